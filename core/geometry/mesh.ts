@@ -1,0 +1,27 @@
+export type Vec3 = [number, number, number];
+
+/** Triangles, counter-clockwise seen from outside. Nothing is assumed about welding, holes or overlaps. */
+export interface TriangleMesh {
+  /** x y z for each vertex. */
+  positions: Float32Array;
+  /** Three vertex indices for each triangle. */
+  indices: Uint32Array;
+}
+
+export interface Bounds {
+  min: Vec3;
+  max: Vec3;
+}
+
+/** The box around x y z triples. With no points, min is +Infinity and max is -Infinity. */
+export function boundsOf(positions: Float32Array): Bounds {
+  const min: Vec3 = [Infinity, Infinity, Infinity];
+  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < positions.length; i += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      min[axis] = Math.min(min[axis], positions[i + axis]);
+      max[axis] = Math.max(max[axis], positions[i + axis]);
+    }
+  }
+  return { min, max };
+}
