@@ -1,0 +1,24 @@
+import { BoxGeometry, type BufferGeometry, CylinderGeometry, Matrix4, SphereGeometry } from 'three';
+import type { Vec3 } from './mesh';
+import { type Shape, transformShape } from './shape';
+
+/** Fine enough that a round mesh's volume is within 0.2% of the exact shape's. */
+const SEGMENTS = 96;
+
+const UNIT_GEOMETRY = {
+  box: (): BufferGeometry => new BoxGeometry(2, 2, 2),
+  sphere: (): BufferGeometry => new SphereGeometry(1, SEGMENTS, SEGMENTS / 2),
+  cylinder: (): BufferGeometry => new CylinderGeometry(1, 1, 2, SEGMENTS),
+};
+
+export function primitiveShape(kind: keyof typeof UNIT_GEOMETRY, center: Vec3, halfExtents: Vec3): Shape {
+  const geometry = UNIT_GEOMETRY[kind]();
+  const unit: Shape = {
+    mesh: {
+      positions: Float32Array.from(geometry.getAttribute('position').array),
+      indices: Uint32Array.from(geometry.getIndex()?.array ?? []),
+    },
+    primitives: [{ kind, localToWorld: new Matrix4().toArray() }],
+  };
+  return transformShape(unit, new Matrix4().makeScale(...halfExtents).setPosition(...center));
+}

@@ -1,0 +1,80 @@
+import type { Params, ParamValues, ValuesOf } from './params';
+import type { SocketType, SocketValues } from './sockets';
+
+export interface Input {
+  type: SocketType;
+  label: string;
+  /** How many wires it takes: exactly one, at most one, or any number. */
+  wires: 'one' | 'optional' | 'many';
+}
+
+type Inputs = Record<string, Input>;
+
+type InputValues<I extends Inputs> = {
+  [Name in keyof I]: {
+    one: SocketValues[I[Name]['type']];
+    optional: SocketValues[I[Name]['type']] | undefined;
+    many: SocketValues[I[Name]['type']][];
+  }[I[Name]['wires']];
+};
+
+/** Values that belong to the whole scene, which a node may read without a wire. */
+export interface SceneSettings {
+  /** The Solver's spacing: one resolution for every Sample node. */
+  spacing: number;
+  fps: number;
+}
+
+/** Whatever a node takes from here is recorded, and a change in it evaluates the node again. */
+export interface EvaluationContext {
+  setting(name: keyof SceneSettings): number;
+  readFile(path: string): Promise<Uint8Array>;
+  signal?: AbortSignal;
+}
+
+export interface Outcome<Value> {
+  value: Value;
+  /** A few words for the face of the node. */
+  summary: string;
+  warnings?: string[];
+}
+
+export interface Preset {
+  label: string;
+  values: ParamValues;
+}
+
+interface Declaration<I extends Inputs, P extends Params, O extends SocketType | null> {
+  /** The name in scene files. */
+  type: string;
+  label: string;
+  category: 'Geometry' | 'Particles' | 'World' | 'Output';
+  help: string;
+  inputs: I;
+  output: O;
+  params: P;
+  presets?: Preset[];
+  /** A pure function of its arguments. Throws `SiltError` with a sentence that the node's name will precede. */
+  evaluate(
+    params: ValuesOf<P>,
+    inputs: InputValues<I>,
+    context: EvaluationContext,
+  ): MaybePromise<Outcome<O extends SocketType ? SocketValues[O] : null>>;
+}
+
+type MaybePromise<T> = T | Promise<T>;
+
+export interface NodeDefinition extends Omit<Declaration<Inputs, Params, SocketType | null>, 'evaluate'> {
+  evaluate(
+    params: ParamValues,
+    inputs: Record<string, unknown>,
+    context: EvaluationContext,
+  ): MaybePromise<Outcome<unknown>>;
+}
+
+/** Types `evaluate` from the sockets and parameters beside it. The evaluator checks values against the same. */
+export function defineNode<const I extends Inputs, P extends Params, O extends SocketType | null>(
+  declaration: Declaration<I, P, O>,
+): NodeDefinition {
+  return declaration as unknown as NodeDefinition;
+}

@@ -1,0 +1,171 @@
+import { messageOf, SiltError } from '../errors';
+import type { AssetReader } from '../host/contract';
+import { definitionOf } from '../nodes';
+import { solverNode } from '../nodes/solver';
+import { findNode, type Scene, type SceneNode } from '../scene/document';
+import type { EvaluationContext, NodeDefinition, SceneSettings } from './definition';
+import { rangeProblem } from './params';
+import { SOCKET_LABELS, type TypedValue } from './sockets';
+
+export type NodeResult =
+  | { state: 'done'; output: TypedValue | null; summary: string; warnings: string[] }
+  | { state: 'failed'; message: string }
+  /** `cause` names the failed node that this one waits for. */
+  | { state: 'blocked'; cause: string };
+
+export interface Evaluation {
+  /** By node name. An unchanged node keeps the very same result object. */
+  results: Map<string, NodeResult>;
+  /** The nodes whose `evaluate` ran, in order. */
+  evaluated: string[];
+}
+
+interface Memo {
+  /** Stands for the result in the keys of the nodes downstream. */
+  serial: number;
+  result: NodeResult;
+  settings: Map<keyof SceneSettings, number>;
+  fileStamps: Map<string, string | null>;
+}
+
+/** Evaluates scenes, running only the nodes whose parameters, inputs, settings or files have changed. */
+export class Evaluator {
+  /** Two generations, so that undoing an edit costs nothing and memory stays bounded. */
+  private recent = new Map<string, Memo>();
+  private older = new Map<string, Memo>();
+  private serials = 0;
+
+  constructor(private readonly assets: AssetReader) {}
+
+  /** Evaluates `targets` (by default every node) and what they need. Rejects only when `signal` aborts. */
+  async evaluate(scene: Scene, options: { targets?: string[]; signal?: AbortSignal } = {}): Promise<Evaluation> {
+    const { signal, targets = scene.nodes.map((node) => node.name) } = options;
+    const evaluation: Evaluation = { results: new Map(), evaluated: [] };
+    const serials = new Map<string, number>();
+    const used = new Map<string, Memo>();
+    const settings = settingsOf(scene);
+
+    const resolve = async (node: SceneNode): Promise<NodeResult> => {
+      const definition = definitionOf(node.type);
+      const problem = problemOf(scene, node, definition);
+      const wires = scene.wires.filter((wire) => wire.to === node.name);
+      const sources: NodeResult[] = [];
+      for (const wire of wires) sources.push(await visit(wire.from));
+      if (problem) return { state: 'failed', message: problem };
+
+      const inputs: Record<string, unknown> = {};
+      for (const [name, input] of Object.entries(definition.inputs)) if (input.wires === 'many') inputs[name] = [];
+      for (const [index, source] of sources.entries()) {
+        const { from, input } = wires[index];
+        if (source.state !== 'done') return source.state === 'failed' ? { state: 'blocked', cause: from } : source;
+        const gathered = inputs[input];
+        if (Array.isArray(gathered)) gathered.push(source.output?.value);
+        else inputs[input] = source.output?.value;
+      }
+
+      const key = JSON.stringify([node.type, node.params, wires.map((wire) => [wire.input, serials.get(wire.from)])]);
+      let memo = used.get(key) ?? this.recent.get(key) ?? this.older.get(key);
+      if (!memo || !(await this.isCurrent(memo, settings))) {
+        signal?.throwIfAborted();
+        try {
+          memo = await this.run(definition, node, inputs, settings, signal);
+        } catch (error) {
+          if (error instanceof Blocked) return { state: 'blocked', cause: error.message };
+          throw error;
+        }
+        evaluation.evaluated.push(node.name);
+      }
+      used.set(key, memo);
+      serials.set(node.name, memo.serial);
+      return memo.result;
+    };
+
+    const visit = async (name: string): Promise<NodeResult> => {
+      const result = evaluation.results.get(name) ?? (await resolve(findNode(scene, name)));
+      evaluation.results.set(name, result);
+      return result;
+    };
+
+    for (const name of targets) await visit(name);
+    if (evaluation.evaluated.length > 0) this.older = this.recent;
+    else for (const [key, memo] of this.recent) this.older.set(key, memo);
+    this.recent = used;
+    return evaluation;
+  }
+
+  private async isCurrent(memo: Memo, settings: Settings): Promise<boolean> {
+    for (const [name, value] of memo.settings) if (settings[name] !== value) return false;
+    for (const [path, stamp] of memo.fileStamps) if ((await this.assets.stamp(path)) !== stamp) return false;
+    return true;
+  }
+
+  private async run(
+    definition: NodeDefinition,
+    node: SceneNode,
+    inputs: Record<string, unknown>,
+    settings: Settings,
+    signal?: AbortSignal,
+  ): Promise<Memo> {
+    const reads = { serial: this.serials++, settings: new Map(), fileStamps: new Map() } satisfies Omit<Memo, 'result'>;
+    const context: EvaluationContext = {
+      signal,
+      setting(name) {
+        const value = settings[name];
+        if (value instanceof Blocked) throw value;
+        reads.settings.set(name, value);
+        return value;
+      },
+      readFile: async (path) => {
+        reads.fileStamps.set(path, await this.assets.stamp(path));
+        return this.assets.read(path);
+      },
+    };
+    try {
+      const { value, summary, warnings = [] } = await definition.evaluate(node.params, inputs, context);
+      const output = definition.output && ({ type: definition.output, value } as TypedValue);
+      return { ...reads, result: { state: 'done', output, summary, warnings } };
+    } catch (error) {
+      signal?.throwIfAborted();
+      if (error instanceof Blocked) throw error;
+      return { ...reads, result: { state: 'failed', message: messageOf(error) } };
+    }
+  }
+}
+
+/** A setting that cannot be had. The message is the name of the node at fault. */
+class Blocked extends Error {}
+
+type Settings = Record<keyof SceneSettings, number | Blocked>;
+
+function settingsOf(scene: Scene): Settings {
+  const { fps } = scene.timeline;
+  const declared = solverNode.params.spacing;
+  const solver = scene.nodes.find((node) => node.type === solverNode.type);
+  const spacing = (solver?.params.spacing ?? declared.default) as number;
+  return { fps, spacing: solver && rangeProblem(declared, spacing) ? new Blocked(solver.name) : spacing };
+}
+
+/** What is wrong with a node whatever its inputs hold. */
+function problemOf(scene: Scene, node: SceneNode, definition: NodeDefinition): string | undefined {
+  for (const [name, param] of Object.entries(definition.params)) {
+    const problem = param.appliesWhen?.(node.params) !== false && rangeProblem(param, node.params[name]);
+    if (problem) return `${name} ${problem}.`;
+  }
+  for (const [name, input] of Object.entries(definition.inputs)) {
+    if (input.wires === 'one' && !scene.wires.some((wire) => wire.to === node.name && wire.input === name)) {
+      return `Nothing is wired into its ${SOCKET_LABELS[input.type]} input.`;
+    }
+  }
+  if (node.type === solverNode.type && scene.nodes.find((other) => other.type === node.type) !== node) {
+    return 'A scene has one Solver, and this is a second.';
+  }
+  return undefined;
+}
+
+/** The output of a node, or a `SiltError` naming the node that keeps it from having one. */
+export function requireOutput({ results }: Evaluation, name: string): TypedValue | null {
+  const result = results.get(name);
+  if (result?.state === 'done') return result.output;
+  if (result?.state === 'blocked') return requireOutput({ results, evaluated: [] }, result.cause);
+  throw new SiltError(`Node ${JSON.stringify(name)}: ${result?.message ?? 'It was not evaluated.'}`);
+}

@@ -1,0 +1,107 @@
+import type { Vec3 } from '../geometry/mesh';
+
+export type ParamValue = number | boolean | string | Vec3;
+export type ParamValues = Record<string, ParamValue>;
+
+interface Described {
+  label: string;
+  help: string;
+  /** Hides a parameter that has no effect given the others. */
+  appliesWhen?: (values: ParamValues) => boolean;
+}
+
+export interface Range {
+  unit?: string;
+  /** Hard limits: `min` and `max` are allowed themselves, `above` and `below` are not. */
+  min?: number;
+  max?: number;
+  above?: number;
+  below?: number;
+  /** The range of the slider. Typed values may lie beyond it. */
+  soft: [number, number];
+  logarithmic?: boolean;
+  integer?: boolean;
+}
+
+export type Param = Described &
+  (
+    | (Range & { kind: 'number'; default: number })
+    | (Range & { kind: 'numberOrAuto'; default: number | 'auto' })
+    | (Range & { kind: 'vector'; default: Vec3 })
+    | { kind: 'toggle'; default: boolean }
+    | { kind: 'choice'; default: string; options: Record<string, string> }
+    | { kind: 'color'; default: string }
+    /** A file that is read. Absolute in memory, relative to the scene on disk. */
+    | { kind: 'asset'; default: string; extensions: readonly string[] }
+    /** A file that is written, kept as typed. A relative path starts at the scene's folder. */
+    | { kind: 'output'; default: string; extensions: readonly string[] }
+  );
+
+export type Params = Record<string, Param>;
+
+interface ValueOfKind {
+  number: number;
+  numberOrAuto: number | 'auto';
+  vector: Vec3;
+  toggle: boolean;
+  choice: string;
+  color: string;
+  asset: string;
+  output: string;
+}
+
+export type ValuesOf<P extends Params> = { [Name in keyof P]: ValueOfKind[P[Name]['kind']] };
+
+export function defaultValues(params: Params): ParamValues {
+  return Object.fromEntries(Object.entries(params).map(([name, param]) => [name, param.default]));
+}
+
+/** Says what `value` should have been when it is the wrong kind of thing, as in "must be a number". */
+export function kindProblem(param: Param, value: unknown): string | undefined {
+  const unless = (fits: boolean, expected: string): string | undefined =>
+    fits ? undefined : `must be ${expected}, not ${abbreviate(value)}`;
+  switch (param.kind) {
+    case 'number':
+      return unless(Number.isFinite(value), 'a number');
+    case 'numberOrAuto':
+      return unless(value === 'auto' || Number.isFinite(value), 'a number or "auto"');
+    case 'vector':
+      return unless(Array.isArray(value) && value.length === 3 && value.every(Number.isFinite), 'three numbers');
+    case 'toggle':
+      return unless(typeof value === 'boolean', 'true or false');
+    case 'choice':
+      return unless(
+        typeof value === 'string' && Object.hasOwn(param.options, value),
+        `one of ${Object.keys(param.options).join(', ')}`,
+      );
+    case 'color':
+      return unless(typeof value === 'string' && /^#[0-9a-f]{6}$/i.test(value), 'a colour like "#d9b77c"');
+    case 'asset':
+    case 'output':
+      return unless(typeof value === 'string', 'a path');
+  }
+}
+
+/** Says which hard limit a value of the right kind breaks, as in "must be above 0, not -1". */
+export function rangeProblem(param: Param, value: ParamValue): string | undefined {
+  if (!('soft' in param) || value === 'auto') return undefined;
+  for (const number of [value].flat() as number[]) {
+    const limit = brokenLimit(param, number);
+    if (limit) return `must be ${limit}, not ${number}`;
+  }
+  return undefined;
+}
+
+function brokenLimit({ integer, min, max, above, below }: Range, value: number): string | undefined {
+  if (integer && !Number.isInteger(value)) return 'a whole number';
+  if (above !== undefined && value <= above) return `above ${above}`;
+  if (min !== undefined && value < min) return `at least ${min}`;
+  if (below !== undefined && value >= below) return `below ${below}`;
+  if (max !== undefined && value > max) return `at most ${max}`;
+  return undefined;
+}
+
+function abbreviate(value: unknown): string {
+  const text = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing');
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+}

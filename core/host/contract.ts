@@ -1,0 +1,79 @@
+/** What `core` and the editor need from the operating system. Failures are `SiltError`s that name the file. */
+import type { ByteSink } from '../formats/sink';
+import type { Scene } from '../scene/document';
+
+export interface AssetReader {
+  /** A string that changes whenever the file does, or null if it cannot be read. */
+  stamp(path: string): Promise<string | null>;
+  read(path: string): Promise<Uint8Array>;
+}
+
+/** A file that appears under its name whole or not at all. It holds no descriptor between writes. */
+export interface PendingFile extends ByteSink {
+  commit(): Promise<void>;
+  /** Removes what was written, and the folders that were made for it if they are empty. Never fails. */
+  discard(): Promise<void>;
+}
+
+export interface OutputWriter {
+  /** Makes missing folders, and fails at once if the file could not be written. */
+  create(path: string): Promise<PendingFile>;
+}
+
+/** The disk cache: a folder of entries for each bake. Keys are hexadecimal, and names are [a-z0-9.-]+. */
+export interface CacheStore {
+  list(key: string): Promise<string[]>;
+  read(key: string, name: string): Promise<Uint8Array | null>;
+  /** Replaces the entry whole or not at all. */
+  write(key: string, name: string, bytes: Uint8Array): Promise<void>;
+  remove(key: string, name: string): Promise<void>;
+}
+
+export interface SampleScene {
+  path: string;
+  title: string;
+  /** A spacing at which a software adapter shows motion within seconds. */
+  draftSpacing: number;
+}
+
+export interface Startup {
+  version: string;
+  /** The scene named on the command line, if any. */
+  scenePath: string | null;
+  /** The first is the one to open when no scene is named. */
+  samples: SampleScene[];
+  /** Where file dialogs start for a scene that has no folder yet. */
+  defaultFolder: string;
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  entries: { name: string; path: string; isFolder: boolean }[];
+}
+
+export interface Location {
+  /** Absolute. */
+  path: string;
+  /** The path from the base folder with forward slashes, or null if it lies outside that folder. */
+  relative: string | null;
+  kind: 'file' | 'folder' | 'missing';
+}
+
+/** The editor's view of the machine. Paths are absolute unless said otherwise. */
+export interface Host {
+  assets: AssetReader;
+  outputs: OutputWriter;
+  cache: CacheStore;
+  startup(): Promise<Startup>;
+  /** The scene comes back with absolute asset paths. */
+  openScene(path: string): Promise<Scene>;
+  /** Writes relative asset paths, and copies meshes from `importAsset` beside the scene. */
+  saveScene(path: string, scene: Scene): Promise<void>;
+  /** Keeps a dropped file whose path the page cannot know, and returns where. */
+  importAsset(fileName: string, bytes: Uint8Array): Promise<string>;
+  /** Folders, and the files of the kinds that Silt reads or writes. */
+  listFolder(path: string): Promise<FolderListing>;
+  /** Resolves a typed path, which may be relative or start with "~", against a folder. */
+  locate(baseFolder: string, path: string): Promise<Location>;
+}

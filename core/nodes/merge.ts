@@ -1,0 +1,18 @@
+import { SiltError } from '../errors';
+import { mergeShapes } from '../geometry/shape';
+import { defineNode } from '../graph/definition';
+import { shapeOutcome } from './shared';
+
+export const mergeNode = defineNode({
+  type: 'merge',
+  label: 'Merge',
+  category: 'Geometry',
+  help: 'Joins meshes into one. Where they overlap, Sample fills the space once.',
+  inputs: { meshes: { type: 'mesh', label: 'Meshes', wires: 'many' } },
+  output: 'mesh',
+  params: {},
+  evaluate(_params, { meshes }) {
+    if (meshes.length === 0) throw new SiltError('Nothing is wired into its Meshes input.');
+    return shapeOutcome(mergeShapes(meshes));
+  },
+});

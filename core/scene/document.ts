@@ -1,0 +1,47 @@
+import { SiltError } from '../errors';
+import type { ParamValues } from '../graph/params';
+
+export const SCENE_EXTENSION = '.silt';
+
+export interface SceneNode {
+  /** Unique in its scene: wires and `--set` refer to it. */
+  readonly name: string;
+  readonly type: string;
+  /** Where it sits in the graph view. */
+  readonly position: readonly [number, number];
+  /** Every parameter that the node's type declares. */
+  readonly params: Readonly<ParamValues>;
+}
+
+export interface Wire {
+  readonly from: string;
+  readonly to: string;
+  /** The name of the input on `to`. */
+  readonly input: string;
+}
+
+export interface Timeline {
+  readonly fps: number;
+  /** The frame that shows the initial state. */
+  readonly startFrame: number;
+  readonly endFrame: number;
+}
+
+/** Never changed in place: an edit returns a new scene that shares what it left alone. */
+export interface Scene {
+  readonly timeline: Timeline;
+  readonly nodes: readonly SceneNode[];
+  readonly wires: readonly Wire[];
+}
+
+export const EMPTY_SCENE: Scene = { timeline: { fps: 24, startFrame: 1, endFrame: 48 }, nodes: [], wires: [] };
+
+export function findNode(scene: Scene, name: string): SceneNode {
+  const node = scene.nodes.find((candidate) => candidate.name === name);
+  if (!node) throw new SiltError(`There is no node named ${JSON.stringify(name)}.`);
+  return node;
+}
+
+export function frameCountOf({ startFrame, endFrame }: Timeline): number {
+  return endFrame - startFrame + 1;
+}

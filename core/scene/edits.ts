@@ -1,0 +1,108 @@
+/** Every change to a scene. Each returns the scene it was given if nothing changes, and throws `SiltError` to refuse. */
+import { SiltError } from '../errors';
+import { defaultValues, kindProblem, type ParamValues } from '../graph/params';
+import { definitionOf } from '../nodes';
+import { findNode, frameCountOf, type Scene, type SceneNode, type Timeline, type Wire } from './document';
+import { isSameWire, wireProblem } from './wiring';
+
+const MAX_FRAMES = 100_000;
+const MAX_FRAME_NUMBER = 1_000_000;
+
+/** `wanted`, or `wanted2`, `wanted3` and so on if that is taken. */
+export function uniqueName(scene: Scene, wanted: string): string {
+  const taken = new Set(scene.nodes.map((node) => node.name));
+  let name = wanted;
+  for (let number = 2; taken.has(name); number++) name = `${wanted}${number}`;
+  return name;
+}
+
+function checkNewName(scene: Scene, name: string): void {
+  if (name.trim() === '') throw new SiltError('A node needs a name.');
+  if (uniqueName(scene, name) !== name) throw new SiltError(`There is already a node named ${JSON.stringify(name)}.`);
+}
+
+export function addNode(scene: Scene, node: Omit<SceneNode, 'params'> & { params?: Record<string, unknown> }): Scene {
+  const { name, type, position, params = {} } = node;
+  checkNewName(scene, name);
+  const added = { name, type, position, params: defaultValues(definitionOf(type).params) };
+  return setParams({ ...scene, nodes: [...scene.nodes, added] }, name, params);
+}
+
+export function removeNodes(scene: Scene, names: readonly string[]): Scene {
+  const nodes = scene.nodes.filter((node) => !names.includes(node.name));
+  if (nodes.length === scene.nodes.length) return scene;
+  return { ...scene, nodes, wires: scene.wires.filter(({ from, to }) => !names.includes(from) && !names.includes(to)) };
+}
+
+function updateNode(scene: Scene, name: string, change: Partial<SceneNode>): Scene {
+  const node = findNode(scene, name);
+  const updated = { ...node, ...change };
+  if (JSON.stringify(updated) === JSON.stringify(node)) return scene;
+  return { ...scene, nodes: scene.nodes.map((other) => (other === node ? updated : other)) };
+}
+
+export function moveNode(scene: Scene, name: string, position: readonly [number, number]): Scene {
+  return updateNode(scene, name, { position });
+}
+
+export function renameNode(scene: Scene, name: string, newName: string): Scene {
+  if (newName === name) return scene;
+  checkNewName(scene, newName);
+  const renamed = (end: string): string => (end === name ? newName : end);
+  const wires = scene.wires.map((wire) => ({ ...wire, from: renamed(wire.from), to: renamed(wire.to) }));
+  return { ...updateNode(scene, name, { name: newName }), wires };
+}
+
+/** A value of the wrong kind is refused. One out of range is kept, and its node fails until it is mended. */
+export function setParams(scene: Scene, name: string, values: Record<string, unknown>): Scene {
+  const node = findNode(scene, name);
+  const { params } = definitionOf(node.type);
+  for (const [param, value] of Object.entries(values)) {
+    const problem = Object.hasOwn(params, param)
+      ? kindProblem(params[param], value)
+      : `is not one of its parameters (${Object.keys(params).join(', ') || 'it has none'})`;
+    if (problem) throw new SiltError(`Node ${JSON.stringify(name)}: ${JSON.stringify(param).slice(1, -1)} ${problem}.`);
+  }
+  return updateNode(scene, name, { params: { ...node.params, ...(values as ParamValues) } });
+}
+
+/** A wire into an input that takes only one replaces the wire that was there. */
+export function connect(scene: Scene, wire: Wire): Scene {
+  const problem = wireProblem(scene, wire);
+  if (problem) throw new SiltError(problem);
+  if (scene.wires.some((other) => isSameWire(other, wire))) return scene;
+  const takesMany = definitionOf(findNode(scene, wire.to).type).inputs[wire.input].wires === 'many';
+  const kept = scene.wires.filter((other) => takesMany || other.to !== wire.to || other.input !== wire.input);
+  return { ...scene, wires: [...kept, { from: wire.from, to: wire.to, input: wire.input }] };
+}
+
+export function disconnect(scene: Scene, wire: Wire): Scene {
+  const wires = scene.wires.filter((other) => !isSameWire(other, wire));
+  return wires.length === scene.wires.length ? scene : { ...scene, wires };
+}
+
+export function setTimeline(scene: Scene, change: Partial<Timeline>): Scene {
+  const timeline = { ...scene.timeline, ...change };
+  const { fps, startFrame, endFrame } = timeline;
+  if (!(fps >= 1 && fps <= 10_000)) throw new SiltError(`The frame rate must be from 1 to 10000, not ${fps}.`);
+  for (const frame of [startFrame, endFrame]) {
+    if (!Number.isInteger(frame) || frame < 0 || frame > MAX_FRAME_NUMBER) {
+      throw new SiltError(`A frame must be a whole number from 0 to ${MAX_FRAME_NUMBER}, not ${frame}.`);
+    }
+  }
+  if (endFrame < startFrame) throw new SiltError(`The last frame, ${endFrame}, is before the first, ${startFrame}.`);
+  if (frameCountOf(timeline) > MAX_FRAMES) throw new SiltError(`A scene can have at most ${MAX_FRAMES} frames.`);
+  return JSON.stringify(timeline) === JSON.stringify(scene.timeline) ? scene : { ...scene, timeline };
+}
+
+/** Rewrites the path of every file that the scene reads. */
+export function mapAssetPaths(scene: Scene, rewrite: (path: string) => string): Scene {
+  let result = scene;
+  for (const { name, type, params } of scene.nodes) {
+    for (const [key, param] of Object.entries(definitionOf(type).params)) {
+      const path = String(params[key]);
+      if (param.kind === 'asset' && path) result = setParams(result, name, { [key]: rewrite(path) });
+    }
+  }
+  return result;
+}

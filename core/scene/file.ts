@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import { messageOf, SiltError } from '../errors';
+import { NODE_DEFINITIONS } from '../nodes';
+import { EMPTY_SCENE, type Scene } from './document';
+import { addNode, connect, setTimeline } from './edits';
+
+const FORMAT = 'silt-scene';
+export const SCENE_VERSION = 1;
+
+const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
+
+// Strict, so that a misspelt key is reported instead of being lost at the next save.
+const sceneSchema = z.strictObject({
+  ...headerSchema.shape,
+  timeline: z.strictObject({ fps: z.number(), startFrame: z.number(), endFrame: z.number() }).partial().default({}),
+  nodes: z
+    .array(
+      z.strictObject({
+        name: z.string(),
+        type: z.string(),
+        position: z.tuple([z.number(), z.number()]).default([0, 0]),
+        params: z.record(z.string(), z.unknown()).default({}),
+      }),
+    )
+    .max(2000),
+  wires: z.array(z.strictObject({ from: z.string(), to: z.string(), input: z.string() })).max(4000),
+});
+
+/** Reads a scene file's text. Parameters that it leaves out take their defaults. */
+export function parseScene(fileName: string, text: string): Scene {
+  try {
+    return buildScene(parseJson(text));
+  } catch (error) {
+    throw new SiltError(`${fileName}: ${messageOf(error)}`);
+  }
+}
+
+function parseJson(text: string): unknown {
+  if (text.trim() === '') throw new SiltError('The file is empty.');
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    const place = position ? ` (line ${text.slice(0, Number(position)).split('\n').length})` : '';
+    throw new SiltError(`The file is not valid JSON${place}, so it cannot be a scene.`);
+  }
+}
+
+function buildScene(json: unknown): Scene {
+  const header = headerSchema.safeParse(json);
+  if (!header.success)
+    throw new SiltError(`The file is not a Silt scene: it lacks "format": "${FORMAT}" or a version.`);
+  if (header.data.version > SCENE_VERSION) {
+    throw new SiltError(
+      `The scene is from a newer Silt (format version ${header.data.version}; this one reads up to ${SCENE_VERSION}).`,
+    );
+  }
+  const parsed = sceneSchema.safeParse(json);
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    throw new SiltError(`The scene is malformed at ${path.join('.') || 'its top level'} (${message}).`);
+  }
+
+  // Going through the edits holds a file to the same rules as the editor.
+  let scene = setTimeline(EMPTY_SCENE, parsed.data.timeline);
+  for (const node of parsed.data.nodes) {
+    if (!NODE_DEFINITIONS.some(({ type }) => type === node.type)) {
+      throw new SiltError(`Node ${JSON.stringify(node.name)} has the unknown type ${JSON.stringify(node.type)}.`);
+    }
+    scene = addNode(scene, node);
+  }
+  for (const wire of parsed.data.wires) {
+    const wired = connect(scene, wire);
+    if (wired !== scene && wired.wires.length === scene.wires.length) {
+      throw new SiltError(`Node ${JSON.stringify(wire.to)} has two wires into ${wire.input}, which takes one.`);
+    }
+    scene = wired;
+  }
+  return scene;
+}
+
+/** Readable JSON in a stable order. Every parameter is written, so that later defaults cannot change the scene. */
+export function serializeScene({ timeline: { fps, startFrame, endFrame }, nodes, wires }: Scene): string {
+  const file = {
+    format: FORMAT,
+    version: SCENE_VERSION,
+    timeline: { fps, startFrame, endFrame },
+    nodes: nodes.map(({ name, type, position, params }) => ({ name, type, position, params })),
+    wires: wires.map(({ from, to, input }) => ({ from, to, input })),
+  };
+  // Strings hold no raw line breaks, so this matches only real arrays of numbers.
+  const numberArray = /\[\n[-+\d.e,\s]+\]/g;
+  const onOneLine = (array: string): string => JSON.stringify(JSON.parse(array)).replaceAll(',', ', ');
+  return `${JSON.stringify(file, null, 2).replace(numberArray, onOneLine)}\n`;
+}

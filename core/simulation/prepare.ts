@@ -1,0 +1,16 @@
+import { SiltError } from '../errors';
+import { type Evaluation, requireOutput } from '../graph/evaluator';
+import { solverNode } from '../nodes/solver';
+import type { Scene } from '../scene/document';
+import type { Simulation } from './plan';
+
+export function solverNameOf(scene: Scene): string {
+  const solver = scene.nodes.find((node) => node.type === solverNode.type);
+  if (!solver) throw new SiltError('The scene has no Solver node.');
+  return solver.name;
+}
+
+/** What the scene simulates, or a `SiltError` naming the node that stands in the way. */
+export function simulationOf(scene: Scene, evaluation: Evaluation): Simulation {
+  return requireOutput(evaluation, solverNameOf(scene))?.value as Simulation;
+}
