@@ -1,5 +1,5 @@
 import { Matrix4 } from 'three';
-import { SOLVER_FINGERPRINT } from '../../kernels/fingerprint';
+import { SOLVER_FINGERPRINT } from '../../kernels/shaders';
 import type { Collider, Particles, Triple, World } from '../../kernels/world';
 import { sha256, toHex } from '../digest';
 import { SiltError } from '../errors';

@@ -1,0 +1,20 @@
+// The Wendland C2 kernel, whose support is two spacings. `offset` is x_b - x_p.
+
+const PI = 3.14159265;
+
+fn falloff(offset: vec3f) -> f32 {
+  return max(1.0 - length(offset) * params.inverseCellSize, 0.0);
+}
+
+fn kernelValue(offset: vec3f) -> f32 {
+  let f = falloff(offset);
+  let r = params.spacing;
+  return 21.0 / (16.0 * PI * r * r * r) * f * f * f * f * (5.0 - 4.0 * f);
+}
+
+// With respect to x_p.
+fn kernelGradient(offset: vec3f) -> vec3f {
+  let f = falloff(offset);
+  let r = params.spacing;
+  return (105.0 / (16.0 * PI * r * r * r * r * r) * f * f * f) * offset;
+}

@@ -1,0 +1,26 @@
+// Turns the blocks' totals into their starts, in a single workgroup. It also clears the colours' counts.
+//#include scan
+
+@group(0) @binding(10) var<storage, read_write> blockSums: array<u32>;
+@group(0) @binding(11) var<storage, read_write> colourCounts: array<u32>;
+
+@compute @workgroup_size(SCAN_GROUP)
+fn main(@builtin(local_invocation_index) thread: u32) {
+  let blocks = (params.bucketMask + 1u) / (SCAN_GROUP * SCAN_RUN);
+  let run = (blocks + SCAN_GROUP - 1u) / SCAN_GROUP;
+  let first = thread * run;
+  let end = min(first + run, blocks);
+  var total = 0u;
+  for (var at = first; at < end; at++) {
+    total += blockSums[at];
+  }
+  var sum = sumBefore(thread, total);
+  for (var at = first; at < end; at++) {
+    let size = blockSums[at];
+    blockSums[at] = sum;
+    sum += size;
+  }
+  if (thread < COLOURS) {
+    colourCounts[thread] = 0u;
+  }
+}
