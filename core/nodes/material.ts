@@ -1,17 +1,20 @@
 import { MATERIAL_MODELS } from '../../kernels/materials';
-import { ELASTIC_PARAMETERS } from '../../kernels/materials/model';
+import { ELASTIC_PARAMETERS, type MaterialParameter } from '../../kernels/materials/model';
 import { defineNode } from '../graph/definition';
-import type { Params } from '../graph/params';
+import type { Param, Params } from '../graph/params';
 import { rounded } from '../wording';
 
 const [defaultModel] = MATERIAL_MODELS;
 
-const numberParams: Params = {};
-for (const [name, parameter] of Object.entries(ELASTIC_PARAMETERS))
-  numberParams[name] = { kind: 'number', ...parameter };
+function paramOf(parameter: MaterialParameter): Param {
+  return 'soft' in parameter ? { kind: 'number', ...parameter } : { kind: 'toggle', ...parameter };
+}
+
+const modelParams: Params = {};
+for (const [name, parameter] of Object.entries(ELASTIC_PARAMETERS)) modelParams[name] = paramOf(parameter);
 for (const [name, parameter] of MATERIAL_MODELS.flatMap((model) => Object.entries(model.parameters))) {
   const users = MATERIAL_MODELS.filter((model) => name in model.parameters).map((model) => model.name);
-  numberParams[name] ??= { kind: 'number', ...parameter, appliesWhen: ({ model }) => users.includes(String(model)) };
+  modelParams[name] ??= { ...paramOf(parameter), appliesWhen: ({ model }) => users.includes(String(model)) };
 }
 
 export const materialNode = defineNode({
@@ -35,7 +38,7 @@ export const materialNode = defineNode({
       help: 'Shown in the viewport and exported. Changing it keeps the bake.',
       default: defaultModel.presets[0].color,
     },
-    ...numberParams,
+    ...modelParams,
   },
   presets: MATERIAL_MODELS.flatMap((model) =>
     model.presets.map(({ label, color, values }) => ({ label, values: { model: model.name, color, ...values } })),

@@ -22,6 +22,11 @@ export const druckerPrager: MaterialModel = {
       max: 0.5,
       soft: [0, 0.002],
     },
+    volumeCorrection: {
+      label: 'Keep volume',
+      help: 'Without it, sand swells each time that it is thrown apart.',
+      default: true,
+    },
   },
   presets: [
     {
@@ -32,8 +37,8 @@ export const druckerPrager: MaterialModel = {
   ],
   source,
   returnMap: 'returnDruckerPrager',
-  constants({ frictionAngle, cohesion }) {
+  constants({ frictionAngle, cohesion, volumeCorrection }) {
     const sine = Math.sin((frictionAngle * Math.PI) / 180);
-    return [(Math.sqrt(2 / 3) * 2 * sine) / (3 - sine), cohesion];
+    return [(Math.sqrt(2 / 3) * 2 * sine) / (3 - sine), cohesion, volumeCorrection];
   },
 };

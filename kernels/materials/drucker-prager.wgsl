@@ -5,7 +5,7 @@ fn returnDruckerPrager(trial: Plastic, material: Material) -> Plastic {
   let cohesion = material.constants.y;
   let opening = traceOf(trial.strain) - 3.0 * cohesion + trial.state;
   if (opening >= 0.0) {
-    return Plastic(vec3f(cohesion), opening);
+    return Plastic(vec3f(cohesion), opening * material.constants.z);
   }
   let radius = -slope * opening * 1.5 * bulkModulus(material) / material.mu;
   return Plastic(cohesion + opening / 3.0 + capLength(deviatorOf(trial.strain), radius), 0.0);

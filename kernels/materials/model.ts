@@ -1,4 +1,7 @@
-export interface MaterialParameter {
+/** A switch reaches `constants` as 0 or 1. */
+export type MaterialParameter = Quantity | { label: string; help: string; default: boolean };
+
+interface Quantity {
   label: string;
   help: string;
   unit?: string;
