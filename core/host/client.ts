@@ -1,0 +1,56 @@
+import { SiltError } from '../errors';
+import { serializeScene } from '../scene/file';
+import type { Host } from './contract';
+import { type ArgumentsOf, HOST_PREFIX, type Route } from './routes';
+
+type Send = (address: string, init: RequestInit) => Promise<Response>;
+
+const NO_CONTENT = 204;
+const UNREACHABLE = 'The editor has lost touch with Silt, so it cannot reach the disk: is Silt still running?';
+
+/** The host, from the page or a worker. It is reached on the page's own origin, which carries the credentials. */
+export function createHostClient(send: Send = (address, init) => fetch(address, init)): Host {
+  async function call<R extends Route>(route: R, args: ArgumentsOf<R>, body?: Uint8Array | string): Promise<Response> {
+    const address = `${HOST_PREFIX}${route}?args=${encodeURIComponent(JSON.stringify(args))}`;
+    const response = await send(address, { method: 'POST', body: body as BodyInit | undefined }).catch(() => {
+      throw new SiltError(UNREACHABLE);
+    });
+    if (!response.ok) throw new SiltError(await response.text());
+    return response;
+  }
+  const json = async <Value>(pending: Promise<Response>): Promise<Value> => (await pending).json();
+  const bytes = async (response: Response): Promise<Uint8Array> => new Uint8Array(await response.arrayBuffer());
+  const done = async (pending: Promise<Response>): Promise<void> => void (await pending);
+
+  return {
+    startup: () => json(call('startup', {})),
+    openScene: (path) => json(call('openScene', { path })),
+    saveScene: (path, scene) => done(call('saveScene', { path }, serializeScene(scene))),
+    importAsset: (fileName, content) => json(call('importAsset', { fileName }, content)),
+    listFolder: (path) => json(call('listFolder', { path })),
+    locate: (baseFolder, path) => json(call('locate', { baseFolder, path })),
+    assets: {
+      stamp: (path) => json<string | null>(call('stampAsset', { path })).catch(() => null),
+      read: async (path) => bytes(await call('readAsset', { path })),
+    },
+    outputs: {
+      async create(path) {
+        const id = await json<string>(call('createOutput', { path }));
+        return {
+          write: (content, offset) => done(call('writeOutput', { id, offset }, content)),
+          commit: () => done(call('commitOutput', { id })),
+          discard: () => done(call('discardOutput', { id })).catch(() => undefined),
+        };
+      },
+    },
+    cache: {
+      list: (key) => json(call('listCache', { key })),
+      async read(key, name) {
+        const response = await call('readCache', { key, name });
+        return response.status === NO_CONTENT ? null : bytes(response);
+      },
+      write: (key, name, content) => done(call('writeCache', { key, name }, content)),
+      remove: (key, name) => done(call('removeCache', { key, name })),
+    },
+  };
+}

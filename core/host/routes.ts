@@ -1,0 +1,38 @@
+/**
+ * How the page calls the host: `POST /host/ROUTE?args=JSON`, with any bytes or scene text as the body. The answer is
+ * JSON or bytes, 204 for nothing, or an error status with one sentence of text.
+ */
+import { z } from 'zod';
+
+export const HOST_PREFIX = '/host/';
+
+// Zod would otherwise probe for `eval`, which the content policy reports as a violation.
+z.config({ jitless: true });
+
+const text = z.string().max(4096);
+const path = text.min(1);
+const id = z.uuid();
+const key = text;
+const name = text;
+
+export const ROUTE_ARGUMENTS = {
+  startup: z.strictObject({}),
+  openScene: z.strictObject({ path }),
+  saveScene: z.strictObject({ path }),
+  importAsset: z.strictObject({ fileName: path }),
+  listFolder: z.strictObject({ path }),
+  locate: z.strictObject({ baseFolder: path, path: text }),
+  stampAsset: z.strictObject({ path }),
+  readAsset: z.strictObject({ path }),
+  createOutput: z.strictObject({ path }),
+  writeOutput: z.strictObject({ id, offset: z.int().min(0) }),
+  commitOutput: z.strictObject({ id }),
+  discardOutput: z.strictObject({ id }),
+  listCache: z.strictObject({ key }),
+  readCache: z.strictObject({ key, name }),
+  writeCache: z.strictObject({ key, name }),
+  removeCache: z.strictObject({ key, name }),
+};
+
+export type Route = keyof typeof ROUTE_ARGUMENTS;
+export type ArgumentsOf<R extends Route> = z.infer<(typeof ROUTE_ARGUMENTS)[R]>;

@@ -1,0 +1,45 @@
+import { spawn } from 'node:child_process';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { adapterChoice } from '../system/adapter-choice';
+import { runToEnd } from '../system/child';
+import { chromiumFlags } from './chromium-flags';
+
+const QUIET_PROFILE = [
+  '--no-first-run',
+  '--no-default-browser-check',
+  '--disable-background-networking',
+  '--disable-component-update',
+];
+
+/**
+ * Shows the editor in a window of its own, and gives false if the browser failed. The profile is a new one, because
+ * a browser that is already running would ignore the flags.
+ */
+export async function openInChromium(executable: string, url: string, signal: AbortSignal): Promise<boolean> {
+  const profile = await mkdtemp(join(tmpdir(), 'silt-browser-'));
+  try {
+    const window = [`--user-data-dir=${profile}`, '--window-size=1440,900', `--app=${url}`];
+    const args = [...chromiumFlags(executable, adapterChoice()), ...QUIET_PROFILE, ...window];
+    return (await runToEnd(executable, args, { signal })).succeeded || signal.aborted;
+  } finally {
+    await rm(profile, { recursive: true, force: true, maxRetries: 5 }).catch(() => undefined);
+  }
+}
+
+/** Does nothing if there is none: the address is printed in any case. */
+export function openInDefaultBrowser(url: string): void {
+  const openers: Record<string, string[]> = { darwin: ['open'], win32: ['rundll32', 'url.dll,FileProtocolHandler'] };
+  const [command, ...args] = openers[process.platform] ?? ['xdg-open'];
+  spawn(command, [...args, url], { stdio: 'ignore', detached: true })
+    .on('error', () => undefined)
+    .unref();
+}
+
+/** A line for a POSIX shell that opens the editor with WebGPU. */
+export function chromiumCommand(executable: string, url: string): string {
+  const quoted = (word: string): string => (/^[\w/=.-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+  const words = [executable, ...chromiumFlags(executable, adapterChoice()), '--no-first-run'].map(quoted);
+  return [...words, '--user-data-dir="$(mktemp -d)"', quoted(url)].join(' ');
+}

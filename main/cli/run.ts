@@ -1,0 +1,42 @@
+import { CommanderError } from 'commander';
+import { messageOf, SiltError } from '../../core/errors';
+import { VERSION } from '../../core/version';
+import { createProgram } from './program';
+import { DetailedError, type Session, UsageError } from './session';
+
+const DONE = 0;
+const FAILED = 1;
+const WRONG_CALL = 2;
+
+/** Runs one command and gives its exit status. Whatever goes wrong is reported as one sentence. */
+export async function runCommandLine(session: Session, args: string[]): Promise<number> {
+  const { terminal, signal } = session;
+  let printed = '';
+  const program = createProgram(session, (text) => {
+    printed += text;
+  });
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return DONE;
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) {
+      const result = error.code === 'commander.version' ? { version: VERSION } : { help: printed };
+      terminal.succeed(result, printed.trimEnd().split('\n'));
+      return DONE;
+    }
+    if (signal.aborted)
+      terminal.fail('Cancelled: finished frames are kept, and no output was written.', { cancelled: true });
+    else terminal.fail(sentenceFor(error), error instanceof DetailedError ? error.details : {});
+    return error instanceof CommanderError || error instanceof UsageError ? WRONG_CALL : FAILED;
+  }
+}
+
+export function sentenceFor(error: unknown): string {
+  if (error instanceof SiltError) return error.message;
+  if (error instanceof CommanderError) {
+    const [problem, suggestion = '(see --help)'] = error.message.replace(/^error: /, '').split('\n');
+    const clause = problem.replace(/\. Expected/, ': expected').replace(/\.$/, '');
+    return `${clause[0].toUpperCase()}${clause.slice(1)} ${suggestion.replace('Did', 'did')}.`;
+  }
+  return `Silt met an unexpected error (${messageOf(error).split('\n')[0]}).`;
+}

@@ -1,0 +1,42 @@
+/** Parsers for what is typed on the command line. */
+import { resolveTyped } from '../disk/paths';
+import { UsageError } from './session';
+
+export interface FrameRange {
+  first: number;
+  last: number;
+}
+
+function refuse(flag: string, expected: string, text: string): never {
+  throw new UsageError(`${flag} must be ${expected}, not ${JSON.stringify(text)}.`);
+}
+
+export const path =
+  (label: string) =>
+  (text: string): string =>
+    text ? resolveTyped(process.cwd(), text) : refuse(label, 'a path', text);
+
+export const wholeNumber =
+  (flag: string, min: number, max: number) =>
+  (text: string): number => {
+    const value = /^\d+(e\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+    return value >= min && value <= max ? value : refuse(flag, `a whole number from ${min} to ${max}`, text);
+  };
+
+export const positiveNumber =
+  (flag: string) =>
+  (text: string): number => {
+    const value = Number(text);
+    return value > 0 && Number.isFinite(value) ? value : refuse(flag, 'a number above 0', text);
+  };
+
+export function frameRange(text: string): FrameRange {
+  const match = /^(\d+)(?:-(\d+))?$/.exec(text) ?? refuse('--frames', 'a range like 1-48, or one frame', text);
+  const [first, last] = [Number(match[1]), Number(match[2] ?? match[1])];
+  return first <= last ? { first, last } : refuse('--frames', 'a range that runs forwards', text);
+}
+
+/** For a flag that may be given several times. */
+export const repeated =
+  <Value>(parse: (text: string) => Value) =>
+  (text: string, earlier: Value[] = []): Value[] => [...earlier, parse(text)];

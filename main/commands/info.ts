@@ -1,0 +1,77 @@
+import { basename } from 'node:path';
+import { SiltError } from '../../core/errors';
+import { describeAlembic } from '../../core/formats/alembic';
+import { MESH_EXTENSIONS } from '../../core/formats/mesh';
+import { boundsOf } from '../../core/geometry/mesh';
+import { solverNode } from '../../core/nodes/solver';
+import { measureVolume } from '../../core/sampling';
+import { frameCountOf, SCENE_EXTENSION } from '../../core/scene/document';
+import { counted, rounded } from '../../core/wording';
+import type { Session } from '../cli/session';
+import { table } from '../cli/terminal';
+import { readMeshFile } from '../disk/meshes';
+import { hasExtension } from '../disk/paths';
+import { sizeOfFile, withByteSource } from '../disk/read';
+import { readScene } from '../disk/scenes';
+import { evaluateScene } from './simulation';
+
+interface Description {
+  result: object;
+  rows: Record<string, string>;
+}
+
+const KINDS = [
+  { kind: 'scene', extensions: [SCENE_EXTENSION], describe: describeScene },
+  { kind: 'alembic', extensions: ['.abc'], describe: describeCache },
+  { kind: 'mesh', extensions: MESH_EXTENSIONS, describe: describeMesh },
+];
+
+export async function infoCommand(session: Session, path: string): Promise<void> {
+  await sizeOfFile(path);
+  const match = KINDS.find(({ extensions }) => hasExtension(path, extensions));
+  if (!match) {
+    const known = KINDS.flatMap(({ extensions }) => extensions).join(', ');
+    throw new SiltError(`${basename(path)} is not a kind of file that Silt reads (${known}).`);
+  }
+  const { result, rows } = await match.describe(path, session);
+  session.terminal.succeed({ kind: match.kind, file: path, ...result }, table({ File: path, ...rows }));
+}
+
+async function describeMesh(path: string): Promise<Description> {
+  const mesh = await readMeshFile(path);
+  const triangles = mesh.indices.length / 3;
+  const vertices = mesh.positions.length / 3;
+  const bounds = boundsOf(mesh.positions);
+  const volume = await measureVolume(mesh);
+  return {
+    result: { triangles, vertices, bounds, volume },
+    rows: {
+      Mesh: `${counted(triangles, 'triangle')}`,
+      Size: bounds.max.map((max, axis) => rounded(max - bounds.min[axis])).join(' x '),
+      Bounds: `(${bounds.min.map(rounded).join(', ')}) to (${bounds.max.map(rounded).join(', ')})`,
+      Volume: rounded(volume),
+    },
+  };
+}
+
+async function describeScene(path: string, session: Session): Promise<Description> {
+  const scene = await readScene(path);
+  const { fps, startFrame, endFrame } = scene.timeline;
+  const hasSolver = scene.nodes.some(({ type }) => type === solverNode.type);
+  const { particles = 0, mass = 0, warnings = [] } = hasSolver ? await evaluateScene(session, scene) : {};
+  const nodes = scene.nodes.map(({ name, type, params }) => ({ name, type, params }));
+  const range = { frames: frameCountOf(scene.timeline), firstFrame: startFrame, lastFrame: endFrame, fps };
+  return {
+    result: { particles, mass, ...range, nodes, warnings },
+    rows: {
+      Scene: hasSolver ? `${counted(particles, 'particle')}, ${rounded(mass)} kg` : 'no Solver node',
+      Frames: `${startFrame} to ${endFrame} at ${fps} fps`,
+      Nodes: nodes.map(({ name, type }) => (name === type ? name : `${name} (${type})`)).join(', ') || 'none',
+    },
+  };
+}
+
+async function describeCache(path: string): Promise<Description> {
+  const result = await withByteSource(path, (source) => describeAlembic(basename(path), source));
+  return { result, rows: {} };
+}

@@ -1,0 +1,49 @@
+import { type BrowserWindow, dialog, type IpcMainInvokeEvent, ipcMain } from 'electron';
+import { z } from 'zod';
+import type { FileDialogRequest } from '../../core/host/bridge';
+import { isEditorUrl } from './protocol';
+
+const dialogRequest = z.strictObject({
+  mode: z.enum(['open', 'save']),
+  title: z.string().max(200),
+  defaultPath: z.string().max(4096),
+  extensions: z.array(z.string().regex(/^\.[a-z0-9]+$/i)).max(32),
+});
+
+export interface WindowControls {
+  setUnsaved(unsaved: boolean): void;
+  close(): void;
+}
+
+/** Answers the preload's calls. Every one passes through `accept`, which checks its sender and its payload. */
+export function listenToPage(window: BrowserWindow, controls: WindowControls): void {
+  function accept<Payload>(channel: string, schema: z.ZodType<Payload>, act: (payload: Payload) => unknown): void {
+    ipcMain.handle(`silt:${channel}`, (event, payload: unknown) => {
+      const parsed = schema.safeParse(payload);
+      if (!isFromEditor(event, window) || !parsed.success) throw new Error(`Silt refused a call to ${channel}.`);
+      return act(parsed.data);
+    });
+  }
+  accept('chooseFile', dialogRequest, (request) => chooseFile(window, request));
+  accept('setUnsaved', z.boolean(), controls.setUnsaved);
+  accept('closeWindow', z.undefined(), controls.close);
+}
+
+function isFromEditor({ sender, senderFrame }: IpcMainInvokeEvent, window: BrowserWindow): boolean {
+  return sender === window.webContents && senderFrame?.parent === null && isEditorUrl(senderFrame.url);
+}
+
+async function chooseFile(window: BrowserWindow, request: FileDialogRequest): Promise<string | null> {
+  const { mode, title, defaultPath, extensions } = request;
+  const filters = [{ name: extensions.join(', '), extensions: extensions.map((extension) => extension.slice(1)) }];
+  const options = { title, defaultPath, filters };
+  if (mode === 'open') {
+    const { canceled, filePaths } = await dialog.showOpenDialog(window, { ...options, properties: ['openFile'] });
+    return canceled ? null : filePaths[0];
+  }
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    ...options,
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  return canceled || !filePath ? null : filePath;
+}

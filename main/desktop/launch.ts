@@ -1,0 +1,54 @@
+/** Starts Electron from the command line. Unlike the rest of this folder, it runs in plain Node. */
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import type { DiskHostOptions } from '../disk/host';
+import { runToEnd } from '../system/child';
+import { hasDisplay, isRoot } from '../system/machine';
+
+function electronPackage(appFolder: string): string | null {
+  try {
+    return dirname(createRequire(join(appFolder, 'package.json')).resolve('electron/package.json'));
+  } catch {
+    return null;
+  }
+}
+
+function binaryIn(packageFolder: string): string | null {
+  const pointer = join(packageFolder, 'path.txt');
+  const binary = existsSync(pointer) && join(packageFolder, 'dist', readFileSync(pointer, 'utf8'));
+  return binary && existsSync(binary) ? binary : null;
+}
+
+/** The npm package fetches its binary on first use. */
+async function obtainBinary(
+  appFolder: string,
+  signal: AbortSignal,
+  say: (message: string) => void,
+): Promise<string | null> {
+  const folder = electronPackage(appFolder);
+  if (!folder) return null;
+  if (!binaryIn(folder)) {
+    say('Downloading Electron (--browser does without it)…');
+    await runToEnd(process.execPath, [join(folder, 'install.js')], { signal });
+    signal.throwIfAborted();
+  }
+  return binaryIn(folder);
+}
+
+/** Runs the editor until it is closed and gives null, or gives the clause that says why it cannot. */
+export async function runElectron(
+  { appFolder, cacheFolder, scenePath }: DiskHostOptions,
+  signal: AbortSignal,
+  say: (message: string) => void,
+): Promise<string | null> {
+  const binary = process.env.SILT_ELECTRON || (await obtainBinary(appFolder, signal, say));
+  if (!binary) return "Electron's binary could not be downloaded";
+  if (!hasDisplay()) return 'There is no display for a window';
+
+  // The terminals of editors built on Electron set this, and it would turn ours into plain Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, SILT_CACHE: cacheFolder };
+  const args = [...(isRoot ? ['--no-sandbox'] : []), appFolder, ...(scenePath ? [scenePath] : [])];
+  const { succeeded, lastWords } = await runToEnd(binary, args, { signal, env });
+  return succeeded || signal.aborted ? null : `Electron failed (${lastWords})`;
+}

@@ -1,0 +1,61 @@
+import { join } from 'node:path';
+import { BrowserWindow, dialog } from 'electron';
+import type { MenuCommand } from '../../core/host/bridge';
+import { listenToPage } from './channels';
+import { installMenu } from './menu';
+import { EDITOR_URL } from './protocol';
+
+export async function openEditorWindow(appFolder: string): Promise<void> {
+  const window = new BrowserWindow({
+    title: 'Silt',
+    width: 1440,
+    height: 900,
+    minWidth: 900,
+    minHeight: 600,
+    backgroundColor: '#16171a',
+    webPreferences: {
+      preload: join(appFolder, 'out', 'preload', 'index.js'),
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      spellcheck: false,
+      // A bake carries on behind other windows.
+      backgroundThrottling: false,
+    },
+  });
+  const send = (command: MenuCommand): void => window.webContents.send('silt:menuCommand', command);
+
+  let unsaved = false;
+  const setUnsaved = (value: boolean): void => {
+    unsaved = value;
+    window.setDocumentEdited(value);
+  };
+  window.on('close', (event) => {
+    if (!unsaved) return;
+    event.preventDefault();
+    send('close');
+  });
+  // The handshake above is the only prompt: Electron would obey `beforeunload` without asking the user.
+  window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
+  window.webContents.on('render-process-gone', async (_event, { reason }) => {
+    setUnsaved(false);
+    if (reason === 'clean-exit') return;
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'error',
+      message: `The editor stopped (${reason}). Baked frames are kept.`,
+      buttons: ['Reopen', 'Quit'],
+    });
+    if (response === 0) window.reload();
+    else window.close();
+  });
+
+  listenToPage(window, {
+    setUnsaved,
+    close() {
+      setUnsaved(false);
+      window.close();
+    },
+  });
+  installMenu(send);
+  await window.loadURL(EDITOR_URL);
+}

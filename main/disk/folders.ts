@@ -1,0 +1,46 @@
+import { readdir, realpath } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { EXPORT_EXTENSIONS } from '../../core/export';
+import { MESH_EXTENSIONS } from '../../core/formats/mesh';
+import type { FolderListing, Location } from '../../core/host/contract';
+import { SCENE_EXTENSION } from '../../core/scene/document';
+import { onDisk } from './failure';
+import { hasExtension, isInside, portablePath, resolveTyped } from './paths';
+import { statOrNull } from './read';
+
+const LISTED_EXTENSIONS = [SCENE_EXTENSION, ...MESH_EXTENSIONS, ...EXPORT_EXTENSIONS];
+const byName = new Intl.Collator('en', { numeric: true });
+
+/** Folders first, hidden entries left out. */
+export async function listFolder(folder: string): Promise<FolderListing> {
+  const path = resolve(folder);
+  const entries: FolderListing['entries'] = [];
+  for (const entry of await onDisk('list', path, () => readdir(path, { withFileTypes: true }))) {
+    const { name } = entry;
+    if (name.startsWith('.')) continue;
+    const kind = entry.isSymbolicLink() ? await statOrNull(join(path, name)) : entry;
+    if (kind?.isDirectory() || (kind?.isFile() && hasExtension(name, LISTED_EXTENSIONS))) {
+      entries.push({ name, path: join(path, name), isFolder: kind.isDirectory() });
+    }
+  }
+  entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName.compare(a.name, b.name));
+  return { path, parent: dirname(path) === path ? null : dirname(path), entries };
+}
+
+export async function locate(baseFolder: string, typed: string): Promise<Location> {
+  const path = resolveTyped(baseFolder, typed);
+  const stats = await statOrNull(path);
+  // A link inside the folder may lead out of it.
+  const inside = isInside(baseFolder, path) && isInside(await followLinks(baseFolder), await followLinks(path));
+  return {
+    path,
+    relative: inside ? portablePath(baseFolder, path) : null,
+    kind: stats ? (stats.isDirectory() ? 'folder' : 'file') : 'missing',
+  };
+}
+
+/** Like `realpath`, for a path whose end may not exist yet. */
+function followLinks(path: string): Promise<string> {
+  const parent = dirname(path);
+  return realpath(path).catch(async () => (parent === path ? path : join(await followLinks(parent), basename(path))));
+}

@@ -1,0 +1,44 @@
+import { homedir } from 'node:os';
+import { join, parse } from 'node:path';
+import type { Host } from '../../core/host/contract';
+import { VERSION } from '../../core/version';
+import samples from '../../samples/index.json';
+import { createCacheStore } from './cache-store';
+import { listFolder, locate } from './folders';
+import { importAsset } from './imports';
+import { isInside } from './paths';
+import { diskAssets } from './read';
+import { readScene, writeScene } from './scenes';
+import { diskOutputs } from './write';
+
+export interface DiskHostOptions {
+  /** The folder that holds Silt's package.json. */
+  appFolder: string;
+  cacheFolder: string;
+  scenePath?: string;
+}
+
+export function createDiskHost({ appFolder, cacheFolder, scenePath }: DiskHostOptions): Host {
+  return {
+    assets: diskAssets,
+    outputs: diskOutputs,
+    cache: createCacheStore(cacheFolder),
+    startup: async () => ({
+      version: VERSION,
+      scenePath: scenePath ?? null,
+      samples: samples.map(({ file, ...sample }) => ({ ...sample, path: join(appFolder, 'samples', file) })),
+      defaultFolder: defaultFolder(appFolder),
+    }),
+    openScene: readScene,
+    saveScene: (path, scene) => writeScene(path, scene, cacheFolder),
+    importAsset: (fileName, bytes) => importAsset(cacheFolder, fileName, bytes),
+    listFolder,
+    locate,
+  };
+}
+
+/** Where Silt was started, unless that is its own folder or, as from a desktop icon, the root of the disk. */
+function defaultFolder(appFolder: string): string {
+  const here = process.cwd();
+  return isInside(appFolder, here) || parse(here).root === here ? homedir() : here;
+}

@@ -1,0 +1,95 @@
+import { randomBytes } from 'node:crypto';
+import { access, chmod, constants, type FileHandle, mkdir, open, realpath, rename, rm, rmdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { OutputWriter, PendingFile } from '../../core/host/contract';
+import { codeOf, diskFailure, onDisk } from './failure';
+import { notAFile, statOrNull } from './read';
+
+interface WriteOptions {
+  /** Waits for the disk before renaming, so that a power cut cannot swap a good file for an empty one. */
+  sync: boolean;
+}
+
+/** Writes to a hidden file beside `path`, and renames it on commit. */
+async function createPendingFile(path: string, { sync }: WriteOptions): Promise<PendingFile> {
+  // Saving over a link replaces what it points to, as writing in place would.
+  const target = await realpath(path).catch(() => path);
+  const temporary = join(dirname(target), `.silt-${randomBytes(8).toString('hex')}.tmp`);
+  const madeFolders: string[] = [];
+  const withFile = (flags: string, use?: (file: FileHandle) => Promise<void>): Promise<void> =>
+    onDisk('write', path, async () => {
+      const file = await open(temporary, flags);
+      try {
+        await use?.(file);
+      } finally {
+        await file.close();
+      }
+    });
+  const discard = async (): Promise<void> => {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    for (const folder of madeFolders.splice(0).reverse()) await rmdir(folder).catch(() => undefined);
+  };
+
+  const existing = await statOrNull(target);
+  try {
+    const problem = existing && notAFile(existing);
+    if (problem) throw diskFailure('write', path, problem);
+    await onDisk('write', path, () =>
+      existing ? access(target, constants.W_OK) : makeFolders(dirname(target), madeFolders),
+    );
+    await withFile('wx');
+    await onDisk('write', path, () => checkName(target));
+  } catch (error) {
+    await discard();
+    throw error;
+  }
+
+  return {
+    discard,
+    write: (bytes, offset) =>
+      withFile('r+', async (file) => {
+        for (let done = 0; done < bytes.length; ) {
+          done += (await file.write(bytes, done, bytes.length - done, offset + done)).bytesWritten;
+        }
+      }),
+    async commit() {
+      if (sync) await withFile('r+', (file) => file.sync());
+      // Some file systems have no permissions to carry over.
+      if (existing) await chmod(temporary, existing.mode).catch(() => undefined);
+      await onDisk('write', path, () => rename(temporary, target));
+    },
+  };
+}
+
+/** The temporary file has another name, so it proves nothing about this one. */
+async function checkName(path: string): Promise<void> {
+  await access(path).catch((error) => {
+    if (codeOf(error) !== 'ENOENT') throw error;
+  });
+}
+
+/** One level at a time: Node's recursive `mkdir` never returns where a file system answers ENOENT, as /proc does. */
+async function makeFolders(folder: string, made: string[]): Promise<void> {
+  if (await statOrNull(folder)) return;
+  if (dirname(folder) !== folder) await makeFolders(dirname(folder), made);
+  try {
+    await mkdir(folder);
+    made.push(folder);
+  } catch (error) {
+    if (codeOf(error) !== 'EEXIST') throw error;
+  }
+}
+
+/** Replaces a file whole or not at all. */
+export async function writeWhole(path: string, bytes: Uint8Array, options: WriteOptions): Promise<void> {
+  const file = await createPendingFile(path, options);
+  try {
+    await file.write(bytes, 0);
+    await file.commit();
+  } catch (error) {
+    await file.discard();
+    throw error;
+  }
+}
+
+export const diskOutputs: OutputWriter = { create: (path) => createPendingFile(path, { sync: true }) };

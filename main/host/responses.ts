@@ -1,0 +1,31 @@
+const CONTENT_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "worker-src 'self'",
+  "connect-src 'self'",
+  // leva writes its styles into the page.
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "font-src 'self' data:",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+const GUARDS = {
+  'content-security-policy': CONTENT_POLICY,
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-resource-policy': 'same-origin',
+  'x-content-type-options': 'nosniff',
+  'referrer-policy': 'same-origin',
+  'cache-control': 'no-store',
+};
+
+/** Every response is made here, so that none goes out without the content policy. */
+export function respond(status: number, body: Uint8Array | string | null, headers: Record<string, string>): Response {
+  return new Response(body as BodyInit | null, { status, headers: { ...GUARDS, ...headers } });
+}
+
+export function refuse(status: number, sentence: string): Response {
+  return respond(status, sentence, { 'content-type': 'text/plain; charset=utf-8' });
+}

@@ -1,0 +1,31 @@
+import { spawn } from 'node:child_process';
+
+export interface Ending {
+  succeeded: boolean;
+  /** The last thing that it printed on stderr, or why it could not be started. */
+  lastWords: string;
+}
+
+interface RunOptions {
+  /** Aborting asks the program to stop, and still waits for it. */
+  signal: AbortSignal;
+  env?: NodeJS.ProcessEnv;
+}
+
+/** Runs a program with its output kept off the terminal. */
+export function runToEnd(executable: string, args: string[], { signal, env }: RunOptions): Promise<Ending> {
+  return new Promise((resolve) => {
+    const child = spawn(executable, args, { stdio: ['ignore', 'ignore', 'pipe'], signal, env });
+    let tail = '';
+    child.stderr.on('data', (chunk) => {
+      tail = (tail + chunk).slice(-1000);
+    });
+    child.on('error', (error) => {
+      if (child.pid === undefined) resolve({ succeeded: false, lastWords: error.message });
+    });
+    child.on('exit', (status, killedBy) => {
+      const lastWords = tail.trim().split('\n').at(-1) || `it ended with ${killedBy ?? `status ${status}`}`;
+      resolve({ succeeded: status === 0, lastWords });
+    });
+  });
+}

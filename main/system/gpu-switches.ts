@@ -1,0 +1,47 @@
+import type { AdapterChoice } from './adapter-choice';
+import { isLinux, lacksGpu } from './machine';
+
+/** Chromium's command-line switches, by name. An empty value is a bare switch. */
+export type Switches = Record<string, string>;
+
+/** Lets the viewport's WebGL fall back to software, which Chromium no longer does unasked. */
+const SOFTWARE_WEBGL: Switches = { 'enable-unsafe-swiftshader': '' };
+
+const HARDWARE: Switches = {
+  ...SOFTWARE_WEBGL,
+  'enable-unsafe-webgpu': '',
+  // Chromium has spelt this both ways. `powerPreference` alone does not wake a laptop's second GPU.
+  force_high_performance_gpu: '',
+  'force-high-performance-gpu': '',
+  ...(isLinux && { 'enable-features': 'Vulkan' }),
+};
+
+const SWIFTSHADER_DRAWING: Switches = { ...SOFTWARE_WEBGL, 'use-gl': 'angle', 'use-angle': 'swiftshader' };
+
+const SWIFTSHADER: Switches = {
+  ...SWIFTSHADER_DRAWING,
+  'enable-unsafe-webgpu': '',
+  'use-webgpu-adapter': 'swiftshader',
+};
+
+/** Old Chromium gives a software adapter only if its own compositor is on Vulkan too. */
+const VULKAN_COMPOSITOR: Switches = { 'enable-features': 'Vulkan', 'use-vulkan': 'swiftshader' };
+
+const LLVMPIPE: Switches = {
+  ...SOFTWARE_WEBGL,
+  'enable-unsafe-webgpu': '',
+  'use-webgpu-adapter': 'opengles',
+  'use-angle': 'gl-egl',
+  'ignore-gpu-blocklist': '',
+  'enable-gpu': '',
+};
+
+const NO_WEBGPU: Switches = { ...SWIFTSHADER_DRAWING, 'disable-features': 'WebGPUService' };
+
+/** The switches that give a page WebGPU. `canUseMesa` is asked only if software is needed: llvmpipe is the faster. */
+export function gpuSwitches(choice: AdapterChoice, shell: { canUseMesa(): boolean; isElectron: boolean }): Switches {
+  if (choice === 'none') return NO_WEBGPU;
+  if (choice === 'auto' && !lacksGpu()) return HARDWARE;
+  if (choice !== 'swiftshader' && lacksGpu() && shell.canUseMesa()) return LLVMPIPE;
+  return shell.isElectron && isLinux ? { ...SWIFTSHADER, ...VULKAN_COMPOSITOR } : SWIFTSHADER;
+}

@@ -1,0 +1,52 @@
+/** `npm test [-- --no-skips]` and `npm run test:physics [-- FILTER]`. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, relative } from 'node:path';
+import { parseArgs } from 'node:util';
+import { withLock } from './lib/lock.mjs';
+import { prepare } from './lib/prepare.mjs';
+import { fromRoot, orExit, root } from './lib/run.mjs';
+import { closingLine, idleSuites, playwrightRecords, vitestRecords } from './lib/tally.mjs';
+import { prepareTestTools } from './lib/test-tools.mjs';
+
+const SUITES = ['unit', 'gpu', 'interop', 'cli', 'shell', 'e2e'];
+
+await orExit(async () => {
+  const { values, positionals: filters } = parseArgs({
+    options: { physics: { type: 'boolean' }, 'no-skips': { type: 'boolean' } },
+    allowPositionals: true,
+  });
+  await prepare();
+  const tools = await withLock(() => prepareTestTools({ editor: !values.physics }));
+
+  const scratch = mkdtempSync(join(tmpdir(), 'silt-test-'));
+  const report = join(scratch, 'report.json');
+  const env = { ...process.env, ...tools, SILT_CACHE: join(scratch, 'cache'), PLAYWRIGHT_JSON_OUTPUT_FILE: report };
+  const runTests = (script, args, recordsOf) => {
+    rmSync(report, { force: true });
+    const mayBeEmpty =
+      filters.length > 0 ? [recordsOf === vitestRecords ? '--passWithNoTests' : '--pass-with-no-tests'] : [];
+    const command = [fromRoot('node_modules', script), ...args, ...mayBeEmpty, ...filters];
+    const { status } = spawnSync(process.execPath, command, { cwd: root, env, stdio: 'inherit' });
+    const records = existsSync(report) ? recordsOf(JSON.parse(readFileSync(report, 'utf8'))) : [];
+    const failedOutside = status !== 0 && !records.some(({ outcome }) => outcome === 'failed');
+    return failedOutside ? [...records, { file: script, title: 'the run as a whole', outcome: 'failed' }] : records;
+  };
+
+  const vitest = ['run', '--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
+  const records = runTests('vitest/vitest.mjs', values.physics ? [...vitest, '--mode=physics'] : vitest, vitestRecords);
+  if (!values.physics)
+    records.push(...runTests('@playwright/test/cli.js', ['test', '--reporter=list,json'], playwrightRecords));
+  rmSync(scratch, { recursive: true, force: true });
+
+  const notPassed = records.filter(({ outcome }) => outcome !== 'passed');
+  for (const { file, title, outcome } of notPassed) console.log(`${outcome}: ${relative(root, file)}: ${title}`);
+  const idle = filters.length > 0 ? [] : idleSuites(records, values.physics ? ['physics'] : SUITES);
+  for (const suite of idle) console.log(`No test ran in tests/${suite}.`);
+  console.log(closingLine(records));
+
+  const anyFailed = notPassed.some(({ outcome }) => outcome === 'failed');
+  const anyLeftOut = notPassed.length > 0 || idle.length > 0;
+  process.exitCode = anyFailed || records.length === 0 || (values['no-skips'] && anyLeftOut) ? 1 : 0;
+});

@@ -1,0 +1,98 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { _electron, chromium, type ElectronApplication, type Page } from '@playwright/test';
+import { chromiumFlags } from '../../main/browser/chromium-flags';
+import { findChromium } from '../../main/system/find-chromium';
+import { isRoot } from '../../main/system/machine';
+import { startSilt } from './cli';
+import { canShowWindows, openDisplay } from './display';
+import { projectRoot } from './shared';
+
+export type Shell = 'electron' | 'chromium';
+
+export interface EditorOptions {
+  shell: Shell;
+  scenePath?: string;
+  adapter?: 'software' | 'none';
+  /** By default a temporary folder, removed on closing. */
+  cacheDir?: string;
+}
+
+export interface Editor {
+  page: Page;
+  electronApp?: ElectronApplication;
+  cacheDir: string;
+  /** Never asks about unsaved work. */
+  close(): Promise<void>;
+}
+
+/** `npm test` finds the programs and records them, so that a runner started by hand uses the same ones. */
+function recordedProgram(name: 'SILT_ELECTRON' | 'SILT_CHROMIUM'): string | null {
+  const record = join(projectRoot, 'node_modules/.cache/silt/programs.json');
+  const path = process.env[name] ?? (existsSync(record) ? JSON.parse(readFileSync(record, 'utf8'))[name] : null);
+  return path && existsSync(path) ? path : null;
+}
+
+export const electronPath: string | null = recordedProgram('SILT_ELECTRON');
+export const chromiumPath: string | null = recordedProgram('SILT_CHROMIUM') ?? findChromium();
+export const hasElectron: boolean = electronPath !== null && canShowWindows;
+export const hasChromium: boolean = chromiumPath !== null;
+export const hasShell: Record<Shell, boolean> = { electron: hasElectron, chromium: hasChromium };
+
+type Defer = (cleanUp: () => unknown) => void;
+type Launch = Required<Pick<EditorOptions, 'adapter' | 'cacheDir'>> & { operands: string[]; folder: string };
+
+/** Opens the built editor with user data and a cache of its own. */
+export async function launchEditor(options: EditorOptions): Promise<Editor> {
+  const folder = await mkdtemp(join(tmpdir(), 'silt-editor-'));
+  const { shell, scenePath, adapter = 'software', cacheDir = join(folder, 'cache') } = options;
+  const cleanUps: (() => unknown)[] = [() => rm(folder, { recursive: true, force: true, maxRetries: 5 })];
+  const close = async (): Promise<void> => {
+    for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+  };
+  try {
+    const launch = { adapter, cacheDir, folder, operands: scenePath ? [scenePath] : [] };
+    const opened = await (shell === 'electron' ? inElectron : inChromium)(launch, (step) => cleanUps.push(step));
+    return { ...opened, cacheDir, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+async function inElectron({ adapter, cacheDir, folder, operands }: Launch, defer: Defer) {
+  if (!electronPath) throw new Error('There is no Electron to test with: run "npm test" once, or set SILT_ELECTRON.');
+  const display = await openDisplay();
+  defer(display.close);
+  const { ELECTRON_RUN_AS_NODE: _, ...inherited } = process.env as Record<string, string>;
+  const electronApp = await _electron.launch({
+    executablePath: electronPath,
+    args: [...(isRoot ? ['--no-sandbox'] : []), `--user-data-dir=${join(folder, 'user')}`, projectRoot, ...operands],
+    env: { ...inherited, ...display.env, SILT_ADAPTER: adapter, SILT_CACHE: cacheDir },
+  });
+  defer(async () => {
+    const dropPrompt = electronApp.evaluate(({ BrowserWindow }) => {
+      for (const window of BrowserWindow.getAllWindows()) window.removeAllListeners('close');
+    });
+    // A test may have closed the app already.
+    await dropPrompt.then(() => electronApp.close()).catch(() => undefined);
+  });
+  const page = await electronApp.firstWindow();
+  await page.waitForURL(/^silt:/);
+  return { page, electronApp };
+}
+
+async function inChromium({ adapter, cacheDir, operands }: Launch, defer: Defer) {
+  if (!chromiumPath) throw new Error('There is no Chromium to test with: run "npm test" once, or set SILT_CHROMIUM.');
+  const server = startSilt([...operands, '--no-open', '--json', '--cache', cacheDir]);
+  defer(() => server.child.kill() && server.ended);
+  const { url, error } = JSON.parse(await server.firstLine());
+  if (!url) throw new Error(error);
+  const browser = await chromium.launch({ executablePath: chromiumPath, args: chromiumFlags(chromiumPath, adapter) });
+  defer(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.goto(url);
+  return { page };
+}
