@@ -1,0 +1,64 @@
+import { sha256 } from '../../digest';
+import { EMPTY_DATA, type NodeRef } from './ogawa';
+import type { OgawaWriter } from './ogawa-writer';
+import { encodePropertyHeader, KEY_BYTES, type PropertyDeclaration } from './property-header';
+import { bytesOf, joinBytes } from './records';
+import { encodeTimeSampling, type TimeSampling } from './time-sampling';
+
+/** A property or object once it is in the file: what its parent needs to list it. */
+export interface Written {
+  ref: NodeRef;
+  header: Uint8Array;
+  hash: Uint8Array;
+}
+
+/** Maya and Houdini cache geometry under keys and hashes, so each must follow from the content. */
+export async function contentKey(bytes: Uint8Array): Promise<Uint8Array> {
+  return (await sha256(bytes)).subarray(0, KEY_BYTES);
+}
+
+/** Streams the samples of one numeric property, and keeps only a reference to each. */
+export class PropertyWriter {
+  private readonly refs: NodeRef[] = [];
+  private lastKey: Uint8Array | null = null;
+  private hashOfKeys: Uint8Array = new Uint8Array();
+  private constant = true;
+
+  constructor(
+    private readonly ogawa: OgawaWriter,
+    private readonly declaration: PropertyDeclaration,
+    private readonly sampling: TimeSampling,
+    readonly samplingIndex: number,
+  ) {}
+
+  /** A constant property stores one sample, however many it was given. */
+  get storedSamples(): number {
+    return this.constant ? Math.min(1, this.refs.length) : this.refs.length;
+  }
+
+  async addSample(values: ArrayBufferView): Promise<void> {
+    const bytes = bytesOf(values);
+    const key = await contentKey(bytes);
+    if (this.lastKey?.every((byte, index) => byte === key[index])) {
+      this.refs.push(this.refs[this.refs.length - 1]);
+    } else {
+      this.constant = this.refs.length === 0;
+      this.refs.push(bytes.length === 0 ? EMPTY_DATA : await this.ogawa.addData(key, bytes));
+    }
+    this.lastKey = key;
+    this.hashOfKeys = await contentKey(joinBytes([this.hashOfKeys, key]));
+  }
+
+  async close(): Promise<Written> {
+    const { declaration, constant, samplingIndex } = this;
+    const stored = this.refs.slice(0, this.storedSamples);
+    // An array sample is followed by its dimensions, which stay empty for a plain list.
+    const children = declaration.kind === 'array' ? stored.flatMap((ref) => [ref, EMPTY_DATA]) : stored;
+    const header = encodePropertyHeader({ ...declaration, samples: this.refs.length, constant, samplingIndex });
+    return {
+      ref: await this.ogawa.addGroup(children),
+      header,
+      hash: await contentKey(joinBytes([header, encodeTimeSampling(this.sampling), this.hashOfKeys])),
+    };
+  }
+}
