@@ -1,4 +1,4 @@
-import { particleLimit } from './buffers';
+import { particleLimit } from './parts/particles';
 
 export interface SolverDevice {
   device: GPUDevice;

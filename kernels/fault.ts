@@ -3,7 +3,7 @@ export class SolverFault extends Error {
   override name = 'SolverFault';
 
   constructor(
-    readonly kind: 'capacity' | 'crowding' | 'divergence' | 'device',
+    readonly kind: 'capacity' | 'tables' | 'crowding' | 'divergence' | 'device',
     message: string,
   ) {
     super(message);

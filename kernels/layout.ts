@@ -1,7 +1,4 @@
-/** Byte layouts of the structs in lib/types.wgsl, and the packing of a world into them. */
-import { MATERIAL_MODELS } from './materials';
-import { lameParameters } from './materials/model';
-import { COLLIDER_SHAPES, type Collider, type Material, type Particles, type World } from './world';
+/** The constants and struct sizes that the shaders and their host must agree on. */
 
 /** Declared in every shader under the same names. */
 export const SHADER_CONSTANTS = {
@@ -12,77 +9,73 @@ export const SHADER_CONSTANTS = {
   /** Buckets for each thread of the scan. */
   SCAN_RUN: 16,
   MAX_MATERIALS: 256,
+  MAX_SOLIDS: 1024,
+  MAX_FIELDS: 128,
   COLOURS: 27,
   CONTACT_SLOTS: 3,
+  TOUCH_SLOTS: 2,
+  ALIVE: 0,
+  DEAD: 0xffffffff,
 } as const;
 
 export const BYTES = {
-  params: 48,
-  particle: 64,
+  params: 96,
+  particle: 96,
+  packed: 32,
   material: 32,
-  collider: 80,
-  status: 8,
+  status: 20,
   place: 16,
   motion: 16,
-  stencil: 96,
-  contact: 32,
+  symmetric: 32,
+  stencil: 112,
+  spread: 64,
+  contacts: 48 * SHADER_CONSTANTS.CONTACT_SLOTS,
+  span: 16,
+  pose: 192,
+  solid: 16,
+  field: 64,
+  triangle: 16,
+  node: 32,
+  meshVertex: 32,
+  clothVertex: 48,
+  clothConstraint: 32,
+  touches: 64 * SHADER_CONSTANTS.TOUCH_SLOTS + 16,
+  load: 16,
 } as const;
 
-function words(byteLength: number): { floats: Float32Array<ArrayBuffer>; integers: Uint32Array<ArrayBuffer> } {
-  const buffer = new ArrayBuffer(byteLength);
-  return { floats: new Float32Array(buffer), integers: new Uint32Array(buffer) };
-}
+/** An array of structs, seen as floats and as integers. `at` gives the first word of a record. */
+export class Records {
+  readonly floats: Float32Array<ArrayBuffer>;
+  readonly integers: Uint32Array<ArrayBuffer>;
+  readonly count: number;
 
-export interface StepSizes {
-  dt: number;
-  count: number;
-  buckets: number;
-  neighbourCapacity: number;
-}
+  constructor(
+    private readonly stride: number,
+    readonly buffer: ArrayBuffer,
+  ) {
+    this.floats = new Float32Array(buffer);
+    this.integers = new Uint32Array(buffer);
+    this.count = buffer.byteLength / stride;
+  }
 
-export function packParams(world: World, { dt, count, buckets, neighbourCapacity }: StepSizes): ArrayBuffer {
-  const { floats, integers } = words(BYTES.params);
-  floats.set([...world.gravity, dt, world.spacing, 0.5 / world.spacing, world.smoothing]);
-  integers.set([count, buckets - 1, neighbourCapacity, world.colliders.length], 7);
-  return floats.buffer;
-}
+  static allocate(stride: number, count: number): Records {
+    return new Records(stride, new ArrayBuffer(stride * count));
+  }
 
-export function packParticles({ positions, velocities, restVolumes, materials }: Particles): ArrayBuffer {
-  const { floats, integers } = words(materials.length * BYTES.particle);
-  for (let id = 0; id < materials.length; id++) {
-    const at = (id * BYTES.particle) / 4;
-    for (let axis = 0; axis < 3; axis++) {
-      floats[at + axis] = positions[3 * id + axis];
-      floats[at + 4 + axis] = velocities[3 * id + axis];
+  at(index: number): number {
+    return (index * this.stride) / 4;
+  }
+
+  /** Copies three floats of each record into x y z triples. */
+  triples(
+    word: number,
+    order: ArrayLike<number> = Uint32Array.from({ length: this.count }, (_, i) => i),
+  ): Float32Array {
+    const result = new Float32Array(3 * order.length);
+    for (let i = 0; i < order.length; i++) {
+      const from = this.at(order[i]) + word;
+      for (let axis = 0; axis < 3; axis++) result[3 * i + axis] = this.floats[from + axis];
     }
-    integers[at + 3] = id;
-    integers[at + 7] = materials[id];
-    floats[at + 11] = restVolumes[id];
+    return result;
   }
-  return floats.buffer;
-}
-
-export function packMaterials(materials: Material[]): ArrayBuffer {
-  const { floats, integers } = words(SHADER_CONSTANTS.MAX_MATERIALS * BYTES.material);
-  for (const [index, { model, values }] of materials.entries()) {
-    const at = (index * BYTES.material) / 4;
-    const modelIndex = MATERIAL_MODELS.findIndex(({ name }) => name === model);
-    if (modelIndex < 0) throw new Error(`There is no material model ${model}`);
-    const { mu, lambda } = lameParameters(values);
-    floats.set(MATERIAL_MODELS[modelIndex].constants(values), at);
-    floats.set([mu, lambda, values.density], at + 4);
-    integers[at + 7] = modelIndex;
-  }
-  return floats.buffer;
-}
-
-export function packColliders(colliders: Collider[]): ArrayBuffer {
-  const { floats, integers } = words(Math.max(colliders.length, 1) * BYTES.collider);
-  for (const [index, { shape, worldToLocal, friction }] of colliders.entries()) {
-    const at = (index * BYTES.collider) / 4;
-    floats.set(worldToLocal, at);
-    integers[at + 16] = COLLIDER_SHAPES.indexOf(shape);
-    floats[at + 17] = friction;
-  }
-  return floats.buffer;
 }

@@ -1,37 +1,60 @@
 /** Assembles a stage's WGSL: the shared types, the libraries on its `//#include` line, then the stage itself. */
 import { SHADER_CONSTANTS } from './layout';
 import { MATERIAL_MODELS } from './materials';
+import type { SolidLaw } from './materials/model';
 
-const FILES = import.meta.glob('./{lib,search,step}/*.wgsl', { query: '?raw', import: 'default', eager: true });
+const FILES = import.meta.glob('./wgsl/*/*.wgsl', { query: '?raw', import: 'default', eager: true });
 
-/** WGSL has no function pointers, so the choice among the registered models is written out. */
-const RETURN_MAPS = [
-  ...MATERIAL_MODELS.map(({ source }) => source),
-  'fn returnMap(trial: Plastic, material: Material) -> Plastic {',
-  ...MATERIAL_MODELS.map(
-    ({ returnMap }, index) => `  if (material.model == ${index}u) { return ${returnMap}(trial, material); }`,
-  ),
-  '  return trial;\n}',
-].join('\n');
+/** WGSL has no function pointers, so the choice among models is written out, for those that a scene uses. */
+function returnMapsOf(modelNames: readonly string[]): string {
+  const used = [...MATERIAL_MODELS.entries()].filter(([, { name }]) => modelNames.includes(name));
+  const choose = (signature: string, otherwise: string, result: (law?: SolidLaw) => string | undefined): string[] => [
+    `fn ${signature} {`,
+    ...used.map(([index, { law }]) => `  if (material.model == ${index}u) { return ${result(law) ?? otherwise}; }`),
+    `  return ${otherwise};\n}`,
+  ];
+  return [
+    '//#include strain',
+    ...used.map(([, { law }]) => law?.source ?? ''),
+    ...choose(
+      'returnMap(trial: Plastic, material: Material, series: Series) -> Plastic',
+      'trial',
+      (law) => law && `${law.returnMap}(trial, material, series)`,
+    ),
+    ...choose(
+      'stiffening(state: f32, material: Material) -> f32',
+      '1.0',
+      (law) => law?.stiffening && `${law.stiffening}(state, material)`,
+    ),
+    ...choose('isFluid(material: Material) -> bool', 'false', (law) => String(!law)),
+  ].join('\n');
+}
 
 const CONSTANTS = Object.entries(SHADER_CONSTANTS).map(([name, value]) => `const ${name} = ${value}u;`);
 
 function fileNamed(name: string): string {
-  const source = FILES[`./${name}.wgsl`];
+  const source = FILES[`./wgsl/${name}.wgsl`];
   if (source === undefined) throw new Error(`There is no shader ${name}.wgsl`);
   return source;
 }
 
-export function linkShader(source: string): string {
-  const includes = /^\/\/#include (.+)$/m.exec(source)?.[1].split(' ') ?? [];
-  const libraries = includes.map((name) => (name === 'return-maps' ? RETURN_MAPS : fileNamed(`lib/${name}`)));
-  return [...CONSTANTS, fileNamed('lib/types'), ...libraries, source].join('\n');
+export function linkShader(source: string, modelNames: readonly string[]): string {
+  // A set also visits what is added while it is walked, which gathers includes of includes once each.
+  const sources = new Set([source, fileNamed('lib/types')]);
+  for (const text of sources) {
+    for (const name of /^\/\/#include (.+)$/m.exec(text)?.[1].split(' ') ?? []) {
+      sources.add(name === 'return-maps' ? returnMapsOf(modelNames) : fileNamed(`lib/${name}`));
+    }
+  }
+  return [...CONSTANTS, ...sources].join('\n');
 }
 
 /** `stage` is a path such as "search/count". */
-export function stageSource(stage: string): string {
-  return linkShader(fileNamed(stage));
+export function stageSource(stage: string, modelNames: readonly string[]): string {
+  return linkShader(fileNamed(stage), modelNames);
 }
 
 /** Changes whenever a kernel does, comments and layout aside, so that a bake is never taken for another solver's. */
-export const SOLVER_FINGERPRINT: string = [...Object.values(FILES), RETURN_MAPS].join('\n').replace(/\/\/.*|\s+/g, '');
+export const SOLVER_FINGERPRINT: string = [...Object.values(FILES), ...MATERIAL_MODELS.map(({ law }) => law?.source)]
+  .join('\n')
+  .replace(/\/\/.*|\s+/g, '');

@@ -1,129 +1,138 @@
-import {
-  bindingLimit,
-  bucketCountFor,
-  copyBuffer,
-  createBuffer,
-  createBuffers,
-  INITIAL_NEIGHBOUR_CAPACITY,
-  neighbourBytes,
-  particleLimit,
-  readBuffer,
-  SWEEP_STRIDE,
-} from './buffers';
 import { SolverFault } from './fault';
-import { guarded } from './guard';
-import { BYTES, packColliders, packMaterials, packParams, packParticles, SHADER_CONSTANTS } from './layout';
-import { buildSchedule, type Schedule } from './schedule';
-import { Submitter, submit } from './submitter';
-import type { World } from './world';
+import { BufferSet } from './gpu/buffers';
+import { USAGE } from './gpu/flags';
+import { guarded } from './gpu/guard';
+import { Submitter, submit } from './gpu/submitter';
+import { BYTES } from './layout';
+import { type ClothReadback, ClothStore } from './parts/cloth';
+import { packMaterials } from './parts/materials';
+import { MeshColliders } from './parts/mesh-colliders';
+import { packParams } from './parts/params';
+import { checkParticleCount, type ParticleReadback, ParticleStore, packParticles } from './parts/particles';
+import { checkTables, Scenery } from './parts/scenery';
+import { type Parts, particleStages, scheduleStep } from './schedule/step';
+import type { Interval, World } from './world';
 
-/** More than twice what position correction allows, so past this the material has collapsed. */
-const LARGEST_NEIGHBOUR_CAPACITY = 255;
-
-/** In order of id. */
-export interface SolverFrame {
-  ids: Uint32Array;
-  positions: Float32Array;
-  velocities: Float32Array;
+export interface SolverFrame extends ParticleReadback {
+  cloth: ClothReadback;
 }
 
-/** XPBI on the GPU. Its methods reject with `SolverFault`, after which it is only fit to be destroyed. */
+/** Everything that one frame hands to the next. */
+export interface Snapshot {
+  particles: ArrayBuffer;
+  cloth: ArrayBuffer;
+}
+
+/** XPBI on the GPU. Its methods reject with `SolverFault`. */
 export class Solver {
-  private neighbourCapacity = INITIAL_NEIGHBOUR_CAPACITY;
+  readonly parts: Parts;
+  private readonly scenery: Scenery;
   private readonly submitter: Submitter;
-  private readonly count: number;
 
   private constructor(
     private readonly device: GPUDevice,
     private readonly world: World,
-    /** By the names that the shaders use. */
-    readonly buffers: Record<string, GPUBuffer>,
-    private schedule: Schedule,
+    snapshot?: Snapshot,
   ) {
+    const buffers = new BufferSet(device);
+    const hasCloth = world.cloths.length > 0;
+    buffers.create('params', BYTES.params, USAGE.uniform);
+    buffers.create('materials', packMaterials(world.materials), USAGE.uniform);
+    buffers.create('status', BYTES.status);
+    this.scenery = new Scenery(buffers, world);
     this.submitter = new Submitter(device);
-    this.count = world.particles.materials.length;
-    this.writeParams(0);
+    this.parts = {
+      buffers,
+      particles: new ParticleStore(buffers, hasCloth, snapshot?.particles ?? packParticles(world.particles).buffer),
+      meshes:
+        world.meshColliders.length > 0 ? new MeshColliders(buffers, this.scenery, world.meshColliders) : undefined,
+      cloth: hasCloth ? new ClothStore(buffers, this.scenery, world, snapshot?.cloth) : undefined,
+    };
   }
 
-  /** Starts from the world's particles, or from a `snapshot` of a solver of the same world. */
-  static async create(device: GPUDevice, world: World, snapshot?: Uint8Array): Promise<Solver> {
-    const count = world.particles.materials.length;
-    const limit = particleLimit(device);
-    if (count > limit)
-      throw new SolverFault('capacity', `${count} particles are more than the ${limit} that this adapter holds`);
-    const buffers = await guarded(device, async () => createBuffers(device, count, world.colliders.length));
+  /** Starts from the world's particles, or from a snapshot of a solver of the same world. */
+  static create(device: GPUDevice, world: World, snapshot?: Snapshot): Promise<Solver> {
     return guarded(device, async () => {
-      const { queue } = device;
-      queue.writeBuffer(buffers.particles, 0, snapshot?.slice().buffer ?? packParticles(world.particles));
-      queue.writeBuffer(buffers.materials, 0, packMaterials(world.materials));
-      queue.writeBuffer(buffers.colliders, 0, packColliders(world.colliders));
-      for (let colour = 0; colour < SHADER_CONSTANTS.COLOURS; colour++) {
-        queue.writeBuffer(buffers.sweeps, colour * SWEEP_STRIDE, Uint32Array.of(colour));
-      }
-      return new Solver(device, world, buffers, await buildSchedule(device, buffers, world));
+      checkTables(world);
+      checkParticleCount(device, world.particles.ids.length);
+      return new Solver(device, world, snapshot);
     });
   }
 
-  /** Takes `steps` steps of `dt` with nothing read back in between. `onProgress` may throw to stop. */
-  advance(dt: number, steps: number, onProgress?: (share: number) => void): Promise<void> {
-    const { device, buffers } = this;
-    return guarded(device, async () => {
-      copyBuffer(device, buffers.particles, buffers.frameStart);
+  /**
+   * Takes the interval's steps with nothing read back in between, and counts the births that found their place taken.
+   * After a blow-up the state is as it was before, so the caller can try shorter steps. `onProgress` may throw to stop.
+   */
+  advance(interval: Interval, onProgress?: (share: number) => void): Promise<{ stillborn: number }> {
+    const { particles, cloth } = this.parts;
+    return guarded(this.device, async () => {
+      await particles.beginFrame(interval.births?.ids.length ?? 0);
+      cloth?.beginFrame();
       for (;;) {
-        this.writeParams(dt);
-        device.queue.writeBuffer(buffers.status, 0, new ArrayBuffer(BYTES.status));
-        await this.submitter.run(this.schedule.step, steps, onProgress);
-        const [neighboursNeeded, divergedMaterial] = new Uint32Array(await readBuffer(device, buffers.status));
+        const [neighboursNeeded, divergedMaterial, clothDiverged, died, stillborn] = await this.run(
+          interval,
+          onProgress,
+        );
+        if (!neighboursNeeded && !divergedMaterial && !clothDiverged) {
+          if (died > 0) await particles.removeDead();
+          return { stillborn };
+        }
+        particles.rewind();
+        cloth?.rewind();
         if (neighboursNeeded > 0) {
-          await this.growNeighbourLists(neighboursNeeded);
-          copyBuffer(device, buffers.frameStart, buffers.particles);
-        } else if (divergedMaterial > 0) {
-          const { model } = this.world.materials[divergedMaterial - 1];
-          throw new SolverFault('divergence', `the ${model} material blew up`);
+          particles.growNeighbourLists(neighboursNeeded);
         } else {
-          return;
+          const culprits = divergedMaterial ? [this.world.materials[divergedMaterial - 1]] : this.world.cloths;
+          throw new SolverFault('divergence', `${culprits.map(({ name }) => name).join(' or ')} blew up`);
         }
       }
     });
   }
 
   read(): Promise<SolverFrame> {
-    const { device, count } = this;
-    return guarded(device, async () => {
-      submit(device, this.schedule.pack);
-      const packed = await readBuffer(device, this.buffers.packed);
-      return {
-        ids: new Uint32Array(count).map((_, id) => id),
-        positions: new Float32Array(packed, 0, 3 * count),
-        velocities: new Float32Array(packed, 12 * count),
-      };
+    const { particles, cloth } = this.parts;
+    return guarded(this.device, async () => {
+      // Packing needs only the count.
+      this.writeParams({ start: 0, dt: 0, steps: 0, runawaySpeed: 0 });
+      submit(this.device, await Promise.all(particleStages(this.parts, this.world).each('step/pack')));
+      const none = { positions: new Float32Array(), velocities: new Float32Array() };
+      return { ...(await particles.readPacked()), cloth: (await cloth?.read()) ?? none };
     });
   }
 
-  /** The whole state. A solver created from it carries on byte for byte. */
-  snapshot(): Promise<Uint8Array> {
-    return guarded(this.device, async () => new Uint8Array(await readBuffer(this.device, this.buffers.particles)));
+  /** A solver created from it carries on byte for byte. */
+  snapshot(): Promise<Snapshot> {
+    const { particles, cloth } = this.parts;
+    return guarded(this.device, async () => ({
+      particles: await particles.snapshot(),
+      cloth: (await cloth?.snapshot()) ?? new ArrayBuffer(0),
+    }));
   }
 
   destroy(): void {
-    for (const buffer of Object.values(this.buffers)) buffer.destroy();
+    this.parts.buffers.destroy();
   }
 
-  private writeParams(dt: number): void {
-    const { count, neighbourCapacity } = this;
-    const params = packParams(this.world, { dt, count, buckets: bucketCountFor(count), neighbourCapacity });
-    this.device.queue.writeBuffer(this.buffers.params, 0, params);
+  /** Returns the words of `Status`. */
+  private async run(interval: Interval, onProgress?: (share: number) => void): Promise<Uint32Array> {
+    const { buffers, particles, meshes } = this.parts;
+    particles.addBirths(interval);
+    this.scenery.beginFrame(interval);
+    meshes?.beginFrame(interval);
+    this.writeParams(interval);
+    buffers.write('status', new ArrayBuffer(BYTES.status));
+    const { setUp, step } = await scheduleStep(this.parts, this.world, Boolean(interval.births?.ids.length));
+    submit(this.device, setUp);
+    await this.submitter.run(step, interval.steps, onProgress);
+    return new Uint32Array(await buffers.read('status'));
   }
 
-  private async growNeighbourLists(needed: number): Promise<void> {
-    const { device, buffers, count } = this;
-    const largest = Math.min(LARGEST_NEIGHBOUR_CAPACITY, Math.floor(bindingLimit(device) / (4 * count)) - 1);
-    if (needed > largest) {
-      throw new SolverFault('crowding', `a particle has ${needed} neighbours and its list holds at most ${largest}`);
-    }
-    this.neighbourCapacity = Math.min(largest, Math.ceil(needed * 1.25));
-    buffers.neighbours.destroy();
-    buffers.neighbours = createBuffer(device, 'neighbours', neighbourBytes(count, this.neighbourCapacity));
-    this.schedule = await buildSchedule(device, buffers, this.world);
+  private writeParams(interval: Interval): void {
+    const { buffers, particles, cloth } = this.parts;
+    const { count, buckets, neighbourCapacity } = particles;
+    const sizes = { count, buckets, neighbourCapacity, poseStride: this.scenery.poseStride, isCloth: false };
+    buffers.write('params', packParams(this.world, interval, sizes));
+    if (!cloth) return;
+    buffers.write('clothParams', packParams(this.world, interval, { ...sizes, count: cloth.count, isCloth: true }));
   }
 }

@@ -1,35 +1,98 @@
-/** What the solver is given: plain numbers and arrays, in SI units. */
+/** What the solver is given: plain numbers and arrays, in SI units. Time is in seconds from the first frame. */
 
 export type Triple = [number, number, number];
 
 export interface Material {
+  /** Names it in messages. */
+  name: string;
   /** The name of one of `MATERIAL_MODELS`. */
   model: string;
-  /** `density`, `youngsModulus`, `poissonRatio` and the model's own parameters. */
   values: Record<string, number>;
 }
 
-/** In local space the ground is y <= 0, and the other shapes fill the cube from -1 to 1, a cylinder along y. */
-export const COLLIDER_SHAPES = ['ground', 'box', 'sphere', 'cylinder'] as const;
-export type ColliderShape = (typeof COLLIDER_SHAPES)[number];
-
-export interface Collider {
-  shape: ColliderShape;
-  /** Column-major 4 x 4 affine matrix. */
-  worldToLocal: number[];
-  friction: number;
+export interface Pose {
+  /** The column-major 4 x 4 matrix from local space to the world. */
+  at(time: number): number[];
+  moving: boolean;
 }
 
-/** A particle's id is its index here. */
+/** In local space the ground is y <= 0, and the others fill the cube from -1 to 1, a cylinder along y. */
+export const PRIMITIVE_KINDS = ['ground', 'box', 'sphere', 'cylinder'] as const;
+export type PrimitiveKind = (typeof PRIMITIVE_KINDS)[number];
+
+export interface Primitive {
+  kind: PrimitiveKind;
+  pose: Pose;
+}
+
+export interface Surface {
+  friction: number;
+  /** The pull, in pascals, with which it holds what touches it. */
+  stickiness: number;
+}
+
+export type PrimitiveCollider = Primitive & Surface;
+
+export interface MeshCollider extends Surface {
+  pose: Pose;
+  indices: Uint32Array;
+  /** In the pose's space. */
+  positionsAt(time: number): Float32Array;
+  deforming: boolean;
+}
+
+export const FIELD_KINDS = ['wind', 'vortex', 'turbulence', 'attractor', 'kill'] as const;
+
+/** A force or a kill volume. step/fields.wgsl says what each kind makes of the numbers. */
+export interface Field {
+  kind: (typeof FIELD_KINDS)[number];
+  /** With none it acts everywhere. */
+  region: Primitive[];
+  /** The distance beyond the region over which it fades. */
+  feather: number;
+  actsOutside: boolean;
+  strength?: number;
+  center?: Triple;
+  vector?: Triple;
+  size?: number;
+  rate?: number;
+  seed?: number;
+}
+
 export interface Particles {
+  ids: Uint32Array;
   positions: Float32Array;
   velocities: Float32Array;
   restVolumes: Float32Array;
   /** Indices into `World.materials`. */
   materials: Uint32Array;
+  /** One more than an index into `World.pins`, or zero for a free particle. */
+  pins: Uint32Array;
 }
 
-export const SOLVER_METHODS = ['gauss-seidel'] as const;
+export interface Births extends Particles {
+  times: Float64Array;
+}
+
+export interface Cloth {
+  name: string;
+  /** Welded, with no degenerate triangle. */
+  positions: Float32Array;
+  indices: Uint32Array;
+  /** As for particles. */
+  pins: Uint32Array;
+  /** kg/m² */
+  density: number;
+  /** N/m */
+  stretchStiffness: number;
+  /** N m */
+  bendStiffness: number;
+  friction: number;
+  /** Per second. */
+  drag: number;
+}
+
+export const SOLVER_METHODS = ['stress', 'gauss-seidel', 'jacobi', 'semi-implicit', 'plain-jacobi'] as const;
 export type SolverMethod = (typeof SOLVER_METHODS)[number];
 
 export interface World {
@@ -39,8 +102,25 @@ export interface World {
   method: SolverMethod;
   /** The XSPH constant c. */
   smoothing: number;
+  positionCorrection: boolean;
   gravity: Triple;
   materials: Material[];
-  colliders: Collider[];
+  colliders: PrimitiveCollider[];
+  meshColliders: MeshCollider[];
+  fields: Field[];
+  pins: Pose[];
+  cloths: Cloth[];
+  /** Those that exist at time zero. */
   particles: Particles;
+}
+
+/** One frame's worth of steps. */
+export interface Interval {
+  start: number;
+  dt: number;
+  steps: number;
+  /** Anything faster has blown up. */
+  runawaySpeed: number;
+  /** The particles born during the interval, each where and as it is at its birth. */
+  births?: Births;
 }

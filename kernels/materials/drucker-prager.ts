@@ -1,26 +1,29 @@
 import source from './drucker-prager.wgsl?raw';
-import type { MaterialModel } from './model';
+import { bulkModulus, type MaterialModel } from './model';
+import { ELASTIC } from './parameters';
 
 export const druckerPrager: MaterialModel = {
   name: 'drucker-prager',
-  label: 'Drucker-Prager (sand)',
+  label: 'Drucker-Prager',
   parameters: {
+    ...ELASTIC,
     frictionAngle: {
       label: 'Friction angle',
-      help: 'Friction between grains, as in a triaxial test. Higher angles make steeper piles.',
+      help: 'The slope down which a layer just flows. Higher angles make steeper piles.',
       unit: '°',
-      default: 30,
+      default: 28,
       min: 0,
-      max: 60,
-      soft: [10, 45],
+      max: 75,
+      soft: [10, 50],
     },
     cohesion: {
       label: 'Cohesion',
-      help: 'The stretch that the material bears before it parts. Dry sand has none.',
+      help: 'The pull that the material bears before it parts. Dry sand has none.',
+      unit: 'Pa',
       default: 0,
       min: 0,
-      max: 0.5,
-      soft: [0, 0.002],
+      max: 1e9,
+      soft: [0, 5000],
     },
     volumeCorrection: {
       label: 'Keep volume',
@@ -32,13 +35,28 @@ export const druckerPrager: MaterialModel = {
     {
       label: 'Dry sand',
       color: '#d9b77c',
-      values: { density: 1600, youngsModulus: 1e6, poissonRatio: 0.3, frictionAngle: 30, cohesion: 0 },
+      values: { density: 1600, youngsModulus: 1e7, poissonRatio: 0.3, frictionAngle: 28, cohesion: 0 },
+    },
+    {
+      label: 'Wet sand',
+      color: '#a5834f',
+      values: { density: 1900, youngsModulus: 1e7, poissonRatio: 0.3, frictionAngle: 35, cohesion: 1200 },
+    },
+    {
+      label: 'Soil',
+      color: '#6b4a32',
+      values: { density: 1400, youngsModulus: 3e6, poissonRatio: 0.3, frictionAngle: 38, cohesion: 300 },
     },
   ],
-  source,
-  returnMap: 'returnDruckerPrager',
-  constants({ frictionAngle, cohesion, volumeCorrection }) {
-    const sine = Math.sin((frictionAngle * Math.PI) / 180);
-    return [(Math.sqrt(2 / 3) * 2 * sine) / (3 - sine), cohesion, volumeCorrection];
+  law: {
+    source,
+    returnMap: 'returnDruckerPrager',
+    // The cone is matched to Mohr-Coulomb in plane strain, which is how a heap's flank flows.
+    constants: (values) => [
+      (Math.SQRT2 / 3) * Math.sin((values.frictionAngle * Math.PI) / 180),
+      values.cohesion / (3 * bulkModulus(values)),
+      values.volumeCorrection,
+    ],
+    strength: ({ cohesion }) => cohesion,
   },
 };

@@ -1,12 +1,14 @@
 import source from './elastic.wgsl?raw';
 import type { MaterialModel } from './model';
+import { ELASTIC } from './parameters';
 
 export const elastic: MaterialModel = {
   name: 'elastic',
-  label: 'Elastic (jelly)',
-  parameters: {},
-  presets: [{ label: 'Jelly', color: '#e0566b', values: { density: 1100, youngsModulus: 1e5, poissonRatio: 0.4 } }],
-  source,
-  returnMap: 'returnElastic',
-  constants: () => [],
+  label: 'Elastic',
+  parameters: ELASTIC,
+  presets: [
+    { label: 'Jelly', color: '#e0566b', values: { density: 1100, youngsModulus: 3e4, poissonRatio: 0.4 } },
+    { label: 'Rubber', color: '#4d6fd0', values: { density: 1100, youngsModulus: 1e6, poissonRatio: 0.45 } },
+  ],
+  law: { source, returnMap: 'returnElastic', constants: () => [], strength: () => Infinity },
 };

@@ -1,4 +1,4 @@
-// Nothing yields: the trial state is the state.
-fn returnElastic(trial: Plastic, material: Material) -> Plastic {
-  return trial;
+// Nothing yields.
+fn returnElastic(trial: Plastic, material: Material, series: Series) -> Plastic {
+  return Plastic(traceOf(trial.strain) / (3.0 * series.bulk) + deviatorOf(trial.strain) / series.shear, trial.state);
 }

@@ -16,60 +16,45 @@ interface Quantity {
   logarithmic?: boolean;
 }
 
+type Values = Record<string, number>;
+
 export interface MaterialPreset {
   label: string;
   color: string;
-  values: Record<string, number>;
+  values: Values;
+}
+
+/** StVK elasticity on Hencky strain, with a return map on top. */
+export interface SolidLaw {
+  /** WGSL that defines the functions named below. */
+  source: string;
+  /** `fn (Plastic, Material, Series) -> Plastic` */
+  returnMap: string;
+  /** `fn (state: f32, Material) -> f32`, a factor on the moduli. */
+  stiffening?: string;
+  /** Up to four numbers, which those functions find in `Material.constants`. */
+  constants(values: Values): number[];
+  /** Roughly the stress that it bears unconfined. The automatic step resolves a strong material's stiffness better. */
+  strength(values: Values): number;
 }
 
 export interface MaterialModel {
   name: string;
   label: string;
+  /** Models that list the same name must list the same declaration. */
   parameters: Record<string, MaterialParameter>;
   presets: MaterialPreset[];
-  /** WGSL that defines `returnMap`, of the form `fn (Plastic, Material) -> Plastic`. */
-  source: string;
-  returnMap: string;
-  /** Up to four numbers, which the return map finds in `Material.constants`. */
-  constants(values: Record<string, number>): number[];
+  /** A fluid has none: it keeps its density instead. */
+  law?: SolidLaw;
 }
 
-/** Every model is StVK elasticity on Hencky strain, with its own return map on top. */
-export const ELASTIC_PARAMETERS: Record<string, MaterialParameter> = {
-  density: {
-    label: 'Density',
-    help: 'Mass per volume. Water is 1000.',
-    unit: 'kg/m³',
-    default: 1600,
-    min: 1e-3,
-    max: 1e6,
-    soft: [100, 8000],
-    logarithmic: true,
-  },
-  youngsModulus: {
-    label: 'Stiffness',
-    help: "Young's modulus. Stiffer material springs less and takes longer to solve.",
-    unit: 'Pa',
-    default: 1e6,
-    min: 1,
-    max: 1e12,
-    soft: [1e3, 1e8],
-    logarithmic: true,
-  },
-  poissonRatio: {
-    label: 'Poisson ratio',
-    help: 'How much the material bulges when squeezed. Near 0.5 it keeps its volume.',
-    default: 0.3,
-    min: 0,
-    below: 0.5,
-    soft: [0, 0.49],
-  },
-};
-
-export function lameParameters(values: Record<string, number>): { mu: number; lambda: number } {
-  const { youngsModulus, poissonRatio } = values;
+export function lameParameters({ youngsModulus = 0, poissonRatio = 0 }: Values): { mu: number; lambda: number } {
   return {
     mu: youngsModulus / (2 * (1 + poissonRatio)),
     lambda: (youngsModulus * poissonRatio) / ((1 + poissonRatio) * (1 - 2 * poissonRatio)),
   };
+}
+
+export function bulkModulus({ youngsModulus, poissonRatio }: Values): number {
+  return youngsModulus / (3 - 6 * poissonRatio);
 }

@@ -1,37 +1,43 @@
 import type { MaterialModel } from './model';
+import { ELASTIC, yieldStress } from './parameters';
 import source from './von-mises.wgsl?raw';
 
 export const vonMises: MaterialModel = {
   name: 'von-mises',
-  label: 'Von Mises (clay)',
+  label: 'Von Mises',
   parameters: {
-    yieldStress: {
-      label: 'Yield stress',
-      help: 'The shear stress (the norm of its deviator) past which the material keeps its new shape.',
-      unit: 'Pa',
-      default: 5000,
-      min: 0,
-      max: 1e12,
-      soft: [100, 1e6],
-      logarithmic: true,
-    },
+    ...ELASTIC,
+    yieldStress,
     hardening: {
       label: 'Hardening',
-      help: 'How much the yield stress grows as the material is worked.',
+      help: 'The yield stress gained as the material is worked, as a share of its shear stiffness.',
       default: 0,
       min: 0,
       max: 1000,
-      soft: [0, 1],
+      soft: [0, 0.1],
     },
   },
   presets: [
     {
       label: 'Clay',
       color: '#b9714f',
-      values: { density: 1700, youngsModulus: 5e5, poissonRatio: 0.4, yieldStress: 8000, hardening: 0 },
+      values: { density: 1800, youngsModulus: 1e6, poissonRatio: 0.4, yieldStress: 6000, hardening: 0 },
+    },
+    {
+      label: 'Plasticine',
+      color: '#58a868',
+      values: { density: 1600, youngsModulus: 1e6, poissonRatio: 0.4, yieldStress: 15000, hardening: 0.02 },
+    },
+    {
+      label: 'Aluminium',
+      color: '#bfc5cc',
+      values: { density: 2700, youngsModulus: 7e10, poissonRatio: 0.33, yieldStress: 3e7, hardening: 0.003 },
     },
   ],
-  source,
-  returnMap: 'returnVonMises',
-  constants: ({ yieldStress, hardening }) => [yieldStress, hardening],
+  law: {
+    source,
+    returnMap: 'returnVonMises',
+    constants: (values) => [values.yieldStress, values.hardening],
+    strength: (values) => values.yieldStress,
+  },
 };

@@ -1,0 +1,61 @@
+import source from './herschel-bulkley.wgsl?raw';
+import type { MaterialModel } from './model';
+import { ELASTIC, yieldStress } from './parameters';
+
+const PASTE = { youngsModulus: 1e5, poissonRatio: 0.45 };
+
+export const herschelBulkley: MaterialModel = {
+  name: 'herschel-bulkley',
+  label: 'Herschel-Bulkley',
+  parameters: {
+    ...ELASTIC,
+    yieldStress,
+    flowIndex: {
+      label: 'Flow index',
+      help: 'Below 1 it runs when stirred, like paint. Above 1 it hardens when hit, like cornflour.',
+      default: 1,
+      min: 0.1,
+      max: 10,
+      soft: [0.2, 3],
+    },
+    consistency: {
+      label: 'Consistency',
+      help: 'Resistance to flow past the yield stress. At a flow index of 1 it is twice the viscosity.',
+      unit: 'Pa·sʰ',
+      default: 10,
+      min: 0,
+      max: 1e9,
+      soft: [0.1, 1000],
+      logarithmic: true,
+    },
+  },
+  presets: [
+    {
+      label: 'Mud',
+      color: '#5e4630',
+      values: { ...PASTE, density: 1700, yieldStress: 500, flowIndex: 0.5, consistency: 60 },
+    },
+    {
+      label: 'Foam',
+      color: '#f3f0e8',
+      values: { density: 80, youngsModulus: 3000, poissonRatio: 0.4, yieldStress: 80, flowIndex: 0.4, consistency: 25 },
+    },
+    {
+      label: 'Paint',
+      color: '#2f7fd1',
+      values: { ...PASTE, density: 1300, yieldStress: 30, flowIndex: 0.6, consistency: 15 },
+    },
+    {
+      label: 'Honey',
+      color: '#dc9a1e',
+      values: { ...PASTE, density: 1420, yieldStress: 0, flowIndex: 1, consistency: 60 },
+    },
+  ],
+  law: {
+    source,
+    returnMap: 'returnHerschelBulkley',
+    constants: (values) => [values.yieldStress, values.flowIndex, values.consistency],
+    // At the shear rate of an impact, about 100 a second.
+    strength: (values) => values.yieldStress + values.consistency * 100 ** values.flowIndex,
+  },
+};

@@ -1,0 +1,52 @@
+import { BYTES, Records } from '../layout';
+import type { Interval, SolverMethod, World } from '../world';
+
+/** In spacings: the paper's r less its gap of a quarter. */
+const CLOSEST = 0.75;
+/** Jacobi diverges below about 2.2, the ratio of a neighbourhood's stiffest mode to twice one particle's own. */
+const JACOBI_DAMPING = 3;
+
+export function sweepsColours(method: SolverMethod): boolean {
+  return method === 'gauss-seidel' || method === 'semi-implicit';
+}
+
+export interface Sizes {
+  count: number;
+  buckets: number;
+  neighbourCapacity: number;
+  poseStride: number;
+  isCloth: boolean;
+}
+
+export function packParams(world: World, interval: Interval, sizes: Sizes): ArrayBuffer {
+  const { spacing, method } = world;
+  const closest = world.positionCorrection ? CLOSEST * spacing : 0;
+  const floats = [
+    ...world.gravity,
+    interval.dt,
+    spacing,
+    0.5 / spacing,
+    world.smoothing,
+    sweepsColours(method) ? closest : 0,
+    sweepsColours(method) ? 0 : closest,
+    method === 'plain-jacobi' ? 1 : JACOBI_DAMPING,
+    interval.runawaySpeed,
+    interval.start,
+  ];
+  const integers = [
+    sizes.count,
+    sizes.buckets - 1,
+    sizes.neighbourCapacity,
+    world.colliders.length,
+    world.fields.length,
+    sizes.poseStride,
+    interval.steps,
+    world.iterations,
+    Number(method !== 'semi-implicit'),
+    Number(sizes.isCloth),
+  ];
+  const params = Records.allocate(BYTES.params, 1);
+  params.floats.set(floats);
+  params.integers.set(integers, floats.length);
+  return params.buffer;
+}

@@ -1,0 +1,60 @@
+import type { ClothStore } from '../parts/cloth';
+import type { Aliases, Stages, Work } from './stages';
+
+/** Sends the cloth's vertices through the stages that were written for particles. */
+export const CLOTH_AS_POINTS: Aliases = {
+  params: 'clothParams',
+  places: 'clothPlaces',
+  motions: 'clothMotions',
+  smoothed: 'clothSmoothed',
+  contacts: 'clothContacts',
+  touches: 'clothTouches',
+};
+
+const SOLVING: Aliases = {
+  triangles: 'clothTriangles',
+  nodes: 'clothNodes',
+  surfacePlaces: 'clothPlaces',
+  surfaceMotions: 'clothMotions',
+};
+const FINAL: Aliases = { ...SOLVING, surfaceMotions: 'clothSmoothed' };
+
+export interface ClothWork {
+  predict: Work;
+  findTouches: Work;
+  bend: Work;
+  iteration: Work;
+  guardSelf: Work;
+  guardParticles: Work;
+  update: Work;
+}
+
+export function clothWork(vertices: Stages, particles: Stages, cloth: ClothStore): ClothWork {
+  const refit = (surface: Aliases): Work => vertices.spans('contact/refit', cloth.levels, surface);
+  const touch = (points: Stages, loads: string): Work => [
+    ...points.each('cloth/touch', { ...SOLVING, loads }),
+    ...points.each('cloth/move-points'),
+    ...vertices.each('cloth/move-vertices', { loads }),
+  ];
+  return {
+    predict: [...vertices.each('cloth/predict'), ...vertices.spans('cloth/reset', [[0, cloth.constraintCount]])],
+    findTouches: [
+      ...refit(SOLVING),
+      ...vertices.each('cloth/find-touches', { ...SOLVING, loads: 'selfLoads' }),
+      ...particles.each('cloth/find-touches', { ...SOLVING, loads: 'particleLoads' }),
+    ],
+    bend: vertices.spans('cloth/bend', cloth.hingeGroups),
+    iteration: [
+      ...vertices.spans('cloth/stretch', cloth.edgeGroups),
+      ...touch(vertices, 'selfLoads'),
+      ...touch(particles, 'particleLoads'),
+    ],
+    guardSelf: [
+      ...vertices.each('cloth/settle'),
+      ...refit(SOLVING),
+      ...vertices.each('contact/guard-triangles', { ...SOLVING, ...vertices.span(1) }),
+    ],
+    guardParticles: [...refit(FINAL), ...particles.each('contact/guard-triangles', { ...FINAL, ...vertices.span(0) })],
+    update: vertices.each('cloth/update'),
+  };
+}

@@ -1,0 +1,88 @@
+import type { BufferSet } from '../gpu/buffers';
+import type { Dispatch } from '../gpu/submitter';
+import type { ClothStore } from '../parts/cloth';
+import type { MeshColliders } from '../parts/mesh-colliders';
+import type { ParticleStore } from '../parts/particles';
+import type { World } from '../world';
+import { CLOTH_AS_POINTS, clothWork } from './cloth';
+import { particleWork } from './particles';
+import { Stages, type Work } from './stages';
+
+export interface Parts {
+  buffers: BufferSet;
+  particles: ParticleStore;
+  meshes?: MeshColliders;
+  cloth?: ClothStore;
+}
+
+export interface Schedule {
+  /** Before the first step of a frame. */
+  setUp: Dispatch[];
+  step: Dispatch[];
+}
+
+export function particleStages({ buffers, particles }: Parts, world: World): Stages {
+  const modelNames = world.materials.map(({ model }) => model);
+  return new Stages(buffers, modelNames, particles.count);
+}
+
+/** The dispatches of one time step, in the order of algorithm 1 of Yu et al. 2024. */
+export async function scheduleStep(parts: Parts, world: World, hasBirths: boolean): Promise<Schedule> {
+  const { buffers, meshes } = parts;
+  const particles = particleStages(parts, world);
+  const vertices = new Stages(buffers, [], parts.cloth?.count ?? 0, CLOTH_AS_POINTS);
+  const material = particleWork(particles, world, parts.particles);
+  const cloth = parts.cloth && clothWork(vertices, particles, parts.cloth);
+  const allPoints = (stage: string): Work => [...particles.each(stage), ...vertices.each(stage)];
+
+  const placeMeshes = meshes && [
+    particles.spans('contact/place-vertices', [[0, meshes.vertexCount]]),
+    particles.spans('contact/refit', meshes.levels),
+  ];
+  const collide = (world.colliders.length > 0 || meshes) && allPoints('contact/collide');
+  const guard = (points: Stages): Entry => [
+    world.colliders.length > 0 && points.each('contact/guard-primitives'),
+    meshes && points.each('contact/guard-triangles', points.span(0)),
+  ];
+  const iteration = [material.iteration, cloth?.iteration, collide];
+
+  const step: Entry = [
+    meshes?.moving && placeMeshes,
+    material.sort,
+    particles.each('step/predict'),
+    hasBirths && particles.each('step/admit'),
+    cloth?.predict,
+    world.fields.length > 0 && allPoints('step/fields'),
+    material.neighbours,
+    allPoints('contact/find-primitives'),
+    meshes && allPoints('contact/find-triangles'),
+    material.warmStart,
+    cloth?.findTouches,
+    // Bending is soft, so one pass a step is enough.
+    cloth?.bend,
+    collide,
+    Array.from({ length: world.iterations }, () => iteration),
+    particles.each('step/smooth'),
+    cloth?.guardSelf,
+    guard(vertices),
+    cloth?.guardParticles,
+    guard(particles),
+    material.update,
+    cloth?.update,
+    particles.groups('step/tick', 1),
+  ];
+  const [setUp, steps] = await Promise.all([resolve(!meshes?.moving && placeMeshes), resolve(step)]);
+  return { setUp, step: steps };
+}
+
+/** Work, nested at will, with gaps where a stage does not apply. */
+type Entry = Promise<Dispatch> | Entry[] | false | undefined;
+
+function flatten(entry: Entry): Work {
+  if (Array.isArray(entry)) return entry.flatMap(flatten);
+  return entry ? [entry] : [];
+}
+
+function resolve(entry: Entry): Promise<Dispatch[]> {
+  return Promise.all(flatten(entry));
+}

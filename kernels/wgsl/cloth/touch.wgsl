@@ -1,0 +1,54 @@
+// One Jacobi update of the point-triangle contacts with cloth, with Coulomb friction. Point and cloth receive equal
+// and opposite impulses.
+//#include cloth contact each-particle
+
+@group(0) @binding(10) var<storage, read> places: array<Place>;
+@group(0) @binding(11) var<storage, read> motions: array<Motion>;
+@group(0) @binding(12) var<storage, read> surfaceMotions: array<Motion>;
+@group(0) @binding(13) var<storage, read_write> touches: array<Touches>;
+@group(0) @binding(14) var<storage, read_write> loads: array<Load>;
+
+// Cloth is far lighter than what lies on it, so a few iterations pass on only part of the weight. Letting depth
+// push back, by this share a step, passes on the rest.
+const PUSH_BACK = 0.5;
+
+fn splitInverseMass(v: u32) -> f32 {
+  return surfaceMotions[v].inverseMass * f32(atomicLoad(&loads[v].share)) / SHARE_UNITS;
+}
+
+fn visit(p: u32) {
+  let own = motions[p];
+  var change = vec3f();
+  for (var slot = 0u; slot < TOUCH_SLOTS; slot++) {
+    if (touches[p].slots[slot].distance == NO_TOUCH) {
+      continue;
+    }
+    let touch = touches[p].slots[slot];
+    var relative = own.velocity + change;
+    var mobility = own.inverseMass;
+    if (params.isCloth != 0u) {
+      mobility = splitInverseMass(p);
+    }
+    for (var corner = 0; corner < 3; corner++) {
+      relative -= touch.weights[corner] * surfaceMotions[touch.corners[corner]].velocity;
+      mobility += touch.weights[corner] * splitInverseMass(touch.corners[corner]);
+    }
+    if (mobility == 0.0) {
+      continue;
+    }
+    let gap = touch.distance - radiusOf(places[p]);
+    let lowest = -select(gap, PUSH_BACK * gap, gap < 0.0) / params.dt;
+    let impulse = coulombPush(relative - mobility * touch.impulse, touch.normal, lowest, touch.friction, 0.0) / mobility;
+    touches[p].slots[slot].impulse = impulse;
+    change += own.inverseMass * (impulse - touch.impulse);
+    for (var corner = 0; corner < 3; corner++) {
+      let v = touch.corners[corner];
+      let share = touch.weights[corner] * surfaceMotions[v].inverseMass * speedUnits();
+      let units = vec3i(round(share * (touch.impulse - impulse)));
+      atomicAdd(&loads[v].change[0], units.x);
+      atomicAdd(&loads[v].change[1], units.y);
+      atomicAdd(&loads[v].change[2], units.z);
+    }
+  }
+  touches[p].change = change;
+}

@@ -1,0 +1,66 @@
+// The swept test that stops leaks: with the final velocity, no point may pass through a triangle during the step.
+// It works in the point's frame, by conservative advancement (Mirtich 1996), so both may move at any speed.
+//#include triangles contact each-particle
+
+@group(0) @binding(10) var<storage, read> places: array<Place>;
+@group(0) @binding(11) var<storage, read_write> smoothed: array<Motion>;
+// Its first entry is 1 when the points are the triangles' own vertices.
+@group(0) @binding(12) var<uniform> span: Span;
+
+const ROUNDS = 4;
+
+struct Hit {
+  // As a share of the step.
+  time: f32,
+  normal: vec3f,
+  // How far in front of the struck point the particle would end the step.
+  clearance: f32,
+  surfaceVelocity: vec3f,
+}
+
+var<private> hit: Hit;
+var<private> velocity: vec3f;
+var<private> skin: f32;
+
+fn meet(p: u32, triangle: Triangle) {
+  if (span.first == 1u && isOwnTriangle(p, triangle)) {
+    return;
+  }
+  let corners = cornersOf(triangle, places[p].position);
+  let velocities = velocitiesOf(triangle);
+  let travel = params.dt * (velocities - mat3x3f(velocity, velocity, velocity));
+  var near = nearestOn(corners);
+  // A point that is already well inside the skin has hit unless it is on its way out.
+  let isDeep = near.distance < 0.5 * skin && -dot(near.normal, (corners + travel) * near.weights) < 0.5 * skin;
+  let touching = select(min(skin, 0.9 * near.distance), skin, isDeep);
+  var time = 0.0;
+  for (var advance = 0; advance < 16 && near.distance >= touching; advance++) {
+    // Until its fastest corner reaches the plane through the point, the triangle cannot touch it.
+    let closing = near.normal * travel;
+    time += (near.distance - 0.5 * touching) / max(max(closing.x, max(closing.y, closing.z)), 1e-20);
+    if (time >= hit.time) {
+      return;
+    }
+    near = nearestOn(corners + time * travel);
+  }
+  hit = Hit(time, near.normal, -dot(near.normal, (corners + travel) * near.weights), velocities * near.weights);
+}
+
+fn visit(p: u32) {
+  if (smoothed[p].inverseMass == 0.0) {
+    return;
+  }
+  velocity = smoothed[p].velocity;
+  skin = SKIN * radiusOf(places[p]);
+  for (var round = 0; round <= ROUNDS; round++) {
+    hit.time = 1.0;
+    searchAlong(p, places[p].position, velocity, skin);
+    if (hit.time >= 1.0) {
+      break;
+    }
+    // Sliding clear is tried first. In a wedge that never ends, so the point rides with the surface instead.
+    let slide = hit.normal * max(1.25 * skin - hit.clearance, 0.25 * skin) / params.dt;
+    velocity = select(hit.surfaceVelocity, velocity + slide, round < ROUNDS);
+  }
+  smoothed[p].velocity = velocity;
+}

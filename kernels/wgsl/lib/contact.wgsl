@@ -1,0 +1,32 @@
+// What the contact stages share. A point is a particle or a cloth vertex.
+
+const NO_CONTACT = Contact(vec3f(), 1e30, vec3f(), 0.0, vec3f(), 0.0);
+// The share of the contact radius that no point may ever enter.
+const SKIN = 0.2;
+// Seconds over which a point that lies too deep returns to its radius: slow enough to add no visible energy.
+const RECOVERY_TIME = 0.1;
+
+// Particles rest on a collider as the spheres that are drawn.
+fn radiusOf(place: Place) -> f32 {
+  return select(0.5 * params.spacing, place.volume, params.isCloth != 0u);
+}
+
+// The normal velocity, relative to the surface, at which the point would just touch by the end of the step.
+fn lowestNormalSpeed(distance: f32, radius: f32) -> f32 {
+  let gap = distance - radius;
+  return -select(gap / params.dt, gap / max(RECOVERY_TIME, params.dt), gap < 0.0);
+}
+
+// The push that stops `free`, a relative velocity, from going below `lowest`, projected onto the Coulomb cone.
+// Adhesion moves the cone's tip into tension.
+fn coulombPush(free: vec3f, normal: vec3f, lowest: f32, friction: f32, adhesion: f32) -> vec3f {
+  let normalSpeed = dot(free, normal);
+  let lift = max(lowest - normalSpeed, -adhesion);
+  return lift * normal - capLength(free - normalSpeed * normal, friction * max(lift, 0.0) + adhesion);
+}
+
+// A contact whose point lies on or behind the plane of a nearer one adds nothing, and would trip a sliding particle
+// at every edge of a mesh.
+fn hides(near: vec4f, far: vec4f) -> bool {
+  return near.w <= far.w && near.w - far.w * dot(near.xyz, far.xyz) < 0.02 * params.spacing;
+}

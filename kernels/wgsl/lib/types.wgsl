@@ -1,0 +1,136 @@
+// Layouts shared with layout.ts.
+
+// Cloth vertices go through the particles' force and contact stages, with a second set of these.
+struct Params {
+  gravity: vec3f,
+  dt: f32,
+  spacing: f32,
+  inverseCellSize: f32,
+  smoothing: f32,
+  // The distance that position correction keeps, in the coloured sweep and in the gathers. Zero turns it off.
+  closestInSweep: f32,
+  closestInGather: f32,
+  // How many times over a Jacobi update counts its own mobility, to allow for its neighbours' updates.
+  jacobiDamping: f32,
+  runawaySpeed: f32,
+  frameStartTime: f32,
+  count: u32,
+  bucketMask: u32,
+  neighbourCapacity: u32,
+  // The primitive colliders come first among the solids.
+  colliderCount: u32,
+  fieldCount: u32,
+  // Poses for each step, or zero if nothing moves.
+  poseStride: u32,
+  steps: u32,
+  iterations: u32,
+  yieldsInLoop: u32,
+  isCloth: u32,
+}
+
+// The models are isotropic, so F F^T is all of F that matters. Keeping F F^T - I resolves the tiny strains of
+// stiff material, which F itself would lose in float32.
+struct Particle {
+  position: vec3f,
+  id: u32,
+  velocity: vec3f,
+  material: u32,
+  stretchDiagonal: vec3f,
+  restVolume: f32,
+  stretchShear: vec3f,
+  plasticState: f32,
+  // The stress that the next step starts from. A fluid keeps its pressure in the first entry.
+  stressDiagonal: vec3f,
+  // ALIVE, DEAD, or one more than the step of this frame in which it will be born.
+  life: u32,
+  stressShear: vec3f,
+  // One more than the pose that carries it, or zero if it is free.
+  pin: u32,
+}
+
+struct Material {
+  constants: vec4f,
+  mu: f32,
+  lambda: f32,
+  density: f32,
+  model: u32,
+}
+
+struct Status {
+  // The most neighbours that any particle had, once that is more than its list holds.
+  neighboursNeeded: atomic<u32>,
+  // One more than the material of a particle that blew up.
+  divergedMaterial: atomic<u32>,
+  clothDiverged: atomic<u32>,
+  died: atomic<u32>,
+  stillborn: atomic<u32>,
+}
+
+// What the neighbour loops read of a particle, apart from the rest so that they touch little memory.
+struct Place {
+  position: vec3f,
+  // The current volume: negated for a fluid, and zero for the unborn and the dead, which touch nothing.
+  // A cloth vertex keeps its contact radius here.
+  volume: f32,
+}
+
+struct Motion {
+  velocity: vec3f,
+  // Zero when pinned.
+  inverseMass: f32,
+}
+
+// A symmetric matrix: xx yy zz, then xy yz zx.
+struct Symmetric {
+  diagonal: vec3f,
+  shear: vec3f,
+}
+
+// How a particle measures the velocity gradient during one step.
+struct Stencil {
+  // The correction matrix L.
+  correction: Symmetric,
+  // L times the matrix it inverts: the identity, fading to zero along directions that have no neighbours.
+  coverage: Symmetric,
+  // The sum of w g g^T over the particle and its neighbours, with g the corrected gradient weights.
+  mobility: Symmetric,
+  // The sum of the uncorrected weights.
+  total: vec3f,
+  // k / V0, where k bounds the strain by which a unit of stress moves the neighbourhood in one step.
+  give: f32,
+}
+
+// What a particle's constraint asks in one Jacobi pass: neighbour b receives impulse * V_b grad W_b.
+struct Spread {
+  impulse: mat3x3f,
+  ownChange: vec3f,
+}
+
+struct Contact {
+  normal: vec3f,
+  distance: f32,
+  // The change of velocity that this contact has made so far.
+  push: vec3f,
+  friction: f32,
+  surfaceVelocity: vec3f,
+  // The largest change of velocity by which it can hold on.
+  adhesion: f32,
+}
+
+// A part of a buffer for one dispatch to work on.
+struct Span {
+  first: u32,
+  end: u32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+
+// Compares bit patterns, because compilers may assume that a float is never NaN.
+fn exceeds(v: vec3f, limit: f32) -> bool {
+  return any((bitcast<vec3u>(v) & vec3u(0x7fffffffu)) > vec3u(bitcast<u32>(limit)));
+}
+
+fn capLength(v: vec3f, limit: f32) -> vec3f {
+  let size = length(v);
+  return v * select(1.0, limit / size, size > limit);
+}

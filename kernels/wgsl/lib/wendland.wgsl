@@ -1,0 +1,32 @@
+// The Wendland C2 kernel, whose support is two spacings. `offset` is x_b - x_p.
+
+const PI = 3.14159265;
+
+fn falloff(offset: vec3f) -> f32 {
+  return max(1.0 - length(offset) * params.inverseCellSize, 0.0);
+}
+
+fn kernelValue(offset: vec3f) -> f32 {
+  let f = falloff(offset);
+  let r = params.spacing;
+  return 21.0 / (16.0 * PI * r * r * r) * f * f * f * f * (5.0 - 4.0 * f);
+}
+
+// With respect to x_p.
+fn kernelGradient(offset: vec3f) -> vec3f {
+  let f = falloff(offset);
+  let r = params.spacing;
+  return (105.0 / (16.0 * PI * r * r * r * r * r) * f * f * f) * offset;
+}
+
+// The kernel's integral over a plane at this distance.
+fn kernelAcross(distance: f32) -> f32 {
+  let f = saturate(1.0 - distance * params.inverseCellSize);
+  return 21.0 * params.inverseCellSize * f * f * f * f * f * (1.0 + f * (4.0 / 7.0 * f - 1.5));
+}
+
+// Its integral over everything beyond that plane.
+fn kernelBeyond(distance: f32) -> f32 {
+  let f = saturate(1.0 - distance * params.inverseCellSize);
+  return f * f * f * f * f * f * (3.5 + f * (1.5 * f - 4.5));
+}

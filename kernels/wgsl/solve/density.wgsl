@@ -1,0 +1,18 @@
+// One Jacobi update of the density constraint (Macklin and Mueller 2013, eqs. 1 and 11), at the candidate positions.
+//#include fluid each-particle
+
+// The mobility here is a sum over three directions, so it needs little more damping.
+const DAMPING = 1.25;
+
+fn visit(p: u32) {
+  if (places[p].volume >= 0.0) {
+    return;
+  }
+  let crowding = crowdingAround(p, params.dt);
+  let violation = crowding.excess - (sorted[p].plasticState + 1.0);
+  let k = DAMPING * params.dt * params.dt * sorted[p].restVolume * crowding.mobility;
+  let old = sorted[p].stressDiagonal.x;
+  let pressure = select(0.0, max(old + violation / k, 0.0), k > 1e-24);
+  sorted[p].stressDiagonal.x = pressure;
+  pressWith(p, pressure - old, crowding, crowding.separation);
+}

@@ -1,0 +1,39 @@
+// The update for the stress form. One more stress update gives the next warm start, and measures the strain that the
+// iterations failed to answer. Storing all of that beside a full warm start would make stiff material ring and blow
+// up, so it keeps as much as is stable: all of it wherever the iterations converge.
+//#include stress update
+
+// The stress may lag the strain by less than one step, which allows a half.
+const LARGEST_LAG = 0.4;
+
+fn forgivenShare(series: f32) -> f32 {
+  let unanswered = pow(max(1.0 - 1.0 / series, 1e-3), f32(params.iterations + 1u));
+  return 1.0 - LARGEST_LAG / max(unanswered, LARGEST_LAG);
+}
+
+// The Cayley transform of the increment's spin.
+fn rotationOf(increment: mat3x3f) -> mat3x3f {
+  let spin = 0.25 * (increment - transpose(increment));
+  return IDENTITY + (spin + spin * spin) * (2.0 / (1.0 + 0.5 * contract(spin, spin)));
+}
+
+fn deformed(p: u32, particle: Particle) -> Particle {
+  let material = materialOf(particle);
+  let increment = surveyAround(p).increment;
+  let trial = trialStrain(particle, increment);
+  let strain = compose(trial.axes, trial.values);
+  let rotation = rotationOf(increment);
+  let old = rotation * stressIn(particle) * transpose(rotation);
+  let k = particle.restVolume * stencils[p].give;
+  let stress = nextStress(particle, material, strain, old, k);
+
+  let residual = k * (stress - old);
+  let mean = (contract(residual, IDENTITY) / 3.0) * IDENTITY;
+  let series = seriesOf(material, k);
+  let forgiven = forgivenShare(series.shear) * (residual - mean) + forgivenShare(series.bulk) * mean;
+  var result = withStrain(particle, material, eigen(symmetricPart(strain - forgiven)));
+  let stored = symmetricPart(stress);
+  result.stressDiagonal = stored.diagonal;
+  result.stressShear = stored.shear;
+  return result;
+}
