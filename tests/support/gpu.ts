@@ -1,6 +1,7 @@
 import { Solver } from '../../kernels/solver';
 import type { World } from '../../kernels/world';
 import { openNodeGpu } from '../../main/gpu';
+import { interval } from './worlds';
 
 const gpu = await openNodeGpu();
 
@@ -18,7 +19,7 @@ export async function withSolver<Result>(world: World, use: (solver: Solver) => 
 
 export function simulate(world: World, dt: number, steps: number) {
   return withSolver(world, async (solver) => {
-    await solver.advance(dt, steps);
+    await solver.advance(interval(dt, steps));
     return solver.read();
   });
 }

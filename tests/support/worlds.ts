@@ -1,15 +1,18 @@
-import { Euler, Matrix4, Quaternion, Vector3 } from 'three';
-import type { Collider, Material, Triple, World } from '../../kernels/world';
+import { type BufferGeometry, Euler, Matrix4, Quaternion, Vector3 } from 'three';
+import type { Interval, Material, MeshCollider, Pose, PrimitiveCollider, Triple, World } from '../../kernels/world';
 
 export const SAND: Material = {
+ name: 'sand',
   model: 'drucker-prager',
   values: { density: 1600, youngsModulus: 1e6, poissonRatio: 0.3, frictionAngle: 30, cohesion: 0, volumeCorrection: 1 },
 };
 export const CLAY: Material = {
+ name: 'clay',
   model: 'von-mises',
   values: { density: 1500, youngsModulus: 5e5, poissonRatio: 0.4, yieldStress: 650, hardening: 0.2 },
 };
-export const JELLY: Material = { model: 'elastic', values: { density: 1000, youngsModulus: 1e5, poissonRatio: 0.35 } };
+export const JELLY: Material = {
+ name: 'jelly', model: 'elastic', values: { density: 1000, youngsModulus: 1e5, poissonRatio: 0.35 } };
 
 export function seededRandom(seed: number) {
   let state = seed;
@@ -19,14 +22,33 @@ export function seededRandom(seed: number) {
   };
 }
 
-export function collider(
-  shape: Collider['shape'],
-  { center = [0, 0, 0], half = [1, 1, 1], turn = [0, 0, 0], friction = 0.5 } = {},
-): Collider {
+export const WATER: Material = { name: 'water', model: 'water', values: { density: 1000 } };
+
+export function placed({ center = [0, 0, 0], half = [1, 1, 1], turn = [0, 0, 0] } = {}) {
   const rotation = new Quaternion().setFromEuler(new Euler(...turn));
-  const matrix = new Matrix4().compose(new Vector3(...center), rotation, new Vector3(...half));
-  return { shape, friction, worldToLocal: matrix.invert().toArray() };
+  return new Matrix4().compose(new Vector3(...center), rotation, new Vector3(...half)).toArray();
 }
+
+export const still = (matrix = placed()): Pose => ({ at: () => matrix, moving: false });
+export const moving = (at: Pose['at']): Pose => ({ at, moving: true });
+
+export function collider(kind: PrimitiveCollider['kind'], { friction = 0.5, stickiness = 0, ...place } = {}) {
+  return { kind, friction, stickiness, pose: still(placed(place)) };
+}
+
+export function meshCollider(geometry: BufferGeometry, settings: Partial<MeshCollider> = {}): MeshCollider {
+  return {
+    indices: Uint32Array.from(geometry.index.array),
+    positionsAt: () => Float32Array.from(geometry.attributes.position.array),
+    pose: still(),
+    deforming: false,
+    friction: 0.5,
+    stickiness: 0,
+    ...settings,
+  };
+}
+
+export const interval = (dt: number, steps: number, start = 0): Interval => ({ start, dt, steps, runawaySpeed: 1e4 });
 
 export interface Body {
   points: Triple[];
@@ -50,12 +72,19 @@ export function worldOf(bodies: Body[], settings: Partial<World> = {}): World {
   return {
     spacing: SPACING,
     iterations: 4,
-    method: 'gauss-seidel',
+    method: 'stress',
     smoothing: 0.01,
     gravity: [0, -9.81, 0],
+    positionCorrection: true,
     colliders: [],
+    meshColliders: [],
+    fields: [],
+    pins: [],
+    cloths: [],
     materials: bodies.map(({ material }) => material),
     particles: {
+      ids: materials.map((_, id) => id),
+      pins: new Uint32Array(materials.length),
       positions: Float32Array.from(bodies.flatMap(({ points }) => points.flat())),
       velocities: Float32Array.from(
         bodies.flatMap(({ points, velocity = () => [0, 0, 0] }) => points.flatMap(velocity)),
