@@ -1,0 +1,48 @@
+import { SiltError } from '../../errors';
+
+const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const LONGEST_QUOTE = 24;
+
+/** Walks through text a line at a time, whatever its line endings, and words errors with the line's number. */
+export class Lines {
+  private lineNumber = 0;
+  private offset = 0;
+  private readonly ending = /\r\n|\n|\r/g;
+
+  constructor(private readonly text: string) {}
+
+  /** Whether the text ended in the latest line, with no line ending. */
+  get isUnfinished(): boolean {
+    return this.offset === Infinity;
+  }
+
+  /** The words of the next line that has any, up to an optional comment mark. */
+  next(commentMark?: string): string[] | undefined {
+    while (this.offset < this.text.length) {
+      const ending = this.ending.exec(this.text);
+      const line = this.text.slice(this.offset, ending?.index);
+      this.offset = ending ? this.ending.lastIndex : Infinity;
+      this.lineNumber++;
+      const comment = commentMark ? line.indexOf(commentMark) : -1;
+      const content = (comment < 0 ? line : line.slice(0, comment)).trim();
+      if (content) return content.split(/\s+/);
+    }
+    return undefined;
+  }
+
+  number(word: string | undefined): number {
+    if (word === undefined) throw this.error('is cut short');
+    if (DECIMAL.test(word)) return Number(word);
+    if (DECIMAL.test(word.replace(',', '.'))) throw this.error(`has a decimal comma in ${quoted(word)}, not a point`);
+    throw this.error(`has ${quoted(word)} where a finite number belongs`);
+  }
+
+  error(problem: string): SiltError {
+    return new SiltError(`line ${this.lineNumber} ${problem}`);
+  }
+}
+
+/** A word from a file, made short and printable. */
+export function quoted(word: string): string {
+  return `"${word.slice(0, LONGEST_QUOTE).replace(/\p{C}/gu, '?')}"`;
+}

@@ -1,0 +1,73 @@
+import { SiltError } from '../../errors';
+import { type Lines, quoted } from './lines';
+
+export interface Scalar {
+  bytes: number;
+  read(view: DataView, at: number, littleEndian: boolean): number;
+}
+
+export interface Property {
+  name: string;
+  type: Scalar;
+  /** Present for a list. */
+  lengthType?: Scalar;
+}
+
+export interface Element {
+  name: string;
+  count: number;
+  properties: Property[];
+}
+
+export interface PlyHeader {
+  format: (typeof FORMATS)[number];
+  elements: Element[];
+}
+
+const FORMATS = ['ascii', 'binary_little_endian', 'binary_big_endian'] as const;
+
+const SCALARS: (Scalar & { names: string[] })[] = [
+  { names: ['char', 'int8'], bytes: 1, read: (view, at) => view.getInt8(at) },
+  { names: ['uchar', 'uint8'], bytes: 1, read: (view, at) => view.getUint8(at) },
+  { names: ['short', 'int16'], bytes: 2, read: (view, at, little) => view.getInt16(at, little) },
+  { names: ['ushort', 'uint16'], bytes: 2, read: (view, at, little) => view.getUint16(at, little) },
+  { names: ['int', 'int32'], bytes: 4, read: (view, at, little) => view.getInt32(at, little) },
+  { names: ['uint', 'uint32'], bytes: 4, read: (view, at, little) => view.getUint32(at, little) },
+  { names: ['float', 'float32'], bytes: 4, read: (view, at, little) => view.getFloat32(at, little) },
+  { names: ['double', 'float64'], bytes: 8, read: (view, at, little) => view.getFloat64(at, little) },
+];
+
+/** Reads up to and including "end_header". Unknown lines pass as comments, as old exporters meant them. */
+export function readPlyHeader(lines: Lines): PlyHeader {
+  if (lines.next()?.[0].toLowerCase() !== 'ply') throw new SiltError('it does not start with "ply"');
+  let format: PlyHeader['format'] | undefined;
+  const elements: Element[] = [];
+  for (let words = lines.next(); words; words = lines.next()) {
+    const [keyword, ...rest] = words.map((word) => word.toLowerCase());
+    if (keyword === 'format') format = FORMATS.find((known) => known === rest[0]);
+    else if (keyword === 'element') {
+      if (!/^\d+$/.test(rest[1] ?? '')) throw lines.error('declares an element with no valid count');
+      elements.push({ name: rest[0], count: Number(rest[1]), properties: [] });
+    } else if (keyword === 'property') {
+      const element = elements.at(-1);
+      if (!element) throw lines.error('declares a property before any element');
+      element.properties.push(readProperty(rest, lines));
+    } else if (keyword === 'end_header') {
+      if (!format) throw new SiltError(`its header names none of the formats ${FORMATS.join(', ')}`);
+      return { format, elements };
+    }
+  }
+  throw new SiltError('it is cut short before "end_header"');
+}
+
+function readProperty(words: string[], lines: Lines): Property {
+  const isList = words[0] === 'list';
+  if (words.length < (isList ? 4 : 2)) throw lines.error('is cut short');
+  const scalar = (name: string): Scalar => {
+    const found = SCALARS.find(({ names }) => names.includes(name));
+    if (!found) throw lines.error(`has the unknown type ${quoted(name)}`);
+    return found;
+  };
+  if (isList) return { name: words[3], type: scalar(words[2]), lengthType: scalar(words[1]) };
+  return { name: words[1], type: scalar(words[0]) };
+}

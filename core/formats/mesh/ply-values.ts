@@ -1,0 +1,52 @@
+import { SiltError } from '../../errors';
+import type { Lines } from './lines';
+import type { Scalar } from './ply-header';
+
+/** The body of a PLY file, one value after another. */
+export interface Values {
+  read(type: Scalar): number;
+  skip(type: Scalar): void;
+  /** Called after each vertex, face or other record. */
+  endRecord(): void;
+  isExhausted(): boolean;
+}
+
+const cutShort = (): SiltError => new SiltError('it is cut short, with less data than its header declares');
+
+export function textValues(lines: Lines): Values {
+  let words: string[] | undefined;
+  let used = 0;
+  const nextWord = (): string => {
+    words ??= lines.next();
+    if (!words) throw cutShort();
+    if (used === words.length) throw lines.error('is cut short');
+    return words[used++];
+  };
+  return {
+    read: () => lines.number(nextWord()),
+    skip: nextWord,
+    endRecord() {
+      if (words && used < words.length) throw lines.error('has more values than the header declares');
+      words = undefined;
+      used = 0;
+    },
+    isExhausted: () => !lines.next('\x1a'),
+  };
+}
+
+export function binaryValues(body: Uint8Array, littleEndian: boolean): Values {
+  const view = new DataView(body.buffer, body.byteOffset, body.length);
+  let offset = 0;
+  const advance = ({ bytes }: Scalar): number => {
+    offset += bytes;
+    if (offset > body.length) throw cutShort();
+    return offset - bytes;
+  };
+  return {
+    read: (type) => type.read(view, advance(type), littleEndian),
+    skip: advance,
+    endRecord() {},
+    // Some writers add a line ending or padding.
+    isExhausted: () => body.subarray(offset).every((byte) => byte === 0 || byte === 0x0a || byte === 0x0d),
+  };
+}
