@@ -1,0 +1,44 @@
+import { fillInterior } from './interior';
+import { cubeRoot, Random } from './numbers';
+import { PointSet } from './point-set';
+import { CLEARANCE, fillThinParts, laySkin } from './skin';
+import type { Solid } from './solid';
+import type { Work } from './work';
+
+/** In spacings: the distance at which a saturated fill has one point per spacing cubed. */
+export const MIN_DISTANCE = 0.87;
+/** In spacings: the depth at which the skin stands for just the volume around it, so the count has no surface bias. */
+const SKIN_DEPTH = 0.4;
+/** Points per spacing squared of surface, for a plate too thin to have an interior. */
+const PLATE_DENSITY = 0.41;
+
+export interface Body {
+  solid: Solid;
+  volume: number;
+}
+
+export function expectedCount({ solid, volume }: Body, spacing: number): number {
+  return Math.max(volume / spacing, PLATE_DENSITY * solid.area) / (spacing * spacing);
+}
+
+/** The inverse of `expectedCount`. */
+export function spacingFor({ solid, volume }: Body, count: number): number {
+  return Math.max(cubeRoot(volume / count), Math.sqrt((PLATE_DENSITY * solid.area) / count));
+}
+
+/** Poisson-disk points, ordered so that the last are the least missed: they filled the interior's smallest gaps. */
+export function* fill(body: Body, spacing: number, seed: number): Work<Float32Array> {
+  const { solid } = body;
+  const random = new Random(seed);
+  const points = new PointSet(MIN_DISTANCE * spacing, expectedCount(body, spacing));
+  const depth = SKIN_DEPTH * spacing;
+  yield* laySkin(solid, points, depth, random);
+  yield* fillInterior(solid, points, CLEARANCE * depth, random);
+  const interiorEnd = 3 * points.count;
+  yield* fillThinParts(solid, points, depth, random);
+  const thin = points.positions.subarray(interiorEnd, 3 * points.count);
+  const ordered = new Float32Array(3 * points.count);
+  ordered.set(thin);
+  ordered.set(points.positions.subarray(0, interiorEnd), thin.length);
+  return ordered;
+}

@@ -1,0 +1,114 @@
+import { Vector3 } from 'three';
+import { SiltError } from '../errors';
+import type { TriangleMesh } from '../geometry/mesh';
+import { counted, rounded } from '../wording';
+import { type Body, expectedCount, fill, MIN_DISTANCE, spacingFor } from './fill';
+import { cubeRoot } from './numbers';
+import { Solid } from './solid';
+import { volumeOf } from './volume';
+import { runInSlices, runToEnd, type Work } from './work';
+
+export const MAX_PARTICLES = 8_000_000;
+
+export interface Samples {
+  /** x y z for each point. */
+  positions: Float32Array;
+  /** Of the inside region, whatever the spacing. */
+  volume: number;
+  /** There is about one point per spacing cubed. */
+  spacing: number;
+  /** No two points are closer than this. */
+  minDistance: number;
+}
+
+/** Past this many spacings from the origin, a float32 is coarser than a sixteenth of a spacing. */
+const FARTHEST = 400_000;
+/** The share of surplus points that may be dropped to reach an exact count. */
+const SURPLUS = 0.03;
+const COUNT_ATTEMPTS = 16;
+
+/** The volume of the inside region: overlaps count once, cavities not at all. */
+export function measureVolume(mesh: TriangleMesh): number {
+  return runToEnd(measure(mesh)).volume;
+}
+
+/** Fills a mesh with Poisson-disk points. The same mesh, spacing and seed give the same bytes. */
+export function sampleVolume(
+  mesh: TriangleMesh,
+  options: { spacing: number; seed: number; signal?: AbortSignal },
+): Promise<Samples> {
+  return runInSlices(fillAtSpacing(mesh, options.spacing, options.seed), options.signal);
+}
+
+/** Like `sampleVolume`, at the spacing that gives exactly `count` points. */
+export function sampleCount(
+  mesh: TriangleMesh,
+  options: { count: number; seed: number; signal?: AbortSignal },
+): Promise<Samples> {
+  return runInSlices(fillToCount(mesh, options.count, options.seed), options.signal);
+}
+
+function* fillAtSpacing(mesh: TriangleMesh, spacing: number, seed: number): Work<Samples> {
+  if (!(spacing > 0 && spacing < Infinity)) throw new SiltError(`The spacing must be above zero, not ${spacing}.`);
+  const body = yield* enclosedBody(mesh);
+  const tooCoarse = (): SiltError =>
+    new SiltError(`No particle fits at a spacing of ${rounded(spacing)}; try ${rounded(spacingFor(body, 1000))}.`);
+  const tooFine = (count: number): SiltError => {
+    const fitting = 1.02 * Math.max(spacingFor(body, MAX_PARTICLES), spacing * cubeRoot(count / MAX_PARTICLES));
+    return new SiltError(
+      `A spacing of ${rounded(spacing)} gives more than the limit of ${counted(MAX_PARTICLES, 'particle')}; ${rounded(fitting)} would fit.`,
+    );
+  };
+  if (spacing > Math.max(...body.solid.box.getSize(new Vector3()))) throw tooCoarse();
+  if (expectedCount(body, spacing) > MAX_PARTICLES) throw tooFine(MAX_PARTICLES);
+  const samples = yield* sample(body, spacing, seed);
+  const count = samples.positions.length / 3;
+  if (count === 0) throw tooCoarse();
+  if (count > MAX_PARTICLES) throw tooFine(count);
+  return samples;
+}
+
+function* fillToCount(mesh: TriangleMesh, count: number, seed: number): Work<Samples> {
+  if (!Number.isInteger(count) || count < 1 || count > MAX_PARTICLES) {
+    throw new SiltError(
+      `The count must be a whole number from 1 to ${MAX_PARTICLES.toLocaleString('en-US')}, not ${count}.`,
+    );
+  }
+  const body = yield* enclosedBody(mesh);
+  const aim = count * (1 + SURPLUS / 2);
+  let spacing = spacingFor(body, aim);
+  let best: Samples | undefined;
+  for (let attempt = 1; attempt <= (best ? COUNT_ATTEMPTS : 4 * COUNT_ATTEMPTS); attempt++) {
+    const samples = yield* sample(body, spacing, seed);
+    const found = samples.positions.length / 3;
+    if (found >= count && (!best || found < best.positions.length / 3)) best = samples;
+    if (found >= count && found <= count * (1 + SURPLUS)) break;
+    spacing *= cubeRoot(Math.max(found, aim / 8) / aim);
+  }
+  if (!best) throw new SiltError(`The mesh is too thin to hold ${counted(count, 'particle')}.`);
+  return { ...best, positions: best.positions.slice(0, 3 * count) };
+}
+
+function* sample(body: Body, spacing: number, seed: number): Work<Samples> {
+  const { min, max } = body.solid.box;
+  const reach = Math.max(...[...min, ...max].map(Math.abs));
+  if (reach > FARTHEST * spacing) {
+    throw new SiltError(
+      `The mesh reaches ${rounded(reach)} from the origin, too far for a spacing of ${rounded(spacing)}; move it closer or use ${rounded((1.01 * reach) / FARTHEST)}.`,
+    );
+  }
+  const positions = yield* fill(body, spacing, seed);
+  return { positions, volume: body.volume, spacing, minDistance: MIN_DISTANCE * spacing };
+}
+
+function* enclosedBody(mesh: TriangleMesh): Work<Body> {
+  const body = yield* measure(mesh);
+  if (body.volume === 0) throw new SiltError('The mesh encloses no volume; give it thickness or close its holes.');
+  return body;
+}
+
+function* measure(mesh: TriangleMesh): Work<Body> {
+  if (!mesh.positions.every(Number.isFinite)) throw new SiltError('The mesh has a vertex that is not finite.');
+  const solid = yield* Solid.from(mesh);
+  return { solid, volume: yield* volumeOf(solid) };
+}

@@ -1,0 +1,73 @@
+import { Box3, Triangle, Vector3 } from 'three';
+import type { Shell } from './shells';
+import { TriangleTree } from './tree';
+import { coneVolume, joinSoups, loadTriangle, pointOn, turnOver } from './triangles';
+import type { Work } from './work';
+
+/** A shell whose holes are smaller than this share of its area has an inside of its own. A hemisphere's is 0.5. */
+const LARGEST_OPENING = 0.4;
+const PROBES = 64;
+
+/**
+ * Turns inside-out shells the right way. A shell that lies wholly within another turns only when that one does,
+ * so a cavity stays a cavity. Sheets have no inside of their own, and turn all together or not at all.
+ */
+export function* orientShells(shells: Shell[]): Work<void> {
+  const isBody = (shell: Shell): boolean => shell.capArea < LARGEST_OPENING * shell.area;
+  const bodies = shells.filter(isBody).sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
+  const sheets = shells.filter((shell) => !isBody(shell));
+  const turning = yield* insideOutBodies(bodies);
+  const sheetVolume = yield* volumeBehind(sheets);
+  // Sheets beside a larger body are its patches and trimmings.
+  const followBody = bodies.length > 0 && Math.abs(bodies[0].volume) > Math.abs(sheetVolume);
+  if (followBody ? turning.has(bodies[0]) : sheetVolume < 0) for (const sheet of sheets) turning.add(sheet);
+  for (const shell of turning) {
+    turnOver(shell.faces);
+    turnOver(shell.caps);
+    shell.volume = -shell.volume;
+    yield;
+  }
+}
+
+function* insideOutBodies(largestFirst: Shell[]): Work<Set<Shell>> {
+  const inward = largestFirst.filter((shell) => shell.volume < 0);
+  if (inward.length === 0 || inward.length === largestFirst.length) return new Set(inward);
+  const turning = new Set<Shell>();
+  const outermost: Shell[] = [];
+  const trees = new Map<Shell, TriangleTree>();
+  for (const shell of largestFirst) {
+    let container: Shell | undefined;
+    for (const other of outermost.filter(({ box }) => box.containsBox(shell.box))) {
+      const tree = trees.get(other) ?? (yield* TriangleTree.build(joinSoups([other.faces, other.caps])));
+      trees.set(other, tree);
+      if (!container && liesWithin(shell, tree)) container = other;
+    }
+    if (!container) outermost.push(shell);
+    if ((container ?? shell).volume < 0) turning.add(shell);
+    yield;
+  }
+  return turning;
+}
+
+function liesWithin({ faces }: Shell, container: TriangleTree): boolean {
+  const triangle = new Triangle();
+  const point = new Vector3();
+  for (let probe = 0; probe < PROBES; probe++) {
+    loadTriangle(faces, Math.floor((probe / PROBES) * (faces.length / 9)), triangle);
+    if (container.crossingsFrom(pointOn(triangle, (probe % 7) / 7 + 0.01, 0.43, point)) === 0) return false;
+  }
+  return true;
+}
+
+/** The signed volume between the faces and their common centre. */
+function* volumeBehind(sheets: Shell[]): Work<number> {
+  const centre = sheets.reduce((box, sheet) => box.union(sheet.box), new Box3()).getCenter(new Vector3());
+  const triangle = new Triangle();
+  let volume = 0;
+  for (const { faces } of sheets) {
+    for (let face = 0; face < faces.length / 9; face++)
+      volume += coneVolume(loadTriangle(faces, face, triangle), centre);
+    yield;
+  }
+  return volume;
+}

@@ -1,0 +1,74 @@
+import { Triangle, Vector3 } from 'three';
+import type { Random } from './numbers';
+import { type PointSet, roundToFloat32 } from './point-set';
+import { Scatter } from './scatter';
+import type { Solid } from './solid';
+import { loadTriangle } from './triangles';
+import { inBatches, type Work } from './work';
+
+/** Each round throws one dart for each square of the minimum distance. */
+const SKIN_ROUNDS = 20;
+const THIN_ROUNDS = 8;
+/** The share of the skin's depth that a point must keep from other faces; the slack allows for curvature. */
+export const CLEARANCE = 0.9;
+/** Away from thin parts, a shallow point is added only in a gap this many minimum distances wide. */
+const WIDE_GAP = 1.3;
+const PEEK = 1e-3;
+
+/** Lays one even layer at `depth` under the exposed surface, which makes the particles read as the mesh. */
+export function* laySkin(solid: Solid, points: PointSet, depth: number, random: Random): Work<void> {
+  const normal = new Vector3();
+  const candidate = new Vector3();
+  const scatter = yield* Scatter.over(solid.surface.soup, (triangle) => triangle.getArea());
+  yield* throwRounds(scatter, SKIN_ROUNDS, points, random, (spot, triangle) => {
+    roundToFloat32(candidate.copy(spot).addScaledVector(triangle.getNormal(normal), -depth));
+    if (points.hasPointNear(candidate) || !solid.contains(candidate)) return;
+    const isBuried = solid.contains(spot.addScaledVector(normal, PEEK * depth));
+    if (!isBuried && !solid.isShallow(candidate, CLEARANCE * depth)) points.add(candidate);
+  });
+}
+
+/** Puts points midway through plates, wires and crumbs that are too thin to have a skin. */
+export function* fillThinParts(solid: Solid, points: PointSet, depth: number, random: Random): Work<void> {
+  const { minDistance } = points;
+  const { soup } = solid.surface;
+  const inward = new Vector3();
+  const candidate = new Vector3();
+  let thickness = 0;
+  const noteHit = (distance: number, side: number): void => {
+    if (side > 0 && distance > 0 && distance < thickness) thickness = distance;
+  };
+  const tryUnder = (spot: Vector3, triangle: Triangle): void => {
+    triangle.getNormal(inward).negate();
+    if (points.hasPointNear(candidate.copy(spot).addScaledVector(inward, depth))) return;
+    thickness = 2 * depth;
+    solid.surface.cast(spot, inward, 0, thickness, noteHit);
+    roundToFloat32(candidate.copy(spot).addScaledVector(inward, thickness / 2));
+    const gap = thickness < 2 * depth ? minDistance : WIDE_GAP * minDistance;
+    if (!points.hasPointNear(candidate, gap) && solid.contains(candidate)) points.add(candidate);
+  };
+  // A wire has length but next to no area.
+  const scatter = yield* Scatter.over(soup, (triangle) => {
+    const { a, b, c } = triangle;
+    const length = Math.max(a.distanceTo(b), b.distanceTo(c), c.distanceTo(a));
+    return Math.max(triangle.getArea(), (length * Math.min(length, minDistance)) / 8);
+  });
+  yield* throwRounds(scatter, THIN_ROUNDS, points, random, tryUnder);
+  // However small a part is, each of its faces gets a turn.
+  const triangle = new Triangle();
+  const centre = new Vector3();
+  yield* inBatches(soup.length / 9, 256, (index) => {
+    tryUnder(loadTriangle(soup, index, triangle).getMidpoint(centre), triangle);
+  });
+}
+
+function* throwRounds(
+  scatter: Scatter,
+  rounds: number,
+  { minDistance }: PointSet,
+  random: Random,
+  visit: (spot: Vector3, triangle: Triangle) => void,
+): Work<void> {
+  const darts = Math.ceil(scatter.totalWeight / (minDistance * minDistance));
+  for (let round = 0; round < rounds; round++) yield* scatter.sweep(darts, random, visit);
+}

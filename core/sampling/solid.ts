@@ -1,0 +1,84 @@
+import { Box3, Vector3 } from 'three';
+import type { TriangleMesh } from '../geometry/mesh';
+import { orientShells } from './orient';
+import { findShells } from './shells';
+import { SolidAngleField } from './solid-angle';
+import { TriangleTree } from './tree';
+import { joinSoups, turnOver } from './triangles';
+import { weld } from './weld';
+import type { Work } from './work';
+
+/** A little over a half, which is what a lone flat sheet reaches. */
+export const INSIDE_ABOVE = 0.5 + 1e-6;
+
+/** How far past a face, as a share of the distance asked about, to look for open air. */
+const PEEK = 1e-3;
+
+/**
+ * The region where a mesh's generalised winding number (Jacobson et al. 2013) is over a half.
+ *
+ * With its holes capped the mesh is closed, and its winding number is a count of crossings along one ray. Taking
+ * the caps' solid angle away again gives the mesh's own number, at a cost that grows only with the holes.
+ */
+export class Solid {
+  private readonly probe = new Vector3();
+
+  private constructor(
+    /** Shells and their caps. */
+    readonly closed: TriangleTree,
+    /** What must be added to `closed` to give the mesh: the caps reversed, and scraps not worth capping. */
+    readonly remainder: SolidAngleField | undefined,
+    /** Every face that may bound the region: `closed` and the scraps. */
+    readonly surface: TriangleTree,
+    readonly box: Box3,
+    /** Of `closed`, in which overlaps count twice. */
+    readonly signedVolume: number,
+    readonly area: number,
+  ) {}
+
+  static *from(mesh: TriangleMesh): Work<Solid> {
+    const shells = yield* findShells(yield* weld(mesh));
+    yield* orientShells(shells);
+    const capped = shells.filter(({ faces, caps }) => caps.length < faces.length);
+    const scraps = shells.filter(({ faces, caps }) => caps.length >= faces.length).map(({ faces }) => faces);
+    const closed = yield* TriangleTree.build(joinSoups(capped.flatMap(({ faces, caps }) => [faces, caps])));
+    const open = joinSoups([turnOver(joinSoups(capped.map(({ caps }) => caps))), joinSoups(scraps)]);
+    return new Solid(
+      closed,
+      open.length > 0 ? yield* SolidAngleField.build(yield* TriangleTree.build(open)) : undefined,
+      scraps.length > 0 ? yield* TriangleTree.build(joinSoups([closed.soup, joinSoups(scraps)])) : closed,
+      shells.reduce((box, shell) => box.union(shell.box), new Box3()),
+      capped.reduce((sum, shell) => sum + shell.volume, 0),
+      shells.reduce((sum, shell) => sum + shell.area, 0),
+    );
+  }
+
+  contains(point: Vector3): boolean {
+    if (!this.box.containsPoint(point)) return false;
+    return this.closed.crossingsFrom(point) + (this.remainder?.at(point) ?? 0) > INSIDE_ABOVE;
+  }
+
+  /** Whether an inside point is within `distance` of the outside. Faces buried in another shell do not count. */
+  isShallow(point: Vector3, distance: number): boolean {
+    const { probe } = this;
+    return this.surface.comesWithin(point, distance, (nearest) => {
+      probe.subVectors(nearest, point).setLength(PEEK * distance);
+      return !this.contains(probe.add(nearest));
+    });
+  }
+
+  /** Whether a cube is wholly inside by `margin` or more, wholly outside, or perhaps neither. */
+  classify(centre: Vector3, halfSide: number, margin: number): 'inside' | 'outside' | 'mixed' {
+    const radius = Math.sqrt(3) * halfSide;
+    if (this.box.distanceToPoint(centre) > radius) return 'outside';
+    if (this.surface.comesWithin(centre, radius + margin)) return 'mixed';
+    const smooth = this.remainder?.at(centre) ?? 0;
+    const excess = this.closed.crossingsFrom(centre) + smooth - INSIDE_ABOVE;
+    // Near a hole the number passes through a half with no face to show for it.
+    for (let corner = 0; this.remainder && corner < 8; corner++) {
+      this.probe.set(corner & 1 ? 1 : -1, corner & 2 ? 1 : -1, corner & 4 ? 1 : -1).multiplyScalar(halfSide);
+      if (2 * Math.abs(this.remainder.at(this.probe.add(centre)) - smooth) > Math.abs(excess)) return 'mixed';
+    }
+    return excess > 0 ? 'inside' : 'outside';
+  }
+}

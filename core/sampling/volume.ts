@@ -1,0 +1,123 @@
+import { Vector3 } from 'three';
+import { Random } from './numbers';
+import { Scatter } from './scatter';
+import { INSIDE_ABOVE, type Solid } from './solid';
+import { areaVector } from './triangles';
+import type { Work } from './work';
+
+const LINES_A_ROUND = 512;
+const FEWEST_ROUNDS = 8;
+const MOST_ROUNDS = 256;
+/** The standard error, as a share of the volume, at which to stop. */
+const PRECISION = 0.0025;
+const BISECTIONS = 9;
+/** Below this share of the cube on the surface's own scale, a volume is only rounding. */
+const NEGLIGIBLE = 1e-7;
+
+/**
+ * The volume of the inside region, from the lengths of lines within it. Lines are aimed through the faces, so
+ * none is wasted on empty space, and a thin plate is measured as well as a ball.
+ */
+export function* volumeOf(solid: Solid): Work<number> {
+  const random = new Random(0);
+  const normal = new Vector3();
+  const direction = new Vector3();
+  const scatter = yield* Scatter.over(solid.surface.soup, (triangle) => triangle.getArea());
+  const direct: number[] = [];
+  // The signed volume is exact, so only its difference from the truth need be estimated: nothing, for a clean mesh.
+  const corrected: number[] = [];
+  for (;;) {
+    let inside = 0;
+    let signed = 0;
+    yield* scatter.sweep(LINES_A_ROUND, random, (point, triangle) => {
+      // Directions in proportion to their cosine with the face make every line in space equally likely.
+      randomDirection(random, direction).add(areaVector(triangle, normal).normalize()).normalize();
+      const line = measureLine(solid, point, direction);
+      inside += line.inside;
+      signed += line.signed;
+    });
+    const areaPerLine = scatter.totalWeight / (2 * LINES_A_ROUND);
+    direct.push(inside * areaPerLine);
+    corrected.push(solid.signedVolume + (inside - signed) * areaPerLine);
+    if (direct.length < FEWEST_ROUNDS) continue;
+    const [{ mean, error }] = [summarise(corrected), summarise(direct)].sort((a, b) => a.error - b.error);
+    if (mean + error <= NEGLIGIBLE * solid.area * Math.sqrt(solid.area)) return 0;
+    if (error <= PRECISION * mean || direct.length === MOST_ROUNDS) return mean;
+  }
+}
+
+function randomDirection(random: Random, into: Vector3): Vector3 {
+  do into.set(2 * random.next() - 1, 2 * random.next() - 1, 2 * random.next() - 1);
+  while (into.lengthSq() > 1);
+  return into.normalize();
+}
+
+function summarise(values: number[]): { mean: number; error: number } {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const squares = values.reduce((sum, value) => sum + (value - mean) * (value - mean), 0);
+  return { mean, error: Math.sqrt(squares / (values.length * (values.length - 1))) };
+}
+
+/** The line's length inside, and its length weighted by the closed winding number, each shared among its hits. */
+function measureLine(solid: Solid, origin: Vector3, direction: Vector3): { inside: number; signed: number } {
+  const stops: { distance: number; side: number }[] = [];
+  const { closed, surface, remainder } = solid;
+  closed.cast(origin, direction, -Infinity, Infinity, (distance, side) => stops.push({ distance, side }));
+  let hits = stops.length;
+  if (surface !== closed) {
+    hits = 0;
+    surface.cast(origin, direction, -Infinity, Infinity, (distance) => {
+      hits++;
+      stops.push({ distance, side: 0 });
+    });
+  }
+  if (hits === 0) return { inside: 0, signed: 0 };
+  // The region may bulge out of a hole, past the last face.
+  if (remainder) for (const distance of spanInBox(solid, origin, direction)) stops.push({ distance, side: 0 });
+  stops.sort((a, b) => a.distance - b.distance);
+
+  const point = new Vector3();
+  let winding = 0;
+  const isInside = (distance: number): boolean =>
+    winding + (remainder?.at(point.copy(origin).addScaledVector(direction, distance)) ?? 0) > INSIDE_ABOVE;
+  let inside = 0;
+  let signed = 0;
+  for (let i = 1; i < stops.length; i++) {
+    const from = stops[i - 1].distance;
+    const to = stops[i].distance;
+    winding -= stops[i - 1].side;
+    if (to === from) continue;
+    signed += winding * (to - from);
+    inside += lengthWhere(isInside, from, to);
+  }
+  return { inside: inside / hits, signed: signed / hits };
+}
+
+function spanInBox({ box }: Solid, origin: Vector3, direction: Vector3): [number, number] {
+  const toMin = box.min.clone().sub(origin).divide(direction);
+  const toMax = box.max.clone().sub(origin).divide(direction);
+  return [Math.max(...toMin.clone().min(toMax)), Math.min(...toMin.max(toMax))];
+}
+
+/** How much of a stretch between two faces passes a test that changes at most once in each half of it. */
+function lengthWhere(test: (distance: number) => boolean, from: number, to: number): number {
+  const middle = (from + to) / 2;
+  const atMiddle = test(middle);
+  let length = 0;
+  for (const end of [from, to]) {
+    let same = 0;
+    let different = 1 - 1e-4;
+    if (test(middle + different * (end - middle)) === atMiddle) {
+      length += atMiddle ? (to - from) / 2 : 0;
+      continue;
+    }
+    for (let i = 0; i < BISECTIONS; i++) {
+      const share = (same + different) / 2;
+      if (test(middle + share * (end - middle)) === atMiddle) same = share;
+      else different = share;
+    }
+    const share = (same + different) / 2;
+    length += ((atMiddle ? share : 1 - share) * (to - from)) / 2;
+  }
+  return length;
+}

@@ -1,0 +1,80 @@
+import { boundsOf, type TriangleMesh } from '../geometry/mesh';
+import { Groups, TripleIndex } from './sets';
+import { inBatches, LIGHT_BATCH, type Work } from './work';
+
+const SHARE_OF_SIZE = 1e-6;
+const SHARE_OF_EDGE = 1e-4;
+/** Keeps round coordinates away from the borders between cells. */
+const CELL_OFFSET = 0.381966;
+
+/** Makes triangles share the vertices that coincide, and drops those that collapse. The indices are a fresh array. */
+export function* weld(mesh: TriangleMesh): Work<TriangleMesh> {
+  const { positions, indices } = mesh;
+  const vertexCount = positions.length / 3;
+  const tolerance = yield* toleranceFor(mesh);
+  const cell = (at: number): number => Math.floor(positions[at] / tolerance + CELL_OFFSET);
+  const cells = new TripleIndex(vertexCount);
+  const firstInCell = new Int32Array(vertexCount).fill(-1);
+  const standIn = new Uint32Array(vertexCount);
+  yield* inBatches(vertexCount, LIGHT_BATCH, (vertex) => {
+    const id = cells.idOf(cell(3 * vertex), cell(3 * vertex + 1), cell(3 * vertex + 2));
+    if (firstInCell[id] < 0) firstInCell[id] = vertex;
+    standIn[vertex] = firstInCell[id];
+  });
+  const kept = new Uint32Array(indices.length);
+  let end = 0;
+  yield* inBatches(indices.length / 3, LIGHT_BATCH, (face) => {
+    for (let corner = 0; corner < 3; corner++) kept[end + corner] = standIn[indices[3 * face + corner]];
+    if (kept[end] !== kept[end + 1] && kept[end + 1] !== kept[end + 2] && kept[end + 2] !== kept[end]) end += 3;
+  });
+  return { positions, indices: yield* withoutBackFaces(kept.subarray(0, end), vertexCount) };
+}
+
+/** Small against the edges as well as the box, since a scene of scattered parts has a box far larger than any. */
+function* toleranceFor({ positions, indices }: TriangleMesh): Work<number> {
+  let edgeSum = 0;
+  yield* inBatches(indices.length / 3, LIGHT_BATCH, (face) => {
+    for (let axis = 0; axis < 3; axis++) {
+      edgeSum += Math.abs(positions[3 * indices[3 * face] + axis] - positions[3 * indices[3 * face + 1] + axis]);
+    }
+  });
+  const { min, max } = boundsOf(positions);
+  const size = Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
+  return Math.min(SHARE_OF_SIZE * size, (SHARE_OF_EDGE * 3 * edgeSum) / indices.length) || 1;
+}
+
+/**
+ * A double-sided surface lists each face twice, and would cancel itself. Solids that touch repeat faces too, but
+ * there the two do cancel: they are told apart by also having faces that are not repeated.
+ */
+function* withoutBackFaces(indices: Uint32Array, vertexCount: number): Work<Uint32Array> {
+  const faceCount = indices.length / 3;
+  const distinct = new TripleIndex(faceCount);
+  const ids = new Uint32Array(faceCount);
+  const copies = new Uint32Array(faceCount);
+  const parts = new Groups(vertexCount);
+  yield* inBatches(faceCount, LIGHT_BATCH, (face) => {
+    const a = indices[3 * face];
+    const b = indices[3 * face + 1];
+    const c = indices[3 * face + 2];
+    const low = Math.min(a, b, c);
+    const high = Math.max(a, b, c);
+    ids[face] = distinct.idOf(low, a + b + c - low - high, high);
+    copies[ids[face]]++;
+    parts.join(a, b);
+    parts.join(a, c);
+  });
+  if (distinct.count === faceCount) return indices;
+  const hasSingleFace = new Uint8Array(vertexCount);
+  yield* inBatches(faceCount, LIGHT_BATCH, (face) => {
+    if (copies[ids[face]] === 1) hasSingleFace[parts.rootOf(indices[3 * face])] = 1;
+  });
+  let end = 0;
+  yield* inBatches(faceCount, LIGHT_BATCH, (face) => {
+    if (copies[ids[face]] === 0) return;
+    if (!hasSingleFace[parts.rootOf(indices[3 * face])]) copies[ids[face]] = 0;
+    indices.copyWithin(end, 3 * face, 3 * face + 3);
+    end += 3;
+  });
+  return indices.subarray(0, end);
+}
