@@ -72,6 +72,7 @@ async function inElectron({ adapter, cacheDir, folder, operands }: Launch, defer
     args: [...(isRoot ? ['--no-sandbox'] : []), `--user-data-dir=${join(folder, 'user')}`, projectRoot, ...operands],
     env: { ...inherited, ...display.env, SILT_ADAPTER: adapter, SILT_CACHE: cacheDir },
   });
+  await mendEvaluate(electronApp);
   defer(async () => {
     const dropPrompt = electronApp.evaluate(({ BrowserWindow }) => {
       for (const window of BrowserWindow.getAllWindows()) window.removeAllListeners('close');
@@ -82,6 +83,14 @@ async function inElectron({ adapter, cacheDir, folder, operands }: Launch, defer
   const page = await electronApp.firstWindow();
   await page.waitForURL(/^silt:/);
   return { page, electronApp };
+}
+
+/** Playwright gets hold of the `electron` module in a way that needs Node 20, and passes on the error otherwise. */
+async function mendEvaluate(electronApp: ElectronApplication): Promise<void> {
+  const electron = await electronApp.evaluateHandle((given) =>
+    given instanceof Error ? process.mainModule?.require('electron') : given,
+  );
+  electronApp.evaluate = electron.evaluate.bind(electron);
 }
 
 async function inChromium({ adapter, cacheDir, operands }: Launch, defer: Defer) {
