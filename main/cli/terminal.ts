@@ -69,6 +69,6 @@ export class Terminal {
 
 /** Labels in a column, with their values beside them. */
 export function table(rows: Record<string, string>): string[] {
-  const width = Math.max(...Object.keys(rows).map((label) => label.length));
+  const width = Object.keys(rows).reduce((widest, label) => Math.max(widest, label.length), 0);
   return Object.entries(rows).map(([label, value]) => `${label.padEnd(width)}  ${value}`);
 }

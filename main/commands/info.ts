@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { SiltError } from '../../core/errors';
-import { describeAlembic } from '../../core/formats/alembic';
+import { type AlembicObjectSummary, describeAlembic } from '../../core/formats/alembic';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import { boundsOf } from '../../core/geometry/mesh';
 import { solverNode } from '../../core/nodes/solver';
@@ -42,11 +42,11 @@ async function describeMesh(path: string): Promise<Description> {
   const triangles = mesh.indices.length / 3;
   const vertices = mesh.positions.length / 3;
   const bounds = boundsOf(mesh.positions);
-  const volume = await measureVolume(mesh);
+  const volume = measureVolume(mesh);
   return {
     result: { triangles, vertices, bounds, volume },
     rows: {
-      Mesh: `${counted(triangles, 'triangle')}`,
+      Mesh: counted(triangles, 'triangle'),
       Size: bounds.max.map((max, axis) => rounded(max - bounds.min[axis])).join(' x '),
       Bounds: `(${bounds.min.map(rounded).join(', ')}) to (${bounds.max.map(rounded).join(', ')})`,
       Volume: rounded(volume),
@@ -73,5 +73,21 @@ async function describeScene(path: string, session: Session): Promise<Descriptio
 
 async function describeCache(path: string): Promise<Description> {
   const result = await withByteSource(path, (source) => describeAlembic(basename(path), source));
-  return { result, rows: {} };
+  const { application, frames, fps, startTime, endTime, objects } = result;
+  const rate = fps === null ? '' : ` at ${Number(fps.toFixed(3))} fps`;
+  const span =
+    startTime === null || endTime === null ? '' : `, from ${startTime.toFixed(3)} s to ${endTime.toFixed(3)} s`;
+  const rows = {
+    Alembic: counted(frames, 'frame') + rate + span,
+    'Written by': application ?? 'an unnamed application',
+    ...Object.fromEntries(objects.map((object) => [object.path, describeObject(object)])),
+  };
+  return { result, rows };
+}
+
+function describeObject({ type, samples, minPoints, maxPoints, attributes, instanceOf }: AlembicObjectSummary): string {
+  if (instanceOf) return `instance of ${instanceOf}`;
+  const fewest = minPoints === maxPoints ? '' : `${minPoints?.toLocaleString('en-US')} to `;
+  const points = maxPoints === null ? [] : [fewest + counted(maxPoints, 'point')];
+  return [type, counted(samples, 'sample'), ...points, ...attributes].join(', ');
 }

@@ -1,5 +1,6 @@
 import type { Stats } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
+import { open, readFile, stat } from 'node:fs/promises';
+import type { ByteSource } from '../../core/formats/source';
 import type { AssetReader } from '../../core/host/contract';
 import { diskFailure, onDisk } from './failure';
 
@@ -30,6 +31,25 @@ export function plainBytes(buffer: Buffer): Uint8Array {
 export async function readBytes(path: string): Promise<Uint8Array> {
   await sizeOfFile(path);
   return plainBytes(await onDisk('read', path, () => readFile(path)));
+}
+
+/** For files too large to hold in memory. */
+export async function withByteSource<Result>(
+  path: string,
+  use: (source: ByteSource) => Promise<Result>,
+): Promise<Result> {
+  const size = await sizeOfFile(path);
+  const file = await onDisk('read', path, () => open(path));
+  const read = async (offset: number, length: number): Promise<Uint8Array> => {
+    const bytes = new Uint8Array(length);
+    const { bytesRead } = await onDisk('read', path, () => file.read(bytes, 0, length, offset));
+    return bytes.subarray(0, bytesRead);
+  };
+  try {
+    return await use({ size, read });
+  } finally {
+    await file.close();
+  }
 }
 
 export const diskAssets: AssetReader = {

@@ -1,6 +1,7 @@
 const CONTENT_POLICY = [
   "default-src 'none'",
-  "script-src 'self'",
+  // The Draco and meshopt decoders are WebAssembly.
+  "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src 'self'",
   "connect-src 'self'",
   // leva writes its styles into the page.

@@ -27,10 +27,12 @@ const SWIFTSHADER: Switches = {
 /** Old Chromium gives a software adapter only if its own compositor is on Vulkan too. */
 const VULKAN_COMPOSITOR: Switches = { 'enable-features': 'Vulkan', 'use-vulkan': 'swiftshader' };
 
+/** With `enable-unsafe-webgpu` as well, the slower SwiftShader would be offered first. */
 const LLVMPIPE: Switches = {
   ...SOFTWARE_WEBGL,
-  'enable-unsafe-webgpu': '',
   'use-webgpu-adapter': 'opengles',
+  // Without this the adapter has no name, and the editor could not tell that it is software.
+  'enable-webgpu-developer-features': '',
   'use-angle': 'gl-egl',
   'ignore-gpu-blocklist': '',
   'enable-gpu': '',
