@@ -5,7 +5,7 @@ import { OgawaWriter } from './ogawa-writer';
 import { encodePropertyHeader, KEY_BYTES, type PropertyDeclaration } from './property-header';
 import { contentKey, PropertyWriter, type Written } from './property-writer';
 import { encodeText, joinBytes, sizedText, u8, u32 } from './records';
-import { encodeTimeSampling, STATIC_SAMPLING, type TimeSampling } from './time-sampling';
+import { encodeTimeSampling, STATIC_SAMPLING } from './time-sampling';
 
 const LAYOUT_VERSION = 0;
 /** The release of the reference library whose files ours follow: 1.8.12. */

@@ -55,7 +55,7 @@ export async function describeAlembic(fileName: string, source: ByteSource): Pro
   for (const { path, object, instanceOf } of await listObjects(archive)) {
     const inspection = inspections.get(object) ?? (await inspect(archive, object));
     inspections.set(object, inspection);
-    objects.push({ path, ...inspection.facts, instanceOf });
+    objects.push({ path, instanceOf, ...inspection.facts });
   }
 
   const { metadata } = archive.top;

@@ -1,0 +1,62 @@
+// Playwright tests use this file too, so it must not import vitest.
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { projectRoot } from './shared';
+
+const python = join(projectRoot, '.venv', process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
+
+/** Made by `python3 -m venv .venv && .venv/bin/pip install -r tests/interop/requirements.txt`. */
+export const hasReaders = existsSync(python);
+
+/** Vectors and colours are flat, three numbers a point. A box is its least x y z, then its greatest. */
+export interface ReferenceSample {
+  time: number;
+  ids: number[];
+  positions: number[];
+  velocities: number[];
+  widths: number[];
+  colors: number[];
+  bounds: number[];
+}
+
+export interface ReferencePoints {
+  path: string;
+  parentIsIdentity: boolean;
+  /** The fields of a sample that the file flags as never changing. */
+  constant: string[];
+  /** The digest stored with the positions of each sample. */
+  positionKeys: string[];
+  propertiesHash: string;
+  samples: ReferenceSample[];
+}
+
+export interface ReferenceAlembic {
+  application: string;
+  fps: number;
+  startTime: number;
+  endTime: number;
+  /** The whole archive's box at each sample. */
+  bounds: number[][];
+  points: ReferencePoints[];
+}
+
+export interface ReferencePly {
+  format: string;
+  count: number;
+  /** In the file's order. */
+  columns: Record<string, number[]>;
+}
+
+export function readAlembicWithReference(path: string): ReferenceAlembic {
+  return runReader('read_alembic.py', path);
+}
+
+export function readPlyWithReference(path: string): ReferencePly {
+  return runReader('read_ply.py', path);
+}
+
+function runReader<Result>(script: string, path: string): Result {
+  const command = [join(projectRoot, 'tests/interop', script), path];
+  return JSON.parse(execFileSync(python, command, { encoding: 'utf8', maxBuffer: 2 ** 29, stdio: 'pipe' }));
+}
