@@ -76,9 +76,7 @@ export class TriangleTree {
       const leaveX = (boxes[at + 3 - nearX] - x) * perX;
       const leaveY = (boxes[at + 5 - nearY] - y) * perY;
       const leaveZ = (boxes[at + 7 - nearZ] - z) * perZ;
-      if (
-        larger(larger(enterX, enterY), larger(enterZ, from)) > smaller(smaller(leaveX, leaveY), smaller(leaveZ, to))
-      ) {
+      if (Math.max(enterX, enterY, enterZ, from) > Math.min(leaveX, leaveY, leaveZ, to)) {
         node = skips[node];
         continue;
       }
@@ -96,9 +94,9 @@ export class TriangleTree {
     const limit = radius * radius;
     for (let node = 0; node < skips.length; ) {
       const at = 6 * node;
-      const gapX = larger(larger(boxes[at] - x, x - boxes[at + 3]), 0);
-      const gapY = larger(larger(boxes[at + 1] - y, y - boxes[at + 4]), 0);
-      const gapZ = larger(larger(boxes[at + 2] - z, z - boxes[at + 5]), 0);
+      const gapX = Math.max(boxes[at] - x, x - boxes[at + 3], 0);
+      const gapY = Math.max(boxes[at + 1] - y, y - boxes[at + 4], 0);
+      const gapZ = Math.max(boxes[at + 2] - z, z - boxes[at + 5], 0);
       if (gapX * gapX + gapY * gapY + gapZ * gapZ >= limit) {
         node = skips[node];
         continue;
@@ -112,10 +110,6 @@ export class TriangleTree {
     return false;
   }
 }
-
-// Quicker than Math.max and Math.min, which must look for NaN and negative zero.
-const larger = (a: number, b: number): number => (a > b ? a : b);
-const smaller = (a: number, b: number): number => (a < b ? a : b);
 
 function* partition(soup: Soup): Work<{ order: Uint32Array; starts: Uint32Array; skips: Uint32Array }> {
   const count = soup.length / 9;
@@ -159,8 +153,8 @@ function split(order: Uint32Array, start: number, end: number, centres: Float32A
     let low = Infinity;
     let high = -Infinity;
     for (let i = start; i < end; i++) {
-      low = smaller(low, centres[3 * order[i] + axis]);
-      high = larger(high, centres[3 * order[i] + axis]);
+      low = Math.min(low, centres[3 * order[i] + axis]);
+      high = Math.max(high, centres[3 * order[i] + axis]);
     }
     if (high - low <= longest) continue;
     longest = high - low;

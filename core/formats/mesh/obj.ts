@@ -7,8 +7,8 @@ import { Lines, quoted } from './lines';
 const CORNER = /^([-+]?\d+)(\/[-+]?\d*){0,2}$/;
 
 export function readObj(bytes: Uint8Array): TriangleMesh {
-  const text = decodeText(bytes);
-  // An interrupted download leaves zeros where the rest should be.
+  // ZBrush ends its files with one zero byte; an interrupted download leaves many where the rest should be.
+  const text = decodeText(bytes).replace(/\0(\r?\n)?$/, '');
   if (text.includes('\0')) throw new SiltError('it holds binary data, but an OBJ file is text');
   const lines = new Lines(text);
   const mesh = new MeshBuilder(1);

@@ -1,4 +1,7 @@
-import earcut from 'earcut';
+import earcut, { deviation } from 'earcut';
+import { Vector3 } from 'three';
+
+const AREA_TOLERANCE = 1e-6;
 
 /** Splits a polygon into triangles of the same winding: a fan where that is right, and ear clipping elsewhere. */
 export function triangulate(corners: number[], positions: Float32Array): number[] {
@@ -10,32 +13,40 @@ export function triangulate(corners: number[], positions: Float32Array): number[
     fan.push(0, i - 1, i);
     folds ||= turn(outline, 0, i - 1, i) < 0;
   }
-  const triangles = folds ? clipEars(outline) : fan;
-  return (triangles.length > 0 ? triangles : fan).map((corner) => corners[corner]);
+  return ((folds && clipEars(outline)) || fan).map((corner) => corners[corner]);
 }
 
-function clipEars(outline: number[]): number[] {
+/** Gives nothing for an outline that crosses itself: there, clipping would leave a hole and a fan leaves none. */
+function clipEars(outline: number[]): number[] | undefined {
   const triangles = earcut(outline);
+  if (triangles.length === 0 || deviation(outline, null, 2, triangles) > AREA_TOLERANCE) return undefined;
   let area = 0;
   for (let i = 0; i < triangles.length; i += 3) area += turn(outline, triangles[i], triangles[i + 1], triangles[i + 2]);
-  return area < 0 ? triangles.reverse() : triangles;
+  if (area < 0) triangles.reverse();
+  // Clipping may pass over corners on a straight side, which the next face still uses.
+  const used = new Set(triangles);
+  const count = outline.length / 2;
+  let anchor = triangles[0];
+  for (let step = 1; step < count; step++) {
+    const corner = (triangles[0] + step) % count;
+    if (used.has(corner)) anchor = corner;
+    else triangles.push(anchor, corner, (corner + 1) % count);
+  }
+  return triangles;
 }
 
-/** The polygon seen along the axis nearest its normal, from the side on which it runs counter-clockwise. */
+/** The polygon seen along its normal, from where it runs counter-clockwise. */
 function flatten(corners: number[], positions: Float32Array): number[] {
-  const offset = (corner: number, axis: number): number =>
-    positions[3 * corners[corner] + (axis % 3)] - positions[3 * corners[0] + (axis % 3)];
-  const normal = [0, 0, 0];
-  for (let i = 2; i < corners.length; i++) {
-    for (let axis = 0; axis < 3; axis++) {
-      normal[axis] += offset(i - 1, axis + 1) * offset(i, axis + 2) - offset(i - 1, axis + 2) * offset(i, axis + 1);
-    }
-  }
-  const sizes = normal.map(Math.abs);
-  const axis = sizes.indexOf(Math.max(...sizes));
-  const side = normal[axis] < 0 ? -1 : 1;
+  const first = new Vector3().fromArray(positions, 3 * corners[0]);
+  const offsets = corners.map((corner) => new Vector3().fromArray(positions, 3 * corner).sub(first));
+  const normal = new Vector3();
+  const across = new Vector3();
+  for (let i = 2; i < offsets.length; i++) normal.add(across.crossVectors(offsets[i - 1], offsets[i]));
+  const farthest = offsets.reduce((a, b) => (b.lengthSq() > a.lengthSq() ? b : a));
+  across.crossVectors(farthest, normal).normalize();
+  const up = normal.cross(across).normalize();
   const outline: number[] = [];
-  for (let i = 0; i < corners.length; i++) outline.push(side * offset(i, axis + 1), offset(i, axis + 2));
+  for (const offset of offsets) outline.push(offset.dot(across), offset.dot(up));
   return outline;
 }
 
