@@ -10,11 +10,13 @@ export interface Material {
   values: Record<string, number>;
 }
 
-export interface Pose {
-  /** The column-major 4 x 4 matrix from local space to the world. */
-  at(time: number): number[];
+export interface Animated<Value> {
+  at(time: number): Value;
   moving: boolean;
 }
+
+/** The column-major 4 x 4 matrix from local space to the world. */
+export type Pose = Animated<number[]>;
 
 /** In local space the ground is y <= 0, and the others fill the cube from -1 to 1, a cylinder along y. */
 export const PRIMITIVE_KINDS = ['ground', 'box', 'sphere', 'cylinder'] as const;
@@ -37,8 +39,7 @@ export interface MeshCollider extends Surface {
   pose: Pose;
   indices: Uint32Array;
   /** In the pose's space. */
-  positionsAt(time: number): Float32Array;
-  deforming: boolean;
+  positions: Animated<Float32Array>;
 }
 
 export const FIELD_KINDS = ['wind', 'vortex', 'turbulence', 'attractor', 'kill'] as const;

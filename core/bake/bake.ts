@@ -1,8 +1,7 @@
-import { Solver } from '../../kernels/solver';
-import { stepsForFrame } from '../simulation/time-step';
-import { type BakeCache, initialFrame, type Motion } from './cache';
+import { type BakeCache, initialFrame } from './cache';
 import { explainFailure } from './failure';
 import { type Progress, ProgressMeter } from './progress';
+import { Stepper } from './stepper';
 
 /** A killed or cancelled bake repeats at most about this much work. */
 const CHECKPOINT_INTERVAL_MS = 5000;
@@ -39,27 +38,23 @@ export async function bake(request: BakeRequest): Promise<{ framesSimulated: num
 
 async function solve(request: BakeRequest, firstMissing: number, last: number): Promise<void> {
   const { cache, startFrame, signal, onProgress, onFrame } = request;
-  const { plan } = cache.simulation;
   const saved = await cache.readCheckpoint();
-  const checkpoint = saved && saved.index < firstMissing ? saved : null;
+  const checkpoint = saved && saved.index < firstMissing ? saved : undefined;
   let index = checkpoint?.index ?? 0;
-  let solver: Solver | undefined;
+  let stepper: Stepper | undefined;
   try {
-    solver = await Solver.create(await request.getDevice(), plan.world, checkpoint?.state);
-    let motion: Motion = await solver.read();
+    stepper = await Stepper.create(await request.getDevice(), cache.simulation.plan, checkpoint);
     const meter = new ProgressMeter(index, last);
     let checkpointTime = performance.now();
     while (index < last) {
-      const steps = stepsForFrame(plan, motion.velocities);
-      await solver.advance(1 / plan.fps / steps, steps, (share) => {
+      const frame = await stepper.next((share) => {
         signal?.throwIfAborted();
         onProgress?.(meter.at(index + share));
       });
-      motion = await solver.read();
-      await cache.writeFrame(index + 1, motion);
-      onFrame?.(++index);
+      await cache.writeFrame(++index, { ...frame, culled: stepper.culled });
+      onFrame?.(index);
       if (index === last || performance.now() - checkpointTime > CHECKPOINT_INTERVAL_MS) {
-        await cache.writeCheckpoint({ index, state: await solver.snapshot() });
+        await cache.writeCheckpoint(await stepper.checkpoint());
         checkpointTime = performance.now();
       }
     }
@@ -67,6 +62,6 @@ async function solve(request: BakeRequest, firstMissing: number, last: number): 
   } catch (error) {
     throw explainFailure(error, startFrame + index + 1);
   } finally {
-    solver?.destroy();
+    stepper?.destroy();
   }
 }

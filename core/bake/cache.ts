@@ -1,16 +1,18 @@
+import type { SolverFrame } from '../../kernels/solver';
 import type { ParticleFrame } from '../formats/particles';
 import type { CacheStore } from '../host/contract';
+import { grainColors } from '../simulation/colors';
 import type { Simulation } from '../simulation/plan';
 import { openEntry, sealEntry } from './entry';
+import type { Checkpoint } from './stepper';
 
 /** What the solver decides. Colours and radii are added on reading, so that changing them keeps the bake. */
-export type Motion = Pick<ParticleFrame, 'ids' | 'positions' | 'velocities'>;
-
-export interface Checkpoint {
-  index: number;
-  /** The solver's whole state after that frame. */
-  state: Uint8Array;
+export interface StoredFrame extends SolverFrame {
+  /** Births since the first frame that found their place taken. */
+  culled: number;
 }
+
+export type Frame = StoredFrame & ParticleFrame;
 
 const FRAME_TAG = 'SLTF';
 const CHECKPOINT_TAG = 'SLTC';
@@ -32,30 +34,44 @@ export class BakeCache {
   }
 
   /** Null if the frame is not baked. A damaged frame is removed, so that the next bake makes it again. */
-  async readFrame(index: number): Promise<ParticleFrame | null> {
+  async readFrame(index: number): Promise<Frame | null> {
     const body = await this.readEntry(FRAME_TAG, frameName(index));
     if (!body) return null;
-    const [count] = new Uint32Array(body, 0, 1);
+    const [count, vertices, culled] = new Uint32Array(body, 0, 3);
+    let offset = 12;
+    const take = (length: number): Float32Array => {
+      offset += 4 * length;
+      return new Float32Array(body, offset - 4 * length, length);
+    };
     return withAppearance(this.simulation, {
-      ids: new Uint32Array(body, 4, count),
-      positions: new Float32Array(body, 4 + 4 * count, 3 * count),
-      velocities: new Float32Array(body, 4 + 16 * count, 3 * count),
+      culled,
+      positions: take(3 * count),
+      velocities: take(3 * count),
+      cloth: { positions: take(3 * vertices), velocities: take(3 * vertices) },
+      ids: new Uint32Array(body, offset, count),
+      materials: new Uint8Array(body, offset + 4 * count, count),
     });
   }
 
-  async writeFrame(index: number, { ids, positions, velocities }: Motion): Promise<void> {
-    const entry = await sealEntry(FRAME_TAG, [Uint32Array.of(ids.length), ids, positions, velocities]);
-    await this.store.write(this.simulation.key, frameName(index), entry);
+  async writeFrame(
+    index: number,
+    { ids, materials, positions, velocities, cloth, culled }: StoredFrame,
+  ): Promise<void> {
+    const counts = Uint32Array.of(ids.length, cloth.positions.length / 3, culled);
+    const parts = [counts, positions, velocities, cloth.positions, cloth.velocities, ids, materials];
+    await this.store.write(this.simulation.key, frameName(index), await sealEntry(FRAME_TAG, parts));
   }
 
   async readCheckpoint(): Promise<Checkpoint | null> {
     const body = await this.readEntry(CHECKPOINT_TAG, CHECKPOINT_NAME);
-    return body && { index: new Uint32Array(body, 0, 1)[0], state: new Uint8Array(body, 4) };
+    if (!body) return null;
+    const [index, culled, clothBytes] = new Uint32Array(body, 0, 3);
+    return { index, culled, cloth: body.slice(12, 12 + clothBytes), particles: body.slice(12 + clothBytes) };
   }
 
-  async writeCheckpoint({ index, state }: Checkpoint): Promise<void> {
-    const entry = await sealEntry(CHECKPOINT_TAG, [Uint32Array.of(index), state]);
-    await this.store.write(this.simulation.key, CHECKPOINT_NAME, entry);
+  async writeCheckpoint({ index, culled, cloth, particles }: Checkpoint): Promise<void> {
+    const parts = [Uint32Array.of(index, culled, cloth.byteLength), new Uint8Array(cloth), new Uint8Array(particles)];
+    await this.store.write(this.simulation.key, CHECKPOINT_NAME, await sealEntry(CHECKPOINT_TAG, parts));
   }
 
   private async readEntry(tag: string, name: string): Promise<ArrayBuffer | null> {
@@ -68,19 +84,22 @@ export class BakeCache {
 }
 
 /** The first frame, which needs neither a bake nor an adapter. Its arrays are copies, free to be transferred. */
-export function initialFrame(simulation: Simulation): ParticleFrame {
-  const { positions, velocities, materials } = simulation.plan.world.particles;
-  const ids = materials.map((_, id) => id);
-  return withAppearance(simulation, { ids, positions: positions.slice(), velocities: velocities.slice() });
+export function initialFrame(simulation: Simulation): Frame {
+  const { particles, cloths } = simulation.plan.world;
+  const clothPositions = new Float32Array(cloths.reduce((sum, { positions }) => sum + positions.length, 0));
+  for (const [k, { firstVertex }] of simulation.cloths.entries())
+    clothPositions.set(cloths[k].positions, 3 * firstVertex);
+  return withAppearance(simulation, {
+    culled: 0,
+    ids: particles.ids.slice(),
+    materials: Uint8Array.from(particles.materials),
+    positions: particles.positions.slice(),
+    velocities: particles.velocities.slice(),
+    cloth: { positions: clothPositions, velocities: new Float32Array(clothPositions.length) },
+  });
 }
 
-function withAppearance(simulation: Simulation, motion: Motion): ParticleFrame {
-  const { ids } = motion;
-  const radii = new Float32Array(ids.length);
-  const colors = new Uint8Array(3 * ids.length);
-  for (let i = 0; i < ids.length; i++) {
-    radii[i] = simulation.radii[ids[i]];
-    for (let channel = 0; channel < 3; channel++) colors[3 * i + channel] = simulation.colors[3 * ids[i] + channel];
-  }
-  return { ...motion, radii, colors };
+function withAppearance({ plan, palette }: Simulation, frame: StoredFrame): Frame {
+  const radii = new Float32Array(frame.ids.length).fill(plan.world.spacing / 2);
+  return { ...frame, radii, colors: grainColors(palette, frame.ids, frame.materials) };
 }

@@ -3,8 +3,9 @@ import { SiltError } from '../errors';
 
 const ADVICE: Record<SolverFault['kind'], string> = {
   capacity: "raise the Solver's spacing",
-  crowding: "shorten the Solver's time step or stiffen the material",
-  divergence: "shorten the Solver's time step or raise its iterations",
+  tables: 'merge or remove some',
+  crowding: 'shorter steps did not help, so stiffen the material or give it room',
+  divergence: 'shorter steps did not help, so look for material that is crushed or far too stiff for its step',
   device: 'the finished frames are kept, so bake again to carry on',
 };
 

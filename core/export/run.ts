@@ -1,6 +1,6 @@
 import { type BakeRequest, bake } from '../bake/bake';
+import type { Frame } from '../bake/cache';
 import { SiltError } from '../errors';
-import type { ParticleFrame } from '../formats/particles';
 import type { OutputWriter, PendingFile } from '../host/contract';
 import { exporterFor } from '.';
 import { type FrameWriter, framePath, hasFrameMarks } from './exporter';
@@ -18,6 +18,7 @@ export interface ExportRequest extends Omit<BakeRequest, 'frameCount'> {
 export interface ExportResult {
   files: string[];
   framesSimulated: number;
+  finalFrame: Frame;
 }
 
 /** Refuses a path whose format is unknown, or whose frame marks do not suit its format. */
@@ -41,7 +42,7 @@ export async function bakeAndExport(request: ExportRequest): Promise<ExportResul
 
   const bakeRequest = { ...request, frameCount: lastFrame - startFrame + 1 };
   let { framesSimulated } = await bake(bakeRequest);
-  const readFrame = async (frameNumber: number): Promise<ParticleFrame> => {
+  const readFrame = async (frameNumber: number): Promise<Frame> => {
     const frame = await cache.readFrame(frameNumber - startFrame);
     if (frame) return frame;
     // Reading drops damaged frames. Drop them all, so that one more bake replaces them.
@@ -75,5 +76,6 @@ export async function bakeAndExport(request: ExportRequest): Promise<ExportResul
     for (const file of [...pending.values()].reverse()) await file.discard();
     throw error;
   }
-  return { files: [...pending.keys()], framesSimulated };
+  const finalFrame = await readFrame(lastFrame);
+  return { files: [...pending.keys()], framesSimulated, finalFrame };
 }

@@ -1,6 +1,7 @@
 import { BoxGeometry, type BufferGeometry, CylinderGeometry, Matrix4, SphereGeometry } from 'three';
+import type { PrimitiveKind } from '../../kernels/world';
 import type { Vec3 } from './mesh';
-import { type Shape, transformShape } from './shape';
+import { type Shape, shapeOfMesh, transformShape } from './shape';
 
 /** Fine enough that a round mesh's volume is within 0.2% of the exact shape's. */
 const SEGMENTS = 96;
@@ -11,14 +12,12 @@ const UNIT_GEOMETRY = {
   cylinder: (): BufferGeometry => new CylinderGeometry(1, 1, 2, SEGMENTS),
 };
 
+export function geometryShape(geometry: BufferGeometry, placement: Matrix4, primitive?: PrimitiveKind): Shape {
+  const positions = Float32Array.from(geometry.getAttribute('position').array);
+  const indices = Uint32Array.from(geometry.getIndex()?.array ?? []);
+  return transformShape(shapeOfMesh({ positions, indices }, primitive), placement);
+}
+
 export function primitiveShape(kind: keyof typeof UNIT_GEOMETRY, center: Vec3, halfExtents: Vec3): Shape {
-  const geometry = UNIT_GEOMETRY[kind]();
-  const unit: Shape = {
-    mesh: {
-      positions: Float32Array.from(geometry.getAttribute('position').array),
-      indices: Uint32Array.from(geometry.getIndex()?.array ?? []),
-    },
-    primitives: [{ kind, localToWorld: new Matrix4().toArray() }],
-  };
-  return transformShape(unit, new Matrix4().makeScale(...halfExtents).setPosition(...center));
+  return geometryShape(UNIT_GEOMETRY[kind](), new Matrix4().makeScale(...halfExtents).setPosition(...center), kind);
 }

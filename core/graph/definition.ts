@@ -1,3 +1,5 @@
+import type { Track } from '../animation/track';
+import type { Vec3 } from '../geometry/mesh';
 import type { Params, ParamValues, ValuesOf } from './params';
 import type { SocketType, SocketValues } from './sockets';
 
@@ -23,11 +25,18 @@ export interface SceneSettings {
   /** The Solver's spacing: one resolution for every Sample node. */
   spacing: number;
   fps: number;
+  startFrame: number;
 }
 
 /** Whatever a node takes from here is recorded, and a change in it evaluates the node again. */
 export interface EvaluationContext {
   setting(name: keyof SceneSettings): number;
+  /** For messages that outlive the evaluation. */
+  nodeName(): string;
+  /** An animatable parameter over time: its keys, or its plain value if it has none. */
+  track(param: string): Track<Vec3>;
+  /** The values of its keys, or its plain value alone. */
+  keyedValues(param: string): Vec3[];
   readFile(path: string): Promise<Uint8Array>;
   signal?: AbortSignal;
 }

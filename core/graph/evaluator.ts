@@ -3,7 +3,8 @@ import type { AssetReader } from '../host/contract';
 import { definitionOf } from '../nodes';
 import { solverNode } from '../nodes/solver';
 import { findNode, type Scene, type SceneNode } from '../scene/document';
-import type { EvaluationContext, NodeDefinition, SceneSettings } from './definition';
+import { Blocked, Reads, type Settings, settingsOf } from './context';
+import type { NodeDefinition } from './definition';
 import { rangeProblem } from './params';
 import { SOCKET_LABELS, type TypedValue } from './sockets';
 
@@ -24,8 +25,7 @@ interface Memo {
   /** Stands for the result in the keys of the nodes downstream. */
   serial: number;
   result: NodeResult;
-  settings: Map<keyof SceneSettings, number>;
-  fileStamps: Map<string, string | null>;
+  reads: Reads;
 }
 
 /** Evaluates scenes, running only the nodes whose parameters, inputs, settings or files have changed. */
@@ -63,9 +63,14 @@ export class Evaluator {
         else inputs[input] = source.output?.value;
       }
 
-      const key = JSON.stringify([node.type, node.params, wires.map((wire) => [wire.input, serials.get(wire.from)])]);
+      const key = JSON.stringify([
+        node.type,
+        node.params,
+        node.keys,
+        wires.map((wire) => [wire.input, serials.get(wire.from)]),
+      ]);
       let memo = used.get(key) ?? this.recent.get(key) ?? this.older.get(key);
-      if (!memo || !(await this.isCurrent(memo, settings))) {
+      if (!memo || !(await memo.reads.areCurrent(node, settings))) {
         signal?.throwIfAborted();
         try {
           memo = await this.run(definition, node, inputs, settings, signal);
@@ -87,16 +92,9 @@ export class Evaluator {
     };
 
     for (const name of targets) await visit(name);
-    if (evaluation.evaluated.length > 0) this.older = this.recent;
-    else for (const [key, memo] of this.recent) this.older.set(key, memo);
+    if ([...this.recent.keys()].some((key) => !used.has(key))) this.older = this.recent;
     this.recent = used;
     return evaluation;
-  }
-
-  private async isCurrent(memo: Memo, settings: Settings): Promise<boolean> {
-    for (const [name, value] of memo.settings) if (settings[name] !== value) return false;
-    for (const [path, stamp] of memo.fileStamps) if ((await this.assets.stamp(path)) !== stamp) return false;
-    return true;
   }
 
   private async run(
@@ -106,50 +104,28 @@ export class Evaluator {
     settings: Settings,
     signal?: AbortSignal,
   ): Promise<Memo> {
-    const reads = { serial: this.serials++, settings: new Map(), fileStamps: new Map() } satisfies Omit<Memo, 'result'>;
-    const context: EvaluationContext = {
-      signal,
-      setting(name) {
-        const value = settings[name];
-        if (value instanceof Blocked) throw value;
-        reads.settings.set(name, value);
-        return value;
-      },
-      readFile: async (path) => {
-        reads.fileStamps.set(path, await this.assets.stamp(path));
-        return this.assets.read(path);
-      },
-    };
+    const memo = { serial: this.serials++, reads: new Reads(this.assets) };
+    const context = memo.reads.contextFor(node, settings, signal);
     try {
       const { value, summary, warnings = [] } = await definition.evaluate(node.params, inputs, context);
       const output = definition.output && ({ type: definition.output, value } as TypedValue);
-      return { ...reads, result: { state: 'done', output, summary, warnings } };
+      return { ...memo, result: { state: 'done', output, summary, warnings } };
     } catch (error) {
       signal?.throwIfAborted();
       if (error instanceof Blocked) throw error;
-      return { ...reads, result: { state: 'failed', message: messageOf(error) } };
+      return { ...memo, result: { state: 'failed', message: messageOf(error) } };
     }
   }
-}
-
-/** A setting that cannot be had. The message is the name of the node at fault. */
-class Blocked extends Error {}
-
-type Settings = Record<keyof SceneSettings, number | Blocked>;
-
-function settingsOf(scene: Scene): Settings {
-  const { fps } = scene.timeline;
-  const declared = solverNode.params.spacing;
-  const solver = scene.nodes.find((node) => node.type === solverNode.type);
-  const spacing = (solver?.params.spacing ?? declared.default) as number;
-  return { fps, spacing: solver && rangeProblem(declared, spacing) ? new Blocked(solver.name) : spacing };
 }
 
 /** What is wrong with a node whatever its inputs hold. */
 function problemOf(scene: Scene, node: SceneNode, definition: NodeDefinition): string | undefined {
   for (const [name, param] of Object.entries(definition.params)) {
-    const problem = param.appliesWhen?.(node.params) !== false && rangeProblem(param, node.params[name]);
-    if (problem) return `${name} ${problem}.`;
+    if (param.appliesWhen?.(node.params) === false) continue;
+    for (const value of node.keys?.[name]?.map((key) => key.value) ?? [node.params[name]]) {
+      const problem = rangeProblem(param, value);
+      if (problem) return `${name} ${problem}.`;
+    }
   }
   for (const [name, input] of Object.entries(definition.inputs)) {
     if (input.wires === 'one' && !scene.wires.some((wire) => wire.to === node.name && wire.input === name)) {

@@ -27,7 +27,7 @@ export type Param = Described &
   (
     | (Range & { kind: 'number'; default: number })
     | (Range & { kind: 'numberOrAuto'; default: number | 'auto' })
-    | (Range & { kind: 'vector'; default: Vec3 })
+    | (Range & { kind: 'vector'; default: Vec3; animatable?: boolean })
     | { kind: 'toggle'; default: boolean }
     | { kind: 'choice'; default: string; options: Record<string, string> }
     | { kind: 'color'; default: string }

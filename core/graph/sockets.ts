@@ -1,6 +1,7 @@
-import type { Material } from '../../kernels/world';
+import type { Cloth, Field, Material, Surface } from '../../kernels/world';
+import type { Source } from '../emission/source';
 import type { Vec3 } from '../geometry/mesh';
-import type { Primitive, Shape } from '../geometry/shape';
+import type { Part, Shape } from '../geometry/shape';
 import type { Simulation } from '../simulation/plan';
 
 export interface Points {
@@ -8,6 +9,8 @@ export interface Points {
   /** The volume that the points stand for, all together. */
   volume: number;
   spacing: number;
+  /** What they were sampled from. */
+  shape: Shape;
 }
 
 export interface Matter extends Points {
@@ -15,15 +18,34 @@ export interface Matter extends Points {
   color: string;
 }
 
-export interface Emitter extends Matter {
-  velocity: Vec3;
+export interface ParticleEmitter extends Matter {
+  kind: 'particles';
+  source: Source;
 }
 
-export interface Obstacle {
-  primitives: Primitive[];
-  friction: number;
-  /** What to draw. The ground has no mesh. */
+export interface ClothEmitter {
+  kind: 'cloth';
+  cloth: Omit<Cloth, 'pins'>;
+  color: string;
+}
+
+export type Emitter = ParticleEmitter | ClothEmitter;
+
+export interface Obstacle extends Surface {
+  /** The ground is a part with no triangles. */
+  parts: Part[];
+  isContainer: boolean;
+  /** What to draw, unless it is the ground. */
   shape?: Shape;
+}
+
+/** Whatever acts on the material without colliding with it. */
+export interface Force {
+  gravity?: Vec3;
+  field?: Field;
+  pins?: Part[];
+  /** Where it acts, to draw. */
+  region?: Shape;
 }
 
 /** What each type of socket carries. A wire joins two sockets of one type. */
@@ -33,7 +55,7 @@ export interface SocketValues {
   matter: Matter;
   emitter: Emitter;
   collider: Obstacle;
-  force: { acceleration: Vec3 };
+  force: Force;
   simulation: Simulation;
 }
 

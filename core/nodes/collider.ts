@@ -1,25 +1,34 @@
 import { Matrix4 } from 'three';
-import { SiltError } from '../errors';
+import { constant } from '../animation/track';
+import { isMoving, type Part } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
 import { counted, rounded } from '../wording';
-import { LARGEST } from './shared';
+import { frictionParam, LARGEST } from './shared';
 
 export const colliderNode = defineNode({
   type: 'collider',
   label: 'Collider',
   category: 'World',
-  help: 'Something solid: the boxes, spheres and cylinders wired into it or, with nothing wired, the ground.',
+  help: 'Something solid: the mesh wired into it, which needs no thickness and may move, or else the ground.',
   inputs: { mesh: { type: 'mesh', label: 'Shape', wires: 'optional' } },
   output: 'collider',
   params: {
-    friction: {
+    friction: frictionParam,
+    stickiness: {
       kind: 'number',
-      label: 'Friction',
-      help: 'The Coulomb coefficient: 0 is ice, 1 is rough.',
-      default: 0.8,
+      label: 'Stickiness',
+      help: 'The pull with which it holds what touches it.',
+      unit: 'Pa',
+      default: 0,
       min: 0,
-      max: 100,
-      soft: [0, 1.5],
+      max: 1e9,
+      soft: [0, 10000],
+    },
+    container: {
+      kind: 'toggle',
+      label: 'Container',
+      help: 'Makes a closed shape hollow, so that it holds material in.',
+      default: false,
     },
     groundHeight: {
       kind: 'number',
@@ -32,18 +41,25 @@ export const colliderNode = defineNode({
       soft: [-2, 2],
     },
   },
-  evaluate({ friction, groundHeight }, { mesh: shape }) {
+  evaluate({ container, groundHeight, ...surface }, { mesh: shape }) {
     if (!shape) {
-      const localToWorld = new Matrix4().makeTranslation(0, groundHeight, 0).toArray();
+      const ground: Part = {
+        primitive: 'ground',
+        pose: constant(new Matrix4().makeTranslation(0, groundHeight, 0).toArray()),
+        positions: constant(new Float32Array()),
+        indices: new Uint32Array(),
+      };
       return {
-        value: { primitives: [{ kind: 'ground' as const, localToWorld }], friction },
+        value: { ...surface, parts: [ground], isContainer: false },
         summary: `Ground at ${rounded(groundHeight)} m`,
       };
     }
-    if (!shape.primitives) throw new SiltError('Only boxes, spheres and cylinders can collide, not a mesh file.');
+    const { parts, mesh } = shape;
+    const isExact = !container && parts.every(({ primitive }) => primitive);
+    const size = isExact ? counted(parts.length, 'shape') : counted(mesh.indices.length / 3, 'triangle');
     return {
-      value: { primitives: shape.primitives, friction, shape },
-      summary: counted(shape.primitives.length, 'shape'),
+      value: { ...surface, parts, isContainer: container, shape },
+      summary: [size, container && 'hollow', isMoving(shape) && 'moving'].filter(Boolean).join(', '),
     };
   },
 });

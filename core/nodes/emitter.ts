@@ -1,27 +1,97 @@
+import { MathUtils } from 'three';
+import type { Source } from '../emission/source';
+import { streamThrough } from '../emission/stream';
+import { SiltError } from '../errors';
+import type { Vec3 } from '../geometry/mesh';
+import { STILL } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
-import { rounded } from '../wording';
+import type { Param } from '../graph/params';
+import { runInSlices } from '../sampling/work';
+import { counted, rounded } from '../wording';
+import { centerOf } from './shared';
+
+function frameParam(label: string, help: string): Param & { kind: 'numberOrAuto' } {
+  return { kind: 'numberOrAuto', label, help, default: 'auto', integer: true, min: 0, max: 1e6, soft: [1, 240] };
+}
 
 export const emitterNode = defineNode({
   type: 'emitter',
   label: 'Emitter',
   category: 'Particles',
-  help: 'Releases matter into the simulation on the first frame.',
+  help: "Releases matter into the simulation: all at once, or as a steady stream as wide as its mesh's outline.",
   inputs: { matter: { type: 'matter', label: 'Matter', wires: 'one' } },
   output: 'emitter',
   params: {
+    mode: {
+      kind: 'choice',
+      label: 'Emit',
+      help: 'A stream leaves the front of the mesh at the velocity below.',
+      default: 'once',
+      options: { once: 'Once', continuous: 'Continuously' },
+    },
+    startFrame: frameParam('Start frame', "When it emits. Auto is the scene's first frame."),
+    endFrame: {
+      ...frameParam('End frame', 'When the stream stops. Auto is never.'),
+      appliesWhen: ({ mode }) => mode === 'continuous',
+    },
     velocity: {
       kind: 'vector',
       label: 'Velocity',
-      help: 'How fast the particles start.',
+      help: 'How fast the particles start. It turns with an animated mesh.',
       unit: 'm/s',
       default: [0, 0, 0],
       min: -1000,
       max: 1000,
       soft: [-10, 10],
     },
+    spin: {
+      kind: 'vector',
+      label: 'Spin',
+      help: "Rotation about each axis through the mesh's centre.",
+      unit: '°/s',
+      default: [0, 0, 0],
+      min: -1e5,
+      max: 1e5,
+      soft: [-720, 720],
+    },
+    inherit: {
+      kind: 'number',
+      label: 'Inherit motion',
+      help: "The share of an animated mesh's velocity that particles take with them.",
+      default: 1,
+      min: -10,
+      max: 10,
+      soft: [0, 1],
+    },
   },
-  evaluate({ velocity }, { matter }) {
+  async evaluate({ mode, startFrame, endFrame, velocity, spin, inherit }, { matter }, { setting, signal }) {
+    const { positions, shape, spacing } = matter;
+    const timeOf = (frame: number): number => Math.max(frame - setting('startFrame'), 0) / setting('fps');
+    const isStream = mode === 'continuous';
+    const start = startFrame === 'auto' ? 0 : timeOf(startFrame);
+    const end = isStream && endFrame !== 'auto' ? timeOf(endFrame) : Infinity;
+    if (end <= start) throw new SiltError(`Its end frame, ${endFrame}, is not after its start.`);
+    const count = positions.length / 3;
+    const source: Source = {
+      ...(isStream
+        ? await runInSlices(streamThrough(shape.mesh, velocity, spacing), signal)
+        : { positions, times: new Float64Array(count), period: Infinity }),
+      start,
+      end,
+      velocity,
+      spin: spin.map(MathUtils.degToRad) as Vec3,
+      center: centerOf(shape).toArray(),
+      motion: shape.motion ?? STILL,
+      inherit,
+      // Sharing out the measured volume makes the mass independent of the spacing.
+      restVolume: isStream ? spacing ** 3 : matter.volume / count,
+    };
     const speed = Math.hypot(...velocity);
-    return { value: { ...matter, velocity }, summary: speed === 0 ? 'From rest' : `At ${rounded(speed)} m/s` };
+    const once = speed === 0 ? 'From rest' : `At ${rounded(speed)} m/s`;
+    return {
+      value: { ...matter, kind: 'particles' as const, source },
+      summary: isStream ? `${counted(Math.round(source.times.length / source.period), 'particle')} a second` : once,
+      warnings: shape.motion ? [] : ['Its mesh does not move as one piece, so it emits from where that starts.'],
+    };
   },
 });

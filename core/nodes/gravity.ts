@@ -21,7 +21,7 @@ export const gravityNode = defineNode({
     },
   },
   evaluate: ({ acceleration }) => ({
-    value: { acceleration },
+    value: { gravity: acceleration },
     summary: `${rounded(Math.hypot(...acceleration))} m/s²`,
   }),
 });

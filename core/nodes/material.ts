@@ -1,8 +1,9 @@
-import { MATERIAL_MODELS } from '../../kernels/materials';
-import { ELASTIC_PARAMETERS, type MaterialParameter } from '../../kernels/materials/model';
+import { MATERIAL_MODELS, modelNamed } from '../../kernels/materials';
+import type { MaterialParameter } from '../../kernels/materials/model';
 import { defineNode } from '../graph/definition';
 import type { Param, Params } from '../graph/params';
 import { rounded } from '../wording';
+import { colorParam } from './shared';
 
 const [defaultModel] = MATERIAL_MODELS;
 
@@ -11,11 +12,14 @@ function paramOf(parameter: MaterialParameter): Param {
 }
 
 const modelParams: Params = {};
-for (const [name, parameter] of Object.entries(ELASTIC_PARAMETERS)) modelParams[name] = paramOf(parameter);
 for (const [name, parameter] of MATERIAL_MODELS.flatMap((model) => Object.entries(model.parameters))) {
   const users = MATERIAL_MODELS.filter((model) => name in model.parameters).map((model) => model.name);
   modelParams[name] ??= { ...paramOf(parameter), appliesWhen: ({ model }) => users.includes(String(model)) };
 }
+
+const PRESETS = MATERIAL_MODELS.flatMap((model) =>
+  model.presets.map(({ label, color, values }) => ({ label, values: { model: model.name, color, ...values } })),
+);
 
 export const materialNode = defineNode({
   type: 'material',
@@ -32,25 +36,21 @@ export const materialNode = defineNode({
       default: defaultModel.name,
       options: Object.fromEntries(MATERIAL_MODELS.map(({ name, label }) => [name, label])),
     },
-    color: {
-      kind: 'color',
-      label: 'Colour',
-      help: 'Shown in the viewport and exported. Changing it keeps the bake.',
-      default: defaultModel.presets[0].color,
-    },
+    color: colorParam(defaultModel.presets[0].color),
     ...modelParams,
   },
-  presets: MATERIAL_MODELS.flatMap((model) =>
-    model.presets.map(({ label, color, values }) => ({ label, values: { model: model.name, color, ...values } })),
-  ),
-  evaluate({ color, ...params }, { points }) {
-    const model = MATERIAL_MODELS.find(({ name }) => name === params.model) ?? defaultModel;
+  presets: PRESETS,
+  evaluate({ color, ...params }, { points }, { nodeName }) {
+    const model = modelNamed(params.model);
     const given: Record<string, unknown> = params;
-    const names = Object.keys({ ...ELASTIC_PARAMETERS, ...model.parameters });
-    const values = Object.fromEntries(names.map((name) => [name, Number(given[name])]));
+    const values = Object.fromEntries(Object.keys(model.parameters).map((name) => [name, Number(given[name])]));
+    const preset = model.presets.find((one) =>
+      Object.entries(one.values).every(([name, value]) => values[name] === value),
+    );
+    const material = { name: `material ${JSON.stringify(nodeName())}`, model: model.name, values };
     return {
-      value: { ...points, color, material: { model: model.name, values } },
-      summary: `${model.label}, ${rounded(values.density * points.volume)} kg`,
+      value: { ...points, color, material },
+      summary: `${(preset ?? model).label}, ${rounded(values.density * points.volume)} kg`,
     };
   },
 });

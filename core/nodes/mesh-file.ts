@@ -2,7 +2,7 @@ import { Matrix4 } from 'three';
 import { SiltError } from '../errors';
 import { MESH_EXTENSIONS, readMesh } from '../formats/mesh';
 import { boundsOf } from '../geometry/mesh';
-import { transformShape } from '../geometry/shape';
+import { shapeOfMesh, transformShape } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
 import { fileNameOf } from '../wording';
 import { LARGEST, shapeOutcome } from './shared';
@@ -48,7 +48,7 @@ export const meshFileNode = defineNode({
     const folder = path.slice(0, -fileName.length);
     const mesh = await readMesh(fileName, await readFile(path), (sibling) => readFile(folder + sibling));
     const toScene = new Matrix4().makeScale(scale, scale, scale);
-    const shape = transformShape({ mesh }, upAxis === 'z' ? toScene.multiply(Z_UP_TO_Y_UP) : toScene);
+    const shape = transformShape(shapeOfMesh(mesh), upAxis === 'z' ? toScene.multiply(Z_UP_TO_Y_UP) : toScene);
     if (!restOnGround) return shapeOutcome(shape);
     const { min, max } = boundsOf(shape.mesh.positions);
     const shift = new Matrix4().makeTranslation(-(min[0] + max[0]) / 2, -min[1], -(min[2] + max[2]) / 2);

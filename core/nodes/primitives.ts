@@ -1,8 +1,6 @@
 import { primitiveShape } from '../geometry/primitives';
 import { defineNode } from '../graph/definition';
-import { lengthParam, placeParam, shapeOutcome } from './shared';
-
-const centerParam = placeParam('Centre', 'Where its middle is.', [0, 0.25, 0]);
+import { centerParam, lengthParam, shapeOutcome } from './shared';
 
 export const boxNode = defineNode({
   type: 'box',

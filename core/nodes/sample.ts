@@ -1,6 +1,9 @@
+import { sampleShell } from '../emission/shell';
 import { defineNode } from '../graph/definition';
 import { sampleVolume } from '../sampling';
+import { runInSlices } from '../sampling/work';
 import { counted } from '../wording';
+import { lengthParam, seedParam } from './shared';
 
 /** With fewer particles than this a body has no interior to speak of. */
 const TOO_FEW = 100;
@@ -13,23 +16,27 @@ export const sampleNode = defineNode({
   inputs: { mesh: { type: 'mesh', label: 'Mesh', wires: 'one' } },
   output: 'points',
   params: {
-    seed: {
-      kind: 'number',
-      label: 'Seed',
-      help: 'Another seed gives another scatter of the same quality.',
-      default: 1,
-      integer: true,
-      min: 0,
-      max: 2 ** 32 - 1,
-      soft: [0, 100],
+    fill: {
+      kind: 'choice',
+      label: 'Fill',
+      help: 'A shell is a layer centred on the surface, so the mesh need not be closed.',
+      default: 'volume',
+      options: { volume: 'Volume', shell: 'Shell' },
     },
+    thickness: {
+      ...lengthParam('Thickness', 'It takes about two spacings for a shell to resist bending.', 0.08),
+      appliesWhen: ({ fill }) => fill === 'shell',
+    },
+    seed: seedParam,
   },
-  async evaluate({ seed }, { mesh: shape }, { setting, signal }) {
+  async evaluate({ fill, thickness, seed }, { mesh: shape }, { setting, signal }) {
     const spacing = setting('spacing');
-    const { positions, volume } = await sampleVolume(shape.mesh, { spacing, seed, signal });
+    const { positions, volume } = await (fill === 'shell'
+      ? runInSlices(sampleShell(shape.mesh, { spacing, thickness, seed }), signal)
+      : sampleVolume(shape.mesh, { spacing, seed, signal }));
     const count = positions.length / 3;
     return {
-      value: { positions, volume, spacing },
+      value: { positions, volume, spacing, shape },
       summary: counted(count, 'particle'),
       warnings: count < TOO_FEW ? ["So few particles cannot hold a shape: lower the Solver's spacing."] : [],
     };

@@ -1,3 +1,4 @@
+import { Box3, Vector3 } from 'three';
 import { boundsOf, type Vec3 } from '../geometry/mesh';
 import type { Shape } from '../geometry/shape';
 import type { Outcome } from '../graph/definition';
@@ -13,6 +14,38 @@ export function placeParam(label: string, help: string, initial: Vec3): Param & 
 
 export function lengthParam(label: string, help: string, initial: number): Param & { kind: 'number' } {
   return { kind: 'number', label, help, unit: 'm', default: initial, above: 0, max: LARGEST, soft: [0.01, 2] };
+}
+
+export const centerParam = placeParam('Centre', 'Where its middle is.', [0, 0.25, 0]);
+
+export const seedParam: Param & { kind: 'number' } = {
+  kind: 'number',
+  label: 'Seed',
+  help: 'Another seed gives another scatter of the same quality.',
+  default: 1,
+  integer: true,
+  min: 0,
+  max: 2 ** 32 - 1,
+  soft: [0, 100],
+};
+
+export const frictionParam: Param & { kind: 'number' } = {
+  kind: 'number',
+  label: 'Friction',
+  help: 'The Coulomb coefficient: 0 is ice, 1 is rough.',
+  default: 0.8,
+  min: 0,
+  max: 100,
+  soft: [0, 1.5],
+};
+
+export function colorParam(initial: string): Param & { kind: 'color' } {
+  return { kind: 'color', label: 'Colour', help: 'Changing it keeps the bake.', default: initial };
+}
+
+/** The middle of its box on the first frame. */
+export function centerOf(shape: Shape): Vector3 {
+  return new Box3().setFromArray(shape.mesh.positions).getCenter(new Vector3());
 }
 
 export function shapeOutcome(shape: Shape): Outcome<Shape> {

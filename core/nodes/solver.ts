@@ -1,10 +1,20 @@
 import type { SolverMethod } from '../../kernels/world';
 import { SiltError } from '../errors';
 import { defineNode } from '../graph/definition';
+import { bornUntil } from '../simulation/births';
 import { planSimulation } from '../simulation/plan';
+import { QUALITIES, type Quality } from '../simulation/time-step';
 import { counted } from '../wording';
 
-const METHOD_LABELS: Record<SolverMethod, string> = { 'gauss-seidel': 'Coloured Gauss-Seidel' };
+const METHOD_LABELS: Record<SolverMethod, string> = {
+  stress: 'Stress (warm-started)',
+  'gauss-seidel': 'Coloured Gauss-Seidel',
+  jacobi: 'Jacobi',
+  'semi-implicit': 'Ablation: semi-implicit',
+  'plain-jacobi': 'Ablation: undamped Jacobi',
+};
+
+const FAR_FUTURE = 1e7;
 
 export const solverNode = defineNode({
   type: 'solver',
@@ -30,6 +40,13 @@ export const solverNode = defineNode({
       soft: [0.002, 0.2],
       logarithmic: true,
     },
+    quality: {
+      kind: 'choice',
+      label: 'Quality',
+      help: 'Sets the automatic time step and iterations. The material stays the same.',
+      default: 'normal',
+      options: Object.fromEntries(Object.entries(QUALITIES).map(([name, { label }]) => [name, label])),
+    },
     timeStep: {
       kind: 'numberOrAuto',
       label: 'Time step',
@@ -43,10 +60,10 @@ export const solverNode = defineNode({
       logarithmic: true,
     },
     iterations: {
-      kind: 'number',
+      kind: 'numberOrAuto',
       label: 'Iterations',
-      help: 'Passes over the constraints in each step.',
-      default: 4,
+      help: 'Passes over the constraints in each step. Auto follows the quality.',
+      default: 'auto',
       integer: true,
       min: 1,
       max: 1000,
@@ -55,8 +72,8 @@ export const solverNode = defineNode({
     method: {
       kind: 'choice',
       label: 'Method',
-      help: 'How the constraints are solved.',
-      default: 'gauss-seidel',
+      help: "How the constraints are solved. The others are the paper's, kept for comparison.",
+      default: 'stress',
       options: METHOD_LABELS,
     },
     smoothing: {
@@ -68,11 +85,24 @@ export const solverNode = defineNode({
       max: 0.5,
       soft: [0, 0.1],
     },
+    positionCorrection: {
+      kind: 'toggle',
+      label: 'Keep apart',
+      help: 'Position correction: stops particles from clumping. Turn it off only to see what it does.',
+      default: true,
+    },
   },
   async evaluate(params, inputs, { setting }) {
     if (inputs.emitters.length === 0) throw new SiltError('Nothing is wired into its Emitters input.');
-    const settings = { ...params, method: params.method as SolverMethod, fps: setting('fps') };
-    const { simulation, warnings } = await planSimulation(settings, inputs);
-    return { value: simulation, summary: counted(simulation.radii.length, 'particle'), warnings };
+    const choices = { method: params.method as SolverMethod, quality: params.quality as Quality };
+    const { simulation, warnings } = await planSimulation({ ...params, ...choices, fps: setting('fps') }, inputs);
+    const { world, nursery } = simulation.plan;
+    const count = world.particles.ids.length;
+    const contents = [
+      count > 0 && counted(count, 'particle'),
+      bornUntil(nursery, 0) < bornUntil(nursery, FAR_FUTURE) && (count > 0 ? 'more to come' : 'Emits as it plays'),
+      world.cloths.length > 0 && counted(world.cloths.length, 'cloth'),
+    ];
+    return { value: simulation, summary: contents.filter(Boolean).join(', '), warnings };
   },
 });

@@ -1,19 +1,19 @@
 import { Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
+import { derive } from '../animation/track';
 import { SiltError } from '../errors';
-import { boundsOf } from '../geometry/mesh';
 import { transformShape } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
-import { LARGEST, placeParam, shapeOutcome } from './shared';
+import { centerOf, LARGEST, placeParam, shapeOutcome } from './shared';
 
 export const transformNode = defineNode({
   type: 'transform',
   label: 'Transform',
   category: 'Geometry',
-  help: 'Scales, then rotates, then moves a mesh.',
+  help: 'Scales, then rotates, then moves a mesh. Keyframe it to animate colliders, emitters, pins and regions.',
   inputs: { mesh: { type: 'mesh', label: 'Mesh', wires: 'one' } },
   output: 'mesh',
   params: {
-    translate: placeParam('Move', 'How far to move it.', [0, 0, 0]),
+    translate: { ...placeParam('Move', 'How far to move it.', [0, 0, 0]), animatable: true },
     rotate: {
       kind: 'vector',
       label: 'Rotate',
@@ -21,6 +21,7 @@ export const transformNode = defineNode({
       unit: '°',
       default: [0, 0, 0],
       soft: [-180, 180],
+      animatable: true,
     },
     scale: {
       kind: 'vector',
@@ -30,6 +31,7 @@ export const transformNode = defineNode({
       min: -LARGEST,
       max: LARGEST,
       soft: [0.1, 4],
+      animatable: true,
     },
     pivot: {
       kind: 'choice',
@@ -39,16 +41,22 @@ export const transformNode = defineNode({
       options: { center: 'Centre of the mesh', origin: 'World origin' },
     },
   },
-  evaluate({ translate, rotate, scale, pivot }, { mesh: shape }) {
-    if (scale.includes(0)) throw new SiltError('A scale of 0 flattens the mesh to nothing.');
-    const { min, max } = boundsOf(shape.mesh.positions);
-    const fixed = pivot === 'center' ? new Vector3(...min).lerp(new Vector3(...max), 0.5) : new Vector3();
-    const [x, y, z] = rotate.map(MathUtils.degToRad);
-    // three.js names intrinsic orders, so ZYX turns about the world's X first.
-    const rotation = new Quaternion().setFromEuler(new Euler(x, y, z, 'ZYX'));
-    const matrix = new Matrix4()
-      .compose(new Vector3(...translate).add(fixed), rotation, new Vector3(...scale))
-      .multiply(new Matrix4().makeTranslation(fixed.negate()));
+  evaluate({ pivot }, { mesh: shape }, { track, keyedValues }) {
+    const scales = keyedValues('scale');
+    if (scales.some((scale) => scale.some((factor, axis) => factor * scales[0][axis] <= 0))) {
+      throw new SiltError('A scale of 0, or one that passes through 0, flattens the mesh to nothing.');
+    }
+    const [translate, rotate, scale] = ['translate', 'rotate', 'scale'].map(track);
+    const fixed = pivot === 'center' ? centerOf(shape) : new Vector3();
+    const matrix = derive(['transform', fixed], [translate, rotate, scale], (time) => {
+      const [x, y, z] = rotate.at(time).map(MathUtils.degToRad);
+      // three.js names intrinsic orders, so ZYX turns about the world's X first.
+      const rotation = new Quaternion().setFromEuler(new Euler(x, y, z, 'ZYX'));
+      return new Matrix4()
+        .compose(new Vector3(...translate.at(time)).add(fixed), rotation, new Vector3(...scale.at(time)))
+        .multiply(new Matrix4().makeTranslation(fixed.clone().negate()))
+        .toArray();
+    });
     return shapeOutcome(transformShape(shape, matrix));
   },
 });

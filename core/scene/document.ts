@@ -1,3 +1,4 @@
+import type { Key } from '../animation/keys';
 import { SiltError } from '../errors';
 import type { ParamValues } from '../graph/params';
 
@@ -11,6 +12,8 @@ export interface SceneNode {
   readonly position: readonly [number, number];
   /** Every parameter that the node's type declares. */
   readonly params: Readonly<ParamValues>;
+  /** For each keyframed parameter, at least one key, in order of frame. They override its value in `params`. */
+  readonly keys?: Readonly<Record<string, readonly Key[]>>;
 }
 
 export interface Wire {

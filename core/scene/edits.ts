@@ -1,4 +1,5 @@
 /** Every change to a scene. Each returns the scene it was given if nothing changes, and throws `SiltError` to refuse. */
+import type { Key } from '../animation/keys';
 import { SiltError } from '../errors';
 import { defaultValues, kindProblem, type ParamValues } from '../graph/params';
 import { definitionOf } from '../nodes';
@@ -21,7 +22,10 @@ function checkNewName(scene: Scene, name: string): void {
   if (uniqueName(scene, name) !== name) throw new SiltError(`There is already a node named ${JSON.stringify(name)}.`);
 }
 
-export function addNode(scene: Scene, node: Omit<SceneNode, 'params'> & { params?: Record<string, unknown> }): Scene {
+export function addNode(
+  scene: Scene,
+  node: Omit<SceneNode, 'params' | 'keys'> & { params?: Record<string, unknown> },
+): Scene {
   const { name, type, position, params = {} } = node;
   checkNewName(scene, name);
   const added = { name, type, position, params: defaultValues(definitionOf(type).params) };
@@ -64,6 +68,19 @@ export function setParams(scene: Scene, name: string, values: Record<string, unk
     if (problem) throw new SiltError(`Node ${JSON.stringify(name)}: ${JSON.stringify(param).slice(1, -1)} ${problem}.`);
   }
   return updateNode(scene, name, { params: { ...node.params, ...(values as ParamValues) } });
+}
+
+/** Replaces a parameter's keyframes. With none it goes back to its plain value. Of two on one frame the later wins. */
+export function setKeys(scene: Scene, name: string, param: string, keys: readonly Key[]): Scene {
+  const node = findNode(scene, name);
+  const { [param]: _replaced, ...others } = node.keys ?? {};
+  if (keys.length === 0) return updateNode(scene, name, { keys: Object.keys(others).length > 0 ? others : undefined });
+  const declared = definitionOf(node.type).params[param];
+  if (declared?.kind !== 'vector' || !declared.animatable) {
+    throw new SiltError(`Node ${JSON.stringify(name)}: ${JSON.stringify(param)} cannot have keyframes.`);
+  }
+  const ordered = [...new Map(keys.map((key) => [key.frame, key])).values()].sort((a, b) => a.frame - b.frame);
+  return updateNode(scene, name, { keys: { ...node.keys, [param]: ordered } });
 }
 
 /** A wire into an input that takes only one replaces the wire that was there. */

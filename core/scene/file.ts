@@ -1,13 +1,20 @@
 import { z } from 'zod';
+import { EASES } from '../animation/keys';
 import { messageOf, SiltError } from '../errors';
 import { NODE_DEFINITIONS } from '../nodes';
 import { EMPTY_SCENE, type Scene } from './document';
-import { addNode, connect, setTimeline } from './edits';
+import { addNode, connect, setKeys, setTimeline } from './edits';
 
 const FORMAT = 'silt-scene';
 export const SCENE_VERSION = 1;
 
 const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
+
+const keySchema = z.strictObject({
+  frame: z.number(),
+  value: z.tuple([z.number(), z.number(), z.number()]),
+  ease: z.enum(EASES).default('smooth'),
+});
 
 // Strict, so that a misspelt key is reported instead of being lost at the next save.
 const sceneSchema = z.strictObject({
@@ -20,6 +27,7 @@ const sceneSchema = z.strictObject({
         type: z.string(),
         position: z.tuple([z.number(), z.number()]).default([0, 0]),
         params: z.record(z.string(), z.unknown()).default({}),
+        keys: z.record(z.string(), z.array(keySchema)).default({}),
       }),
     )
     .max(2000),
@@ -68,6 +76,7 @@ function buildScene(json: unknown): Scene {
       throw new SiltError(`Node ${JSON.stringify(node.name)} has the unknown type ${JSON.stringify(node.type)}.`);
     }
     scene = addNode(scene, node);
+    for (const [param, keys] of Object.entries(node.keys)) scene = setKeys(scene, node.name, param, keys);
   }
   for (const wire of parsed.data.wires) {
     const wired = connect(scene, wire);
@@ -85,7 +94,7 @@ export function serializeScene({ timeline: { fps, startFrame, endFrame }, nodes,
     format: FORMAT,
     version: SCENE_VERSION,
     timeline: { fps, startFrame, endFrame },
-    nodes: nodes.map(({ name, type, position, params }) => ({ name, type, position, params })),
+    nodes: nodes.map(({ name, type, position, params, keys }) => ({ name, type, position, params, keys })),
     wires: wires.map(({ from, to, input }) => ({ from, to, input })),
   };
   // Strings hold no raw line breaks, so this matches only real arrays of numbers.

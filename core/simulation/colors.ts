@@ -2,12 +2,12 @@
 const GRAIN_CONTRAST = 0.1;
 
 /** sRGB bytes for each particle, given "#rrggbb" for each material. */
-export function grainColors(materialColors: string[], materials: Uint32Array): Uint8Array {
-  const bases = materialColors.map((hex) => [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)));
-  const colors = new Uint8ClampedArray(3 * materials.length);
-  for (let id = 0; id < materials.length; id++) {
-    const brightness = 1 + GRAIN_CONTRAST * (2 * noise(id) - 1);
-    for (let channel = 0; channel < 3; channel++) colors[3 * id + channel] = bases[materials[id]][channel] * brightness;
+export function grainColors(palette: string[], ids: Uint32Array, materials: Uint8Array): Uint8Array {
+  const bases = palette.map((hex) => [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)));
+  const colors = new Uint8ClampedArray(3 * ids.length);
+  for (let i = 0; i < ids.length; i++) {
+    const brightness = 1 + GRAIN_CONTRAST * (2 * noise(ids[i]) - 1);
+    for (let channel = 0; channel < 3; channel++) colors[3 * i + channel] = bases[materials[i]][channel] * brightness;
   }
   return new Uint8Array(colors.buffer);
 }

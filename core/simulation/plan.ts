@@ -1,113 +1,131 @@
-import { Matrix4 } from 'three';
-import { SOLVER_FINGERPRINT } from '../../kernels/shaders';
-import type { Collider, Particles, Triple, World } from '../../kernels/world';
-import { sha256, toHex } from '../digest';
-import { SiltError } from '../errors';
-import type { Emitter, SocketValues } from '../graph/sockets';
-import { MAX_PARTICLES } from '../sampling';
+import { Vector3 } from 'three';
+import { checkTables } from '../../kernels/parts/scenery';
+import type { Cloth, Triple, World } from '../../kernels/world';
+import { messageOf, SiltError } from '../errors';
+import type { ClothEmitter, Emitter, Force, Obstacle } from '../graph/sockets';
 import { counted } from '../wording';
-import { grainColors } from './colors';
-import { cullSamples } from './cull';
-
-/** Raise this when a change outside the WGSL alters what the solver computes, so that old bakes stop matching. */
-const STEPPING_REVISION = 1;
+import { birthsBetween, type Nursery, pinFinder } from './births';
+import { keyOf } from './key';
+import { withoutOverlaps } from './overlap';
+import { QUALITIES, type Quality, stiffnessWarnings } from './time-step';
 
 /** Everything that decides the frames, and nothing that does not. */
 export interface Plan {
   world: World;
+  nursery: Nursery;
   fps: number;
   timeStep: number | 'auto';
+  quality: Quality;
+}
+
+export interface ClothLook {
+  color: string;
+  /** Counted from `firstVertex` in a frame's cloth arrays. */
+  indices: Uint32Array;
+  firstVertex: number;
+  vertexCount: number;
 }
 
 export interface Simulation {
   plan: Plan;
-  /** A digest of the plan and the solver. It names the bake in the cache, so a frame can never be stale. */
+  /** Names the bake in the cache. It follows from the plan and the solver, so a frame can never be stale. */
   key: string;
-  /** sRGB bytes by particle id. */
-  colors: Uint8Array;
-  /** By particle id. */
-  radii: Float32Array;
+  /** "#rrggbb" for each of the world's materials. */
+  palette: string[];
+  cloths: ClothLook[];
+  /** Samples left out of the first frame. */
+  culled: number;
 }
 
-type Settings = Pick<World, 'spacing' | 'iterations' | 'method' | 'smoothing'> & Pick<Plan, 'fps' | 'timeStep'>;
+export interface Settings
+  extends Pick<World, 'spacing' | 'method' | 'smoothing' | 'positionCorrection'>,
+    Pick<Plan, 'fps' | 'timeStep' | 'quality'> {
+  iterations: number | 'auto';
+}
 
-interface Ingredients {
+export interface Ingredients {
   emitters: Emitter[];
-  colliders: SocketValues['collider'][];
-  forces: SocketValues['force'][];
+  colliders: Obstacle[];
+  forces: Force[];
 }
 
 export async function planSimulation(
-  { fps, timeStep, spacing, iterations, method, smoothing }: Settings,
-  { emitters, colliders: obstacles, forces }: Ingredients,
+  { fps, timeStep, quality, iterations, ...settings }: Settings,
+  { emitters, colliders, forces }: Ingredients,
 ): Promise<{ simulation: Simulation; warnings: string[] }> {
-  const sampled = emitters.reduce((sum, { positions }) => sum + positions.length / 3, 0);
-  if (sampled > MAX_PARTICLES) {
-    throw new SiltError(`Its emitters hold ${counted(sampled, 'particle')}, and the limit is ${MAX_PARTICLES}.`);
-  }
-  const colliders = obstacles.flatMap(({ primitives, friction }) =>
-    primitives.map(
-      ({ kind, localToWorld }): Collider => ({
-        shape: kind,
-        worldToLocal: new Matrix4().fromArray(localToWorld).invert().toArray(),
-        friction,
-      }),
-    ),
-  );
-  const { kept, insideColliders, overlapping } = cullSamples(
-    emitters.map(({ positions }) => positions),
-    colliders,
-    spacing,
-  );
-  if (insideColliders === sampled) throw new SiltError('Every particle starts inside a collider or below the ground.');
-
-  const gravity = [0, 1, 2].map((axis) => forces.reduce((sum, force) => sum + force.acceleration[axis], 0)) as Triple;
-  const materials = emitters.map(({ material }) => material);
-  const particles = gatherParticles(emitters, kept);
-  const plan: Plan = {
-    world: { spacing, iterations, method, smoothing, gravity, materials, colliders, particles },
-    fps,
-    timeStep,
+  const bodies = emitters.filter((emitter) => emitter.kind === 'particles');
+  const sheets = emitters.filter((emitter) => emitter.kind === 'cloth');
+  const nursery: Nursery = {
+    sources: bodies.map(({ source }) => source),
+    solids: colliders.flatMap(({ parts, isContainer }) => (isContainer ? [] : parts)),
+    pinRegions: forces.flatMap(({ pins = [] }) => pins),
   };
+  const { births, insideColliders } = birthsBetween(nursery, -Infinity, 0);
+  if (insideColliders > 0 && births.ids.length === 0) {
+    throw new SiltError('Every particle starts inside a collider or below the ground.');
+  }
+  const { times: _, ...particles } = withoutOverlaps(births, settings.spacing);
+  const overlapping = births.ids.length - particles.ids.length;
+  const pull = (axis: number): number => forces.reduce((sum, { gravity }) => sum + (gravity?.[axis] ?? 0), 0);
+
+  const world: World = {
+    ...settings,
+    iterations: iterations === 'auto' ? QUALITIES[quality].iterations : iterations,
+    gravity: [0, 1, 2].map(pull) as Triple,
+    materials: bodies.map(({ material }) => material),
+    ...collidersOf(colliders),
+    fields: forces.flatMap(({ field }) => field ?? []),
+    pins: nursery.pinRegions.map(({ pose }) => pose),
+    cloths: sheets.map((sheet) => pinned(sheet, nursery)),
+    particles,
+  };
+  try {
+    checkTables(world);
+  } catch (error) {
+    throw new SiltError(`Its ${messageOf(error)}.`);
+  }
+  const plan: Plan = { world, nursery, fps, timeStep, quality };
   const simulation: Simulation = {
     plan,
     key: await keyOf(plan),
-    colors: grainColors(
-      emitters.map(({ color }) => color),
-      particles.materials,
-    ),
-    radii: new Float32Array(particles.materials.length).fill(spacing / 2),
+    palette: bodies.map(({ color }) => color),
+    cloths: looksOf(sheets),
+    culled: insideColliders + overlapping,
   };
   const warnings = [
     insideColliders > 0 && `Left out ${counted(insideColliders, 'particle')} inside a collider or below the ground.`,
     overlapping > 0 && `Left out ${counted(overlapping, 'particle')} where emitters overlap.`,
+    ...stiffnessWarnings(plan),
   ];
   return { simulation, warnings: warnings.filter((warning) => warning !== false) };
 }
 
-function gatherParticles(emitters: Emitter[], kept: Float32Array[]): Particles {
-  const count = kept.reduce((sum, positions) => sum + positions.length / 3, 0);
-  const particles: Particles = {
-    positions: new Float32Array(3 * count),
-    velocities: new Float32Array(3 * count),
-    restVolumes: new Float32Array(count),
-    materials: new Uint32Array(count),
-  };
-  let start = 0;
-  for (const [index, { positions, volume, velocity }] of emitters.entries()) {
-    const end = start + kept[index].length / 3;
-    particles.positions.set(kept[index], 3 * start);
-    for (let id = start; id < end; id++) particles.velocities.set(velocity, 3 * id);
-    // Sharing out the measured volume makes the mass independent of the spacing.
-    particles.restVolumes.fill(volume / (positions.length / 3), start, end);
-    particles.materials.fill(index, start, end);
-    start = end;
+/** Primitives collide exactly, unless they have to hold something in: only triangles have two sides. */
+function collidersOf(obstacles: Obstacle[]): Pick<World, 'colliders' | 'meshColliders'> {
+  const result: Pick<World, 'colliders' | 'meshColliders'> = { colliders: [], meshColliders: [] };
+  for (const { parts, isContainer, friction, stickiness } of obstacles) {
+    for (const { primitive, pose, indices, positions } of parts) {
+      if (primitive && !isContainer) result.colliders.push({ kind: primitive, pose, friction, stickiness });
+      else result.meshColliders.push({ indices, positions, pose, friction, stickiness });
+    }
   }
-  return particles;
+  return result;
 }
 
-async function keyOf({ world: { particles, ...world }, ...timing }: Plan): Promise<string> {
-  const arrays = await Promise.all(Object.values(particles).map(async (array) => toHex(await sha256(array))));
-  const description = JSON.stringify([SOLVER_FINGERPRINT, STEPPING_REVISION, timing, world, arrays]);
-  return toHex(await sha256(new TextEncoder().encode(description))).slice(0, 32);
+function pinned({ cloth }: ClothEmitter, { pinRegions }: Nursery): Cloth {
+  const pinAt = pinFinder(pinRegions, 0);
+  const point = new Vector3();
+  const pins = new Uint32Array(cloth.positions.length / 3).map((_, v) =>
+    pinAt(point.fromArray(cloth.positions, 3 * v), 0),
+  );
+  return { ...cloth, pins };
+}
+
+function looksOf(sheets: ClothEmitter[]): ClothLook[] {
+  let end = 0;
+  return sheets.map(({ color, cloth: { positions, indices } }) => {
+    const vertexCount = positions.length / 3;
+    end += vertexCount;
+    return { color, indices, firstVertex: end - vertexCount, vertexCount };
+  });
 }

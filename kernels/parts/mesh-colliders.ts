@@ -17,14 +17,14 @@ export class MeshColliders {
     private readonly meshes: MeshCollider[],
   ) {
     const placed = meshes.map((mesh) => {
-      const positions = mesh.positionsAt(0).slice();
+      const positions = mesh.positions.at(0).slice();
       new BufferAttribute(positions, 3).applyMatrix4(new Matrix4().fromArray(mesh.pose.at(0)));
       return { positions, indices: mesh.indices, owner: scenery.indexOf(mesh) };
     });
     const { triangles, nodes, levels } = buildHierarchy(placed);
     this.levels = levels;
     this.vertexCount = placed.reduce((sum, { positions }) => sum + positions.length / 3, 0);
-    this.moving = meshes.some(({ pose, deforming }) => pose.moving || deforming);
+    this.moving = meshes.some(({ pose, positions }) => pose.moving || positions.moving);
     buffers.create('triangles', triangles);
     buffers.create('nodes', nodes);
     buffers.create('meshVertices', this.packVertices(0, 0));
@@ -33,7 +33,7 @@ export class MeshColliders {
   }
 
   beginFrame({ start, dt, steps }: Interval): void {
-    if (!this.meshes.some(({ deforming }) => deforming)) return;
+    if (!this.meshes.some(({ positions }) => positions.moving)) return;
     this.buffers.write('meshVertices', this.packVertices(start, start + steps * dt));
   }
 
@@ -41,7 +41,7 @@ export class MeshColliders {
     const records = Records.allocate(BYTES.meshVertex, this.vertexCount);
     let vertex = 0;
     for (const mesh of this.meshes) {
-      const [start, end] = [mesh.positionsAt(startTime), mesh.positionsAt(endTime)];
+      const [start, end] = [mesh.positions.at(startTime), mesh.positions.at(endTime)];
       const pose = this.scenery.poses.indexOf(mesh.pose);
       for (let i = 0; i < start.length; i += 3) {
         const at = records.at(vertex++);

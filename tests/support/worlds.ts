@@ -39,9 +39,8 @@ export function collider(kind: PrimitiveCollider['kind'], { friction = 0.5, stic
 export function meshCollider(geometry: BufferGeometry, settings: Partial<MeshCollider> = {}): MeshCollider {
   return {
     indices: Uint32Array.from(geometry.index.array),
-    positionsAt: () => Float32Array.from(geometry.attributes.position.array),
+    positions: { at: () => Float32Array.from(geometry.attributes.position.array), moving: false },
     pose: still(),
-    deforming: false,
     friction: 0.5,
     stickiness: 0,
     ...settings,

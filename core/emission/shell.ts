@@ -1,0 +1,41 @@
+import { Vector3 } from 'three';
+import { SiltError } from '../errors';
+import type { TriangleMesh } from '../geometry/mesh';
+import { soupOf } from '../geometry/soup';
+import { MAX_PARTICLES } from '../sampling';
+import { MIN_DISTANCE } from '../sampling/fill';
+import { Random } from '../sampling/numbers';
+import { PointSet, roundToFloat32 } from '../sampling/point-set';
+import { Scatter } from '../sampling/scatter';
+import { weld } from '../sampling/weld';
+import type { Work } from '../sampling/work';
+import { counted, rounded } from '../wording';
+
+/** In spacings: as in a volume, centres stay this far inside the faces. */
+const INSET = 0.4;
+const ROUNDS = 40;
+
+/** Poisson-disk points in a layer centred on the surface, which need not enclose anything. */
+export function* sampleShell(
+  mesh: TriangleMesh,
+  { spacing, thickness, seed }: { spacing: number; thickness: number; seed: number },
+): Work<{ positions: Float32Array; volume: number }> {
+  const scatter = yield* Scatter.over(soupOf(yield* weld(mesh)), (triangle) => triangle.getArea());
+  const area = scatter.totalWeight;
+  if (area === 0) throw new SiltError('The mesh has no area.');
+  const wanted = Math.ceil((area * Math.max(thickness, spacing)) / spacing ** 3);
+  if (wanted > MAX_PARTICLES) {
+    throw new SiltError(`A spacing of ${rounded(spacing)} gives more than ${counted(MAX_PARTICLES, 'particle')}.`);
+  }
+  const random = new Random(seed);
+  const points = new PointSet(MIN_DISTANCE * spacing, wanted);
+  const depth = Math.max(thickness - 2 * INSET * spacing, 0);
+  const normal = new Vector3();
+  for (let round = 0; round < ROUNDS && points.count < wanted; round++) {
+    yield* scatter.sweep(wanted, random, (spot, triangle) => {
+      roundToFloat32(spot.addScaledVector(triangle.getNormal(normal), depth * (random.next() - 0.5)));
+      if (!points.hasPointNear(spot)) points.add(spot);
+    });
+  }
+  return { positions: points.positions.slice(0, 3 * points.count), volume: area * thickness };
+}

@@ -1,0 +1,64 @@
+import { Matrix3, Vector3 } from 'three';
+import type { Vec3 } from '../geometry/mesh';
+import { type MatrixTrack, matrixAt } from '../geometry/shape';
+import type { Pattern } from './stream';
+
+/** When and how an emitter's particles are born. They are numbered from 0 in order of birth. */
+export interface Source extends Pattern {
+  /** In seconds from the first frame. */
+  start: number;
+  end: number;
+  velocity: Vec3;
+  /** Radians a second, about `center`. */
+  spin: Vec3;
+  center: Vec3;
+  motion: MatrixTrack;
+  /** The share of the motion's velocity that particles take on. */
+  inherit: number;
+  restVolume: number;
+}
+
+/** Times that differ by less than this are the same frame boundary. */
+const INSTANT = 1e-9;
+const DIFFERENCING_STEP = 1e-4;
+
+/** How many are born up to and including `time`. */
+export function bornBy({ times, period, start, end }: Source, time: number): number {
+  const elapsed = Math.min(time, end) - start + INSTANT;
+  if (elapsed < 0) return 0;
+  const cycles = Math.floor(elapsed / period);
+  const within = cycles === 0 ? elapsed : elapsed - cycles * period;
+  let [low, high] = [0, times.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (times[middle] <= within) low = middle + 1;
+    else high = middle;
+  }
+  return cycles * times.length + low;
+}
+
+/** Calls `visit` for the births numbered from `first` up to `end`. The vectors are reused. */
+export function forEachBirth(
+  source: Source,
+  first: number,
+  end: number,
+  visit: (time: number, position: Vector3, velocity: Vector3) => void,
+): void {
+  const { times, motion } = source;
+  const [base, spin, center] = [source.velocity, source.spin, source.center].map((v) => new Vector3(...v));
+  const [position, velocity, later] = [new Vector3(), new Vector3(), new Vector3()];
+  for (let birth = first; birth < end; birth++) {
+    const cycles = Math.floor(birth / times.length);
+    const time = source.start + times[birth % times.length] + (cycles === 0 ? 0 : cycles * source.period);
+    position.fromArray(source.positions, 3 * (birth % times.length));
+    velocity.subVectors(center, position).cross(spin).add(base);
+    if (motion.moving) {
+      const matrix = matrixAt(motion, time);
+      later.copy(position).applyMatrix4(matrixAt(motion, time + DIFFERENCING_STEP));
+      position.applyMatrix4(matrix);
+      velocity.applyMatrix3(new Matrix3().setFromMatrix4(matrix));
+      velocity.addScaledVector(later.sub(position), source.inherit / DIFFERENCING_STEP);
+    }
+    visit(time, position, velocity);
+  }
+}

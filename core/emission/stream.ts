@@ -1,0 +1,67 @@
+import { Box3, Quaternion, Vector3 } from 'three';
+import { SiltError } from '../errors';
+import type { TriangleMesh, Vec3 } from '../geometry/mesh';
+import { soupOf } from '../geometry/soup';
+import { MAX_PARTICLES } from '../sampling';
+import { TriangleTree } from '../sampling/tree';
+import type { Work } from '../sampling/work';
+import { rounded } from '../wording';
+import { poissonTile, TILE_SIDE } from './tile';
+
+/** Births that repeat for as long as an emitter is on. */
+export interface Pattern {
+  /** Ascending, from 0 up to the period. */
+  times: Float64Array;
+  positions: Float32Array;
+  /** Infinity for a single release. */
+  period: number;
+}
+
+/**
+ * A steady stream as wide as the mesh's outline: an endless Poisson-disk column slides through the mesh at
+ * `velocity`, and each point is born as it comes out of the front. So there are no layers and no pulses.
+ */
+export function* streamThrough(mesh: TriangleMesh, velocity: Vec3, spacing: number): Work<Pattern> {
+  const speed = Math.hypot(...velocity);
+  if (speed === 0) throw new SiltError('A continuous emitter needs a velocity to carry its particles away.');
+  const forward = new Vector3(...velocity).normalize();
+  const backward = forward.clone().negate();
+  const toWorld = new Quaternion().setFromUnitVectors(new Vector3(0, 0, 1), forward);
+  const toStream = toWorld.clone().invert();
+  const box = new Box3();
+  const point = new Vector3();
+  for (let i = 0; i < mesh.positions.length; i += 3) {
+    box.expandByPoint(point.fromArray(mesh.positions, i).applyQuaternion(toStream));
+  }
+  const size = box.expandByScalar(spacing).getSize(new Vector3());
+  const length = TILE_SIDE * spacing;
+  if ((size.x * size.y * length) / spacing ** 3 > MAX_PARTICLES) {
+    throw new SiltError(`Its outline is too wide to stream at a spacing of ${rounded(spacing)}.`);
+  }
+
+  const tree = yield* TriangleTree.build(soupOf(mesh));
+  const births: { time: number; position: Vector3 }[] = [];
+  for (let x = box.min.x; x < box.max.x; x += length) {
+    for (let y = box.min.y; y < box.max.y; y += length) {
+      for (const offset of poissonTile()) {
+        point.set(x + offset.x * spacing, y + offset.y * spacing, box.max.z).applyQuaternion(toWorld);
+        let depth = Infinity;
+        tree.cast(point, backward, 0, size.z, (distance) => {
+          depth = Math.min(depth, distance);
+        });
+        if (depth === Infinity) continue;
+        const behind = (((offset.z * spacing - depth) % length) + length) % length;
+        births.push({ time: behind / speed, position: point.clone().addScaledVector(backward, depth) });
+      }
+      yield;
+    }
+  }
+  if (births.length === 0)
+    throw new SiltError('Seen along its velocity, its mesh is too narrow for a single particle.');
+  births.sort((a, b) => a.time - b.time);
+  return {
+    times: Float64Array.from(births, ({ time }) => time),
+    positions: Float32Array.from(births.flatMap(({ position }) => position.toArray())),
+    period: length / speed,
+  };
+}

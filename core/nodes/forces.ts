@@ -1,0 +1,113 @@
+import { Vector3 } from 'three';
+import { SiltError } from '../errors';
+import { defineNode } from '../graph/definition';
+import type { Param } from '../graph/params';
+import { rounded } from '../wording';
+import { fieldIn, MASK_PARAMS, REGION_INPUT } from './region';
+import { centerParam, lengthParam, seedParam } from './shared';
+
+const FORCE = { category: 'World', inputs: REGION_INPUT, output: 'force' } as const;
+
+function strengthParam(help: string): Param & { kind: 'number' } {
+  return { kind: 'number', label: 'Strength', help, unit: 'm/s²', default: 10, min: -1e4, max: 1e4, soft: [-30, 30] };
+}
+
+export const windNode = defineNode({
+  ...FORCE,
+  type: 'wind',
+  label: 'Wind',
+  help: 'Drags material towards the velocity of the air. With no velocity it is plain drag.',
+  params: {
+    velocity: {
+      kind: 'vector',
+      label: 'Velocity',
+      help: 'How the air moves.',
+      unit: 'm/s',
+      default: [3, 0, 0],
+      min: -1000,
+      max: 1000,
+      soft: [-20, 20],
+    },
+    drag: {
+      kind: 'number',
+      label: 'Drag',
+      help: "How quickly material takes on the air's velocity.",
+      unit: '1/s',
+      default: 2,
+      min: 0,
+      max: 1e6,
+      soft: [0, 20],
+    },
+    ...MASK_PARAMS,
+  },
+  evaluate: ({ velocity, drag, ...mask }, { region }) => ({
+    value: fieldIn(region, mask, { kind: 'wind', vector: velocity, strength: drag }),
+    summary: `${rounded(Math.hypot(...velocity))} m/s`,
+  }),
+});
+
+export const vortexNode = defineNode({
+  ...FORCE,
+  type: 'vortex',
+  label: 'Vortex',
+  help: 'Swirls material around an axis.',
+  params: {
+    strength: strengthParam('The push at its radius. A negative one turns the other way.'),
+    radius: lengthParam('Radius', 'The distance from the axis at which it is strongest.', 0.3),
+    center: { ...centerParam, help: 'A point on its axis.' },
+    axis: { kind: 'vector', label: 'Axis', help: 'The direction of its axis.', default: [0, 1, 0], soft: [-1, 1] },
+    ...MASK_PARAMS,
+  },
+  evaluate({ strength, radius, center, axis, ...mask }, { region }) {
+    if (Math.hypot(...axis) === 0) throw new SiltError('Its axis has no direction.');
+    const vector = new Vector3(...axis).normalize().toArray();
+    return {
+      value: fieldIn(region, mask, { kind: 'vortex', strength, size: radius, center, vector }),
+      summary: `${rounded(strength)} m/s²`,
+    };
+  },
+});
+
+export const turbulenceNode = defineNode({
+  ...FORCE,
+  type: 'turbulence',
+  label: 'Turbulence',
+  help: 'Stirs material with swirling noise.',
+  params: {
+    strength: strengthParam('The typical push.'),
+    size: lengthParam('Size', 'The width of a swirl.', 0.3),
+    frequency: {
+      kind: 'number',
+      label: 'Frequency',
+      help: 'How quickly the pattern changes.',
+      unit: 'Hz',
+      default: 1,
+      min: 0,
+      max: 1000,
+      soft: [0, 5],
+    },
+    seed: { ...seedParam, help: 'Another seed gives another pattern.', max: 1000 },
+    ...MASK_PARAMS,
+  },
+  evaluate: ({ strength, size, frequency, seed, ...mask }, { region }) => ({
+    value: fieldIn(region, mask, { kind: 'turbulence', strength, size, rate: frequency, seed }),
+    summary: `${rounded(strength)} m/s²`,
+  }),
+});
+
+export const attractorNode = defineNode({
+  ...FORCE,
+  type: 'attractor',
+  label: 'Attractor',
+  help: 'Pulls material towards a point.',
+  params: {
+    strength: strengthParam('The pull. A negative one pushes away.'),
+    radius: lengthParam('Core radius', 'Within this the pull eases to nothing.', 0.1),
+    center: { ...centerParam, help: 'The point that it pulls towards.' },
+    ...MASK_PARAMS,
+  },
+  evaluate: ({ strength, radius, center, ...mask }, { region }) => ({
+    value: fieldIn(region, mask, { kind: 'attractor', strength, size: radius, center }),
+    summary: `${rounded(strength)} m/s²`,
+  }),
+});

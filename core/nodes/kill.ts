@@ -1,0 +1,16 @@
+import { defineNode } from '../graph/definition';
+import { fieldIn, OUTSIDE_PARAM } from './region';
+
+export const killNode = defineNode({
+  type: 'kill',
+  label: 'Kill Volume',
+  category: 'World',
+  help: 'Removes the particles that enter a region. Wire it into the forces of the Solver.',
+  inputs: { region: { type: 'mesh', label: 'Region', wires: 'one' } },
+  output: 'force',
+  params: { outside: OUTSIDE_PARAM },
+  evaluate: ({ outside }, { region }) => ({
+    value: fieldIn(region, { feather: 0, outside }, { kind: 'kill' }),
+    summary: outside ? 'Outside the region' : 'Inside the region',
+  }),
+});

@@ -1,0 +1,41 @@
+/** What the nodes that act on a region share. */
+import type { Field } from '../../kernels/world';
+import { SiltError } from '../errors';
+import type { Shape } from '../geometry/shape';
+import type { Force } from '../graph/sockets';
+import { LARGEST } from './shared';
+
+export const REGION_INPUT = { region: { type: 'mesh', label: 'Region', wires: 'optional' } } as const;
+
+export const OUTSIDE_PARAM = {
+  kind: 'toggle',
+  label: 'Outside',
+  help: 'Acts outside the region instead of inside it.',
+  default: false,
+} as const;
+
+export const MASK_PARAMS = {
+  feather: {
+    kind: 'number',
+    label: 'Feather',
+    help: 'The distance beyond the region over which it fades. With no region it acts everywhere.',
+    unit: 'm',
+    default: 0.05,
+    min: 0,
+    max: LARGEST,
+    soft: [0, 0.5] as [number, number],
+  },
+  outside: OUTSIDE_PARAM,
+} as const;
+
+export function fieldIn(
+  region: Shape | undefined,
+  { feather, outside }: { feather: number; outside: boolean },
+  field: Omit<Field, 'region' | 'feather' | 'actsOutside'>,
+): Force {
+  const primitives = (region?.parts ?? []).map(({ primitive, pose }) => {
+    if (!primitive) throw new SiltError('Its region must be made of boxes, spheres and cylinders.');
+    return { kind: primitive, pose };
+  });
+  return { field: { ...field, region: primitives, feather, actsOutside: outside }, region };
+}

@@ -1,0 +1,90 @@
+/** Generated meshes that collide as triangles, having no exact form in the solver. */
+import { type BufferGeometry, CylinderGeometry, Matrix4, PlaneGeometry, SphereGeometry, TorusGeometry } from 'three';
+import { SiltError } from '../errors';
+import type { Vec3 } from '../geometry/mesh';
+import { geometryShape } from '../geometry/primitives';
+import type { Shape } from '../geometry/shape';
+import { defineNode, type Outcome } from '../graph/definition';
+import { centerParam, lengthParam, shapeOutcome } from './shared';
+
+const SEGMENTS = 40;
+
+function placedAt(center: Vec3, geometry: BufferGeometry): Outcome<Shape> {
+  return shapeOutcome(geometryShape(geometry, new Matrix4().setPosition(...center)));
+}
+
+export const planeNode = defineNode({
+  type: 'plane',
+  label: 'Plane',
+  category: 'Geometry',
+  help: 'A level rectangle with no thickness, for cloth, a sheet to collide with, or the mouth of a stream.',
+  inputs: {},
+  output: 'mesh',
+  params: {
+    width: lengthParam('Width', 'Its length along X.', 1),
+    depth: lengthParam('Depth', 'Its length along Z.', 1),
+    center: centerParam,
+  },
+  evaluate({ width, depth, center }) {
+    // Near-square cells keep cloth made from a long strip from having thin triangles.
+    const cells = (side: number): number => Math.min(Math.round(side / Math.min(width, depth)), 1000);
+    return placedAt(center, new PlaneGeometry(width, depth, cells(width), cells(depth)).rotateX(-Math.PI / 2));
+  },
+});
+
+const endRadius = (label: string, initial: number): ReturnType<typeof lengthParam> => ({
+  ...lengthParam(label, 'Half its width at that end.', initial),
+  above: undefined,
+  min: 0,
+});
+
+export const coneNode = defineNode({
+  type: 'cone',
+  label: 'Cone',
+  category: 'Geometry',
+  help: 'An upright cone. With its ends open it is a funnel or a tube.',
+  inputs: {},
+  output: 'mesh',
+  params: {
+    bottomRadius: endRadius('Bottom radius', 0.25),
+    topRadius: endRadius('Top radius', 0),
+    height: lengthParam('Height', 'Its length along Y.', 0.5),
+    closed: { kind: 'toggle', label: 'Closed ends', help: 'Caps the top and the bottom.', default: true },
+    center: centerParam,
+  },
+  evaluate({ bottomRadius, topRadius, height, closed, center }) {
+    if (bottomRadius + topRadius === 0) throw new SiltError('One of its radii must be above 0.');
+    return placedAt(center, new CylinderGeometry(topRadius, bottomRadius, height, SEGMENTS, 4, !closed));
+  },
+});
+
+export const torusNode = defineNode({
+  type: 'torus',
+  label: 'Torus',
+  category: 'Geometry',
+  help: 'A ring lying flat.',
+  inputs: {},
+  output: 'mesh',
+  params: {
+    radius: lengthParam('Radius', 'From its centre to the middle of the tube.', 0.25),
+    tubeRadius: lengthParam('Tube radius', "Half the tube's width.", 0.08),
+    center: centerParam,
+  },
+  evaluate: ({ radius, tubeRadius, center }) =>
+    placedAt(center, new TorusGeometry(radius, tubeRadius, SEGMENTS / 2, 2 * SEGMENTS).rotateX(Math.PI / 2)),
+});
+
+export const bowlNode = defineNode({
+  type: 'bowl',
+  label: 'Bowl',
+  category: 'Geometry',
+  help: 'The lower half of a sphere, open and with no thickness.',
+  inputs: {},
+  output: 'mesh',
+  params: {
+    radius: lengthParam('Radius', 'Half its width, and its depth.', 0.25),
+    center: { ...centerParam, help: 'The middle of its rim.' },
+  },
+  evaluate: ({ radius, center }) =>
+    placedAt(center, new SphereGeometry(radius, SEGMENTS, SEGMENTS / 4, 0, 2 * Math.PI, Math.PI / 2, Math.PI / 2)),
+});

@@ -1,0 +1,41 @@
+import { derive, TIME } from '../animation/track';
+import { refine } from '../geometry/refine';
+import { STILL, shapeOfParts } from '../geometry/shape';
+import { defineNode } from '../graph/definition';
+import { runInSlices } from '../sampling/work';
+import { lengthParam, placeParam, shapeOutcome } from './shared';
+
+const EDGES_PER_WAVE = 8;
+
+export const waveNode = defineNode({
+  type: 'wave',
+  label: 'Wave',
+  category: 'Geometry',
+  help: 'Deforms a mesh, as it is on the first frame, with a wave that travels along X.',
+  inputs: { mesh: { type: 'mesh', label: 'Mesh', wires: 'one' } },
+  output: 'mesh',
+  params: {
+    amplitude: placeParam('Amplitude', 'How far a crest moves the surface, and which way.', [0, 0.05, 0]),
+    wavelength: lengthParam('Wavelength', 'From crest to crest.', 0.5),
+    frequency: {
+      kind: 'number',
+      label: 'Frequency',
+      help: 'Crests a second. A negative one travels the other way.',
+      unit: 'Hz',
+      default: 1,
+      min: -100,
+      max: 100,
+      soft: [-4, 4],
+    },
+  },
+  async evaluate({ amplitude, wavelength, frequency }, { mesh: shape }, { signal }) {
+    const { positions: rest, indices } = await runInSlices(refine(shape.mesh, wavelength / EDGES_PER_WAVE), signal);
+    const positions = derive(['wave', rest, amplitude, wavelength, frequency], [TIME], (time) =>
+      rest.map((value, i) => {
+        const phase = rest[i - (i % 3)] / wavelength - frequency * time;
+        return value + amplitude[i % 3] * Math.sin(2 * Math.PI * phase);
+      }),
+    );
+    return shapeOutcome(shapeOfParts([{ indices, positions, pose: STILL }]));
+  },
+});

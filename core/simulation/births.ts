@@ -1,0 +1,84 @@
+import type { Vector3 } from 'three';
+import type { Births } from '../../kernels/world';
+import { bornBy, forEachBirth, type Source } from '../emission/source';
+import { SiltError } from '../errors';
+import { interiorOf } from '../geometry/interior';
+import type { Part } from '../geometry/shape';
+import { MAX_PARTICLES } from '../sampling';
+import { counted } from '../wording';
+
+/** What decides which particles come into being. A source's index is its material's. */
+export interface Nursery {
+  sources: Source[];
+  /** The colliders that have an inside, where nothing is born. */
+  solids: Part[];
+  /** The region of each pin. */
+  pinRegions: Part[];
+}
+
+/** Alembic and the frames hold more, but PLY's ids are signed 32-bit integers. */
+const MAX_ID = 2 ** 31 - 1;
+
+export function bornUntil({ sources }: Nursery, time: number): number {
+  return sources.reduce((sum, source) => sum + bornBy(source, time), 0);
+}
+
+/** One more than the index of the first pin whose region holds a point at a time, or zero. */
+export function pinFinder(pinRegions: Part[], shapeTime: number): (point: Vector3, time: number) => number {
+  const tests = pinRegions.map((region) => interiorOf([region], shapeTime));
+  return (point, time) => 1 + tests.findIndex((holds) => holds(point, time));
+}
+
+/**
+ * The particles born after `from` and up to `to`, less those inside colliders. Ids count every birth since the
+ * start, made or not, so they depend on nothing that the solver did.
+ */
+export function birthsBetween(nursery: Nursery, from: number, to: number): { births: Births; insideColliders: number } {
+  let id = bornUntil(nursery, from);
+  const due = bornUntil(nursery, to) - id;
+  if (due > MAX_PARTICLES || id + due > MAX_ID) {
+    throw new SiltError(`The emitters release ${counted(due, 'particle')} at once, more than Silt can hold.`);
+  }
+  const all = allocate(due);
+  const isInside = interiorOf(nursery.solids, to);
+  const pinAt = pinFinder(nursery.pinRegions, to);
+  let count = 0;
+  for (const [material, source] of nursery.sources.entries()) {
+    forEachBirth(source, bornBy(source, from), bornBy(source, to), (time, position, velocity) => {
+      all.ids[count] = id++;
+      if (isInside(position, time)) return;
+      position.toArray(all.positions, 3 * count);
+      velocity.toArray(all.velocities, 3 * count);
+      all.restVolumes[count] = source.restVolume;
+      all.materials[count] = material;
+      all.pins[count] = pinAt(position, time);
+      all.times[count++] = time;
+    });
+  }
+  return { births: keepBirths(all, (index) => index < count), insideColliders: due - count };
+}
+
+function allocate(count: number): Births {
+  return {
+    ids: new Uint32Array(count),
+    positions: new Float32Array(3 * count),
+    velocities: new Float32Array(3 * count),
+    restVolumes: new Float32Array(count),
+    materials: new Uint32Array(count),
+    pins: new Uint32Array(count),
+    times: new Float64Array(count),
+  };
+}
+
+export function keepBirths(births: Births, isKept: (index: number) => boolean): Births {
+  const kept = births.ids.map((_, index) => index).filter(isKept);
+  if (kept.length === births.ids.length) return births;
+  const result = allocate(kept.length);
+  for (const name of Object.keys(result) as (keyof Births)[]) {
+    const width = result[name].length / kept.length;
+    for (let i = 0; i < result[name].length; i++) {
+      result[name][i] = births[name][width * kept[Math.floor(i / width)] + (i % width)];
+    }
+  }
+  return result;
+}
