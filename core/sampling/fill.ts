@@ -6,11 +6,11 @@ import type { Solid } from './solid';
 import type { Work } from './work';
 
 /** In spacings: the distance at which a saturated fill has one point per spacing cubed. */
-export const MIN_DISTANCE = 0.843;
+export const MIN_DISTANCE = 0.854;
 /** In spacings: the depth at which the skin stands for just the volume around it, so the count has no surface bias. */
 const SKIN_DEPTH = 0.4;
 /** Points per spacing squared of surface, for a plate too thin to have an interior. */
-const PLATE_DENSITY = 0.44;
+const PLATE_DENSITY = 0.43;
 
 export interface Body {
   solid: Solid;

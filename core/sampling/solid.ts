@@ -1,7 +1,7 @@
 import { Box3, Vector3 } from 'three';
 import type { TriangleMesh } from '../geometry/mesh';
 import { orientShells } from './orient';
-import { findShells } from './shells';
+import { findShells, type Shell } from './shells';
 import { SolidAngleField } from './solid-angle';
 import { TriangleTree } from './tree';
 import { joinSoups, turnOver } from './triangles';
@@ -13,6 +13,9 @@ export const INSIDE_ABOVE = 0.5 + 1e-6;
 
 /** How far past a face, as a share of the distance asked about, to look for open air. */
 const PEEK = 1e-3;
+
+/** A lone triangle or quad, whose cap would only cancel it. */
+const isScrap = ({ faces }: Shell): boolean => faces.length <= 2 * 9;
 
 /**
  * The region where a mesh's generalised winding number (Jacobson et al. 2013) is over a half.
@@ -39,8 +42,8 @@ export class Solid {
   static *from(mesh: TriangleMesh): Work<Solid> {
     const shells = yield* findShells(yield* weld(mesh));
     yield* orientShells(shells);
-    const capped = shells.filter(({ faces, caps }) => caps.length < faces.length);
-    const scraps = shells.filter(({ faces, caps }) => caps.length >= faces.length).map(({ faces }) => faces);
+    const capped = shells.filter((shell) => !isScrap(shell));
+    const scraps = shells.filter(isScrap).map(({ faces }) => faces);
     const closed = yield* TriangleTree.build(joinSoups(capped.flatMap(({ faces, caps }) => [faces, caps])));
     const open = joinSoups([turnOver(joinSoups(capped.map(({ caps }) => caps))), joinSoups(scraps)]);
     return new Solid(

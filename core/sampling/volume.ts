@@ -12,7 +12,7 @@ const MOST_ROUNDS = 256;
 const PRECISION = 0.0025;
 const BISECTIONS = 9;
 /** Below this share of the cube on the surface's own scale, a volume is only rounding. */
-const NEGLIGIBLE = 1e-7;
+const NEGLIGIBLE = { closed: 1e-8, open: 1e-5 };
 
 /**
  * The volume of the inside region, from the lengths of lines within it. Lines are aimed through the faces, so
@@ -23,6 +23,7 @@ export function* volumeOf(solid: Solid): Work<number> {
   const normal = new Vector3();
   const direction = new Vector3();
   const scatter = yield* Scatter.over(solid.surface.soup, (triangle) => triangle.getArea());
+  const negligible = NEGLIGIBLE[solid.remainder ? 'open' : 'closed'] * solid.area * Math.sqrt(solid.area);
   const direct: number[] = [];
   // The signed volume is exact, so only its difference from the truth need be estimated: nothing, for a clean mesh.
   const corrected: number[] = [];
@@ -41,7 +42,7 @@ export function* volumeOf(solid: Solid): Work<number> {
     corrected.push(solid.signedVolume + (inside - signed) * areaPerLine);
     if (direct.length < FEWEST_ROUNDS) continue;
     const [{ mean, error }] = [summarise(corrected), summarise(direct)].sort((a, b) => a.error - b.error);
-    if (mean + error <= NEGLIGIBLE * solid.area * Math.sqrt(solid.area)) return 0;
+    if (mean + error <= negligible) return 0;
     if (error <= PRECISION * mean || direct.length === MOST_ROUNDS) return mean;
   }
 }

@@ -22,7 +22,7 @@ export function readStl(bytes: Uint8Array): TriangleMesh {
   if (declared > room) {
     throw new SiltError(`it is cut short or is not STL, with ${Math.floor(room)} of ${counted(declared, 'triangle')}`);
   }
-  if (bytes.subarray(HEADER_BYTES + (declared + 1) * FACET_BYTES - 2).some((byte) => byte !== 0)) {
+  if (room >= declared + 1 && bytes.subarray(HEADER_BYTES + declared * FACET_BYTES).some((byte) => byte !== 0)) {
     throw new SiltError(`it holds more than the ${counted(declared, 'triangle')} that its header declares`);
   }
   return readBinary(view, declared);
