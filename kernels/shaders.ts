@@ -1,6 +1,6 @@
 /** Assembles a stage's WGSL: the shared types, the libraries on its `//#include` line, then the stage itself. */
 import { SHADER_CONSTANTS } from './layout';
-import { MATERIAL_MODELS } from './materials';
+import { MATERIAL_MODELS, modelNamed } from './materials';
 import type { SolidLaw } from './materials/model';
 
 const FILES = import.meta.glob('./wgsl/*/*.wgsl', { query: '?raw', import: 'default', eager: true });
@@ -26,7 +26,14 @@ function returnMapsOf(modelNames: readonly string[]): string {
       '1.0',
       (law) => law?.stiffening && `${law.stiffening}(state, material)`,
     ),
+    ...choose(
+      'whenCrowded(state: f32, material: Material) -> f32',
+      'state',
+      (law) => law?.whenCrowded && `${law.whenCrowded}(state)`,
+    ),
     ...choose('isFluid(material: Material) -> bool', 'false', (law) => String(!law)),
+    ...choose('isBonded(material: Material) -> bool', 'false', (law) => String(law?.flow === 'none')),
+    ...choose('keepsVolume(material: Material) -> bool', 'false', (law) => String(law?.flow === 'isochoric')),
   ].join('\n');
 }
 
@@ -46,7 +53,12 @@ export function linkShader(source: string, modelNames: readonly string[]): strin
       sources.add(name === 'return-maps' ? returnMapsOf(modelNames) : fileNamed(`lib/${name}`));
     }
   }
-  return [...CONSTANTS, ...sources].join('\n');
+  const code = [...CONSTANTS, ...sources].join('\n');
+  // Left out where unused, so that a stage that does not care is compiled once for every scene.
+  const laws = modelNames.map((name) => modelNamed(name).law);
+  const switches = { HAS_BONDS: laws.some((law) => law?.flow === 'none'), HAS_FLUID: laws.includes(undefined) };
+  const used = Object.entries(switches).filter(([name]) => code.includes(name));
+  return [...used.map(([name, isOn]) => `const ${name} = ${isOn};`), code].join('\n');
 }
 
 /** `stage` is a path such as "search/count". */

@@ -93,7 +93,7 @@ export class Solver {
     const { particles, cloth } = this.parts;
     return guarded(this.device, async () => {
       // Packing needs only the count.
-      this.writeParams({ start: 0, dt: 0, steps: 0, runawaySpeed: 0 });
+      this.writeParams({ start: 0, dt: 0, steps: 0, iterations: 0, runawaySpeed: 0 });
       submit(this.device, await Promise.all(particleStages(this.parts, this.world).each('step/pack')));
       const none = { positions: new Float32Array(), velocities: new Float32Array() };
       return { ...(await particles.readPacked()), cloth: (await cloth?.read()) ?? none };
@@ -121,7 +121,7 @@ export class Solver {
     meshes?.beginFrame(interval);
     this.writeParams(interval);
     buffers.write('status', new ArrayBuffer(BYTES.status));
-    const { setUp, step } = await scheduleStep(this.parts, this.world, Boolean(interval.births?.ids.length));
+    const { setUp, step } = await scheduleStep(this.parts, this.world, interval);
     submit(this.device, setUp);
     await this.submitter.run(step, interval.steps, onProgress);
     return new Uint32Array(await buffers.read('status'));

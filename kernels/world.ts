@@ -99,7 +99,6 @@ export type SolverMethod = (typeof SOLVER_METHODS)[number];
 export interface World {
   /** The paper's r. The kernel's support and the search cells are twice as wide. */
   spacing: number;
-  iterations: number;
   method: SolverMethod;
   /** The XSPH constant c. */
   smoothing: number;
@@ -120,6 +119,7 @@ export interface Interval {
   start: number;
   dt: number;
   steps: number;
+  iterations: number;
   /** Anything faster has blown up. */
   runawaySpeed: number;
   /** The particles born during the interval, each where and as it is at its birth. */

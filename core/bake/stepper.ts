@@ -3,7 +3,7 @@ import { type Snapshot, Solver, type SolverFrame } from '../../kernels/solver';
 import { birthsBetween } from '../simulation/births';
 import { paceOf } from '../simulation/pace';
 import type { Plan } from '../simulation/plan';
-import { stepsForFrame } from '../simulation/time-step';
+import { effortForFrame } from '../simulation/time-step';
 
 /** A frame that blows up is tried again with steps this many times shorter. */
 const RETRY_FACTORS = [1, 2, 4, 8];
@@ -42,7 +42,7 @@ export class Stepper {
     const start = index / plan.fps;
     const { births, insideColliders } = birthsBetween(plan.nursery, start, (index + 1) / plan.fps);
     const pace = paceOf(plan.world, [frame, frame.cloth, births], start, 1 / plan.fps);
-    const planned = stepsForFrame(plan, pace);
+    const { steps: planned, iterations } = effortForFrame(plan, pace);
     const runawaySpeed = Math.max(
       RUNAWAY_PACES * Math.max(pace.speed, pace.headSpeed),
       RUNAWAY_TRAVEL * plan.world.spacing * plan.fps * planned,
@@ -50,7 +50,7 @@ export class Stepper {
     for (const factor of RETRY_FACTORS) {
       const steps = factor * planned;
       try {
-        const interval = { start, dt: 1 / plan.fps / steps, steps, runawaySpeed, births };
+        const interval = { start, dt: 1 / plan.fps / steps, steps, iterations, runawaySpeed, births };
         const { stillborn } = await this.solver.advance(interval, onProgress);
         this.culled += insideColliders + stillborn;
         break;

@@ -62,7 +62,7 @@ export const solverNode = defineNode({
     iterations: {
       kind: 'numberOrAuto',
       label: 'Iterations',
-      help: 'Passes over the constraints in each step. Auto follows the quality.',
+      help: 'Passes over the constraints in each step. Auto follows the quality, and makes up for a long step.',
       default: 'auto',
       integer: true,
       min: 1,

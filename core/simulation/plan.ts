@@ -7,7 +7,7 @@ import { counted } from '../wording';
 import { birthsBetween, type Nursery, pinFinder } from './births';
 import { keyOf } from './key';
 import { withoutOverlaps } from './overlap';
-import { QUALITIES, type Quality, stiffnessWarnings } from './time-step';
+import { type Quality, stiffnessWarnings } from './time-step';
 
 /** Everything that decides the frames, and nothing that does not. */
 export interface Plan {
@@ -15,6 +15,7 @@ export interface Plan {
   nursery: Nursery;
   fps: number;
   timeStep: number | 'auto';
+  iterations: number | 'auto';
   quality: Quality;
 }
 
@@ -37,11 +38,8 @@ export interface Simulation {
   culled: number;
 }
 
-export interface Settings
-  extends Pick<World, 'spacing' | 'method' | 'smoothing' | 'positionCorrection'>,
-    Pick<Plan, 'fps' | 'timeStep' | 'quality'> {
-  iterations: number | 'auto';
-}
+export type Settings = Pick<World, 'spacing' | 'method' | 'smoothing' | 'positionCorrection'> &
+  Omit<Plan, 'world' | 'nursery'>;
 
 export interface Ingredients {
   emitters: Emitter[];
@@ -70,7 +68,6 @@ export async function planSimulation(
 
   const world: World = {
     ...settings,
-    iterations: iterations === 'auto' ? QUALITIES[quality].iterations : iterations,
     gravity: [0, 1, 2].map(pull) as Triple,
     materials: bodies.map(({ material }) => material),
     ...collidersOf(colliders),
@@ -84,7 +81,7 @@ export async function planSimulation(
   } catch (error) {
     throw new SiltError(`Its ${messageOf(error)}.`);
   }
-  const plan: Plan = { world, nursery, fps, timeStep, quality };
+  const plan: Plan = { world, nursery, fps, timeStep, iterations, quality };
   const simulation: Simulation = {
     plan,
     key: await keyOf(plan),

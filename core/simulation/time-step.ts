@@ -1,6 +1,6 @@
 import { modelNamed } from '../../kernels/materials';
 import { lameParameters } from '../../kernels/materials/model';
-import type { Material } from '../../kernels/world';
+import type { Material, World } from '../../kernels/world';
 import { rounded } from '../wording';
 import { type Pace, paceOf } from './pace';
 import type { Plan } from './plan';
@@ -27,25 +27,36 @@ const RIGID_RATIO = 30;
 /** Cloth's stretch converges by the step, not by the spacing. */
 const LONGEST_CLOTH_STEP = 0.002;
 
-/** How many equal steps make a frame. It depends on the pace alone, so a resumed bake steps alike. */
-export function stepsForFrame(plan: Plan, pace: Pace): number {
-  const longest = plan.timeStep === 'auto' ? automaticStep(plan, pace) : plan.timeStep;
-  // The tolerance keeps a step that divides the frame from being rounded up by one.
-  return Math.max(1, Math.ceil(1 / plan.fps / longest - 1e-6));
+/** A fixed step that is too long for the material is made up for with iterations, up to this many. */
+const MOST_AUTOMATIC_ITERATIONS = 40;
+
+export interface Effort {
+  /** Equal steps, which make the frame exactly. */
+  steps: number;
+  iterations: number;
 }
 
-function automaticStep({ world, quality }: Plan, pace: Pace): number {
-  const { travel, haste } = QUALITIES[quality];
-  const usesStress = world.method === 'stress';
-  const waveNumber = usesStress ? WAVE_NUMBER * Math.sqrt(world.iterations) : SCALAR_WAVE_NUMBER * world.iterations;
-  const sound = world.materials.map((material) =>
-    usesStress || !modelNamed(material.model).law ? soundToResolve(material, pace) : soundSpeedOf(material),
+/** It depends on the pace alone, so a resumed bake steps alike. */
+export function effortForFrame(plan: Plan, pace: Pace): Effort {
+  const { world, fps, timeStep } = plan;
+  const { travel, haste, iterations: usual } = QUALITIES[plan.quality];
+  const sounds = world.materials.map((material) =>
+    world.method === 'stress' || !modelNamed(material.model).law ? soundToResolve(material, pace) : soundSpeedOf(material),
   );
-  return Math.min(
-    (travel * world.spacing) / pace.speed,
-    (haste * waveNumber * world.spacing) / Math.max(0, ...sound),
-    world.cloths.length > 0 ? haste * LONGEST_CLOTH_STEP : Infinity,
-  );
+  const resolvingStep = (iterations: number): number =>
+    (haste * waveNumber(world, iterations) * world.spacing) / Math.max(0, ...sounds);
+  let iterations = plan.iterations === 'auto' ? usual : plan.iterations;
+  const clothStep = world.cloths.length > 0 ? haste * LONGEST_CLOTH_STEP : Infinity;
+  const automatic = Math.min((travel * world.spacing) / pace.speed, resolvingStep(iterations), clothStep);
+  // The tolerance keeps a step that divides the frame from being rounded up by one.
+  const steps = Math.max(1, Math.ceil(1 / fps / (timeStep === 'auto' ? automatic : timeStep) - 1e-6));
+  const isTooLong = (): boolean => resolvingStep(iterations) * fps * steps < 0.999;
+  while (plan.iterations === 'auto' && iterations < MOST_AUTOMATIC_ITERATIONS && isTooLong()) iterations++;
+  return { steps, iterations };
+}
+
+function waveNumber({ method }: World, iterations: number): number {
+  return method === 'stress' ? WAVE_NUMBER * Math.sqrt(iterations) : SCALAR_WAVE_NUMBER * iterations;
 }
 
 function soundSpeedOf({ values }: Material): number {
@@ -64,14 +75,14 @@ function soundToResolve(material: Material, { speed, headSpeed }: Pace): number 
     STRENGTH_RATIO * Math.sqrt(strength / material.values.density),
     RIGID_RATIO * Math.max(speed, headSpeed),
   );
-  return Math.min(soundSpeedOf(material), Math.max(least, firm));
+  return Math.sqrt(law.impactStiffening?.(material.values, speed) ?? 1) * Math.min(soundSpeedOf(material), Math.max(least, firm));
 }
 
 /** Says which materials will flex visibly more than their stiffness allows, since that must not go unremarked. */
 export function stiffnessWarnings(plan: Plan): string[] {
   const { world, fps } = plan;
-  const steps = stepsForFrame(plan, paceOf(world, [world.particles], 0, 1 / fps));
-  const resolved = WAVE_NUMBER * Math.sqrt(world.iterations) * world.spacing * fps * steps;
+  const { steps, iterations } = effortForFrame(plan, paceOf(world, [world.particles], 0, 1 / fps));
+  const resolved = waveNumber(world, iterations) * world.spacing * fps * steps;
   return world.materials.flatMap((material) => {
     const { values, name } = material;
     const strength = modelNamed(material.model).law?.strength(values) ?? 0;

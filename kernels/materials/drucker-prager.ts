@@ -50,7 +50,9 @@ export const druckerPrager: MaterialModel = {
   ],
   law: {
     source,
+    flow: 'isochoric',
     returnMap: 'returnDruckerPrager',
+    whenCrowded: 'closeDruckerPrager',
     // The cone is matched to Mohr-Coulomb in plane strain, which is how a heap's flank flows.
     constants: (values) => [
       (Math.SQRT2 / 3) * Math.sin((values.frictionAngle * Math.PI) / 180),

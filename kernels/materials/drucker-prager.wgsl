@@ -10,3 +10,8 @@ fn returnDruckerPrager(trial: Plastic, material: Material, series: Series) -> Pl
   let radius = -slope * opening * 1.5 * bulkModulus(material) / material.mu;
   return Plastic(cohesion + opening / 3.0 + capLength(deviatorOf(trial.strain) / series.shear, radius), 0.0);
 }
+
+// Packed grains have no volume left to give back, whatever their history says.
+fn closeDruckerPrager(state: f32) -> f32 {
+  return 0.0;
+}

@@ -53,6 +53,7 @@ export const herschelBulkley: MaterialModel = {
   ],
   law: {
     source,
+    flow: 'isochoric',
     returnMap: 'returnHerschelBulkley',
     constants: (values) => [values.yieldStress, values.flowIndex, values.consistency],
     // At the shear rate of an impact, about 100 a second.

@@ -32,6 +32,12 @@ export interface SolidLaw {
   returnMap: string;
   /** `fn (state: f32, Material) -> f32`, a factor on the moduli. */
   stiffening?: string;
+  /** `fn (state: f32) -> f32`, the state of a particle that is packed tighter than at rest. */
+  whenCrowded?: string;
+  /** How it flows: not at all, which earns it hourglass control; at constant volume; or by packing. */
+  flow: 'none' | 'isochoric' | 'packing';
+  /** The factor by which an impact at this speed stiffens it. */
+  impactStiffening?(values: Values, speed: number): number;
   /** Up to four numbers, which those functions find in `Material.constants`. */
   constants(values: Values): number[];
   /** Roughly the stress that it bears unconfined. The automatic step resolves a strong material's stiffness better. */

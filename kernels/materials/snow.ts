@@ -41,6 +41,7 @@ export const snow: MaterialModel = {
   ],
   law: {
     source,
+    flow: 'packing',
     returnMap: 'returnSnow',
     stiffening: 'snowStiffening',
     constants: (values) => [
@@ -48,6 +49,9 @@ export const snow: MaterialModel = {
       Math.log1p(values.criticalStretch),
       values.packingHardening,
     ],
+    // The work of packing, stress over hardening, takes up the kinetic energy.
+    impactStiffening: ({ density, youngsModulus, criticalCompression, packingHardening }, speed) =>
+      Math.min(1 + (packingHardening * density * speed ** 2) / (2 * youngsModulus * criticalCompression || 1), Math.exp(0.4 * packingHardening)),
     strength: (values) => values.youngsModulus * values.criticalCompression,
   },
 };

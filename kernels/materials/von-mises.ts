@@ -36,6 +36,7 @@ export const vonMises: MaterialModel = {
   ],
   law: {
     source,
+    flow: 'isochoric',
     returnMap: 'returnVonMises',
     constants: (values) => [values.yieldStress, values.hardening],
     strength: (values) => values.yieldStress,

@@ -41,7 +41,7 @@ export function packParams(world: World, interval: Interval, sizes: Sizes): Arra
     world.fields.length,
     sizes.poseStride,
     interval.steps,
-    world.iterations,
+    interval.iterations,
     Number(method !== 'semi-implicit'),
     Number(sizes.isCloth),
   ];

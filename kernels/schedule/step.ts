@@ -3,7 +3,7 @@ import type { Dispatch } from '../gpu/submitter';
 import type { ClothStore } from '../parts/cloth';
 import type { MeshColliders } from '../parts/mesh-colliders';
 import type { ParticleStore } from '../parts/particles';
-import type { World } from '../world';
+import type { Interval, World } from '../world';
 import { CLOTH_AS_POINTS, clothWork } from './cloth';
 import { particleWork } from './particles';
 import { Stages, type Work } from './stages';
@@ -27,7 +27,7 @@ export function particleStages({ buffers, particles }: Parts, world: World): Sta
 }
 
 /** The dispatches of one time step, in the order of algorithm 1 of Yu et al. 2024. */
-export async function scheduleStep(parts: Parts, world: World, hasBirths: boolean): Promise<Schedule> {
+export async function scheduleStep(parts: Parts, world: World, { iterations, births }: Interval): Promise<Schedule> {
   const { buffers, meshes } = parts;
   const particles = particleStages(parts, world);
   const vertices = new Stages(buffers, [], parts.cloth?.count ?? 0, CLOTH_AS_POINTS);
@@ -50,7 +50,7 @@ export async function scheduleStep(parts: Parts, world: World, hasBirths: boolea
     meshes?.moving && placeMeshes,
     material.sort,
     particles.each('step/predict'),
-    hasBirths && particles.each('step/admit'),
+    Boolean(births?.ids.length) && particles.each('step/admit'),
     cloth?.predict,
     world.fields.length > 0 && allPoints('step/fields'),
     material.neighbours,
@@ -61,7 +61,7 @@ export async function scheduleStep(parts: Parts, world: World, hasBirths: boolea
     // Bending is soft, so one pass a step is enough.
     cloth?.bend,
     collide,
-    Array.from({ length: world.iterations }, () => iteration),
+    Array.from({ length: iterations }, () => iteration),
     particles.each('step/smooth'),
     cloth?.guardSelf,
     guard(vertices),

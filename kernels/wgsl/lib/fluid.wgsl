@@ -7,9 +7,6 @@
 @group(0) @binding(22) var<storage, read_write> sorted: array<Particle>;
 @group(0) @binding(23) var<storage, read_write> spreads: array<Spread>;
 
-// The kernel sum in a settled fluid with one particle to each rest volume.
-const REST_SUM = 1.045;
-
 struct Crowding {
   // Density over rest density, less 1.
   excess: f32,
@@ -50,5 +47,5 @@ fn crowdingAround(p: u32, ahead: f32) -> Crowding {
 
 fn pressWith(p: u32, pressure: f32, crowding: Crowding, separation: vec3f) {
   let impulse = params.dt * sorted[p].restVolume * pressure;
-  spreads[p] = Spread(impulse * IDENTITY, separation - motions[p].inverseMass * impulse * crowding.total);
+  spreads[p] = Spread(impulse * IDENTITY, separation - motions[p].inverseMass * impulse * crowding.total, vec3f());
 }

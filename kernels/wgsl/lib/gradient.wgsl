@@ -9,6 +9,8 @@ struct Survey {
   increment: mat3x3f,
   // The position correction, which needs the same reads. Stages that ignore it do not pay for it.
   separation: vec3f,
+  // The neighbours' mean velocity past the particle, less the part that is affine.
+  stray: vec3f,
 }
 
 fn surveyAround(p: u32) -> Survey {
@@ -16,6 +18,7 @@ fn surveyAround(p: u32) -> Survey {
   let own = motions[p];
   var sum = mat3x3f();
   var separation = vec3f();
+  var drift = vec3f();
   let count = neighbourCount(p);
   for (var k = 0u; k < count; k++) {
     let b = neighbourAt(p, k);
@@ -23,8 +26,10 @@ fn surveyAround(p: u32) -> Survey {
     let other = motions[b];
     sum += outer(other.velocity - own.velocity, gradientWeight(position, place));
     separation += gatheredSeparation(place.position - position, own, other);
+    drift += max(place.volume, 0.0) * kernelValue(place.position - position) * (other.velocity - own.velocity);
   }
-  return Survey(expand(stencils[p].coverage) * (params.dt * sum) * expand(stencils[p].correction), separation);
+  let increment = expand(stencils[p].coverage) * (params.dt * sum) * expand(stencils[p].correction);
+  return Survey(increment, separation, drift - sum * stencils[p].lean);
 }
 
 // The impulse for each unit of gradient weight with which a stress, times volume and time, acts.
@@ -33,5 +38,5 @@ fn impulseOf(p: u32, stress: mat3x3f) -> mat3x3f {
 }
 
 fn spreadOf(p: u32, impulse: mat3x3f, separation: vec3f) -> Spread {
-  return Spread(impulse, separation - motions[p].inverseMass * (impulse * stencils[p].total));
+  return Spread(impulse, separation - motions[p].inverseMass * (impulse * stencils[p].total), vec3f());
 }

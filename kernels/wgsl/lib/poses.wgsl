@@ -1,4 +1,5 @@
 // Where the colliders, regions and pins are in each step of the frame.
+//#include clock
 
 struct Pose {
   worldToLocal: mat4x3f,
@@ -7,8 +8,6 @@ struct Pose {
   velocityField: mat4x3f,
 }
 
-// Its first entry is the number of steps taken in this frame.
-@group(0) @binding(9) var<uniform> clock: Span;
 @group(0) @binding(5) var<storage, read> poses: array<Pose>;
 
 fn poseIndex(pose: u32) -> u32 {

@@ -46,6 +46,8 @@ struct Particle {
   stressShear: vec3f,
   // One more than the pose that carries it, or zero if it is free.
   pin: u32,
+  // The force of its hourglass control, per volume.
+  bond: vec3f,
 }
 
 struct Material {
@@ -98,12 +100,24 @@ struct Stencil {
   total: vec3f,
   // k / V0, where k bounds the strain by which a unit of stress moves the neighbourhood in one step.
   give: f32,
+  // The offset of the neighbours' centre, through the inverse moment matrix, and the sum of V W.
+  lean: vec3f,
+  kernelSum: f32,
+  // As `give`, for the bond.
+  bondGive: f32,
 }
 
-// What a particle's constraint asks in one Jacobi pass: neighbour b receives impulse * V_b grad W_b.
+// The state at the start of the step, as the stress form's iterations need it.
+struct Start {
+  strain: Symmetric,
+  bond: vec3f,
+}
+
+// What a particle's constraint asks in one Jacobi pass: neighbour b receives V_b (impulse grad W_b + bond W_b).
 struct Spread {
   impulse: mat3x3f,
   ownChange: vec3f,
+  bond: vec3f,
 }
 
 struct Contact {

@@ -1,7 +1,7 @@
 // The end of the step (Yu et al. 2024, eq. 22): F and x advance with the same velocity, and the plastic state,
 // frozen during the iterations, is stored. The host binds the smoothed velocities as `motions`, and the stage that
 // includes this defines `deformed`.
-//#include materials gradient poses each-particle
+//#include materials gradient clock each-particle
 
 @group(0) @binding(20) var<storage, read> sorted: array<Particle>;
 @group(0) @binding(21) var<storage, read_write> particles: array<Particle>;
@@ -26,7 +26,7 @@ fn visit(p: u32) {
   if (volume != 0.0) {
     particle.velocity = motions[p].velocity;
     particle.life = ALIVE;
-  } else if (particle.life <= clock.first + 1u) {
+  } else if (hasBegun(particle)) {
     particle.velocity = vec3f();
     particle.life = DEAD;
     atomicAdd(&status.died, 1u);

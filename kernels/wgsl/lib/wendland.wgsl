@@ -30,3 +30,6 @@ fn kernelBeyond(distance: f32) -> f32 {
   let f = saturate(1.0 - distance * params.inverseCellSize);
   return f * f * f * f * f * f * (3.5 + f * (1.5 * f - 4.5));
 }
+
+// The sum of V W, its own included, around a particle in settled material with one particle to each rest volume.
+const REST_SUM = 1.06;

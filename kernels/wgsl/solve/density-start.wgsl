@@ -3,7 +3,7 @@
 //#include fluid each-particle
 
 // Above a half, carrying pressure over makes a deep fluid ring instead of settling.
-const WARM_START = 0.45;
+const WARM_START = 0.35;
 // Seconds.
 const ALLOWANCE_DECAY = 0.05;
 

@@ -1,8 +1,8 @@
 // One Jacobi update of the density constraint (Macklin and Mueller 2013, eqs. 1 and 11), at the candidate positions.
 //#include fluid each-particle
 
-// The mobility here is a sum over three directions, so it needs little more damping.
-const DAMPING = 1.25;
+// The mobility here is a sum over three directions, so it needs less damping than a solid's.
+const DAMPING = 1.8;
 
 fn visit(p: u32) {
   if (places[p].volume >= 0.0) {

@@ -12,8 +12,13 @@ fn visit(p: u32) {
   for (var k = 0u; k < count; k++) {
     let b = neighbourAt(p, k);
     let other = places[b];
-    let isIgnored = place.volume < 0.0 && other.volume > 0.0;
-    impulse += spreads[b].impulse * (f32(!isIgnored) * kernelGradient(place.position - other.position));
+    let offset = place.position - other.position;
+    var share = spreads[b].impulse * kernelGradient(offset);
+    if (HAS_BONDS) {
+      share += spreads[b].bond * kernelValue(offset);
+    }
+    // A solid's stress does not reach into a fluid.
+    impulse += select(share, vec3f(), HAS_FLUID && place.volume < 0.0 && other.volume > 0.0);
   }
   motions[p].velocity += spreads[p].ownChange + motions[p].inverseMass * abs(place.volume) * impulse;
 }

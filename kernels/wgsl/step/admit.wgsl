@@ -1,5 +1,5 @@
 // A particle that would be born on top of a living one is not born: the two would be thrown apart.
-//#include grid poses each-particle
+//#include grid clock each-particle
 
 @group(0) @binding(10) var<storage, read> sorted: array<Particle>;
 @group(0) @binding(11) var<storage, read> bucketStarts: array<u32>;

@@ -12,7 +12,7 @@ fn visit(p: u32) {
   let material = materials[particle.material];
   var volume = 0.0;
   var motion = Motion(particle.velocity, 0.0);
-  if (particle.life <= clock.first + 1u) {
+  if (hasBegun(particle)) {
     let volumeRatio = sqrt(max(determinant(IDENTITY + stretchOf(particle)), 1e-12));
     volume = particle.restVolume * select(volumeRatio, -1.0, isFluid(material));
     motion = predictedMotion(particle.position, particle.velocity, material.density * particle.restVolume, particle.pin);

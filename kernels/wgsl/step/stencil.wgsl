@@ -13,6 +13,9 @@ fn visit(p: u32) {
   var moment = mat3x3f();
   var mobility = mat3x3f();
   var total = vec3f();
+  var centre = vec3f();
+  var kernelSum = 0.0;
+  var bondMobility = 0.0;
   let count = select(0u, neighbourCount(p), places[p].volume > 0.0);
   for (var k = 0u; k < count; k++) {
     let b = neighbourAt(p, k);
@@ -21,6 +24,10 @@ fn visit(p: u32) {
     moment += outer(weight, neighbour.position - position);
     mobility += outer(motions[b].inverseMass * weight, weight);
     total += weight;
+    let share = max(neighbour.volume, 0.0) * kernelValue(neighbour.position - position);
+    centre += share * (neighbour.position - position);
+    kernelSum += share;
+    bondMobility += motions[b].inverseMass * share * share;
   }
   mobility += outer(motions[p].inverseMass * total, total);
 
@@ -30,11 +37,19 @@ fn visit(p: u32) {
   let correction = compose(principal.axes, inverse);
   let corrected = symmetricPart(correction * mobility * correction);
   let mobilities = eigen(corrected).values;
+  // Nearly the exact inverse, since a bond must ignore a rigid spin even at a corner.
+  let lean = compose(principal.axes, 1.0 / max(principal.values, vec3f(0.01))) * centre;
+  let bondTotal = kernelSum - dot(total, lean);
+  bondMobility += dot(lean, mobility * lean) + motions[p].inverseMass * bondTotal * bondTotal;
+  let reach = params.jacobiDamping * params.dt * params.dt;
   stencils[p] = Stencil(
     symmetricPart(correction),
     symmetricPart(compose(principal.axes, inverse * principal.values)),
     corrected,
     total,
-    params.jacobiDamping * params.dt * params.dt * max(mobilities.x, max(mobilities.y, mobilities.z)),
+    reach * max(mobilities.x, max(mobilities.y, mobilities.z)),
+    lean,
+    kernelSum,
+    reach * bondMobility,
   );
 }

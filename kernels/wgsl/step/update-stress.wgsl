@@ -3,8 +3,14 @@
 // up, so it keeps as much as is stable: all of it wherever the iterations converge.
 //#include stress update
 
+@group(0) @binding(10) var<storage, read> excesses: array<f32>;
+
 // The stress may lag the strain by less than one step, which allows a half.
 const LARGEST_LAG = 0.4;
+
+// Particles slip past each other unseen by the gradient, and flowing material would pack ever tighter. So each unit
+// of shear takes back this many times the excess density. Like a real grain's dilatancy, it rests when the flow does.
+const DILATANCY = 3.0;
 
 fn forgivenShare(series: f32) -> f32 {
   let unanswered = pow(max(1.0 - 1.0 / series, 1e-3), f32(params.iterations + 1u));
@@ -17,11 +23,18 @@ fn rotationOf(increment: mat3x3f) -> mat3x3f {
   return IDENTITY + (spin + spin * spin) * (2.0 / (1.0 + 0.5 * contract(spin, spin)));
 }
 
-fn deformed(p: u32, particle: Particle) -> Particle {
+fn deformed(p: u32, before: Particle) -> Particle {
+  var particle = before;
   let material = materialOf(particle);
   let increment = surveyAround(p).increment;
   let trial = trialStrain(particle, increment);
-  let strain = compose(trial.axes, trial.values);
+  let excess = select(0.0, max(excesses[p], 0.0), keepsVolume(material));
+  let shear = expand(symmetricPart(increment));
+  let squeeze = excess * min(DILATANCY * sqrt(contract(shear, shear)), 0.5);
+  let strain = compose(trial.axes, trial.values - squeeze / 3.0);
+  if (excess > 0.0) {
+    particle.plasticState = whenCrowded(particle.plasticState, material);
+  }
   let rotation = rotationOf(increment);
   let old = rotation * stressIn(particle) * transpose(rotation);
   let k = particle.restVolume * stencils[p].give;
@@ -35,5 +48,6 @@ fn deformed(p: u32, particle: Particle) -> Particle {
   let stored = symmetricPart(stress);
   result.stressDiagonal = stored.diagonal;
   result.stressShear = stored.shear;
+  result.bond = rotation * particle.bond;
   return result;
 }

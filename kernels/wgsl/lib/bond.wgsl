@@ -1,0 +1,24 @@
+// Hourglass control for elastic bodies, after Ganzenmueller 2015. A velocity gradient cannot see a particle move
+// against the affine motion of its neighbours, and such modes make scattered particles far too soft in bending.
+// The bond is a spring on that motion, and its force is a second multiplier beside the stress.
+//#include stress
+
+// The spring's stiffness, in shear moduli per spacing squared.
+const BOND_STIFFNESS = 8.0;
+
+// One update of the bond's force, which was `start` when the step began.
+fn nextBond(p: u32, particle: Particle, material: Material, survey: Survey, start: vec3f) -> vec3f {
+  if (!isBonded(material)) {
+    return vec3f();
+  }
+  let compliance = params.spacing * params.spacing / (BOND_STIFFNESS * material.mu);
+  let k = particle.restVolume * stencils[p].bondGive;
+  return (params.dt * survey.stray + k * particle.bond + compliance * start) / (k + compliance);
+}
+
+fn withBond(p: u32, particle: Particle, spread: Spread, force: vec3f) -> Spread {
+  let stencil = stencils[p];
+  let impulse = -params.dt * particle.restVolume * force;
+  let total = stencil.kernelSum - dot(stencil.total, stencil.lean);
+  return Spread(spread.impulse - outer(impulse, stencil.lean), spread.ownChange - motions[p].inverseMass * total * impulse, impulse);
+}
