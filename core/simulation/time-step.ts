@@ -7,7 +7,7 @@ import type { Plan } from './plan';
 
 /** `travel` is the share of a spacing that the fastest point may cross in a step. `haste` scales the other limits. */
 export const QUALITIES = {
-  draft: { label: 'Draft', iterations: 3, travel: 0.65, haste: 1.5 },
+  draft: { label: 'Draft', iterations: 2, travel: 0.65, haste: 1.5 },
   normal: { label: 'Normal', iterations: 3, travel: 0.4, haste: 1 },
   final: { label: 'Final', iterations: 5, travel: 0.25, haste: 0.6 },
 } as const;
@@ -15,7 +15,7 @@ export const QUALITIES = {
 export type Quality = keyof typeof QUALITIES;
 
 /** With n iterations the stress form delivers a material's full stiffness up to this times sqrt(n) spacings a step. */
-const WAVE_NUMBER = 0.85;
+const WAVE_NUMBER = 0.8;
 /** The paper's scalar form loses strength as well as stiffness, and reaches only this many spacings an iteration. */
 const SCALAR_WAVE_NUMBER = 0.4;
 /** Sound this many times faster than the head speed keeps a heap from sagging visibly under its own weight. */
@@ -24,6 +24,8 @@ const LEAST_MACH_RATIO = 5;
 const STRENGTH_RATIO = 10;
 /** However strong a plastic material is, sound this many times faster than anything in the scene looks rigid. */
 const RIGID_RATIO = 30;
+/** Bending rests on the surface particles, which converge this much more slowly than the interior. */
+const BENDING_RATIO = 1.9;
 /** Cloth's stretch converges by the step, not by the spacing. */
 const LONGEST_CLOTH_STEP = 0.002;
 
@@ -41,7 +43,7 @@ export function effortForFrame(plan: Plan, pace: Pace): Effort {
   const { world, fps, timeStep } = plan;
   const { travel, haste, iterations: usual } = QUALITIES[plan.quality];
   const sounds = world.materials.map((material) =>
-    world.method === 'stress' || !modelNamed(material.model).law ? soundToResolve(material, pace) : soundSpeedOf(material),
+    world.method === 'stress' || !modelNamed(material.model).law ? soundToResolve(material, pace, haste) : soundSpeedOf(material),
   );
   const resolvingStep = (iterations: number): number =>
     (haste * waveNumber(world, iterations) * world.spacing) / Math.max(0, ...sounds);
@@ -65,12 +67,13 @@ function soundSpeedOf({ values }: Material): number {
 }
 
 /** The sound speed that the step must resolve: the true one for what springs back, less for what yields. */
-function soundToResolve(material: Material, { speed, headSpeed }: Pace): number {
+function soundToResolve(material: Material, { speed, headSpeed }: Pace, haste: number): number {
   const { law } = modelNamed(material.model);
   const least = LEAST_MACH_RATIO * headSpeed;
   if (!law) return least;
   const strength = law.strength(material.values);
-  if (strength === Infinity) return soundSpeedOf(material);
+  // Haste is cancelled here, since a draft that bent further would be another material.
+  if (strength === Infinity) return BENDING_RATIO * Math.max(haste, 1) * soundSpeedOf(material);
   const firm = Math.min(
     STRENGTH_RATIO * Math.sqrt(strength / material.values.density),
     RIGID_RATIO * Math.max(speed, headSpeed),

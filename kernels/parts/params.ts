@@ -3,8 +3,8 @@ import type { Interval, SolverMethod, World } from '../world';
 
 /** In spacings: the paper's r less its gap of a quarter. */
 const CLOSEST = 0.75;
-/** Jacobi diverges below about 2.2, the ratio of a neighbourhood's stiffest mode to twice one particle's own. */
-const JACOBI_DAMPING = 3;
+/** Stiff bodies blow up at 2.6 and ring at 3 with an odd number of iterations. At 4 they hold with any number. */
+const JACOBI_DAMPING = 4;
 
 export function sweepsColours(method: SolverMethod): boolean {
   return method === 'gauss-seidel' || method === 'semi-implicit';

@@ -4,7 +4,7 @@
 //#include stress
 
 // The spring's stiffness, in shear moduli per spacing squared.
-const BOND_STIFFNESS = 8.0;
+const BOND_STIFFNESS = 40.0;
 
 // One update of the bond's force, which was `start` when the step began.
 fn nextBond(p: u32, particle: Particle, material: Material, survey: Survey, start: vec3f) -> vec3f {
