@@ -24,8 +24,7 @@ export async function runCommandLine(session: Session, args: string[]): Promise<
       terminal.succeed(result, printed.trimEnd().split('\n'));
       return DONE;
     }
-    if (signal.aborted)
-      terminal.fail('Cancelled: finished frames are kept, and no output was written.', { cancelled: true });
+    if (signal.aborted) terminal.fail('Cancelled, so no output was written.', { cancelled: true });
     else terminal.fail(sentenceFor(error), error instanceof DetailedError ? error.details : {});
     return error instanceof CommanderError || error instanceof UsageError ? WRONG_CALL : FAILED;
   }

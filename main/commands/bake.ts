@@ -22,6 +22,7 @@ export async function bakeCommand(session: Session, scenePath: string, options: 
     terminal.say('The scene has no Export node and no --out is given, so only the cache is filled.');
 
   let gpu: Gpu | undefined;
+  let framesKept = 0;
   const { files, framesSimulated } = await bakeAndExport({
     cache: new BakeCache(createCacheStore(cacheFolder), simulation),
     outputs: diskOutputs,
@@ -34,8 +35,13 @@ export async function bakeCommand(session: Session, scenePath: string, options: 
       gpu ??= await requireGpu(session);
       return gpu.device;
     },
+    onFrame: () => framesKept++,
     onProgress: (progress) => terminal.progress(describeProgress(progress, startFrame)),
     onExportProgress: (done, total) => terminal.progress(`Writing: ${done} of ${counted(total, 'frame')}`),
+  }).catch((error) => {
+    if (signal.aborted && framesKept > 0)
+      terminal.say(`The cache keeps the ${counted(framesKept, 'frame')} just baked.`);
+    throw error;
   });
 
   const frames = last - first + 1;
