@@ -1,0 +1,118 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { ElectronApplication } from '@playwright/test';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import type { Bridge, FileDialogRequest } from '../../core/host/bridge';
+import { type Editor, hasElectron, launchEditor } from '../support/editor';
+
+declare const silt: Bridge;
+declare const commands: string[];
+
+describe.skipIf(!hasElectron)('the Electron shell', () => {
+  let editor: Editor;
+  let app: ElectronApplication;
+  const windowCount = () => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length);
+
+  beforeAll(async () => {
+    editor = await launchEditor({ shell: 'electron', adapter: 'none' });
+    app = editor.electronApp as ElectronApplication;
+    await editor.page.evaluate(() => {
+      Object.assign(window, { commands: [] });
+      silt.onMenuCommand((command) => commands.push(command));
+    });
+  });
+  afterAll(() => editor?.close());
+
+  test('the page is isolated and sandboxed, and sees only the bridge', async () => {
+    const preferences = await app.evaluate(({ webContents }) => {
+      const [contents] = webContents.getAllWebContents() as unknown as { getLastWebPreferences(): object }[];
+      return contents.getLastWebPreferences();
+    });
+    expect(preferences).toMatchObject({
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      webSecurity: true,
+    });
+    const seen = await editor.page.evaluate(() => ({
+      node: ['require', 'process', 'Buffer'].filter((name) => name in window),
+      bridge: Object.keys(silt).sort(),
+    }));
+    expect(seen).toEqual({
+      node: [],
+      bridge: ['chooseFile', 'closeWindow', 'onMenuCommand', 'pathOfFile', 'setUnsaved'],
+    });
+  });
+
+  test('permissions are denied', async () => {
+    expect(await editor.page.evaluate(() => Notification.requestPermission())).toBe('denied');
+  });
+
+  test('a file dialog gets a valid request, and never a malformed one', async () => {
+    await app.evaluate(({ dialog }) => {
+      const showOpenDialog = async (_window: unknown, options: object) => ({ filePaths: [JSON.stringify(options)] });
+      Object.assign(dialog, { showOpenDialog });
+    });
+    const choose = (request: object) =>
+      editor.page.evaluate((sent) => silt.chooseFile(sent as FileDialogRequest), request);
+    const request = { mode: 'open', title: 'Mesh', defaultPath: '/', extensions: ['.obj'] };
+    expect(JSON.parse(String(await choose(request)))).toMatchObject({
+      title: 'Mesh',
+      filters: [{ extensions: ['obj'] }],
+    });
+    await expect(choose({ ...request, extensions: '*' })).rejects.toThrow('refused');
+  });
+
+  test('another window cannot use the bridge', async () => {
+    const answer = await app.evaluate(async ({ app, BrowserWindow }) => {
+      const preload = `${app.getAppPath()}/out/preload/index.js`;
+      const other = new BrowserWindow({ show: false, webPreferences: { preload } });
+      await other.loadURL('data:text/html,');
+      const call = "silt.chooseFile({ mode: 'open', title: '', defaultPath: '', extensions: [] }).catch(String)";
+      return other.webContents.executeJavaScript(call).finally(() => other.destroy());
+    });
+    expect(answer).toContain('refused');
+  });
+
+  test('the menu sends its commands to the page', async () => {
+    await app.evaluate(({ Menu }) => Menu.getApplicationMenu()?.getMenuItemById('redo')?.click());
+    await expect.poll(() => editor.page.evaluate(() => commands)).toEqual(['redo']);
+  });
+
+  test('the page can neither navigate, nor open a window, nor reach a server', async () => {
+    let requests = 0;
+    const server = createServer((_request, response) => response.end(String(++requests))).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+    const outcome = await app.evaluate(async ({ webContents }, target) => {
+      const [contents] = webContents.getAllWebContents();
+      const run = (code: string) => contents.executeJavaScript(code, true);
+      const prevented = new Promise((resolve) =>
+        contents.once('will-navigate', (event) => resolve(event.defaultPrevented)),
+      );
+      const fetched = await run(`fetch('${target}', { mode: 'no-cors' }).then(() => true, () => false)`);
+      const opened = await run(`window.open('${target}') !== null`);
+      await run(`location.href = '${target}'`);
+      return { fetched, opened, navigated: !(await prevented), url: contents.getURL() };
+    }, url);
+    server.close();
+    expect(outcome).toEqual({ fetched: false, opened: false, navigated: false, url: 'silt://editor/' });
+    expect([requests, await windowCount()]).toEqual([0, 1]);
+  });
+
+  test('with unsaved work, closing asks the page, which then ends the app', async () => {
+    const closeWindow = () => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+    // Calls arrive in order, so the answer to the second shows that the first has arrived.
+    await editor.page.evaluate(() => {
+      silt.setUnsaved(true);
+      return silt.chooseFile({} as FileDialogRequest).catch(() => null);
+    });
+    await closeWindow();
+    await expect.poll(() => editor.page.evaluate(() => commands)).toContain('close');
+    expect(await windowCount()).toBe(1);
+    const exit = once(app.process(), 'exit');
+    await editor.page.evaluate(() => void setTimeout(() => silt.closeWindow()));
+    expect(await exit).toEqual([0, null]);
+  });
+});
