@@ -43,7 +43,9 @@ export function effortForFrame(plan: Plan, pace: Pace): Effort {
   const { world, fps, timeStep } = plan;
   const { travel, haste, iterations: usual } = QUALITIES[plan.quality];
   const sounds = world.materials.map((material) =>
-    world.method === 'stress' || !modelNamed(material.model).law ? soundToResolve(material, pace, haste) : soundSpeedOf(material),
+    world.method === 'stress' || !modelNamed(material.model).law
+      ? soundToResolve(material, pace, haste)
+      : soundSpeedOf(material),
   );
   const resolvingStep = (iterations: number): number =>
     (haste * waveNumber(world, iterations) * world.spacing) / Math.max(0, ...sounds);
@@ -78,7 +80,10 @@ function soundToResolve(material: Material, { speed, headSpeed }: Pace, haste: n
     STRENGTH_RATIO * Math.sqrt(strength / material.values.density),
     RIGID_RATIO * Math.max(speed, headSpeed),
   );
-  return Math.sqrt(law.impactStiffening?.(material.values, speed) ?? 1) * Math.min(soundSpeedOf(material), Math.max(least, firm));
+  return (
+    Math.sqrt(law.impactStiffening?.(material.values, speed) ?? 1) *
+    Math.min(soundSpeedOf(material), Math.max(least, firm))
+  );
 }
 
 /** Says which materials will flex visibly more than their stiffness allows, since that must not go unremarked. */

@@ -51,7 +51,10 @@ export const snow: MaterialModel = {
     ],
     // The work of packing, stress over hardening, takes up the kinetic energy.
     impactStiffening: ({ density, youngsModulus, criticalCompression, packingHardening }, speed) =>
-      Math.min(1 + (packingHardening * density * speed ** 2) / (2 * youngsModulus * criticalCompression || 1), Math.exp(0.4 * packingHardening)),
+      Math.min(
+        1 + (packingHardening * density * speed ** 2) / (2 * youngsModulus * criticalCompression || 1),
+        Math.exp(0.4 * packingHardening),
+      ),
     strength: (values) => values.youngsModulus * values.criticalCompression,
   },
 };

@@ -22,7 +22,6 @@ const FINAL: Aliases = { ...SOLVING, surfaceMotions: 'clothSmoothed' };
 export interface ClothWork {
   predict: Work;
   findTouches: Work;
-  bend: Work;
   iteration: Work;
   guardSelf: Work;
   guardParticles: Work;
@@ -43,8 +42,8 @@ export function clothWork(vertices: Stages, particles: Stages, cloth: ClothStore
       ...vertices.each('cloth/find-touches', { ...SOLVING, loads: 'selfLoads' }),
       ...particles.each('cloth/find-touches', { ...SOLVING, loads: 'particleLoads' }),
     ],
-    bend: vertices.spans('cloth/bend', cloth.hingeGroups),
     iteration: [
+      ...vertices.spans('cloth/bend', cloth.hingeGroups),
       ...vertices.spans('cloth/stretch', cloth.edgeGroups),
       ...touch(vertices, 'selfLoads'),
       ...touch(particles, 'particleLoads'),

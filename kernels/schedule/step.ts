@@ -58,8 +58,6 @@ export async function scheduleStep(parts: Parts, world: World, { iterations, bir
     meshes && allPoints('contact/find-triangles'),
     material.warmStart,
     cloth?.findTouches,
-    // Bending is soft, so one pass a step is enough.
-    cloth?.bend,
     collide,
     Array.from({ length: iterations }, () => iteration),
     particles.each('step/smooth'),

@@ -9,13 +9,13 @@ import { chooseCacheFolder, createCacheStore } from '../disk/cache-store';
 import { diskOutputs } from '../disk/write';
 import { openNodeGpu } from '../gpu';
 import { type BakeOptions, readBakeJob } from './bake-job';
-import { evaluateScene } from './simulation';
+import { censusOf, evaluateScene } from './simulation';
 
 export async function bakeCommand(session: Session, scenePath: string, options: BakeOptions): Promise<void> {
   const { terminal, signal } = session;
   const started = performance.now();
   const { scene, first, last, paths, exportNodes } = await readBakeJob(scenePath, options);
-  const { simulation, particles, mass, warnings } = await evaluateScene(session, scene, exportNodes);
+  const { simulation, warnings } = await evaluateScene(session, scene, exportNodes);
   const { startFrame, fps } = scene.timeline;
   const cacheFolder = chooseCacheFolder(options.cache);
   if (paths.length === 0)
@@ -23,7 +23,7 @@ export async function bakeCommand(session: Session, scenePath: string, options: 
 
   let gpu: Gpu | undefined;
   let framesKept = 0;
-  const { files, framesSimulated } = await bakeAndExport({
+  const { files, framesSimulated, finalFrame } = await bakeAndExport({
     cache: new BakeCache(createCacheStore(cacheFolder), simulation),
     outputs: diskOutputs,
     paths,
@@ -44,12 +44,16 @@ export async function bakeCommand(session: Session, scenePath: string, options: 
     throw error;
   });
 
+  const { particles, mass, culled } = censusOf(simulation, finalFrame);
+  if (finalFrame.culled > 0) {
+    terminal.say(`Left out ${counted(finalFrame.culled, 'particle')} that would have been born inside something.`);
+  }
   const frames = last - first + 1;
   const seconds = Math.round(performance.now() - started) / 1000;
   const adapter = gpu ? { name: gpu.report.name, software: gpu.report.software } : null;
   const range = { frames, firstFrame: first, lastFrame: last, fps };
   terminal.succeed(
-    { particles, mass, ...range, framesSimulated, files, cache: cacheFolder, adapter, seconds, warnings },
+    { particles, mass, culled, ...range, framesSimulated, files, cache: cacheFolder, adapter, seconds, warnings },
     [
       `Baked ${counted(frames, 'frame')} of ${counted(particles, 'particle')} (${rounded(mass)} kg) in ${duration(seconds)}, ` +
         (framesSimulated > 0 ? `simulating ${counted(framesSimulated, 'frame')}.` : 'all from the cache.'),

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { initialFrame } from '../../core/bake/cache';
 import { SiltError } from '../../core/errors';
 import { type AlembicObjectSummary, describeAlembic } from '../../core/formats/alembic';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
@@ -13,7 +14,7 @@ import { readMeshFile } from '../disk/meshes';
 import { hasExtension } from '../disk/paths';
 import { sizeOfFile, withByteSource } from '../disk/read';
 import { readScene } from '../disk/scenes';
-import { evaluateScene } from './simulation';
+import { censusOf, evaluateScene } from './simulation';
 
 interface Description {
   result: object;
@@ -58,13 +59,14 @@ async function describeScene(path: string, session: Session): Promise<Descriptio
   const scene = await readScene(path);
   const { fps, startFrame, endFrame } = scene.timeline;
   const hasSolver = scene.nodes.some(({ type }) => type === solverNode.type);
-  const { particles = 0, mass = 0, warnings = [] } = hasSolver ? await evaluateScene(session, scene) : {};
+  const { simulation, warnings = [] } = hasSolver ? await evaluateScene(session, scene) : {};
+  const { particles = 0, mass = 0 } = simulation ? censusOf(simulation, initialFrame(simulation)) : {};
   const nodes = scene.nodes.map(({ name, type, params }) => ({ name, type, params }));
   const range = { frames: frameCountOf(scene.timeline), firstFrame: startFrame, lastFrame: endFrame, fps };
   return {
     result: { particles, mass, ...range, nodes, warnings },
     rows: {
-      Scene: hasSolver ? `${counted(particles, 'particle')}, ${rounded(mass)} kg` : 'no Solver node',
+      Scene: hasSolver ? `${counted(particles, 'particle')}, ${rounded(mass)} kg on the first frame` : 'no Solver node',
       Frames: `${startFrame} to ${endFrame} at ${fps} fps`,
       Nodes: nodes.map(({ name, type }) => (name === type ? name : `${name} (${type})`)).join(', ') || 'none',
     },

@@ -1,3 +1,4 @@
+import type { Frame } from '../../core/bake/cache';
 import { type Evaluation, Evaluator, requireOutput } from '../../core/graph/evaluator';
 import type { Scene } from '../../core/scene/document';
 import type { Simulation } from '../../core/simulation/plan';
@@ -7,9 +8,6 @@ import { diskAssets } from '../disk/read';
 
 export interface EvaluatedScene {
   simulation: Simulation;
-  particles: number;
-  /** In kilograms. */
-  mass: number;
   warnings: string[];
 }
 
@@ -21,7 +19,7 @@ export async function evaluateScene(session: Session, scene: Scene, others: stri
   for (const name of others) requireOutput(evaluation, name);
   const warnings = warningsOf(evaluation);
   for (const warning of warnings) session.terminal.say(`Warning: ${warning}`);
-  return { simulation, particles: simulation.radii.length, mass: massOf(simulation), warnings };
+  return { simulation, warnings };
 }
 
 function warningsOf({ results }: Evaluation): string[] {
@@ -30,7 +28,14 @@ function warningsOf({ results }: Evaluation): string[] {
   );
 }
 
-function massOf({ plan: { world } }: Simulation): number {
-  const { restVolumes, materials } = world.particles;
-  return restVolumes.reduce((sum, volume, id) => sum + volume * world.materials[materials[id]].values.density, 0);
+/** How many particles a frame holds, their mass in kilograms, and how many samples have been left out so far. */
+export function censusOf(
+  { plan, culled }: Simulation,
+  frame: Frame,
+): { particles: number; mass: number; culled: number } {
+  const masses = plan.world.materials.map(
+    ({ values }, index) => values.density * plan.nursery.sources[index].restVolume,
+  );
+  const mass = frame.materials.reduce((sum, material) => sum + masses[material], 0);
+  return { particles: frame.ids.length, mass, culled: culled + frame.culled };
 }

@@ -1,13 +1,22 @@
 import { describe, expect, test } from 'vitest';
-import { createBuffer, readBuffer } from '../../kernels/buffers';
-import { USAGE } from '../../kernels/gpu-flags';
-import { BYTES, packMaterials } from '../../kernels/layout';
-import { pipelineFor } from '../../kernels/pipeline';
+import { BufferSet } from '../../kernels/gpu/buffers';
+import { USAGE } from '../../kernels/gpu/flags';
+import { pipelineFor } from '../../kernels/gpu/pipeline';
+import { submit } from '../../kernels/gpu/submitter';
+import { BYTES } from '../../kernels/layout';
+import { packMaterials } from '../../kernels/parts/materials';
 import { linkShader } from '../../kernels/shaders';
-import { submit } from '../../kernels/submitter';
 import vectors from '../fixtures/return-maps.json';
 import { device, hasAdapter } from '../support/gpu';
 import source from './return-maps.wgsl?raw';
+
+const RADIANS = Math.PI / 180;
+
+/** The plane-strain angle of the cone that has this angle in triaxial compression. */
+function planeStrainAngle(phi: number) {
+  const sine = Math.sin(phi * RADIANS);
+  return Math.asin((2 * Math.sqrt(3) * sine) / (3 - sine)) / RADIANS;
+}
 
 /** How each model's vectors translate to our parameters, and to our state, which is zero at birth. */
 const MODELS = {
@@ -18,39 +27,68 @@ const MODELS = {
   },
   druckerPrager: {
     model: 'drucker-prager',
-    values: (p) => ({ frictionAngle: p.phi, cohesion: p.c0, volumeCorrection: Number(p.volumeCorrection) }),
+    values: (p) => ({
+      frictionAngle: planeStrainAngle(p.phi),
+      cohesion: (p.c0 * p.E) / (1 - 2 * p.nu),
+      volumeCorrection: Number(p.volumeCorrection),
+    }),
     state: (s) => s.v,
+  },
+  camClay: {
+    model: 'cam-clay',
+    values: (p) => ({ compaction: -p.alpha0, tensileRatio: p.beta, packingHardening: p.xi, shearRatio: p.M }),
+    state: (s, p) => s.a - p.alpha0,
+  },
+  herschelBulkley: {
+    model: 'herschel-bulkley',
+    values: (p) => ({ yieldStress: p.sigmaY, flowIndex: p.h, consistency: p.eta }),
+    state: () => 0,
+  },
+  snow: {
+    model: 'snow',
+    values: (p) => ({ criticalCompression: p.thetaC, criticalStretch: p.thetaS, packingHardening: p.xi }),
+    state: (s) => s.Jp - 1,
   },
 };
 
-function upload(data: ArrayBuffer, usage: number) {
-  const buffer = createBuffer(device, 'test', data.byteLength, usage);
-  device.queue.writeBuffer(buffer, 0, data);
-  return buffer;
+async function mapOnGpu(name: string, { params, dt, stretchIn, stateIn }, give: number) {
+  const { model, values, state } = MODELS[name];
+  const material = {
+    name,
+    model,
+    values: { density: 1, youngsModulus: params.E, poissonRatio: params.nu, ...values(params) },
+  };
+  const buffers = new BufferSet(device);
+  const uniforms = new Float32Array(BYTES.params / 4).fill(dt);
+  buffers.create('params', uniforms.buffer, USAGE.uniform);
+  buffers.create('materials', packMaterials([material]), USAGE.uniform);
+  buffers.create('cases', Float32Array.of(...stretchIn, state(stateIn, params), 0, give, 0, 0).buffer);
+  const pipeline = await pipelineFor(device, 'return maps', linkShader(source, [model]));
+  submit(device, [{ pipeline, bindGroup: pipeline.bind((variable) => buffers.named[variable]), workgroups: 1 }]);
+  const result = [...new Float32Array(await buffers.read('cases'))];
+  buffers.destroy();
+  return result;
 }
 
-describe.skipIf(!hasAdapter)('the WGSL return maps match the float64 vectors', () => {
-  test.each(Object.keys(MODELS))('%s', async (name) => {
-    const { model, values, state } = MODELS[name];
-    const cases = vectors.models[name];
-    const materials = cases.map(({ params }) => ({
-      model,
-      values: { density: 1, youngsModulus: params.E, poissonRatio: params.nu, ...values(params) },
-    }));
-    const inputs = Float32Array.from(cases.flatMap((c) => [...c.stretchIn, state(c.stateIn, c.params)]));
-    const buffers = {
-      params: upload(new ArrayBuffer(BYTES.params), USAGE.uniform),
-      materials: upload(packMaterials(materials), USAGE.uniform),
-      cases: upload(inputs.buffer, USAGE.storage),
-    };
-    const pipeline = await pipelineFor(device, 'return maps', linkShader(source));
-    submit(device, [{ pipeline, bindGroup: pipeline.bind(buffers), workgroups: cases.length }]);
-    const outputs = new Float32Array(await readBuffer(device, buffers.cases));
-
-    for (const [index, { name: label, params, stretchOut, stateOut }] of cases.entries()) {
-      for (const [k, expected] of [...stretchOut, state(stateOut, params)].entries()) {
+describe.skipIf(!hasAdapter).each(Object.keys(MODELS))('the WGSL return map of %s', (name) => {
+  test('matches the float64 vectors', async () => {
+    for (const given of vectors.models[name]) {
+      const { stretchOut, stateOut, params, modulusFactorOut = 1 } = given;
+      const actual = await mapOnGpu(name, given, 0);
+      for (const [k, expected] of [...stretchOut, MODELS[name].state(stateOut, params), modulusFactorOut].entries()) {
         const tolerance = k === 3 && 'Y' in stateOut ? 1e-4 * stateOut.Y : 1e-5 * Math.max(1, Math.abs(expected));
-        expect(Math.abs(outputs[4 * index + k] - expected), `${label}, value ${k}`).toBeLessThanOrEqual(tolerance);
+        expect(Math.abs(actual[k] - expected), `${given.name}, value ${k}`).toBeLessThanOrEqual(tolerance);
+      }
+    }
+  });
+
+  test.each([0.3, 30])('keeps its answer in the stress form, with a spring %f times as soft', async (give) => {
+    for (const given of vectors.models[name]) {
+      const actual = await mapOnGpu(name, given, give);
+      for (const [k, expected] of given.stretchOut.entries()) {
+        expect(Math.abs(actual[k] - expected), `${given.name}, stretch ${k}`).toBeLessThan(
+          2e-5 * Math.max(1, expected),
+        );
       }
     }
   });

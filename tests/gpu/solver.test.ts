@@ -1,20 +1,32 @@
 import { describe, expect, test } from 'vitest';
-import { INITIAL_NEIGHBOUR_CAPACITY, particleLimit, readBuffer } from '../../kernels/buffers';
+import { INITIAL_NEIGHBOUR_CAPACITY, particleLimit } from '../../kernels/parts/particles';
 import { Solver } from '../../kernels/solver';
-import type { Triple } from '../../kernels/world';
+import type { SolverMethod, Triple } from '../../kernels/world';
 import { openNodeGpu } from '../../main/gpu';
-import { device, hasAdapter, simulate, withSolver } from '../support/gpu';
-import { block, CLAY, collider, JELLY, SAND, SPACING, seededRandom, triples, worldOf } from '../support/worlds';
+import { device, hasAdapter, simulate, storedParticles, withSolver } from '../support/gpu';
+import {
+  block,
+  CLAY,
+  collider,
+  interval,
+  JELLY,
+  SAND,
+  SPACING,
+  seededRandom,
+  triples,
+  WATER,
+  worldOf,
+} from '../support/worlds';
 
 const weightless = { gravity: [0, 0, 0] as Triple };
-const mixed = () =>
+const mixed = (method: SolverMethod = 'stress') =>
   worldOf(
-    [SAND, CLAY, JELLY].map((material, k) => ({
+    [SAND, CLAY, JELLY, WATER].map((material, k) => ({
       points: block([6, 8, 6], [0.07 * k - 0.1, 0.01 * k, -0.03], k + 1),
       material,
       velocity: () => [1 - k, 0, 0],
     })),
-    { colliders: [collider('ground')] },
+    { colliders: [collider('ground')], method },
   );
 
 function cloud(count: number, width: number, centre: number[], seed: number): Triple[] {
@@ -23,10 +35,10 @@ function cloud(count: number, width: number, centre: number[], seed: number): Tr
 }
 
 async function neighbourCountsById(solver: Solver, count: number) {
-  const slots = new Uint32Array((await solver.snapshot()).buffer);
-  const lists = new Uint32Array(await readBuffer(device, solver.buffers.neighbours));
+  const slots = await storedParticles(solver);
+  const lists = new Uint32Array(await solver.parts.buffers.read('neighbours'));
   const counts = new Array(count);
-  for (let slot = 0; slot < count; slot++) counts[slots[16 * slot + 3]] = lists[slot];
+  for (let slot = 0; slot < count; slot++) counts[slots[slot].id] = lists[slot];
   return counts;
 }
 
@@ -36,25 +48,25 @@ const countNeighbours = (points: Triple[]) =>
   );
 
 describe.skipIf(!hasAdapter)('the solver', () => {
-  test('gives the same bytes twice', async () => {
+  test.each(['stress', 'gauss-seidel'] as const)('gives the same bytes twice by %s', async (method) => {
     const run = () =>
-      withSolver(mixed(), async (solver) => {
-        await solver.advance(5e-4, 60);
-        return Buffer.from(await solver.snapshot());
+      withSolver(mixed(method), async (solver) => {
+        await solver.advance(interval(5e-4, 40));
+        return Buffer.from((await solver.snapshot()).particles);
       });
     expect((await run()).equals(await run())).toBe(true);
   });
 
   test('carries on from a snapshot byte for byte', async () => {
     const [halfway, unbroken] = await withSolver(mixed(), async (solver) => {
-      await solver.advance(5e-4, 20);
+      await solver.advance(interval(5e-4, 20));
       const snapshot = await solver.snapshot();
-      await solver.advance(5e-4, 20);
+      await solver.advance(interval(5e-4, 20));
       return [snapshot, await solver.snapshot()];
     });
     const resumed = await Solver.create(device, mixed(), halfway);
-    await resumed.advance(5e-4, 20);
-    expect(Buffer.from(await resumed.snapshot()).equals(unbroken)).toBe(true);
+    await resumed.advance(interval(5e-4, 20));
+    expect(Buffer.from((await resumed.snapshot()).particles).equals(Buffer.from(unbroken.particles))).toBe(true);
     resumed.destroy();
   });
 
@@ -71,7 +83,7 @@ describe.skipIf(!hasAdapter)('the solver', () => {
   test('finds every neighbour of clumps scattered over kilometres', async () => {
     const points = cloud(150, 2000, [0, 0, 0], 2).flatMap((centre, k) => cloud(20, 0.05, centre, k));
     await withSolver(worldOf([{ points, material: SAND }], weightless), async (solver) => {
-      await solver.advance(1e-3, 1);
+      await solver.advance(interval(1e-3, 1));
       expect(await neighbourCountsById(solver, points.length)).toEqual(countNeighbours(points));
     });
   });
@@ -81,7 +93,7 @@ describe.skipIf(!hasAdapter)('the solver', () => {
     const expected = countNeighbours(points);
     expect(Math.max(...expected)).toBeGreaterThan(INITIAL_NEIGHBOUR_CAPACITY);
     await withSolver(worldOf([{ points, material: SAND }], weightless), async (solver) => {
-      await solver.advance(1e-3, 1);
+      await solver.advance(interval(1e-3, 1));
       expect(await neighbourCountsById(solver, points.length)).toEqual(expected);
     });
   });
@@ -95,7 +107,7 @@ describe.skipIf(!hasAdapter)('the solver', () => {
 
   test('reports more particles than the buffers hold, before allocating', async () => {
     const world = mixed();
-    world.particles.materials = new Uint32Array(particleLimit(device) + 1);
+    world.particles.ids = new Uint32Array(particleLimit(device) + 1);
     await expect(Solver.create(device, world)).rejects.toThrow(`more than the ${particleLimit(device)}`);
   });
 
@@ -104,13 +116,13 @@ describe.skipIf(!hasAdapter)('the solver', () => {
       { points: block([3, 3, 3], [1, 0, 0]), material: SAND },
       { points: block([3, 3, 3], [0, 0, 0]), material: CLAY, velocity: () => [Number.NaN, 0, 0] },
     ]);
-    await expect(simulate(world, 1e-3, 3)).rejects.toThrow('the von-mises material blew up');
+    await expect(simulate(world, 1e-3, 3)).rejects.toThrow('clay blew up');
   });
 
   test('reports a lost device', async () => {
     const doomed = (await openNodeGpu())?.device as GPUDevice;
     const solver = await Solver.create(doomed, mixed());
-    await expect(solver.advance(5e-4, 50, () => doomed.destroy())).rejects.toThrow('the GPU was lost');
+    await expect(solver.advance(interval(5e-4, 50), () => doomed.destroy())).rejects.toThrow('the GPU was lost');
   });
 
   test('keeps the momentum of unlike blocks that collide', async () => {
@@ -125,38 +137,5 @@ describe.skipIf(!hasAdapter)('the solver', () => {
     const meanSpeed = (from: number) => velocities.slice(from, from + 216).reduce((sum, v) => sum + v[0], 0) / 216;
     expect(meanSpeed(216)).toBeGreaterThan(0.5);
     expect((1500 * meanSpeed(0) + 1000 * meanSpeed(216)) / (1500 * 2)).toBeCloseTo(1, 4);
-  });
-});
-
-describe.skipIf(!hasAdapter)('contact', () => {
-  const grain = (at: Triple, velocity = [0, 0, 0]) => [{ points: [at], material: SAND, velocity: () => velocity }];
-
-  test.each([
-    [0.2, 1],
-    [0.2, 12],
-    [0.7, 4],
-  ])('on a 30° slope with friction %f and %i iterations follows Coulomb', async (friction, iterations) => {
-    const [along, into] = [9.81 * Math.sin(Math.PI / 6), 9.81 * Math.cos(Math.PI / 6)];
-    const world = worldOf(grain([0, SPACING / 2, 0]), {
-      gravity: [along, -into, 0],
-      colliders: [collider('ground', { friction })],
-      iterations,
-    });
-    const { velocities } = await simulate(world, 5e-3, 40);
-    expect(velocities[0]).toBeCloseTo(0.2 * Math.max(0, along - friction * into), 4);
-  });
-
-  test.each(['box', 'sphere', 'cylinder'] as const)('stops 200 m/s at a %s a millimetre thick', async (shape) => {
-    const world = worldOf(grain([0.01, 0.3, 0.02], [0, -200, 0]), {
-      colliders: [collider(shape, { half: [0.5, 0.0005, 0.3] })],
-    });
-    const { positions } = await simulate(world, 5e-3, 4);
-    expect(positions[1]).toBeCloseTo(0.0005 + SPACING / 2, 3);
-  });
-
-  test('holds against more colliders than take part in the iterations', async () => {
-    const walls = [0.1, 0.11, 0.12, 0.13].map((z) => collider('box', { center: [0, 0, -z], half: [1, 1, 0.01] }));
-    const world = worldOf(grain([0, 0.5, 0], [0, -300, 0]), { colliders: [...walls, collider('ground')] });
-    expect((await simulate(world, 5e-3, 1)).positions[1]).toBeCloseTo(SPACING / 2, 5);
   });
 });

@@ -1,5 +1,6 @@
+import { BYTES, Records } from '../../kernels/layout';
 import { Solver } from '../../kernels/solver';
-import type { World } from '../../kernels/world';
+import type { Interval, World } from '../../kernels/world';
 import { openNodeGpu } from '../../main/gpu';
 import { interval } from './worlds';
 
@@ -17,9 +18,20 @@ export async function withSolver<Result>(world: World, use: (solver: Solver) => 
   }
 }
 
-export function simulate(world: World, dt: number, steps: number) {
+export function simulate(world: World, dt: number, steps: number, more: Partial<Interval> = {}) {
   return withSolver(world, async (solver) => {
-    await solver.advance(interval(dt, steps));
+    await solver.advance(interval(dt, steps, more));
     return solver.read();
+  });
+}
+
+/** The particles as the solver stores them, in its order. */
+export async function storedParticles(solver: Solver) {
+  const records = new Records(BYTES.particle, (await solver.snapshot()).particles);
+  return Array.from({ length: records.count }, (_, slot) => {
+    const at = records.at(slot);
+    const words = (from: number) => [...records.floats.subarray(at + from, at + from + 3)];
+    const [id, state] = [records.integers[at + 3], records.floats[at + 15]];
+    return { id, x: words(0), v: words(4), stretch: [...words(8), ...words(12)], state };
   });
 }

@@ -2,17 +2,20 @@ import { type BufferGeometry, Euler, Matrix4, Quaternion, Vector3 } from 'three'
 import type { Interval, Material, MeshCollider, Pose, PrimitiveCollider, Triple, World } from '../../kernels/world';
 
 export const SAND: Material = {
- name: 'sand',
+  name: 'sand',
   model: 'drucker-prager',
   values: { density: 1600, youngsModulus: 1e6, poissonRatio: 0.3, frictionAngle: 30, cohesion: 0, volumeCorrection: 1 },
 };
 export const CLAY: Material = {
- name: 'clay',
+  name: 'clay',
   model: 'von-mises',
   values: { density: 1500, youngsModulus: 5e5, poissonRatio: 0.4, yieldStress: 650, hardening: 0.2 },
 };
 export const JELLY: Material = {
- name: 'jelly', model: 'elastic', values: { density: 1000, youngsModulus: 1e5, poissonRatio: 0.35 } };
+  name: 'jelly',
+  model: 'elastic',
+  values: { density: 1000, youngsModulus: 1e5, poissonRatio: 0.35 },
+};
 
 export function seededRandom(seed: number) {
   let state = seed;
@@ -47,7 +50,14 @@ export function meshCollider(geometry: BufferGeometry, settings: Partial<MeshCol
   };
 }
 
-export const interval = (dt: number, steps: number, start = 0): Interval => ({ start, dt, steps, runawaySpeed: 1e4 });
+export const interval = (dt: number, steps: number, more: Partial<Interval> = {}): Interval => ({
+  start: 0,
+  dt,
+  steps,
+  iterations: 3,
+  runawaySpeed: 1e4,
+  ...more,
+});
 
 export interface Body {
   points: Triple[];
@@ -70,7 +80,6 @@ export function worldOf(bodies: Body[], settings: Partial<World> = {}): World {
   const materials = Uint32Array.from(bodies.flatMap(({ points }, index) => points.map(() => index)));
   return {
     spacing: SPACING,
-    iterations: 4,
     method: 'stress',
     smoothing: 0.01,
     gravity: [0, -9.81, 0],

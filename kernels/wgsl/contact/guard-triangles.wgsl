@@ -15,7 +15,7 @@ struct Hit {
   normal: vec3f,
   // How far in front of the struck point the particle would end the step.
   clearance: f32,
-  surfaceVelocity: vec3f,
+  triangle: Triangle,
 }
 
 var<private> hit: Hit;
@@ -27,8 +27,7 @@ fn meet(p: u32, triangle: Triangle) {
     return;
   }
   let corners = cornersOf(triangle, places[p].position);
-  let velocities = velocitiesOf(triangle);
-  let travel = params.dt * (velocities - mat3x3f(velocity, velocity, velocity));
+  let travel = params.dt * (velocitiesOf(triangle) - mat3x3f(velocity, velocity, velocity));
   var near = nearestOn(corners);
   // A point that is already well inside the skin has hit unless it is on its way out.
   let isDeep = near.distance < 0.5 * skin && -dot(near.normal, (corners + travel) * near.weights) < 0.5 * skin;
@@ -43,7 +42,20 @@ fn meet(p: u32, triangle: Triangle) {
     }
     near = nearestOn(corners + time * travel);
   }
-  hit = Hit(time, near.normal, -dot(near.normal, (corners + travel) * near.weights), velocities * near.weights);
+  hit = Hit(time, near.normal, -dot(near.normal, (corners + travel) * near.weights), triangle);
+}
+
+// The velocity that keeps a point where it is relative to a triangle. If the mesh is rigid, that cannot cross it.
+fn ridingVelocity(position: vec3f, triangle: Triangle) -> vec3f {
+  let start = cornersOf(triangle, position);
+  let velocities = velocitiesOf(triangle);
+  let end = start + params.dt * velocities;
+  let face = cross(start[1] - start[0], start[2] - start[0]);
+  let squared = dot(face, face);
+  let weights = (face * mat3x3f(cross(start[1], start[2]), cross(start[2], start[0]), cross(start[0], start[1]))) / squared;
+  let turned = normalize(cross(end[1] - end[0], end[2] - end[0])) - normalize(face);
+  let riding = velocities * weights - dot(start[0], normalize(face)) * turned / params.dt;
+  return select(riding, velocities[0], exceeds(riding, params.runawaySpeed));
 }
 
 fn visit(p: u32) {
@@ -59,8 +71,11 @@ fn visit(p: u32) {
       break;
     }
     // Sliding clear is tried first. In a wedge that never ends, so the point rides with the surface instead.
-    let slide = hit.normal * max(1.25 * skin - hit.clearance, 0.25 * skin) / params.dt;
-    velocity = select(hit.surfaceVelocity, velocity + slide, round < ROUNDS);
+    if (round < ROUNDS) {
+      velocity += hit.normal * max(1.25 * skin - hit.clearance, 0.25 * skin) / params.dt;
+    } else {
+      velocity = ridingVelocity(places[p].position, hit.triangle);
+    }
   }
   smoothed[p].velocity = velocity;
 }

@@ -2,56 +2,62 @@
 import { Matrix } from 'ml-matrix';
 import type { World } from '../../../kernels/world';
 import { add, apply, dot, norm, outer, scale, subtract, sum, sumMatrices, svd, type Vector } from './algebra';
-import { normalAt, signedDistance } from './colliders';
-import { moduli, returnMap } from './materials';
+import { collide, contactsWith, guard, nearestOf } from './contacts';
+import { returnMap } from './materials';
+import { TwinParticle } from './particle';
 
-export class TwinParticle {
-  x: Vector;
-  v: Vector;
-  F = Matrix.eye(3);
-  state = 0;
-  readonly restVolume: number;
-  readonly material;
-  readonly mass: number;
+export const JACOBI_DAMPING = 4;
 
-  // What follows lasts for one step.
-  cell: Vector = [];
-  volume = 0;
-  neighbours: TwinParticle[] = [];
-  correction = Matrix.eye(3);
-  coverage = Matrix.eye(3);
-  /** V_b L grad W_b for each neighbour. */
-  weights: Vector[] = [];
-  multiplier = 0;
-  contacts: { normal: Vector; lowest: number; friction: number; push: Vector }[] = [];
+/** A change of momentum for one particle. */
+export type Kick = [TwinParticle, Vector];
 
-  constructor(
-    { particles, materials }: World,
-    readonly id: number,
-  ) {
-    this.x = [...particles.positions.subarray(3 * id, 3 * id + 3)];
-    this.v = [...particles.velocities.subarray(3 * id, 3 * id + 3)];
-    this.restVolume = particles.restVolumes[id];
-    this.material = materials[particles.materials[id]];
-    this.mass = this.material.values.density * this.restVolume;
-  }
+export function kick(kicks: Kick[]) {
+  for (const [b, impulse] of kicks) b.v = add(b.v, scale(impulse, 1 / b.mass));
 }
+
+/** Gives each neighbour its impulse, and the particle their opposite. */
+export const shareOut = (p: TwinParticle, impulses: Vector[]): Kick[] => [
+  ...impulses.map((impulse, k): Kick => [p.neighbours[k], impulse]),
+  [p, scale(sum(impulses), -1)],
+];
 
 export class TwinSolver {
   readonly particles: TwinParticle[];
 
-  constructor(private readonly world: World) {
+  constructor(
+    protected readonly world: World,
+    protected readonly dt: number,
+    protected readonly iterations: number,
+  ) {
     this.particles = Array.from(world.particles.materials, (_, id) => new TwinParticle(world, id));
   }
 
-  step(dt: number) {
-    const { world, particles } = this;
+  step() {
+    const { world, particles, dt } = this;
     this.search();
     for (const p of particles) {
-      this.correctGradient(p);
-      this.findContacts(p, dt);
+      this.weigh(p);
+      p.contacts = nearestOf(contactsWith(world, p.x), world.spacing);
       p.v = add(p.v, scale(world.gravity, dt));
       p.multiplier = 0;
+    }
+    for (let iteration = 0; iteration <= this.iterations; iteration++) {
+      if (iteration === 0) this.warmStart();
+      else this.iterate();
+      for (const p of particles) collide(p, world.spacing, dt);
+    }
+    for (const [id, v] of particles.map((p) => this.smoothed(p)).entries()) particles[id].v = v;
+    for (const p of particles) guard(p, world, dt);
+    for (const p of particles) this.deform(p);
+    for (const p of particles) p.x = add(p.x, scale(p.v, dt));
+  }
+
+  protected warmStart() {}
+
+  protected iterate() {
+    if (this.world.method === 'jacobi') {
+      kick(this.particles.flatMap((p) => [...this.constrain(p, JACOBI_DAMPING), ...this.gatherSeparation(p)]));
+      return;
     }
     // Cells of one colour never interact, so any order that keeps colours and ids in sequence is the GPU's order.
     const colourOf = ({ cell }: TwinParticle) =>
@@ -59,17 +65,36 @@ export class TwinSolver {
         cell.map((c) => ((c % 3) + 3) % 3),
         [1, 3, 9],
       );
-    const order = particles.toSorted((a, b) => colourOf(a) - colourOf(b));
-    for (let iteration = 0; iteration < world.iterations; iteration++) {
-      for (const p of order) this.constrain(p, dt);
-      for (const p of order) this.separate(p, dt);
-      for (const p of particles) this.collide(p);
+    const order = this.particles.toSorted((a, b) => colourOf(a) - colourOf(b));
+    for (const p of order) kick(this.constrain(p, 1));
+    for (const p of order) {
+      for (const b of p.neighbours) {
+        const impulse = this.separation(p, b);
+        kick([
+          [b, impulse],
+          [p, scale(impulse, -1)],
+        ]);
+      }
     }
-    for (const [id, v] of particles.map((p) => this.smoothed(p)).entries()) particles[id].v = v;
-    for (const p of particles) {
-      const { F, state } = this.project(p, dt);
-      Object.assign(p, { F, state, x: add(p.x, scale(p.v, dt)) });
-    }
+  }
+
+  protected deform(p: TwinParticle) {
+    const { values, rebuild } = svd(this.trial(p));
+    const { strain, state } = returnMap(p.material, values.map(Math.log), p.state);
+    Object.assign(p, { F: rebuild(strain.map(Math.exp)), state });
+  }
+
+  protected increment(p: TwinParticle) {
+    const gradient = sumMatrices(p.neighbours.map((b, k) => outer(subtract(b.v, p.v), p.weights[k])));
+    return p.coverage.mmul(gradient).mul(this.dt);
+  }
+
+  protected trial(p: TwinParticle) {
+    return this.increment(p).add(Matrix.eye(3)).mmul(p.F);
+  }
+
+  protected gatherSeparation(p: TwinParticle): Kick[] {
+    return p.neighbours.map((b) => [p, scale(this.separation(p, b), -0.5)]);
   }
 
   private search() {
@@ -82,85 +107,51 @@ export class TwinSolver {
     for (const p of this.particles) p.neighbours = byCell.filter((b) => b !== p && norm(subtract(b.x, p.x)) < 2 * r);
   }
 
-  private correctGradient(p: TwinParticle) {
+  private weigh(p: TwinParticle) {
     const r = this.world.spacing;
-    const raw = p.neighbours.map((b) => {
-      const y = subtract(p.x, b.x);
-      return scale(y, ((-105 * b.volume) / (16 * Math.PI * r ** 5)) * (1 - norm(y) / r / 2) ** 3);
-    });
-    const moment = sumMatrices(p.neighbours.map((b, k) => outer(raw[k], subtract(b.x, p.x))));
-    const { values, rebuild } = svd(moment);
+    const offsets = p.neighbours.map((b) => subtract(p.x, b.x));
+    const reaches = offsets.map((y) => norm(y) / r);
+    const sizes = p.neighbours.map((b) => b.volume / (16 * Math.PI * r ** 3));
+    p.shares = reaches.map((q, k) => 21 * sizes[k] * (1 - q / 2) ** 4 * (1 + 2 * q));
+    p.rawWeights = reaches.map((q, k) => scale(offsets[k], (-105 * sizes[k] * (1 - q / 2) ** 3) / r ** 2));
+    p.moment = sumMatrices(offsets.map((y, k) => outer(p.rawWeights[k], scale(y, -1))));
+    const { values, rebuild } = svd(p.moment);
     p.correction = rebuild(values.map((value) => (value > 0.2 ? 1 / value : value / 0.04)));
-    p.coverage = p.correction.mmul(moment);
-    p.weights = raw.map((weight) => apply(p.correction, weight));
+    p.coverage = p.correction.mmul(p.moment);
+    p.weights = p.rawWeights.map((weight) => apply(p.correction, weight));
   }
 
-  private findContacts(p: TwinParticle, dt: number) {
-    p.contacts = this.world.colliders.map((collider) => {
-      const distance = signedDistance(collider, p.x);
-      const gap = distance < 0 ? distance : Math.max(distance - this.world.spacing / 2, 0);
-      return { normal: normalAt(collider, p.x), lowest: -gap / dt, friction: collider.friction, push: [0, 0, 0] };
-    });
-  }
-
-  private project(p: TwinParticle, dt: number) {
-    const gradient = sumMatrices(p.neighbours.map((b, k) => outer(subtract(b.v, p.v), p.weights[k])));
-    const { values, rebuild } = svd(p.coverage.mmul(gradient).mul(dt).add(Matrix.eye(3)).mmul(p.F));
-    const { strain, state } = returnMap(p.material, values.map(Math.log), p.state);
-    return { F: rebuild(strain.map(Math.exp)), strain, state, rebuild };
-  }
-
-  private constrain(p: TwinParticle, dt: number) {
-    const { strain, rebuild } = this.project(p, dt);
-    const { mu, lambda } = moduli(p.material);
-    const trace = strain[0] + strain[1] + strain[2];
-    const C = Math.sqrt(2 * mu * dot(strain, strain) + lambda * trace * trace);
-    if (C < 1e-10) return;
-    const dCdF = rebuild(strain.map((e) => (2 * mu * e + lambda * trace) / Math.exp(e) / C));
+  private constrain(p: TwinParticle, damping: number): Kick[] {
+    const { values, rebuild } = svd(this.trial(p));
+    const law = this.world.method === 'semi-implicit' ? { ...p.material, model: 'elastic' } : p.material;
+    const { strain, stress } = returnMap(law, values.map(Math.log), p.state);
+    const C = Math.sqrt(dot(stress, strain));
+    if (C < 1e-10) return [];
+    const dCdF = rebuild(stress.map((tau, i) => tau / Math.exp(strain[i]) / C));
     const direction = p.coverage.mmul(dCdF).mmul(p.F.transpose());
-    const gradients = p.weights.map((weight) => apply(direction, weight));
-    gradients.push(scale(sum(gradients), -1));
-    const involved = [...p.neighbours, p];
-    const compliance = 1 / p.restVolume / dt ** 2;
-    const resistance = involved.reduce((total, b, k) => total + dot(gradients[k], gradients[k]) / b.mass, compliance);
-    const change = (-C - compliance * p.multiplier) / resistance;
+    const gradients = shareOut(
+      p,
+      p.weights.map((weight) => apply(direction, weight)),
+    );
+    const compliance = 1 / p.restVolume / this.dt ** 2;
+    const mobility = gradients.reduce((total, [b, gradient]) => total + dot(gradient, gradient) / b.mass, 0);
+    const change = (-C - compliance * p.multiplier) / (damping * mobility + compliance);
     p.multiplier += change;
-    for (const [k, b] of involved.entries()) b.v = add(b.v, scale(gradients[k], change / b.mass / dt));
+    return gradients.map(([b, gradient]) => [b, scale(gradient, change / this.dt)]);
   }
 
-  private separate(p: TwinParticle, dt: number) {
-    for (const b of p.neighbours) {
-      const offset = subtract(add(b.x, scale(b.v, dt)), add(p.x, scale(p.v, dt)));
-      const C = norm(offset) - 0.75 * this.world.spacing;
-      if (C >= 0) continue;
-      const impulse = scale(offset, -C / norm(offset) / (1 / p.mass + 1 / b.mass) / dt);
-      b.v = add(b.v, scale(impulse, 1 / b.mass));
-      p.v = add(p.v, scale(impulse, -1 / p.mass));
-    }
-  }
-
-  private collide(p: TwinParticle) {
-    for (const contact of p.contacts.toSorted((a, b) => b.lowest - a.lowest).slice(0, 3)) {
-      const free = subtract(p.v, contact.push);
-      const lift = Math.max(0, contact.lowest - dot(free, contact.normal));
-      const slip = subtract(free, scale(contact.normal, dot(free, contact.normal)));
-      const sticks = norm(slip) <= contact.friction * lift;
-      const drag = sticks ? slip : scale(slip, (contact.friction * lift) / norm(slip));
-      contact.push = subtract(scale(contact.normal, lift), drag);
-      p.v = add(free, contact.push);
-    }
+  /** The impulse on `b`. */
+  private separation(p: TwinParticle, b: TwinParticle) {
+    const offset = subtract(add(b.x, scale(b.v, this.dt)), add(p.x, scale(p.v, this.dt)));
+    const C = Math.min(0, norm(offset) - 0.75 * this.world.spacing);
+    return scale(offset, -C / norm(offset) / (1 / p.mass + 1 / b.mass) / this.dt);
   }
 
   private smoothed(p: TwinParticle) {
-    const { spacing: r, smoothing } = this.world;
-    const pulls = p.neighbours.map((b) => {
-      const k = norm(subtract(b.x, p.x)) / r;
-      const W = (21 / (16 * Math.PI * r ** 3)) * (1 - k / 2) ** 4 * (1 + 2 * k);
-      return scale(subtract(b.v, p.v), (smoothing * W * (p.volume + b.volume) * b.mass) / (p.mass + b.mass));
+    const pulls = p.neighbours.map((b, k) => {
+      const weight = ((p.shares[k] / b.volume) * (p.volume + b.volume) * b.mass) / (p.mass + b.mass);
+      return scale(subtract(b.v, p.v), this.world.smoothing * weight);
     });
-    return p.contacts.reduce(
-      (v, { normal, lowest }) => add(v, scale(normal, Math.max(0, lowest - dot(v, normal)))),
-      add(p.v, sum(pulls)),
-    );
+    return add(p.v, sum(pulls));
   }
 }

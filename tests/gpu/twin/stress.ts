@@ -1,0 +1,125 @@
+/** The stress form in float64, scattering where the kernels gather. */
+import { EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
+import { add, apply, dot, outer, scale, subtract, sum, sumMatrices, svd, type Vector } from './algebra';
+import { moduli, returnMap } from './materials';
+import type { TwinParticle } from './particle';
+import { JACOBI_DAMPING, type Kick, kick, shareOut, TwinSolver } from './solver';
+
+const symmetric = (m: Matrix) => Matrix.add(m, m.transpose()).mul(0.5);
+
+function principal(m: Matrix) {
+  const { realEigenvalues, eigenvectorMatrix: axes } = new EigenvalueDecomposition(symmetric(m), {
+    assumeSymmetric: true,
+  });
+  return {
+    values: realEigenvalues,
+    rebuild: (values: Vector) => axes.mmul(Matrix.diag(values)).mmul(axes.transpose()),
+  };
+}
+
+function hencky(F: Matrix) {
+  const { values, rebuild } = principal(F.mmul(F.transpose()));
+  return rebuild(values.map((value) => Math.log(value) / 2));
+}
+
+/** The share of the Wendland kernel that lies beyond a plane, by the midpoint rule over spherical caps. */
+function shareBeyond(distance: number, spacing: number) {
+  const from = Math.min(distance / spacing, 2);
+  const width = (2 - from) / 400;
+  const reaches = Array.from({ length: 400 }, (_, i) => from + (i + 0.5) * width);
+  return reaches.reduce((total, q) => total + (21 / 8) * (1 - q / 2) ** 4 * (1 + 2 * q) * q * (q - from) * width, 0);
+}
+
+export class StressTwin extends TwinSolver {
+  private bondsAtStart: Vector[] = [];
+
+  protected override warmStart() {
+    this.bondsAtStart = this.particles.map(({ bond }) => bond);
+    kick(this.particles.flatMap((p) => this.act(p, p.stress, p.bond)));
+  }
+
+  protected override iterate() {
+    const kicks = this.particles.flatMap((p) => {
+      const stress = this.nextStress(p, hencky(p.F).add(this.increment(p)), p.stress);
+      const bond = this.nextBond(p);
+      const changes = this.act(p, Matrix.sub(stress, p.stress), subtract(bond, p.bond));
+      Object.assign(p, { stress, bond });
+      return [...changes, ...this.gatherSeparation(p)];
+    });
+    kick(kicks);
+  }
+
+  protected override deform(p: TwinParticle) {
+    const { spacing } = this.world;
+    const I = Matrix.eye(3);
+    const increment = this.increment(p);
+    const own = (21 * p.volume) / (16 * Math.PI * spacing ** 3);
+    const crowding = [...p.shares, ...p.contacts.map(({ distance }) => shareBeyond(distance, spacing))];
+    const excess = p.material.model === 'elastic' ? 0 : Math.max(0, crowding.reduce((a, b) => a + b, own) / 1.06 - 1);
+    if (excess > 0 && p.material.model === 'drucker-prager') p.state = 0;
+    const squeeze = excess * Math.min(3 * symmetric(increment).norm(), 0.5);
+    const strain = hencky(this.trial(p)).sub(Matrix.mul(I, squeeze / 3));
+
+    const halfSpin = Matrix.sub(increment, increment.transpose()).mul(0.25);
+    const rotation = inverse(Matrix.sub(I, halfSpin)).mmul(Matrix.add(I, halfSpin));
+    const old = rotation.mmul(p.stress).mmul(rotation.transpose());
+    p.stress = this.nextStress(p, strain, old);
+    p.bond = apply(rotation, p.bond);
+
+    const k = this.give(p);
+    const residual = Matrix.sub(p.stress, old).mul(k);
+    const mean = Matrix.mul(I, residual.trace() / 3);
+    const forgiven = (stiffness: number) =>
+      Math.max(0, 1 - 0.4 / ((k * stiffness) / (1 + k * stiffness)) ** (this.iterations + 1));
+    const { mu, bulk } = moduli(p.material);
+    const kept = principal(strain.sub(residual.sub(mean).mul(forgiven(2 * mu))).sub(mean.mul(forgiven(3 * bulk))));
+    const projected = returnMap(p.material, kept.values, p.state);
+    Object.assign(p, { F: kept.rebuild(projected.strain.map(Math.exp)), state: projected.state });
+  }
+
+  private give(p: TwinParticle) {
+    const mobility = sumMatrices(shareOut(p, p.weights).map(([b, g]) => outer(g, g).div(b.mass)));
+    return JACOBI_DAMPING * this.dt ** 2 * p.restVolume * Math.max(...svd(mobility).values);
+  }
+
+  private nextStress(p: TwinParticle, strain: Matrix, old: Matrix) {
+    const k = this.give(p);
+    const { values, rebuild } = principal(Matrix.mul(old, k).add(strain));
+    return rebuild(returnMap(p.material, values, p.state, k).stress);
+  }
+
+  private lean(p: TwinParticle) {
+    const { values, rebuild } = principal(p.moment);
+    const centre = sum(p.neighbours.map((b, k) => scale(subtract(b.x, p.x), p.shares[k])));
+    return apply(rebuild(values.map((value) => 1 / Math.max(value, 0.01))), centre);
+  }
+
+  /** The weights by which the neighbours' velocities give their motion that is not affine. */
+  private bondWeights(p: TwinParticle) {
+    const lean = this.lean(p);
+    return p.shares.map((share, k) => share - dot(p.rawWeights[k], lean));
+  }
+
+  private nextBond(p: TwinParticle) {
+    if (p.material.model !== 'elastic') return [0, 0, 0];
+    const weights = this.bondWeights(p);
+    const stray = sum(p.neighbours.map((b, k) => scale(subtract(b.v, p.v), weights[k] * this.dt)));
+    const own = (weights.reduce((a, b) => a + b, 0) ** 2 + dot(sum(p.rawWeights), this.lean(p)) ** 2) / p.mass;
+    const mobility = p.neighbours.reduce(
+      (total, b, k) => total + (p.shares[k] ** 2 + (p.shares[k] - weights[k]) ** 2) / b.mass,
+      own,
+    );
+    const k = JACOBI_DAMPING * this.dt ** 2 * p.restVolume * mobility;
+    const compliance = this.world.spacing ** 2 / (40 * moduli(p.material).mu);
+    return scale(sum([stray, scale(p.bond, k), scale(this.bondsAtStart[p.id], compliance)]), 1 / (k + compliance));
+  }
+
+  private act(p: TwinParticle, stress: Matrix, bond: Vector): Kick[] {
+    const covered = p.coverage.mmul(stress);
+    const forces = this.bondWeights(p).map((weight, k) => add(apply(covered, p.weights[k]), scale(bond, weight)));
+    return shareOut(
+      p,
+      forces.map((force) => scale(force, -this.dt * p.restVolume)),
+    );
+  }
+}

@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Evaluator } from '../../core/graph/evaluator';
+import { definitionOf } from '../../core/nodes';
+import { EMPTY_SCENE, findNode, type Scene } from '../../core/scene/document';
+import { addNode, connect, setKeys, setParams, uniqueName } from '../../core/scene/edits';
+import { parseScene } from '../../core/scene/file';
+import { simulationOf } from '../../core/simulation/prepare';
+import { diskAssets } from '../../main/disk/read';
+import { projectRoot } from './shared';
+
+export type Overrides = Record<string, Record<string, unknown>>;
+
+export function presetValues(label: string) {
+  return definitionOf('material').presets.find((preset) => preset.label === label).values;
+}
+
+export function withOverrides(scene: Scene, overrides: Overrides) {
+  return Object.entries(overrides).reduce((result, [name, values]) => setParams(result, name, values), scene);
+}
+
+/** `name` is a path under samples, without the extension. */
+export function sampleScene(name: string, overrides: Overrides = {}) {
+  return withOverrides(parseScene(name, readFileSync(join(projectRoot, 'samples', `${name}.silt`), 'utf8')), overrides);
+}
+
+export const evaluate = (scene: Scene) => new Evaluator(diskAssets).evaluate(scene);
+
+export async function simulationFor(scene: Scene) {
+  return simulationOf(scene, await evaluate(scene));
+}
+
+/** Builds a scene around a Solver. Each call returns a node's name, and wires go into the first input that fits. */
+export class SceneBuilder {
+  scene = EMPTY_SCENE;
+
+  constructor(solver: Record<string, unknown> = {}) {
+    this.node('solver', { spacing: 0.02, ...solver });
+  }
+
+  node(type: string, params: Record<string, unknown> = {}, ...sources: string[]) {
+    const name = uniqueName(this.scene, type);
+    this.scene = addNode(this.scene, { name, type, position: [0, 0], params });
+    for (const source of sources) this.wire(source, name);
+    return name;
+  }
+
+  /** Adds a node and wires it into the Solver. */
+  feed(type: string, params: Record<string, unknown> = {}, ...sources: string[]) {
+    const name = this.node(type, params, ...sources);
+    this.wire(name, 'solver');
+    return name;
+  }
+
+  body(mesh: string, preset = 'Dry sand', emitter: Record<string, unknown> = {}) {
+    return this.feed('emitter', emitter, this.node('material', presetValues(preset), this.node('sample', {}, mesh)));
+  }
+
+  /** A Transform that goes steadily through these values, given by frame. */
+  animate(mesh: string, param: string, values: Record<number, number[]>) {
+    const name = this.node('transform', {}, mesh);
+    const keys = Object.entries(values).map(([frame, value]) => ({ frame: Number(frame), value, ease: 'linear' }));
+    this.scene = setKeys(this.scene, name, param, keys);
+    return name;
+  }
+
+  private wire(from: string, to: string) {
+    const { output } = definitionOf(findNode(this.scene, from).type);
+    const [input] = Object.entries(definitionOf(findNode(this.scene, to).type).inputs).find(
+      ([, { type }]) => type === output,
+    );
+    this.scene = connect(this.scene, { from, to, input });
+  }
+}
