@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { fromRoot, npm, run, say } from './run.mjs';
 
 const TOOLS = fromRoot('node_modules', '.cache', 'silt');
-const PACKAGED_CHROMIUM = '@sparticuz/chromium@147';
+const PACKAGED_CHROMIUM = '@sparticuz/chromium@147.0.0';
 const isLinuxX64 = process.platform === 'linux' && process.arch === 'x64';
 
 /** @param {string} what @param {string} [output] @returns {null} */

@@ -1,10 +1,11 @@
 /** Unpacks the Chromium package installed in the current folder. The package itself unpacks into TMPDIR. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
-const { inflate } = createRequire(resolve('package.json'))('@sparticuz/chromium');
-const archives = resolve('node_modules/@sparticuz/chromium/bin');
+const folder = resolve('node_modules/@sparticuz/chromium');
+const { inflate } = await import(pathToFileURL(resolve(folder, 'build/esm/lambdafs.js')).href);
+const archives = resolve(folder, 'bin');
 for (const name of readdirSync(archives)) await inflate(resolve(archives, name));
 
 const fontSettings = resolve('fonts/fonts.conf');

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -73,12 +74,11 @@ async function inElectron({ adapter, cacheDir, folder, operands }: Launch, defer
     env: { ...inherited, ...display.env, SILT_ADAPTER: adapter, SILT_CACHE: cacheDir },
   });
   await mendEvaluate(electronApp);
+  const exited = once(electronApp.process(), 'exit');
   defer(async () => {
-    const dropPrompt = electronApp.evaluate(({ BrowserWindow }) => {
-      for (const window of BrowserWindow.getAllWindows()) window.removeAllListeners('close');
-    });
-    // A test may have closed the app already.
-    await dropPrompt.then(() => electronApp.close()).catch(() => undefined);
+    // Playwright's own `close` never returns on the old runtime. A test may have ended the app already.
+    await electronApp.evaluate(({ app }) => void setTimeout(() => app.exit(0))).catch(() => undefined);
+    await exited;
   });
   const page = await electronApp.firstWindow();
   await page.waitForURL(/^silt:/);
