@@ -42,8 +42,9 @@ export async function openGpu(sources: Iterable<GPU>): Promise<Gpu | null> {
 }
 
 function nameOf({ info }: GPUAdapter): string {
-  const parts = info ? [info.device || info.description, info.vendor, info.architecture] : [];
-  return parts[0] || parts.filter(Boolean).join(' ') || 'Unnamed adapter';
+  // Chromium gives a PCI id as the device, and hides the rest unless it is started for development.
+  const device = info?.device.startsWith('0x') ? '' : info?.device.replaceAll('-', ' ').trim();
+  return device || info?.description || `${info?.vendor ?? ''} ${info?.architecture ?? ''}`.trim() || 'Unnamed adapter';
 }
 
 function isSoftware(adapter: GPUAdapter): boolean {

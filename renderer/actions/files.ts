@@ -1,0 +1,112 @@
+import type { SampleScene, Startup } from '../../core/host/contract';
+import { EMPTY_SCENE, SCENE_EXTENSION, type Scene } from '../../core/scene/document';
+import { addNode, connect, setParams } from '../../core/scene/edits';
+import { solverNameOf } from '../../core/simulation/prepare';
+import { fileNameOf } from '../../core/wording';
+import { bridge, host } from '../platform';
+import { ask, chooseFile } from '../state/dialogs';
+import { currentScene, isDirty, showScene, useDocument } from '../state/document';
+import { useSimulation } from '../state/simulation';
+import { NODE_SLOT } from './nodes';
+
+export const startup: Promise<Startup> = host.startup();
+
+export const folderOf = (path: string): string => path.slice(0, -fileNameOf(path).length);
+export const stemOf = (path: string): string => fileNameOf(path).replace(/\.[^.]*$/, '');
+
+/** Where dialogs start: beside the scene, if it has been saved. */
+export async function workingFolder(): Promise<string> {
+  const { path } = useDocument.getState();
+  return path ? folderOf(path) : (await startup).defaultFolder;
+}
+
+export async function suggestedPath(extension: string): Promise<string> {
+  const { path, title } = useDocument.getState();
+  const stem = path ? stemOf(path) : title.toLowerCase().replaceAll(' ', '-');
+  return (await host.locate(await workingFolder(), stem + extension)).path;
+}
+
+async function saveTo(path: string): Promise<void> {
+  const scene = currentScene();
+  await host.saveScene(path, scene);
+  useDocument.setState({ saved: scene, path, title: fileNameOf(path) });
+}
+
+/** These two give false if the user backs out. */
+export async function saveAs(): Promise<boolean> {
+  const defaultPath = await suggestedPath(SCENE_EXTENSION);
+  const path = await chooseFile({ mode: 'save', title: 'Save scene', defaultPath, extensions: [SCENE_EXTENSION] });
+  if (path) await saveTo(path.toLowerCase().endsWith(SCENE_EXTENSION) ? path : path + SCENE_EXTENSION);
+  return path !== null;
+}
+
+export async function save(): Promise<boolean> {
+  const { path } = useDocument.getState();
+  if (!path) return saveAs();
+  await saveTo(path);
+  return true;
+}
+
+async function mayDiscard(): Promise<boolean> {
+  const state = useDocument.getState();
+  if (!isDirty(state)) return true;
+  const text = `${state.title} has changes that are not saved.`;
+  const choice = await ask({ title: 'Save changes?', text, choices: ["Don't save", 'Save'] });
+  return choice === 'Save' ? save() : choice !== null;
+}
+
+/** The file is read before anything is asked, so a bad one costs nothing. */
+export async function openPath(path: string): Promise<void> {
+  await host.openScene(path);
+  // It is read again, as the answer may have been to save over it.
+  if (await mayDiscard()) showScene(await host.openScene(path), { path, title: fileNameOf(path) });
+}
+
+export async function openScene(): Promise<void> {
+  const defaultPath = await workingFolder();
+  const path = await chooseFile({ mode: 'open', title: 'Open scene', defaultPath, extensions: [SCENE_EXTENSION] });
+  if (path) await openPath(path);
+}
+
+/** A sample opens as an untitled copy, and coarser where there is no GPU. */
+export async function openSample({ path, title, draftSpacing }: SampleScene): Promise<void> {
+  const scene = await host.openScene(path);
+  if (!(await mayDiscard())) return;
+  const solver = solverNameOf(scene);
+  const fullSpacing = Number(scene.nodes.find(({ name }) => name === solver)?.params.spacing);
+  if (useSimulation.getState().adapter?.software && draftSpacing > fullSpacing) {
+    const draft = { solver, fullSpacing, draftSpacing };
+    showScene(setParams(scene, solver, { spacing: draftSpacing }), { path: null, title, draft });
+  } else {
+    showScene(scene, { path: null, title });
+  }
+}
+
+/** A Solver with the ground, gravity and an export, waiting for an emitter. */
+export function starterScene(): Scene {
+  const { width, height } = NODE_SLOT;
+  const nodes: [name: string, type: string, column: number, row: number][] = [
+    ['ground', 'collider', 3, 1],
+    ['gravity', 'gravity', 3, 2],
+    ['solver', 'solver', 4, 0.7],
+    ['export', 'export', 5, 0.7],
+  ];
+  const wires = [
+    { from: 'ground', to: 'solver', input: 'colliders' },
+    { from: 'gravity', to: 'solver', input: 'forces' },
+    { from: 'solver', to: 'export', input: 'simulation' },
+  ];
+  const placed = nodes.reduce(
+    (scene, [name, type, column, row]) => addNode(scene, { name, type, position: [column * width, row * height] }),
+    EMPTY_SCENE,
+  );
+  return wires.reduce(connect, placed);
+}
+
+export async function newScene(): Promise<void> {
+  if (await mayDiscard()) showScene(starterScene(), { path: null, title: 'Untitled' });
+}
+
+export async function closeWindow(): Promise<void> {
+  if (await mayDiscard()) bridge?.closeWindow();
+}

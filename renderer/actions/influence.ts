@@ -1,0 +1,24 @@
+import { definitionOf } from '../../core/nodes';
+import type { Scene } from '../../core/scene/document';
+import { upstreamOf } from '../../core/scene/wiring';
+
+/** Differs between two scenes whenever their evaluations could. */
+export function evaluatedPart({ timeline, nodes, wires }: Scene): string {
+  return JSON.stringify([timeline, nodes.map(({ position: _, ...node }) => node), wires]);
+}
+
+/** Differs between two scenes whenever their bakes could. The worker's key has the last word, but comes later. */
+export function simulatedPart(scene: Scene): string {
+  const solver = scene.nodes.find(({ type }) => type === 'solver');
+  const names = [...(solver ? upstreamOf(scene, solver.name) : [])];
+  const nodes = scene.nodes
+    .filter(({ name }) => names.includes(name))
+    .map(({ type, params, keys }) => {
+      const declared = definitionOf(type).params;
+      return [type, Object.entries(params).filter(([name]) => declared[name].kind !== 'color'), keys];
+    });
+  const wires = scene.wires
+    .filter(({ to }) => names.includes(to))
+    .map(({ from, to, input }) => [names.indexOf(from), names.indexOf(to), input]);
+  return JSON.stringify([scene.timeline.fps, scene.timeline.startFrame, nodes, wires]);
+}

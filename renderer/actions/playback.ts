@@ -1,0 +1,54 @@
+import { frameCountOf } from '../../core/scene/document';
+import { currentScene } from '../state/document';
+import { isReady, usePlayback, useSimulation } from '../state/simulation';
+import { startBake } from './jobs';
+import { updatePicture } from './pictures';
+
+const WAIT_MS = 30;
+
+const lastIndex = (): number => frameCountOf(currentScene().timeline) - 1;
+const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+export function goTo(index: number): void {
+  usePlayback.setState({ index: Math.max(0, Math.min(Math.round(index), lastIndex())), isPlaying: false });
+}
+
+export function stepBy(frames: number): void {
+  goTo(usePlayback.getState().index + frames);
+}
+
+let plays = 0;
+
+export function togglePlaying(): void {
+  const { isPlaying, index } = usePlayback.getState();
+  usePlayback.setState({ isPlaying: !isPlaying, index: !isPlaying && index === lastIndex() ? 0 : index });
+  if (!isPlaying) void play(++plays);
+}
+
+/** Shows every frame, at the scene's rate if it can, and follows the solver where frames are not baked yet. */
+async function play(turn: number): Promise<void> {
+  let due = performance.now();
+  while (usePlayback.getState().isPlaying && turn === plays) {
+    const simulation = useSimulation.getState();
+    const { index, loops } = usePlayback.getState();
+    if (index === lastIndex() && !loops && isReady(simulation, index)) {
+      usePlayback.setState({ isPlaying: false });
+      return;
+    }
+    const next = index === lastIndex() ? 0 : index + 1;
+    if (isReady(simulation, index) && isReady(simulation, next)) {
+      usePlayback.setState({ index: next });
+      await updatePicture();
+      due = Math.max(due + 1000 / currentScene().timeline.fps, performance.now());
+      await sleep(due - performance.now());
+      continue;
+    }
+    if (!simulation.isStale) {
+      let front = index;
+      while (front > 0 && !isReady(simulation, front)) front--;
+      usePlayback.setState({ index: front });
+      if (front === index) startBake();
+    }
+    await sleep(WAIT_MS);
+  }
+}

@@ -1,0 +1,62 @@
+import { Handle, type Node, type NodeProps, Position } from '@xyflow/react';
+import { TriangleAlert } from 'lucide-react';
+import type { CSSProperties, ReactElement } from 'react';
+import { SOCKET_LABELS } from '../../core/graph/sockets';
+import { definitionOf } from '../../core/nodes';
+import type { SceneNode } from '../../core/scene/document';
+import { SOCKET_COLORS } from './colors';
+import { useNodeStatus } from './status';
+
+export type CardNode = Node<{ node: SceneNode }, 'card'>;
+
+export function NodeCard({ data: { node } }: NodeProps<CardNode>): ReactElement {
+  const { label, inputs, output } = definitionOf(node.type);
+  const { state, text, warnings } = useNodeStatus(node);
+  const sockets = Object.entries(inputs).map(([name, input]) => ({
+    name,
+    label: input.label,
+    handle: (
+      <Handle
+        id={name}
+        type="target"
+        position={Position.Left}
+        className={input.wires}
+        title={`${input.label}: takes ${SOCKET_LABELS[input.type]}`}
+        style={{ background: SOCKET_COLORS[input.type] }}
+      />
+    ),
+  }));
+  const isNamedByType = node.name.toLowerCase() === node.type.toLowerCase();
+  return (
+    <div className={`card ${state}`} style={{ '--tint': SOCKET_COLORS[output ?? 'simulation'] } as CSSProperties}>
+      <header>
+        {sockets.length === 1 && sockets[0].handle}
+        <strong title={node.name}>{node.name}</strong>
+        {!isNamedByType && <span>{label}</span>}
+        {output && (
+          <Handle
+            type="source"
+            position={Position.Right}
+            title={SOCKET_LABELS[output]}
+            style={{ background: SOCKET_COLORS[output] }}
+          />
+        )}
+      </header>
+      {sockets.length > 1 &&
+        sockets.map((socket) => (
+          <div key={socket.name} className="socket-row">
+            {socket.handle}
+            {socket.label}
+          </div>
+        ))}
+      <p className="card-status" title={text}>
+        {text}
+      </p>
+      {warnings.map((warning) => (
+        <p key={warning} className="card-warning" title={warning}>
+          <TriangleAlert size={12} aria-label="Warning" /> {warning}
+        </p>
+      ))}
+    </div>
+  );
+}

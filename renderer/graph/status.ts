@@ -1,0 +1,21 @@
+import type { SceneNode } from '../../core/scene/document';
+import { useSimulation } from '../state/simulation';
+
+export interface NodeStatus {
+  state: 'pending' | 'done' | 'failed' | 'blocked';
+  text: string;
+  warnings: string[];
+}
+
+export function useNodeStatus({ name, type }: SceneNode): NodeStatus {
+  const report = useSimulation(({ nodes }) => nodes.get(name));
+  const failure = useSimulation((state) => (type === 'solver' ? state.failure : undefined));
+  if (failure) return { state: 'failed', text: failure, warnings: [] };
+  if (!report) return { state: 'pending', text: 'Working…', warnings: [] };
+  if (report.state === 'done') return { state: 'done', text: report.summary, warnings: report.warnings };
+  return {
+    state: report.state,
+    text: report.state === 'failed' ? report.message : `Waits for ${report.cause}`,
+    warnings: [],
+  };
+}

@@ -1,0 +1,35 @@
+import { X } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/adapter';
+import { setParams } from '../../core/scene/edits';
+import { edit, useDocument } from '../state/document';
+import { useSimulation } from '../state/simulation';
+import { IconButton } from './IconButton';
+
+export function AdapterNotice(): ReactElement | null {
+  const adapter = useSimulation((state) => state.adapter);
+  const draft = useDocument(({ draft, history }) =>
+    history.scene.nodes.some(({ name, params }) => name === draft?.solver && params.spacing === draft.draftSpacing)
+      ? draft
+      : undefined,
+  );
+  const [isDismissed, setDismissed] = useState(false);
+  if (isDismissed || adapter === undefined || adapter?.software === false) return null;
+  return (
+    <aside className={`notice ${adapter ? 'warning' : 'error'}`} aria-label="Adapter">
+      <p>
+        {adapter ? SOFTWARE_NOTICE : NO_ADAPTER_ADVICE}
+        {draft && ' This sample is at a draft spacing.'}
+      </p>
+      {draft && (
+        <button
+          type="button"
+          onClick={() => edit('Set Spacing', (scene) => setParams(scene, draft.solver, { spacing: draft.fullSpacing }))}
+        >
+          Use full spacing
+        </button>
+      )}
+      <IconButton icon={X} label="Dismiss" onClick={() => setDismissed(true)} />
+    </aside>
+  );
+}

@@ -1,0 +1,38 @@
+import { create } from 'zustand';
+import type { FileDialogRequest } from '../../core/host/bridge';
+import { bridge } from '../platform';
+
+export interface Question {
+  title: string;
+  text: string;
+  /** The last is the default. Cancel is added. */
+  choices: string[];
+}
+
+interface Pending<Request> {
+  request: Request;
+  answer(value: string | null): void;
+}
+
+export const useDialogs = create<{ question?: Pending<Question>; file?: Pending<FileDialogRequest> }>(() => ({}));
+
+function open(slot: 'question' | 'file', request: Question | FileDialogRequest): Promise<string | null> {
+  useDialogs.getState()[slot]?.answer(null);
+  return new Promise((resolve) => {
+    const answer = (value: string | null): void => {
+      useDialogs.setState({ [slot]: undefined });
+      resolve(value);
+    };
+    useDialogs.setState({ [slot]: { request, answer } });
+  });
+}
+
+/** The choice that was made, or null. */
+export const ask = (question: Question): Promise<string | null> => open('question', question);
+
+export const chooseFile = (request: FileDialogRequest): Promise<string | null> =>
+  bridge ? bridge.chooseFile(request) : open('file', request);
+
+export async function confirmReplace(fileName: string): Promise<boolean> {
+  return (await ask({ title: 'Replace file?', text: `${fileName} already exists.`, choices: ['Replace'] })) !== null;
+}

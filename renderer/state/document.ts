@@ -1,0 +1,83 @@
+import { create } from 'zustand';
+import type { SampleScene } from '../../core/host/contract';
+import { EMPTY_SCENE, type Scene } from '../../core/scene/document';
+import { type History, record, redo, startHistory, undo } from '../../core/scene/history';
+import { tellError } from './messages';
+
+/** A sample that was opened coarser than it is saved. */
+export interface Draft extends Pick<SampleScene, 'draftSpacing'> {
+  solver: string;
+  fullSpacing: number;
+}
+
+interface DocumentState {
+  history: History;
+  /** The scene as it was opened or last saved. */
+  saved: Scene;
+  /** Null until it is saved. */
+  path: string | null;
+  title: string;
+  draft?: Draft;
+  /** Counts the scenes opened, so that views know when to frame afresh. */
+  opened: number;
+  selection: string[];
+}
+
+export const useDocument = create<DocumentState>(() => ({
+  history: startHistory(EMPTY_SCENE),
+  saved: EMPTY_SCENE,
+  path: null,
+  title: 'Untitled',
+  opened: 0,
+  selection: [],
+}));
+
+export const currentScene = (): Scene => useDocument.getState().history.scene;
+export const useScene = (): Scene => useDocument(({ history }) => history.scene);
+export const isDirty = ({ history, saved }: DocumentState): boolean => history.scene !== saved;
+
+export function showScene(scene: Scene, origin: Pick<DocumentState, 'path' | 'title' | 'draft'>): void {
+  const opened = useDocument.getState().opened + 1;
+  useDocument.setState({
+    history: startHistory(scene),
+    saved: scene,
+    draft: undefined,
+    ...origin,
+    opened,
+    selection: [],
+  });
+}
+
+export function select(selection: string[]): void {
+  useDocument.setState({ selection });
+}
+
+let gestures = 0;
+
+/** Called at each press of a key or a button. Like edits until the next press are one undo step. */
+export function beginGesture(): void {
+  gestures++;
+}
+
+function setHistory(history: History): void {
+  const { selection } = useDocument.getState();
+  const surviving = selection.filter((name) => history.scene.nodes.some((node) => node.name === name));
+  useDocument.setState({ history, selection: surviving.length === selection.length ? selection : surviving });
+}
+
+/** The one door for changes. A refused change is explained to the user, and gives false. */
+export function edit(label: string, change: (scene: Scene) => Scene): boolean {
+  const { history } = useDocument.getState();
+  let scene: Scene;
+  try {
+    scene = change(history.scene);
+  } catch (error) {
+    tellError(error);
+    return false;
+  }
+  setHistory(record(history, label, scene, `${gestures} ${label}`));
+  return true;
+}
+
+export const undoEdit = (): void => setHistory(undo(useDocument.getState().history));
+export const redoEdit = (): void => setHistory(redo(useDocument.getState().history));

@@ -1,0 +1,47 @@
+import type { ReactElement } from 'react';
+import { frameCountOf } from '../../core/scene/document';
+import { duration } from '../../core/wording';
+import { cancelJob, startBake } from '../actions/jobs';
+import { useScene } from '../state/document';
+import { isReady, type Job, useSimulation } from '../state/simulation';
+
+function describe({ progress }: Job, startFrame: number): string {
+  if (!progress) return 'Starting the solver…';
+  const { kind, done, total, secondsLeft } = progress;
+  if (kind === 'writing') return `Writing frame ${done} of ${total}`;
+  const left = secondsLeft ? `, ${duration(secondsLeft)} left` : '';
+  return `Solving frame ${startFrame + Math.min(Math.floor(done), total - 1)}${left}`;
+}
+
+export function BakeStatus(): ReactElement {
+  const { timeline } = useScene();
+  const simulation = useSimulation();
+  const { job, isStale, key } = simulation;
+  if (job) {
+    return (
+      <div className="bake-status">
+        <span>{describe(job, timeline.startFrame)}</span>
+        <progress aria-label="Progress" value={job.progress?.done ?? 0} max={job.progress?.total ?? 1} />
+        <button type="button" onClick={cancelJob}>
+          Cancel
+        </button>
+      </div>
+    );
+  }
+  const count = frameCountOf(timeline);
+  const ready = Array.from({ length: count }, (_, index) => index).filter((index) => isReady(simulation, index)).length;
+  const settled =
+    key === null
+      ? 'Nothing to bake'
+      : ready === count
+        ? `All ${count} frames baked`
+        : `${ready} of ${count} frames baked`;
+  return (
+    <div className="bake-status">
+      <span>{isStale ? 'Updating…' : settled}</span>
+      <button type="button" className="primary" disabled={key === null || ready === count} onClick={startBake}>
+        Bake
+      </button>
+    </div>
+  );
+}

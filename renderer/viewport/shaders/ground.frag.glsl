@@ -1,0 +1,22 @@
+// A grid that fades with distance. Without a ground collider there are only the lines.
+uniform float cell;
+uniform float solidity;
+uniform vec3 focus;
+uniform float reach;
+varying vec3 place;
+varying vec3 smoothNormal;
+
+float lines(float size) {
+  vec2 at = place.xz / size;
+  vec2 width = fwidth(at);
+  vec2 away = abs(fract(at - 0.5) - 0.5) / width;
+  // Lines that crowd together would shimmer, so they fade.
+  return (1.0 - min(min(away.x, away.y), 1.0)) * (1.0 - smoothstep(0.05, 0.3, max(width.x, width.y)));
+}
+
+void main() {
+  float line = max(0.35 * lines(cell), lines(10.0 * cell));
+  float near = 1.0 - smoothstep(0.2 * reach, reach, distance(place.xz, focus.xz));
+  vec3 lit = shade(vec3(0.040, 0.043, 0.052) + 0.04 * line, place, vec3(0.0, 1.0, 0.0));
+  gl_FragColor = vec4(toScreen(lit), near * max(solidity, 0.7 * line));
+}
