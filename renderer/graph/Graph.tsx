@@ -14,7 +14,7 @@ import { NodeSearch } from './NodeSearch';
 import { useElements, wireOf } from './useElements';
 
 const NODE_TYPES = { card: NodeCard };
-const FIT = { padding: 0.06, maxZoom: 1 };
+const FIT = { padding: '20px', maxZoom: 1 } as const;
 
 interface Search {
   at: { x: number; y: number };

@@ -42,9 +42,9 @@ const whenUserSets =
 
 function inputFor(node: SceneNode, name: string, param: Param): object {
   const described = { label: param.label, hint: param.help };
-  if (param.kind === 'number' || param.kind === 'numberOrAuto') return quantity(described);
-  if (param.kind === 'vector') return vector(described);
-  if (param.kind === 'asset' || param.kind === 'output') return path(described);
+  if (param.kind === 'number' || param.kind === 'numberOrAuto') return quantity({ ...described, name });
+  if (param.kind === 'vector') return vector({ ...described, name });
+  if (param.kind === 'asset' || param.kind === 'output') return path({ ...described, name });
   return {
     ...described,
     value: node.params[name],

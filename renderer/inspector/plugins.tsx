@@ -16,7 +16,7 @@ const { Row, Label } = Components;
 const SLIDER_STEPS = 1000;
 
 function useParamName(): string {
-  return (useInputContext() as unknown as { valueKey: string }).valueKey;
+  return useInputContext<{ settings: { name: string } }>().settings.name;
 }
 
 function ParamRow({ param, children }: { param: Param; children: ReactNode }): ReactElement {
@@ -136,7 +136,7 @@ function Path(): ReactElement {
 
 /** The value lives in the scene, so leva is given none. */
 const pluginOf = (component: () => ReactElement) =>
-  createPlugin({ normalize: (_input: object) => ({ value: 0 }), component });
+  createPlugin({ normalize: ({ name }: { name: string }) => ({ value: 0, settings: { name } }), component });
 
 export const quantity = pluginOf(Quantity);
 export const vector = pluginOf(Vector);

@@ -7,6 +7,7 @@ import { Inspector } from '../inspector/Inspector';
 import { Timeline } from '../timeline/Timeline';
 import { Viewport } from '../viewport/Viewport';
 import { AdapterNotice } from './AdapterNotice';
+import { Guarded } from './Guarded';
 import { Header } from './Header';
 import { Messages } from './Messages';
 
@@ -22,25 +23,33 @@ export function App(): ReactElement {
               <Panel minSize={320}>
                 <Group orientation="vertical">
                   <Panel defaultSize="56%" minSize={100}>
-                    <Viewport />
+                    <Guarded>
+                      <Viewport />
+                    </Guarded>
                   </Panel>
                   <Separator className="splitter" aria-label="Resize the viewport and the graph" />
                   <Panel minSize={100}>
                     <ReactFlowProvider>
-                      <Graph />
+                      <Guarded>
+                        <Graph />
+                      </Guarded>
                     </ReactFlowProvider>
                   </Panel>
                 </Group>
               </Panel>
               <Separator className="splitter" aria-label="Resize the inspector" />
               <Panel defaultSize={330} minSize={280} maxSize={640}>
-                <Inspector />
+                <Guarded>
+                  <Inspector />
+                </Guarded>
               </Panel>
             </Group>
           </Panel>
           <Separator className="splitter" aria-label="Resize the timeline" />
           <Panel defaultSize={80} minSize={72} maxSize={200}>
-            <Timeline />
+            <Guarded>
+              <Timeline />
+            </Guarded>
           </Panel>
         </Group>
       </main>

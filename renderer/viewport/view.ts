@@ -74,7 +74,12 @@ export class View {
     const { camera, controls, canvas } = this;
     const box = this.contents.bounds.clone();
     if (box.isEmpty()) box.set(new Vector3(-0.5, 0, -0.5), new Vector3(0.5, 1, 0.5));
-    if (this.hasGround) box.min.y = Math.min(this.ground.position.y, box.max.y);
+    if (this.hasGround) {
+      box.min.y = Math.min(this.ground.position.y, box.max.y);
+      // Leave room for what is tall to spread when it lands.
+      const { x, y, z } = box.getSize(new Vector3());
+      box.expandByVector(new Vector3(Math.max(y - x, 0), 0, Math.max(y - z, 0)).multiplyScalar(0.5));
+    }
     const centre = box.getCenter(new Vector3());
     const tangent = Math.tan(MathUtils.degToRad(camera.fov / 2));
     const aspect = canvas.clientWidth / Math.max(canvas.clientHeight, 1);
@@ -87,7 +92,7 @@ export class View {
         (n & 4 ? box.max : box.min).z,
       );
       const { x, y, z } = corner.sub(centre).applyQuaternion(toView);
-      distance = Math.max(distance, z + (1.12 * Math.max(Math.abs(y), Math.abs(x) / aspect)) / tangent);
+      distance = Math.max(distance, z + (1.03 * Math.max(Math.abs(y), Math.abs(x) / aspect)) / tangent);
     }
     camera.position.set(0, 0, distance).applyQuaternion(camera.quaternion).add(centre);
     controls.target.copy(centre);

@@ -17,6 +17,6 @@ float lines(float size) {
 void main() {
   float line = max(0.35 * lines(cell), lines(10.0 * cell));
   float near = 1.0 - smoothstep(0.2 * reach, reach, distance(place.xz, focus.xz));
-  vec3 lit = shade(vec3(0.040, 0.043, 0.052) + 0.04 * line, place, vec3(0.0, 1.0, 0.0));
+  vec3 lit = shade(vec3(0.028, 0.031, 0.039) + 0.03 * line, place, vec3(0.0, 1.0, 0.0));
   gl_FragColor = vec4(toScreen(lit), near * max(solidity, 0.7 * line));
 }

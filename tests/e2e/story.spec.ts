@@ -1,0 +1,86 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { hasReaders, readAlembicWithReference, readPlyWithReference } from '../support/python';
+import { hasShared, sharedPath } from '../support/shared';
+import { test } from './fixtures';
+
+const FRAMES = 20;
+
+test('a mesh becomes sand, crumbles into a pile, and leaves as Alembic and PLY', async ({ launch, folder }) => {
+  test.skip(!hasShared || !hasReaders, 'It needs the shared meshes and the reference readers.');
+  const artist = await launch();
+  const { page } = artist;
+
+  await test.step('the editor opens on a sample, at a draft spacing', async () => {
+    await expect(page).toHaveTitle('Sand pour – Silt');
+    await expect(page.getByRole('complementary', { name: 'Adapter' })).toContainText(/software adapter.*draft spacing/);
+    await artist.select('emitter');
+    await page.keyboard.press('Delete');
+    await artist.select('solver');
+    await artist.type('Spacing', '0.1');
+    await artist.type('End', String(FRAMES));
+  });
+
+  await test.step('drop the mesh and wire it to the Solver', async () => {
+    await artist.dropFile(sharedPath('data/meshes/spot.obj'));
+    await expect(artist.node('spot')).toContainText('0.943 × 1.69 × 1.72 m');
+    for (const [from, next] of [
+      ['spot', 'sample'],
+      ['sample2', 'material'],
+      ['material2', 'emitter'],
+    ]) {
+      await artist.drag(artist.output(from), { x: 28, y: 0 });
+      await artist.pickNode(next);
+    }
+    await expect(artist.node('material2')).toContainText('Dry sand, 1150 kg');
+    await artist.drag(artist.output('emitter'), artist.input('solver', 'emitters'));
+    await expect(artist.node('solver')).toContainText(/\d{3} particles/);
+  });
+
+  await test.step('play, and scrub back and forth', async () => {
+    await artist.button('Play').click();
+    await artist.expectBaked(FRAMES);
+    await artist.scrubTo(2);
+    const standing = await artist.pixels();
+    await artist.scrubTo(FRAMES);
+    expect((await artist.pixels()) === standing).toBe(false);
+    await artist.scrubTo(2);
+    expect((await artist.pixels()) === standing).toBe(true);
+  });
+
+  const scenePath = join(folder, 'cow.silt');
+  await artist.withFile(scenePath, () => page.keyboard.press('Control+s'));
+  await expect(page).toHaveTitle('cow.silt – Silt');
+  await artist.editor.close();
+
+  const reopened = await test.step('with no adapter, the saved scene still has its bake', async () => {
+    const next = await launch({ scenePath, adapter: 'none' });
+    await expect(next.page.getByRole('complementary', { name: 'Adapter' })).toContainText('update the graphics driver');
+    await next.expectBaked(FRAMES);
+    await next.scrubTo(FRAMES);
+    await expect(next.viewport).toContainText(/Frame 20 · \d{3} particles/);
+    return next;
+  });
+
+  await test.step('export', async () => {
+    await reopened.withFile(join(folder, 'cow.abc'), () => reopened.menu('Export', 'Alembic'));
+    await expect(reopened.page.getByRole('status').filter({ hasText: 'cow.abc' })).toBeVisible();
+    await reopened.withFile(join(folder, 'ply', 'cow.ply'), () => reopened.menu('Export', 'PLY'));
+    await expect(reopened.page.getByRole('status').filter({ hasText: `${FRAMES} files` })).toBeVisible();
+  });
+
+  expect(readdirSync(join(folder, 'ply'))).toHaveLength(FRAMES);
+  const [start, end] = ['0001', '0020'].map(
+    (frame) => readPlyWithReference(join(folder, 'ply', `cow.${frame}.ply`)).columns,
+  );
+  const width = ({ x }) => Math.max(...x) - Math.min(...x);
+  expect(Math.max(...start.y)).toBeGreaterThan(1.5);
+  expect(Math.max(...end.y)).toBeLessThan(0.6);
+  expect(Math.min(...end.y)).toBeGreaterThan(0);
+  expect(width(end)).toBeGreaterThan(1.5 * width(start));
+  const { samples } = readAlembicWithReference(join(folder, 'cow.abc')).points[0];
+  expect(samples).toHaveLength(FRAMES);
+  expect(samples[FRAMES - 1].ids).toEqual(start.id);
+  expect(samples[FRAMES - 1].positions.filter((_, i) => i % 3 === 1)).toEqual(end.y);
+});
