@@ -1,4 +1,4 @@
-/** `npm test [-- --no-skips]` and `npm run test:physics [-- FILTER]`. */
+/** `npm test [-- --no-skips]`, or `npm test -- FILTER`. */
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,15 +10,15 @@ import { fromRoot, orExit, root } from './lib/run.mjs';
 import { closingLine, idleSuites, playwrightRecords, vitestRecords } from './lib/tally.mjs';
 import { prepareTestTools } from './lib/test-tools.mjs';
 
-const SUITES = ['unit', 'gpu', 'interop', 'cli', 'shell', 'e2e'];
+const SUITES = ['unit', 'gpu', 'physics', 'interop', 'cli', 'shell', 'e2e'];
 
 await orExit(async () => {
   const { values, positionals: filters } = parseArgs({
-    options: { physics: { type: 'boolean' }, 'no-skips': { type: 'boolean' } },
+    options: { 'no-skips': { type: 'boolean' } },
     allowPositionals: true,
   });
   await prepare();
-  const tools = await withLock(() => prepareTestTools({ editor: !values.physics }));
+  const tools = await withLock(() => prepareTestTools());
 
   const scratch = mkdtempSync(join(tmpdir(), 'silt-test-'));
   const report = join(scratch, 'report.json');
@@ -35,14 +35,13 @@ await orExit(async () => {
   };
 
   const vitest = ['run', '--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
-  const records = runTests('vitest/vitest.mjs', values.physics ? [...vitest, '--mode=physics'] : vitest, vitestRecords);
-  if (!values.physics)
-    records.push(...runTests('@playwright/test/cli.js', ['test', '--reporter=list,json'], playwrightRecords));
+  const records = runTests('vitest/vitest.mjs', vitest, vitestRecords);
+  records.push(...runTests('@playwright/test/cli.js', ['test', '--reporter=list,json'], playwrightRecords));
   rmSync(scratch, { recursive: true, force: true });
 
   const notPassed = records.filter(({ outcome }) => outcome !== 'passed');
   for (const { file, title, outcome } of notPassed) console.log(`${outcome}: ${relative(root, file)}: ${title}`);
-  const idle = filters.length > 0 ? [] : idleSuites(records, values.physics ? ['physics'] : SUITES);
+  const idle = filters.length > 0 ? [] : idleSuites(records, SUITES);
   for (const suite of idle) console.log(`No test ran in tests/${suite}.`);
   console.log(closingLine(records));
 

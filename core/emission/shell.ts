@@ -13,7 +13,8 @@ import { counted, rounded } from '../wording';
 
 /** In spacings: as in a volume, centres stay this far inside the faces. */
 const INSET = 0.4;
-const ROUNDS = 40;
+const ROUNDS = 60;
+const FACE_ROUNDS = 12;
 
 /** Poisson-disk points in a layer centred on the surface, which need not enclose anything. */
 export function* sampleShell(
@@ -33,7 +34,9 @@ export function* sampleShell(
   const normal = new Vector3();
   for (let round = 0; round < ROUNDS && points.count < wanted; round++) {
     yield* scatter.sweep(wanted, random, (spot, triangle) => {
-      roundToFloat32(spot.addScaledVector(triangle.getNormal(normal), depth * (random.next() - 0.5)));
+      // The two faces are laid first, as in a volume, which packs better and reads as a surface.
+      const across = round < FACE_ROUNDS ? Math.round(random.next()) : random.next();
+      roundToFloat32(spot.addScaledVector(triangle.getNormal(normal), depth * (across - 0.5)));
       if (!points.hasPointNear(spot)) points.add(spot);
     });
   }

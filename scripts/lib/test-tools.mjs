@@ -80,13 +80,13 @@ function obtainElectron() {
   return missing ? doWithout(`Electron cannot start without ${missing[1]}`) : path;
 }
 
-/** @param {{ editor: boolean }} needs @returns {Record<string, string>} what to add to the tests' environment */
-export function prepareTestTools({ editor }) {
+/** @returns {Record<string, string>} what to add to the tests' environment */
+export function prepareTestTools() {
   const doctor = JSON.parse(run(process.execPath, [fromRoot('out/main/cli.js'), 'doctor', '--json']).stdout || '{}');
   /** @type {Record<string, string>} */
   const env = {};
   const chromium =
-    (editor || !doctor.adapter) && (doctor.browser ?? (isLinuxX64 ? unpackChromium() : downloadChromium()));
+doctor.browser ?? (isLinuxX64 ? unpackChromium() : downloadChromium());
   if (chromium) env.SILT_CHROMIUM = chromium;
   if (chromium && !doctor.adapter && process.platform === 'linux') {
     // Dawn can use a Chromium's SwiftShader, given that Chromium's Vulkan loader.
@@ -94,7 +94,6 @@ export function prepareTestTools({ editor }) {
     const loader = folders.find((folder) => existsSync(join(folder, 'libvulkan.so.1')));
     if (loader) env.LD_LIBRARY_PATH = [process.env.LD_LIBRARY_PATH, loader].filter(Boolean).join(':');
   }
-  if (!editor) return env;
 
   installReaders();
   const electron = process.env.SILT_ELECTRON || obtainElectron();
