@@ -32,9 +32,9 @@ export class Solver {
   private constructor(
     private readonly device: GPUDevice,
     private readonly world: World,
+    buffers: BufferSet,
     snapshot?: Snapshot,
   ) {
-    const buffers = new BufferSet(device);
     const hasCloth = world.cloths.length > 0;
     buffers.create('params', BYTES.params, USAGE.uniform);
     buffers.create('materials', packMaterials(world.materials), USAGE.uniform);
@@ -51,12 +51,17 @@ export class Solver {
   }
 
   /** Starts from the world's particles, or from a snapshot of a solver of the same world. */
-  static create(device: GPUDevice, world: World, snapshot?: Snapshot): Promise<Solver> {
-    return guarded(device, async () => {
-      checkTables(world);
-      checkParticleCount(device, world.particles.ids.length);
-      return new Solver(device, world, snapshot);
-    });
+  static async create(device: GPUDevice, world: World, snapshot?: Snapshot): Promise<Solver> {
+    checkTables(world);
+    checkParticleCount(device, world.particles.ids.length);
+    const buffers = new BufferSet(device);
+    try {
+      return await guarded(device, async () => new Solver(device, world, buffers, snapshot));
+    } catch (error) {
+      // After running out of memory, the next try needs all of it back.
+      buffers.destroy();
+      throw error;
+    }
   }
 
   /**

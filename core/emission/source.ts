@@ -1,4 +1,4 @@
-import { Matrix3, Vector3 } from 'three';
+import { Matrix3, Matrix4, Vector3 } from 'three';
 import type { Vec3 } from '../geometry/mesh';
 import { type MatrixTrack, matrixAt } from '../geometry/shape';
 import type { Pattern } from './stream';
@@ -47,16 +47,19 @@ export function forEachBirth(
   const { times, motion } = source;
   const [base, spin, center] = [source.velocity, source.spin, source.center].map((v) => new Vector3(...v));
   const [position, velocity, later] = [new Vector3(), new Vector3(), new Vector3()];
+  const turn = new Matrix3();
+  // A single release shares one time, and so one pair of matrices.
+  let posed = { time: Number.NaN, now: new Matrix4(), soon: new Matrix4() };
   for (let birth = first; birth < end; birth++) {
     const cycles = Math.floor(birth / times.length);
     const time = source.start + times[birth % times.length] + (cycles === 0 ? 0 : cycles * source.period);
     position.fromArray(source.positions, 3 * (birth % times.length));
     velocity.subVectors(center, position).cross(spin).add(base);
     if (motion.moving) {
-      const matrix = matrixAt(motion, time);
-      later.copy(position).applyMatrix4(matrixAt(motion, time + DIFFERENCING_STEP));
-      position.applyMatrix4(matrix);
-      velocity.applyMatrix3(new Matrix3().setFromMatrix4(matrix));
+      if (posed.time !== time) posed = { time, now: matrixAt(motion, time), soon: matrixAt(motion, time + DIFFERENCING_STEP) };
+      later.copy(position).applyMatrix4(posed.soon);
+      position.applyMatrix4(posed.now);
+      velocity.applyMatrix3(turn.setFromMatrix4(posed.now));
       velocity.addScaledVector(later.sub(position), source.inherit / DIFFERENCING_STEP);
     }
     visit(time, position, velocity);

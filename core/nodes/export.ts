@@ -18,5 +18,9 @@ export const exportNode = defineNode({
       extensions: EXPORT_EXTENSIONS,
     },
   },
-  evaluate: ({ path }) => ({ value: null, summary: `${exporterFor(path).label}: ${fileNameOf(path)}` }),
+  evaluate: ({ path }, { simulation }) => ({
+    value: null,
+    summary: `${exporterFor(path).label}: ${fileNameOf(path)}`,
+    warnings: simulation.cloths.length > 0 ? ['Only particles are written, not cloth.'] : [],
+  }),
 });

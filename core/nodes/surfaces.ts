@@ -17,7 +17,7 @@ export const planeNode = defineNode({
   type: 'plane',
   label: 'Plane',
   category: 'Geometry',
-  help: 'A level rectangle with no thickness, for cloth, a sheet to collide with, or the mouth of a stream.',
+  help: 'A level rectangle with no thickness, for cloth or a sheet to collide with.',
   inputs: {},
   output: 'mesh',
   params: {

@@ -46,7 +46,7 @@ export class View {
     this.lighting.shadowMap.value = this.shadow.depthTexture;
     this.ground = new Mesh(new PlaneGeometry(2, 2).rotateX(-Math.PI / 2), groundMaterial(this.lighting));
     this.ground.renderOrder = -1;
-    this.camera.position.set(1.5, 1.25, 3.6);
+    this.camera.position.set(1.9, 1.3, 3.4);
     this.controls = new OrbitControls(this.camera, canvas);
     this.controls.zoomToCursor = true;
     this.controls.addEventListener('change', () => this.redraw());

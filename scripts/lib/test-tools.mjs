@@ -85,8 +85,7 @@ export function prepareTestTools() {
   const doctor = JSON.parse(run(process.execPath, [fromRoot('out/main/cli.js'), 'doctor', '--json']).stdout || '{}');
   /** @type {Record<string, string>} */
   const env = {};
-  const chromium =
-doctor.browser ?? (isLinuxX64 ? unpackChromium() : downloadChromium());
+  const chromium = doctor.browser ?? (isLinuxX64 ? unpackChromium() : downloadChromium());
   if (chromium) env.SILT_CHROMIUM = chromium;
   if (chromium && !doctor.adapter && process.platform === 'linux') {
     // Dawn can use a Chromium's SwiftShader, given that Chromium's Vulkan loader.

@@ -17,7 +17,9 @@ check("The paper's ablations", async (notebook) => {
   const [reference, full] = [await column({}), await column(PAPER)];
 
   const semi = await column({ ...PAPER, method: 'semi-implicit' });
-  const [fullMiss, semiMiss] = [full, semi].map((run) => Math.abs(mean(radii(run.last)) / mean(radii(reference.last)) - 1));
+  const [fullMiss, semiMiss] = [full, semi].map((run) =>
+    Math.abs(mean(radii(run.last)) / mean(radii(reference.last)) - 1),
+  );
   notebook.note(
     "Semi-implicit plasticity: sand's spread is further from the default's",
     `${percent(semiMiss)} off, against ${percent(fullMiss)} with plasticity in the loop`,
@@ -33,9 +35,16 @@ check("The paper's ablations", async (notebook) => {
 
   const stand = (method: string) =>
     lab('slump', 0.02, { solver: { ...PAPER, method }, material: { model: 'elastic', youngsModulus: 1e6 } }, 5).then(
-      (run) => ({ error: run.retries > 0 ? Infinity : rmsSpeed(run.last), text: `${run.retries} frames retried, ${figure(rmsSpeed(run.last))} m/s` }),
+      (run) => ({
+        error: run.retries > 0 ? Infinity : rmsSpeed(run.last),
+        text: `${run.retries} frames retried, ${figure(rmsSpeed(run.last))} m/s`,
+      }),
       () => ({ error: Infinity, text: 'blew up' }),
     );
   const [plain, damped] = [await stand('plain-jacobi'), await stand('jacobi')];
-  notebook.note('Plain Jacobi: an elastic block stands less still', `${plain.text}, against ${damped.text} when damped`, plain.error > 2 * damped.error);
+  notebook.note(
+    'Plain Jacobi: an elastic block stands less still',
+    `${plain.text}, against ${damped.text} when damped`,
+    plain.error > 2 * damped.error,
+  );
 });

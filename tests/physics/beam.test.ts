@@ -31,7 +31,11 @@ check('Cantilever', async (notebook) => {
   const fine = await sagProfile(12);
   const [fineX, fineTip] = fine.at(-1);
   const isCloser = deviation(fineTip, sagAt(fineX)) < deviation(tip, sagAt(x));
-  notebook.note('Closer at 12 across', `${figure(fineTip / sagAt(fineX))} times theory, from ${figure(tip / sagAt(x))}`, isCloser);
+  notebook.note(
+    'Closer at 12 across',
+    `${figure(fineTip / sagAt(fineX))} times theory, from ${figure(tip / sagAt(x))}`,
+    isCloser,
+  );
   const inMillimetres = (points: number[][]) => points.map(([at, sag]) => [at, -1000 * sag]);
   const theory = Array.from({ length: 21 }, (_, k) => [0.02 * k, sagAt(0.02 * k)]);
   const series = [

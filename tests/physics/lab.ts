@@ -27,12 +27,20 @@ export class Notebook {
   }
 
   within(subject: string, actual: number, expected: number, tolerance: number) {
-    this.note(`${subject}: within ${percent(tolerance)}`, comparison(actual, expected), deviation(actual, expected) <= tolerance);
+    this.note(
+      `${subject}: within ${percent(tolerance)}`,
+      comparison(actual, expected),
+      deviation(actual, expected) <= tolerance,
+    );
   }
 
   /** A wrong material must fail the same test, or passing it would mean nothing. */
   control(subject: string, actual: number, expected: number, tolerance: number) {
-    this.note(`Control, ${subject}: off by more`, comparison(actual, expected), deviation(actual, expected) > tolerance);
+    this.note(
+      `Control, ${subject}: off by more`,
+      comparison(actual, expected),
+      deviation(actual, expected) > tolerance,
+    );
   }
 }
 

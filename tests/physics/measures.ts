@@ -12,7 +12,8 @@ export const heightOf = (run: Run, frame = run.last) => percentile(heights(frame
 export const radii = ({ positions }: SolverFrame) => triples(positions).map(([x, , z]) => Math.hypot(x, z));
 export const radiusOf = (run: Run) => percentile(radii(run.last), FRONT) + run.world.spacing / 2;
 export const meanHeight = (frame: SolverFrame) => mean(heights(frame));
-export const rmsSpeed = ({ velocities }: SolverFrame) => Math.sqrt(mean(triples(velocities).map((v) => Math.hypot(...v) ** 2)));
+export const rmsSpeed = ({ velocities }: SolverFrame) =>
+  Math.sqrt(mean(triples(velocities).map((v) => Math.hypot(...v) ** 2)));
 export const spreadOf = (values: number[]) => Math.max(...values) / Math.min(...values) - 1;
 
 export function interpolate(points: number[][], x: number) {

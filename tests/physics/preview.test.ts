@@ -13,11 +13,17 @@ check('Preview equals final: slump', async (notebook) => {
     series.push({ label: `E = ${youngsModulus.toExponential()} Pa`, points });
   }
   const all = series.flatMap(({ points }) => points.map(([, height]) => height));
-  const range = (values: number[]) => `${figure(Math.min(...values))} to ${figure(Math.max(...values))} (${percent(spreadOf(values))})`;
-  notebook.note('Height over radius for steps of 0.25 to 2 ms and E of 1e6 to 1e8: within 8%', range(all), spreadOf(all) <= 0.08);
+  const range = (values: number[]) =>
+    `${figure(Math.min(...values))} to ${figure(Math.max(...values))} (${percent(spreadOf(values))})`;
+  notebook.note(
+    'Height over radius for steps of 0.25 to 2 ms and E of 1e6 to 1e8: within 8%',
+    range(all),
+    spreadOf(all) <= 0.08,
+  );
 
   const byQuality = [];
-  for (const quality of ['draft', 'normal', 'final']) byQuality.push(heightOf(await lab('slump', 0.02, { solver: { quality } }, 11)) / 0.08);
+  for (const quality of ['draft', 'normal', 'final'])
+    byQuality.push(heightOf(await lab('slump', 0.02, { solver: { quality } }, 11)) / 0.08);
   notebook.note('The same for Draft, Normal and Final: within 8%', range(byQuality), spreadOf(byQuality) <= 0.08);
 
   const scalar = [];

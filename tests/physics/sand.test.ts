@@ -27,10 +27,17 @@ check('Sand column', async (notebook) => {
       points.push([frictionAngle, (await collapse(aspect, { frictionAngle })).runOut]);
     }
     const falls = points.every(([, value], k) => k === 0 || value < points[k - 1][1]);
-    notebook.note(`Run-out at a = ${aspect} falls as friction rises from 20° to 50°`, points.map(([, value]) => figure(value)).join(', '), falls);
+    notebook.note(
+      `Run-out at a = ${aspect} falls as friction rises from 20° to 50°`,
+      points.map(([, value]) => figure(value)).join(', '),
+      falls,
+    );
     if (aspect === 2) notebook.control('friction of 50°', points.at(-1)[1], lubeRunOut(aspect), 0.2);
     const reference = [20, 50].map((angle) => [angle, lubeRunOut(aspect)]);
-    series.push({ label: `a = ${aspect}`, points }, { label: `Lube et al. 2004, a = ${aspect}`, points: reference, isReference: true });
+    series.push(
+      { label: `a = ${aspect}`, points },
+      { label: `Lube et al. 2004, a = ${aspect}`, points: reference, isReference: true },
+    );
   }
   notebook.plots.push({ name: 'run-out', x: 'Friction angle (°)', y: 'Run-out over radius', series });
 });
@@ -42,7 +49,12 @@ check('Sand volume', async (notebook) => {
     return meanHeight(last) / meanHeight(first);
   };
   notebook.within('After three pours, over the start', await ratioAfter({}), 1, sized(0.05, 0.08));
-  notebook.control("one pour by the paper's Jacobi", await ratioAfter({ method: 'jacobi', timeStep: 2e-3, iterations: 4 }, 48), 1, 0.05);
+  notebook.control(
+    "one pour by the paper's Jacobi",
+    await ratioAfter({ method: 'jacobi', timeStep: 2e-3, iterations: 4 }, 48),
+    1,
+    0.05,
+  );
 });
 
 check('Hourglass', async (notebook) => {
@@ -52,11 +64,18 @@ check('Hourglass', async (notebook) => {
   const rates = counts.slice(1).map((count, k) => counts[k] - count);
   const worst = Math.max(...rates.map((rate) => deviation(rate, mean(rates))));
   const drained = percent(1 - counts.at(-1) / frames[0].ids.length);
-  notebook.note('Flow in each half second against the mean: within 10%', `${percent(worst)} at worst, while ${drained} drains`, worst <= sized(0.1, 0.2));
+  notebook.note(
+    'Flow in each half second against the mean: within 10%',
+    `${percent(worst)} at worst, while ${drained} drains`,
+    worst <= sized(0.1, 0.2),
+  );
 
   const water = (await lab('hopper', 0.016, { material: { model: 'water' } }, 25)).frames.map(({ ids }) => ids.length);
   notebook.control('water, late flow against early', water[18] - water[24], water[6] - water[12], 0.1);
   const left = frames.map(({ ids }, index) => [index / 24, ids.length]).filter((_, index) => index % 6 === 0);
-  const series = [{ label: 'Dry sand', points: left }, { label: 'Water', points: water.map((count, index) => [index / 24, count]).filter((_, index) => index % 3 === 0) }];
+  const series = [
+    { label: 'Dry sand', points: left },
+    { label: 'Water', points: water.map((count, index) => [index / 24, count]).filter((_, index) => index % 3 === 0) },
+  ];
   notebook.plots.push({ name: 'hourglass', x: 'Time (s)', y: 'Particles left', series });
 });

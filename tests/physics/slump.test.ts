@@ -16,8 +16,16 @@ check('Slump, released slowly', async (notebook) => {
     points.push([yieldStress, 1 - heightOf(run) / HEIGHT]);
     notebook.within(`Slump over height at ${yieldStress} Pa`, points.at(-1)[1], slumpShare(yieldStress), 0.15);
   }
-  notebook.control('the last against a material half as strong', points.at(-1)[1], slumpShare(points.at(-1)[0] / 2), 0.15);
+  notebook.control(
+    'the last against a material half as strong',
+    points.at(-1)[1],
+    slumpShare(points.at(-1)[0] / 2),
+    0.15,
+  );
   const theory = Array.from({ length: 12 }, (_, k) => [200 + 50 * k, slumpShare(200 + 50 * k)]);
-  const series = [{ label: 'Silt', points }, { label: 'Pashias et al. 1996', points: theory, isReference: true }];
+  const series = [
+    { label: 'Silt', points },
+    { label: 'Pashias et al. 1996', points: theory, isReference: true },
+  ];
   notebook.plots.push({ name: 'slow-slump', x: 'Yield stress (Pa)', y: 'Slump over height', series });
 });

@@ -29,10 +29,21 @@ describe('evaluation', () => {
     expect(await rerun(moveNode(scene, 'box', [5, 5]))).toEqual([]);
     expect(await rerun(setParams(scene, 'export', { path: 'a.abc' }))).toEqual(['export']);
     expect(await rerun(setParams(scene, 'collider', { friction: 0 }))).toEqual(['collider', 'solver', 'export']);
-    expect(await rerun(setParams(scene, 'material', { density: 9 }))).toEqual(['material', 'emitter', 'solver', 'export']);
+    expect(await rerun(setParams(scene, 'material', { density: 9 }))).toEqual([
+      'material',
+      'emitter',
+      'solver',
+      'export',
+    ]);
     expect((await evaluator.evaluate(scene)).evaluated).toEqual([]);
     expect(await rerun(setParams(scene, 'solver', { iterations: 9 }))).toEqual(['solver', 'export']);
-    expect(await rerun(setParams(scene, 'solver', { spacing: 0.09 }))).toEqual(['sample', 'material', 'emitter', 'solver', 'export']);
+    expect(await rerun(setParams(scene, 'solver', { spacing: 0.09 }))).toEqual([
+      'sample',
+      'material',
+      'emitter',
+      'solver',
+      'export',
+    ]);
   });
 
   test('notices a mesh file that appears or changes', async () => {
@@ -71,10 +82,15 @@ describe('evaluation', () => {
   });
 });
 
-test.each(NODE_DEFINITIONS.map((definition) => [definition.type, definition]))('%s declares legal defaults and presets', (_type, { params, presets = [] }) => {
-  for (const [name, param] of Object.entries(params)) expect(rangeProblem(param, param.default), name).toBeUndefined();
-  for (const { label, values } of presets) {
-    for (const [name, value] of Object.entries(values)) expect(rangeProblem(params[name], value), `${label} ${name}`).toBeUndefined();
-  }
-  expect(Object.values(params).every(({ help }) => help.endsWith('.'))).toBe(true);
-});
+test.each(NODE_DEFINITIONS.map((definition) => [definition.type, definition]))(
+  '%s declares legal defaults and presets',
+  (_type, { params, presets = [] }) => {
+    for (const [name, param] of Object.entries(params))
+      expect(rangeProblem(param, param.default), name).toBeUndefined();
+    for (const { label, values } of presets) {
+      for (const [name, value] of Object.entries(values))
+        expect(rangeProblem(params[name], value), `${label} ${name}`).toBeUndefined();
+    }
+    expect(Object.values(params).every(({ help }) => help.endsWith('.'))).toBe(true);
+  },
+);

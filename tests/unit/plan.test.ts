@@ -13,7 +13,11 @@ function scene() {
   const build = new SceneBuilder({ spacing: 0.05 });
   build.body(build.node('box'));
   build.feed('collider', {}, build.node('wave', {}, build.node('plane', { center: [0, -1, 0] })));
-  build.feed('collider', {}, build.animate(build.node('sphere', { center: [2, 0, 0] }), 'translate', { 1: [0, 0, 0], 25: [1, 0, 0] }));
+  build.feed(
+    'collider',
+    {},
+    build.animate(build.node('sphere', { center: [2, 0, 0] }), 'translate', { 1: [0, 0, 0], 25: [1, 0, 0] }),
+  );
   build.feed('cloth', {}, build.node('bowl'));
   build.feed('gravity');
   build.feed('wind');
@@ -27,8 +31,13 @@ describe("a bake's key", () => {
   const keyOf = async (edited) => (await simulationFor(edited)).key;
 
   test('ignores names, colours and the end of the range', async () => {
-    const same = withOverrides(scene(), { material: { color: '#000000', yieldStress: 1 }, cloth: { color: '#000000' } });
-    expect(await keyOf(setTimeline(renameNode(renameNode(same, 'material', 'x'), 'cloth', 'y'), { endFrame: 500 }))).toBe(await keyOf(scene()));
+    const same = withOverrides(scene(), {
+      material: { color: '#000000', yieldStress: 1 },
+      cloth: { color: '#000000' },
+    });
+    expect(
+      await keyOf(setTimeline(renameNode(renameNode(same, 'material', 'x'), 'cloth', 'y'), { endFrame: 500 })),
+    ).toBe(await keyOf(scene()));
   });
 
   test('changes with everything that the frames depend on', async () => {
@@ -58,11 +67,14 @@ describe("a bake's key", () => {
 });
 
 describe('a plan', () => {
-  test.each([0.2, 0.07, 0.025])('has the mass of its mesh at a spacing of %f, overlaps counted once', async (spacing) => {
-    const build = new SceneBuilder({ spacing });
-    build.body(build.node('merge', {}, build.node('box'), build.node('box', { center: [0.25, 0.25, 0] })));
-    expect(massOf(await simulationFor(build.scene)) / (1600 * 0.75 * 0.5 * 0.5)).toBeCloseTo(1, 1.7);
-  });
+  test.each([0.2, 0.07, 0.025])(
+    'has the mass of its mesh at a spacing of %f, overlaps counted once',
+    async (spacing) => {
+      const build = new SceneBuilder({ spacing });
+      build.body(build.node('merge', {}, build.node('box'), build.node('box', { center: [0.25, 0.25, 0] })));
+      expect(massOf(await simulationFor(build.scene)) / (1600 * 0.75 * 0.5 * 0.5)).toBeCloseTo(1, 1.7);
+    },
+  );
 
   test('leaves out and counts what starts under the ground or in another emitter', async () => {
     const build = new SceneBuilder({ spacing: 0.04 });
@@ -70,7 +82,10 @@ describe('a plan', () => {
     build.body(build.node('sphere', { center: [0, 0.1, 0], radius: 0.09 }));
     build.feed('collider');
     const { warnings, output } = await outputOf(build, 'solver');
-    expect(warnings).toEqual([expect.stringContaining('below the ground'), expect.stringContaining('where emitters overlap')]);
+    expect(warnings).toEqual([
+      expect.stringContaining('below the ground'),
+      expect.stringContaining('where emitters overlap'),
+    ]);
     expect(massOf(output.value) / (1600 * (2 / 3) * Math.PI * 0.25 ** 3)).toBeCloseTo(1, 1);
   });
 
@@ -88,7 +103,9 @@ describe('a plan', () => {
 
   test('samples a shell of an open mesh', async () => {
     const build = new SceneBuilder();
-    const { positions, volume } = (await outputOf(build, build.node('sample', { fill: 'shell', thickness: 0.05 }, build.node('bowl')))).output.value;
+    const { positions, volume } = (
+      await outputOf(build, build.node('sample', { fill: 'shell', thickness: 0.05 }, build.node('bowl')))
+    ).output.value;
     const depths = triples(positions).map(([x, y, z]) => Math.abs(Math.hypot(x, y - 0.25, z) - 0.25));
     expect(Math.max(...depths)).toBeLessThan(0.025);
     expect(volume / (2 * Math.PI * 0.25 ** 2 * 0.05)).toBeCloseTo(1, 1.7);
@@ -99,7 +116,11 @@ describe('a plan', () => {
 describe('Transform', () => {
   test('turns about X first, keeps a mirrored mesh solid, and follows its keys', async () => {
     const build = new SceneBuilder();
-    const turned = build.node('transform', { rotate: [90, 90, 0], scale: [-1, 1, 1] }, build.node('box', { size: [1, 2, 3], center: [0, 0, 0] }));
+    const turned = build.node(
+      'transform',
+      { rotate: [90, 90, 0], scale: [-1, 1, 1] },
+      build.node('box', { size: [1, 2, 3], center: [0, 0, 0] }),
+    );
     const moved = build.animate(turned, 'translate', { 1: [0, 0, 0], 25: [0, 4, 0] });
     const { parts, mesh } = (await outputOf(build, moved)).output.value;
     expect(measureVolume(mesh)).toBeCloseTo(6, 3);
@@ -118,22 +139,32 @@ describe('the automatic step', () => {
 
   test('shortens with speed, quality, fineness and elastic stiffness, but not the stiffness of sand', async () => {
     const { steps } = await effortOf({});
-    const finer = [{ emitter: { velocity: [30, 0, 0] } }, { solver: { quality: 'final' } }, { solver: { spacing: 0.025 } }, { material: presetValues('Rubber') }];
-    for (const overrides of finer) expect((await effortOf(overrides)).steps, JSON.stringify(overrides)).toBeGreaterThan(steps);
+    const finer = [
+      { emitter: { velocity: [30, 0, 0] } },
+      { solver: { quality: 'final' } },
+      { solver: { spacing: 0.025 } },
+      { material: presetValues('Rubber') },
+    ];
+    for (const overrides of finer)
+      expect((await effortOf(overrides)).steps, JSON.stringify(overrides)).toBeGreaterThan(steps);
     expect((await effortOf({ material: { youngsModulus: 1e10 } })).steps).toBe(steps);
   });
 
   test('when fixed, fits the frame exactly and is made up for with iterations', async () => {
     expect((await effortOf({ solver: { timeStep: 1 / 240 } })).steps).toBe(10);
     expect((await effortOf({ solver: { timeStep: 0.004 } })).steps).toBe(11);
-    expect((await effortOf({ solver: { timeStep: 0.02 } })).iterations).toBeGreaterThan((await effortOf({})).iterations);
+    expect((await effortOf({ solver: { timeStep: 0.02 } })).iterations).toBeGreaterThan(
+      (await effortOf({})).iterations,
+    );
     expect((await effortOf({ solver: { timeStep: 0.02, iterations: 2 } })).iterations).toBe(2);
   });
 
   test('warns when it cannot deliver a stiffness', async () => {
     const build = new SceneBuilder({ spacing: 0.05, timeStep: 0.01, iterations: 3 });
     build.body(build.node('box'), 'Rubber');
-    expect((await outputOf(build, 'solver')).warnings).toEqual([expect.stringContaining('material "material" flexes as if')]);
+    expect((await outputOf(build, 'solver')).warnings).toEqual([
+      expect.stringContaining('material "material" flexes as if'),
+    ]);
   });
 });
 

@@ -28,7 +28,9 @@ describe('wiring', () => {
 
   test('replaces the wire of a single input, and follows renames and removals', () => {
     const rewired = renameNode(connect(chain(), { from: 'box', to: 'sample', input: 'mesh' }), 'box', '__proto__');
-    expect(rewired.wires.filter(({ to }) => to === 'sample')).toEqual([{ from: '__proto__', to: 'sample', input: 'mesh' }]);
+    expect(rewired.wires.filter(({ to }) => to === 'sample')).toEqual([
+      { from: '__proto__', to: 'sample', input: 'mesh' },
+    ]);
     expect(removeNodes(rewired, ['__proto__']).wires).toHaveLength(rewired.wires.length - 2);
     expect(() => renameNode(rewired, 'merge', 'solver')).toThrow('already a node named "solver"');
   });
@@ -50,7 +52,11 @@ describe('history', () => {
 
 describe('a scene file', () => {
   test('comes back as it was saved, whatever its names hold', () => {
-    const scene = setTimeline(renameNode(chain(), 'box', 'a "b".c=[\n1,\n2 ] песок'), { fps: 23.976, startFrame: 1001, endFrame: 1100 });
+    const scene = setTimeline(renameNode(chain(), 'box', 'a "b".c=[\n1,\n2 ] песок'), {
+      fps: 23.976,
+      startFrame: 1001,
+      endFrame: 1100,
+    });
     const text = serializeScene(scene);
     expect(parseScene('x.silt', text)).toEqual(scene);
     expect(serializeScene(parseScene('x.silt', text))).toBe(text);
@@ -58,12 +64,32 @@ describe('a scene file', () => {
 
   test.each([
     ['a newer version', (file) => Object.assign(file, { version: 2 }), 'from a newer Silt (format version 2'],
-    ['an unknown type', (file) => Object.assign(file.nodes[1], { type: 'blob' }), 'Node "box" has the unknown type "blob"'],
-    ['a misspelt parameter', (file) => Object.assign(file.nodes[0].params, { spaceing: 1 }), 'spaceing is not one of its'],
-    ['a word for a number', (file) => Object.assign(file.nodes[0].params, { spacing: 'fine' }), 'spacing must be a number'],
+    [
+      'an unknown type',
+      (file) => Object.assign(file.nodes[1], { type: 'blob' }),
+      'Node "box" has the unknown type "blob"',
+    ],
+    [
+      'a misspelt parameter',
+      (file) => Object.assign(file.nodes[0].params, { spaceing: 1 }),
+      'spaceing is not one of its',
+    ],
+    [
+      'a word for a number',
+      (file) => Object.assign(file.nodes[0].params, { spacing: 'fine' }),
+      'spacing must be a number',
+    ],
     ['a repeated name', (file) => file.nodes.push(file.nodes[1]), 'already a node named "box"'],
-    ['two wires into one input', (file) => file.wires.push({ from: 'box', to: 'sample', input: 'mesh' }), 'has two wires into mesh'],
-    ['keys on what cannot move', (file) => Object.assign(file.nodes[1], { keys: { size: [{ frame: 1, value: [1, 1, 1] }] } }), 'cannot have keyframes'],
+    [
+      'two wires into one input',
+      (file) => file.wires.push({ from: 'box', to: 'sample', input: 'mesh' }),
+      'has two wires into mesh',
+    ],
+    [
+      'keys on what cannot move',
+      (file) => Object.assign(file.nodes[1], { keys: { size: [{ frame: 1, value: [1, 1, 1] }] } }),
+      'cannot have keyframes',
+    ],
     ['a backwards range', (file) => Object.assign(file.timeline, { endFrame: 0 }), 'is before the first'],
   ])('with %s is refused by name', (_what, damage, reason) => {
     const file = JSON.parse(serializeScene(chain()));
@@ -88,7 +114,12 @@ describe('an override', () => {
 });
 
 describe('keyframes', () => {
-  const keys = [[1, 0], [11, 1], [13, 5], [30, 2]].map(([frame, x]) => ({ frame, value: [x, 0, 0], ease: 'smooth' }));
+  const keys = [
+    [1, 0],
+    [11, 1],
+    [13, 5],
+    [30, 2],
+  ].map(([frame, x]) => ({ frame, value: [x, 0, 0], ease: 'smooth' }));
 
   test('pass through their keys, hold beyond them and never overshoot', () => {
     for (const { frame, value } of keys) expect(valueAtFrame(keys, frame)).toEqual(value);
@@ -107,6 +138,9 @@ describe('keyframes', () => {
   test('are kept in order, one to a frame', () => {
     const scene = setKeys(chain(), 'transform', 'scale', [keys[2], keys[0], { ...keys[1], frame: 13 }]);
     const { scale } = scene.nodes.find(({ name }) => name === 'transform').keys;
-    expect(scale.map(({ frame, value }) => [frame, value[0]])).toEqual([[1, 0], [13, 1]]);
+    expect(scale.map(({ frame, value }) => [frame, value[0]])).toEqual([
+      [1, 0],
+      [13, 1],
+    ]);
   });
 });

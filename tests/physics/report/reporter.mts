@@ -16,8 +16,13 @@ export class ValidationReporter implements Reporter {
     const text = readFileSync(page, 'utf8');
     const start = text.indexOf(RULE) + RULE.length;
     const end = text.indexOf('\n\n', start - 1) + 1;
-    const others = text.slice(start, end).split(/(?<=\n)/).filter((row) => row && !row.startsWith(`| ${test.name} |`));
-    const fresh = findings.map(({ check, target, measured, holds }) => `| ${check} | ${target} | ${measured} | ${holds ? 'yes' : '**no**'} |\n`);
+    const others = text
+      .slice(start, end)
+      .split(/(?<=\n)/)
+      .filter((row) => row && !row.startsWith(`| ${test.name} |`));
+    const fresh = findings.map(
+      ({ check, target, measured, holds }) => `| ${check} | ${target} | ${measured} | ${holds ? 'yes' : '**no**'} |\n`,
+    );
     const checkOf = (row: string) => row.split('|')[1];
     const rows = [...others, ...fresh].sort((a, b) => checkOf(a).localeCompare(checkOf(b), 'en'));
     writeFileSync(page, text.slice(0, start) + rows.join('') + text.slice(end));
