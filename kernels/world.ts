@@ -69,6 +69,8 @@ export interface Particles {
   materials: Uint32Array;
   /** One more than an index into `World.pins`, or zero for a free particle. */
   pins: Uint32Array;
+  /** Seconds for which each keeps its velocity, as inside a nozzle. */
+  holds: Float32Array;
 }
 
 export interface Births extends Particles {

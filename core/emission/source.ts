@@ -56,7 +56,8 @@ export function forEachBirth(
     position.fromArray(source.positions, 3 * (birth % times.length));
     velocity.subVectors(center, position).cross(spin).add(base);
     if (motion.moving) {
-      if (posed.time !== time) posed = { time, now: matrixAt(motion, time), soon: matrixAt(motion, time + DIFFERENCING_STEP) };
+      if (posed.time !== time)
+        posed = { time, now: matrixAt(motion, time), soon: matrixAt(motion, time + DIFFERENCING_STEP) };
       later.copy(position).applyMatrix4(posed.soon);
       position.applyMatrix4(posed.now);
       velocity.applyMatrix3(turn.setFromMatrix4(posed.now));

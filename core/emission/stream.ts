@@ -15,11 +15,16 @@ export interface Pattern {
   positions: Float32Array;
   /** Infinity for a single release. */
   period: number;
+  /** Seconds from birth until a particle is let go. */
+  hold: number;
 }
+
+/** In spacings: a kernel's width, so that what has left the nozzle has a full grip on what is still in it. */
+const NOZZLE_LENGTH = 2;
 
 /**
  * A steady stream as wide as the mesh's outline: an endless Poisson-disk column slides through the mesh at
- * `velocity`, and each point is born as it comes out of the front. So there are no layers and no pulses.
+ * `velocity`, and each point is born just before it comes out of the front. So there are no layers and no pulses.
  */
 export function* streamThrough(mesh: TriangleMesh, velocity: Vec3, spacing: number): Work<Pattern> {
   const speed = Math.hypot(...velocity);
@@ -51,7 +56,10 @@ export function* streamThrough(mesh: TriangleMesh, velocity: Vec3, spacing: numb
         });
         if (depth === Infinity) continue;
         const behind = (((offset.z * spacing - depth) % length) + length) % length;
-        births.push({ time: behind / speed, position: point.clone().addScaledVector(backward, depth) });
+        births.push({
+          time: behind / speed,
+          position: point.clone().addScaledVector(backward, depth + NOZZLE_LENGTH * spacing),
+        });
       }
       yield;
     }
@@ -63,5 +71,6 @@ export function* streamThrough(mesh: TriangleMesh, velocity: Vec3, spacing: numb
     times: Float64Array.from(births, ({ time }) => time),
     positions: Float32Array.from(births.flatMap(({ position }) => position.toArray())),
     period: length / speed,
+    hold: (NOZZLE_LENGTH * spacing) / speed,
   };
 }

@@ -1,13 +1,16 @@
-import { Vector3 } from 'three';
+import { Matrix3, Vector3 } from 'three';
 import type { PrimitiveKind } from '../../kernels/world';
 import { findShells } from '../sampling/shells';
 import { Solid } from '../sampling/solid';
+import { TriangleTree } from '../sampling/tree';
 import { joinSoups } from '../sampling/triangles';
 import { weld } from '../sampling/weld';
 import { runToEnd } from '../sampling/work';
 import { matrixAt, type Part } from './shape';
+import { soupOf } from './soup';
 
 type Test = (point: Vector3) => boolean;
+type TimedTest = (point: Vector3, time: number) => boolean;
 
 const CONTAINS: Record<PrimitiveKind, Test> = {
   ground: ({ y }) => y < 0,
@@ -34,14 +37,44 @@ function closedSolid(positions: Float32Array, indices: Uint32Array): Solid | nul
 }
 
 /** Tells whether a point is inside any of the parts at a time. Deformation is taken as it is at `shapeTime`. */
-export function interiorOf(parts: Part[], shapeTime: number): (point: Vector3, time: number) => boolean {
+export function interiorOf(parts: Part[], shapeTime: number): TimedTest {
+  return anyOf(parts, shapeTime, ({ primitive, positions, indices }) => {
+    if (primitive) return CONTAINS[primitive];
+    const solid = closedSolid(positions.at(shapeTime), indices);
+    return (point) => solid?.contains(point) ?? false;
+  });
+}
+
+const trees = new WeakMap<Float32Array, TriangleTree>();
+
+/** Tells whether a point is within `distance` of any of the parts' triangles at a time. */
+export function surfaceOf(parts: Part[], shapeTime: number, distance: number): TimedTest {
+  return anyOf(parts, shapeTime, ({ positions, indices, pose }) => {
+    const local = positions.at(shapeTime);
+    const tree = trees.get(local) ?? runToEnd(TriangleTree.build(soupOf({ positions: local, indices })));
+    trees.set(local, tree);
+    const toWorld = matrixAt(pose, shapeTime);
+    const linear = new Matrix3().setFromMatrix4(toWorld);
+    const reach = distance * toWorld.invert().getMaxScaleOnAxis();
+    const offset = new Vector3();
+    return (point) =>
+      tree.comesWithin(
+        point,
+        reach,
+        (nearest) => offset.subVectors(nearest, point).applyMatrix3(linear).length() < distance,
+      );
+  });
+}
+
+/** `testFor` works in a part's own space. */
+function anyOf(parts: Part[], shapeTime: number, testFor: (part: Part) => Test): TimedTest {
   const local = new Vector3();
-  const tests = parts.map(({ primitive, positions, indices, pose }) => {
-    const solid = primitive ? null : closedSolid(positions.at(shapeTime), indices);
-    const contains: Test = primitive ? CONTAINS[primitive] : (point) => solid?.contains(point) ?? false;
+  const tests = parts.map((part): TimedTest => {
+    const { pose } = part;
+    const holds = testFor(part);
     const toLocal = matrixAt(pose, shapeTime).invert();
-    return (point: Vector3, time: number): boolean =>
-      contains(
+    return (point, time) =>
+      holds(
         local.copy(point).applyMatrix4(time === shapeTime || !pose.moving ? toLocal : matrixAt(pose, time).invert()),
       );
   });

@@ -75,7 +75,7 @@ export const emitterNode = defineNode({
     const source: Source = {
       ...(isStream
         ? await runInSlices(streamThrough(shape.mesh, velocity, spacing), signal)
-        : { positions, times: new Float64Array(count), period: Infinity }),
+        : { positions, times: new Float64Array(count), period: Infinity, hold: 0 }),
       start,
       end,
       velocity,

@@ -2,7 +2,7 @@ import type { Vector3 } from 'three';
 import type { Births } from '../../kernels/world';
 import { bornBy, forEachBirth, type Source } from '../emission/source';
 import { SiltError } from '../errors';
-import { interiorOf } from '../geometry/interior';
+import { interiorOf, surfaceOf } from '../geometry/interior';
 import type { Part } from '../geometry/shape';
 import { MAX_PARTICLES } from '../sampling';
 import { counted } from '../wording';
@@ -12,6 +12,9 @@ export interface Nursery {
   sources: Source[];
   /** The colliders that have an inside, where nothing is born. */
   solids: Part[];
+  /** Those that collide as triangles, and how near to them nothing is born, since it would be thrown clear. */
+  sheets: Part[];
+  clearance: number;
   /** The region of each pin. */
   pinRegions: Part[];
 }
@@ -40,18 +43,21 @@ export function birthsBetween(nursery: Nursery, from: number, to: number): { bir
     throw new SiltError(`The emitters release ${counted(due, 'particle')} at once, more than Silt can hold.`);
   }
   const all = allocate(due);
+  if (due === 0) return { births: all, insideColliders: 0 };
   const isInside = interiorOf(nursery.solids, to);
+  const isOnSheet = surfaceOf(nursery.sheets, to, nursery.clearance);
   const pinAt = pinFinder(nursery.pinRegions, to);
   let count = 0;
   for (const [material, source] of nursery.sources.entries()) {
     forEachBirth(source, bornBy(source, from), bornBy(source, to), (time, position, velocity) => {
       all.ids[count] = id++;
-      if (isInside(position, time)) return;
+      if (isInside(position, time) || isOnSheet(position, time)) return;
       position.toArray(all.positions, 3 * count);
       velocity.toArray(all.velocities, 3 * count);
       all.restVolumes[count] = source.restVolume;
       all.materials[count] = material;
       all.pins[count] = pinAt(position, time);
+      all.holds[count] = source.hold;
       all.times[count++] = time;
     });
   }
@@ -66,6 +72,7 @@ function allocate(count: number): Births {
     restVolumes: new Float32Array(count),
     materials: new Uint32Array(count),
     pins: new Uint32Array(count),
+    holds: new Float32Array(count),
     times: new Float64Array(count),
   };
 }

@@ -47,6 +47,9 @@ export interface Ingredients {
   forces: Force[];
 }
 
+/** In spacings: the skin that contact/guard-triangles.wgsl keeps, and a little more. */
+const SHEET_CLEARANCE = 0.125;
+
 export async function planSimulation(
   { fps, timeStep, quality, iterations, ...settings }: Settings,
   { emitters, colliders, forces }: Ingredients,
@@ -56,6 +59,8 @@ export async function planSimulation(
   const nursery: Nursery = {
     sources: bodies.map(({ source }) => source),
     solids: colliders.flatMap(({ parts, isContainer }) => (isContainer ? [] : parts)),
+    sheets: colliders.flatMap(({ parts, isContainer }) => parts.filter(({ primitive }) => isContainer || !primitive)),
+    clearance: SHEET_CLEARANCE * settings.spacing,
     pinRegions: forces.flatMap(({ pins = [] }) => pins),
   };
   const { births, insideColliders } = birthsBetween(nursery, -Infinity, 0);

@@ -11,7 +11,7 @@ export const INITIAL_NEIGHBOUR_CAPACITY = 63;
 const LARGEST_NEIGHBOUR_CAPACITY = 255;
 export const SCAN_BLOCK = SCAN_GROUP * SCAN_RUN;
 
-const WORD = { position: 0, id: 3, velocity: 4, material: 7, restVolume: 11, life: 19, pin: 23 } as const;
+const WORD = { position: 0, id: 3, velocity: 4, material: 7, restVolume: 11, life: 19, pin: 23, held: 27 } as const;
 
 /** Bytes for each particle, in the buffers that hold nothing from one step to the next. */
 const SCRATCH = {
@@ -44,7 +44,7 @@ export function checkParticleCount(device: GPUDevice, count: number): void {
   }
 }
 
-export function packParticles({ ids, positions, velocities, restVolumes, materials, pins }: Particles): Records {
+export function packParticles({ ids, positions, velocities, restVolumes, materials, pins, holds }: Particles): Records {
   const records = Records.allocate(BYTES.particle, ids.length);
   const { floats, integers } = records;
   for (let i = 0; i < ids.length; i++) {
@@ -57,6 +57,7 @@ export function packParticles({ ids, positions, velocities, restVolumes, materia
     integers[at + WORD.material] = materials[i];
     floats[at + WORD.restVolume] = restVolumes[i];
     integers[at + WORD.pin] = pins[i];
+    floats[at + WORD.held] = holds[i];
   }
   return records;
 }

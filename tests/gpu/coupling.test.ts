@@ -15,7 +15,11 @@ describe.skipIf(!hasAdapter)('materials act on each other', () => {
     const build = new SceneBuilder();
     build.body(build.node('box', { size: [0.06, 0.06, 0.06], center: [0, 0.09, 0] }), 'Clay');
     build.body(build.node('box', { size: [0.14, 0.18, 0.14], center: [0, 0.09, 0] }), 'Water');
-    build.feed('collider', { container: true, friction: 0 }, build.node('box', { size: [0.14, 1, 0.14], center: [0, 0.5, 0] }));
+    build.feed(
+      'collider',
+      { container: true, friction: 0 },
+      build.node('box', { size: [0.14, 1, 0.14], center: [0, 0.5, 0] }),
+    );
     build.feed('gravity');
     const { last } = await play(withOverrides(build.scene, { material: { density, yieldStress: 1500 } }), 14);
     const moved = mean(heightsOf(last, 0)) - 0.09;
@@ -31,7 +35,9 @@ describe.skipIf(!hasAdapter)('materials act on each other', () => {
     const { frames, last, retries } = await play(build.scene, 5);
     expect(retries).toBe(0);
     expect(mean(heightsOf(last, 0))).toBeLessThan(0.039);
-    expect(Math.max(...frames.flatMap(({ velocities }) => triples(velocities).map((v) => Math.hypot(...v))))).toBeLessThan(4);
+    expect(
+      Math.max(...frames.flatMap(({ velocities }) => triples(velocities).map((v) => Math.hypot(...v)))),
+    ).toBeLessThan(4);
   });
 
   test('every model lands on cloth in one solve, and weighs it down', async () => {
@@ -42,7 +48,15 @@ describe.skipIf(!hasAdapter)('materials act on each other', () => {
       build.body(build.node('box', { size: [0.07, 0.07, 0.07], center }), label);
     }
     build.feed('cloth', {}, build.node('plane', { width: 0.7, depth: 0.7, center: [0, 0, 0] }));
-    build.feed('pin', {}, build.node('merge', {}, ...[-0.35, 0.35].map((x) => build.node('box', { size: [0.02, 0.02, 1], center: [x, 0, 0] }))));
+    build.feed(
+      'pin',
+      {},
+      build.node(
+        'merge',
+        {},
+        ...[-0.35, 0.35].map((x) => build.node('box', { size: [0.02, 0.02, 1], center: [x, 0, 0] })),
+      ),
+    );
     build.feed('gravity');
     const { last, retries } = await play(build.scene, 6);
     expect(retries).toBe(0);

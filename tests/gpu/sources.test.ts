@@ -31,6 +31,16 @@ describe.skipIf(!hasAdapter)('emitters', () => {
     expect(culled).toBe(0);
   });
 
+  test('a nozzle holds the thread that hangs from it', async () => {
+    const build = new SceneBuilder();
+    const mouth = build.node('cylinder', { radius: 0.04, height: 0.05, center: [0, 1, 0] });
+    build.body(mouth, 'Plasticine', { mode: 'continuous', velocity: [0, -0.5, 0] });
+    build.feed('gravity');
+    const { last } = await play(build.scene, 10);
+    // Falling freely, its tip would be 0.6 m further down.
+    expect(Math.min(...heights(last))).toBeCloseTo(0.975 + 0.04 - (0.5 * 9) / 24, 1);
+  });
+
   test('a stream runs only over its frame range', async () => {
     const counts = (await play(tap({ startFrame: 3, endFrame: 5 }).scene, 7)).frames.map(({ ids }) => ids.length);
     expect(counts.slice(0, 3)).toEqual([0, 0, 0]);

@@ -37,10 +37,15 @@ check('Preview equals final: slump', async (notebook) => {
 });
 
 check('Preview equals final: snow', async (notebook) => {
-  const [fine, coarse] = [
-    await lab('snow-impact', 0.02, { solver: { timeStep: 1e-4 } }),
-    await lab('snow-impact', 0.02, { solver: { timeStep: 1e-3 } }),
-  ];
-  notebook.within('Mean height (m) at 1 ms against 0.1 ms', meanHeight(coarse.last), meanHeight(fine.last), 0.1);
-  notebook.within('Mean spread (m)', mean(radii(coarse.last)), mean(radii(fine.last)), 0.1);
+  // The same ball at two sizes. A step of 1 ms resolves the larger one's rebound, but not the smaller one's.
+  for (const spacing of sized([0.04, 0.01], [0.04])) {
+    const radius = sized(6, 4) * spacing;
+    const ball = { radius, center: [0, radius + spacing / 2, 0] };
+    const impact = (timeStep: number) =>
+      lab('snow-impact', spacing, { ball, solver: { spacing, timeStep } }, sized(16, 8));
+    const [fine, coarse] = [await impact(1e-4), await impact(1e-3)];
+    const subject = `At a spacing of ${100 * spacing} cm, 1 ms against 0.1 ms`;
+    notebook.within(`${subject}, mean height (m)`, meanHeight(coarse.last), meanHeight(fine.last), 0.1);
+    notebook.within(`${subject}, mean spread (m)`, mean(radii(coarse.last)), mean(radii(fine.last)), 0.1);
+  }
 });

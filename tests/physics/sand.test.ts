@@ -59,8 +59,11 @@ check('Sand volume', async (notebook) => {
 
 check('Hourglass', async (notebook) => {
   const window = 12;
-  const { frames } = await lab('hopper', 0.016, {}, sized(133, 49));
-  const counts = frames.filter((_, index) => index >= window && index % window === 0).map(({ ids }) => ids.length);
+  const { frames } = await lab('hopper', 0.016, {}, sized(97, 49));
+  // The first window holds the fill's drop onto the funnel. With a fifth left, the funnel itself starts to empty.
+  const counts = frames
+    .filter(({ ids }, index) => index >= window && index % window === 0 && ids.length > frames[0].ids.length / 5)
+    .map(({ ids }) => ids.length);
   const rates = counts.slice(1).map((count, k) => counts[k] - count);
   const worst = Math.max(...rates.map((rate) => deviation(rate, mean(rates))));
   const drained = percent(1 - counts.at(-1) / frames[0].ids.length);

@@ -101,6 +101,17 @@ describe('a plan', () => {
     expect(state).toBe(share === 1 ? 'done' : 'failed');
   });
 
+  test('leaves out what starts on a sheet, which would be thrown clear', async () => {
+    const build = new SceneBuilder();
+    build.body(build.node('box', { size: [0.2, 0.2, 0.2] }));
+    build.feed('collider', {}, build.node('transform', { scale: [3, 1, 1] }, build.node('plane')));
+    const { plan, culled } = await simulationFor(build.scene);
+    expect(Math.min(...triples(plan.world.particles.positions).map(([, y]) => Math.abs(y - 0.25)))).toBeGreaterThan(
+      0.1 * 0.02,
+    );
+    expect(culled).toBeLessThan(50);
+  });
+
   test('samples a shell of an open mesh', async () => {
     const build = new SceneBuilder();
     const { positions, volume } = (

@@ -48,6 +48,8 @@ struct Particle {
   pin: u32,
   // The force of its hourglass control, per volume.
   bond: vec3f,
+  // Seconds for which it is still inside its emitter's nozzle.
+  held: f32,
 }
 
 struct Material {

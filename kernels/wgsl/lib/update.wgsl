@@ -26,6 +26,7 @@ fn visit(p: u32) {
   if (volume != 0.0) {
     particle.velocity = motions[p].velocity;
     particle.life = ALIVE;
+    particle.held = max(particle.held - params.dt, 0.0);
   } else if (hasBegun(particle)) {
     particle.velocity = vec3f();
     particle.life = DEAD;

@@ -7,6 +7,10 @@
 @group(0) @binding(14) var<storage, read_write> multipliers: array<f32>;
 @group(0) @binding(15) var<storage, read_write> spreads: array<Spread>;
 
+// Inside a nozzle a particle coasts, too heavy to be pulled out by the thread that hangs from it. Unlike a pinned one,
+// it still meets colliders.
+const NOZZLE_GRIP = 1e-4;
+
 fn visit(p: u32) {
   let particle = sorted[p];
   let material = materials[particle.material];
@@ -16,6 +20,9 @@ fn visit(p: u32) {
     let volumeRatio = sqrt(max(determinant(IDENTITY + stretchOf(particle)), 1e-12));
     volume = particle.restVolume * select(volumeRatio, -1.0, isFluid(material));
     motion = predictedMotion(particle.position, particle.velocity, material.density * particle.restVolume, particle.pin);
+    if (particle.held > 0.0 && particle.pin == 0u) {
+      motion = Motion(particle.velocity, NOZZLE_GRIP * motion.inverseMass);
+    }
   }
   places[p] = Place(particle.position, volume);
   motions[p] = motion;
