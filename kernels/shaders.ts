@@ -13,6 +13,8 @@ function returnMapsOf(modelNames: readonly string[]): string {
     ...used.map(([index, { law }]) => `  if (material.model == ${index}u) { return ${result(law) ?? otherwise}; }`),
     `  return ${otherwise};\n}`,
   ];
+  const ask = (name: string, holds: (law?: SolidLaw) => unknown): string[] =>
+    choose(`${name}(material: Material) -> bool`, 'false', (law) => String(Boolean(holds(law))));
   return [
     '//#include strain',
     ...used.map(([, { law }]) => law?.source ?? ''),
@@ -31,9 +33,10 @@ function returnMapsOf(modelNames: readonly string[]): string {
       'state',
       (law) => law?.whenCrowded && `${law.whenCrowded}(state)`,
     ),
-    ...choose('isFluid(material: Material) -> bool', 'false', (law) => String(!law)),
-    ...choose('isBonded(material: Material) -> bool', 'false', (law) => String(law?.flow === 'none')),
-    ...choose('keepsVolume(material: Material) -> bool', 'false', (law) => String(law?.flow === 'isochoric')),
+    ...ask('isFluid', (law) => !law),
+    ...ask('isBonded', (law) => law?.bond),
+    ...ask('bondSlips', (law) => law?.bond === 'slipping'),
+    ...ask('keepsVolume', (law) => law?.keepsVolume),
   ].join('\n');
 }
 
@@ -56,7 +59,7 @@ export function linkShader(source: string, modelNames: readonly string[]): strin
   const code = [...CONSTANTS, ...sources].join('\n');
   // Left out where unused, so that a stage that does not care is compiled once for every scene.
   const laws = modelNames.map((name) => modelNamed(name).law);
-  const switches = { HAS_BONDS: laws.some((law) => law?.flow === 'none'), HAS_FLUID: laws.includes(undefined) };
+  const switches = { HAS_BONDS: laws.some((law) => law?.bond), HAS_FLUID: laws.includes(undefined) };
   const used = Object.entries(switches).filter(([name]) => code.includes(name));
   return [...used.map(([name, isOn]) => `const ${name} = ${isOn};`), code].join('\n');
 }

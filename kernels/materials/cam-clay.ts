@@ -64,7 +64,6 @@ export const camClay: MaterialModel = {
   ],
   law: {
     source,
-    flow: 'packing',
     returnMap: 'returnCamClay',
     constants: (values) => [values.compaction, values.tensileRatio, values.packingHardening, values.shearRatio],
     strength: (values) => bulkModulus(values) * Math.sinh(Math.min(values.packingHardening * values.compaction, 10)),

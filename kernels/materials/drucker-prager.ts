@@ -50,7 +50,7 @@ export const druckerPrager: MaterialModel = {
   ],
   law: {
     source,
-    flow: 'isochoric',
+    keepsVolume: true,
     returnMap: 'returnDruckerPrager',
     whenCrowded: 'closeDruckerPrager',
     // The cone is matched to Mohr-Coulomb in plane strain, which is how a heap's flank flows.

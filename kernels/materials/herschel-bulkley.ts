@@ -53,7 +53,8 @@ export const herschelBulkley: MaterialModel = {
   ],
   law: {
     source,
-    flow: 'isochoric',
+    keepsVolume: true,
+    bond: 'slipping',
     returnMap: 'returnHerschelBulkley',
     constants: (values) => [values.yieldStress, values.flowIndex, values.consistency],
     // At the shear rate of an impact, about 100 a second.

@@ -34,8 +34,10 @@ export interface SolidLaw {
   stiffening?: string;
   /** `fn (state: f32) -> f32`, the state of a particle that is packed tighter than at rest. */
   whenCrowded?: string;
-  /** How it flows: not at all, which earns it hourglass control; at constant volume; or by packing. */
-  flow: 'none' | 'isochoric' | 'packing';
+  /** True if it flows without packing, so that drift in its density can be taken back. */
+  keepsVolume?: boolean;
+  /** Its hourglass control: a spring, or one that slips and so holds only under tension. */
+  bond?: 'firm' | 'slipping';
   /** The factor by which an impact at this speed stiffens it. */
   impactStiffening?(values: Values, speed: number): number;
   /** Up to four numbers, which those functions find in `Material.constants`. */

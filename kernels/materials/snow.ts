@@ -41,7 +41,6 @@ export const snow: MaterialModel = {
   ],
   law: {
     source,
-    flow: 'packing',
     returnMap: 'returnSnow',
     stiffening: 'snowStiffening',
     constants: (values) => [

@@ -36,7 +36,8 @@ export const vonMises: MaterialModel = {
   ],
   law: {
     source,
-    flow: 'isochoric',
+    keepsVolume: true,
+    bond: 'slipping',
     returnMap: 'returnVonMises',
     constants: (values) => [values.yieldStress, values.hardening],
     strength: (values) => values.yieldStress,

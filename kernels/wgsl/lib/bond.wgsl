@@ -1,10 +1,13 @@
-// Hourglass control for elastic bodies, after Ganzenmueller 2015. A velocity gradient cannot see a particle move
+// Hourglass control, after Ganzenmueller 2015. A velocity gradient cannot see a particle move
 // against the affine motion of its neighbours, and such modes make scattered particles far too soft in bending.
 // The bond is a spring on that motion, and its force is a second multiplier beside the stress.
 //#include stress
 
 // The spring's stiffness, in shear moduli per spacing squared.
 const BOND_STIFFNESS = 40.0;
+// In material that flows, the bond slips at this times the tension over the spacing. It keeps a stretched thread from
+// breaking into clumps, and does nothing under pressure.
+const TENSILE_GRIP = 8.0;
 
 // One update of the bond's force, which was `start` when the step began.
 fn nextBond(p: u32, particle: Particle, material: Material, survey: Survey, start: vec3f) -> vec3f {
@@ -13,7 +16,11 @@ fn nextBond(p: u32, particle: Particle, material: Material, survey: Survey, star
   }
   let compliance = params.spacing * params.spacing / (BOND_STIFFNESS * material.mu);
   let k = particle.restVolume * stencils[p].bondGive;
-  return (params.dt * survey.stray + k * particle.bond + compliance * start) / (k + compliance);
+  let force = (params.dt * survey.stray + k * particle.bond + compliance * start) / (k + compliance);
+  if (!bondSlips(material)) {
+    return force;
+  }
+  return capLength(force, TENSILE_GRIP * max(traceOf(particle.stressDiagonal), 0.0) / params.spacing);
 }
 
 fn withBond(p: u32, particle: Particle, spread: Spread, force: vec3f) -> Spread {
