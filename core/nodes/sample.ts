@@ -38,7 +38,7 @@ export const sampleNode = defineNode({
     return {
       value: { positions, volume, spacing, shape },
       summary: counted(count, 'particle'),
-      warnings: count < TOO_FEW ? ["So few particles cannot hold a shape: lower the Solver's spacing."] : [],
+      warnings: count < TOO_FEW ? ["Few particles fit: for more detail, lower the Solver's spacing."] : [],
     };
   },
 });

@@ -36,7 +36,7 @@ export interface SolidLaw {
   whenCrowded?: string;
   /** True if it flows without packing, so that drift in its density can be taken back. */
   keepsVolume?: boolean;
-  /** Its hourglass control: a spring, or one that slips and so holds only under tension. */
+  /** Its hourglass control: a spring, or one that slips. The latter reads the first constant as a yield stress. */
   bond?: 'firm' | 'slipping';
   /** The factor by which an impact at this speed stiffens it. */
   impactStiffening?(values: Values, speed: number): number;

@@ -37,7 +37,6 @@ export const vonMises: MaterialModel = {
   law: {
     source,
     keepsVolume: true,
-    bond: 'slipping',
     returnMap: 'returnVonMises',
     constants: (values) => [values.yieldStress, values.hardening],
     strength: (values) => values.yieldStress,

@@ -5,8 +5,8 @@
 
 // The spring's stiffness, in shear moduli per spacing squared.
 const BOND_STIFFNESS = 40.0;
-// In material that flows, the bond slips at this times the tension over the spacing. It keeps a stretched thread from
-// breaking into clumps, and does nothing under pressure.
+// In viscous material the bond slips at this times the tension over the spacing, which keeps a stretched thread from
+// breaking into clumps. Only stress beyond the yield stress counts, so it adds no strength at rest.
 const TENSILE_GRIP = 8.0;
 
 // One update of the bond's force, which was `start` when the step began.
@@ -20,7 +20,10 @@ fn nextBond(p: u32, particle: Particle, material: Material, survey: Survey, star
   if (!bondSlips(material)) {
     return force;
   }
-  return capLength(force, TENSILE_GRIP * max(traceOf(particle.stressDiagonal), 0.0) / params.spacing);
+  let deviator = deviatorOf(particle.stressDiagonal);
+  let viscous = sqrt(dot(deviator, deviator) + 2.0 * dot(particle.stressShear, particle.stressShear)) - material.constants.x;
+  let tension = min(traceOf(particle.stressDiagonal), viscous);
+  return capLength(force, TENSILE_GRIP * max(tension, 0.0) / params.spacing);
 }
 
 fn withBond(p: u32, particle: Particle, spread: Spread, force: vec3f) -> Spread {

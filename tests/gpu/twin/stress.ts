@@ -1,6 +1,6 @@
 /** The stress form in float64, scattering where the kernels gather. */
 import { EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
-import { add, apply, dot, norm, outer, scale, subtract, sum, sumMatrices, svd, type Vector } from './algebra';
+import { add, apply, dot, outer, scale, subtract, sum, sumMatrices, svd, type Vector } from './algebra';
 import { moduli, returnMap } from './materials';
 import type { TwinParticle } from './particle';
 import { JACOBI_DAMPING, type Kick, kick, shareOut, TwinSolver } from './solver';
@@ -101,7 +101,7 @@ export class StressTwin extends TwinSolver {
   }
 
   private nextBond(p: TwinParticle) {
-    if (p.material.model === 'drucker-prager') return [0, 0, 0];
+    if (p.material.model !== 'elastic') return [0, 0, 0];
     const weights = this.bondWeights(p);
     const stray = sum(p.neighbours.map((b, k) => scale(subtract(b.v, p.v), weights[k] * this.dt)));
     const own = (weights.reduce((a, b) => a + b, 0) ** 2 + dot(sum(p.rawWeights), this.lean(p)) ** 2) / p.mass;
@@ -111,12 +111,7 @@ export class StressTwin extends TwinSolver {
     );
     const k = JACOBI_DAMPING * this.dt ** 2 * p.restVolume * mobility;
     const compliance = this.world.spacing ** 2 / (40 * moduli(p.material).mu);
-    const force = scale(
-      sum([stray, scale(p.bond, k), scale(this.bondsAtStart[p.id], compliance)]),
-      1 / (k + compliance),
-    );
-    const limit = p.material.model === 'elastic' ? Infinity : (8 * Math.max(p.stress.trace(), 0)) / this.world.spacing;
-    return norm(force) > limit ? scale(force, limit / norm(force)) : force;
+    return scale(sum([stray, scale(p.bond, k), scale(this.bondsAtStart[p.id], compliance)]), 1 / (k + compliance));
   }
 
   private act(p: TwinParticle, stress: Matrix, bond: Vector): Kick[] {
