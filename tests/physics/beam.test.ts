@@ -22,11 +22,11 @@ async function sagProfile(across: number) {
 }
 
 check('Cantilever', async (notebook) => {
-  const across = sized(8, 4);
+  const across = sized(8, 5);
   const coarse = await sagProfile(across);
   const [x, tip] = coarse.at(-1);
-  notebook.within(`Tip sag (m) at ${across} particles across`, tip, sagAt(x), sized(0.2, 0.6));
-  notebook.control('against a beam twice as stiff', tip, sagAt(x, 2 * MODULUS), sized(0.2, 0.6));
+  notebook.within(`Tip sag (m) at ${across} particles across`, tip, sagAt(x), sized(0.2, 0.5));
+  notebook.control('against a beam twice as stiff', tip, sagAt(x, 2 * MODULUS), sized(0.2, 0.5));
   if (!isFull) return;
   const fine = await sagProfile(12);
   const [fineX, fineTip] = fine.at(-1);

@@ -5,7 +5,7 @@ import { GRAVITY, heightOf } from './measures';
 
 check('Herschel-Bulkley', async (notebook) => {
   const drop = async (flowIndex: number) => {
-    const run = await lab('goo-drop', 0.014, { material: { flowIndex } }, 20);
+    const run = await lab('goo-drop', 0.01, { material: { flowIndex } }, 20);
     const gap = Math.max(...run.frames.slice(3).map((frame) => Math.min(...heights(frame)))) - run.world.spacing / 2;
     return {
       height: heightOf(run) / 0.1,

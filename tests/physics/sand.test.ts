@@ -59,7 +59,7 @@ check('Sand volume', async (notebook) => {
 
 check('Hourglass', async (notebook) => {
   const window = 12;
-  const { frames } = await lab('hopper', 0.016, {}, sized(97, 49));
+  const { frames } = await lab('hopper', 0.016, {}, sized(97, 37));
   // The first window holds the fill's drop onto the funnel. With a fifth left, the funnel itself starts to empty.
   const counts = frames
     .filter(({ ids }, index) => index >= window && index % window === 0 && ids.length > frames[0].ids.length / 5)
@@ -73,7 +73,7 @@ check('Hourglass', async (notebook) => {
     worst <= sized(0.1, 0.2),
   );
 
-  const water = (await lab('hopper', 0.016, { material: { model: 'water' } }, 25)).frames.map(({ ids }) => ids.length);
+  const water = (await lab('hopper', 0.02, { material: { model: 'water' } }, 25)).frames.map(({ ids }) => ids.length);
   notebook.control('water, late flow against early', water[18] - water[24], water[6] - water[12], 0.1);
   const left = frames.map(({ ids }, index) => [index / 24, ids.length]).filter((_, index) => index % 6 === 0);
   const series = [

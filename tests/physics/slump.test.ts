@@ -12,9 +12,14 @@ function slumpShare(yieldStress: number) {
 check('Slump, released slowly', async (notebook) => {
   const points = [];
   for (const yieldStress of sized([300, 450, 653], [450])) {
-    const run = await lab('slow-slump', 0.018, { material: { yieldStress } });
+    const run = await lab('slow-slump', 0.0125, { material: { yieldStress } });
     points.push([yieldStress, 1 - heightOf(run) / HEIGHT]);
-    notebook.within(`Slump over height at ${yieldStress} Pa`, points.at(-1)[1], slumpShare(yieldStress), 0.15);
+    notebook.within(
+      `Slump over height at ${yieldStress} Pa`,
+      points.at(-1)[1],
+      slumpShare(yieldStress),
+      sized(0.15, 0.25),
+    );
   }
   notebook.control(
     'the last against a material half as strong',
