@@ -1,3 +1,4 @@
+import type { Limits } from '../../kernels/materials/model';
 import type { Vec3 } from '../geometry/mesh';
 
 export type ParamValue = number | boolean | string | Vec3;
@@ -10,16 +11,7 @@ interface Described {
   appliesWhen?: (values: ParamValues) => boolean;
 }
 
-export interface Range {
-  unit?: string;
-  /** Hard limits: `min` and `max` are allowed themselves, `above` and `below` are not. */
-  min?: number;
-  max?: number;
-  above?: number;
-  below?: number;
-  /** The range of the slider. Typed values may lie beyond it. */
-  soft: [number, number];
-  logarithmic?: boolean;
+export interface Range extends Limits {
   integer?: boolean;
 }
 

@@ -1,17 +1,17 @@
 /** A switch reaches `constants` as 0 or 1. */
-export type MaterialParameter = Quantity | { label: string; help: string; default: boolean };
+export type MaterialParameter = { label: string; help: string } & (
+  | (Limits & { default: number })
+  | { default: boolean }
+);
 
-interface Quantity {
-  label: string;
-  help: string;
+export interface Limits {
   unit?: string;
-  default: number;
   /** Hard limits: `min` and `max` are allowed themselves, `above` and `below` are not. */
   min?: number;
   max?: number;
   above?: number;
   below?: number;
-  /** The range of the slider. */
+  /** The range of the slider. Typed values may lie beyond it. */
   soft: [number, number];
   logarithmic?: boolean;
 }
