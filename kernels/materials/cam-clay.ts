@@ -55,7 +55,7 @@ export const camClay: MaterialModel = {
         density: 1500,
         youngsModulus: 1e7,
         poissonRatio: 0.35,
-        compaction: 0.004,
+        compaction: 0.002,
         tensileRatio: 0.5,
         packingHardening: 3,
         shearRatio: 2.36,

@@ -33,12 +33,19 @@ export const herschelBulkley: MaterialModel = {
     {
       label: 'Mud',
       color: '#5e4630',
-      values: { ...PASTE, density: 1700, yieldStress: 500, flowIndex: 0.5, consistency: 60 },
+      values: { ...PASTE, density: 1700, yieldStress: 1200, flowIndex: 0.5, consistency: 150 },
     },
     {
       label: 'Foam',
       color: '#f3f0e8',
-      values: { density: 80, youngsModulus: 3000, poissonRatio: 0.4, yieldStress: 80, flowIndex: 0.4, consistency: 25 },
+      values: {
+        density: 80,
+        youngsModulus: 5000,
+        poissonRatio: 0.4,
+        yieldStress: 150,
+        flowIndex: 0.4,
+        consistency: 25,
+      },
     },
     {
       label: 'Paint',

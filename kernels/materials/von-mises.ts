@@ -31,7 +31,7 @@ export const vonMises: MaterialModel = {
     {
       label: 'Aluminium',
       color: '#bfc5cc',
-      values: { density: 2700, youngsModulus: 7e10, poissonRatio: 0.33, yieldStress: 3e7, hardening: 0.003 },
+      values: { density: 2700, youngsModulus: 7e10, poissonRatio: 0.33, yieldStress: 1e7, hardening: 0.001 },
     },
   ],
   law: {
