@@ -40,6 +40,19 @@ describe.skipIf(!hasAdapter)('materials act on each other', () => {
     ).toBeLessThan(4);
   });
 
+  test('a metal ball loses energy at every bounce', async () => {
+    const build = new SceneBuilder({ spacing: 0.036 });
+    build.body(build.node('sphere', { radius: 0.15, center: [0, 0.25, 0] }), 'Aluminium');
+    build.feed('collider');
+    build.feed('gravity');
+    const { frames } = await play(build.scene, 16);
+    const energies = frames.map(
+      (frame) => 9.81 * mean(heights(frame)) + mean(triples(frame.velocities).map((v) => Math.hypot(...v) ** 2)) / 2,
+    );
+    for (const energy of energies) expect(energy).toBeLessThanOrEqual(energies[0]);
+    expect(energies[15]).toBeLessThan(energies[0] - 0.2);
+  });
+
   test('every model lands on cloth in one solve, and weighs it down', async () => {
     const build = new SceneBuilder({ spacing: 0.03 });
     const presets = definitionOf('material').presets.filter(({ label }) => label !== 'Rubber');

@@ -1,5 +1,6 @@
+import { heights, mean, type Run } from '../support/play';
 import { check, lab, sized } from './lab';
-import { GRAVITY, heightOf } from './measures';
+import { GRAVITY, radii } from './measures';
 
 const HEIGHT = 0.16;
 
@@ -9,11 +10,18 @@ function slumpShare(yieldStress: number) {
   return 1 - u * (1 - Math.log(u));
 }
 
+/** As the test is done on a bench: how far the middle of the top face sinks. */
+function dropOfTop({ first, last, world }: Run) {
+  const [before, after, across] = [heights(first), heights(last), radii(first)];
+  const top = [...before.keys()].filter((id) => before[id] > HEIGHT - world.spacing / 2 && across[id] < 0.04);
+  return mean(top.map((id) => before[id] - after[id]));
+}
+
 check('Slump, released slowly', async (notebook) => {
   const points = [];
   for (const yieldStress of sized([300, 450, 653], [450])) {
-    const run = await lab('slow-slump', 0.0125, { material: { yieldStress } });
-    points.push([yieldStress, 1 - heightOf(run) / HEIGHT]);
+    const run = await lab('slow-slump', 0.0125, { material: { yieldStress } }, 49);
+    points.push([yieldStress, dropOfTop(run) / HEIGHT]);
     notebook.within(
       `Slump over height at ${yieldStress} Pa`,
       points.at(-1)[1],

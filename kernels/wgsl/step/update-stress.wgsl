@@ -17,6 +17,14 @@ fn forgivenShare(series: f32) -> f32 {
   return 1.0 - LARGEST_LAG / max(unanswered, LARGEST_LAG);
 }
 
+// Whether a little more shear would make it flow. Dilating under a merely elastic wobble would feed that wobble.
+fn isYielding(particle: Particle, material: Material) -> bool {
+  let stress = eigen(Symmetric(particle.stressDiagonal, particle.stressShear)).values;
+  let shear = 1.25 * deviatorOf(stress) / (2.0 * material.mu);
+  let probe = Plastic(shear + traceOf(stress) / (9.0 * bulkModulus(material)), particle.plasticState);
+  return length(deviatorOf(returnMap(probe, material, ALONE).strain)) <= 0.9999 * length(shear);
+}
+
 // The Cayley transform of the increment's spin.
 fn rotationOf(increment: mat3x3f) -> mat3x3f {
   let spin = 0.25 * (increment - transpose(increment));
@@ -28,7 +36,7 @@ fn deformed(p: u32, before: Particle) -> Particle {
   let material = materialOf(particle);
   let increment = surveyAround(p).increment;
   let trial = trialStrain(particle, increment);
-  let excess = select(0.0, max(excesses[p], 0.0), keepsVolume(material));
+  let excess = select(0.0, max(excesses[p], 0.0), keepsVolume(material) && isYielding(particle, material));
   let shear = expand(symmetricPart(increment));
   let squeeze = excess * min(DILATANCY * sqrt(contract(shear, shear)), 0.5);
   let strain = compose(trial.axes, trial.values - squeeze / 3.0);

@@ -30,6 +30,18 @@ function shareBeyond(distance: number, spacing: number) {
   return reaches.reduce((total, q) => total + (21 / 8) * (1 - q / 2) ** 4 * (1 + 2 * q) * q * (q - from) * width, 0);
 }
 
+function isYielding({ stress, material, state }: TwinParticle) {
+  const { mu, bulk } = moduli(material);
+  const shear = principal(stress).values.map((value) => (1.25 * (value - stress.trace() / 3)) / (2 * mu));
+  const { strain } = returnMap(
+    material,
+    shear.map((value) => value + stress.trace() / (9 * bulk)),
+    state,
+  );
+  const mean = (strain[0] + strain[1] + strain[2]) / 3;
+  return Math.hypot(...strain.map((value) => value - mean)) <= 0.9999 * Math.hypot(...shear);
+}
+
 export class StressTwin extends TwinSolver {
   private bondsAtStart: Vector[] = [];
 
@@ -55,7 +67,10 @@ export class StressTwin extends TwinSolver {
     const increment = this.increment(p);
     const own = (21 * p.volume) / (16 * Math.PI * spacing ** 3);
     const crowding = [...p.shares, ...p.contacts.map(({ distance }) => shareBeyond(distance, spacing))];
-    const excess = p.material.model === 'elastic' ? 0 : Math.max(0, crowding.reduce((a, b) => a + b, own) / 1.06 - 1);
+    const excess =
+      p.material.model === 'elastic' || !isYielding(p)
+        ? 0
+        : Math.max(0, crowding.reduce((a, b) => a + b, own) / 1.06 - 1);
     if (excess > 0 && p.material.model === 'drucker-prager') p.state = 0;
     const squeeze = excess * Math.min(3 * symmetric(increment).norm(), 0.5);
     const strain = hencky(this.trial(p)).sub(Matrix.mul(I, squeeze / 3));
