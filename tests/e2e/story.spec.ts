@@ -15,8 +15,10 @@ test('a mesh becomes sand, crumbles into a pile, and leaves as Alembic and PLY',
   await test.step('the editor opens on a sample, at a draft spacing', async () => {
     await expect(page).toHaveTitle('Sand pour – Silt');
     await expect(page.getByRole('complementary', { name: 'Adapter' })).toContainText(/software adapter.*draft spacing/);
-    await artist.select('emitter');
-    await page.keyboard.press('Delete');
+    for (const name of ['scoop', 'emitter']) {
+      await artist.select(name);
+      await page.keyboard.press('Delete');
+    }
     await artist.select('solver');
     await artist.type('Spacing', '0.1');
     await artist.type('End', String(FRAMES));
