@@ -26,8 +26,8 @@ export const clothNode = defineNode({
     },
     stretchStiffness: {
       kind: 'number',
-      label: 'Stretch stiffness',
-      help: 'The pull per width that would double its length.',
+      label: 'Stretch',
+      help: 'Stiffness: the pull per width that would double its length.',
       unit: 'N/m',
       default: 10000,
       min: 1e-3,
@@ -37,8 +37,8 @@ export const clothNode = defineNode({
     },
     bendStiffness: {
       kind: 'number',
-      label: 'Bend stiffness',
-      help: 'Higher values give fewer, rounder folds.',
+      label: 'Bend',
+      help: 'Stiffness: higher values give fewer, rounder folds.',
       unit: 'N·m',
       default: 2e-5,
       min: 0,
