@@ -21,8 +21,8 @@ test.each<[string, (scene: string) => string, RegExp]>([
   ['is not JSON', (scene) => scene.slice(0, 200), /scene\.silt.*not valid JSON/],
   [
     'has an unknown node',
-    (scene) => scene.replace('"type": "gravity"', '"type": "wind"'),
-    /"gravity".*unknown type "wind"/,
+    (scene) => scene.replace('"type": "gravity"', '"type": "magnet"'),
+    /"gravity".*unknown type "magnet"/,
   ],
   ['has a negative spacing', (scene) => scene.replace('0.035', '-1'), /"solver".*spacing must be above 0, not -1/],
   ['names a missing mesh', (scene) => scene.replace('cube.obj', 'gone.obj'), /"mesh".*gone\.obj: it does not exist/],

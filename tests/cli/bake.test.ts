@@ -109,7 +109,7 @@ describe('the first frame, which needs no solving', () => {
     writeFileSync(at('scene.silt'), JSON.stringify(scene));
     renameSync(at('cube.obj'), at('moved.obj'));
     const { status, stderr } = await run([...FIRST, '--set', 'solver.spacing=.07', '--set', 'mesh.path=moved.obj']);
-    expect(stderr).toMatch(/^Warning: Node "sample": So few particles/);
+    expect(stderr).toMatch(/^Warning: Node "sample": Few particles fit/);
     expect(status).toBe(0);
   });
 });

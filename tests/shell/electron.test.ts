@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { ElectronApplication } from '@playwright/test';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import type { Bridge, FileDialogRequest } from '../../core/host/bridge';
 import { type Editor, hasElectron, launchEditor } from '../support/editor';
 
@@ -102,17 +102,22 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
   });
 
   test('with unsaved work, closing asks the page, which then ends the app', async () => {
-    const closeWindow = () => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
-    // Calls arrive in order, so the answer to the second shows that the first has arrived.
-    await editor.page.evaluate(() => {
-      silt.setUnsaved(true);
-      return silt.chooseFile({} as FileDialogRequest).catch(() => null);
-    });
-    await closeWindow();
-    await expect.poll(() => editor.page.evaluate(() => commands)).toContain('close');
-    expect(await windowCount()).toBe(1);
-    const exit = once(app.process(), 'exit');
-    await editor.page.evaluate(() => void setTimeout(() => silt.closeWindow()));
+    // A window of its own: Playwright waits for ever on one whose navigation was refused.
+    const { page, electronApp, close } = await launchEditor({ shell: 'electron', adapter: 'none' });
+    onTestFinished(close);
+    await page.locator('.react-flow__node').first().waitFor();
+    await page.getByRole('textbox', { name: 'End' }).fill('7');
+    await page.keyboard.press('Enter');
+    // Calls arrive in order, so the answer to this one shows that the word of unsaved work has arrived.
+    await page.evaluate(() => silt.chooseFile({} as FileDialogRequest).catch(() => null));
+    await electronApp.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+    await page.getByRole('dialog', { name: 'Save changes?' }).waitFor();
+    const exit = once(electronApp.process(), 'exit');
+    // The page goes before the click can be acknowledged.
+    await page
+      .getByRole('button', { name: "Don't save" })
+      .click()
+      .catch(() => undefined);
     expect(await exit).toEqual([0, null]);
   });
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { BoxGeometry, type BufferGeometry, IcosahedronGeometry, Triangle, Vector3 } from 'three';
 import { readMesh } from '../../core/formats/mesh';
 import type { TriangleMesh, Vec3 } from '../../core/geometry/mesh';
-import { mergeShapes } from '../../core/geometry/shape';
+import { mergeShapes, shapeOfMesh } from '../../core/geometry/shape';
 import { sharedPath } from './shared';
 
 export const noSiblings = (path: string): Promise<Uint8Array> => Promise.reject(new Error(`No file ${path}.`));
@@ -24,7 +24,8 @@ export const box = (size: Vec3, centre: Vec3 = [0, 0, 0]): TriangleMesh =>
 export const ball = (radius: number, centre: Vec3 = [0, 0, 0]): TriangleMesh =>
   meshOf(new IcosahedronGeometry(radius, 4).translate(...centre));
 
-export const merged = (...meshes: TriangleMesh[]): TriangleMesh => mergeShapes(meshes.map((mesh) => ({ mesh }))).mesh;
+export const merged = (...meshes: TriangleMesh[]): TriangleMesh =>
+  mergeShapes(meshes.map((mesh) => shapeOfMesh(mesh))).mesh;
 
 export function flipped({ positions, indices }: TriangleMesh, which = (_face: number) => true): TriangleMesh {
   const turned = indices.slice();
