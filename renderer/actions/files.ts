@@ -3,11 +3,11 @@ import { EMPTY_SCENE, SCENE_EXTENSION, type Scene } from '../../core/scene/docum
 import { addNode, connect, setParams } from '../../core/scene/edits';
 import { solverNameOf } from '../../core/simulation/prepare';
 import { fileNameOf } from '../../core/wording';
+import { NODE_SLOT } from '../graph/placement';
 import { bridge, host } from '../platform';
 import { ask, chooseFile } from '../state/dialogs';
 import { currentScene, isDirty, showScene, useDocument } from '../state/document';
 import { useSimulation } from '../state/simulation';
-import { NODE_SLOT } from './nodes';
 
 export const startup: Promise<Startup> = host.startup();
 
@@ -88,8 +88,8 @@ export function starterScene(): Scene {
   const nodes: [name: string, type: string, column: number, row: number][] = [
     ['ground', 'collider', 3, 1],
     ['gravity', 'gravity', 3, 2],
-    ['solver', 'solver', 4, 0.7],
-    ['export', 'export', 5, 0.7],
+    ['solver', 'solver', 4, 0],
+    ['export', 'export', 5, 0],
   ];
   const wires = [
     { from: 'ground', to: 'solver', input: 'colliders' },

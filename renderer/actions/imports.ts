@@ -1,16 +1,17 @@
 import { SiltError } from '../../core/errors';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import { SCENE_EXTENSION } from '../../core/scene/document';
+import { placeForChain } from '../graph/placement';
 import { bridge, host } from '../platform';
 import { chooseFile } from '../state/dialogs';
 import { currentScene } from '../state/document';
 import { refresh } from './evaluation';
 import { openPath, stemOf, workingFolder } from './files';
-import { createNode, placeBelow } from './nodes';
+import { createNode, takenBoxes } from './nodes';
 import { frameEverything, updatePicture } from './pictures';
 
 async function addMesh(path: string): Promise<void> {
-  createNode('meshFile', placeBelow(currentScene()), {
+  createNode('meshFile', placeForChain(currentScene(), takenBoxes()), {
     name: stemOf(path).trim() || 'mesh',
     params: { path, restOnGround: true },
   });

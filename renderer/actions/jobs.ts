@@ -1,10 +1,11 @@
 import { proxy } from 'comlink';
 import { engine } from '../platform';
-import { currentScene } from '../state/document';
+import { currentScene, useDocument } from '../state/document';
 import { tell } from '../state/messages';
 import { usePlayback, useSimulation } from '../state/simulation';
 import type { JobEvent, JobOutcome } from '../worker/messages';
 import { refresh } from './evaluation';
+import { simulatedPart } from './influence';
 
 let running: Promise<unknown> = Promise.resolve();
 let isCancelled = false;
@@ -28,7 +29,7 @@ async function runJob(paths: string[]): Promise<JobOutcome> {
     if (outcome.state === 'failed') {
       tell(outcome.message, 'error');
       usePlayback.setState({ isPlaying: false });
-      if (paths.length === 0 && key !== null && key === useSimulation.getState().key) {
+      if (outcome.whileSolving && key !== null && key === useSimulation.getState().key) {
         useSimulation.setState({ failure: outcome.message });
       }
     }
@@ -42,6 +43,17 @@ async function runJob(paths: string[]): Promise<JobOutcome> {
 
 export function startBake(): void {
   if (!useSimulation.getState().job) running = runJob([]);
+}
+
+/** A bake works to the range that it began with, so a new last frame starts it again from its checkpoint. */
+export function keepBakeInRange(): void {
+  useDocument.subscribe((now, before) => {
+    if (now.opened !== before.opened || useSimulation.getState().job?.isExport !== false) return;
+    const [scene, old] = [now.history.scene, before.history.scene];
+    if (scene.timeline.endFrame === old.timeline.endFrame || simulatedPart(scene) !== simulatedPart(old)) return;
+    void engine.cancel();
+    void running.then(() => isCancelled || startBake());
+  });
 }
 
 /** Takes over from a bake that is running, whose frames it needs too. */

@@ -1,31 +1,11 @@
 import { definitionOf } from '../../core/nodes';
 import type { Scene, Wire } from '../../core/scene/document';
 import { addNode, connect, disconnect, removeNodes, uniqueName } from '../../core/scene/edits';
+import { type Box, boxAt, boxesOf, freePlace, type Point } from '../graph/placement';
 import { currentScene, edit, select } from '../state/document';
+import { useGraph } from '../state/graph';
 
-export type Point = readonly [number, number];
-
-/** A node's footprint in the graph, with the room that it needs around it. */
-export const NODE_SLOT = { width: 190, height: 100 };
-
-/** The nearest place at or below `wanted` that no node covers. */
-export function freePlace(scene: Scene, [x, y]: Point): Point {
-  const isTaken = (top: number): boolean =>
-    scene.nodes.some(
-      ({ position }) =>
-        Math.abs(position[0] - x) < 0.9 * NODE_SLOT.width && Math.abs(position[1] - top) < 0.9 * NODE_SLOT.height,
-    );
-  let top = y;
-  while (isTaken(top)) top += 20;
-  return [Math.round(x), Math.round(top)];
-}
-
-/** Under the graph's left edge, where a new chain has room to grow. */
-export function placeBelow({ nodes }: Scene): Point {
-  if (nodes.length === 0) return [0, 0];
-  const bottom = Math.max(...nodes.map(({ position }) => position[1]));
-  return [Math.min(...nodes.map(({ position }) => position[0])), bottom + NODE_SLOT.height];
-}
+export const takenBoxes = (): Box[] => boxesOf(currentScene(), useGraph.getState().sizes);
 
 /** The loose end of a wire that is being drawn: an output, or the named input. */
 export interface Socket {
@@ -49,16 +29,19 @@ export function wireTo(scene: Scene, socket: Socket, type: string, name: string)
 
 export function createNode(
   type: string,
-  position: Point,
+  near: Point,
   { name: wanted = type, params, socket }: { name?: string; params?: Record<string, unknown>; socket?: Socket } = {},
 ): void {
   const name = uniqueName(currentScene(), wanted);
+  const position = freePlace(takenBoxes(), type, near);
   const isDone = edit(`Add ${definitionOf(type).label}`, (scene) => {
-    const added = addNode(scene, { name, type, position: freePlace(scene, position), params });
+    const added = addNode(scene, { name, type, position, params });
     const wire = socket && wireTo(scene, socket, type, name);
     return wire ? connect(added, wire) : added;
   });
-  if (isDone) select([name]);
+  if (!isDone) return;
+  select([name]);
+  useGraph.setState({ added: boxAt(type, position) });
 }
 
 export function deleteItems(names: string[], wires: Wire[]): void {

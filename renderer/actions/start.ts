@@ -1,4 +1,5 @@
 import { bridge, engine } from '../platform';
+import { useDialogs } from '../state/dialogs';
 import { beginGesture, isDirty, useDocument } from '../state/document';
 import { tellError } from '../state/messages';
 import { useSimulation } from '../state/simulation';
@@ -6,6 +7,7 @@ import { runCommand } from './commands';
 import { evaluateOnEdits } from './evaluation';
 import { newScene, openPath, openSample, startup } from './files';
 import { receiveFile } from './imports';
+import { keepBakeInRange } from './jobs';
 import { keepPictureCurrent } from './pictures';
 import { handleKey } from './shortcuts';
 
@@ -32,15 +34,35 @@ function acceptDrops(): void {
   });
 }
 
+/** A key that is held down, or pressed in the middle of a drag, carries on the gesture in hand. */
+function markGestures(): void {
+  let isDragging = false;
+  const early = { capture: true };
+  for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const) {
+    window.addEventListener(
+      type,
+      ({ buttons }) => {
+        isDragging = buttons !== 0;
+      },
+      early,
+    );
+  }
+  window.addEventListener('pointerdown', beginGesture, early);
+  window.addEventListener('keydown', ({ repeat }) => repeat || isDragging || beginGesture(), early);
+}
+
 /** Connects the stores to the worker and the window, and opens the first scene. */
 export async function startEditor(): Promise<void> {
   evaluateOnEdits();
+  keepBakeInRange();
   keepPictureCurrent();
   guardUnsavedWork();
   acceptDrops();
-  for (const press of ['pointerdown', 'keydown']) window.addEventListener(press, beginGesture, { capture: true });
+  markGestures();
   window.addEventListener('keydown', handleKey);
   bridge?.onMenuCommand((command) => {
+    // The native menu stays live behind a question.
+    if (useDialogs.getState().question) return;
     beginGesture();
     runCommand(command);
   });

@@ -1,20 +1,23 @@
 import { Background, type OnConnectEnd, ReactFlow, useReactFlow } from '@xyflow/react';
 import { Maximize, Plus } from 'lucide-react';
-import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactElement, useRef, useState } from 'react';
 import type { NodeDefinition } from '../../core/graph/definition';
 import { NODE_DEFINITIONS } from '../../core/nodes';
 import { connect } from '../../core/scene/edits';
 import { wireProblem } from '../../core/scene/wiring';
-import { createNode, deleteItems, NODE_SLOT, type Socket, wireTo } from '../actions/nodes';
+import { isTyping } from '../actions/commands';
+import { createNode, deleteItems, type Socket, wireTo } from '../actions/nodes';
+import { focusName } from '../inspector/Inspector';
 import { IconButton } from '../shell/IconButton';
 import { currentScene, edit, useDocument } from '../state/document';
 import { tell } from '../state/messages';
 import { NodeCard } from './NodeCard';
 import { NodeSearch } from './NodeSearch';
+import { NODE_SLOT } from './placement';
 import { useElements, wireOf } from './useElements';
+import { FIT, useFraming } from './useFraming';
 
 const NODE_TYPES = { card: NodeCard };
-const FIT = { padding: '20px', maxZoom: 1 } as const;
 
 interface Search {
   at: { x: number; y: number };
@@ -28,22 +31,7 @@ export function Graph(): ReactElement {
   const panel = useRef<HTMLElement>(null);
   const pointer = useRef<Search['at'] | null>(null);
   const [search, setSearch] = useState<Search | null>(null);
-
-  const opened = useDocument((state) => state.opened);
-  useEffect(() => void (opened > 0 && flow.fitView(FIT)), [flow, opened]);
-
-  const newest = elements.nodes.at(-1);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new node should move the view, not one that is dragged
-  useEffect(() => {
-    const bounds = panel.current?.getBoundingClientRect();
-    if (!newest || !bounds) return;
-    const { x, y } = newest.position;
-    const [low, high] = [newest.position, { x: x + NODE_SLOT.width, y: y + NODE_SLOT.height }].map((p) =>
-      flow.flowToScreenPosition(p),
-    );
-    if (low.x < bounds.left || low.y < bounds.top || high.x > bounds.right || high.y > bounds.bottom)
-      void flow.fitView(FIT);
-  }, [flow, newest?.id]);
+  useFraming(panel);
 
   const middle = (): Search['at'] => {
     const { left = 0, top = 0, width = 0, height = 0 } = panel.current?.getBoundingClientRect() ?? {};
@@ -52,6 +40,7 @@ export function Graph(): ReactElement {
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (search) return;
+    if (event.key === 'F2') focusName();
     // Away from the pointer, Tab is left to move the focus.
     if (event.key === 'Tab' && !event.shiftKey && pointer.current) setSearch({ at: pointer.current });
     else if (event.key === 'f' && !event.ctrlKey && pointer.current) void flow.fitView(FIT);
@@ -105,10 +94,10 @@ export function Graph(): ReactElement {
       aria-label="Node graph"
       tabIndex={-1}
       onKeyDown={onKeyDown}
-      onPointerMove={({ clientX: x, clientY: y }) => {
+      onPointerMove={({ clientX: x, clientY: y, buttons }) => {
         // Keys go to the panel under the pointer, unless a field is being typed in.
-        if (!pointer.current && !document.activeElement?.matches('input, select, [role="menu"] *'))
-          panel.current?.focus();
+        const holdsFocus = document.activeElement?.closest('.graph, [role="menu"]');
+        if (!holdsFocus && !isTyping() && buttons === 0) panel.current?.focus();
         pointer.current = { x, y };
       }}
       onPointerLeave={() => {
@@ -127,6 +116,8 @@ export function Graph(): ReactElement {
         isValidConnection={(connection) => !wireProblem(currentScene(), wireOf(connection))}
         onConnect={(connection) => edit('Connect', (scene) => connect(scene, wireOf(connection)))}
         onConnectEnd={onConnectEnd}
+        zoomOnDoubleClick={false}
+        onNodeDoubleClick={focusName}
         onEdgeDoubleClick={(_event, edge) => deleteItems([], [wireOf(edge)])}
         onPaneContextMenu={(event) => {
           event.preventDefault();

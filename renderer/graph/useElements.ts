@@ -4,6 +4,7 @@ import { definitionOf } from '../../core/nodes';
 import { findNode, type Wire } from '../../core/scene/document';
 import { moveNode } from '../../core/scene/edits';
 import { edit, select, useDocument, useScene } from '../state/document';
+import { useGraph } from '../state/graph';
 import { SOCKET_COLORS } from './colors';
 import type { CardNode } from './NodeCard';
 
@@ -22,7 +23,7 @@ interface Elements {
 export function useElements(): Elements {
   const scene = useScene();
   const selection = useDocument((state) => state.selection);
-  const [sizes, setSizes] = useState(new Map<string, CardNode['measured']>());
+  const sizes = useGraph((state) => state.sizes);
   const [selectedWires, setSelectedWires] = useState<string[]>([]);
 
   const nodes = useMemo(
@@ -63,7 +64,7 @@ export function useElements(): Elements {
       .flatMap((after, index) => (after === nodes[index] ? [] : [{ before: nodes[index], after }]));
     for (const { before, after } of changed) {
       const { id, position, selected, measured } = after;
-      if (measured !== before.measured) setSizes((known) => new Map(known).set(id, measured));
+      if (measured !== before.measured) useGraph.setState((now) => ({ sizes: new Map(now.sizes).set(id, measured) }));
       if (position !== before.position)
         edit('Move', (now) => moveNode(now, id, [Math.round(position.x), Math.round(position.y)]));
       if (selected !== before.selected) {

@@ -13,6 +13,12 @@ import { TextField } from '../shell/TextField';
 import { edit, select, useDocument } from '../state/document';
 import { Parameters } from './Parameters';
 
+const NAME_FIELD = 'node-name';
+
+export function focusName(): void {
+  document.getElementById(NAME_FIELD)?.focus();
+}
+
 function NodeDetails({ node }: { node: SceneNode }): ReactElement {
   const { label, help } = definitionOf(node.type);
   const { state, text, warnings } = useNodeStatus(node);
@@ -23,7 +29,7 @@ function NodeDetails({ node }: { node: SceneNode }): ReactElement {
     <>
       <header>
         <h2>{label}</h2>
-        <TextField aria-label="Name" value={node.name} onCommit={rename} />
+        <TextField id={NAME_FIELD} aria-label="Name" value={node.name} onCommit={rename} />
         <IconButton icon={Trash2} label="Delete node" shortcut="Delete" onClick={() => deleteItems([node.name], [])} />
       </header>
       <p className="help">{help}</p>

@@ -123,12 +123,17 @@ function Path(): ReactElement {
   };
   return (
     <ParamRow param={param}>
-      <TextField
-        aria-label={param.label}
-        title={value}
-        value={value}
-        onCommit={(typed) => (isRead && typed ? attempt(() => take(typed)) : set(typed))}
-      />
+      <div className="path">
+        <TextField
+          aria-label={param.label}
+          title={value}
+          value={value}
+          onCommit={(typed) => (isRead && typed ? attempt(() => take(typed)) : set(typed))}
+        />
+        <span aria-hidden>
+          <bdi>{value}</bdi>
+        </span>
+      </div>
       <IconButton icon={FolderOpen} label="Browse" onClick={() => attempt(browse)} />
     </ParamRow>
   );

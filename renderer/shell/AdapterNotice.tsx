@@ -2,7 +2,7 @@ import { X } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/adapter';
 import { setParams } from '../../core/scene/edits';
-import { edit, useDocument } from '../state/document';
+import { type Draft, edit, useDocument } from '../state/document';
 import { useSimulation } from '../state/simulation';
 import { IconButton } from './IconButton';
 
@@ -13,7 +13,9 @@ export function AdapterNotice(): ReactElement | null {
       ? draft
       : undefined,
   );
-  const [isDismissed, setDismissed] = useState(false);
+  const [dismissed, setDismissed] = useState<{ draft?: Draft }>();
+  // Each sample that opens coarser than it is saved says so afresh.
+  const isDismissed = dismissed && (!draft || draft === dismissed.draft);
   if (isDismissed || adapter === undefined || adapter?.software === false) return null;
   return (
     <aside className={`notice ${adapter ? 'warning' : 'error'}`} aria-label="Adapter">
@@ -29,7 +31,7 @@ export function AdapterNotice(): ReactElement | null {
           Use full spacing
         </button>
       )}
-      <IconButton icon={X} label="Dismiss" onClick={() => setDismissed(true)} />
+      <IconButton icon={X} label="Dismiss" onClick={() => setDismissed({ draft })} />
     </aside>
   );
 }

@@ -7,6 +7,7 @@ import { Inspector } from '../inspector/Inspector';
 import { Timeline } from '../timeline/Timeline';
 import { Viewport } from '../viewport/Viewport';
 import { AdapterNotice } from './AdapterNotice';
+import { DropHint } from './DropHint';
 import { Guarded } from './Guarded';
 import { Header } from './Header';
 import { Messages } from './Messages';
@@ -38,7 +39,7 @@ export function App(): ReactElement {
                 </Group>
               </Panel>
               <Separator className="splitter" aria-label="Resize the inspector" />
-              <Panel defaultSize={330} minSize={280} maxSize={640}>
+              <Panel defaultSize={330} minSize={280} maxSize={640} groupResizeBehavior="preserve-pixel-size">
                 <Guarded>
                   <Inspector />
                 </Guarded>
@@ -46,7 +47,7 @@ export function App(): ReactElement {
             </Group>
           </Panel>
           <Separator className="splitter" aria-label="Resize the timeline" />
-          <Panel defaultSize={80} minSize={72} maxSize={200}>
+          <Panel defaultSize={80} minSize={72} maxSize={200} groupResizeBehavior="preserve-pixel-size">
             <Guarded>
               <Timeline />
             </Guarded>
@@ -54,6 +55,7 @@ export function App(): ReactElement {
         </Group>
       </main>
       <Messages />
+      <DropHint />
       <Dialogs />
     </div>
   );

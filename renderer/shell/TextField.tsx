@@ -1,5 +1,6 @@
 import { type InputHTMLAttributes, type ReactElement, useRef, useState } from 'react';
 import { tell } from '../state/messages';
+import { formatNumber, parseNumber } from './numbers';
 
 interface Props extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value'> {
   value: string;
@@ -32,15 +33,6 @@ export function TextField({ value, onCommit, ...rest }: Props): ReactElement {
   );
 }
 
-export function formatNumber(value: number): string {
-  const size = Math.abs(value);
-  const text = size >= 1e5 || (size > 0 && size < 1e-4) ? value.toExponential(5) : value.toPrecision(6);
-  return text
-    .replace(/(\.\d*?)0+(?=e|$)/, '$1')
-    .replace(/\.(?=e|$)/, '')
-    .replace('e+', 'e');
-}
-
 interface NumberProps extends Omit<Props, 'value' | 'onCommit'> {
   value: number | 'auto';
   onCommit(value: number): void;
@@ -50,9 +42,8 @@ interface NumberProps extends Omit<Props, 'value' | 'onCommit'> {
 
 export function NumberField({ value, onCommit, onAuto, ...rest }: NumberProps): ReactElement {
   const commit = (text: string): void => {
-    // "1,000" could be a thousand or one, so a comma is a decimal point only where it cannot be grouping.
-    const number = /^\s*$|[1-9]\d*,\d{3}\s*$/.test(text) ? Number.NaN : Number(text.replace(',', '.'));
-    if (Number.isFinite(number)) onCommit(number);
+    const number = parseNumber(text);
+    if (number !== undefined) onCommit(number);
     else if (onAuto && /^\s*(auto)?\s*$/i.test(text)) onAuto();
     else tell(`${JSON.stringify(text)} is not a number. Write it like 0.5, 1000 or 1e5.`, 'error');
   };

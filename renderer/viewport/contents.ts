@@ -18,6 +18,7 @@ const LOOKS: Record<Prop['look'], [color: string, opacity: number]> = {
   glass: ['#b4c6e0', 0.16],
   guide: ['#c9a8f5', 0.08],
   selected: ['#7fe0b8', 0.35],
+  loose: ['#7cc7a8', 1],
 };
 const LOOSE_POINT_COLOR = [116, 180, 236];
 /** Spheres of half a spacing leave gaps, so they are drawn a little larger than they are exported. */

@@ -92,9 +92,10 @@ export class Engine {
   /** Bakes the scene as last evaluated, and writes any exports. Later edits do not reach a job that has begun. */
   async run({ startFrame, endFrame, paths }: JobRequest, notify: (event: JobEvent) => void): Promise<JobOutcome> {
     const { cache, problem = 'The scene is not evaluated yet.' } = this.current ?? {};
-    if (!cache) return { state: 'failed', message: problem };
+    if (!cache) return { state: 'failed', message: problem, whileSolving: false };
     this.job = new AbortController();
     const { signal } = this.job;
+    let whileSolving = false;
     try {
       const { files } = await bakeAndExport({
         cache,
@@ -107,15 +108,19 @@ export class Engine {
         getDevice: async () => {
           const gpu = await this.openGpu();
           if (!gpu) throw new SiltError(NO_ADAPTER_ADVICE);
+          whileSolving = true;
           return gpu.device;
         },
-        onProgress: (progress) => notify({ kind: 'solving', ...progress }),
+        onProgress: (progress) => {
+          whileSolving = progress.done < progress.total;
+          notify({ kind: 'solving', ...progress });
+        },
         onFrame: (index) => notify({ kind: 'frame', key: cache.simulation.key, index }),
         onExportProgress: (done, total) => notify({ kind: 'writing', done, total, secondsLeft: null }),
       });
       return { state: 'done', files };
     } catch (error) {
-      return signal.aborted ? { state: 'cancelled' } : { state: 'failed', message: messageOf(error) };
+      return signal.aborted ? { state: 'cancelled' } : { state: 'failed', message: messageOf(error), whileSolving };
     }
   }
 

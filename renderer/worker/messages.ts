@@ -18,7 +18,7 @@ export interface SceneReport {
 
 export interface Prop {
   mesh: TriangleMesh;
-  look: 'solid' | 'glass' | 'guide' | 'selected';
+  look: 'solid' | 'glass' | 'guide' | 'selected' | 'loose';
 }
 
 export interface PictureRequest {
@@ -55,4 +55,6 @@ export type JobEvent =
   | { kind: 'solving' | 'writing'; done: number; total: number; secondsLeft: number | null };
 
 export type JobOutcome =
-  { state: 'done'; files: string[] } | { state: 'cancelled' } | { state: 'failed'; message: string };
+  | { state: 'done'; files: string[] }
+  | { state: 'cancelled' }
+  | { state: 'failed'; message: string; whileSolving: boolean };

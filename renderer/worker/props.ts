@@ -2,6 +2,7 @@ import { isMoving, matrixAt, meshAt, type Shape } from '../../core/geometry/shap
 import type { Evaluation } from '../../core/graph/evaluator';
 import type { TypedValue } from '../../core/graph/sockets';
 import type { Scene } from '../../core/scene/document';
+import { upstreamOf } from '../../core/scene/wiring';
 import type { Picture, Prop } from './messages';
 
 interface Staged {
@@ -39,7 +40,9 @@ export function stageOf(scene: Scene, { results }: Evaluation, selected: string 
   const grounds = inputs.flatMap(({ type, value }) => (type === 'collider' && !value.shape ? value.parts : []));
 
   const chosen = outputOf(selected);
-  if (chosen?.type === 'mesh') staged.push({ shape: chosen.value, look: 'selected' });
+  // A mesh in the simulation must not hide what is made from it. Any other reads best solid.
+  const isUsed = solver !== undefined && selected !== null && upstreamOf(scene, solver).has(selected);
+  if (chosen?.type === 'mesh') staged.push({ shape: chosen.value, look: isUsed ? 'selected' : 'loose' });
   const loose = (chosen?.type === 'points' || chosen?.type === 'matter') && chosen.value;
   const isSimulated = inputs.some(
     ({ type, value }) =>

@@ -1,0 +1,24 @@
+import { type ReactElement, useEffect, useState } from 'react';
+
+/** Shows, while files are held over the window, that it will take them. */
+export function DropHint(): ReactElement | null {
+  const [depth, setDepth] = useState(0);
+  useEffect(() => {
+    const listening = new AbortController();
+    const on = (type: 'dragenter' | 'dragleave' | 'drop', change: (entered: number) => number): void =>
+      window.addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && setDepth(change), {
+        signal: listening.signal,
+      });
+    // Each element that the pointer crosses reports its own entering and leaving.
+    on('dragenter', (entered) => entered + 1);
+    on('dragleave', (entered) => Math.max(entered - 1, 0));
+    on('drop', () => 0);
+    return () => listening.abort();
+  }, []);
+  if (depth === 0) return null;
+  return (
+    <div className="drop-hint">
+      <p>Drop a mesh to add it to the scene</p>
+    </div>
+  );
+}
