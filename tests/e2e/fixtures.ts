@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { test as base, expect } from '@playwright/test';
+import { test as base, type ConsoleMessage, expect } from '@playwright/test';
 import { type EditorOptions, hasShell, launchEditor, type Shell } from '../support/editor';
 import { Artist } from './artist';
 
@@ -27,12 +27,16 @@ export const test = base.extend<Fixtures>({
     await use(async (options) => {
       const artist = new Artist(await launchEditor({ shell, cacheDir: join(folder, 'cache'), ...options }));
       artists.push(artist);
-      artist.page.on('pageerror', (error) => errors.push(error.message));
-      artist.page.on('console', (message) => {
+      const noteError = (error: Error) => errors.push(error.message);
+      const noteMessage = (message: ConsoleMessage) => {
         // The browser itself logs each request that the host refuses, which the editor then explains.
         if (message.type() === 'error' && !message.text().startsWith('Failed to load resource'))
           errors.push(message.text());
-      });
+      };
+      artist.page.on('pageerror', noteError).on('console', noteMessage);
+      // The page has been running since before there was anything to listen to it.
+      (await artist.page.pageErrors()).forEach(noteError);
+      (await artist.page.consoleMessages()).forEach(noteMessage);
       await expect(artist.node('solver')).toBeVisible();
       return artist;
     });

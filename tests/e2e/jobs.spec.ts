@@ -1,0 +1,69 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { test, writeSmallScene } from './fixtures';
+
+test('bakes follow the scene, and exports never write by surprise @chromium', async ({ launch, folder }) => {
+  const artist = await launch({ scenePath: writeSmallScene(folder) });
+  const { page, timeline } = artist;
+
+  await test.step('a bake ends at a last frame that is set while it runs', async () => {
+    await artist.type('End', '5000');
+    await artist.button('Bake').click();
+    await expect(timeline).toContainText('Solving frame');
+    await artist.type('End', '6');
+    await expect(timeline).toContainText('All 6 frames baked');
+  });
+
+  await test.step('a file is replaced only once that is confirmed', async () => {
+    const path = join(folder, 'taken.abc');
+    writeFileSync(path, 'precious');
+    await artist.withFile(path, () => page.keyboard.press('Control+e'));
+    await page.getByRole('dialog', { name: 'Replace file?' }).getByRole('button', { name: 'Cancel' }).click();
+    expect(readFileSync(path, 'utf8')).toBe('precious');
+    await artist.button('Save').click();
+    await artist.button('Replace').click();
+    await expect(page.getByRole('status').filter({ hasText: 'taken.abc' })).toBeVisible();
+    expect(readFileSync(path, 'latin1').slice(0, 5)).toBe('Ogawa');
+  });
+
+  await test.step("an Export node that points out of the scene's folder asks first", async () => {
+    await artist.select('export');
+    await artist.type('File', '../elsewhere.abc');
+    await artist.button('Export now').click();
+    await expect(page.getByLabel('File name or path')).toHaveValue('elsewhere.abc');
+    await page.keyboard.press('Escape');
+  });
+
+  await test.step('a cancelled export leaves nothing', async () => {
+    await artist.type('End', '5000');
+    const before = readdirSync(folder);
+    await artist.withFile(join(folder, 'long.abc'), () => artist.menu('Export', 'Alembic'));
+    await expect(timeline).toContainText('Solving frame');
+    await artist.button('Cancel').click();
+    await expect(page.getByRole('status').filter({ hasText: 'nothing was written' })).toBeVisible();
+    expect(readdirSync(folder)).toEqual(before);
+  });
+
+  await test.step('a change to the physics stops the bake', async () => {
+    await artist.button('Bake').click();
+    await expect(timeline).toContainText('Solving frame');
+    await artist.select('solver');
+    await artist.type('Time step', '0.0005');
+    await expect(page.getByRole('textbox', { name: 'Time step' })).toHaveValue('0.0005');
+    await expect(timeline).toContainText('1 of 5000 frames baked');
+  });
+
+  await test.step('a solver that blows up during an export says so on its node', async () => {
+    await artist.type('End', '12');
+    await artist.type('Time step', '0.04');
+    await artist.type('Iterations', '20');
+    await artist.inspector.getByLabel('Method').selectOption({ label: 'Ablation: undamped Jacobi' });
+    await artist.select('material');
+    await artist.inspector.getByLabel('Model').selectOption({ label: 'Elastic' });
+    await artist.type('Stiffness', '1e10');
+    await artist.withFile(join(folder, 'burst.abc'), () => artist.menu('Export', 'Alembic'));
+    await expect(artist.node('solver').locator('.card.failed')).toContainText('The solver stopped at frame');
+    expect(existsSync(join(folder, 'burst.abc'))).toBe(false);
+  });
+});

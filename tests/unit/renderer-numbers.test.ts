@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { formatNumber, parseNumber } from '../../renderer/shell/numbers';
+
+test.each([
+  [0, '0'],
+  [0.0005, '0.0005'],
+  [0.00005, '5e-5'],
+  [0.1 + 0.2, '0.3'],
+  [-9.81, '-9.81'],
+  [1600, '1600'],
+  [1e7, '1e7'],
+  [2.5e10, '2.5e10'],
+  [100_001, '100001'],
+  [2 ** 32 - 1, '4294967295'],
+])('%d is shown as %s, which reads back', (value, text) => {
+  expect(formatNumber(value)).toBe(text);
+  expect(Math.abs(Number(parseNumber(text)) - value)).toBeLessThanOrEqual(1e-12 * Math.abs(value));
+});
+
+test('a comma is a decimal point unless it could be grouping', () => {
+  expect(['0,5', '0,005', ' -1,25 ', '1,000'].map(parseNumber)).toEqual([0.5, 0.005, -1.25, undefined]);
+});
+
+test.each(['', ' ', 'five', '1e999', 'Infinity', '1.2.3'])('%j is not a number', (text) => {
+  expect(parseNumber(text)).toBeUndefined();
+});

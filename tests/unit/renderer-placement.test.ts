@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { NODE_DEFINITIONS } from '../../core/nodes';
+import { EMPTY_SCENE } from '../../core/scene/document';
+import { addNode } from '../../core/scene/edits';
+import { type Box, boxAt, boxesOf, freePlace, placeForChain, shiftToShow } from '../../renderer/graph/placement';
+
+const overlap = (a: Box, b: Box) =>
+  Math.min(a.x + a.width, b.x + b.width) > Math.max(a.x, b.x) &&
+  Math.min(a.y + a.height, b.y + b.height) > Math.max(a.y, b.y);
+
+const solverAlone = addNode(EMPTY_SCENE, { name: 'solver', type: 'solver', position: [0, 0] });
+
+test('nodes added at one spot spread around it and never overlap', () => {
+  const taken: Box[] = [];
+  for (const { type } of NODE_DEFINITIONS) {
+    const box = boxAt(type, freePlace(taken, type, [0, 0]));
+    expect(taken.filter((other) => overlap(box, other))).toEqual([]);
+    taken.push(box);
+  }
+  const column = taken.reduce((sum, { height }) => sum + height, 0);
+  expect(Math.max(...taken.map(({ x, y }) => Math.hypot(x, y)))).toBeLessThan(column / 2);
+});
+
+test('a free place is kept, unless a message has made a neighbour grow into it', () => {
+  const below = [0, 170] as const;
+  expect(freePlace(boxesOf(solverAlone, new Map()), 'box', below)).toEqual(below);
+  const grown = boxesOf(solverAlone, new Map([['solver', { height: 220 }]]));
+  expect(overlap(boxAt('box', freePlace(grown, 'box', below)), grown[0])).toBe(false);
+});
+
+test('an imported mesh leaves room for three more nodes before the Solver', () => {
+  const [x, y] = placeForChain(solverAlone, boxesOf(solverAlone, new Map()));
+  expect(x + 4 * boxAt('box', [0, 0]).width).toBeLessThan(0);
+  expect(y).toBe(0);
+});
+
+test('the view moves only as far as it must', () => {
+  const view = { x: 0, y: 0, width: 100, height: 100 };
+  const shiftFor = (x: number, y: number) => shiftToShow(view, { x, y, width: 20, height: 20 });
+  expect(shiftFor(40, 40)).toEqual([0, 0]);
+  expect(shiftFor(90, -30)).toEqual([10, -30]);
+});
