@@ -20,8 +20,8 @@ export const SHADER_CONSTANTS = {
 
 export const BYTES = {
   params: 96,
-  particle: 112,
-  packed: 32,
+  particle: 128,
+  packed: 48,
   material: 32,
   status: 20,
   place: 16,
@@ -64,6 +64,13 @@ export class Records {
 
   at(index: number): number {
     return (index * this.stride) / 4;
+  }
+
+  /** Copies one float of each record. */
+  singles(word: number, order: Uint32Array): Float32Array {
+    const result = new Float32Array(order.length);
+    for (let i = 0; i < order.length; i++) result[i] = this.floats[this.at(order[i]) + word];
+    return result;
   }
 
   /** Copies three floats of each record into x y z triples. */

@@ -1,3 +1,4 @@
+import { worldDuring } from './conditions';
 import { SolverFault } from './fault';
 import { BufferSet } from './gpu/buffers';
 import { USAGE } from './gpu/flags';
@@ -98,7 +99,7 @@ export class Solver {
     const { particles, cloth } = this.parts;
     return guarded(this.device, async () => {
       // Packing needs only the count.
-      this.writeParams({ start: 0, dt: 0, steps: 0, iterations: 0, runawaySpeed: 0 });
+      this.writeParams(this.world, { start: 0, dt: 0, steps: 0, iterations: 0, runawaySpeed: 0 });
       submit(this.device, await Promise.all(particleStages(this.parts, this.world).each('step/pack')));
       const none = { positions: new Float32Array(), velocities: new Float32Array() };
       return { ...(await particles.readPacked()), cloth: (await cloth?.read()) ?? none };
@@ -121,10 +122,15 @@ export class Solver {
   /** Returns the words of `Status`. */
   private async run(interval: Interval, onProgress?: (share: number) => void): Promise<Uint32Array> {
     const { buffers, particles, meshes } = this.parts;
+    const world = worldDuring(this.world, interval.start, interval.steps * interval.dt);
+    if (world !== this.world) {
+      buffers.write('materials', packMaterials(world.materials));
+      this.scenery.update(world);
+    }
     particles.addBirths(interval);
     this.scenery.beginFrame(interval);
     meshes?.beginFrame(interval);
-    this.writeParams(interval);
+    this.writeParams(world, interval);
     buffers.write('status', new ArrayBuffer(BYTES.status));
     const { setUp, step } = await scheduleStep(this.parts, this.world, interval);
     submit(this.device, setUp);
@@ -132,12 +138,12 @@ export class Solver {
     return new Uint32Array(await buffers.read('status'));
   }
 
-  private writeParams(interval: Interval): void {
+  private writeParams(world: World, interval: Interval): void {
     const { buffers, particles, cloth } = this.parts;
     const { count, buckets, neighbourCapacity } = particles;
     const sizes = { count, buckets, neighbourCapacity, poseStride: this.scenery.poseStride, isCloth: false };
-    buffers.write('params', packParams(this.world, interval, sizes));
+    buffers.write('params', packParams(world, interval, sizes));
     if (!cloth) return;
-    buffers.write('clothParams', packParams(this.world, interval, { ...sizes, count: cloth.count, isCloth: true }));
+    buffers.write('clothParams', packParams(world, interval, { ...sizes, count: cloth.count, isCloth: true }));
   }
 }

@@ -44,20 +44,24 @@ export interface MeshCollider extends Surface {
 
 export const FIELD_KINDS = ['wind', 'vortex', 'turbulence', 'attractor', 'kill'] as const;
 
-/** A force or a kill volume. step/fields.wgsl says what each kind makes of the numbers. */
-export interface Field {
-  kind: (typeof FIELD_KINDS)[number];
-  /** With none it acts everywhere. */
-  region: Primitive[];
+/** step/fields.wgsl says what each kind of field makes of these. */
+export interface FieldValues {
   /** The distance beyond the region over which it fades. */
   feather: number;
-  actsOutside: boolean;
   strength?: number;
   center?: Triple;
   vector?: Triple;
   size?: number;
   rate?: number;
   seed?: number;
+}
+
+/** A force or a kill volume. */
+export interface Field extends FieldValues {
+  kind: (typeof FIELD_KINDS)[number];
+  /** With none it acts everywhere. */
+  region: Primitive[];
+  actsOutside: boolean;
 }
 
 export interface Particles {
@@ -98,6 +102,15 @@ export interface Cloth {
 export const SOLVER_METHODS = ['stress', 'gauss-seidel', 'jacobi', 'semi-implicit', 'plain-jacobi'] as const;
 export type SolverMethod = (typeof SOLVER_METHODS)[number];
 
+/** The numbers of a world that can change with time, listed as the world lists their owners. */
+export interface Conditions {
+  gravity: Triple;
+  materials: Material['values'][];
+  colliders: Surface[];
+  meshColliders: Surface[];
+  fields: FieldValues[];
+}
+
 export interface World {
   /** The paper's r. The kernel's support and the search cells are twice as wide. */
   spacing: number;
@@ -114,6 +127,7 @@ export interface World {
   cloths: Cloth[];
   /** Those that exist at time zero. */
   particles: Particles;
+  conditions?: Animated<Conditions>;
 }
 
 /** One frame's worth of steps. */

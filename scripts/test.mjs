@@ -22,7 +22,13 @@ await orExit(async () => {
 
   const scratch = mkdtempSync(join(tmpdir(), 'silt-test-'));
   const report = join(scratch, 'report.json');
-  const env = { ...process.env, ...tools, SILT_CACHE: join(scratch, 'cache'), PLAYWRIGHT_JSON_OUTPUT_FILE: report };
+  const env = {
+    ...process.env,
+    ...tools,
+    SILT_CACHE: join(scratch, 'cache'),
+    SILT_PROFILE: join(scratch, 'profile'),
+    PLAYWRIGHT_JSON_OUTPUT_FILE: report,
+  };
   const runTests = (script, args, recordsOf) => {
     rmSync(report, { force: true });
     const mayBeEmpty =

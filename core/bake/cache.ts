@@ -1,7 +1,7 @@
 import type { SolverFrame } from '../../kernels/solver';
 import type { ParticleFrame } from '../formats/particles';
 import type { CacheStore } from '../host/contract';
-import { grainColors } from '../simulation/colors';
+import { colorsOf } from '../simulation/colors';
 import type { Simulation } from '../simulation/plan';
 import { openEntry, sealEntry } from './entry';
 import type { Checkpoint } from './stepper';
@@ -12,7 +12,10 @@ export interface StoredFrame extends SolverFrame {
   culled: number;
 }
 
-export type Frame = StoredFrame & ParticleFrame;
+export interface Frame extends StoredFrame, ParticleFrame {
+  /** Seconds since birth. */
+  ages: Float32Array;
+}
 
 const FRAME_TAG = 'SLTF';
 const CHECKPOINT_TAG = 'SLTC';
@@ -27,10 +30,10 @@ export class BakeCache {
   ) {}
 
   /** In ascending order. */
-  async cachedIndices(): Promise<number[]> {
+  async cachedIndices(frameCount = Infinity): Promise<number[]> {
     const names = await this.store.list(this.simulation.key);
     const indices = names.filter((name) => /^\d+\.frame$/.test(name)).map((name) => Number.parseInt(name, 10));
-    return indices.sort((a, b) => a - b);
+    return indices.filter((index) => index < frameCount).sort((a, b) => a - b);
   }
 
   /** Null if the frame is not baked. A damaged frame is removed, so that the next bake makes it again. */
@@ -43,10 +46,13 @@ export class BakeCache {
       offset += 4 * length;
       return new Float32Array(body, offset - 4 * length, length);
     };
-    return withAppearance(this.simulation, {
+    return withAppearance(this.simulation, index, {
       culled,
       positions: take(3 * count),
       velocities: take(3 * count),
+      birthTimes: take(count),
+      stresses: take(count),
+      plasticStrains: take(count),
       cloth: { positions: take(3 * vertices), velocities: take(3 * vertices) },
       ids: new Uint32Array(body, offset, count),
       materials: new Uint8Array(body, offset + 4 * count, count),
@@ -55,10 +61,21 @@ export class BakeCache {
 
   async writeFrame(
     index: number,
-    { ids, materials, positions, velocities, cloth, culled }: StoredFrame,
+    { ids, materials, positions, velocities, birthTimes, stresses, plasticStrains, cloth, culled }: StoredFrame,
   ): Promise<void> {
     const counts = Uint32Array.of(ids.length, cloth.positions.length / 3, culled);
-    const parts = [counts, positions, velocities, cloth.positions, cloth.velocities, ids, materials];
+    const parts = [
+      counts,
+      positions,
+      velocities,
+      birthTimes,
+      stresses,
+      plasticStrains,
+      cloth.positions,
+      cloth.velocities,
+      ids,
+      materials,
+    ];
     await this.store.write(this.simulation.key, frameName(index), await sealEntry(FRAME_TAG, parts));
   }
 
@@ -89,17 +106,22 @@ export function initialFrame(simulation: Simulation): Frame {
   const clothPositions = new Float32Array(cloths.reduce((sum, { positions }) => sum + positions.length, 0));
   for (const [k, { firstVertex }] of simulation.cloths.entries())
     clothPositions.set(cloths[k].positions, 3 * firstVertex);
-  return withAppearance(simulation, {
+  return withAppearance(simulation, 0, {
     culled: 0,
     ids: particles.ids.slice(),
     materials: Uint8Array.from(particles.materials),
     positions: particles.positions.slice(),
     velocities: particles.velocities.slice(),
+    birthTimes: new Float32Array(particles.ids.length),
+    stresses: new Float32Array(particles.ids.length),
+    plasticStrains: new Float32Array(particles.ids.length),
     cloth: { positions: clothPositions, velocities: new Float32Array(clothPositions.length) },
   });
 }
 
-function withAppearance({ plan, palette }: Simulation, frame: StoredFrame): Frame {
+function withAppearance(simulation: Simulation, index: number, frame: StoredFrame): Frame {
+  const { plan } = simulation;
+  const ages = frame.birthTimes.map((time) => Math.max(index / plan.fps - time, 0));
   const radii = new Float32Array(frame.ids.length).fill(plan.world.spacing / 2);
-  return { ...frame, radii, colors: grainColors(palette, frame.ids, frame.materials) };
+  return { ...frame, radii, ages, colors: colorsOf(simulation, frame) };
 }

@@ -1,3 +1,4 @@
+import { worldDuring } from '../../kernels/conditions';
 import { SolverFault } from '../../kernels/fault';
 import { type Snapshot, Solver, type SolverFrame } from '../../kernels/solver';
 import { birthsBetween } from '../simulation/births';
@@ -41,8 +42,9 @@ export class Stepper {
     const { plan, frame, index } = this;
     const start = index / plan.fps;
     const { births, insideColliders } = birthsBetween(plan.nursery, start, (index + 1) / plan.fps);
-    const pace = paceOf(plan.world, [frame, frame.cloth, births], start, 1 / plan.fps);
-    const { steps: planned, iterations } = effortForFrame(plan, pace);
+    const world = worldDuring(plan.world, start, 1 / plan.fps);
+    const pace = paceOf(world, [frame, frame.cloth, births], start, 1 / plan.fps);
+    const { steps: planned, iterations } = effortForFrame({ ...plan, world }, pace);
     const runawaySpeed = Math.max(
       RUNAWAY_PACES * Math.max(pace.speed, pace.headSpeed),
       RUNAWAY_TRAVEL * plan.world.spacing * plan.fps * planned,

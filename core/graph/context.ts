@@ -1,11 +1,11 @@
-import { valueAtFrame } from '../animation/keys';
-import { constant } from '../animation/track';
-import type { Vec3 } from '../geometry/mesh';
+import type { Keyable } from '../animation/keys';
+import { constant, derive, keyed, type Track } from '../animation/track';
 import type { AssetReader } from '../host/contract';
+import { definitionOf } from '../nodes';
 import { solverNode } from '../nodes/solver';
 import type { Scene, SceneNode } from '../scene/document';
 import type { EvaluationContext, SceneSettings } from './definition';
-import { rangeProblem } from './params';
+import { isLook, type ParamValue, rangeProblem } from './params';
 
 /** A setting that cannot be had. The message is the name of the node at fault. */
 export class Blocked extends Error {}
@@ -35,8 +35,12 @@ export class Reads {
       this.settings.set(name, value);
       return value;
     };
-    const keyedValues = (param: string): Vec3[] =>
-      node.keys?.[param]?.map(({ value }) => value) ?? [node.params[param] as Vec3];
+    const keyedValues = (param: string): Keyable[] =>
+      node.keys?.[param]?.map(({ value }) => value) ?? [node.params[param] as Keyable];
+    const trackOf = (param: string): Track<ParamValue> => {
+      const keys = node.keys?.[param];
+      return keys ? keyed(keys, setting('fps'), setting('startFrame')) : constant(node.params[param]);
+    };
     return {
       signal,
       setting,
@@ -45,15 +49,16 @@ export class Reads {
         this.nodeName = node.name;
         return node.name;
       },
-      track(param) {
-        const keys = node.keys?.[param] ?? [];
-        if (keys.length < 2) return constant(keyedValues(param)[0]);
-        const [fps, startFrame] = [setting('fps'), setting('startFrame')];
-        return {
-          at: (time) => valueAtFrame(keys, startFrame + time * fps),
-          moving: true,
-          signature: [keys, fps, startFrame],
-        };
+      overTime(compute, recipe) {
+        const declared = definitionOf(node.type).params;
+        const tracks = Object.keys(declared).map((name) => ({ name, track: trackOf(name) }));
+        // Neither looks nor the place of a file decide a track, so they stay out of its signature.
+        const sources = tracks
+          .filter(({ name }) => !isLook(declared[name]) && declared[name].kind !== 'asset')
+          .map(({ track }) => track);
+        return derive([node.type, recipe], sources, (time) =>
+          compute(Object.fromEntries(tracks.map(({ name, track }) => [name, track.at(time)]))),
+        );
       },
       readFile: async (path) => {
         this.fileStamps.set(path, await this.assets.stamp(path));

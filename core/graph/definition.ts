@@ -1,5 +1,5 @@
+import type { Keyable } from '../animation/keys';
 import type { Track } from '../animation/track';
-import type { Vec3 } from '../geometry/mesh';
 import type { Params, ParamValues, ValuesOf } from './params';
 import type { SocketType, SocketValues } from './sockets';
 
@@ -29,14 +29,14 @@ export interface SceneSettings {
 }
 
 /** Whatever a node takes from here is recorded, and a change in it evaluates the node again. */
-export interface EvaluationContext {
+export interface EvaluationContext<Values = ParamValues> {
   setting(name: keyof SceneSettings): number;
   /** For messages that outlive the evaluation. */
   nodeName(): string;
-  /** An animatable parameter over time: its keys, or its plain value if it has none. */
-  track(param: string): Track<Vec3>;
-  /** The values of its keys, or its plain value alone. */
-  keyedValues(param: string): Vec3[];
+  /** What `compute` makes of the parameters at each time, as their keys change them. `recipe` is all else it uses. */
+  overTime<Value>(compute: (params: Values) => Value, recipe?: unknown): Track<Value>;
+  /** The values of a parameter's keys, or its plain value alone. */
+  keyedValues(param: string): Keyable[];
   readFile(path: string): Promise<Uint8Array>;
   signal?: AbortSignal;
 }
@@ -63,11 +63,14 @@ interface Declaration<I extends Inputs, P extends Params, O extends SocketType |
   output: O;
   params: P;
   presets?: Preset[];
-  /** A pure function of its arguments. Throws `SiltError` with a sentence that the node's name will precede. */
+  /**
+   * A pure function of its arguments, with keyed parameters as on the first frame. Throws `SiltError` with a sentence
+   * that the node's name will precede.
+   */
   evaluate(
     params: ValuesOf<P>,
     inputs: InputValues<I>,
-    context: EvaluationContext,
+    context: EvaluationContext<ValuesOf<P>>,
   ): MaybePromise<Outcome<O extends SocketType ? SocketValues[O] : null>>;
 }
 

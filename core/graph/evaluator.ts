@@ -107,7 +107,8 @@ export class Evaluator {
     const memo = { serial: this.serials++, reads: new Reads(this.assets) };
     const context = memo.reads.contextFor(node, settings, signal);
     try {
-      const { value, summary, warnings = [] } = await definition.evaluate(node.params, inputs, context);
+      const params = context.overTime((values) => values).at(0);
+      const { value, summary, warnings = [] } = await definition.evaluate(params, inputs, context);
       const output = definition.output && ({ type: definition.output, value } as TypedValue);
       return { ...memo, result: { state: 'done', output, summary, warnings } };
     } catch (error) {

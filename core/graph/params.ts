@@ -9,6 +9,8 @@ interface Described {
   help: string;
   /** Hides a parameter that has no effect given the others. */
   appliesWhen?: (values: ParamValues) => boolean;
+  /** True if it changes only how the result looks, so that the bake is kept. Colours always are. */
+  look?: boolean;
 }
 
 export interface Range extends Limits {
@@ -17,7 +19,7 @@ export interface Range extends Limits {
 
 export type Param = Described &
   (
-    | (Range & { kind: 'number'; default: number })
+    | (Range & { kind: 'number'; default: number; animatable?: boolean })
     | (Range & { kind: 'numberOrAuto'; default: number | 'auto' })
     | (Range & { kind: 'vector'; default: Vec3; animatable?: boolean })
     | { kind: 'toggle'; default: boolean }
@@ -43,6 +45,13 @@ interface ValueOfKind {
 }
 
 export type ValuesOf<P extends Params> = { [Name in keyof P]: ValueOfKind[P[Name]['kind']] };
+
+export const isLook = ({ kind, look }: Param): boolean => kind === 'color' || Boolean(look);
+
+export const isAnimatable = (param?: Param): boolean => Boolean(param && 'animatable' in param && param.animatable);
+
+/** The same parameter, open to keyframes. */
+export const animatable = <P extends Param>(param: P): P => ({ ...param, animatable: true });
 
 export function defaultValues(params: Params): ParamValues {
   return Object.fromEntries(Object.entries(params).map(([name, param]) => [name, param.default]));

@@ -1,4 +1,5 @@
-import type { Cloth, Field, Material, Surface } from '../../kernels/world';
+import type { Cloth, Field, FieldValues, Material, Surface } from '../../kernels/world';
+import type { Track } from '../animation/track';
 import type { Source } from '../emission/source';
 import type { Vec3 } from '../geometry/mesh';
 import type { Part, Shape } from '../geometry/shape';
@@ -15,6 +16,8 @@ export interface Points {
 
 export interface Matter extends Points {
   material: Material;
+  /** Its values over time. */
+  materialValues: Track<Material['values']>;
   color: string;
 }
 
@@ -31,7 +34,8 @@ export interface ClothEmitter {
 
 export type Emitter = ParticleEmitter | ClothEmitter;
 
-export interface Obstacle extends Surface {
+export interface Obstacle {
+  surface: Track<Surface>;
   /** The ground is a part with no triangles. */
   parts: Part[];
   isContainer: boolean;
@@ -41,8 +45,8 @@ export interface Obstacle extends Surface {
 
 /** Whatever acts on the material without colliding with it. */
 export interface Force {
-  gravity?: Vec3;
-  field?: Field;
+  gravity?: Track<Vec3>;
+  field?: Omit<Field, keyof FieldValues> & { values: Track<FieldValues> };
   pins?: Part[];
   /** Where it acts, to draw. */
   region?: Shape;

@@ -43,6 +43,12 @@ export function createHostClient(send: Send = (address, init) => fetch(address, 
         };
       },
     },
+    profile: {
+      list: () => json(call('listProfile', {})),
+      read: (name) => json(call('readProfile', { name })),
+      write: (name, text) => done(call('writeProfile', { name }, text)),
+      remove: (name) => done(call('removeProfile', { name })),
+    },
     cache: {
       list: (key) => json(call('listCache', { key })),
       async read(key, name) {

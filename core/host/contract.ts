@@ -29,9 +29,20 @@ export interface CacheStore {
   remove(key: string, name: string): Promise<void>;
 }
 
+/** The user's own records, such as presets and autosaves: a text under each name. Names are as in the cache. */
+export interface ProfileStore {
+  list(): Promise<string[]>;
+  read(name: string): Promise<string | null>;
+  /** Replaces the text whole or not at all. */
+  write(name: string, text: string): Promise<void>;
+  remove(name: string): Promise<void>;
+}
+
 export interface SampleScene {
   path: string;
   title: string;
+  /** One line on what it shows. */
+  about?: string;
   /** A spacing at which a software adapter shows motion within seconds. */
   draftSpacing: number;
 }
@@ -65,6 +76,7 @@ export interface Host {
   assets: AssetReader;
   outputs: OutputWriter;
   cache: CacheStore;
+  profile: ProfileStore;
   startup(): Promise<Startup>;
   /** The scene comes back with absolute asset paths. */
   openScene(path: string): Promise<Scene>;

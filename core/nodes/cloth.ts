@@ -46,7 +46,7 @@ export const clothNode = defineNode({
       soft: [1e-7, 0.1],
       logarithmic: true,
     },
-    friction: { ...frictionParam, default: 0.5 },
+    friction: { ...frictionParam, default: 0.5, animatable: false },
     drag: {
       kind: 'number',
       label: 'Air drag',

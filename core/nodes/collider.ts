@@ -1,5 +1,5 @@
-import { Matrix4 } from 'three';
 import { constant } from '../animation/track';
+import { placementOf } from '../geometry/primitives';
 import { isMoving, type Part } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
 import { counted, rounded } from '../wording';
@@ -23,6 +23,7 @@ export const colliderNode = defineNode({
       min: 0,
       max: 1e9,
       soft: [0, 10000],
+      animatable: true,
     },
     container: {
       kind: 'toggle',
@@ -39,18 +40,20 @@ export const colliderNode = defineNode({
       min: -LARGEST,
       max: LARGEST,
       soft: [-2, 2],
+      animatable: true,
     },
   },
-  evaluate({ container, groundHeight, ...surface }, { mesh: shape }) {
+  evaluate({ container, groundHeight }, { mesh: shape }, { overTime }) {
+    const surface = overTime(({ friction, stickiness }) => ({ friction, stickiness }));
     if (!shape) {
       const ground: Part = {
         primitive: 'ground',
-        pose: constant(new Matrix4().makeTranslation(0, groundHeight, 0).toArray()),
+        pose: overTime((now) => placementOf([0, now.groundHeight, 0])),
         positions: constant(new Float32Array()),
         indices: new Uint32Array(),
       };
       return {
-        value: { ...surface, parts: [ground], isContainer: false },
+        value: { surface, parts: [ground], isContainer: false },
         summary: `Ground at ${rounded(groundHeight)} m`,
       };
     }
@@ -58,7 +61,7 @@ export const colliderNode = defineNode({
     const isExact = !container && parts.every(({ primitive }) => primitive);
     const size = isExact ? counted(parts.length, 'shape') : counted(mesh.indices.length / 3, 'triangle');
     return {
-      value: { ...surface, parts, isContainer: container, shape },
+      value: { surface, parts, isContainer: container, shape },
       summary: [size, container && 'hollow', isMoving(shape) && 'moving'].filter(Boolean).join(', '),
     };
   },

@@ -1,7 +1,8 @@
 import { Vector3 } from 'three';
+import type { FieldValues } from '../../kernels/world';
 import { SiltError } from '../errors';
 import { defineNode } from '../graph/definition';
-import type { Param } from '../graph/params';
+import { animatable, type Param } from '../graph/params';
 import { rounded } from '../wording';
 import { fieldIn, MASK_PARAMS, REGION_INPUT } from './region';
 import { centerParam, lengthParam, seedParam } from './shared';
@@ -9,7 +10,21 @@ import { centerParam, lengthParam, seedParam } from './shared';
 const FORCE = { category: 'World', inputs: REGION_INPUT, output: 'force' } as const;
 
 function strengthParam(help: string): Param & { kind: 'number' } {
-  return { kind: 'number', label: 'Strength', help, unit: 'm/s²', default: 10, min: -1e4, max: 1e4, soft: [-30, 30] };
+  return {
+    kind: 'number',
+    label: 'Strength',
+    help,
+    unit: 'm/s²',
+    default: 10,
+    min: -1e4,
+    max: 1e4,
+    soft: [-30, 30],
+    animatable: true,
+  };
+}
+
+function aroundCenter({ strength, radius, center, feather }: FieldValues & { radius: number }): FieldValues {
+  return { strength, size: radius, center, feather };
 }
 
 export const windNode = defineNode({
@@ -27,6 +42,7 @@ export const windNode = defineNode({
       min: -1000,
       max: 1000,
       soft: [-20, 20],
+      animatable: true,
     },
     drag: {
       kind: 'number',
@@ -37,11 +53,17 @@ export const windNode = defineNode({
       min: 0,
       max: 1e6,
       soft: [0, 20],
+      animatable: true,
     },
     ...MASK_PARAMS,
   },
-  evaluate: ({ velocity, drag, ...mask }, { region }) => ({
-    value: fieldIn(region, mask, { kind: 'wind', vector: velocity, strength: drag }),
+  evaluate: ({ velocity, outside }, { region }, { overTime }) => ({
+    value: fieldIn(
+      region,
+      'wind',
+      outside,
+      overTime(({ velocity: vector, drag, feather }) => ({ vector, strength: drag, feather })),
+    ),
     summary: `${rounded(Math.hypot(...velocity))} m/s`,
   }),
 });
@@ -53,16 +75,26 @@ export const vortexNode = defineNode({
   help: 'Swirls material around an axis.',
   params: {
     strength: strengthParam('The push at its radius. A negative one turns the other way.'),
-    radius: lengthParam('Radius', 'The distance from the axis at which it is strongest.', 0.3),
+    radius: animatable(lengthParam('Radius', 'The distance from the axis at which it is strongest.', 0.3)),
     center: { ...centerParam, help: 'A point on its axis.' },
-    axis: { kind: 'vector', label: 'Axis', help: 'The direction of its axis.', default: [0, 1, 0], soft: [-1, 1] },
+    axis: {
+      kind: 'vector',
+      label: 'Axis',
+      help: 'The direction of its axis.',
+      default: [0, 1, 0],
+      soft: [-1, 1],
+      animatable: true,
+    },
     ...MASK_PARAMS,
   },
-  evaluate({ strength, radius, center, axis, ...mask }, { region }) {
+  evaluate({ strength, axis, outside }, { region }, { overTime }) {
     if (Math.hypot(...axis) === 0) throw new SiltError('Its axis has no direction.');
-    const vector = new Vector3(...axis).normalize().toArray();
+    const values = overTime((now) => ({
+      ...aroundCenter(now),
+      vector: new Vector3(...now.axis).normalize().toArray(),
+    }));
     return {
-      value: fieldIn(region, mask, { kind: 'vortex', strength, size: radius, center, vector }),
+      value: fieldIn(region, 'vortex', outside, values),
       summary: `${rounded(strength)} m/s²`,
     };
   },
@@ -75,7 +107,7 @@ export const turbulenceNode = defineNode({
   help: 'Stirs material with swirling noise.',
   params: {
     strength: strengthParam('The typical push.'),
-    size: lengthParam('Size', 'The width of a swirl.', 0.3),
+    size: animatable(lengthParam('Size', 'The width of a swirl.', 0.3)),
     frequency: {
       kind: 'number',
       label: 'Frequency',
@@ -89,8 +121,13 @@ export const turbulenceNode = defineNode({
     seed: { ...seedParam, help: 'Another seed gives another pattern.', max: 1000 },
     ...MASK_PARAMS,
   },
-  evaluate: ({ strength, size, frequency, seed, ...mask }, { region }) => ({
-    value: fieldIn(region, mask, { kind: 'turbulence', strength, size, rate: frequency, seed }),
+  evaluate: ({ strength, outside }, { region }, { overTime }) => ({
+    value: fieldIn(
+      region,
+      'turbulence',
+      outside,
+      overTime(({ frequency: rate, outside: _, ...values }) => ({ ...values, rate })),
+    ),
     summary: `${rounded(strength)} m/s²`,
   }),
 });
@@ -102,12 +139,12 @@ export const attractorNode = defineNode({
   help: 'Pulls material towards a point.',
   params: {
     strength: strengthParam('The pull. A negative one pushes away.'),
-    radius: lengthParam('Core radius', 'Within this the pull eases to nothing.', 0.1),
+    radius: animatable(lengthParam('Core radius', 'Within this the pull eases to nothing.', 0.1)),
     center: { ...centerParam, help: 'The point that it pulls towards.' },
     ...MASK_PARAMS,
   },
-  evaluate: ({ strength, radius, center, ...mask }, { region }) => ({
-    value: fieldIn(region, mask, { kind: 'attractor', strength, size: radius, center }),
+  evaluate: ({ strength, outside }, { region }, { overTime }) => ({
+    value: fieldIn(region, 'attractor', outside, overTime(aroundCenter)),
     summary: `${rounded(strength)} m/s²`,
   }),
 });

@@ -18,10 +18,11 @@ export const gravityNode = defineNode({
       min: -1e4,
       max: 1e4,
       soft: [-20, 20],
+      animatable: true,
     },
   },
-  evaluate: ({ acceleration }) => ({
-    value: { gravity: acceleration },
+  evaluate: ({ acceleration }, _inputs, { overTime }) => ({
+    value: { gravity: overTime((now) => now.acceleration) },
     summary: `${rounded(Math.hypot(...acceleration))} m/s²`,
   }),
 });

@@ -1,3 +1,4 @@
+import { constant } from '../animation/track';
 import { defineNode } from '../graph/definition';
 import { fieldIn, OUTSIDE_PARAM } from './region';
 
@@ -10,7 +11,7 @@ export const killNode = defineNode({
   output: 'force',
   params: { outside: OUTSIDE_PARAM },
   evaluate: ({ outside }, { region }) => ({
-    value: fieldIn(region, { feather: 0, outside }, { kind: 'kill' }),
+    value: fieldIn(region, 'kill', outside, constant({ feather: 0 })),
     summary: outside ? 'Outside the region' : 'Inside the region',
   }),
 });

@@ -7,14 +7,17 @@ import { colorParam } from './shared';
 
 const [defaultModel] = MATERIAL_MODELS;
 
-function paramOf(parameter: MaterialParameter): Param {
-  return 'soft' in parameter ? { kind: 'number', ...parameter } : { kind: 'toggle', ...parameter };
+/** A density that changed would make or destroy mass. */
+function paramOf(name: string, parameter: MaterialParameter): Param {
+  return 'soft' in parameter
+    ? { kind: 'number', ...parameter, animatable: name !== 'density' }
+    : { kind: 'toggle', ...parameter };
 }
 
 const modelParams: Params = {};
 for (const [name, parameter] of MATERIAL_MODELS.flatMap((model) => Object.entries(model.parameters))) {
   const users = MATERIAL_MODELS.filter((model) => name in model.parameters).map((model) => model.name);
-  modelParams[name] ??= { ...paramOf(parameter), appliesWhen: ({ model }) => users.includes(String(model)) };
+  modelParams[name] ??= { ...paramOf(name, parameter), appliesWhen: ({ model }) => users.includes(String(model)) };
 }
 
 const PRESETS = MATERIAL_MODELS.flatMap((model) =>
@@ -40,16 +43,18 @@ export const materialNode = defineNode({
     ...modelParams,
   },
   presets: PRESETS,
-  evaluate({ color, ...params }, { points }, { nodeName }) {
+  evaluate({ color, ...params }, { points }, { nodeName, overTime }) {
     const model = modelNamed(params.model);
-    const given: Record<string, unknown> = params;
-    const values = Object.fromEntries(Object.keys(model.parameters).map((name) => [name, Number(given[name])]));
+    const materialValues = overTime((given: Record<string, unknown>) =>
+      Object.fromEntries(Object.keys(model.parameters).map((name) => [name, Number(given[name])])),
+    );
+    const values = materialValues.at(0);
     const preset = model.presets.find((one) =>
       Object.entries(one.values).every(([name, value]) => values[name] === value),
     );
     const material = { name: `material ${JSON.stringify(nodeName())}`, model: model.name, values };
     return {
-      value: { ...points, color, material },
+      value: { ...points, color, material, materialValues },
       summary: `${(preset ?? model).label}, ${rounded(values.density * points.volume)} kg`,
     };
   },

@@ -1,6 +1,9 @@
-import { primitiveShape } from '../geometry/primitives';
+import { placementOf, primitiveShape } from '../geometry/primitives';
 import { defineNode } from '../graph/definition';
+import { animatable } from '../graph/params';
 import { centerParam, lengthParam, shapeOutcome } from './shared';
+
+const radiusParam = animatable(lengthParam('Radius', 'Half its width.', 0.25));
 
 export const boxNode = defineNode({
   type: 'box',
@@ -10,10 +13,21 @@ export const boxNode = defineNode({
   inputs: {},
   output: 'mesh',
   params: {
-    size: { ...lengthParam('Size', 'Width, height and depth.', 0), kind: 'vector', default: [0.5, 0.5, 0.5] },
+    size: {
+      ...lengthParam('Size', 'Width, height and depth.', 0),
+      kind: 'vector',
+      default: [0.5, 0.5, 0.5],
+      animatable: true,
+    },
     center: centerParam,
   },
-  evaluate: ({ size: [x, y, z], center }) => shapeOutcome(primitiveShape('box', center, [x / 2, y / 2, z / 2])),
+  evaluate: (_params, _inputs, { overTime }) =>
+    shapeOutcome(
+      primitiveShape(
+        'box',
+        overTime(({ size: [x, y, z], center }) => placementOf(center, [x / 2, y / 2, z / 2])),
+      ),
+    ),
 });
 
 export const sphereNode = defineNode({
@@ -23,8 +37,14 @@ export const sphereNode = defineNode({
   help: 'A sphere, to fill with material or to collide with.',
   inputs: {},
   output: 'mesh',
-  params: { radius: lengthParam('Radius', 'Half its width.', 0.25), center: centerParam },
-  evaluate: ({ radius, center }) => shapeOutcome(primitiveShape('sphere', center, [radius, radius, radius])),
+  params: { radius: radiusParam, center: centerParam },
+  evaluate: (_params, _inputs, { overTime }) =>
+    shapeOutcome(
+      primitiveShape(
+        'sphere',
+        overTime(({ radius, center }) => placementOf(center, [radius, radius, radius])),
+      ),
+    ),
 });
 
 export const cylinderNode = defineNode({
@@ -35,10 +55,15 @@ export const cylinderNode = defineNode({
   inputs: {},
   output: 'mesh',
   params: {
-    radius: lengthParam('Radius', 'Half its width.', 0.25),
-    height: lengthParam('Height', 'Its length along Y.', 0.5),
+    radius: radiusParam,
+    height: animatable(lengthParam('Height', 'Its length along Y.', 0.5)),
     center: centerParam,
   },
-  evaluate: ({ radius, height, center }) =>
-    shapeOutcome(primitiveShape('cylinder', center, [radius, height / 2, radius])),
+  evaluate: (_params, _inputs, { overTime }) =>
+    shapeOutcome(
+      primitiveShape(
+        'cylinder',
+        overTime(({ radius, height, center }) => placementOf(center, [radius, height / 2, radius])),
+      ),
+    ),
 });

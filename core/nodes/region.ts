@@ -1,5 +1,6 @@
 /** What the nodes that act on a region share. */
-import type { Field } from '../../kernels/world';
+import type { Field, FieldValues } from '../../kernels/world';
+import type { Track } from '../animation/track';
 import { SiltError } from '../errors';
 import type { Shape } from '../geometry/shape';
 import type { Force } from '../graph/sockets';
@@ -24,18 +25,20 @@ export const MASK_PARAMS = {
     min: 0,
     max: LARGEST,
     soft: [0, 0.5] as [number, number],
+    animatable: true,
   },
   outside: OUTSIDE_PARAM,
 } as const;
 
 export function fieldIn(
   region: Shape | undefined,
-  { feather, outside }: { feather: number; outside: boolean },
-  field: Omit<Field, 'region' | 'feather' | 'actsOutside'>,
+  kind: Field['kind'],
+  actsOutside: boolean,
+  values: Track<FieldValues>,
 ): Force {
   const primitives = (region?.parts ?? []).map(({ primitive, pose }) => {
     if (!primitive) throw new SiltError('Its region must be made of boxes, spheres and cylinders.');
     return { kind: primitive, pose };
   });
-  return { field: { ...field, region: primitives, feather, actsOutside: outside }, region };
+  return { field: { kind, region: primitives, actsOutside, values }, region };
 }

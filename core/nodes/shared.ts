@@ -2,7 +2,7 @@ import { Box3, Vector3 } from 'three';
 import { boundsOf, type Vec3 } from '../geometry/mesh';
 import type { Shape } from '../geometry/shape';
 import type { Outcome } from '../graph/definition';
-import type { Param } from '../graph/params';
+import { animatable, type Param } from '../graph/params';
 import { rounded } from '../wording';
 
 /** Far beyond any scene, and far below where float32 overflows. */
@@ -16,7 +16,7 @@ export function lengthParam(label: string, help: string, initial: number): Param
   return { kind: 'number', label, help, unit: 'm', default: initial, above: 0, max: LARGEST, soft: [0.01, 2] };
 }
 
-export const centerParam = placeParam('Centre', 'Where its middle is.', [0, 0.25, 0]);
+export const centerParam = animatable(placeParam('Centre', 'Where its middle is.', [0, 0.25, 0]));
 
 export const seedParam: Param & { kind: 'number' } = {
   kind: 'number',
@@ -37,6 +37,7 @@ export const frictionParam: Param & { kind: 'number' } = {
   min: 0,
   max: 100,
   soft: [0, 1.5],
+  animatable: true,
 };
 
 export function colorParam(initial: string): Param & { kind: 'color' } {

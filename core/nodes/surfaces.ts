@@ -1,16 +1,21 @@
 /** Generated meshes that collide as triangles, having no exact form in the solver. */
-import { type BufferGeometry, CylinderGeometry, Matrix4, PlaneGeometry, SphereGeometry, TorusGeometry } from 'three';
+import { type BufferGeometry, CylinderGeometry, PlaneGeometry, SphereGeometry, TorusGeometry } from 'three';
 import { SiltError } from '../errors';
 import type { Vec3 } from '../geometry/mesh';
-import { geometryShape } from '../geometry/primitives';
+import { geometryShape, placementOf } from '../geometry/primitives';
 import type { Shape } from '../geometry/shape';
-import { defineNode, type Outcome } from '../graph/definition';
+import { defineNode, type EvaluationContext, type Outcome } from '../graph/definition';
 import { centerParam, lengthParam, shapeOutcome } from './shared';
 
 const SEGMENTS = 40;
 
-function placedAt(center: Vec3, geometry: BufferGeometry): Outcome<Shape> {
-  return shapeOutcome(geometryShape(geometry, new Matrix4().setPosition(...center)));
+function centered({ overTime }: EvaluationContext<{ center: Vec3 }>, geometry: BufferGeometry): Outcome<Shape> {
+  return shapeOutcome(
+    geometryShape(
+      geometry,
+      overTime(({ center }) => placementOf(center)),
+    ),
+  );
 }
 
 export const planeNode = defineNode({
@@ -25,10 +30,10 @@ export const planeNode = defineNode({
     depth: lengthParam('Depth', 'Its length along Z.', 1),
     center: centerParam,
   },
-  evaluate({ width, depth, center }) {
+  evaluate({ width, depth }, _inputs, context) {
     // Near-square cells keep cloth made from a long strip from having thin triangles.
     const cells = (side: number): number => Math.min(Math.round(side / Math.min(width, depth)), 1000);
-    return placedAt(center, new PlaneGeometry(width, depth, cells(width), cells(depth)).rotateX(-Math.PI / 2));
+    return centered(context, new PlaneGeometry(width, depth, cells(width), cells(depth)).rotateX(-Math.PI / 2));
   },
 });
 
@@ -52,9 +57,9 @@ export const coneNode = defineNode({
     closed: { kind: 'toggle', label: 'Closed ends', help: 'Caps the top and the bottom.', default: true },
     center: centerParam,
   },
-  evaluate({ bottomRadius, topRadius, height, closed, center }) {
+  evaluate({ bottomRadius, topRadius, height, closed }, _inputs, context) {
     if (bottomRadius + topRadius === 0) throw new SiltError('One of its radii must be above 0.');
-    return placedAt(center, new CylinderGeometry(topRadius, bottomRadius, height, SEGMENTS, 4, !closed));
+    return centered(context, new CylinderGeometry(topRadius, bottomRadius, height, SEGMENTS, 4, !closed));
   },
 });
 
@@ -70,8 +75,8 @@ export const torusNode = defineNode({
     tubeRadius: lengthParam('Tube radius', "Half the tube's width.", 0.08),
     center: centerParam,
   },
-  evaluate: ({ radius, tubeRadius, center }) =>
-    placedAt(center, new TorusGeometry(radius, tubeRadius, SEGMENTS / 2, 2 * SEGMENTS).rotateX(Math.PI / 2)),
+  evaluate: ({ radius, tubeRadius }, _inputs, context) =>
+    centered(context, new TorusGeometry(radius, tubeRadius, SEGMENTS / 2, 2 * SEGMENTS).rotateX(Math.PI / 2)),
 });
 
 export const bowlNode = defineNode({
@@ -85,6 +90,6 @@ export const bowlNode = defineNode({
     radius: lengthParam('Radius', 'Half its width, and its depth.', 0.25),
     center: { ...centerParam, help: 'The middle of its rim.' },
   },
-  evaluate: ({ radius, center }) =>
-    placedAt(center, new SphereGeometry(radius, SEGMENTS, SEGMENTS / 4, 0, 2 * Math.PI, Math.PI / 2, Math.PI / 2)),
+  evaluate: ({ radius }, _inputs, context) =>
+    centered(context, new SphereGeometry(radius, SEGMENTS, SEGMENTS / 4, 0, 2 * Math.PI, Math.PI / 2, Math.PI / 2)),
 });

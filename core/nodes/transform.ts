@@ -1,5 +1,6 @@
-import { Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
-import { derive } from '../animation/track';
+import { Matrix4, Vector3 } from 'three';
+import { componentsOf } from '../animation/keys';
+import { rotationOf } from '../animation/rotation';
 import { SiltError } from '../errors';
 import { transformShape } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
@@ -41,22 +42,20 @@ export const transformNode = defineNode({
       options: { center: 'Centre of the mesh', origin: 'World origin' },
     },
   },
-  evaluate({ pivot }, { mesh: shape }, { track, keyedValues }) {
-    const scales = keyedValues('scale');
+  evaluate({ pivot }, { mesh: shape }, { overTime, keyedValues }) {
+    const scales = keyedValues('scale').map(componentsOf);
     if (scales.some((scale) => scale.some((factor, axis) => factor * scales[0][axis] <= 0))) {
       throw new SiltError('A scale of 0, or one that passes through 0, flattens the mesh to nothing.');
     }
-    const [translate, rotate, scale] = ['translate', 'rotate', 'scale'].map(track);
     const fixed = pivot === 'center' ? centerOf(shape) : new Vector3();
-    const matrix = derive(['transform', fixed], [translate, rotate, scale], (time) => {
-      const [x, y, z] = rotate.at(time).map(MathUtils.degToRad);
-      // three.js names intrinsic orders, so ZYX turns about the world's X first.
-      const rotation = new Quaternion().setFromEuler(new Euler(x, y, z, 'ZYX'));
-      return new Matrix4()
-        .compose(new Vector3(...translate.at(time)).add(fixed), rotation, new Vector3(...scale.at(time)))
-        .multiply(new Matrix4().makeTranslation(fixed.clone().negate()))
-        .toArray();
-    });
+    const matrix = overTime(
+      ({ translate, rotate, scale }) =>
+        new Matrix4()
+          .compose(new Vector3(...translate).add(fixed), rotationOf(rotate), new Vector3(...scale))
+          .multiply(new Matrix4().makeTranslation(fixed.clone().negate()))
+          .toArray(),
+      fixed,
+    );
     return shapeOutcome(transformShape(shape, matrix));
   },
 });

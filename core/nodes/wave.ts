@@ -2,6 +2,7 @@ import { derive, TIME } from '../animation/track';
 import { refine } from '../geometry/refine';
 import { STILL, shapeOfParts } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
+import { animatable } from '../graph/params';
 import { runInSlices } from '../sampling/work';
 import { lengthParam, placeParam, shapeOutcome } from './shared';
 
@@ -15,7 +16,7 @@ export const waveNode = defineNode({
   inputs: { mesh: { type: 'mesh', label: 'Mesh', wires: 'one' } },
   output: 'mesh',
   params: {
-    amplitude: placeParam('Amplitude', 'How far a crest moves the surface, and which way.', [0, 0.05, 0]),
+    amplitude: animatable(placeParam('Amplitude', 'How far a crest moves the surface, and which way.', [0, 0.05, 0])),
     wavelength: lengthParam('Wavelength', 'From crest to crest.', 0.5),
     frequency: {
       kind: 'number',
@@ -28,14 +29,16 @@ export const waveNode = defineNode({
       soft: [-4, 4],
     },
   },
-  async evaluate({ amplitude, wavelength, frequency }, { mesh: shape }, { signal }) {
+  async evaluate({ wavelength, frequency }, { mesh: shape }, { overTime, signal }) {
     const { positions: rest, indices } = await runInSlices(refine(shape.mesh, wavelength / EDGES_PER_WAVE), signal);
-    const positions = derive(['wave', rest, amplitude, wavelength, frequency], [TIME], (time) =>
-      rest.map((value, i) => {
+    const amplitudes = overTime(({ amplitude }) => amplitude);
+    const positions = derive(['wave', rest, wavelength, frequency], [TIME, amplitudes], (time) => {
+      const amplitude = amplitudes.at(time);
+      return rest.map((value, i) => {
         const phase = rest[i - (i % 3)] / wavelength - frequency * time;
         return value + amplitude[i % 3] * Math.sin(2 * Math.PI * phase);
-      }),
-    );
+      });
+    });
     return shapeOutcome(shapeOfParts([{ indices, positions, pose: STILL }]));
   },
 });

@@ -1,7 +1,7 @@
 /** Every change to a scene. Each returns the scene it was given if nothing changes, and throws `SiltError` to refuse. */
 import type { Key } from '../animation/keys';
 import { SiltError } from '../errors';
-import { defaultValues, kindProblem, type ParamValues } from '../graph/params';
+import { defaultValues, isAnimatable, kindProblem, type ParamValues } from '../graph/params';
 import { definitionOf } from '../nodes';
 import { findNode, frameCountOf, type Scene, type SceneNode, type Timeline, type Wire } from './document';
 import { isSameWire, wireProblem } from './wiring';
@@ -76,9 +76,10 @@ export function setKeys(scene: Scene, name: string, param: string, keys: readonl
   const { [param]: _replaced, ...others } = node.keys ?? {};
   if (keys.length === 0) return updateNode(scene, name, { keys: Object.keys(others).length > 0 ? others : undefined });
   const declared = definitionOf(node.type).params[param];
-  if (declared?.kind !== 'vector' || !declared.animatable) {
-    throw new SiltError(`Node ${JSON.stringify(name)}: ${JSON.stringify(param)} cannot have keyframes.`);
-  }
+  const problem = isAnimatable(declared)
+    ? keys.map(({ value }) => kindProblem(declared, value)).find(Boolean)
+    : 'cannot have keyframes';
+  if (problem) throw new SiltError(`Node ${JSON.stringify(name)}: ${JSON.stringify(param)} ${problem}.`);
   const ordered = [...new Map(keys.map((key) => [key.frame, key])).values()].sort((a, b) => a.frame - b.frame);
   return updateNode(scene, name, { keys: { ...node.keys, [param]: ordered } });
 }

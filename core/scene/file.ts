@@ -12,7 +12,7 @@ const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(
 
 const keySchema = z.strictObject({
   frame: z.number(),
-  value: z.tuple([z.number(), z.number(), z.number()]),
+  value: z.union([z.number(), z.tuple([z.number(), z.number(), z.number()])]),
   ease: z.enum(EASES).default('smooth'),
 });
 

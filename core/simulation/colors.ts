@@ -1,8 +1,11 @@
+import type { SolverFrame } from '../../kernels/solver';
+import type { Simulation } from './plan';
+
 /** Grains differ in brightness by up to this share, so that flow shows in a mass of one colour. */
 const GRAIN_CONTRAST = 0.1;
 
-/** sRGB bytes for each particle, given "#rrggbb" for each material. */
-export function grainColors(palette: string[], ids: Uint32Array, materials: Uint8Array): Uint8Array {
+/** sRGB bytes for each particle. */
+export function colorsOf({ palette }: Simulation, { ids, materials }: SolverFrame): Uint8Array {
   const bases = palette.map((hex) => [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)));
   const colors = new Uint8ClampedArray(3 * ids.length);
   for (let i = 0; i < ids.length; i++) {

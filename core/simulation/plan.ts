@@ -1,10 +1,11 @@
 import { Vector3 } from 'three';
 import { checkTables } from '../../kernels/parts/scenery';
-import type { Cloth, Triple, World } from '../../kernels/world';
+import type { Cloth, PrimitiveKind, World } from '../../kernels/world';
 import { messageOf, SiltError } from '../errors';
 import type { ClothEmitter, Emitter, Force, Obstacle } from '../graph/sockets';
 import { counted } from '../wording';
 import { birthsBetween, type Nursery, pinFinder } from './births';
+import { conditionsOf, partsByKind } from './conditions';
 import { keyOf } from './key';
 import { withoutOverlaps } from './overlap';
 import { type Quality, stiffnessWarnings } from './time-step';
@@ -69,14 +70,15 @@ export async function planSimulation(
   }
   const { times: _, ...particles } = withoutOverlaps(births, settings.spacing);
   const overlapping = births.ids.length - particles.ids.length;
-  const pull = (axis: number): number => forces.reduce((sum, { gravity }) => sum + (gravity?.[axis] ?? 0), 0);
+  const conditions = conditionsOf(bodies, colliders, forces);
 
   const world: World = {
     ...settings,
-    gravity: [0, 1, 2].map(pull) as Triple,
+    conditions,
+    gravity: conditions.at(0).gravity,
     materials: bodies.map(({ material }) => material),
     ...collidersOf(colliders),
-    fields: forces.flatMap(({ field }) => field ?? []),
+    fields: forces.flatMap(({ field }) => field ?? []).map(({ values, ...field }) => ({ ...field, ...values.at(0) })),
     pins: nursery.pinRegions.map(({ pose }) => pose),
     cloths: sheets.map((sheet) => pinned(sheet, nursery)),
     particles,
@@ -102,16 +104,21 @@ export async function planSimulation(
   return { simulation, warnings: warnings.filter((warning) => warning !== false) };
 }
 
-/** Primitives collide exactly, unless they have to hold something in: only triangles have two sides. */
 function collidersOf(obstacles: Obstacle[]): Pick<World, 'colliders' | 'meshColliders'> {
-  const result: Pick<World, 'colliders' | 'meshColliders'> = { colliders: [], meshColliders: [] };
-  for (const { parts, isContainer, friction, stickiness } of obstacles) {
-    for (const { primitive, pose, indices, positions } of parts) {
-      if (primitive && !isContainer) result.colliders.push({ kind: primitive, pose, friction, stickiness });
-      else result.meshColliders.push({ indices, positions, pose, friction, stickiness });
-    }
-  }
-  return result;
+  const { exact, meshed } = partsByKind(obstacles);
+  return {
+    colliders: exact.map(({ primitive, pose, surface }) => ({
+      kind: primitive as PrimitiveKind,
+      pose,
+      ...surface.at(0),
+    })),
+    meshColliders: meshed.map(({ indices, positions, pose, surface }) => ({
+      indices,
+      positions,
+      pose,
+      ...surface.at(0),
+    })),
+  };
 }
 
 function pinned({ cloth }: ClothEmitter, { pinRegions }: Nursery): Cloth {

@@ -11,10 +11,21 @@ export const INITIAL_NEIGHBOUR_CAPACITY = 63;
 const LARGEST_NEIGHBOUR_CAPACITY = 255;
 export const SCAN_BLOCK = SCAN_GROUP * SCAN_RUN;
 
-const WORD = { position: 0, id: 3, velocity: 4, material: 7, restVolume: 11, life: 19, pin: 23, held: 27 } as const;
+const WORD = {
+  position: 0,
+  id: 3,
+  velocity: 4,
+  material: 7,
+  restVolume: 11,
+  life: 19,
+  pin: 23,
+  held: 27,
+  birthTime: 28,
+} as const;
+const PACKED_WORD = { birthTime: 8, stress: 9, plasticStrain: 10 } as const;
 
 /** Bytes for each particle, in the buffers that hold nothing from one step to the next. */
-const SCRATCH = {
+export const SCRATCH = {
   sorted: BYTES.particle,
   tickets: 8,
   sortKeys: 16,
@@ -70,6 +81,7 @@ function packBirths(births: Births, { start, dt, steps }: Interval): Records {
     for (let axis = 0; axis < 3; axis++) {
       records.floats[at + WORD.position + axis] -= (time - start) * births.velocities[3 * i + axis];
     }
+    records.floats[at + WORD.birthTime] = time;
     records.integers[at + WORD.life] = 1 + Math.min(Math.max(Math.floor((time - start) / dt), 0), steps - 1);
   }
   return records;
@@ -81,6 +93,12 @@ export interface ParticleReadback {
   materials: Uint8Array;
   positions: Float32Array;
   velocities: Float32Array;
+  /** Seconds from the first frame. */
+  birthTimes: Float32Array;
+  /** The von Mises stress in pascals, which is zero in a fluid. */
+  stresses: Float32Array;
+  /** The equivalent plastic strain since birth. */
+  plasticStrains: Float32Array;
 }
 
 /** The particles' buffers, which grow as particles are born. */
@@ -163,6 +181,9 @@ export class ParticleStore {
       materials: new Uint8Array(records.count).map((_, i) => records.integers[records.at(order[i]) + WORD.material]),
       positions: records.triples(WORD.position, order),
       velocities: records.triples(WORD.velocity, order),
+      birthTimes: records.singles(PACKED_WORD.birthTime, order),
+      stresses: records.singles(PACKED_WORD.stress, order),
+      plasticStrains: records.singles(PACKED_WORD.plasticStrain, order),
     };
   }
 

@@ -48,7 +48,7 @@ export class Scenery {
     this.solids = solidsOf(world);
     this.poses = [...world.pins, ...new Set(this.solids.flatMap(({ pose }) => pose ?? []))];
     this.poseStride = this.poses.some(({ moving }) => moving) ? this.poses.length : 0;
-    buffers.create('solids', this.packSolids(), USAGE.uniform);
+    buffers.create('solids', this.packSolids(world), USAGE.uniform);
     buffers.create('fields', this.packFields(world), USAGE.uniform);
     buffers.create('clock', BYTES.span, USAGE.uniform | USAGE.storage);
   }
@@ -56,6 +56,12 @@ export class Scenery {
   /** The index by which a triangle names its collider or its cloth. */
   indexOf(solid: Solid): number {
     return this.solids.indexOf(solid);
+  }
+
+  /** Takes the numbers of the same world under other conditions. */
+  update(world: World): void {
+    this.buffers.write('solids', this.packSolids(world));
+    this.buffers.write('fields', this.packFields(world));
   }
 
   beginFrame({ start, dt, steps }: Interval): void {
@@ -82,9 +88,9 @@ export class Scenery {
     this.buffers.write('clock', new ArrayBuffer(BYTES.span));
   }
 
-  private packSolids(): ArrayBuffer {
+  private packSolids(world: World): ArrayBuffer {
     const records = Records.allocate(BYTES.solid, MAX_SOLIDS);
-    for (const [index, { kind, pose, friction = 0, stickiness = 0 }] of this.solids.entries()) {
+    for (const [index, { kind, pose, friction = 0, stickiness = 0 }] of solidsOf(world).entries()) {
       if (kind && pose)
         records.integers.set([PRIMITIVE_KINDS.indexOf(kind), this.poses.indexOf(pose)], records.at(index));
       records.floats.set([friction, stickiness], records.at(index) + 2);

@@ -9,7 +9,7 @@ import { writeWhole } from './write';
 
 const KEY = /^[0-9a-f]{1,64}$/;
 /** No leading dot, which rules out ".." and hides files that are still being written. */
-const NAME = /^[a-z0-9][a-z0-9.-]{0,63}$/;
+export const NAME = /^[a-z0-9][a-z0-9.-]{0,63}$/;
 
 /** The folder given, or else `SILT_CACHE`, or else Silt's place in the user's cache folder. */
 export function chooseCacheFolder(given?: string): string {
@@ -21,7 +21,7 @@ export function chooseCacheFolder(given?: string): string {
   return join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'silt');
 }
 
-function nullIfMissing(error: unknown): null {
+export function nullIfMissing(error: unknown): null {
   if (codeOf(error) === 'ENOENT') return null;
   throw error;
 }

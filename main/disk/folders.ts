@@ -3,12 +3,13 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { EXPORT_EXTENSIONS } from '../../core/export';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import type { FolderListing, Location } from '../../core/host/contract';
+import { PLAYBLAST_EXTENSIONS } from '../../core/host/playblast';
 import { SCENE_EXTENSION } from '../../core/scene/document';
 import { onDisk } from './failure';
 import { hasExtension, isInside, portablePath, resolveTyped } from './paths';
 import { statOrNull } from './read';
 
-const LISTED_EXTENSIONS = [SCENE_EXTENSION, ...MESH_EXTENSIONS, ...EXPORT_EXTENSIONS];
+const LISTED_EXTENSIONS = [SCENE_EXTENSION, ...MESH_EXTENSIONS, ...EXPORT_EXTENSIONS, ...PLAYBLAST_EXTENSIONS];
 const byName = new Intl.Collator('en', { numeric: true });
 
 /** Folders first, hidden entries left out. */

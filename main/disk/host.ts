@@ -7,6 +7,7 @@ import { createCacheStore } from './cache-store';
 import { listFolder, locate } from './folders';
 import { importAsset } from './imports';
 import { isInside } from './paths';
+import { createProfileStore } from './profile';
 import { diskAssets } from './read';
 import { readScene, writeScene } from './scenes';
 import { diskOutputs } from './write';
@@ -23,6 +24,7 @@ export function createDiskHost({ appFolder, cacheFolder, scenePath }: DiskHostOp
     assets: diskAssets,
     outputs: diskOutputs,
     cache: createCacheStore(cacheFolder),
+    profile: createProfileStore(),
     startup: async () => ({
       version: VERSION,
       scenePath: scenePath ?? null,

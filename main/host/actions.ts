@@ -38,6 +38,10 @@ export function createActions(host: Host, pending: Map<string, PendingFile>): Ac
       await pending.get(id)?.discard();
       pending.delete(id);
     },
+    listProfile: () => host.profile.list(),
+    readProfile: ({ name }) => host.profile.read(name),
+    writeProfile: ({ name }, body) => host.profile.write(name, new TextDecoder().decode(body)),
+    removeProfile: ({ name }) => host.profile.remove(name),
     listCache: ({ key }) => host.cache.list(key),
     readCache: async ({ key, name }) => (await host.cache.read(key, name)) ?? undefined,
     writeCache: ({ key, name }, body) => host.cache.write(key, name, body),

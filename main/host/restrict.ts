@@ -3,11 +3,14 @@ import { SiltError } from '../../core/errors';
 import { EXPORT_EXTENSIONS } from '../../core/export';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import type { Host } from '../../core/host/contract';
+import { PLAYBLAST_EXTENSIONS } from '../../core/host/playblast';
 import { SCENE_EXTENSION } from '../../core/scene/document';
 import { hasExtension } from '../disk/paths';
 
 /** A glTF file may keep its buffers beside it. */
 const ASSET_EXTENSIONS = [...MESH_EXTENSIONS, '.bin', '.glbin', '.glbuf'];
+
+const OUTPUT_EXTENSIONS = [...EXPORT_EXTENSIONS, ...PLAYBLAST_EXTENSIONS];
 
 function absolute(path: string): string {
   if (!isAbsolute(path)) throw new SiltError(`${JSON.stringify(path)} is not an absolute path.`);
@@ -19,18 +22,22 @@ function ofKind(path: string, kind: string, extensions: readonly string[], named
   throw new SiltError(`${path} is not ${kind}: its name must end in ${named.join(' or ')}.`);
 }
 
-/** What a page may do: read meshes and scenes, and write scenes, exports and the cache. */
+/** What a page may do: read meshes and scenes, and write scenes, exports, playblasts, the cache and the profile. */
 export function restrictToPage(host: Host): Host {
   const scene = (path: string): string => ofKind(absolute(path), 'a scene', [SCENE_EXTENSION]);
   const asset = (path: string): string => ofKind(path, 'a mesh that Silt reads', ASSET_EXTENSIONS, MESH_EXTENSIONS);
   return {
     startup: host.startup,
     cache: host.cache,
+    profile: host.profile,
     assets: {
       stamp: async (path) => host.assets.stamp(asset(absolute(path))),
       read: async (path) => host.assets.read(asset(absolute(path))),
     },
-    outputs: { create: async (path) => host.outputs.create(ofKind(absolute(path), 'an export', EXPORT_EXTENSIONS)) },
+    outputs: {
+      create: async (path) =>
+        host.outputs.create(ofKind(absolute(path), 'an export', OUTPUT_EXTENSIONS, EXPORT_EXTENSIONS)),
+    },
     openScene: async (path) => host.openScene(scene(path)),
     saveScene: async (path, content) => host.saveScene(scene(path), content),
     importAsset: async (fileName, bytes) => host.importAsset(asset(fileName), bytes),

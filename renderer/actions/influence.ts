@@ -1,3 +1,4 @@
+import { isLook } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
 import type { Scene } from '../../core/scene/document';
 import { upstreamOf } from '../../core/scene/wiring';
@@ -15,7 +16,7 @@ export function simulatedPart(scene: Scene): string {
     .filter(({ name }) => names.includes(name))
     .map(({ type, params, keys }) => {
       const declared = definitionOf(type).params;
-      return [type, Object.entries(params).filter(([name]) => declared[name].kind !== 'color'), keys];
+      return [type, Object.entries(params).filter(([name]) => !isLook(declared[name])), keys];
     });
   const wires = scene.wires
     .filter(({ to }) => names.includes(to))

@@ -5,7 +5,7 @@ import { messageOf, SiltError } from '../../core/errors';
 import { bakeAndExport } from '../../core/export/run';
 import { type Evaluation, Evaluator, type NodeResult } from '../../core/graph/evaluator';
 import type { Host } from '../../core/host/contract';
-import type { Scene } from '../../core/scene/document';
+import { frameCountOf, type Scene } from '../../core/scene/document';
 import { simulationOf } from '../../core/simulation/prepare';
 import type { JobEvent, JobOutcome, JobRequest, NodeReport, Picture, PictureRequest, SceneReport } from './messages';
 import { stageOf } from './props';
@@ -49,7 +49,7 @@ export class Engine {
       let cached: number[] = [];
       try {
         const cache = new BakeCache(this.host.cache, simulationOf(scene, evaluation));
-        cached = await cache.cachedIndices();
+        cached = await cache.cachedIndices(frameCountOf(scene.timeline));
         evaluated.cache = cache;
       } catch (error) {
         evaluated.problem = messageOf(error);

@@ -87,7 +87,7 @@ describe('a scene file', () => {
     ],
     [
       'keys on what cannot move',
-      (file) => Object.assign(file.nodes[1], { keys: { size: [{ frame: 1, value: [1, 1, 1] }] } }),
+      (file) => Object.assign(file.nodes[1], { keys: { seed: [{ frame: 1, value: [1, 1, 1] }] } }),
       'cannot have keyframes',
     ],
     ['a backwards range', (file) => Object.assign(file.timeline, { endFrame: 0 }), 'is before the first'],

@@ -50,6 +50,10 @@ struct Particle {
   bond: vec3f,
   // Seconds for which it is still inside its emitter's nozzle.
   held: f32,
+  // Kept for frames to show. The stress and the strain are von Mises equivalents, and the strain adds up over time.
+  birthTime: f32,
+  equivalentStress: f32,
+  plasticStrain: f32,
 }
 
 struct Material {

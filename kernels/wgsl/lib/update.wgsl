@@ -14,6 +14,8 @@ fn withStrain(particle: Particle, material: Material, trial: Eigen) -> Particle 
   result.stretchDiagonal = stretch.diagonal;
   result.stretchShear = stretch.shear;
   result.plasticState = projected.state;
+  result.equivalentStress = sqrt(1.5) * 2.0 * material.mu * length(deviatorOf(projected.strain));
+  result.plasticStrain += sqrt(2.0 / 3.0) * length(deviatorOf(trial.values - projected.strain));
   return result;
 }
 

@@ -6,11 +6,15 @@ struct Packed {
   id: u32,
   velocity: vec3f,
   material: u32,
+  birthTime: f32,
+  equivalentStress: f32,
+  plasticStrain: f32,
 }
 
 @group(0) @binding(10) var<storage, read> particles: array<Particle>;
 @group(0) @binding(11) var<storage, read_write> packed: array<Packed>;
 
 fn visit(p: u32) {
-  packed[p] = Packed(particles[p].position, particles[p].id, particles[p].velocity, particles[p].material);
+  let it = particles[p];
+  packed[p] = Packed(it.position, it.id, it.velocity, it.material, it.birthTime, it.equivalentStress, it.plasticStrain);
 }

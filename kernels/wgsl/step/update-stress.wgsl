@@ -56,6 +56,8 @@ fn deformed(p: u32, before: Particle) -> Particle {
   let stored = symmetricPart(stress);
   result.stressDiagonal = stored.diagonal;
   result.stressShear = stored.shear;
+  let deviator = deviatorOf(stored.diagonal);
+  result.equivalentStress = sqrt(1.5 * dot(deviator, deviator) + 3.0 * dot(stored.shear, stored.shear));
   result.bond = rotation * particle.bond;
   return result;
 }

@@ -1,0 +1,41 @@
+import { readdir, readFile, rm } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { SiltError } from '../../core/errors';
+import { decodeText } from '../../core/formats/text';
+import type { ProfileStore } from '../../core/host/contract';
+import { NAME, nullIfMissing } from './cache-store';
+import { onDisk } from './failure';
+import { writeWhole } from './write';
+
+/** `SILT_PROFILE`, or else Silt's place among the user's settings. */
+function profileFolder(): string {
+  const { SILT_PROFILE, APPDATA, XDG_CONFIG_HOME } = process.env;
+  if (SILT_PROFILE) return resolve(SILT_PROFILE);
+  if (process.platform === 'win32') return join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Silt', 'Profile');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Silt', 'Profile');
+  return join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'silt');
+}
+
+export function createProfileStore(folder = profileFolder()): ProfileStore {
+  const pathOf = (name: string): string => {
+    if (!NAME.test(name)) throw new SiltError(`${JSON.stringify(name)} is not the name of a profile entry.`);
+    return join(folder, name);
+  };
+  return {
+    async list() {
+      const names = await onDisk('list', folder, () => readdir(folder).catch(nullIfMissing));
+      return (names ?? []).filter((name) => NAME.test(name));
+    },
+    async read(name) {
+      const path = pathOf(name);
+      const bytes = await onDisk('read', path, () => readFile(path).catch(nullIfMissing));
+      return bytes && decodeText(bytes);
+    },
+    write: async (name, text) => writeWhole(pathOf(name), new TextEncoder().encode(text), { sync: true }),
+    async remove(name) {
+      const path = pathOf(name);
+      await onDisk('remove', path, () => rm(path, { force: true }));
+    },
+  };
+}
