@@ -13,26 +13,29 @@ function doWithout(what, output = '') {
   return null;
 }
 
-/** The reference Alembic and PLY readers, in a virtual environment. */
-function installReaders() {
-  const requirements = fromRoot('tests/interop/requirements.txt');
-  const stamp = fromRoot('.venv', 'requirements.txt');
+/**
+ * Installs a list of tests/interop into a virtual environment. A copy of the list there says that it works.
+ * @param {string} list @param {string} what @param {string} modules those that must load afterwards
+ */
+function installPython(list, what, modules) {
+  const requirements = fromRoot('tests/interop', list);
+  const stamp = fromRoot('.venv', list);
   const wanted = readFileSync(requirements, 'utf8');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
   const system = ['python3', 'python', 'py'].find((name) => run(name, ['-c', 'import venv']).ok);
-  if (!system) return doWithout('There is no Python 3');
+  if (!system) return doWithout(`There is no Python 3 for ${what}`);
 
-  say('Installing the reference readers…');
+  say(`Installing ${what}…`);
   const python = fromRoot('.venv', process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
-  const existed = existsSync(python);
   // Debian's Python cannot put pip into an environment until python3-venv is installed.
   const hasPip = run(python, ['-m', 'pip', '--version']).ok || run(system, ['-m', 'venv', '.venv']).ok;
   if (!hasPip) run(system, ['-m', 'venv', '--without-pip', '.venv']);
   const [command, ...pip] = hasPip ? [python, '-m', 'pip'] : [system, '-m', 'pip', '--python', python];
-  const { ok, output } = run(command, [...pip, 'install', '--requirement', requirements]);
+  const installed = run(command, [...pip, 'install', '--requirement', requirements]);
+  const { ok, output } = installed.ok ? run(python, ['-c', `import ${modules}`]) : installed;
   if (ok) return writeFileSync(stamp, wanted);
-  if (!existed) rmSync(fromRoot('.venv'), { recursive: true, force: true });
-  doWithout('Python could not install the reference readers', output);
+  rmSync(stamp, { force: true });
+  doWithout(`Python could not install ${what}`, output);
 }
 
 /** A headless Chromium that comes inside an npm package, with the libraries and fonts that it needs. */
@@ -94,7 +97,8 @@ export function prepareTestTools() {
     if (loader) env.LD_LIBRARY_PATH = [process.env.LD_LIBRARY_PATH, loader].filter(Boolean).join(':');
   }
 
-  installReaders();
+  installPython('requirements.txt', 'the reference readers', 'alembic3d, plyfile, pxr.Usd');
+  installPython('requirements-blender.txt', 'Blender (1 GB)', 'bpy');
   const electron = process.env.SILT_ELECTRON || obtainElectron();
   if (electron) env.SILT_ELECTRON = electron;
   mkdirSync(TOOLS, { recursive: true });

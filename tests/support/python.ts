@@ -1,13 +1,15 @@
 // Playwright tests use this file too, so it must not import vitest.
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { projectRoot } from './shared';
 
 const python = join(projectRoot, '.venv', process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
 
-/** Made by `python3 -m venv .venv && .venv/bin/pip install -r tests/interop/requirements.txt`. */
-export const hasReaders = existsSync(python);
+/** `npm test` installs each list of requirements, and leaves a copy of it once it works. */
+export const hasReaders = existsSync(join(projectRoot, '.venv/requirements.txt'));
+export const hasBlender = existsSync(join(projectRoot, '.venv/requirements-blender.txt'));
 
 /** Vectors and colours are flat, three numbers a point. A box is its least x y z, then its greatest. */
 export interface ReferenceSample {
@@ -59,4 +61,19 @@ export function readPlyWithReference(path: string): ReferencePly {
 function runReader<Result>(script: string, path: string): Result {
   const command = [join(projectRoot, 'tests/interop', script), path];
   return JSON.parse(execFileSync(python, command, { encoding: 'utf8', maxBuffer: 2 ** 29, stdio: 'pipe' }));
+}
+
+/**
+ * Runs a script of tests/interop that imports `bpy`. Blender logs to stdout, so the script's last argument is a file,
+ * to which it may write its result as JSON.
+ */
+export function runBlender<Result>(script: string, ...args: string[]): Result {
+  const folder = mkdtempSync(join(tmpdir(), 'silt-blender-'));
+  const result = join(folder, 'result.json');
+  try {
+    execFileSync(python, [join(projectRoot, 'tests/interop', script), ...args, result], { stdio: 'pipe' });
+    return JSON.parse(existsSync(result) ? readFileSync(result, 'utf8') : 'null');
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }
