@@ -1,4 +1,4 @@
-import { particleLimit } from './parts/particles';
+import { particleLimit } from './parts/particle-memory';
 
 export interface SolverDevice {
   device: GPUDevice;
@@ -6,12 +6,14 @@ export interface SolverDevice {
   maxParticles: number;
 }
 
-/** Asks for the adapter's largest buffers. Everything else stays within the limits of compatibility mode. */
+/** Asks for the adapter's largest buffers and textures. Everything else stays within the limits of compatibility mode. */
 export async function requestSolverDevice(adapter: GPUAdapter): Promise<SolverDevice> {
-  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+  const { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D } = adapter.limits;
   const device = await adapter.requestDevice({
     label: 'Silt solver',
-    requiredLimits: { maxBufferSize, maxStorageBufferBindingSize },
+    // For timing the stages.
+    requiredFeatures: adapter.features.has('timestamp-query') ? ['timestamp-query'] : [],
+    requiredLimits: { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D },
   });
   const { maxStorageBuffersPerShaderStage, maxComputeInvocationsPerWorkgroup } = adapter.limits;
   return {

@@ -8,6 +8,8 @@ export const SHADER_CONSTANTS = {
   SCAN_GROUP: 64,
   /** Buckets for each thread of the scan. */
   SCAN_RUN: 16,
+  TEXTURE_WIDTH: 512,
+  TILE_SIDE: 4,
   MAX_MATERIALS: 256,
   MAX_SOLIDS: 1024,
   MAX_FIELDS: 128,
@@ -23,12 +25,11 @@ export const BYTES = {
   particle: 128,
   packed: 48,
   material: 32,
-  status: 20,
+  status: 24,
+  clock: 16,
   place: 16,
   motion: 16,
-  start: 48,
-  stencil: 144,
-  spread: 80,
+  stress: 48,
   contacts: 48 * SHADER_CONSTANTS.CONTACT_SLOTS,
   span: 16,
   pose: 192,
@@ -42,6 +43,15 @@ export const BYTES = {
   touches: 64 * SHADER_CONSTANTS.TOUCH_SLOTS + 16,
   load: 16,
 } as const;
+
+/** The shaders' variables that are bound a page of points at a time, with their bytes for each point. */
+export const PAGED_BYTES: Record<string, number> = {
+  particles: BYTES.particle,
+  packed: BYTES.packed,
+  stresses: BYTES.stress,
+  contacts: BYTES.contacts,
+  touches: BYTES.touches,
+};
 
 /** An array of structs, seen as floats and as integers. `at` gives the first word of a record. */
 export class Records {

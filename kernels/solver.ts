@@ -3,7 +3,7 @@ import { SolverFault } from './fault';
 import { BufferSet } from './gpu/buffers';
 import { USAGE } from './gpu/flags';
 import { guarded } from './gpu/guard';
-import { Submitter, submit } from './gpu/submitter';
+import { type Dispatch, Submitter, submit } from './gpu/submitter';
 import { BYTES } from './layout';
 import { type ClothReadback, ClothStore } from './parts/cloth';
 import { packMaterials } from './parts/materials';
@@ -11,7 +11,7 @@ import { MeshColliders } from './parts/mesh-colliders';
 import { packParams } from './parts/params';
 import { checkParticleCount, type ParticleReadback, ParticleStore, packParticles } from './parts/particles';
 import { checkTables, Scenery } from './parts/scenery';
-import { type Parts, particleStages, scheduleStep } from './schedule/step';
+import { type Parts, particleStages, scheduleStep, stepOf } from './schedule/step';
 import type { Interval, World } from './world';
 
 export interface SolverFrame extends ParticleReadback {
@@ -44,7 +44,7 @@ export class Solver {
     this.submitter = new Submitter(device);
     this.parts = {
       buffers,
-      particles: new ParticleStore(buffers, hasCloth, snapshot?.particles ?? packParticles(world.particles).buffer),
+      particles: new ParticleStore(buffers, world, snapshot?.particles ?? packParticles(world.particles).buffer),
       meshes:
         world.meshColliders.length > 0 ? new MeshColliders(buffers, this.scenery, world.meshColliders) : undefined,
       cloth: hasCloth ? new ClothStore(buffers, this.scenery, world, snapshot?.cloth) : undefined,
@@ -75,11 +75,10 @@ export class Solver {
       await particles.beginFrame(interval.births?.ids.length ?? 0);
       cloth?.beginFrame();
       for (;;) {
-        const [neighboursNeeded, divergedMaterial, clothDiverged, died, stillborn] = await this.run(
-          interval,
-          onProgress,
-        );
+        const { status, finish } = await this.run(interval, onProgress);
+        const [neighboursNeeded, divergedMaterial, clothDiverged, died, stillborn] = status;
         if (!neighboursNeeded && !divergedMaterial && !clothDiverged) {
+          submit(this.device, finish);
           if (died > 0) await particles.removeDead();
           return { stillborn };
         }
@@ -119,8 +118,11 @@ export class Solver {
     this.parts.buffers.destroy();
   }
 
-  /** Returns the words of `Status`. */
-  private async run(interval: Interval, onProgress?: (share: number) => void): Promise<Uint32Array> {
+  /** Returns the words of `Status`, and the dispatches that keep the frame. */
+  private async run(
+    interval: Interval,
+    onProgress?: (share: number) => void,
+  ): Promise<{ status: Uint32Array; finish: Dispatch[] }> {
     const { buffers, particles, meshes } = this.parts;
     const world = worldDuring(this.world, interval.start, interval.steps * interval.dt);
     if (world !== this.world) {
@@ -132,16 +134,16 @@ export class Solver {
     meshes?.beginFrame(interval);
     this.writeParams(world, interval);
     buffers.write('status', new ArrayBuffer(BYTES.status));
-    const { setUp, step } = await scheduleStep(this.parts, this.world, interval);
-    submit(this.device, setUp);
-    await this.submitter.run(step, interval.steps, onProgress);
-    return new Uint32Array(await buffers.read('status'));
+    const schedule = await scheduleStep(this.parts, this.world, interval);
+    submit(this.device, schedule.setUp);
+    await this.submitter.run(stepOf(schedule, interval.iterations), interval.steps, onProgress);
+    return { status: new Uint32Array(await buffers.read('status')), finish: schedule.finish };
   }
 
   private writeParams(world: World, interval: Interval): void {
     const { buffers, particles, cloth } = this.parts;
-    const { count, buckets, neighbourCapacity } = particles;
-    const sizes = { count, buckets, neighbourCapacity, poseStride: this.scenery.poseStride, isCloth: false };
+    const { count, hashRange, neighbourCapacity } = particles;
+    const sizes = { count, hashRange, neighbourCapacity, poseStride: this.scenery.poseStride, isCloth: false };
     buffers.write('params', packParams(world, interval, sizes));
     if (!cloth) return;
     buffers.write('clothParams', packParams(world, interval, { ...sizes, count: cloth.count, isCloth: true }));

@@ -112,7 +112,7 @@ export interface Conditions {
 }
 
 export interface World {
-  /** The paper's r. The kernel's support and the search cells are twice as wide. */
+  /** The paper's r. The kernel's support is twice as wide. */
   spacing: number;
   method: SolverMethod;
   /** The XSPH constant c. */

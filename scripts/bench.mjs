@@ -7,6 +7,9 @@ const VITEST = [fromRoot('node_modules', 'vitest/vitest.mjs'), 'run', '--config=
 
 await orExit(async () => {
   await prepare();
-  const { status } = spawnSync(process.execPath, [...VITEST, ...process.argv.slice(2)], { cwd: root, stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, [...VITEST, ...process.argv.slice(2)], {
+    cwd: root,
+    stdio: 'inherit',
+  });
   process.exitCode = status ?? 1;
 });

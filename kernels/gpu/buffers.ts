@@ -1,15 +1,19 @@
 import { BYTES } from '../layout';
 import { MAP_READ, USAGE } from './flags';
+import { TextureSet } from './textures';
 
 export function bindingLimit({ limits }: GPUDevice): number {
   return Math.min(limits.maxBufferSize, limits.maxStorageBufferBindingSize);
 }
 
-/** Buffers under the names by which the shaders declare them, destroyed together. */
+/** Buffers under the names by which the shaders declare them, destroyed together with the textures. */
 export class BufferSet {
   readonly named: Record<string, GPUBuffer> = {};
+  readonly textures: TextureSet;
 
-  constructor(readonly device: GPUDevice) {}
+  constructor(readonly device: GPUDevice) {
+    this.textures = new TextureSet(device);
+  }
 
   /** Makes a buffer of that many zero bytes, or with those contents, in place of any of the same name. */
   create(name: string, contents: number | ArrayBuffer, usage: number = USAGE.storage): GPUBuffer {
@@ -54,6 +58,7 @@ export class BufferSet {
 
   destroy(): void {
     for (const buffer of Object.values(this.named)) buffer.destroy();
+    this.textures.destroy();
   }
 
   private transfer(source: GPUBuffer, target: GPUBuffer, size: number): void {

@@ -10,10 +10,14 @@ export interface Dispatch {
 const TARGET_MS = 60;
 const LARGEST_BATCH = 4096;
 
-export function submit(device: GPUDevice, dispatches: Dispatch[]): void {
+export function submit(
+  device: GPUDevice,
+  dispatches: Dispatch[],
+  timestampWrites?: GPUComputePassTimestampWrites,
+): void {
   if (dispatches.length === 0) return;
   const encoder = device.createCommandEncoder();
-  const pass = encoder.beginComputePass({ label: dispatches[0].pipeline.label });
+  const pass = encoder.beginComputePass({ label: dispatches[0].pipeline.label, timestampWrites });
   let current: Pipeline | undefined;
   for (const { pipeline, bindGroup, workgroups } of dispatches) {
     if (pipeline !== current) pass.setPipeline(pipeline.pipeline);

@@ -4,6 +4,7 @@ import { BYTES, Records } from '../layout';
 import type { World } from '../world';
 import { type Constraint, independentGroups, sheetOf } from './cloth-constraints';
 import { buildHierarchy, type Hierarchy } from './hierarchy';
+import { SEEN } from './particle-memory';
 import type { Scenery } from './scenery';
 
 /** A vertex's contact radius: a share of the spacing, but never so much that flat cloth touches itself. */
@@ -83,6 +84,8 @@ export class ClothStore {
       selfLoads: BYTES.load,
     };
     for (const [name, bytes] of Object.entries(perVertex)) buffers.create(name, this.count * bytes);
+    // Nothing reads these, but the stages that cloth shares with particles write them.
+    for (const name of ['clothSeenPlaces', 'clothSeenMotions']) buffers.textures.create(name, this.count, SEEN);
   }
 
   beginFrame(): void {

@@ -3,6 +3,10 @@ import type { Interval, SolverMethod, World } from '../world';
 
 /** In spacings: the paper's r less its gap of a quarter. */
 const CLOSEST = 0.75;
+/** In spacings. The kernel reaches 2, but the quarter of its neighbours beyond this carry under 1% of the gradient. */
+export const NEIGHBOUR_REACH = 1.8;
+/** Along a cell, which is as wide as that reach: see lib/grid.wgsl. */
+export const LATTICE_POINTS = 64;
 /** Stiff bodies blow up at 2.6 and ring at 3 with an odd number of iterations. At 4 they hold with any number. */
 const JACOBI_DAMPING = 4;
 
@@ -12,7 +16,7 @@ export function sweepsColours(method: SolverMethod): boolean {
 
 export interface Sizes {
   count: number;
-  buckets: number;
+  hashRange: number;
   neighbourCapacity: number;
   poseStride: number;
   isCloth: boolean;
@@ -26,6 +30,7 @@ export function packParams(world: World, interval: Interval, sizes: Sizes): Arra
     interval.dt,
     spacing,
     0.5 / spacing,
+    LATTICE_POINTS / (NEIGHBOUR_REACH * spacing),
     world.smoothing,
     sweepsColours(method) ? closest : 0,
     sweepsColours(method) ? 0 : closest,
@@ -35,7 +40,7 @@ export function packParams(world: World, interval: Interval, sizes: Sizes): Arra
   ];
   const integers = [
     sizes.count,
-    sizes.buckets - 1,
+    sizes.hashRange - 1,
     sizes.neighbourCapacity,
     world.colliders.length,
     world.fields.length,

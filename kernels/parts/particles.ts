@@ -1,15 +1,22 @@
 import { SolverFault } from '../fault';
-import { type BufferSet, bindingLimit } from '../gpu/buffers';
+import type { BufferSet } from '../gpu/buffers';
 import { BYTES, Records, SHADER_CONSTANTS } from '../layout';
-import type { Births, Interval, Particles } from '../world';
+import type { Births, Interval, Particles, World } from '../world';
+import {
+  hashRangeFor,
+  INITIAL_NEIGHBOUR_CAPACITY,
+  LARGEST_NEIGHBOUR_CAPACITY,
+  neighbourLists,
+  PARTICLE_TEXTURES,
+  particleBuffers,
+  particleLimit,
+  SCAN_BLOCK,
+} from './particle-memory';
 
-const { COLOURS, DEAD, PARTICLE_GROUP, SCAN_GROUP, SCAN_RUN } = SHADER_CONSTANTS;
+const { COLOURS, DEAD } = SHADER_CONSTANTS;
 
-/** Poisson-disk samples have about 30 neighbours. The lists grow if squeezed material needs more. */
-export const INITIAL_NEIGHBOUR_CAPACITY = 63;
-/** More than twice what position correction allows, so past this the material has collapsed. */
-const LARGEST_NEIGHBOUR_CAPACITY = 255;
-export const SCAN_BLOCK = SCAN_GROUP * SCAN_RUN;
+/** The room made for births, as a factor on the count. */
+const GROWTH = 1.25;
 
 const WORD = {
   position: 0,
@@ -23,30 +30,6 @@ const WORD = {
   birthTime: 28,
 } as const;
 const PACKED_WORD = { birthTime: 8, stress: 9, plasticStrain: 10 } as const;
-
-/** Bytes for each particle, in the buffers that hold nothing from one step to the next. */
-export const SCRATCH = {
-  sorted: BYTES.particle,
-  tickets: 8,
-  sortKeys: 16,
-  cellHeads: 8,
-  places: BYTES.place,
-  motions: BYTES.motion,
-  smoothed: BYTES.motion,
-  stencils: BYTES.stencil,
-  starts: BYTES.start,
-  excesses: 4,
-  spreads: BYTES.spread,
-  multipliers: 4,
-  contacts: BYTES.contacts,
-  packed: BYTES.packed,
-};
-
-/** The neighbour lists are the largest buffer, so they decide. */
-export function particleLimit(device: GPUDevice): number {
-  const byMemory = Math.floor(bindingLimit(device) / (4 * (INITIAL_NEIGHBOUR_CAPACITY + 1)));
-  return Math.min(byMemory, device.limits.maxComputeWorkgroupsPerDimension * PARTICLE_GROUP);
-}
 
 export function checkParticleCount(device: GPUDevice, count: number): void {
   const limit = particleLimit(device);
@@ -105,28 +88,28 @@ export interface ParticleReadback {
 export class ParticleStore {
   count = 0;
   neighbourCapacity = INITIAL_NEIGHBOUR_CAPACITY;
-  /** A power of two, with a bucket for each particle so that a wide scatter costs no more than a heap. */
-  buckets = 0;
+  hashRange = 0;
+  /** The buckets, in blocks: one more than the hash can name, for the runs that start near its end. */
+  scanBlocks = 0;
   private capacity = 0;
   private countAtFrameStart = 0;
 
   constructor(
     private readonly buffers: BufferSet,
-    private readonly touchesCloth: boolean,
+    private readonly world: World,
     state: ArrayBuffer,
   ) {
     this.replace(state);
   }
 
-  /** Remembers the state, for `rewind`. */
+  /** Remembers the count, for `rewind`. */
   async beginFrame(birthCount: number): Promise<void> {
     const needed = this.count + birthCount;
     if (needed > this.capacity) {
       checkParticleCount(this.buffers.device, needed);
-      this.replace(await this.snapshot(), Math.min(Math.ceil(1.5 * needed), particleLimit(this.buffers.device)));
+      this.replace(await this.snapshot(), Math.min(Math.ceil(GROWTH * needed), particleLimit(this.buffers.device)));
     }
     this.countAtFrameStart = this.count;
-    this.buffers.copy('particles', 'frameStart');
   }
 
   addBirths(interval: Interval): void {
@@ -137,7 +120,6 @@ export class ParticleStore {
 
   rewind(): void {
     this.count = this.countAtFrameStart;
-    this.buffers.copy('frameStart', 'particles');
   }
 
   async removeDead(): Promise<void> {
@@ -151,8 +133,7 @@ export class ParticleStore {
   }
 
   growNeighbourLists(needed: number): void {
-    const fitting = Math.floor(bindingLimit(this.buffers.device) / (4 * this.capacity)) - 1;
-    const largest = Math.min(LARGEST_NEIGHBOUR_CAPACITY, fitting);
+    const largest = LARGEST_NEIGHBOUR_CAPACITY;
     if (needed > largest) {
       throw new SolverFault('crowding', `a particle has ${needed} neighbours and its list holds at most ${largest}`);
     }
@@ -164,9 +145,9 @@ export class ParticleStore {
     return this.buffers.read('particles', this.count * BYTES.particle);
   }
 
-  /** Reads what step/pack.wgsl has written. */
+  /** Reads what step/pack.wgsl has written over the contacts. */
   async readPacked(): Promise<ParticleReadback> {
-    const records = new Records(BYTES.packed, await this.buffers.read('packed', this.count * BYTES.packed));
+    const records = new Records(BYTES.packed, await this.buffers.read('contacts', this.count * BYTES.packed));
     // Sorting id and slot as one number lets the engine's fast typed sort do the work.
     const keys = new BigUint64Array(records.count);
     const halves = new Uint32Array(keys.buffer);
@@ -198,19 +179,20 @@ export class ParticleStore {
     const { buffers } = this;
     this.capacity = capacity;
     this.neighbourCapacity = INITIAL_NEIGHBOUR_CAPACITY;
-    this.buckets = Math.max(SCAN_BLOCK, 2 ** Math.ceil(Math.log2(capacity)));
-    const perParticle = { particles: BYTES.particle, frameStart: BYTES.particle, ...SCRATCH };
-    for (const [name, bytes] of Object.entries(perParticle)) buffers.create(name, capacity * bytes);
-    if (this.touchesCloth) buffers.create('touches', capacity * BYTES.touches);
-    buffers.create('bucketCounts', this.buckets * 4);
-    buffers.create('bucketStarts', (this.buckets + 1) * 4);
-    buffers.create('blockSums', (this.buckets / SCAN_BLOCK) * 4);
+    this.hashRange = hashRangeFor(capacity);
+    this.scanBlocks = this.hashRange / SCAN_BLOCK + 1;
+    for (const [name, bytes] of Object.entries(particleBuffers(this.world))) {
+      // The list of coloured cells begins with an entry for each colour.
+      buffers.create(name, (name === 'colouredCells' ? capacity + COLOURS : capacity) * bytes);
+    }
+    for (const [name, shape] of Object.entries(PARTICLE_TEXTURES)) buffers.textures.create(name, capacity, shape);
+    for (const name of ['bucketCounts', 'bucketStarts']) buffers.create(name, this.scanBlocks * SCAN_BLOCK * 4);
+    buffers.create('blockSums', this.scanBlocks * 4);
     buffers.create('colourCounts', COLOURS * 4);
-    buffers.create('colouredCells', (COLOURS + capacity) * 8);
     this.createNeighbourLists();
   }
 
   private createNeighbourLists(): void {
-    this.buffers.create('neighbours', 4 * this.capacity * (this.neighbourCapacity + 1));
+    this.buffers.textures.create('neighbours', this.capacity, neighbourLists(this.neighbourCapacity));
   }
 }

@@ -50,7 +50,7 @@ export class Scenery {
     this.poseStride = this.poses.some(({ moving }) => moving) ? this.poses.length : 0;
     buffers.create('solids', this.packSolids(world), USAGE.uniform);
     buffers.create('fields', this.packFields(world), USAGE.uniform);
-    buffers.create('clock', BYTES.span, USAGE.uniform | USAGE.storage);
+    buffers.create('clock', BYTES.clock, USAGE.uniform | USAGE.storage);
   }
 
   /** The index by which a triangle names its collider or its cloth. */
@@ -85,7 +85,7 @@ export class Scenery {
       }
     }
     this.buffers.create('poses', records.buffer);
-    this.buffers.write('clock', new ArrayBuffer(BYTES.span));
+    this.buffers.write('clock', new ArrayBuffer(BYTES.clock));
   }
 
   private packSolids(world: World): ArrayBuffer {

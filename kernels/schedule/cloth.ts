@@ -6,10 +6,15 @@ export const CLOTH_AS_POINTS: Aliases = {
   params: 'clothParams',
   places: 'clothPlaces',
   motions: 'clothMotions',
+  seenPlaces: 'clothSeenPlaces',
+  seenMotions: 'clothSeenMotions',
   smoothed: 'clothSmoothed',
   contacts: 'clothContacts',
   touches: 'clothTouches',
 };
+
+/** The guards change a copy of the cloth's velocities. */
+export const GUARDED: Aliases = { motions: 'clothSmoothed' };
 
 const SOLVING: Aliases = {
   triangles: 'clothTriangles',
@@ -51,7 +56,7 @@ export function clothWork(vertices: Stages, particles: Stages, cloth: ClothStore
     guardSelf: [
       ...vertices.each('cloth/settle'),
       ...refit(SOLVING),
-      ...vertices.each('contact/guard-triangles', { ...SOLVING, ...vertices.span(1) }),
+      ...vertices.each('contact/guard-triangles', { ...SOLVING, ...GUARDED, ...vertices.span(1) }),
     ],
     guardParticles: [...refit(FINAL), ...particles.each('contact/guard-triangles', { ...FINAL, ...vertices.span(0) })],
     update: vertices.each('cloth/update'),

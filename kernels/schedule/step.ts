@@ -4,9 +4,9 @@ import type { ClothStore } from '../parts/cloth';
 import type { MeshColliders } from '../parts/mesh-colliders';
 import type { ParticleStore } from '../parts/particles';
 import type { Interval, World } from '../world';
-import { CLOTH_AS_POINTS, clothWork } from './cloth';
-import { particleWork } from './particles';
-import { Stages, type Work } from './stages';
+import { CLOTH_AS_POINTS, clothWork, GUARDED } from './cloth';
+import { PARTICLE_ALIASES, particleWork } from './particles';
+import { type Aliases, Stages, type Work } from './stages';
 
 export interface Parts {
   buffers: BufferSet;
@@ -18,16 +18,21 @@ export interface Parts {
 export interface Schedule {
   /** Before the first step of a frame. */
   setUp: Dispatch[];
-  step: Dispatch[];
+  /** A step is its opening, the iteration a number of times, and its closing. */
+  opening: Dispatch[];
+  iteration: Dispatch[];
+  closing: Dispatch[];
+  /** After the last step, if the frame has succeeded. */
+  finish: Dispatch[];
 }
 
 export function particleStages({ buffers, particles }: Parts, world: World): Stages {
   const modelNames = world.materials.map(({ model }) => model);
-  return new Stages(buffers, modelNames, particles.count);
+  return new Stages(buffers, modelNames, particles.count, PARTICLE_ALIASES);
 }
 
 /** The dispatches of one time step, in the order of algorithm 1 of Yu et al. 2024. */
-export async function scheduleStep(parts: Parts, world: World, { iterations, births }: Interval): Promise<Schedule> {
+export async function scheduleStep(parts: Parts, world: World, { births }: Interval): Promise<Schedule> {
   const { buffers, meshes } = parts;
   const particles = particleStages(parts, world);
   const vertices = new Stages(buffers, [], parts.cloth?.count ?? 0, CLOTH_AS_POINTS);
@@ -39,38 +44,47 @@ export async function scheduleStep(parts: Parts, world: World, { iterations, bir
     particles.spans('contact/place-vertices', [[0, meshes.vertexCount]]),
     particles.spans('contact/refit', meshes.levels),
   ];
-  const collide = (world.colliders.length > 0 || meshes) && allPoints('contact/collide');
-  const guard = (points: Stages): Entry => [
-    world.colliders.length > 0 && points.each('contact/guard-primitives'),
-    meshes && points.each('contact/guard-triangles', points.span(0)),
+  const collide = (world.colliders.length > 0 || meshes) && [
+    !material.collides && particles.each('contact/collide'),
+    vertices.each('contact/collide'),
   ];
-  const iteration = [material.iteration, cloth?.iteration, collide];
+  const guard = (points: Stages, aliases: Aliases = {}): Entry => [
+    world.colliders.length > 0 && points.each('contact/guard-primitives', aliases),
+    meshes && points.each('contact/guard-triangles', { ...aliases, ...points.span(0) }),
+  ];
 
-  const step: Entry = [
-    meshes?.moving && placeMeshes,
-    material.sort,
-    particles.each('step/predict'),
-    Boolean(births?.ids.length) && particles.each('step/admit'),
-    cloth?.predict,
-    world.fields.length > 0 && allPoints('step/fields'),
-    material.neighbours,
-    allPoints('contact/find-primitives'),
-    meshes && allPoints('contact/find-triangles'),
-    material.warmStart,
-    cloth?.findTouches,
-    collide,
-    Array.from({ length: iterations }, () => iteration),
-    particles.each('step/smooth'),
-    cloth?.guardSelf,
-    guard(vertices),
-    cloth?.guardParticles,
-    guard(particles),
-    material.update,
-    cloth?.update,
-    particles.groups('step/tick', 1),
-  ];
-  const [setUp, steps] = await Promise.all([resolve(!meshes?.moving && placeMeshes), resolve(step)]);
-  return { setUp, step: steps };
+  const [setUp, opening, iteration, closing, finish] = await Promise.all([
+    resolve([material.load, !meshes?.moving && placeMeshes]),
+    resolve([
+      meshes?.moving && placeMeshes,
+      material.sortAndPredict,
+      Boolean(births?.ids.length) && particles.each('step/admit'),
+      cloth?.predict,
+      world.fields.length > 0 && allPoints('step/fields'),
+      material.neighbours,
+      allPoints('contact/find-primitives'),
+      meshes && allPoints('contact/find-triangles'),
+      material.warmStart,
+      cloth?.findTouches,
+      collide,
+    ]),
+    resolve([material.iteration, cloth?.iteration, collide]),
+    resolve([
+      cloth?.guardSelf,
+      guard(vertices, GUARDED),
+      cloth?.guardParticles,
+      guard(particles),
+      material.update,
+      cloth?.update,
+      particles.groups('step/tick', 1),
+    ]),
+    resolve(material.keep),
+  ]);
+  return { setUp, opening, iteration, closing, finish };
+}
+
+export function stepOf({ opening, iteration, closing }: Schedule, iterations: number): Dispatch[] {
+  return [...opening, ...Array.from({ length: iterations }, () => iteration).flat(), ...closing];
 }
 
 /** Work, nested at will, with gaps where a stage does not apply. */

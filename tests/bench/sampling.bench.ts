@@ -23,7 +23,11 @@ benchmark(
     const runs = { Silt: silt, 'Plain Bridson': plain, 'Bridson, testing only candidates that have room': lazy };
     sheet.table(
       `A knot of ${whole(mesh.indices.length / 3)} triangles`,
-      Object.entries(runs).map(([Method, run]) => ({ Method, Points: whole(run.result.length / 3), ...timeColumns(run) })),
+      Object.entries(runs).map(([Method, run]) => ({
+        Method,
+        Points: whole(run.result.length / 3),
+        ...timeColumns(run),
+      })),
     );
     const speedUp = plain.cpu / plain.result.length / (silt.cpu / silt.result.length);
     sheet.verdict({

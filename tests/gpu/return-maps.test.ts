@@ -64,7 +64,9 @@ async function mapOnGpu(name: string, { params, dt, stretchIn, stateIn }, give: 
   buffers.create('materials', packMaterials([material]), USAGE.uniform);
   buffers.create('cases', Float32Array.of(...stretchIn, state(stateIn, params), 0, give, 0, 0).buffer);
   const pipeline = await pipelineFor(device, 'return maps', linkShader(source, [model]));
-  submit(device, [{ pipeline, bindGroup: pipeline.bind((variable) => buffers.named[variable]), workgroups: 1 }]);
+  submit(device, [
+    { pipeline, bindGroup: pipeline.bind((variable) => ({ buffer: buffers.named[variable] })), workgroups: 1 },
+  ]);
   const result = [...new Float32Array(await buffers.read('cases'))];
   buffers.destroy();
   return result;

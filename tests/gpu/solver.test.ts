@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { INITIAL_NEIGHBOUR_CAPACITY, particleLimit } from '../../kernels/parts/particles';
+import { LATTICE_POINTS } from '../../kernels/parts/params';
+import { INITIAL_NEIGHBOUR_CAPACITY, particleLimit } from '../../kernels/parts/particle-memory';
 import { Solver } from '../../kernels/solver';
 import type { SolverMethod, Triple } from '../../kernels/world';
 import { openNodeGpu } from '../../main/gpu';
-import { device, hasAdapter, simulate, storedParticles, withSolver } from '../support/gpu';
+import { device, hasAdapter, simulate, withSolver } from '../support/gpu';
 import {
   block,
   CLAY,
@@ -17,6 +18,9 @@ import {
   WATER,
   worldOf,
 } from '../support/worlds';
+import { probe } from './probe';
+import { norm, subtract } from './twin/algebra';
+import { latticeOf } from './twin/solver';
 
 const weightless = { gravity: [0, 0, 0] as Triple };
 const mixed = (method: SolverMethod = 'stress') =>
@@ -34,18 +38,17 @@ function cloud(count: number, width: number, centre: number[], seed: number): Tr
   return Array.from({ length: count }, () => centre.map((c) => Math.fround(c + width * (random() - 0.5))) as Triple);
 }
 
-async function neighbourCountsById(solver: Solver, count: number) {
-  const slots = await storedParticles(solver);
-  const lists = new Uint32Array(await solver.parts.buffers.read('neighbours'));
-  const counts = new Array(count);
-  for (let slot = 0; slot < count; slot++) counts[slots[slot].id] = lists[slot];
-  return counts;
+/** A list may also hold a far particle, which has no weight. */
+async function neighbourCountsById(solver: Solver, points: Triple[]) {
+  return (await probe(solver)).map(
+    ({ id, neighbours }) => neighbours.filter((b) => norm(subtract(points[id], points[b])) < 20 * SPACING).length,
+  );
 }
 
-const countNeighbours = (points: Triple[]) =>
-  points.map(
-    (p) => points.filter((b) => b !== p && Math.hypot(p[0] - b[0], p[1] - b[1], p[2] - b[2]) < 2 * SPACING).length,
-  );
+function countNeighbours(points: Triple[]) {
+  const lattice = points.map((point) => latticeOf(point, SPACING));
+  return lattice.map((p) => lattice.filter((b) => b !== p && norm(subtract(p, b)) < LATTICE_POINTS).length);
+}
 
 describe.skipIf(!hasAdapter)('the solver', () => {
   test.each(['stress', 'gauss-seidel'] as const)('gives the same bytes twice by %s', async (method) => {
@@ -84,7 +87,7 @@ describe.skipIf(!hasAdapter)('the solver', () => {
     const points = cloud(150, 2000, [0, 0, 0], 2).flatMap((centre, k) => cloud(20, 0.05, centre, k));
     await withSolver(worldOf([{ points, material: SAND }], weightless), async (solver) => {
       await solver.advance(interval(1e-3, 1));
-      expect(await neighbourCountsById(solver, points.length)).toEqual(countNeighbours(points));
+      expect(await neighbourCountsById(solver, points)).toEqual(countNeighbours(points));
     });
   });
 
@@ -94,7 +97,7 @@ describe.skipIf(!hasAdapter)('the solver', () => {
     expect(Math.max(...expected)).toBeGreaterThan(INITIAL_NEIGHBOUR_CAPACITY);
     await withSolver(worldOf([{ points, material: SAND }], weightless), async (solver) => {
       await solver.advance(interval(1e-3, 1));
-      expect(await neighbourCountsById(solver, points.length)).toEqual(expected);
+      expect(await neighbourCountsById(solver, points)).toEqual(expected);
     });
   });
 

@@ -1,9 +1,9 @@
 import { Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { BYTES } from '../../kernels/layout';
 import type { World } from '../../kernels/world';
 import { hasAdapter, storedParticles, withSolver } from '../support/gpu';
 import { block, CLAY, collider, interval, JELLY, SAND, worldOf } from '../support/worlds';
+import { probe } from './probe';
 import { TwinSolver } from './twin/solver';
 import { StressTwin } from './twin/stress';
 
@@ -94,13 +94,8 @@ describe.skipIf(!hasAdapter)('the kernels agree with the float64 twin', () => {
     twin.step();
     await withSolver(world, async (solver) => {
       await solver.advance(interval(DT, 1));
-      const ids = (await storedParticles(solver)).map(({ id }) => id);
-      const lists = new Uint32Array(await solver.parts.buffers.read('neighbours'));
-      const stencils = new Float32Array(await solver.parts.buffers.read('stencils'));
-      for (const [slot, id] of ids.entries()) {
-        const listed = Array.from({ length: lists[slot] }, (_, k) => ids[lists[(k + 1) * ids.length + slot]]);
-        expect(listed).toEqual(twin.particles[id].neighbours.map((b) => b.id));
-        const correction = [0, 1, 2, 4, 5, 6].map((word) => stencils[(BYTES.stencil / 4) * slot + word]);
+      for (const [id, { neighbours, correction }] of (await probe(solver)).entries()) {
+        expect(neighbours).toEqual(twin.particles[id].neighbours.map((b) => b.id));
         expect(mismatch(correction, sixOf(twin.particles[id].correction))).toBeLessThan(1e-4);
       }
     });

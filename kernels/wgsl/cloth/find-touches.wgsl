@@ -45,7 +45,7 @@ fn visit(p: u32) {
   if (places[p].volume != 0.0) {
     searchAlong(p, places[p].position, motions[p].velocity, 1.5 * radiusOf(places[p]));
   }
-  touches[p].slots = found;
+  touches[inPage(p)].slots = found;
   for (var slot = 0u; slot < TOUCH_SLOTS; slot++) {
     let touch = found[slot];
     for (var corner = 0; corner < 3 && touch.distance < NO_TOUCH; corner++) {

@@ -20,10 +20,10 @@ fn visit(p: u32) {
   let own = motions[p];
   var change = vec3f();
   for (var slot = 0u; slot < TOUCH_SLOTS; slot++) {
-    if (touches[p].slots[slot].distance == NO_TOUCH) {
+    if (touches[inPage(p)].slots[slot].distance == NO_TOUCH) {
       continue;
     }
-    let touch = touches[p].slots[slot];
+    let touch = touches[inPage(p)].slots[slot];
     var relative = own.velocity + change;
     var mobility = own.inverseMass;
     if (params.isCloth != 0u) {
@@ -39,7 +39,7 @@ fn visit(p: u32) {
     let gap = touch.distance - radiusOf(places[p]);
     let lowest = -select(gap, PUSH_BACK * gap, gap < 0.0) / params.dt;
     let impulse = coulombPush(relative - mobility * touch.impulse, touch.normal, lowest, touch.friction, 0.0) / mobility;
-    touches[p].slots[slot].impulse = impulse;
+    touches[inPage(p)].slots[slot].impulse = impulse;
     change += own.inverseMass * (impulse - touch.impulse);
     for (var corner = 0; corner < 3; corner++) {
       let v = touch.corners[corner];
@@ -50,5 +50,5 @@ fn visit(p: u32) {
       atomicAdd(&loads[v].change[2], units.z);
     }
   }
-  touches[p].change = change;
+  touches[inPage(p)].change = change;
 }

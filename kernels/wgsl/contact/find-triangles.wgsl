@@ -11,8 +11,11 @@ fn meet(p: u32, triangle: Triangle) {
 
 fn visit(p: u32) {
   if (motions[p].inverseMass > 0.0) {
-    nearest = contacts[p];
+    nearest = array(NO_CONTACT, NO_CONTACT, NO_CONTACT);
+    for (var slot = 0u; hasContact(p, slot); slot++) {
+      nearest[slot] = contacts[inPage(p)][slot];
+    }
     searchAlong(p, places[p].position, motions[p].velocity, REACH * params.spacing);
-    contacts[p] = nearest;
+    keepNearest(p);
   }
 }

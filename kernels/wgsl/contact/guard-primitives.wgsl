@@ -1,12 +1,11 @@
-// Primitives have the last word on the final velocity, whatever the iterations and the smoothing left.
-//#include primitives contact each-particle
+// Primitives have the last word on the final velocity, whatever the iterations left.
+//#include primitives contact set-motion each-particle
 
 @group(0) @binding(10) var<storage, read> places: array<Place>;
-@group(0) @binding(11) var<storage, read_write> smoothed: array<Motion>;
 
 fn visit(p: u32) {
   let place = places[p];
-  var motion = smoothed[p];
+  var motion = motions[p];
   let radius = radiusOf(place);
   for (var s = 0u; s < params.colliderCount && motion.inverseMass > 0.0; s++) {
     let separation = separationFrom(solids[s], place.position);
@@ -14,5 +13,5 @@ fn visit(p: u32) {
     let lowest = max(lowestNormalSpeed(separation.distance, radius), -separation.distance / params.dt);
     motion.velocity += max(lowest - speed, 0.0) * separation.normal;
   }
-  smoothed[p] = motion;
+  setMotion(p, motion);
 }

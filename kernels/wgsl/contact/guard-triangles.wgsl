@@ -1,9 +1,8 @@
 // The swept test that stops leaks: with the final velocity, no point may pass through a triangle during the step.
 // It works in the point's frame, by conservative advancement (Mirtich 1996), so both may move at any speed.
-//#include triangles contact each-particle
+//#include triangles contact set-motion each-particle
 
 @group(0) @binding(10) var<storage, read> places: array<Place>;
-@group(0) @binding(11) var<storage, read_write> smoothed: array<Motion>;
 // Its first entry is 1 when the points are the triangles' own vertices.
 @group(0) @binding(12) var<uniform> span: Span;
 
@@ -59,10 +58,10 @@ fn ridingVelocity(position: vec3f, triangle: Triangle) -> vec3f {
 }
 
 fn visit(p: u32) {
-  if (smoothed[p].inverseMass == 0.0) {
+  if (motions[p].inverseMass == 0.0) {
     return;
   }
-  velocity = smoothed[p].velocity;
+  velocity = motions[p].velocity;
   skin = SKIN * radiusOf(places[p]);
   for (var round = 0; round <= ROUNDS; round++) {
     hit.time = 1.0;
@@ -77,5 +76,5 @@ fn visit(p: u32) {
       velocity = ridingVelocity(places[p].position, hit.triangle);
     }
   }
-  smoothed[p].velocity = velocity;
+  setMotion(p, Motion(velocity, motions[p].inverseMass));
 }

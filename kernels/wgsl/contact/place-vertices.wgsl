@@ -15,7 +15,7 @@ struct MeshVertex {
 fn visit(v: u32) {
   let vertex = meshVertices[v];
   let morph = (vertex.end - vertex.start) / f32(params.steps);
-  let local = vertex.start + f32(clock.first) * morph;
+  let local = vertex.start + f32(clock.step) * morph;
   let position = poses[poseIndex(vertex.pose)].localToWorld * vec4f(local, 1.0);
   let morphed = poses[poseIndex(vertex.pose) + params.poseStride].localToWorld * vec4f(morph, 0.0);
   surfacePlaces[v] = Place(position, 0.0);

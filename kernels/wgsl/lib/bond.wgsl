@@ -9,26 +9,32 @@ const BOND_STIFFNESS = 40.0;
 // breaking into clumps. Only stress beyond the yield stress counts, so it adds no strength at rest.
 const TENSILE_GRIP = 8.0;
 
-// One update of the bond's force, which was `start` when the step began.
-fn nextBond(p: u32, particle: Particle, material: Material, survey: Survey, start: vec3f) -> vec3f {
-  if (!isBonded(material)) {
+// One update of the bond's force, after an iteration that left it at `old` and the stress at `stress`.
+fn nextBond(particle: Particle, material: Material, stencil: Stencil, stray: vec3f, stress: Symmetric, old: vec3f) -> vec3f {
+  if (!HAS_BONDS || !isBonded(material)) {
     return vec3f();
   }
   let compliance = params.spacing * params.spacing / (BOND_STIFFNESS * material.mu);
-  let k = particle.restVolume * stencils[p].bondGive;
-  let force = (params.dt * survey.stray + k * particle.bond + compliance * start) / (k + compliance);
+  let k = particle.restVolume * stencil.bondGive;
+  let force = (params.dt * stray + k * old + compliance * particle.bond) / (k + compliance);
   if (!bondSlips(material)) {
     return force;
   }
-  let deviator = deviatorOf(particle.stressDiagonal);
-  let viscous = sqrt(dot(deviator, deviator) + 2.0 * dot(particle.stressShear, particle.stressShear)) - material.constants.x;
-  let tension = min(traceOf(particle.stressDiagonal), viscous);
+  let deviator = deviatorOf(stress.diagonal);
+  let viscous = sqrt(dot(deviator, deviator) + 2.0 * dot(stress.shear, stress.shear)) - material.constants.x;
+  let tension = min(traceOf(stress.diagonal), viscous);
   return capLength(force, TENSILE_GRIP * max(tension, 0.0) / params.spacing);
 }
 
-fn withBond(p: u32, particle: Particle, spread: Spread, force: vec3f) -> Spread {
-  let stencil = stencils[p];
-  let impulse = -params.dt * particle.restVolume * force;
-  let total = stencil.kernelSum - dot(stencil.total, stencil.lean);
-  return Spread(spread.impulse - outer(impulse, stencil.lean), spread.ownChange - motions[p].inverseMass * total * impulse, impulse);
+// How a stress and a bond's force, or their changes, act on the neighbourhood over the step.
+fn spreadOfStress(stencil: Stencil, particle: Particle, stress: mat3x3f, force: vec3f) -> Spread {
+  let scale = -params.dt * particle.restVolume;
+  let impulse = expand(stencil.coverage) * (scale * stress) * expand(stencil.correction);
+  var spread = Spread(impulse, impulse * stencil.total, vec3f(), vec3f());
+  if (HAS_BONDS) {
+    spread.bond = scale * force;
+    spread.impulse -= outer(spread.bond, stencil.lean);
+    spread.recoil += stencil.bondTotal * spread.bond;
+  }
+  return spread;
 }

@@ -1,8 +1,7 @@
 // One XPBD update of a particle's StVK-Hencky constraint, with plasticity inside the iteration
 // (Yu et al. 2024, eqs. 6, 12 to 14, 17 and 18).
-//#include materials gradient
+//#include materials gradient state
 
-@group(0) @binding(20) var<storage, read> sorted: array<Particle>;
 @group(0) @binding(21) var<storage, read_write> multipliers: array<f32>;
 
 // The inverse transpose of I + increment, kept finite if a step comes near to inverting the material.
@@ -13,8 +12,8 @@ fn pullBack(increment: mat3x3f) -> mat3x3f {
 }
 
 // Advances the multiplier, and returns the impulse for each unit of gradient weight.
-fn solveConstraint(p: u32, increment: mat3x3f, damping: f32) -> mat3x3f {
-  let particle = sorted[p];
+fn solveConstraint(p: u32, stencil: Stencil, increment: mat3x3f, damping: f32) -> mat3x3f {
+  let particle = particleAt(p);
   let material = materialOf(particle);
   let trial = trialStrain(particle, increment);
   var strain = trial.values;
@@ -30,10 +29,10 @@ fn solveConstraint(p: u32, increment: mat3x3f, damping: f32) -> mat3x3f {
 
   // dC/dF F^nT, written without F: F^-T F^nT = U (trial stretch / projected stretch) U^T (I + increment)^-T.
   let principal = stress * exp(trial.values - strain) / constraint;
-  let direction = expand(stencils[p].coverage) * compose(trial.axes, principal) * pullBack(increment);
+  let direction = expand(stencil.coverage) * compose(trial.axes, principal) * pullBack(increment);
   let compliance = 1.0 / (particle.restVolume * params.dt * params.dt);
-  let mobility = contract(direction * expand(stencils[p].mobility), direction);
+  let mobility = contract(direction * expand(stencil.tensor), direction);
   let change = -(constraint + compliance * multipliers[p]) / (damping * mobility + compliance);
   multipliers[p] += change;
-  return (change / params.dt) * direction * expand(stencils[p].correction);
+  return (change / params.dt) * direction * expand(stencil.correction);
 }

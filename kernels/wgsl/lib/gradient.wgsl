@@ -1,42 +1,71 @@
+// One look at a particle's neighbours. The stage that includes this defines `motionOf`.
 //#include tensor neighbours separation
 
-@group(0) @binding(3) var<storage, read_write> motions: array<Motion>;
-@group(0) @binding(4) var<storage, read> stencils: array<Stencil>;
+@group(0) @binding(45) var stencils: texture_2d_array<u32>;
 
+fn stencilOf(p: u32) -> Stencil {
+  let correctionDiagonal = floatsAt(stencils, p, 0u);
+  let correctionShear = floatsAt(stencils, p, 1u);
+  let coverageDiagonal = floatsAt(stencils, p, 2u);
+  let coverageShear = floatsAt(stencils, p, 3u);
+  let diagonal = floatsAt(stencils, p, 4u);
+  let shear = floatsAt(stencils, p, 5u);
+  return Stencil(
+    Symmetric(correctionDiagonal.xyz, correctionShear.xyz),
+    Symmetric(coverageDiagonal.xyz, coverageShear.xyz),
+    Symmetric(diagonal.xyz, shear.xyz),
+    vec3f(correctionDiagonal.w, correctionShear.w, coverageDiagonal.w),
+    coverageShear.w,
+    floatsAt(stencils, p, 6u).xyz,
+    diagonal.w,
+    shear.w,
+  );
+}
+
+// These all need the same reads. A stage does not pay for those that it ignores.
 struct Survey {
   // dt times the corrected velocity gradient (Yu et al. 2024, eq. 11). The coverage on its left keeps a rigid spin
   // from reading as strain where neighbours lie in a plane or a line.
   increment: mat3x3f,
-  // The position correction, which needs the same reads. Stages that ignore it do not pay for it.
+  // The position correction.
   separation: vec3f,
   // The neighbours' mean velocity past the particle, less the part that is affine.
   stray: vec3f,
+  // The change that XSPH makes (eq. 20), weighted so that momentum is kept between unlike particles.
+  blend: vec3f,
+  // The sum of V W, its own included.
+  crowding: f32,
 }
 
-fn surveyAround(p: u32) -> Survey {
-  let position = places[p].position;
-  let own = motions[p];
+// Nothing else stills a fluid's motion at the scale of its particles. This is a rate, in units of the time to fall
+// one spacing, so it does not depend on the step and fades as the spacing shrinks.
+const FLUID_CALMING = 1.0;
+
+fn surveyAround(p: u32, stencil: Stencil) -> Survey {
+  let place = placeOf(p);
+  let own = motionOf(p);
+  let calming = min(FLUID_CALMING * params.dt * sqrt(length(params.gravity) / params.spacing), 0.3);
   var sum = mat3x3f();
-  var separation = vec3f();
-  var drift = vec3f();
+  var survey = Survey();
+  survey.crowding = abs(place.volume) * kernelValue(vec3f());
   let count = neighbourCount(p);
   for (var k = 0u; k < count; k++) {
     let b = neighbourAt(p, k);
-    let place = places[b];
-    let other = motions[b];
-    sum += outer(other.velocity - own.velocity, gradientWeight(position, place));
-    separation += gatheredSeparation(place.position - position, own, other);
-    drift += max(place.volume, 0.0) * kernelValue(place.position - position) * (other.velocity - own.velocity);
+    let neighbour = placeOf(b);
+    let other = motionOf(b);
+    let offset = neighbour.position - place.position;
+    let relative = other.velocity - own.velocity;
+    let weight = kernelValue(offset);
+    sum += outer(relative, gradientWeight(place.position, neighbour));
+    survey.separation += gatheredSeparation(offset, own, other, neighbour);
+    survey.stray += max(neighbour.volume, 0.0) * weight * relative;
+    survey.crowding += abs(neighbour.volume) * weight;
+    let share = own.inverseMass / max(own.inverseMass + other.inverseMass, 1e-12);
+    let volume = f32(isPresent(neighbour)) * share * (abs(place.volume) + abs(neighbour.volume));
+    let isInFluid = HAS_FLUID && max(place.volume, neighbour.volume) < 0.0;
+    survey.blend += (params.smoothing + f32(isInFluid) * calming) * volume * weight * relative;
   }
-  let increment = expand(stencils[p].coverage) * (params.dt * sum) * expand(stencils[p].correction);
-  return Survey(increment, separation, drift - sum * stencils[p].lean);
-}
-
-// The impulse for each unit of gradient weight with which a stress, times volume and time, acts.
-fn impulseOf(p: u32, stress: mat3x3f) -> mat3x3f {
-  return expand(stencils[p].coverage) * stress * expand(stencils[p].correction);
-}
-
-fn spreadOf(p: u32, impulse: mat3x3f, separation: vec3f) -> Spread {
-  return Spread(impulse, separation - motions[p].inverseMass * (impulse * stencils[p].total), vec3f());
+  survey.increment = expand(stencil.coverage) * (params.dt * sum) * expand(stencil.correction);
+  survey.stray -= sum * stencil.lean;
+  return survey;
 }

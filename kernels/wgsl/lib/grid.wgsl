@@ -1,7 +1,31 @@
-// An endless grid of cells one support radius wide, hashed into buckets, so that a scene needs no domain box.
+// An endless grid of cells, hashed into buckets, so that a scene needs no domain box. The search sees positions
+// rounded to a finer lattice, on which a particle's place fits into one word.
+
+// Lattice points along a cell, as a power of two.
+const CELL_BITS = 6u;
+// Cells along x that have consecutive buckets.
+const RUN = 16;
+
+fn latticeOf(position: vec3f) -> vec3i {
+  return vec3i(floor(position * params.latticeScale));
+}
 
 fn cellOf(position: vec3f) -> vec3i {
-  return vec3i(floor(position * params.inverseCellSize));
+  return latticeOf(position) >> vec3u(CELL_BITS);
+}
+
+// Ten bits an axis, which repeat every 16 cells.
+fn keyOf(point: vec3i) -> u32 {
+  let bits = vec3u(point & vec3i(1023));
+  return bits.x | (bits.y << 10u) | (bits.z << 20u);
+}
+
+// Set in the key of the unborn and the dead.
+const ABSENT = 0x80000000u;
+
+// From a lattice point to the nearest one that has this key.
+fn offsetTo(key: u32, origin: vec3i) -> vec3i {
+  return ((vec3i(vec3u(key, key >> 10u, key >> 20u)) - origin + 512) & vec3i(1023)) - 512;
 }
 
 // For n from 0 to 26, a cell and those that touch it.
@@ -9,13 +33,14 @@ fn cellAround(home: vec3i, n: u32) -> vec3i {
   return home + vec3i(vec3u(n % 3u, n / 3u % 3u, n / 9u)) - 1;
 }
 
-// The 64 cells of a block share a run of buckets, which keeps neighbours near each other in memory.
+// A block of 16 x 4 x 4 cells has consecutive buckets, which keeps neighbours near each other in memory.
+// The table goes on past its mask, so that no block wraps around.
 fn bucketOf(cell: vec3i) -> u32 {
-  let block = vec3u(cell >> vec3u(2u)) * vec3u(0x8da6b343u, 0xd8163841u, 0xcb1ab31fu);
+  let block = vec3u(cell >> vec3u(4u, 2u, 2u)) * vec3u(0x8da6b343u, 0xd8163841u, 0xcb1ab31fu);
   let mixed = block.x + block.y + block.z;
   let hash = (mixed ^ (mixed >> 15u)) * 0x2c1b3c6du;
-  let within = vec3u(cell & vec3i(3));
-  return ((hash >> 8u) + within.x + 4u * within.y + 16u * within.z) & params.bucketMask;
+  let within = vec3u(cell & vec3i(RUN - 1, 3, 3));
+  return ((hash >> 8u) & params.bucketMask) + within.x + u32(RUN) * (within.y + 4u * within.z);
 }
 
 // A constraint writes one cell outwards, so cells of a colour are three apart. The paper's eight colours would race.

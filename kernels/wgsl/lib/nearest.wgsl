@@ -1,9 +1,8 @@
 // Keeps a point's nearest contacts, which take part in the iterations. The guards then enforce all the others.
-//#include contact solids
+//#include contacts solids
 
 @group(0) @binding(20) var<storage, read> places: array<Place>;
 @group(0) @binding(21) var<storage, read> motions: array<Motion>;
-@group(0) @binding(22) var<storage, read_write> contacts: array<array<Contact, CONTACT_SLOTS>>;
 
 var<private> nearest: array<Contact, CONTACT_SLOTS>;
 
@@ -27,5 +26,18 @@ fn offer(p: u32, solid: Solid, normal: vec3f, distance: f32, surfaceVelocity: ve
     let force = f32(isTouching) * solid.stickiness * params.spacing * params.spacing;
     let adhesion = force * params.dt * motions[p].inverseMass;
     nearest[farthest] = Contact(normal, distance, vec3f(), solid.friction, surfaceVelocity, adhesion);
+  }
+}
+
+fn keepNearest(p: u32) {
+  var count = 0u;
+  for (var slot = 0u; slot < CONTACT_SLOTS; slot++) {
+    if (nearest[slot].distance < NO_CONTACT.distance) {
+      contacts[inPage(p)][count] = nearest[slot];
+      count++;
+    }
+  }
+  if (count < CONTACT_SLOTS) {
+    contacts[inPage(p)][count].distance = NO_CONTACT.distance;
   }
 }

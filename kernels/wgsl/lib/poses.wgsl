@@ -11,7 +11,7 @@ struct Pose {
 @group(0) @binding(5) var<storage, read> poses: array<Pose>;
 
 fn poseIndex(pose: u32) -> u32 {
-  return clock.first * params.poseStride + pose;
+  return clock.step * params.poseStride + pose;
 }
 
 fn velocityWith(pose: u32, position: vec3f) -> vec3f {

@@ -10,6 +10,7 @@ fn separatingImpulse(offset: vec3f, own: Motion, other: Motion, closest: f32) ->
   return gap * overlap / (params.dt * max(own.inverseMass + other.inverseMass, 1e-12));
 }
 
-fn gatheredSeparation(offset: vec3f, own: Motion, other: Motion) -> vec3f {
-  return -GATHERED_SHARE * own.inverseMass * separatingImpulse(offset, own, other, params.closestInGather);
+fn gatheredSeparation(offset: vec3f, own: Motion, other: Motion, neighbour: Place) -> vec3f {
+  let share = select(0.0, GATHERED_SHARE, isPresent(neighbour));
+  return -share * own.inverseMass * separatingImpulse(offset, own, other, params.closestInGather);
 }

@@ -63,3 +63,9 @@ fn trialStrain(particle: Particle, increment: mat3x3f) -> Eigen {
   let principal = eigen(symmetricPart(carried + 2.0 * increment + increment * transpose(increment)));
   return Eigen(principal.axes, strainFromStretch(principal.values));
 }
+
+// The logarithm of I + stretch, halved.
+fn henckyStrain(stretch: mat3x3f) -> mat3x3f {
+  let principal = eigen(symmetricPart(stretch));
+  return compose(principal.axes, strainFromStretch(principal.values));
+}

@@ -2,18 +2,10 @@
 //   strain + k tau = (1 / C + k) tau' + plastic flow
 // for tau', where k tau takes back what the old stress has already moved. At the fixed point tau' = tau, and this
 // is the implicit step of Yu et al. 2024, eqs. 14 to 16.
-//#include materials gradient
-
-fn stressIn(particle: Particle) -> mat3x3f {
-  return expand(Symmetric(particle.stressDiagonal, particle.stressShear));
-}
+//#include materials stresses
 
 fn nextStress(particle: Particle, material: Material, strain: mat3x3f, stress: mat3x3f, k: f32) -> mat3x3f {
   let free = eigen(symmetricPart(strain + k * stress));
   let elastic = returnMap(Plastic(free.values, particle.plasticState), material, seriesOf(material, k)).strain;
   return compose(free.axes, stressOf(elastic, material));
-}
-
-fn spreadOfStress(p: u32, particle: Particle, stress: mat3x3f, separation: vec3f) -> Spread {
-  return spreadOf(p, impulseOf(p, (-params.dt * particle.restVolume) * stress), separation);
 }

@@ -5,7 +5,9 @@ struct Params {
   gravity: vec3f,
   dt: f32,
   spacing: f32,
-  inverseCellSize: f32,
+  inverseSupport: f32,
+  // Points of the search's lattice in a metre.
+  latticeScale: f32,
   smoothing: f32,
   // The distance that position correction keeps, in the coloured sweep and in the gathers. Zero turns it off.
   closestInSweep: f32,
@@ -72,6 +74,13 @@ struct Status {
   clothDiverged: atomic<u32>,
   died: atomic<u32>,
   stillborn: atomic<u32>,
+  listsAreStale: atomic<u32>,
+}
+
+struct Clock {
+  // Counted from the start of the frame.
+  step: u32,
+  keepsNeighbours: u32,
 }
 
 // What the neighbour loops read of a particle, apart from the rest so that they touch little memory.
@@ -100,29 +109,34 @@ struct Stencil {
   correction: Symmetric,
   // L times the matrix it inverts: the identity, fading to zero along directions that have no neighbours.
   coverage: Symmetric,
-  // The sum of w g g^T over the particle and its neighbours, with g the corrected gradient weights.
-  mobility: Symmetric,
+  // For the paper's form the mobility: the sum of w g g^T over the particle and its neighbours, with g the corrected
+  // gradient weights. For the stress form, the Hencky strain at the start of the step.
+  tensor: Symmetric,
   // The sum of the uncorrected weights.
   total: vec3f,
   // k / V0, where k bounds the strain by which a unit of stress moves the neighbourhood in one step.
   give: f32,
-  // The offset of the neighbours' centre, through the inverse moment matrix, and the sum of V W.
+  // The offset of the neighbours' centre, through the inverse moment matrix, and the sum of the bond's weights.
   lean: vec3f,
-  kernelSum: f32,
+  bondTotal: f32,
   // As `give`, for the bond.
   bondGive: f32,
 }
 
-// The state at the start of the step, as the stress form's iterations need it.
-struct Start {
-  strain: Symmetric,
+// A fluid keeps its pressure and its plastic state in the first two entries.
+struct Stress {
+  diagonal: vec3f,
+  shear: vec3f,
   bond: vec3f,
 }
 
 // What a particle's constraint asks in one Jacobi pass: neighbour b receives V_b (impulse grad W_b + bond W_b).
 struct Spread {
   impulse: mat3x3f,
-  ownChange: vec3f,
+  // The sum of those, which the particle itself loses.
+  recoil: vec3f,
+  // Its change of velocity by position correction.
+  separation: vec3f,
   bond: vec3f,
 }
 
@@ -144,6 +158,11 @@ struct Span {
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
+
+// A list may still hold a particle that has just died.
+fn isPresent(place: Place) -> bool {
+  return place.volume != 0.0;
+}
 
 // Compares bit patterns, because compilers may assume that a float is never NaN.
 fn exceeds(v: vec3f, limit: f32) -> bool {

@@ -3,7 +3,7 @@
 const PI = 3.14159265;
 
 fn falloff(offset: vec3f) -> f32 {
-  return max(1.0 - length(offset) * params.inverseCellSize, 0.0);
+  return max(1.0 - length(offset) * params.inverseSupport, 0.0);
 }
 
 fn kernelValue(offset: vec3f) -> f32 {
@@ -21,13 +21,13 @@ fn kernelGradient(offset: vec3f) -> vec3f {
 
 // The kernel's integral over a plane at this distance.
 fn kernelAcross(distance: f32) -> f32 {
-  let f = saturate(1.0 - distance * params.inverseCellSize);
-  return 21.0 * params.inverseCellSize * f * f * f * f * f * (1.0 + f * (4.0 / 7.0 * f - 1.5));
+  let f = saturate(1.0 - distance * params.inverseSupport);
+  return 21.0 * params.inverseSupport * f * f * f * f * f * (1.0 + f * (4.0 / 7.0 * f - 1.5));
 }
 
 // Its integral over everything beyond that plane.
 fn kernelBeyond(distance: f32) -> f32 {
-  let f = saturate(1.0 - distance * params.inverseCellSize);
+  let f = saturate(1.0 - distance * params.inverseSupport);
   return f * f * f * f * f * f * (3.5 + f * (1.5 * f - 4.5));
 }
 

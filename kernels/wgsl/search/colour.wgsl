@@ -1,5 +1,5 @@
 // Lists the occupied cells by colour. Their order within a colour is arbitrary, and harmless: they never interact.
-//#include grid
+//#include grid clock
 
 @group(0) @binding(10) var<storage, read> places: array<Place>;
 @group(0) @binding(11) var<storage, read> cellHeads: array<vec2u>;
@@ -17,6 +17,9 @@ fn colourStart(colour: u32) -> u32 {
 @compute @workgroup_size(PARTICLE_GROUP)
 fn main(@builtin(global_invocation_id) thread: vec3u) {
   let p = thread.x;
+  if (!isSearching()) {
+    return;
+  }
   if (p < COLOURS) {
     colouredCells[p] = vec2u(colourStart(p), colourStart(p + 1u));
   }

@@ -1,14 +1,15 @@
 // Completes the running sum: bucket b then holds the particles from bucketStarts[b] up to bucketStarts[b + 1].
+//#include clock
 
 @group(0) @binding(10) var<storage, read> blockSums: array<u32>;
 @group(0) @binding(11) var<storage, read_write> bucketStarts: array<u32>;
 
 @compute @workgroup_size(SCAN_GROUP)
 fn main(@builtin(local_invocation_index) thread: u32, @builtin(workgroup_id) block: vec3u) {
+  if (!isSearching()) {
+    return;
+  }
   for (var k = 0u; k < SCAN_RUN; k++) {
     bucketStarts[(block.x * SCAN_RUN + k) * SCAN_GROUP + thread] += blockSums[block.x];
-  }
-  if (block.x == 0u && thread == 0u) {
-    bucketStarts[params.bucketMask + 1u] = params.count;
   }
 }

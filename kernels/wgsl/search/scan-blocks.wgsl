@@ -1,5 +1,5 @@
 // The running sum of the bucket counts within each block. It also clears the counts for the next step.
-//#include scan
+//#include scan clock
 
 @group(0) @binding(10) var<storage, read_write> bucketCounts: array<u32>;
 @group(0) @binding(11) var<storage, read_write> bucketStarts: array<u32>;
@@ -7,6 +7,9 @@
 
 @compute @workgroup_size(SCAN_GROUP)
 fn main(@builtin(local_invocation_index) thread: u32, @builtin(workgroup_id) block: vec3u) {
+  if (!isSearching()) {
+    return;
+  }
   let first = (block.x * SCAN_GROUP + thread) * SCAN_RUN;
   var total = 0u;
   for (var at = first; at < first + SCAN_RUN; at++) {

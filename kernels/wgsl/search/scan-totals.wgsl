@@ -1,12 +1,15 @@
 // Turns the blocks' totals into their starts, in a single workgroup. It also clears the colours' counts.
-//#include scan
+//#include scan clock
 
 @group(0) @binding(10) var<storage, read_write> blockSums: array<u32>;
 @group(0) @binding(11) var<storage, read_write> colourCounts: array<u32>;
 
 @compute @workgroup_size(SCAN_GROUP)
 fn main(@builtin(local_invocation_index) thread: u32) {
-  let blocks = (params.bucketMask + 1u) / (SCAN_GROUP * SCAN_RUN);
+  if (!isSearching()) {
+    return;
+  }
+  let blocks = arrayLength(&blockSums);
   let run = (blocks + SCAN_GROUP - 1u) / SCAN_GROUP;
   let first = thread * run;
   let end = min(first + run, blocks);

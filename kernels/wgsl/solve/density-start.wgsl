@@ -8,13 +8,18 @@ const WARM_START = 0.35;
 const ALLOWANCE_DECAY = 0.05;
 
 fn visit(p: u32) {
-  if (places[p].volume >= 0.0) {
+  let volume = placeOf(p).volume;
+  if (volume == 0.0) {
+    setSpread(p, Spread());
+  }
+  if (volume >= 0.0) {
     return;
   }
+  let particle = particleAt(p);
   let crowding = crowdingAround(p, 0.0);
   // The state is 1 less than the allowance, so that zero at birth allows anything.
-  let allowance = (sorted[p].plasticState + 1.0) * exp(-params.dt / ALLOWANCE_DECAY);
-  sorted[p].plasticState = clamp(crowding.excess, 0.0, allowance) - 1.0;
-  sorted[p].stressDiagonal.x *= WARM_START;
-  pressWith(p, sorted[p].stressDiagonal.x, crowding, vec3f());
+  let allowance = (particle.plasticState + 1.0) * exp(-params.dt / ALLOWANCE_DECAY);
+  let pressure = WARM_START * particle.stressDiagonal.x;
+  stresses[inPage(p)].diagonal = vec3f(pressure, clamp(crowding.excess, 0.0, allowance) - 1.0, 0.0);
+  pressWith(p, pressure, crowding, vec3f());
 }

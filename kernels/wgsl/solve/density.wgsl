@@ -5,14 +5,14 @@
 const DAMPING = 1.8;
 
 fn visit(p: u32) {
-  if (places[p].volume >= 0.0) {
+  if (placeOf(p).volume >= 0.0) {
     return;
   }
   let crowding = crowdingAround(p, params.dt);
-  let violation = crowding.excess - (sorted[p].plasticState + 1.0);
-  let k = DAMPING * params.dt * params.dt * sorted[p].restVolume * crowding.mobility;
-  let old = sorted[p].stressDiagonal.x;
+  let violation = crowding.excess - (stresses[inPage(p)].diagonal.y + 1.0);
+  let k = DAMPING * params.dt * params.dt * particleAt(p).restVolume * crowding.mobility;
+  let old = stresses[inPage(p)].diagonal.x;
   let pressure = select(0.0, max(old + violation / k, 0.0), k > 1e-24);
-  sorted[p].stressDiagonal.x = pressure;
+  stresses[inPage(p)].diagonal.x = pressure;
   pressWith(p, pressure - old, crowding, crowding.separation);
 }

@@ -1,11 +1,11 @@
-// The paper's Jacobi variant: every constraint sees the same velocities, and gather.wgsl applies them all.
-//#include constraint each-particle
-
-@group(0) @binding(10) var<storage, read_write> spreads: array<Spread>;
+// The paper's Jacobi variant: every constraint sees the same velocities, and lib/gather.wgsl applies them all.
+//#include constraint spread each-particle
 
 fn visit(p: u32) {
-  if (places[p].volume > 0.0) {
-    let survey = surveyAround(p);
-    spreads[p] = spreadOf(p, solveConstraint(p, survey.increment, params.jacobiDamping), survey.separation);
+  if (placeOf(p).volume > 0.0) {
+    let stencil = stencilOf(p);
+    let survey = surveyAround(p, stencil);
+    let impulse = solveConstraint(p, stencil, survey.increment, params.jacobiDamping);
+    setSpread(p, Spread(impulse, impulse * stencil.total, survey.separation, vec3f()));
   }
 }

@@ -4,14 +4,15 @@
 @group(0) @binding(10) var<storage, read_write> motions: array<Motion>;
 
 fn visit(p: u32) {
-  let position = places[p].position;
+  let place = placeOf(p);
   var own = motions[p];
-  let count = neighbourCount(p);
+  let count = select(0u, neighbourCount(p), isPresent(place));
   for (var k = 0u; k < count; k++) {
     let b = neighbourAt(p, k);
+    let neighbour = placeOf(b);
     let other = motions[b];
-    let impulse = separatingImpulse(places[b].position - position, own, other, params.closestInSweep);
-    if (any(impulse != vec3f())) {
+    let impulse = separatingImpulse(neighbour.position - place.position, own, other, params.closestInSweep);
+    if (isPresent(neighbour) && any(impulse != vec3f())) {
       motions[b].velocity = other.velocity + other.inverseMass * impulse;
       own.velocity -= own.inverseMass * impulse;
     }

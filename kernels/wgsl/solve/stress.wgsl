@@ -1,28 +1,21 @@
 // One Jacobi update of the stress, with the strain linear in the velocities over the step.
-//#include bond each-particle
-
-@group(0) @binding(10) var<storage, read_write> sorted: array<Particle>;
-@group(0) @binding(11) var<storage, read> starts: array<Start>;
-@group(0) @binding(12) var<storage, read_write> spreads: array<Spread>;
+//#include bond gradient spread state each-particle
 
 fn visit(p: u32) {
-  if (places[p].volume <= 0.0) {
+  if (placeOf(p).volume <= 0.0) {
     return;
   }
-  let survey = surveyAround(p);
-  let particle = sorted[p];
-  let old = stressIn(particle);
-  let k = particle.restVolume * stencils[p].give;
+  let stencil = stencilOf(p);
+  let survey = surveyAround(p, stencil);
+  let particle = particleAt(p);
   let material = materialOf(particle);
-  let stress = nextStress(particle, material, expand(starts[p].strain) + survey.increment, old, k);
-  var spread = spreadOfStress(p, particle, stress - old, survey.separation);
-  if (HAS_BONDS) {
-    let bond = nextBond(p, particle, material, survey, starts[p].bond);
-    spread = withBond(p, particle, spread, bond - particle.bond);
-    sorted[p].bond = bond;
-  }
-  spreads[p] = spread;
-  let stored = symmetricPart(stress);
-  sorted[p].stressDiagonal = stored.diagonal;
-  sorted[p].stressShear = stored.shear;
+  let old = stressAt(p);
+  let strain = expand(stencil.tensor) + survey.increment;
+  let stress = nextStress(particle, material, strain, expand(old), particle.restVolume * stencil.give);
+  let oldBond = bondAt(p);
+  let bond = nextBond(particle, material, stencil, survey.stray, old, oldBond);
+  setStress(p, symmetricPart(stress), bond);
+  var spread = spreadOfStress(stencil, particle, stress - expand(old), bond - oldBond);
+  spread.separation = survey.separation;
+  setSpread(p, spread);
 }

@@ -1,5 +1,5 @@
 // The external forces of Yu et al. 2024, algorithm 1, other than gravity, and the kill volumes.
-//#include primitives each-particle
+//#include primitives set-place set-motion each-particle
 
 // In the order of FIELD_KINDS.
 const WIND = 0u;
@@ -25,8 +25,6 @@ struct Field {
 }
 
 @group(0) @binding(10) var<uniform> fields: array<Field, MAX_FIELDS>;
-@group(0) @binding(11) var<storage, read_write> places: array<Place>;
-@group(0) @binding(12) var<storage, read_write> motions: array<Motion>;
 
 fn maskOf(field: Field, position: vec3f) -> f32 {
   if (field.firstSolid == field.endSolid) {
@@ -56,7 +54,7 @@ fn turbulenceAt(position: vec3f, phase: f32, seed: f32) -> vec3f {
 fn visit(p: u32) {
   let position = places[p].position;
   var motion = motions[p];
-  let time = params.frameStartTime + f32(clock.first) * params.dt;
+  let time = params.frameStartTime + f32(clock.step) * params.dt;
   for (var f = 0u; f < params.fieldCount; f++) {
     let field = fields[f];
     let mask = maskOf(field, position);
@@ -74,8 +72,8 @@ fn visit(p: u32) {
     } else if (field.kind == ATTRACTOR) {
       motion.velocity -= kick * capLength(offset / field.size, 1.0);
     } else if (field.kind == KILL && mask > 0.5 && params.isCloth == 0u) {
-      places[p].volume = 0.0;
+      setPlace(p, Place(position, 0.0));
     }
   }
-  motions[p] = motion;
+  setMotion(p, motion);
 }

@@ -15,6 +15,6 @@ struct Packed {
 @group(0) @binding(11) var<storage, read_write> packed: array<Packed>;
 
 fn visit(p: u32) {
-  let it = particles[p];
-  packed[p] = Packed(it.position, it.id, it.velocity, it.material, it.birthTime, it.equivalentStress, it.plasticStrain);
+  let it = particles[inPage(p)];
+  packed[inPage(p)] = Packed(it.position, it.id, it.velocity, it.material, it.birthTime, it.equivalentStress, it.plasticStrain);
 }

@@ -1,18 +1,21 @@
-// v = v^n + dt f / m, lambda = 0, and the current volume V = V0 det F (Yu et al. 2024, algorithm 1 and section 3.2).
-//#include materials poses each-particle
+// v = v^n + dt f / m and the current volume V = V0 det F (Yu et al. 2024, algorithm 1 and section 3.2).
+// A step that searches also moves each particle to its slot in cell order.
+//#include materials poses rank state set-particle set-place set-motion each-particle
 
-@group(0) @binding(10) var<storage, read> sorted: array<Particle>;
-@group(0) @binding(12) var<storage, read_write> places: array<Place>;
-@group(0) @binding(13) var<storage, read_write> motions: array<Motion>;
-@group(0) @binding(14) var<storage, read_write> multipliers: array<f32>;
-@group(0) @binding(15) var<storage, read_write> spreads: array<Spread>;
+@group(0) @binding(10) var keysOut: texture_storage_2d<r32uint, write>;
 
 // Inside a nozzle a particle coasts, too heavy to be pulled out by the thread that hangs from it. Unlike a pinned one,
 // it still meets colliders.
 const NOZZLE_GRIP = 1e-4;
 
-fn visit(p: u32) {
-  let particle = sorted[p];
+fn visit(lastSlot: u32) {
+  let particle = particleAt(lastSlot);
+  var p = lastSlot;
+  if (isSearching()) {
+    p = slotInCellOrder(particle);
+    let key = keyOf(latticeOf(particle.position)) | select(ABSENT, 0u, hasBegun(particle));
+    textureStore(keysOut, texelOf(p), vec4u(key));
+  }
   let material = materials[particle.material];
   var volume = 0.0;
   var motion = Motion(particle.velocity, 0.0);
@@ -24,8 +27,7 @@ fn visit(p: u32) {
       motion = Motion(particle.velocity, NOZZLE_GRIP * motion.inverseMass);
     }
   }
-  places[p] = Place(particle.position, volume);
-  motions[p] = motion;
-  multipliers[p] = 0.0;
-  spreads[p] = Spread();
+  setParticle(p, particle);
+  setPlace(p, Place(particle.position, volume));
+  setMotion(p, motion);
 }

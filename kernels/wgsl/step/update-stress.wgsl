@@ -1,9 +1,7 @@
 // The update for the stress form. One more stress update gives the next warm start, and measures the strain that the
 // iterations failed to answer. Storing all of that beside a full warm start would make stiff material ring and blow
 // up, so it keeps as much as is stable: all of it wherever the iterations converge.
-//#include stress update
-
-@group(0) @binding(10) var<storage, read> excesses: array<f32>;
+//#include stress update contacts
 
 // The stress may lag the strain by less than one step, which allows a half.
 const LARGEST_LAG = 0.4;
@@ -18,8 +16,8 @@ fn forgivenShare(series: f32) -> f32 {
 }
 
 // Whether a little more shear would make it flow. Dilating under a merely elastic wobble would feed that wobble.
-fn isYielding(particle: Particle, material: Material) -> bool {
-  let stress = eigen(Symmetric(particle.stressDiagonal, particle.stressShear)).values;
+fn isYielding(particle: Particle, material: Material, tensor: Symmetric) -> bool {
+  let stress = eigen(tensor).values;
   let shear = 1.25 * deviatorOf(stress) / (2.0 * material.mu);
   let probe = Plastic(shear + traceOf(stress) / (9.0 * bulkModulus(material)), particle.plasticState);
   return length(deviatorOf(returnMap(probe, material, ALONE).strain)) <= 0.9999 * length(shear);
@@ -31,12 +29,22 @@ fn rotationOf(increment: mat3x3f) -> mat3x3f {
   return IDENTITY + (spin + spin * spin) * (2.0 / (1.0 + 0.5 * contract(spin, spin)));
 }
 
-fn deformed(p: u32, before: Particle) -> Particle {
+// Density over rest density, less 1, counting the space behind colliders.
+fn excessAround(p: u32, survey: Survey) -> f32 {
+  var sum = survey.crowding;
+  for (var slot = 0u; hasContact(p, slot); slot++) {
+    sum += kernelBeyond(contacts[inPage(p)][slot].distance);
+  }
+  return sum / REST_SUM - 1.0;
+}
+
+fn deformed(p: u32, before: Particle, stencil: Stencil, survey: Survey) -> Particle {
   var particle = before;
   let material = materialOf(particle);
-  let increment = surveyAround(p).increment;
+  let increment = survey.increment;
+  let iterated = stressAt(p);
   let trial = trialStrain(particle, increment);
-  let excess = select(0.0, max(excesses[p], 0.0), keepsVolume(material) && isYielding(particle, material));
+  let excess = select(0.0, max(excessAround(p, survey), 0.0), keepsVolume(material) && isYielding(particle, material, iterated));
   let shear = expand(symmetricPart(increment));
   let squeeze = excess * min(DILATANCY * sqrt(contract(shear, shear)), 0.5);
   let strain = compose(trial.axes, trial.values - squeeze / 3.0);
@@ -44,8 +52,8 @@ fn deformed(p: u32, before: Particle) -> Particle {
     particle.plasticState = whenCrowded(particle.plasticState, material);
   }
   let rotation = rotationOf(increment);
-  let old = rotation * stressIn(particle) * transpose(rotation);
-  let k = particle.restVolume * stencils[p].give;
+  let old = rotation * expand(iterated) * transpose(rotation);
+  let k = particle.restVolume * stencil.give;
   let stress = nextStress(particle, material, strain, old, k);
 
   let residual = k * (stress - old);
@@ -58,6 +66,6 @@ fn deformed(p: u32, before: Particle) -> Particle {
   result.stressShear = stored.shear;
   let deviator = deviatorOf(stored.diagonal);
   result.equivalentStress = sqrt(1.5 * dot(deviator, deviator) + 3.0 * dot(stored.shear, stored.shear));
-  result.bond = rotation * particle.bond;
+  result.bond = rotation * bondAt(p);
   return result;
 }

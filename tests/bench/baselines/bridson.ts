@@ -6,7 +6,11 @@ const TRIES = 30;
 
 /** Offsets to the cells that can hold a point within the distance, nearest first, since most candidates fail early. */
 function offsetsAround(columns: number, rows: number) {
-  const cells = Array.from({ length: 125 }, (_, n) => [(n % 5) - 2, (Math.floor(n / 5) % 5) - 2, Math.floor(n / 25) - 2]);
+  const cells = Array.from({ length: 125 }, (_, n) => [
+    (n % 5) - 2,
+    (Math.floor(n / 5) % 5) - 2,
+    Math.floor(n / 25) - 2,
+  ]);
   const near = cells.filter((cell) => cell.some((step) => Math.abs(step) < 2));
   near.sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
   return Int32Array.from(near, ([i, j, k]) => i + columns * (j + rows * k));
@@ -49,7 +53,11 @@ export function bridson(solid: Solid, distance: number, isLazy: boolean): Float3
     : (point: Vector3) => solid.contains(point) && hasRoom(point);
 
   const [candidate, centre] = [new Vector3(), new Vector3()];
-  do solid.box.getSize(candidate).multiply(centre.set(random.next(), random.next(), random.next())).add(solid.box.min);
+  do
+    solid.box
+      .getSize(candidate)
+      .multiply(centre.set(random.next(), random.next(), random.next()))
+      .add(solid.box.min);
   while (!solid.contains(candidate));
   add(candidate);
   while (active.length > 0) {

@@ -2,7 +2,8 @@ import { cpus } from 'node:os';
 import { type TestContext, test } from 'vitest';
 import { gpu, threads } from './machine';
 
-export const figure = (value: number) => Number(value.toPrecision(3)).toLocaleString('en-US', { maximumSignificantDigits: 3 });
+export const figure = (value: number) =>
+  Number(value.toPrecision(3)).toLocaleString('en-US', { maximumSignificantDigits: 3 });
 export const whole = (value: number) => Math.round(value).toLocaleString('en-US');
 export const percent = (share: number) => `${figure(100 * share)}%`;
 
@@ -24,7 +25,8 @@ export interface Sheet {
 
 const machine = [
   `Adapter: ${gpu ? gpu.report.name : 'none'}. Processor: ${cpus()[0]?.model.trim()}.`,
-  gpu?.report.software && `This is a software adapter on ${threads} thread(s), and not a GPU: the solver's times are CPU time.`,
+  gpu?.report.software &&
+    `This is a software adapter on ${threads} thread(s), and not a GPU: the solver's times are CPU time.`,
 ]
   .filter(Boolean)
   .join('\n');

@@ -20,10 +20,13 @@ export class TwinParticle {
   readonly material;
   readonly mass: number;
 
-  // What follows lasts for one step.
+  // From the last search.
+  listedAt?: Vector;
   cell: Vector = [];
-  volume = 0;
   neighbours: TwinParticle[] = [];
+
+  // What follows lasts for one step.
+  volume = 0;
   moment = Matrix.eye(3);
   correction = Matrix.eye(3);
   coverage = Matrix.eye(3);

@@ -1,5 +1,6 @@
 /** Algorithm 1 as the paper states it: float64, the full deformation gradient, a library SVD and all-pairs search. */
 import { Matrix } from 'ml-matrix';
+import { LATTICE_POINTS, NEIGHBOUR_REACH } from '../../../kernels/parts/params';
 import type { World } from '../../../kernels/world';
 import { add, apply, dot, norm, outer, scale, subtract, sum, sumMatrices, svd, type Vector } from './algebra';
 import { collide, contactsWith, guard, nearestOf } from './contacts';
@@ -10,6 +11,12 @@ export const JACOBI_DAMPING = 4;
 
 /** A change of momentum for one particle. */
 export type Kick = [TwinParticle, Vector];
+
+/** Rounded as on the GPU, since far from the origin that decides the lattice point. */
+export function latticeOf(x: Vector, spacing: number) {
+  const pointsAMetre = Math.fround(LATTICE_POINTS / (NEIGHBOUR_REACH * spacing));
+  return x.map((value) => Math.floor(Math.fround(value * pointsAMetre)));
+}
 
 export function kick(kicks: Kick[]) {
   for (const [b, impulse] of kicks) b.v = add(b.v, scale(impulse, 1 / b.mass));
@@ -34,11 +41,13 @@ export class TwinSolver {
 
   step() {
     const { world, particles, dt } = this;
-    this.search();
+    if (this.listsAreStale()) this.search();
+    for (const p of particles) p.volume = svd(p.F).values.reduce((product, value) => product * value, p.restVolume);
     for (const p of particles) {
       this.weigh(p);
-      p.contacts = nearestOf(contactsWith(world, p.x), world.spacing);
       p.v = add(p.v, scale(world.gravity, dt));
+      const inReach = contactsWith(world, p.x).filter(({ distance }) => distance < 2 * world.spacing + dt * norm(p.v));
+      p.contacts = nearestOf(inReach, world.spacing);
       p.multiplier = 0;
     }
     for (let iteration = 0; iteration <= this.iterations; iteration++) {
@@ -46,10 +55,10 @@ export class TwinSolver {
       else this.iterate();
       for (const p of particles) collide(p, world.spacing, dt);
     }
-    for (const [id, v] of particles.map((p) => this.smoothed(p)).entries()) particles[id].v = v;
     for (const p of particles) guard(p, world, dt);
     for (const p of particles) this.deform(p);
     for (const p of particles) p.x = add(p.x, scale(p.v, dt));
+    for (const [id, v] of particles.map((p) => this.smoothed(p)).entries()) particles[id].v = v;
   }
 
   protected warmStart() {}
@@ -97,14 +106,21 @@ export class TwinSolver {
     return p.neighbours.map((b) => [p, scale(this.separation(p, b), -0.5)]);
   }
 
+  private listsAreStale() {
+    return this.particles.some(
+      ({ x, listedAt }) => !listedAt || norm(subtract(latticeOf(x, this.world.spacing), listedAt)) > 3,
+    );
+  }
+
   private search() {
-    const r = this.world.spacing;
     for (const p of this.particles) {
-      p.cell = p.x.map((value) => Math.floor(value / (2 * r)));
-      p.volume = svd(p.F).values.reduce((product, value) => product * value, p.restVolume);
+      p.listedAt = latticeOf(p.x, this.world.spacing);
+      p.cell = p.listedAt.map((value) => Math.floor(value / LATTICE_POINTS));
     }
     const byCell = this.particles.toSorted((a, b) => dot(subtract(a.cell, b.cell), [1, 1e4, 1e8]));
-    for (const p of this.particles) p.neighbours = byCell.filter((b) => b !== p && norm(subtract(b.x, p.x)) < 2 * r);
+    for (const p of this.particles) {
+      p.neighbours = byCell.filter((b) => b !== p && norm(subtract(b.listedAt, p.listedAt)) < LATTICE_POINTS);
+    }
   }
 
   private weigh(p: TwinParticle) {
@@ -112,8 +128,8 @@ export class TwinSolver {
     const offsets = p.neighbours.map((b) => subtract(p.x, b.x));
     const reaches = offsets.map((y) => norm(y) / r);
     const sizes = p.neighbours.map((b) => b.volume / (16 * Math.PI * r ** 3));
-    p.shares = reaches.map((q, k) => 21 * sizes[k] * (1 - q / 2) ** 4 * (1 + 2 * q));
-    p.rawWeights = reaches.map((q, k) => scale(offsets[k], (-105 * sizes[k] * (1 - q / 2) ** 3) / r ** 2));
+    p.shares = reaches.map((q, k) => 21 * sizes[k] * Math.max(1 - q / 2, 0) ** 4 * (1 + 2 * q));
+    p.rawWeights = reaches.map((q, k) => scale(offsets[k], (-105 * sizes[k] * Math.max(1 - q / 2, 0) ** 3) / r ** 2));
     p.moment = sumMatrices(offsets.map((y, k) => outer(p.rawWeights[k], scale(y, -1))));
     const { values, rebuild } = svd(p.moment);
     p.correction = rebuild(values.map((value) => (value > 0.2 ? 1 / value : value / 0.04)));

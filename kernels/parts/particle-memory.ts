@@ -1,0 +1,68 @@
+/** What the GPU holds for each particle. */
+import { bindingLimit } from '../gpu/buffers';
+import { bytesAPoint, type TextureShape, texelLimit } from '../gpu/textures';
+import { BYTES, PAGED_BYTES, SHADER_CONSTANTS } from '../layout';
+import type { World } from '../world';
+import { sweepsColours } from './params';
+
+const { PARTICLE_GROUP, SCAN_GROUP, SCAN_RUN } = SHADER_CONSTANTS;
+
+/** Settled material has about 24 neighbours. The lists grow if squeezed material needs more. */
+export const INITIAL_NEIGHBOUR_CAPACITY = 39;
+/** With the count, as many layers as a texture may have. Long before this the material has collapsed. */
+export const LARGEST_NEIGHBOUR_CAPACITY = 255;
+export const SCAN_BLOCK = SCAN_GROUP * SCAN_RUN;
+
+export const SEEN: TextureShape = { format: 'rgba32float', layers: 1 };
+const records = (layers: number): TextureShape => ({ format: 'rgba32uint', layers });
+
+export const PARTICLE_TEXTURES: Record<string, TextureShape> = {
+  sorted: records(BYTES.particle / 16),
+  unsorted: records(BYTES.particle / 16),
+  stencils: records(7),
+  spreads: records(4),
+  seenPlaces: SEEN,
+  seenMotions: SEEN,
+  keys: { format: 'r32uint', layers: 1 },
+};
+
+export function neighbourLists(capacity: number): TextureShape {
+  return { format: 'r32uint', layers: capacity + 1 };
+}
+
+/** Bytes for each particle, by buffer. */
+export function particleBuffers({ method, cloths }: World): Record<string, number> {
+  return {
+    particles: BYTES.particle,
+    tickets: 4,
+    places: BYTES.place,
+    motions: BYTES.motion,
+    stresses: BYTES.stress,
+    contacts: BYTES.contacts,
+    ...(method !== 'stress' && { multipliers: 4 }),
+    ...(sweepsColours(method) && { cellHeads: 8, colouredCells: 8 }),
+    ...(cloths.length > 0 && { touches: BYTES.touches }),
+  };
+}
+
+/** Of the buckets that a hash can name, which are a power of two. A cell holds several particles, except in a spray. */
+export function hashRangeFor(capacity: number): number {
+  return Math.max(SCAN_BLOCK, 2 ** Math.ceil(Math.log2(capacity / 2)));
+}
+
+export function particleLimit(device: GPUDevice): number {
+  const { maxBufferSize, maxComputeWorkgroupsPerDimension } = device.limits;
+  return Math.floor(
+    Math.min(
+      maxBufferSize / Math.max(...Object.values(PAGED_BYTES)),
+      bindingLimit(device) / BYTES.place,
+      texelLimit(device),
+      maxComputeWorkgroupsPerDimension * PARTICLE_GROUP,
+    ),
+  );
+}
+
+export function textureBytesAParticle(): number {
+  const shapes = [...Object.values(PARTICLE_TEXTURES), neighbourLists(INITIAL_NEIGHBOUR_CAPACITY)];
+  return shapes.reduce((sum, shape) => sum + bytesAPoint(shape), 0);
+}
