@@ -36,7 +36,7 @@ export const BYTES = {
   solid: 16,
   field: 64,
   triangle: 16,
-  node: 32,
+  node: 64,
   meshVertex: 32,
   clothVertex: 48,
   clothConstraint: 32,

@@ -59,7 +59,11 @@ export function linkShader(source: string, modelNames: readonly string[]): strin
   const code = [...CONSTANTS, ...sources].join('\n');
   // Left out where unused, so that a stage that does not care is compiled once for every scene.
   const laws = modelNames.map((name) => modelNamed(name).law);
-  const switches = { HAS_BONDS: laws.some((law) => law?.bond), HAS_FLUID: laws.includes(undefined) };
+  const switches = {
+    HAS_BONDS: laws.some((law) => law?.bond),
+    HAS_FLUID: laws.includes(undefined),
+    NEEDS_AXES: laws.some((law) => law && !law.isRadial),
+  };
   const used = Object.entries(switches).filter(([name]) => code.includes(name));
   return [...used.map(([name, isOn]) => `const ${name} = ${isOn};`), code].join('\n');
 }

@@ -64,6 +64,7 @@ export const camClay: MaterialModel = {
   ],
   law: {
     source,
+    isRadial: true,
     returnMap: 'returnCamClay',
     constants: (values) => [values.compaction, values.tensileRatio, values.packingHardening, values.shearRatio],
     strength: (values) => bulkModulus(values) * Math.sinh(Math.min(values.packingHardening * values.compaction, 10)),

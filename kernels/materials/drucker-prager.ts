@@ -51,6 +51,7 @@ export const druckerPrager: MaterialModel = {
   law: {
     source,
     keepsVolume: true,
+    isRadial: true,
     returnMap: 'returnDruckerPrager',
     whenCrowded: 'closeDruckerPrager',
     // The cone is matched to Mohr-Coulomb in plane strain, which is how a heap's flank flows.

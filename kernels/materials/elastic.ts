@@ -10,5 +10,12 @@ export const elastic: MaterialModel = {
     { label: 'Jelly', color: '#e0566b', values: { density: 1100, youngsModulus: 8e4, poissonRatio: 0.4 } },
     { label: 'Rubber', color: '#4d6fd0', values: { density: 1100, youngsModulus: 1e6, poissonRatio: 0.45 } },
   ],
-  law: { source, returnMap: 'returnElastic', bond: 'firm', constants: () => [], strength: () => Infinity },
+  law: {
+    source,
+    isRadial: true,
+    returnMap: 'returnElastic',
+    bond: 'firm',
+    constants: () => [],
+    strength: () => Infinity,
+  },
 };

@@ -62,6 +62,7 @@ export const herschelBulkley: MaterialModel = {
     source,
     keepsVolume: true,
     bond: 'slipping',
+    isRadial: true,
     returnMap: 'returnHerschelBulkley',
     constants: (values) => [values.yieldStress, values.flowIndex, values.consistency],
     // At the shear rate of an impact, about 100 a second.

@@ -34,6 +34,8 @@ export interface SolidLaw {
   stiffening?: string;
   /** `fn (state: f32) -> f32`, the state of a particle that is packed tighter than at rest. */
   whenCrowded?: string;
+  /** True if the return map only scales the deviator and shifts the trace, by their sizes alone. That is cheaper. */
+  isRadial?: boolean;
   /** True if it flows without packing, so that drift in its density can be taken back. */
   keepsVolume?: boolean;
   /** Its hourglass control: a spring, or one that slips. The latter reads the first constant as a yield stress. */

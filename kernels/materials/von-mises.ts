@@ -37,6 +37,7 @@ export const vonMises: MaterialModel = {
   law: {
     source,
     keepsVolume: true,
+    isRadial: true,
     returnMap: 'returnVonMises',
     constants: (values) => [values.yieldStress, values.hardening],
     strength: (values) => values.yieldStress,

@@ -3,7 +3,7 @@ import { USAGE } from '../gpu/flags';
 import { BYTES, Records } from '../layout';
 import type { World } from '../world';
 import { type Constraint, independentGroups, sheetOf } from './cloth-constraints';
-import { buildHierarchy, type Hierarchy } from './hierarchy';
+import { buildHierarchy, type Hierarchy, SEEN_NODES } from './hierarchy';
 import { SEEN } from './particle-memory';
 import type { Scenery } from './scenery';
 
@@ -73,6 +73,7 @@ export class ClothStore {
     buffers.create('clothConstraints', constraints.buffer);
     buffers.create('clothTriangles', hierarchy.triangles);
     buffers.create('clothNodes', hierarchy.nodes);
+    buffers.textures.create('clothSeenNodes', hierarchy.nodes.byteLength / BYTES.node, SEEN_NODES);
     const perVertex = {
       clothFrameStart: BYTES.clothVertex,
       clothPlaces: BYTES.place,

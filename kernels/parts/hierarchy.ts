@@ -1,3 +1,4 @@
+import type { TextureShape } from '../gpu/textures';
 import { BYTES, Records } from '../layout';
 
 export interface OwnedMesh {
@@ -7,9 +8,11 @@ export interface OwnedMesh {
   owner: number;
 }
 
+export const SEEN_NODES: TextureShape = { format: 'rgba32uint', layers: BYTES.node / 16 };
+
 export interface Hierarchy {
   triangles: ArrayBuffer;
-  /** With the leaves' ranges. contact/refit.wgsl fills in the boxes. */
+  /** With the leaves' ranges. contact/refit.wgsl fills in the bounds. */
   nodes: ArrayBuffer;
   /** The first and the end node of each level, from the leaves up. */
   levels: [number, number][];

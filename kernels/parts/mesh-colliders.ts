@@ -2,7 +2,7 @@ import { BufferAttribute, Matrix4 } from 'three';
 import type { BufferSet } from '../gpu/buffers';
 import { BYTES, Records } from '../layout';
 import type { Interval, MeshCollider } from '../world';
-import { buildHierarchy, type Hierarchy } from './hierarchy';
+import { buildHierarchy, type Hierarchy, SEEN_NODES } from './hierarchy';
 import type { Scenery } from './scenery';
 
 /** The triangles of every mesh collider, in one hierarchy. */
@@ -27,6 +27,7 @@ export class MeshColliders {
     this.moving = meshes.some(({ pose, positions }) => pose.moving || positions.moving);
     buffers.create('triangles', triangles);
     buffers.create('nodes', nodes);
+    buffers.textures.create('seenNodes', nodes.byteLength / BYTES.node, SEEN_NODES);
     buffers.create('meshVertices', this.packVertices(0, 0));
     buffers.create('surfacePlaces', this.vertexCount * BYTES.place);
     buffers.create('surfaceMotions', this.vertexCount * BYTES.motion);

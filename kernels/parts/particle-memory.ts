@@ -11,6 +11,8 @@ const { PARTICLE_GROUP, SCAN_GROUP, SCAN_RUN } = SHADER_CONSTANTS;
 export const INITIAL_NEIGHBOUR_CAPACITY = 39;
 /** With the count, as many layers as a texture may have. Long before this the material has collapsed. */
 export const LARGEST_NEIGHBOUR_CAPACITY = 255;
+/** The keys are read in fours, and the list of coloured cells begins with an entry for each colour. */
+export const SPARE_SLOTS = 32;
 export const SCAN_BLOCK = SCAN_GROUP * SCAN_RUN;
 
 export const SEEN: TextureShape = { format: 'rgba32float', layers: 1 };
@@ -23,8 +25,10 @@ export const PARTICLE_TEXTURES: Record<string, TextureShape> = {
   spreads: records(4),
   seenPlaces: SEEN,
   seenMotions: SEEN,
-  keys: { format: 'r32uint', layers: 1 },
 };
+
+/** With a texel for every four particles. */
+export const KEY_QUADS = records(1);
 
 export function neighbourLists(capacity: number): TextureShape {
   return { format: 'r32uint', layers: capacity + 1 };
@@ -35,6 +39,7 @@ export function particleBuffers({ method, cloths }: World): Record<string, numbe
   return {
     particles: BYTES.particle,
     tickets: 4,
+    keys: 4,
     places: BYTES.place,
     motions: BYTES.motion,
     stresses: BYTES.stress,
@@ -54,8 +59,8 @@ export function particleLimit(device: GPUDevice): number {
   const { maxBufferSize, maxComputeWorkgroupsPerDimension } = device.limits;
   return Math.floor(
     Math.min(
-      maxBufferSize / Math.max(...Object.values(PAGED_BYTES)),
-      bindingLimit(device) / BYTES.place,
+      maxBufferSize / Math.max(...Object.values(PAGED_BYTES)) - SPARE_SLOTS,
+      bindingLimit(device) / BYTES.place - SPARE_SLOTS,
       texelLimit(device),
       maxComputeWorkgroupsPerDimension * PARTICLE_GROUP,
     ),

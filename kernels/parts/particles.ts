@@ -5,12 +5,14 @@ import type { Births, Interval, Particles, World } from '../world';
 import {
   hashRangeFor,
   INITIAL_NEIGHBOUR_CAPACITY,
+  KEY_QUADS,
   LARGEST_NEIGHBOUR_CAPACITY,
   neighbourLists,
   PARTICLE_TEXTURES,
   particleBuffers,
   particleLimit,
   SCAN_BLOCK,
+  SPARE_SLOTS,
 } from './particle-memory';
 
 const { COLOURS, DEAD } = SHADER_CONSTANTS;
@@ -181,10 +183,9 @@ export class ParticleStore {
     this.neighbourCapacity = INITIAL_NEIGHBOUR_CAPACITY;
     this.hashRange = hashRangeFor(capacity);
     this.scanBlocks = this.hashRange / SCAN_BLOCK + 1;
-    for (const [name, bytes] of Object.entries(particleBuffers(this.world))) {
-      // The list of coloured cells begins with an entry for each colour.
-      buffers.create(name, (name === 'colouredCells' ? capacity + COLOURS : capacity) * bytes);
-    }
+    const slots = capacity + SPARE_SLOTS;
+    for (const [name, bytes] of Object.entries(particleBuffers(this.world))) buffers.create(name, slots * bytes);
+    buffers.textures.create('keyQuads', capacity / 4, KEY_QUADS);
     for (const [name, shape] of Object.entries(PARTICLE_TEXTURES)) buffers.textures.create(name, capacity, shape);
     for (const name of ['bucketCounts', 'bucketStarts']) buffers.create(name, this.scanBlocks * SCAN_BLOCK * 4);
     buffers.create('blockSums', this.scanBlocks * 4);

@@ -19,6 +19,7 @@ export const GUARDED: Aliases = { motions: 'clothSmoothed' };
 const SOLVING: Aliases = {
   triangles: 'clothTriangles',
   nodes: 'clothNodes',
+  seenNodes: 'clothSeenNodes',
   surfacePlaces: 'clothPlaces',
   surfaceMotions: 'clothMotions',
 };
@@ -56,9 +57,9 @@ export function clothWork(vertices: Stages, particles: Stages, cloth: ClothStore
     guardSelf: [
       ...vertices.each('cloth/settle'),
       ...refit(SOLVING),
-      ...vertices.each('contact/guard-triangles', { ...SOLVING, ...GUARDED, ...vertices.span(1) }),
+      ...vertices.each('cloth/guard', { ...SOLVING, ...GUARDED }),
     ],
-    guardParticles: [...refit(FINAL), ...particles.each('contact/guard-triangles', { ...FINAL, ...vertices.span(0) })],
+    guardParticles: [...refit(FINAL), ...particles.each('cloth/guard', FINAL)],
     update: vertices.each('cloth/update'),
   };
 }

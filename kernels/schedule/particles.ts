@@ -63,6 +63,7 @@ export function particleWork(run: Stages, world: World, { count, scanBlocks }: P
     neighbours: [
       ...when(isColoured, () => run.each('search/count-colours')),
       ...when(isColoured, () => run.groups('search/colour', Math.ceil(count / PARTICLE_GROUP))),
+      ...run.groups('search/pack-keys', Math.ceil(count / 4 / PARTICLE_GROUP)),
       ...run.each('search/list'),
     ],
     warmStart: [

@@ -50,7 +50,7 @@ export async function scheduleStep(parts: Parts, world: World, { births }: Inter
   ];
   const guard = (points: Stages, aliases: Aliases = {}): Entry => [
     world.colliders.length > 0 && points.each('contact/guard-primitives', aliases),
-    meshes && points.each('contact/guard-triangles', { ...aliases, ...points.span(0) }),
+    meshes && points.each('contact/guard-triangles', aliases),
   ];
 
   const [setUp, opening, iteration, closing, finish] = await Promise.all([

@@ -8,11 +8,15 @@
 
 var<private> found: array<Touch, TOUCH_SLOTS>;
 
-fn meet(p: u32, triangle: Triangle) {
+fn mayMatter(at: u32, position: vec3f) -> bool {
+  return true;
+}
+
+fn meet(p: u32, position: vec3f, triangle: Triangle) {
   if (params.isCloth != 0u && isOwnTriangle(p, triangle)) {
     return;
   }
-  let near = nearestOn(cornersOf(triangle, places[p].position));
+  let near = nearestOn(cornersOf(triangle, position));
   let closing = dot(velocitiesOf(triangle) * near.weights - motions[p].velocity, near.normal);
   // An idle touch would still take its share of the cloth's mass from the others.
   if (near.distance > 1.5 * (radiusOf(places[p]) + max(closing, 0.0) * params.dt)) {

@@ -5,15 +5,17 @@
 const REACH = 2.0;
 
 fn visit(p: u32) {
-  nearest = array(NO_CONTACT, NO_CONTACT, NO_CONTACT);
   let position = places[p].position;
   let velocity = motions[p].velocity;
   for (var s = 0u; s < params.colliderCount; s++) {
     let separation = separationFrom(solids[s], position);
     let surfaceVelocity = surfaceVelocityOf(solids[s], position, separation);
     if (separation.distance < REACH * params.spacing + params.dt * length(velocity - surfaceVelocity)) {
-      offer(p, solids[s], separation.normal, separation.distance, surfaceVelocity);
+      let slot = slotFor(separation.normal, separation.distance);
+      if (slot < CONTACT_SLOTS) {
+        setContact(p, slot, solids[s], separation.normal, separation.distance, surfaceVelocity);
+      }
     }
   }
-  keepNearest(p);
+  closeRanks(p);
 }

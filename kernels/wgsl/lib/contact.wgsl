@@ -1,6 +1,9 @@
 // What the contact stages share. A point is a particle or a cloth vertex.
 
-const NO_CONTACT = Contact(vec3f(), 1e30, vec3f(), 0.0, vec3f(), 0.0);
+// The distance in an empty slot.
+const NO_CONTACT = 1e30f;
+// In spacings, how near a triangle must be to become a contact. Far enough for a fluid to feel the wall.
+const TRIANGLE_REACH = 1.2;
 // The share of the contact radius that no point may ever enter.
 const SKIN = 0.2;
 // Seconds over which a point that lies too deep returns to its radius: slow enough to add no visible energy.
@@ -25,8 +28,11 @@ fn coulombPush(free: vec3f, normal: vec3f, lowest: f32, friction: f32, adhesion:
   return lift * normal - capLength(free - normalSpeed * normal, friction * max(lift, 0.0) + adhesion);
 }
 
+// In spacings, how far in front of a plane still counts as on it.
+const FLUSH = 0.02;
+
 // A contact whose point lies on or behind the plane of a nearer one adds nothing, and would trip a sliding particle
 // at every edge of a mesh.
 fn hides(near: vec4f, far: vec4f) -> bool {
-  return near.w <= far.w && near.w - far.w * dot(near.xyz, far.xyz) < 0.02 * params.spacing;
+  return near.w <= far.w && near.w - far.w * dot(near.xyz, far.xyz) < FLUSH * params.spacing;
 }

@@ -4,5 +4,5 @@
 @group(0) @binding(22) var<storage, read_write> contacts: array<array<Contact, CONTACT_SLOTS>>;
 
 fn hasContact(p: u32, slot: u32) -> bool {
-  return slot < CONTACT_SLOTS && contacts[inPage(p)][slot].distance < NO_CONTACT.distance;
+  return slot < CONTACT_SLOTS && contacts[inPage(p)][slot].distance < NO_CONTACT;
 }

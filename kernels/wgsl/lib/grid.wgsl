@@ -3,6 +3,7 @@
 
 // Lattice points along a cell, as a power of two.
 const CELL_BITS = 6u;
+const CELL_WIDTH = 1 << CELL_BITS;
 // Cells along x that have consecutive buckets.
 const RUN = 16;
 

@@ -15,6 +15,9 @@ fn poseIndex(pose: u32) -> u32 {
 }
 
 fn velocityWith(pose: u32, position: vec3f) -> vec3f {
+  if (params.poseStride == 0u) {
+    return vec3f();
+  }
   return poses[poseIndex(pose)].velocityField * vec4f(position, 1.0);
 }
 

@@ -4,8 +4,28 @@
 // is the implicit step of Yu et al. 2024, eqs. 14 to 16.
 //#include materials stresses
 
+// A deviator of unit length.
+const ANY_SHEAR = vec3f(0.70710678, -0.70710678, 0.0);
+
+// Principal values with the same trace and as long a deviator. Most return maps cannot tell them from the true ones,
+// which spares the iterations an eigensolver.
+fn standInFor(s: Symmetric) -> vec3f {
+  let deviator = deviatorOf(s.diagonal);
+  return traceOf(s.diagonal) / 3.0 + ANY_SHEAR * sqrt(dot(deviator, deviator) + 2.0 * dot(s.shear, s.shear));
+}
+
+fn stressFrom(free: vec3f, particle: Particle, material: Material, k: f32) -> vec3f {
+  return stressOf(returnMap(Plastic(free, particle.plasticState), material, seriesOf(material, k)).strain, material);
+}
+
 fn nextStress(particle: Particle, material: Material, strain: mat3x3f, stress: mat3x3f, k: f32) -> mat3x3f {
-  let free = eigen(symmetricPart(strain + k * stress));
-  let elastic = returnMap(Plastic(free.values, particle.plasticState), material, seriesOf(material, k)).strain;
-  return compose(free.axes, stressOf(elastic, material));
+  let free = symmetricPart(strain + k * stress);
+  if (NEEDS_AXES) {
+    let principal = eigen(free);
+    return compose(principal.axes, stressFrom(principal.values, particle, material, k));
+  }
+  let standIn = standInFor(free);
+  let next = stressFrom(standIn, particle, material, k);
+  let scale = (next.x - next.y) / max(standIn.x - standIn.y, 1e-20);
+  return expand(Symmetric(traceOf(next) / 3.0 + scale * deviatorOf(free.diagonal), scale * free.shear));
 }

@@ -12,6 +12,20 @@ struct Node {
   first: u32,
   high: vec3f,
   end: u32,
+  // At the start of the step they also lie in a slab across this normal, from `bottom` to `top` along it.
+  normal: vec3f,
+  // The farthest that any corner moves in the step.
+  travel: f32,
+  bottom: f32,
+  top: f32,
+}
+
+// A bound on dot(direction, x) over a node's triangles. Where they are nearly flat it is tight near their normal.
+fn farthestAlong(node: Node, direction: vec3f) -> f32 {
+  let along = dot(direction, node.normal);
+  let across = direction - along * node.normal;
+  let bySlab = max(along * node.bottom, along * node.top) + dot(vec3f(1.0), max(across * node.low, across * node.high));
+  return min(bySlab, dot(vec3f(1.0), max(direction * node.low, direction * node.high)));
 }
 
 @group(0) @binding(31) var<storage, read> triangles: array<Triangle>;

@@ -3,7 +3,7 @@
 // no pass of its own. The stage that includes this defines `deformed`.
 //#include materials gradient seen-motions stresses state set-particle grid clock each-particle
 
-@group(0) @binding(20) var keys: texture_2d<u32>;
+@group(0) @binding(20) var<storage, read> keys: array<u32>;
 @group(0) @binding(21) var<storage, read_write> status: Status;
 
 // The lists are kept until some particle is farther than this, in lattice points, from where they were made.
@@ -11,7 +11,7 @@
 const LARGEST_DRIFT = 3;
 
 fn outgrowsLists(p: u32, particle: Particle) -> bool {
-  let drift = offsetTo(textureLoad(keys, texelOf(p), 0).x, latticeOf(particle.position));
+  let drift = offsetTo(keys[p], latticeOf(particle.position));
   let isDue = particle.life == clock.step + 2u;
   return isDue || (particle.life == ALIVE && dot(drift, drift) > LARGEST_DRIFT * LARGEST_DRIFT);
 }

@@ -8,15 +8,15 @@ fn falloff(offset: vec3f) -> f32 {
 
 fn kernelValue(offset: vec3f) -> f32 {
   let f = falloff(offset);
-  let r = params.spacing;
-  return 21.0 / (16.0 * PI * r * r * r) * f * f * f * f * (5.0 - 4.0 * f);
+  let s = params.inverseSupport;
+  return 21.0 / (2.0 * PI) * s * s * s * f * f * f * f * (5.0 - 4.0 * f);
 }
 
 // With respect to x_p.
 fn kernelGradient(offset: vec3f) -> vec3f {
   let f = falloff(offset);
-  let r = params.spacing;
-  return (105.0 / (16.0 * PI * r * r * r * r * r) * f * f * f) * offset;
+  let s = params.inverseSupport;
+  return (210.0 / PI * s * s * s * s * s * f * f * f) * offset;
 }
 
 // The kernel's integral over a plane at this distance.

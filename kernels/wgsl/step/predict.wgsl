@@ -2,7 +2,7 @@
 // A step that searches also moves each particle to its slot in cell order.
 //#include materials poses rank state set-particle set-place set-motion each-particle
 
-@group(0) @binding(10) var keysOut: texture_storage_2d<r32uint, write>;
+@group(0) @binding(10) var<storage, read_write> keys: array<u32>;
 
 // Inside a nozzle a particle coasts, too heavy to be pulled out by the thread that hangs from it. Unlike a pinned one,
 // it still meets colliders.
@@ -13,8 +13,7 @@ fn visit(lastSlot: u32) {
   var p = lastSlot;
   if (isSearching()) {
     p = slotInCellOrder(particle);
-    let key = keyOf(latticeOf(particle.position)) | select(ABSENT, 0u, hasBegun(particle));
-    textureStore(keysOut, texelOf(p), vec4u(key));
+    keys[p] = keyOf(latticeOf(particle.position)) | select(ABSENT, 0u, hasBegun(particle));
   }
   let material = materials[particle.material];
   var volume = 0.0;

@@ -17,7 +17,10 @@ fn forgivenShare(series: f32) -> f32 {
 
 // Whether a little more shear would make it flow. Dilating under a merely elastic wobble would feed that wobble.
 fn isYielding(particle: Particle, material: Material, tensor: Symmetric) -> bool {
-  let stress = eigen(tensor).values;
+  var stress = standInFor(tensor);
+  if (NEEDS_AXES) {
+    stress = eigen(tensor).values;
+  }
   let shear = 1.25 * deviatorOf(stress) / (2.0 * material.mu);
   let probe = Plastic(shear + traceOf(stress) / (9.0 * bulkModulus(material)), particle.plasticState);
   return length(deviatorOf(returnMap(probe, material, ALONE).strain)) <= 0.9999 * length(shear);

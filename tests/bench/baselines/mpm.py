@@ -61,12 +61,14 @@ def drucker_prager(trial, gained):
 
 
 @ti.kernel
-def step(dt: ti.f32):
+def step(dt: ti.f32, yields: ti.i32):
     for p in particles:
         particle = particles[p]
         u, sigma, v = ti.svd((ti.Matrix.identity(ti.f32, 3) + dt * particle.affine) @ particle.elastic)
         trial = ti.log(ti.max(ti.abs(ti.Vector([sigma[0, 0], sigma[1, 1], sigma[2, 2]])), 1e-6))
         strain, gained = drucker_prager(trial, particle.gained)
+        if not yields:
+            strain = trial
         principal = ti.Matrix.zero(ti.f32, 3, 3)
         for axis in ti.static(range(3)):
             sigma[axis, axis] = ti.exp(strain[axis])
@@ -118,6 +120,18 @@ def energy():
     return float(GRAVITY * heights.sum() + 0.5 * (particles.v.to_numpy() ** 2).sum())
 
 
+def is_stable(dt):
+    """Yielding hides a step that is too long as a rattle, which spoils the flow. So this asks it of an elastic column."""
+    reset()
+    before = energy()
+    for _ in range(8):
+        for _ in range(25):
+            step(dt, False)
+        if not energy() < 1.001 * before:
+            return False
+    return True
+
+
 def run(steps_a_frame):
     """Returns the wall and CPU seconds, or nothing as soon as the sand has gained energy."""
     reset()
@@ -127,7 +141,7 @@ def run(steps_a_frame):
     for _ in range(settings["frames"]):
         wall_before, cpu_before = time.perf_counter(), time.process_time()
         for _ in range(steps_a_frame):
-            step(1 / settings["fps"] / steps_a_frame)
+            step(1 / settings["fps"] / steps_a_frame, True)
         ti.sync()
         wall += time.perf_counter() - wall_before
         cpu += time.process_time() - cpu_before
@@ -139,12 +153,10 @@ def run(steps_a_frame):
 
 
 def main():
-    reset()
-    step(1e-9)  # Compiles it.
     crossing = DX / math.sqrt((LAMBDA + 2 * MU) / settings["density"])
-    for tenths in range(20, 0, -1):
+    for tenths in range(24, 0, -1):
         steps_a_frame = math.ceil(10 / (tenths * crossing * settings["fps"]))
-        times = run(steps_a_frame)
+        times = is_stable(1 / settings["fps"] / steps_a_frame) and run(steps_a_frame)
         if times:
             (particles.x.to_numpy() - ORIGIN).tofile(sys.argv[3])
             backend = ti.lang.impl.current_cfg().arch.name

@@ -12,6 +12,7 @@ const TRAFFIC: Record<string, [number, number]> = {
   'step/predict': [332, 4],
   'search/count-colours': [56, 0],
   'search/colour': [12, 0],
+  'search/pack-keys': [8, 0],
   // 27 cells hold 6.4 times as many keys as there are neighbours.
   'search/list': [104, 4 + 4 * 6.4],
   'contact/find-primitives': [36, 0],
