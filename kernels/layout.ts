@@ -76,22 +76,11 @@ export class Records {
     return (index * this.stride) / 4;
   }
 
-  /** Copies one float of each record. */
-  singles(word: number, order: Uint32Array): Float32Array {
-    const result = new Float32Array(order.length);
-    for (let i = 0; i < order.length; i++) result[i] = this.floats[this.at(order[i]) + word];
-    return result;
-  }
-
   /** Copies three floats of each record into x y z triples. */
-  triples(
-    word: number,
-    order: ArrayLike<number> = Uint32Array.from({ length: this.count }, (_, i) => i),
-  ): Float32Array {
-    const result = new Float32Array(3 * order.length);
-    for (let i = 0; i < order.length; i++) {
-      const from = this.at(order[i]) + word;
-      for (let axis = 0; axis < 3; axis++) result[3 * i + axis] = this.floats[from + axis];
+  triples(word: number): Float32Array {
+    const result = new Float32Array(3 * this.count);
+    for (let i = 0; i < this.count; i++) {
+      for (let axis = 0; axis < 3; axis++) result[3 * i + axis] = this.floats[this.at(i) + word + axis];
     }
     return result;
   }

@@ -14,6 +14,7 @@ import {
   SCAN_BLOCK,
   SPARE_SLOTS,
 } from './particle-memory';
+import { type ParticleReadback, unpackParticles } from './readback';
 
 const { COLOURS, DEAD } = SHADER_CONSTANTS;
 
@@ -31,7 +32,7 @@ const WORD = {
   held: 27,
   birthTime: 28,
 } as const;
-const PACKED_WORD = { birthTime: 8, stress: 9, plasticStrain: 10 } as const;
+
 
 export function checkParticleCount(device: GPUDevice, count: number): void {
   const limit = particleLimit(device);
@@ -70,20 +71,6 @@ function packBirths(births: Births, { start, dt, steps }: Interval): Records {
     records.integers[at + WORD.life] = 1 + Math.min(Math.max(Math.floor((time - start) / dt), 0), steps - 1);
   }
   return records;
-}
-
-/** In ascending order of id. */
-export interface ParticleReadback {
-  ids: Uint32Array;
-  materials: Uint8Array;
-  positions: Float32Array;
-  velocities: Float32Array;
-  /** Seconds from the first frame. */
-  birthTimes: Float32Array;
-  /** The von Mises stress in pascals, which is zero in a fluid. */
-  stresses: Float32Array;
-  /** The equivalent plastic strain since birth. */
-  plasticStrains: Float32Array;
 }
 
 /** The particles' buffers, which grow as particles are born. */
@@ -149,25 +136,7 @@ export class ParticleStore {
 
   /** Reads what step/pack.wgsl has written over the contacts. */
   async readPacked(): Promise<ParticleReadback> {
-    const records = new Records(BYTES.packed, await this.buffers.read('contacts', this.count * BYTES.packed));
-    // Sorting id and slot as one number lets the engine's fast typed sort do the work.
-    const keys = new BigUint64Array(records.count);
-    const halves = new Uint32Array(keys.buffer);
-    for (let slot = 0; slot < records.count; slot++) {
-      halves[2 * slot] = slot;
-      halves[2 * slot + 1] = records.integers[records.at(slot) + WORD.id];
-    }
-    keys.sort();
-    const order = new Uint32Array(records.count).map((_, i) => halves[2 * i]);
-    return {
-      ids: order.map((_, i) => halves[2 * i + 1]),
-      materials: new Uint8Array(records.count).map((_, i) => records.integers[records.at(order[i]) + WORD.material]),
-      positions: records.triples(WORD.position, order),
-      velocities: records.triples(WORD.velocity, order),
-      birthTimes: records.singles(PACKED_WORD.birthTime, order),
-      stresses: records.singles(PACKED_WORD.stress, order),
-      plasticStrains: records.singles(PACKED_WORD.plasticStrain, order),
-    };
+    return unpackParticles(new Records(BYTES.packed, await this.buffers.read('contacts', this.count * BYTES.packed)));
   }
 
   private replace(state: ArrayBuffer, room = 0): void {

@@ -83,6 +83,15 @@ describe.skipIf(!hasAdapter)('the solver', () => {
     }
   });
 
+  test('reads back in order of id, however large the ids', async () => {
+    const points = cloud(3000, 40, [0, 0, 0], 6);
+    const world = worldOf([{ points, material: SAND }], weightless);
+    const ids = world.particles.ids.map((index) => Math.imul(index, 0x9e3779b1));
+    const frame = await simulate({ ...world, particles: { ...world.particles, ids } }, 0.01, 1);
+    expect(frame.ids).toEqual(ids.toSorted());
+    expect(triples(frame.positions)).toEqual([...frame.ids].map((id) => points[ids.indexOf(id)]));
+  });
+
   test('finds every neighbour of clumps scattered over kilometres', async () => {
     const points = cloud(150, 2000, [0, 0, 0], 2).flatMap((centre, k) => cloud(20, 0.05, centre, k));
     await withSolver(worldOf([{ points, material: SAND }], weightless), async (solver) => {
