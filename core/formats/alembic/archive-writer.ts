@@ -3,7 +3,8 @@ import { formatMetadata, INLINE_METADATA, type Metadata } from './metadata';
 import { EMPTY_DATA, EMPTY_GROUP } from './ogawa';
 import { OgawaWriter } from './ogawa-writer';
 import { encodePropertyHeader, KEY_BYTES, type PropertyDeclaration } from './property-header';
-import { contentKey, PropertyWriter, type Written } from './property-writer';
+import { contentKey } from './content-key';
+import { PropertyWriter, type Written } from './property-writer';
 import { encodeText, joinBytes, sizedText, u8, u32 } from './records';
 import { encodeTimeSampling, STATIC_SAMPLING } from './time-sampling';
 
@@ -71,7 +72,7 @@ export class ArchiveWriter {
     const children: Written[] = [];
     for (const child of object.children) children.push(await this.writeObject(child));
 
-    const hashes = joinBytes([properties.hash, await hashOfAll(children)]);
+    const hashes = joinBytes([properties.hash, hashOfAll(children)]);
     const listing = await this.ogawa.addData(...children.map((child) => child.header), hashes);
     return {
       ref: await this.ogawa.addGroup([properties.ref, ...children.map((child) => child.ref), listing]),
@@ -89,12 +90,12 @@ export class ArchiveWriter {
     return {
       ref: members.length === 0 ? EMPTY_GROUP : await this.ogawa.addGroup([...members.map(({ ref }) => ref), listing]),
       header: encodePropertyHeader({ kind: 'compound', name, metadata }),
-      hash: await hashOfAll(members),
+      hash: hashOfAll(members),
     };
   }
 }
 
-async function hashOfAll(members: Written[]): Promise<Uint8Array> {
+function hashOfAll(members: Written[]): Uint8Array {
   if (members.length === 0) return new Uint8Array(KEY_BYTES);
   return contentKey(joinBytes(members.flatMap(({ header, hash }) => [header, hash])));
 }

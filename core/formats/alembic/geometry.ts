@@ -11,16 +11,17 @@ export function objectName(text: string, fallback: string): string {
   return characters.slice(0, MAX_NAME_CHARACTERS).join('') || fallback;
 }
 
-/** An attribute with one element for each point. The interpretation tells importers a colour from a vector. */
-export function pointAttribute(
+/** `scope` says what has an element: each point, vertex or corner. The interpretation tells a colour from a vector. */
+export function geometryParameter(
   name: string,
   type: ValueType,
   extent: number,
+  scope: 'var' | 'vtx' | 'fvr',
   interpretation?: string,
 ): PropertyDeclaration {
   const metadata = {
     arrayExtent: '1',
-    geoScope: 'var',
+    geoScope: scope,
     interpretation,
     isGeomParam: 'true',
     podExtent: String(extent),
@@ -31,19 +32,6 @@ export function pointAttribute(
 
 export function boundsProperty(name: '.selfBnds' | '.childBnds'): PropertyDeclaration {
   return { kind: 'scalar', name, type: 'float64_t', extent: 6, metadata: { interpretation: 'box' } };
-}
-
-/** The least x y z, then the greatest. With no points the box is inside out, which Alembic reads as empty. */
-export function boundsOf(positions: Float32Array): Float64Array {
-  const box = new Float64Array(6).fill(Number.MAX_VALUE, 0, 3).fill(-Number.MAX_VALUE, 3);
-  for (let at = 0; at < positions.length; at += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      const coordinate = positions[at + axis];
-      if (coordinate < box[axis]) box[axis] = coordinate;
-      if (coordinate > box[3 + axis]) box[3 + axis] = coordinate;
-    }
-  }
-  return box;
 }
 
 /** A shape under an identity transform of its own, since importers name and place a shape by its parent. */

@@ -1,2 +1,3 @@
 export { type AlembicObjectSummary, type AlembicSummary, describeAlembic } from './describe';
-export { type AlembicPointsOptions, AlembicPointsWriter } from './points-writer';
+export { AlembicWriter } from './cache-writer';
+export type { AlembicQuirks } from './schemas';

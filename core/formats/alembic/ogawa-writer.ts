@@ -1,3 +1,4 @@
+import { Appender } from '../appender';
 import type { ByteSink } from '../sink';
 import {
   CONTAINER_VERSION,
@@ -6,27 +7,21 @@ import {
   EMPTY_GROUP,
   FINISHED,
   groupAt,
-  HEADER_BYTES,
   type NodeRef,
   SIGNATURE,
   UNFINISHED,
 } from './ogawa';
 import { bytesOf, joinBytes, u8, u64 } from './records';
 
-/** A write may be a request to another process, so bytes are gathered into blocks this large. */
-const BLOCK_BYTES = 8 * 2 ** 20;
-
 /** Appends nodes to an Ogawa file, children before their parents. Await each call before making the next. */
 export class OgawaWriter {
-  private block = new Uint8Array(BLOCK_BYTES);
-  private blockOffset = 0;
-  private filled = HEADER_BYTES;
+  private readonly file: Appender;
 
   constructor(private readonly sink: ByteSink) {
-    this.block.set(fileHeader(UNFINISHED, EMPTY_GROUP));
+    this.file = new Appender(sink);
   }
 
-  /** One data node holding the parts end to end. They are copied, so the caller may reuse them. */
+  /** One data node holding the parts end to end. They may be written later, so leave them unchanged. */
   async addData(...parts: Uint8Array[]): Promise<NodeRef> {
     const size = parts.reduce((total, part) => total + part.length, 0);
     return size === 0 ? EMPTY_DATA : dataAt(await this.addNode(size, parts));
@@ -39,30 +34,13 @@ export class OgawaWriter {
 
   /** The header goes last, so that no reader takes an interrupted file for a whole one. */
   async close(root: NodeRef): Promise<void> {
-    await this.sink.write(this.block.slice(0, this.filled), this.blockOffset);
+    await this.file.flush();
     await this.sink.write(fileHeader(FINISHED, root), 0);
   }
 
   private async addNode(count: number, parts: Uint8Array[]): Promise<number> {
-    const offset = this.blockOffset + this.filled;
-    for (let rest of [u64(count), ...parts]) {
-      while (rest.length > 0) {
-        if (this.filled === BLOCK_BYTES) await this.flush();
-        const fitting = rest.subarray(0, BLOCK_BYTES - this.filled);
-        this.block.set(fitting, this.filled);
-        this.filled += fitting.length;
-        rest = rest.subarray(fitting.length);
-      }
-    }
-    return offset;
-  }
-
-  private async flush(): Promise<void> {
-    await this.sink.write(this.block, this.blockOffset);
-    // The sink may have kept or transferred the block.
-    this.block = new Uint8Array(BLOCK_BYTES);
-    this.blockOffset += BLOCK_BYTES;
-    this.filled = 0;
+    if (this.file.size === 0) await this.file.append([fileHeader(UNFINISHED, EMPTY_GROUP)]);
+    return this.file.append([u64(count), ...parts]);
   }
 }
 

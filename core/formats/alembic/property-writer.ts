@@ -1,8 +1,9 @@
-import { sha256 } from '../../digest';
+import { bytesOf, sameBytes } from '../arrays';
+import { contentKey } from './content-key';
 import { EMPTY_DATA, type NodeRef } from './ogawa';
 import type { OgawaWriter } from './ogawa-writer';
-import { encodePropertyHeader, KEY_BYTES, type PropertyDeclaration } from './property-header';
-import { bytesOf, joinBytes } from './records';
+import { encodePropertyHeader, type PropertyDeclaration } from './property-header';
+import { joinBytes } from './records';
 import { encodeTimeSampling, type TimeSampling } from './time-sampling';
 
 /** A property or object once it is in the file: what its parent needs to list it. */
@@ -12,15 +13,10 @@ export interface Written {
   hash: Uint8Array;
 }
 
-/** Maya and Houdini cache geometry under keys and hashes, so each must follow from the content. */
-export async function contentKey(bytes: Uint8Array): Promise<Uint8Array> {
-  return (await sha256(bytes)).subarray(0, KEY_BYTES);
-}
-
 /** Streams the samples of one numeric property, and keeps only a reference to each. */
 export class PropertyWriter {
   private readonly refs: NodeRef[] = [];
-  private lastKey: Uint8Array | null = null;
+  private lastKey: Uint8Array = new Uint8Array();
   private hashOfKeys: Uint8Array = new Uint8Array();
   private constant = true;
 
@@ -36,17 +32,18 @@ export class PropertyWriter {
     return this.constant ? Math.min(1, this.refs.length) : this.refs.length;
   }
 
-  async addSample(values: ArrayBufferView): Promise<void> {
-    const bytes = bytesOf(values);
-    const key = await contentKey(bytes);
-    if (this.lastKey?.every((byte, index) => byte === key[index])) {
+  /** Null repeats the sample before, at the cost of a reference. */
+  async addSample(values: ArrayBufferView | null): Promise<void> {
+    const bytes = values && bytesOf(values);
+    const key = bytes ? contentKey(bytes) : this.lastKey;
+    if (!bytes || sameBytes(this.lastKey, key)) {
       this.refs.push(this.refs[this.refs.length - 1]);
     } else {
       this.constant = this.refs.length === 0;
       this.refs.push(bytes.length === 0 ? EMPTY_DATA : await this.ogawa.addData(key, bytes));
     }
     this.lastKey = key;
-    this.hashOfKeys = await contentKey(joinBytes([this.hashOfKeys, key]));
+    this.hashOfKeys = contentKey(joinBytes([this.hashOfKeys, key]));
   }
 
   async close(): Promise<Written> {
@@ -58,7 +55,7 @@ export class PropertyWriter {
     return {
       ref: await this.ogawa.addGroup(children),
       header,
-      hash: await contentKey(joinBytes([header, encodeTimeSampling(this.sampling), this.hashOfKeys])),
+      hash: contentKey(joinBytes([header, encodeTimeSampling(this.sampling), this.hashOfKeys])),
     };
   }
 }

@@ -1,0 +1,75 @@
+// The passes that writers make over a frame's arrays. They are plain loops, since they see millions of values a frame.
+import type { Attribute, Values } from './objects';
+
+export const bytesOf = (view: ArrayBufferView): Uint8Array =>
+  new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+
+/** The whole 32-bit words of a view, copied only if they are not aligned. */
+export function wordsOf(view: ArrayBufferView): Int32Array {
+  const { buffer, byteOffset } = view.byteOffset % 4 === 0 ? view : new Uint8Array(bytesOf(view));
+  return new Int32Array(buffer, byteOffset, Math.floor(view.byteLength / 4));
+}
+
+export function sameBytes(first: ArrayBufferView | undefined, second: ArrayBufferView): boolean {
+  if (first === second) return true;
+  if (first?.byteLength !== second.byteLength) return false;
+  const [these, those] = [wordsOf(first), wordsOf(second)];
+  if (!sameWords(these, those)) return false;
+  const rest = bytesOf(second).subarray(those.byteLength);
+  return rest.every((byte, index) => byte === bytesOf(first)[these.byteLength + index]);
+}
+
+function sameWords(these: Int32Array, those: Int32Array): boolean {
+  for (let index = 0; index < these.length; index++) if (these[index] !== those[index]) return false;
+  return true;
+}
+
+/** The least x y z, then the greatest. With no points the box is inside out by `largest`, which reads as empty. */
+export function boxOf(positions: Float32Array, largest: number): Float64Array {
+  let [lowX, lowY, lowZ, highX, highY, highZ] = [largest, largest, largest, -largest, -largest, -largest];
+  for (let at = 0; at < positions.length; at += 3) {
+    const x = positions[at];
+    const y = positions[at + 1];
+    const z = positions[at + 2];
+    if (x < lowX) lowX = x;
+    if (x > highX) highX = x;
+    if (y < lowY) lowY = y;
+    if (y > highY) highY = y;
+    if (z < lowZ) lowZ = z;
+    if (z > highZ) highZ = z;
+  }
+  return Float64Array.of(lowX, lowY, lowZ, highX, highY, highZ);
+}
+
+export function scaled(values: Float32Array, factor: number): Float32Array {
+  if (factor === 1) return values;
+  const result = new Float32Array(values.length);
+  for (let index = 0; index < values.length; index++) result[index] = factor * values[index];
+  return result;
+}
+
+export function asType(values: Values, type: Attribute['type']): Float32Array | Int32Array {
+  if (type === 'int') return new Int32Array(values);
+  return values instanceof Float32Array ? values : new Float32Array(values);
+}
+
+/** 64-bit integers as their two halves, to avoid making a BigInt for every particle. */
+export function widenTo64Bits(values: Uint32Array): Uint32Array {
+  const halves = new Uint32Array(2 * values.length);
+  for (let index = 0; index < values.length; index++) halves[2 * index] = values[index];
+  return halves;
+}
+
+const LINEAR_OF_SRGB_BYTE = Float32Array.from({ length: 256 }, (_, byte) => {
+  const encoded = byte / 255;
+  return encoded <= 0.04045 ? encoded / 12.92 : ((encoded + 0.055) / 1.055) ** 2.4;
+});
+
+export function linearColors(srgb: Uint8Array): Float32Array {
+  const linear = new Float32Array(srgb.length);
+  for (let index = 0; index < srgb.length; index++) linear[index] = LINEAR_OF_SRGB_BYTE[srgb[index]];
+  return linear;
+}
+
+/** The number of corners of each face. */
+export const cornerCounts = (indices: Uint32Array): Int32Array => new Int32Array(indices.length / 3).fill(3);
