@@ -1,13 +1,10 @@
-import { AlembicPointsWriter } from '../formats/alembic';
-import { VERSION } from '../version';
+import { AlembicWriter } from '../formats/alembic';
 import type { Exporter } from './exporter';
 
 export const alembicExporter: Exporter = {
   label: 'Alembic',
   extension: '.abc',
   filePerFrame: false,
-  async open({ path, fps, firstFrame, createFile }) {
-    const options = { name: 'particles', fps, firstFrame, application: `Silt ${VERSION}` };
-    return new AlembicPointsWriter(await createFile(path), options);
-  },
+  upAxis: ({ alembicUpAxis, upAxis }) => alembicUpAxis ?? upAxis,
+  open: (file, header, { preset }) => new AlembicWriter(file, header, preset.alembic),
 };

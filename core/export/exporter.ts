@@ -1,25 +1,14 @@
-import type { ParticleFrame } from '../formats/particles';
+import type { CacheHeader, CacheWriter } from '../formats/objects';
 import type { ByteSink } from '../formats/sink';
-
-export interface ExportTarget {
-  path: string;
-  fps: number;
-  firstFrame: number;
-  /** Begins a file, which appears only once the whole export has succeeded. */
-  createFile(path: string): Promise<ByteSink>;
-}
-
-export interface FrameWriter {
-  addFrame(frame: ParticleFrame, frameNumber: number): Promise<void>;
-  finish?(): Promise<void>;
-}
+import type { Preset } from './presets';
 
 export interface Exporter {
   label: string;
   extension: string;
-  /** True if each frame is a file of its own, so that the path needs a frame number. */
+  /** True if a file holds only one frame of one object, so that the path needs a frame number. */
   filePerFrame: boolean;
-  open(target: ExportTarget): Promise<FrameWriter>;
+  upAxis(preset: Preset): CacheHeader['upAxis'];
+  open(file: ByteSink, header: CacheHeader, target: { path: string; preset: Preset }): CacheWriter;
 }
 
 const FRAME_MARKS = /#+(?=[^/\\]*$)/g;

@@ -2,8 +2,9 @@ import { SiltError } from '../errors';
 import { alembicExporter } from './alembic';
 import type { Exporter } from './exporter';
 import { plyExporter } from './ply';
+import { usdExporters } from './usd';
 
-const EXPORTERS: readonly Exporter[] = [alembicExporter, plyExporter];
+const EXPORTERS: readonly Exporter[] = [alembicExporter, plyExporter, ...usdExporters];
 
 export const EXPORT_EXTENSIONS: readonly string[] = EXPORTERS.map(({ extension }) => extension);
 

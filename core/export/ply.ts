@@ -1,14 +1,17 @@
-import { encodePlyPoints } from '../formats/ply-points';
-import { type Exporter, framePath } from './exporter';
+import { Appender } from '../formats/appender';
+import { encodePly } from '../formats/ply-writer';
+import type { Exporter } from './exporter';
 
 export const plyExporter: Exporter = {
   label: 'PLY',
   extension: '.ply',
   filePerFrame: true,
-  open: async ({ path, createFile }) => ({
-    async addFrame(frame, frameNumber) {
-      const file = await createFile(framePath(path, frameNumber));
-      await file.write(encodePlyPoints(frame), 0);
-    },
-  }),
+  upAxis: ({ upAxis }) => upAxis,
+  open(sink, { objects: [object], notes }) {
+    const file = new Appender(sink);
+    return {
+      addFrame: async ([sample]) => void (await file.append([encodePly(object, sample, [`object ${object.name}`, ...notes])])),
+      finish: () => file.flush(),
+    };
+  },
 };

@@ -1,16 +1,18 @@
 import { type BakeRequest, bake } from '../bake/bake';
 import type { Frame } from '../bake/cache';
 import { SiltError } from '../errors';
-import type { OutputWriter, PendingFile } from '../host/contract';
-import { exporterFor } from '.';
-import { type FrameWriter, framePath, hasFrameMarks } from './exporter';
+import type { OutputWriter } from '../host/contract';
+import { framePath } from './exporter';
+import { checkExportPath, distinctJobs, type FrameRange, splitByFile } from './files';
+import { type ExportJob, plainJob } from './job';
+import { JobWriter } from './job-writer';
+import { OutputSet } from './output-set';
 
-export interface ExportRequest extends Omit<BakeRequest, 'frameCount'> {
-  /** Absolute. The extension picks the format, and "####" stands for the frame number. */
-  paths: string[];
-  /** Frame numbers, inclusive. */
-  firstFrame: number;
-  lastFrame: number;
+export interface ExportRequest extends Omit<BakeRequest, 'frameCount'>, FrameRange {
+  /** Absolute paths to write with the default options. */
+  paths?: string[];
+  /** Their paths are absolute. */
+  jobs?: ExportJob[];
   outputs: OutputWriter;
   onExportProgress?(done: number, total: number): void;
 }
@@ -21,23 +23,17 @@ export interface ExportResult {
   finalFrame: Frame;
 }
 
-/** Refuses a path whose format is unknown, or whose frame marks do not suit its format. */
-export function checkExportPath(path: string, frameCount: number): void {
-  const { filePerFrame, label } = exporterFor(path);
-  if (filePerFrame && frameCount > 1 && !hasFrameMarks(path)) {
-    throw new SiltError(`${path} needs #### in its name for the frame number, as ${label} holds one frame a file.`);
-  }
-}
-
 /** Bakes what is missing, then writes every path. On failure or cancellation no output appears or is replaced. */
 export async function bakeAndExport(request: ExportRequest): Promise<ExportResult> {
-  const { cache, startFrame, firstFrame, lastFrame, outputs, signal } = request;
-  const paths = [...new Set(request.paths)];
+  const { cache, startFrame, firstFrame, lastFrame, signal, paths = [] } = request;
+  const { simulation } = cache;
   const total = lastFrame - firstFrame + 1;
+  const asked = [...paths.map((path) => plainJob(simulation, path)), ...(request.jobs ?? [])];
+  const jobs = distinctJobs(asked, request).flatMap(splitByFile);
   // Find out about a bad path now, not after an hour of solving.
-  for (const path of paths) {
+  for (const { path } of jobs) {
     checkExportPath(path, total);
-    await (await outputs.create(exporterFor(path).filePerFrame ? framePath(path, firstFrame) : path)).discard();
+    await (await request.outputs.create(framePath(path, firstFrame))).discard();
   }
 
   const bakeRequest = { ...request, frameCount: lastFrame - startFrame + 1 };
@@ -53,29 +49,28 @@ export async function bakeAndExport(request: ExportRequest): Promise<ExportResul
     return rebaked;
   };
 
-  const pending = new Map<string, PendingFile>();
-  const createFile = async (path: string): Promise<PendingFile> => {
-    await pending.get(path)?.discard();
-    const file = await outputs.create(path);
-    pending.set(path, file);
-    return file;
-  };
+  if (jobs.length === 0) {
+    const finalFrame = await readFrame(lastFrame);
+    return { files: [], framesSimulated, finalFrame };
+  }
+
+  const outputs = new OutputSet(request.outputs);
+  const writers = jobs.map((job) => new JobWriter(job, simulation, outputs));
   try {
-    const { fps } = cache.simulation.plan;
-    const writers: FrameWriter[] = [];
-    for (const path of paths) writers.push(await exporterFor(path).open({ path, fps, firstFrame, createFile }));
-    for (let frameNumber = firstFrame; frameNumber <= lastFrame && writers.length > 0; frameNumber++) {
+    let frame = await readFrame(firstFrame);
+    for (let frameNumber = firstFrame; frameNumber <= lastFrame; frameNumber++) {
       signal?.throwIfAborted();
-      const frame = await readFrame(frameNumber);
-      for (const writer of writers) await writer.addFrame(frame, frameNumber);
+      // The next frame is read meanwhile. If that fails, `readFrame` finds out why.
+      const ahead = frameNumber < lastFrame ? cache.readFrame(frameNumber + 1 - startFrame).catch(() => null) : frame;
+      const time = (frameNumber - startFrame) / simulation.plan.fps;
+      for (const writer of writers) await writer.addFrame(frame, frameNumber, time, signal);
       request.onExportProgress?.(frameNumber - firstFrame + 1, total);
+      frame = (await ahead) ?? (await readFrame(frameNumber + 1));
     }
-    for (const writer of writers) await writer.finish?.();
-    for (const file of pending.values()) await file.commit();
+    for (const writer of writers) await writer.finish();
+    return { files: await outputs.commit(signal), framesSimulated, finalFrame: frame };
   } catch (error) {
-    for (const file of [...pending.values()].reverse()) await file.discard();
+    await outputs.discard();
     throw error;
   }
-  const finalFrame = await readFrame(lastFrame);
-  return { files: [...pending.keys()], framesSimulated, finalFrame };
 }

@@ -8,3 +8,16 @@ export interface ParticleFrame {
   /** sRGB bytes, r g b for each particle. */
   colors: Uint8Array;
 }
+
+/** What the solver knows of each particle besides its motion. A surface has the same for each vertex. */
+export interface Quantities {
+  /** Indices into the world's materials. */
+  materials: Uint8Array;
+  /** Seconds since birth. */
+  ages: Float32Array;
+  /** Von Mises, in pascals. */
+  stresses: Float32Array;
+  plasticStrains: Float32Array;
+}
+
+export type Particles = ParticleFrame & Quantities;

@@ -1,9 +1,11 @@
 import type { Cloth, Field, FieldValues, Material, Surface } from '../../kernels/world';
 import type { Track } from '../animation/track';
 import type { Source } from '../emission/source';
+import type { Particles } from '../formats/particles';
 import type { Vec3 } from '../geometry/mesh';
 import type { Part, Shape } from '../geometry/shape';
 import type { Simulation } from '../simulation/plan';
+import type { SurfaceMesh } from '../surface';
 
 export interface Points {
   positions: Float32Array;
@@ -52,6 +54,18 @@ export interface Force {
   region?: Shape;
 }
 
+/** A simulation's surface. Any of its frames is meshed on request, into new arrays. */
+export interface Skin {
+  simulation: Simulation;
+  meshOf(frame: Particles, signal?: AbortSignal): Promise<SurfaceMesh>;
+}
+
+/** A simulation's render grains. Those of any frame are made on request, in new arrays. */
+export interface Grains {
+  simulation: Simulation;
+  grainsOf(frame: Particles, signal?: AbortSignal): Promise<Particles>;
+}
+
 /** What each type of socket carries. A wire joins two sockets of one type. */
 export interface SocketValues {
   mesh: Shape;
@@ -61,6 +75,8 @@ export interface SocketValues {
   collider: Obstacle;
   force: Force;
   simulation: Simulation;
+  surface: Skin;
+  grains: Grains;
 }
 
 export type SocketType = keyof SocketValues;
@@ -75,4 +91,6 @@ export const SOCKET_LABELS: Record<SocketType, string> = {
   collider: 'Collider',
   force: 'Force',
   simulation: 'Simulation',
+  surface: 'Surface',
+  grains: 'Grains',
 };

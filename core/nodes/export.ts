@@ -1,26 +1,70 @@
+import { SiltError } from '../errors';
 import { EXPORT_EXTENSIONS, exporterFor } from '../export';
+import type { AttributeName } from '../export/attributes';
+import { noMeshesFor } from '../export/job';
+import { PRESETS, type Preset, type PresetName } from '../export/presets';
 import { defineNode } from '../graph/definition';
+import type { Param } from '../graph/params';
 import { fileNameOf } from '../wording';
+
+function toggle(label: string, help: string, initial = false): Param & { kind: 'toggle' } {
+  return { kind: 'toggle', label, help, default: initial, look: true };
+}
+
+const attributeParams: Record<AttributeName, Param & { kind: 'toggle' }> = {
+  color: toggle('Colour', 'Writes the colour of each point and vertex.', true),
+  material: toggle('Material', "Writes which of the Solver's emitters each particle came from, counting from 0."),
+  age: toggle('Age', "Writes the seconds since each particle's birth."),
+  stress: toggle('Stress', 'Writes the von Mises stress, in pascals.'),
+  plasticStrain: toggle('Plastic strain', 'Writes how far the material has given way for good.'),
+};
 
 export const exportNode = defineNode({
   type: 'export',
   label: 'Export',
   category: 'Output',
-  help: 'Names a cache to write: Alembic, or a PLY file for each frame.',
-  inputs: { simulation: { type: 'simulation', label: 'Simulation', wires: 'one' } },
+  help: 'Names a cache to write, as Alembic, USD or a PLY sequence. It holds whatever is wired in.',
+  inputs: {
+    simulation: { type: 'simulation', label: 'Simulation', wires: 'optional' },
+    surfaces: { type: 'surface', label: 'Surfaces', wires: 'many' },
+    grains: { type: 'grains', label: 'Grains', wires: 'many' },
+  },
   output: null,
   params: {
     path: {
       kind: 'output',
       label: 'File',
-      help: "Ends in .abc or .ply, and starts at the scene's folder. #### stands for the frame number.",
+      help: "Ends in .abc, .usd or .ply, and starts at the scene's folder. #### stands for the frame number.",
       default: 'export/particles.abc',
       extensions: EXPORT_EXTENSIONS,
     },
+    preset: {
+      kind: 'choice',
+      label: 'For',
+      help: 'Sets the scale, up axis, point sizes and attribute types that an application expects.',
+      default: 'standard',
+      options: Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label])),
+      look: true,
+    },
+    particles: toggle('Particles', "Writes the Simulation's particles.", true),
+    cloth: toggle('Cloth', "Writes the Simulation's cloths.", true),
+    colliders: toggle('Colliders', "Writes the Simulation's colliders, as they move."),
+    ...attributeParams,
   },
-  evaluate: ({ path }, { simulation }) => ({
-    value: null,
-    summary: `${exporterFor(path).label}: ${fileNameOf(path)}`,
-    warnings: simulation.cloths.length > 0 ? ['Only particles are written, not cloth.'] : [],
-  }),
+  evaluate({ path, particles, cloth, colliders, ...params }, { simulation, surfaces, grains }) {
+    const world = simulation?.plan.world;
+    if (!world && surfaces.length + grains.length === 0) throw new SiltError('Nothing is wired into its Simulation input.');
+    const preset: Preset = PRESETS[params.preset as PresetName];
+    const hasPoints = grains.length > 0 || Boolean(world && particles);
+    const hasCloth = world && cloth && world.cloths.length > 0;
+    const hasColliders = world && colliders && world.colliders.length + world.meshColliders.length > 0;
+    const hasMeshes = surfaces.length > 0 || hasCloth || hasColliders;
+    if (!hasMeshes && !hasPoints) throw new SiltError('It has nothing to write: turn on Particles, or wire in a Surface.');
+    if (!hasMeshes && preset.meshesOnly) throw noMeshesFor(preset);
+    return {
+      value: null,
+      summary: `${exporterFor(path).label}: ${fileNameOf(path)}`,
+      warnings: hasPoints && preset.meshesOnly ? [`${preset.label} imports only meshes, so points are left out.`] : [],
+    };
+  },
 });

@@ -14,8 +14,10 @@ import { pinNode } from './pin';
 import { boxNode, cylinderNode, sphereNode } from './primitives';
 import { sampleNode } from './sample';
 import { solverNode } from './solver';
+import { surfaceNode } from './surface';
 import { bowlNode, coneNode, planeNode, torusNode } from './surfaces';
 import { transformNode } from './transform';
+import { upResNode } from './up-res';
 import { waveNode } from './wave';
 
 export const NODE_DEFINITIONS: readonly NodeDefinition[] = [
@@ -43,6 +45,8 @@ export const NODE_DEFINITIONS: readonly NodeDefinition[] = [
   pinNode,
   killNode,
   solverNode,
+  surfaceNode,
+  upResNode,
   exportNode,
 ];
 

@@ -8,4 +8,6 @@ export const SOCKET_COLORS: Record<SocketType, string> = {
   collider: '#a9b4c6',
   force: '#b895ee',
   simulation: '#e57fae',
+  surface: '#5fd0dd',
+  grains: '#cfd37a',
 };

@@ -1,0 +1,59 @@
+import type { Frame } from '../bake/cache';
+import type { CacheHeader, CacheWriter, Sample } from '../formats/objects';
+import type { Simulation } from '../simulation/plan';
+import { VERSION } from '../version';
+import { exporterFor } from '.';
+import { type Declared, declare } from './attributes';
+import { type Exporter, framePath, hasFrameMarks } from './exporter';
+import { exactFrameRate } from './frame-rate';
+import type { ExportJob } from './job';
+import type { OutputSet } from './output-set';
+import { PRESETS, type Preset } from './presets';
+import { inSpace } from './space';
+import { nodeNameIn } from './subjects';
+
+/** Writes the frames of a job in order: to one file, or to one for each frame if the path has frame marks. */
+export class JobWriter {
+  private readonly exporter: Exporter;
+  private readonly preset: Preset;
+  private readonly declared: Declared[];
+  private readonly header: Omit<CacheHeader, 'firstFrame'>;
+  private writer?: CacheWriter;
+
+  constructor(
+    private readonly job: ExportJob,
+    { plan }: Simulation,
+    private readonly outputs: OutputSet,
+  ) {
+    this.exporter = exporterFor(job.path);
+    this.preset = PRESETS[job.preset];
+    this.declared = job.subjects.map((subject) => declare(subject, job.attributes, this.preset));
+    const materials = job.attributes.includes('material') ? plan.world.materials : [];
+    this.header = {
+      objects: this.declared.map(({ object }) => object),
+      fps: exactFrameRate(plan.fps),
+      application: `Silt ${VERSION}`,
+      notes: materials.map(({ name }, index) => `material ${index} is ${nodeNameIn(name)}`),
+      unitsPerMetre: this.preset.unitsPerMetre,
+      upAxis: this.exporter.upAxis(this.preset),
+    };
+  }
+
+  /** `time` is in seconds from the scene's first frame. */
+  async addFrame(frame: Frame, frameNumber: number, time: number, signal?: AbortSignal): Promise<void> {
+    const { job, header, preset } = this;
+    const samples: Sample[] = [];
+    for (const [index, subject] of job.subjects.entries()) {
+      samples.push(this.declared[index].sampleOf(inSpace(await subject.geometryAt(frame, time, signal), header)));
+    }
+    const path = framePath(job.path, frameNumber);
+    this.writer ??= this.exporter.open(await this.outputs.create(path), { ...header, firstFrame: frameNumber }, { path, preset });
+    await this.writer.addFrame(samples);
+    if (hasFrameMarks(job.path)) await this.finish();
+  }
+
+  async finish(): Promise<void> {
+    await this.writer?.finish();
+    this.writer = undefined;
+  }
+}

@@ -1,0 +1,35 @@
+import { SiltError } from '../errors';
+import { type Evaluation, requireOutput } from '../graph/evaluator';
+import type { SocketType, SocketValues } from '../graph/sockets';
+import { exportNode } from '../nodes/export';
+import { findNode, type Scene } from '../scene/document';
+import { ATTRIBUTE_NAMES } from './attributes';
+import type { ExportJob } from './job';
+import { PRESETS, type Preset, type PresetName } from './presets';
+import { clothSubjects, colliderSubject, grainsSubject, PARTICLES, type Subject, surfaceSubject } from './subjects';
+
+/** The job that an Export node describes. Its path is as typed, so it may be relative to the scene's folder. */
+export function exportJobOf(scene: Scene, evaluation: Evaluation, nodeName: string): ExportJob {
+  const { type, params } = findNode(scene, nodeName);
+  if (type !== exportNode.type) throw new SiltError(`Node ${JSON.stringify(nodeName)} is not an Export node.`);
+  requireOutput(evaluation, nodeName);
+  const wiredInto = <Type extends SocketType>(node: string, input: string): [string, SocketValues[Type]][] =>
+    scene.wires
+      .filter((wire) => wire.to === node && wire.input === input)
+      .map(({ from }) => [from, requireOutput(evaluation, from)?.value as SocketValues[Type]]);
+
+  const subjects: Subject[] = [
+    ...wiredInto<'grains'>(nodeName, 'grains').map((wired) => grainsSubject(...wired)),
+    ...wiredInto<'surface'>(nodeName, 'surfaces').map((wired) => surfaceSubject(...wired)),
+  ];
+  for (const [solver, simulation] of wiredInto<'simulation'>(nodeName, 'simulation')) {
+    if (params.particles) subjects.unshift(PARTICLES);
+    if (params.cloth) subjects.push(...clothSubjects(simulation));
+    if (params.colliders) subjects.push(...wiredInto<'collider'>(solver, 'colliders').map((wired) => colliderSubject(...wired)));
+  }
+  const preset = params.preset as PresetName;
+  const attributes = ATTRIBUTE_NAMES.filter((name) => params[name]);
+  const { meshesOnly }: Preset = PRESETS[preset];
+  const readable = subjects.filter(({ kind }) => kind === 'mesh' || !meshesOnly);
+  return { path: String(params.path), preset, attributes, subjects: readable };
+}

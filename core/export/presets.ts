@@ -1,0 +1,34 @@
+import type { AlembicQuirks } from '../formats/alembic';
+
+/** What an application expects of a cache. */
+export interface Preset {
+  label: string;
+  unitsPerMetre: number;
+  /** Right-handed either way. */
+  upAxis: 'Y' | 'Z';
+  /** Where its Alembic importer turns the file by itself. */
+  alembicUpAxis?: 'Y' | 'Z';
+  alembic?: AlembicQuirks;
+  /** It drops whole-number attributes and ids, so they are written as floats. */
+  floatsOnly?: boolean;
+  /** It sizes points by `pscale`, their radius. */
+  wantsPscale?: boolean;
+  meshesOnly?: boolean;
+}
+
+export const PRESETS = {
+  standard: { label: 'Standard', unitsPerMetre: 1, upAxis: 'Y' },
+  blender: {
+    label: 'Blender',
+    unitsPerMetre: 1,
+    upAxis: 'Z',
+    alembicUpAxis: 'Y',
+    alembic: { meshColorsAreSrgb: true },
+    floatsOnly: true,
+  },
+  houdini: { label: 'Houdini', unitsPerMetre: 1, upAxis: 'Y', wantsPscale: true },
+  maya: { label: 'Maya', unitsPerMetre: 100, upAxis: 'Y', alembic: { widthIsRadius: true } },
+  unreal: { label: 'Unreal', unitsPerMetre: 100, upAxis: 'Z', meshesOnly: true },
+} as const satisfies Record<string, Preset>;
+
+export type PresetName = keyof typeof PRESETS;

@@ -1,0 +1,18 @@
+import { UsdWriter } from '../formats/usd/cache-writer';
+import { UsdCrate } from '../formats/usd/crate';
+import { UsdText } from '../formats/usd/text';
+import type { Exporter } from './exporter';
+
+const binary: Exporter = {
+  label: 'USD',
+  extension: '.usdc',
+  filePerFrame: false,
+  upAxis: ({ upAxis }) => upAxis,
+  open: (file, header) => new UsdWriter(new UsdCrate(file), header),
+};
+
+export const usdExporters: Exporter[] = [
+  { ...binary, extension: '.usd' },
+  binary,
+  { ...binary, extension: '.usda', open: (file, header, { path }) => new UsdWriter(new UsdText(file, path), header) },
+];

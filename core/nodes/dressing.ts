@@ -1,0 +1,31 @@
+import { SiltError } from '../errors';
+import type { Input } from '../graph/definition';
+import type { Emitter } from '../graph/sockets';
+import type { Simulation } from '../simulation/plan';
+import { counted } from '../wording';
+
+/** The inputs of a node that dresses a simulation's particles for rendering. */
+export const DRESSING_INPUTS = {
+  simulation: { type: 'simulation', label: 'Simulation', wires: 'one' },
+  only: { type: 'emitter', label: 'Only', wires: 'many' },
+} as const satisfies Record<string, Input>;
+
+/** The indices of the materials that these emitters release. */
+export function materialsOf({ plan }: Simulation, emitters: Emitter[]): number[] {
+  return emitters.flatMap((emitter) => {
+    if (emitter.kind === 'cloth') throw new SiltError('Cloth is wired into its Only input, which takes particles.');
+    const materials = plan.nursery.sources.flatMap((source, index) => (source === emitter.source ? [index] : []));
+    if (materials.length === 0) throw new SiltError('An emitter in its Only input is not wired into the Solver.');
+    return materials;
+  });
+}
+
+export const describeChoice = (emitters: Emitter[]): string =>
+  emitters.length === 0 ? 'all particles' : counted(emitters.length, 'emitter');
+
+/** Work done after the evaluation names its node itself. */
+export async function inNameOf<Value>(node: string, work: Promise<Value>): Promise<Value> {
+  return work.catch((error) => {
+    throw error instanceof SiltError ? new SiltError(`Node ${JSON.stringify(node)}: ${error.message}`) : error;
+  });
+}

@@ -1,0 +1,57 @@
+import { particlesOf } from '../formats/particle-subset';
+import { defineNode } from '../graph/definition';
+import type { Skin } from '../graph/sockets';
+import { runInSlices } from '../sampling/work';
+import { surfaceOf } from '../surface';
+import { DRESSING_INPUTS, describeChoice, inNameOf, materialsOf } from './dressing';
+
+export const surfaceNode = defineNode({
+  type: 'surface',
+  label: 'Surface',
+  category: 'Output',
+  help: 'Wraps the particles in a smooth, closed mesh, for liquids and goo. Wire emitters into Only to leave out the rest.',
+  inputs: DRESSING_INPUTS,
+  output: 'surface',
+  params: {
+    smoothing: {
+      kind: 'number',
+      label: 'Smoothing',
+      help: "The size of the bumps that are ironed out, in multiples of the Solver's spacing.",
+      default: 3,
+      min: 2,
+      max: 6,
+      soft: [2, 5],
+      look: true,
+    },
+    voxelSize: {
+      kind: 'number',
+      label: 'Voxel size',
+      help: "About the length of an edge, in multiples of the Solver's spacing. Above 0.6, single drops may be missed.",
+      default: 0.5,
+      min: 0.2,
+      max: 1,
+      soft: [0.25, 1],
+      look: true,
+    },
+    volume: {
+      kind: 'number',
+      label: 'Volume',
+      help: "What the mesh encloses, as a share of the particles' volume. More thickens sheets and threads.",
+      default: 1,
+      min: 0.5,
+      max: 2,
+      soft: [0.8, 1.5],
+      look: true,
+    },
+  },
+  evaluate(params, { simulation, only }, { nodeName }) {
+    const { world, nursery } = simulation.plan;
+    const options = { ...params, spacing: world.spacing, restVolumes: nursery.sources.map((each) => each.restVolume) };
+    const [name, materials] = [nodeName(), materialsOf(simulation, only)];
+    const value: Skin = {
+      simulation,
+      meshOf: (frame, signal) => inNameOf(name, runInSlices(surfaceOf(particlesOf(frame, materials), options), signal)),
+    };
+    return { value, summary: `Around ${describeChoice(only)}` };
+  },
+});

@@ -1,0 +1,79 @@
+import { particlesOf } from '../formats/particle-subset';
+import { defineNode } from '../graph/definition';
+import type { Grains } from '../graph/sockets';
+import { runInSlices } from '../sampling/work';
+import { scatterGrains } from '../upres/grains';
+import { DRESSING_INPUTS, describeChoice, inNameOf, materialsOf } from './dressing';
+import { seedParam } from './shared';
+
+export const upResNode = defineNode({
+  type: 'upRes',
+  label: 'Up-res',
+  category: 'Output',
+  help: 'Replaces each particle with several finer grains that follow it. Wire emitters into Only to leave out the rest.',
+  inputs: DRESSING_INPUTS,
+  output: 'grains',
+  params: {
+    count: {
+      kind: 'number',
+      label: 'Grains',
+      help: 'How many stand for each particle.',
+      default: 8,
+      integer: true,
+      min: 1,
+      max: 1000,
+      soft: [2, 64],
+      look: true,
+    },
+    spread: {
+      kind: 'number',
+      label: 'Spread',
+      help: "How far grains lie from their particle at most, in multiples of the Solver's spacing.",
+      default: 0.8,
+      min: 0,
+      max: 10,
+      soft: [0.4, 1.5],
+      look: true,
+    },
+    size: {
+      kind: 'number',
+      label: 'Size',
+      help: "Scales the grains. At 1 a particle's grains together are as large as it is.",
+      default: 1,
+      above: 0,
+      max: 10,
+      soft: [0.3, 2],
+      look: true,
+    },
+    sizeVariation: {
+      kind: 'number',
+      label: 'Size variation',
+      help: 'The share by which a radius may differ from the mean.',
+      default: 0.3,
+      min: 0,
+      below: 1,
+      soft: [0, 0.8],
+      look: true,
+    },
+    colorVariation: {
+      kind: 'number',
+      label: 'Colour variation',
+      help: "The share by which a grain's brightness may differ from its particle's.",
+      default: 0.12,
+      min: 0,
+      max: 1,
+      soft: [0, 0.5],
+      look: true,
+    },
+    seed: { ...seedParam, look: true },
+  },
+  evaluate(params, { simulation, only }, { nodeName }) {
+    const [name, materials] = [nodeName(), materialsOf(simulation, only)];
+    const value: Grains = {
+      simulation,
+      grainsOf: (frame, signal) =>
+        inNameOf(name, runInSlices(scatterGrains(particlesOf(frame, materials), params), signal)),
+    };
+    return { value, summary: `${params.count} for 1, of ${describeChoice(only)}` };
+  },
+});

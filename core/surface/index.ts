@@ -1,0 +1,68 @@
+import { SiltError } from '../errors';
+import type { Particles } from '../formats/particles';
+import type { TriangleMesh } from '../geometry/mesh';
+import { inBatches, type Work } from '../sampling/work';
+import { Blob, shapeBlob } from './blob';
+import { contourOf } from './contour';
+import { Field } from './field';
+import { Neighbourhood } from './neighbourhood';
+import { vertexNormals } from './normals';
+import { inflate, polish } from './polish';
+import { transferValues, type VertexValues } from './transfer';
+
+/** Closed and welded. Its colours are sRGB bytes, as a particle's are. */
+export interface SurfaceMesh extends TriangleMesh, VertexValues {
+  normals: Float32Array;
+}
+
+export interface SurfaceOptions {
+  spacing: number;
+  /** Of one particle of each material. */
+  restVolumes: number[];
+  /** How far a particle looks for the shape of its neighbours, in spacings. */
+  smoothing: number;
+  /** In spacings. */
+  voxelSize: number;
+  /** The enclosed volume, as a share of the particles'. */
+  volume: number;
+}
+
+/** The surface lies where material fills this share of space. */
+const LEVEL = 0.45;
+/** In spacings: the blob that leaves a lone particle the largest drop. */
+const LONE_RADIUS = 1;
+/** In spacings: how far the surface may move to get its volume. Further in, drops would turn inside out. */
+const [DEEPEST, HIGHEST] = [-0.25, 0.75];
+const POLISH_PASSES = 10;
+/** In voxels. Beyond it, grid coordinates overflow. */
+const FURTHEST = 2 ** 30;
+
+/** The skin of one frame's particles. It follows from them alone, so frames can be meshed apart and in any order. */
+export function* surfaceOf(particles: Particles, options: SurfaceOptions): Work<SurfaceMesh> {
+  const spacing = 1 / options.voxelSize;
+  const voxel = options.voxelSize * options.spacing;
+  if (!particles.positions.every((coordinate) => Math.abs(coordinate) < FURTHEST * voxel)) {
+    throw new SiltError('A particle is too far from the origin to mesh: remove strays with a Kill node.');
+  }
+  const neighbours = new Neighbourhood(particles.positions, 1 / voxel, options.smoothing * spacing);
+  const volumes = options.restVolumes.map((volume) => volume / voxel ** 3);
+  const [field, blob] = [new Field(), new Blob()];
+  let totalVolume = 0;
+  yield* inBatches(particles.ids.length, 512, (point) => {
+    const volume = volumes[particles.materials[neighbours.order[point]]];
+    shapeBlob(blob, neighbours, point, LONE_RADIUS * spacing);
+    field.add(blob, volume);
+    totalVolume += volume;
+  });
+
+  const contour = yield* contourOf(field, LEVEL);
+  yield* polish(contour, POLISH_PASSES);
+  const values = yield* transferValues(particles, neighbours, contour.positions);
+  yield* inflate(contour, options.volume * totalVolume, DEEPEST * spacing, HIGHEST * spacing);
+  return {
+    ...values,
+    positions: new Float32Array(contour.positions.map((coordinate) => voxel * coordinate)),
+    normals: vertexNormals(contour.positions, contour.indices),
+    indices: contour.indices,
+  };
+}
