@@ -1,10 +1,11 @@
 import { type BakeCache, initialFrame } from './cache';
-import { explainFailure } from './failure';
+import type { EntryName } from './names';
 import { type Progress, ProgressMeter } from './progress';
-import { Stepper } from './stepper';
+import { solveMissing } from './solve';
+import { Turn } from './turn';
 
-/** A killed or cancelled bake repeats at most about this much work. */
-const CHECKPOINT_INTERVAL_MS = 5000;
+/** How often a bake looks at one that it waits for. It varies, so that two which start together fall out of step. */
+const pollingDelay = (): number => 100 + 200 * Math.random();
 
 export interface BakeRequest {
   cache: BakeCache;
@@ -22,46 +23,64 @@ export interface BakeRequest {
   onFrame?(index: number): void;
 }
 
-/** Solves the frames that the cache lacks, from the latest checkpoint before them, holding one frame at a time. */
-export async function bake(request: BakeRequest): Promise<{ framesSimulated: number }> {
-  const { cache, frameCount, onFrame } = request;
-  const cached = new Set(await cache.cachedIndices());
-  const missing = Array.from({ length: frameCount }, (_, index) => index).filter((index) => !cached.has(index));
-  if (missing[0] === 0) {
-    await cache.writeFrame(0, initialFrame(cache.simulation));
-    onFrame?.(0);
-  }
-  const unsolved = missing.filter((index) => index > 0);
-  if (unsolved.length > 0) await solve(request, unsolved[0], unsolved[unsolved.length - 1]);
-  return { framesSimulated: missing.length };
+interface Survey {
+  entries: EntryName[];
+  /** In ascending order. */
+  missing: number[];
 }
 
-async function solve(request: BakeRequest, firstMissing: number, last: number): Promise<void> {
-  const { cache, startFrame, signal, onProgress, onFrame } = request;
-  const saved = await cache.readCheckpoint();
-  const checkpoint = saved && saved.index < firstMissing ? saved : undefined;
-  let index = checkpoint?.index ?? 0;
-  let stepper: Stepper | undefined;
+/** Solves the frames that the cache lacks. If another bake is solving the same simulation, this one follows it. */
+export async function bake(request: BakeRequest): Promise<{ framesSimulated: number }> {
+  const { cache, onFrame } = request;
+  const turn = new Turn(cache);
   try {
-    stepper = await Stepper.create(await request.getDevice(), cache.simulation.plan, checkpoint);
-    const meter = new ProgressMeter(index, last);
-    let checkpointTime = performance.now();
-    while (index < last) {
-      const frame = await stepper.next((share) => {
-        signal?.throwIfAborted();
-        onProgress?.(meter.at(index + share));
-      });
-      await cache.writeFrame(++index, { ...frame, culled: stepper.culled });
-      onFrame?.(index);
-      if (index === last || performance.now() - checkpointTime > CHECKPOINT_INTERVAL_MS) {
-        await cache.writeCheckpoint(await stepper.checkpoint());
-        checkpointTime = performance.now();
-      }
+    const { entries, missing } = await waitFor(turn, request);
+    if (missing[0] === 0) {
+      await cache.writeFrame(0, initialFrame(cache.simulation));
+      onFrame?.(0);
     }
-    onProgress?.(meter.at(last));
-  } catch (error) {
-    throw explainFailure(error, startFrame + index + 1);
+    const unsolved = missing.filter((index) => index > 0);
+    const checkpoints = entries.flatMap(({ kind, index }) => (kind === 'checkpoint' ? index : []));
+    if (unsolved.length > 0) await solveMissing(request, unsolved, checkpoints);
+    return { framesSimulated: missing.length };
   } finally {
-    stepper?.destroy();
+    await turn.end();
+  }
+}
+
+async function survey({ cache, frameCount }: BakeRequest): Promise<Survey> {
+  const entries = await cache.entries(frameCount);
+  const cached = new Set(entries.flatMap(({ kind, index }) => (kind === 'frame' ? index : [])));
+  const missing = Array.from({ length: frameCount }, (_, index) => index).filter((index) => !cached.has(index));
+  return { entries, missing };
+}
+
+/** Returns when it is this bake's turn, or when nothing is left to solve. */
+async function waitFor(turn: Turn, request: BakeRequest): Promise<Survey> {
+  const { frameCount, signal, onFrame, onProgress } = request;
+  let awaited: number[] = [];
+  let meter: ProgressMeter | undefined;
+  for (;;) {
+    const [taking] = await Promise.allSettled([turn.take()]);
+    const found = await survey(request);
+    const missing = new Set(found.missing);
+    for (const index of awaited) if (!missing.has(index)) onFrame?.(index);
+    const protect = (): Promise<void> => turn.protect(found.entries.map(({ name }) => name));
+    if (missing.size === 0) {
+      // A full or read-only cache still serves the frames that it has.
+      await protect().catch(() => undefined);
+      return found;
+    }
+    if (taking.status === 'rejected') throw taking.reason;
+    if (taking.value) {
+      await protect();
+      return found;
+    }
+    awaited = found.missing;
+    const position = Math.max(awaited[0] - 1, 0);
+    meter ??= new ProgressMeter(position, frameCount - 1);
+    onProgress?.(meter.at(position));
+    await new Promise((resolve) => setTimeout(resolve, pollingDelay()));
+    signal?.throwIfAborted();
   }
 }

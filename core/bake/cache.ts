@@ -1,127 +1,109 @@
-import type { SolverFrame } from '../../kernels/solver';
-import type { ParticleFrame } from '../formats/particles';
 import type { CacheStore } from '../host/contract';
-import { colorsOf } from '../simulation/colors';
+import { frameKeyOf } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
+import { packCheckpoint, packFrame, type StoredFrame, unpackCheckpoint, unpackFrame } from './bodies';
 import { openEntry, sealEntry } from './entry';
+import { type Frame, withAppearance } from './frame';
+import { ownEntries } from './lineage';
+import { checkpointName, type EntryName, frameName, parseEntryNames } from './names';
 import type { Checkpoint } from './stepper';
 
-/** What the solver decides. Colours and radii are added on reading, so that changing them keeps the bake. */
-export interface StoredFrame extends SolverFrame {
-  /** Births since the first frame that found their place taken. */
-  culled: number;
-}
+export type { StoredFrame } from './bodies';
+export { type Frame, initialFrame } from './frame';
 
-export interface Frame extends StoredFrame, ParticleFrame {
-  /** Seconds since birth. */
-  ages: Float32Array;
-}
+/** Checkpoints this many frames apart are kept, so an edit repeats fewer frames than this. Others give way to the next. */
+const MILESTONE_FRAMES = 10;
 
-const FRAME_TAG = 'SLTF';
-const CHECKPOINT_TAG = 'SLTC';
-const CHECKPOINT_NAME = 'checkpoint';
-const frameName = (index: number): string => `${String(index).padStart(6, '0')}.frame`;
+export const isMilestone = (index: number): boolean => index % MILESTONE_FRAMES === 0;
 
-/** One simulation's frames on disk. An index counts frames from the initial state, which is 0. */
+/**
+ * One simulation's frames on disk. An index counts frames from the initial state, which is 0. Simulations that start
+ * alike share a folder, and share its frames for as long as they agree.
+ */
 export class BakeCache {
+  private readonly keys = new Map<number, string>();
+
   constructor(
-    private readonly store: CacheStore,
+    readonly store: CacheStore,
     readonly simulation: Simulation,
   ) {}
 
+  /** The key of frame 0 also names the folder. */
+  async keyAt(index: number): Promise<string> {
+    const key = this.keys.get(index) ?? (await frameKeyOf(this.simulation.plan, index));
+    this.keys.set(index, key);
+    return key;
+  }
+
+  /** This simulation's frames and checkpoints below `frameCount`, in order of index. */
+  async entries(frameCount = Infinity): Promise<EntryName[]> {
+    const all = parseEntryNames(await this.store.list(await this.keyAt(0))).filter(({ index }) => index < frameCount);
+    const own = await ownEntries(all, (index) => this.keyAt(index));
+    for (const { index, key } of own) this.keys.set(index, key);
+    return own;
+  }
+
   /** In ascending order. */
   async cachedIndices(frameCount = Infinity): Promise<number[]> {
-    const names = await this.store.list(this.simulation.key);
-    const indices = names.filter((name) => /^\d+\.frame$/.test(name)).map((name) => Number.parseInt(name, 10));
-    return indices.filter((index) => index < frameCount).sort((a, b) => a - b);
+    return (await this.entries(frameCount)).flatMap(({ kind, index }) => (kind === 'frame' ? index : []));
   }
 
-  /** Null if the frame is not baked. A damaged frame is removed, so that the next bake makes it again. */
+  /**
+   * Null if the frame is not baked. A damaged frame is removed, so that the next bake makes it again. The stored arrays
+   * are views of one buffer, and every buffer is the caller's to transfer.
+   */
   async readFrame(index: number): Promise<Frame | null> {
-    const body = await this.readEntry(FRAME_TAG, frameName(index));
-    if (!body) return null;
-    const [count, vertices, culled] = new Uint32Array(body, 0, 3);
-    let offset = 12;
-    const take = (length: number): Float32Array => {
-      offset += 4 * length;
-      return new Float32Array(body, offset - 4 * length, length);
-    };
-    return withAppearance(this.simulation, index, {
-      culled,
-      positions: take(3 * count),
-      velocities: take(3 * count),
-      birthTimes: take(count),
-      stresses: take(count),
-      plasticStrains: take(count),
-      cloth: { positions: take(3 * vertices), velocities: take(3 * vertices) },
-      ids: new Uint32Array(body, offset, count),
-      materials: new Uint8Array(body, offset + 4 * count, count),
-    });
+    const frame = await this.read(await this.frameName(index), unpackFrame);
+    return frame && withAppearance(this.simulation, index, frame);
   }
 
-  async writeFrame(
-    index: number,
-    { ids, materials, positions, velocities, birthTimes, stresses, plasticStrains, cloth, culled }: StoredFrame,
-  ): Promise<void> {
-    const counts = Uint32Array.of(ids.length, cloth.positions.length / 3, culled);
-    const parts = [
-      counts,
-      positions,
-      velocities,
-      birthTimes,
-      stresses,
-      plasticStrains,
-      cloth.positions,
-      cloth.velocities,
-      ids,
-      materials,
-    ];
-    await this.store.write(this.simulation.key, frameName(index), await sealEntry(FRAME_TAG, parts));
+  async writeFrame(index: number, frame: StoredFrame): Promise<void> {
+    await this.write(await this.frameName(index), packFrame(frame));
   }
 
-  async readCheckpoint(): Promise<Checkpoint | null> {
-    const body = await this.readEntry(CHECKPOINT_TAG, CHECKPOINT_NAME);
-    if (!body) return null;
-    const [index, culled, clothBytes] = new Uint32Array(body, 0, 3);
-    return { index, culled, cloth: body.slice(12, 12 + clothBytes), particles: body.slice(12 + clothBytes) };
+  async readCheckpoint(index: number): Promise<Checkpoint | null> {
+    return this.read(await this.checkpointName(index), (body) => unpackCheckpoint(body, index));
   }
 
-  async writeCheckpoint({ index, culled, cloth, particles }: Checkpoint): Promise<void> {
-    const parts = [Uint32Array.of(index, culled, cloth.byteLength), new Uint8Array(cloth), new Uint8Array(particles)];
-    await this.store.write(this.simulation.key, CHECKPOINT_NAME, await sealEntry(CHECKPOINT_TAG, parts));
+  async writeCheckpoint(checkpoint: Checkpoint): Promise<void> {
+    await this.write(await this.checkpointName(checkpoint.index), packCheckpoint(checkpoint));
   }
 
-  private async readEntry(tag: string, name: string): Promise<ArrayBuffer | null> {
-    const entry = await this.store.read(this.simulation.key, name);
+  async removeCheckpoint(index: number): Promise<void> {
+    await this.store.remove(await this.keyAt(0), await this.checkpointName(index));
+  }
+
+  /** Shelters the first `frameCount` frames from eviction, baked yet or not, until the store releases the take. */
+  async keep(takeId: string, frameCount: number): Promise<void> {
+    // The listing gives the keys of the baked frames far sooner than working them out.
+    await this.entries(frameCount);
+    const names: string[] = [];
+    for (let index = 0; index < frameCount; index++) {
+      names.push(await this.frameName(index));
+      if (isMilestone(index) || index === frameCount - 1) names.push(await this.checkpointName(index));
+    }
+    await this.store.keep(takeId, await this.keyAt(0), names);
+  }
+
+  private async frameName(index: number): Promise<string> {
+    return frameName(index, await this.keyAt(index), index > 0 ? await this.keyAt(index - 1) : undefined);
+  }
+
+  private async checkpointName(index: number): Promise<string> {
+    return checkpointName(index, await this.keyAt(index));
+  }
+
+  private async write(name: string, parts: ArrayBufferView[]): Promise<void> {
+    await this.store.write(await this.keyAt(0), name, sealEntry(name, parts));
+  }
+
+  private async read<Content>(name: string, unpack: (body: Uint8Array) => Content | null): Promise<Content | null> {
+    const folder = await this.keyAt(0);
+    const entry = await this.store.read(folder, name);
     if (!entry) return null;
-    const body = await openEntry(tag, entry);
-    if (!body) await this.store.remove(this.simulation.key, name);
-    return body;
+    const body = openEntry(name, entry);
+    const content = body && unpack(body);
+    if (!content) await this.store.remove(folder, name);
+    return content;
   }
-}
-
-/** The first frame, which needs neither a bake nor an adapter. Its arrays are copies, free to be transferred. */
-export function initialFrame(simulation: Simulation): Frame {
-  const { particles, cloths } = simulation.plan.world;
-  const clothPositions = new Float32Array(cloths.reduce((sum, { positions }) => sum + positions.length, 0));
-  for (const [k, { firstVertex }] of simulation.cloths.entries())
-    clothPositions.set(cloths[k].positions, 3 * firstVertex);
-  return withAppearance(simulation, 0, {
-    culled: 0,
-    ids: particles.ids.slice(),
-    materials: Uint8Array.from(particles.materials),
-    positions: particles.positions.slice(),
-    velocities: particles.velocities.slice(),
-    birthTimes: new Float32Array(particles.ids.length),
-    stresses: new Float32Array(particles.ids.length),
-    plasticStrains: new Float32Array(particles.ids.length),
-    cloth: { positions: clothPositions, velocities: new Float32Array(clothPositions.length) },
-  });
-}
-
-function withAppearance(simulation: Simulation, index: number, frame: StoredFrame): Frame {
-  const { plan } = simulation;
-  const ages = frame.birthTimes.map((time) => Math.max(index / plan.fps - time, 0));
-  const radii = new Float32Array(frame.ids.length).fill(plan.world.spacing / 2);
-  return { ...frame, radii, ages, colors: colorsOf(simulation, frame) };
 }

@@ -1,10 +1,12 @@
 import { worldDuring } from '../../kernels/conditions';
 import { SolverFault } from '../../kernels/fault';
-import { type Snapshot, Solver, type SolverFrame } from '../../kernels/solver';
+import type { Snapshot, Solver, SolverFrame } from '../../kernels/solver';
 import { birthsBetween } from '../simulation/births';
+import { planUntil } from '../simulation/horizon';
 import { paceOf } from '../simulation/pace';
 import type { Plan } from '../simulation/plan';
 import { effortForFrame } from '../simulation/time-step';
+import { RollingSolver } from './rolling-solver';
 
 /** A frame that blows up is tried again with steps this many times shorter. */
 const RETRY_FACTORS = [1, 2, 4, 8];
@@ -23,8 +25,9 @@ export class Stepper {
   retries = 0;
 
   private constructor(
-    private readonly solver: Solver,
-    private readonly plan: Plan,
+    private readonly rolling: RollingSolver,
+    private solver: Solver,
+    private plan: Plan,
     /** Of `frame`, counted from the initial state. */
     public index: number,
     public frame: SolverFrame,
@@ -33,13 +36,27 @@ export class Stepper {
   ) {}
 
   static async create(device: GPUDevice, plan: Plan, from?: Checkpoint): Promise<Stepper> {
-    const solver = await Solver.create(device, plan.world, from);
-    return new Stepper(solver, plan, from?.index ?? 0, await solver.read(), from?.culled ?? 0);
+    const index = from?.index ?? 0;
+    const rolling = new RollingSolver(device, from);
+    try {
+      const solver = await rolling.solverFor(planUntil(plan, index + 1).world);
+      return new Stepper(rolling, solver, plan, index, await solver.read(), from?.culled ?? 0);
+    } catch (error) {
+      rolling.destroy();
+      throw error;
+    }
+  }
+
+  /** Carries on under another plan, which must agree with the last as far as the present frame. */
+  follow(plan: Plan): void {
+    this.plan = plan;
   }
 
   /** `onProgress` may throw to stop, after which the stepper is only fit to be destroyed. */
   async next(onProgress?: (share: number) => void): Promise<SolverFrame> {
-    const { plan, frame, index } = this;
+    const { frame, index } = this;
+    const plan = planUntil(this.plan, index + 1);
+    this.solver = await this.rolling.solverFor(plan.world);
     const start = index / plan.fps;
     const { births, insideColliders } = birthsBetween(plan.nursery, start, (index + 1) / plan.fps);
     const world = worldDuring(plan.world, start, 1 / plan.fps);
@@ -62,8 +79,8 @@ export class Stepper {
         this.retries++;
       }
     }
-    this.index++;
     this.frame = await this.solver.read();
+    this.index++;
     return this.frame;
   }
 
@@ -72,6 +89,6 @@ export class Stepper {
   }
 
   destroy(): void {
-    this.solver.destroy();
+    this.rolling.destroy();
   }
 }

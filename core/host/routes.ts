@@ -36,6 +36,14 @@ export const ROUTE_ARGUMENTS = {
   readCache: z.strictObject({ key, name }),
   writeCache: z.strictObject({ key, name }),
   removeCache: z.strictObject({ key, name }),
+  lockBake: z.strictObject({ id, key }),
+  protectBake: z.strictObject({ id, key }),
+  finishBake: z.strictObject({ id }),
+  keepTake: z.strictObject({ id, key }),
+  releaseTake: z.strictObject({ id }),
+  measureCache: z.strictObject({}),
+  setCacheBudget: z.strictObject({ budget: z.number() }),
+  clearCache: z.strictObject({}),
 };
 
 export type Route = keyof typeof ROUTE_ARGUMENTS;

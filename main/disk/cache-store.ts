@@ -1,15 +1,19 @@
-import { readdir, readFile, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { SiltError } from '../../core/errors';
 import type { CacheStore } from '../../core/host/contract';
-import { codeOf, onDisk } from './failure';
-import { plainBytes } from './read';
+import { Budget } from './cache/budget';
+import { namesIn, readIfThere, removeIfThere, touch } from './cache/files';
+import { KEY } from './cache/inventory';
+import { Locks } from './cache/locks';
+import { Pins } from './cache/pins';
+import { readSettings, saveBudget } from './cache/settings';
+import { chooseShare } from './shares';
 import { writeWhole } from './write';
 
-const KEY = /^[0-9a-f]{1,64}$/;
 /** No leading dot, which rules out ".." and hides files that are still being written. */
-export const NAME = /^[a-z0-9][a-z0-9.-]{0,63}$/;
+export const NAME = /^[a-z0-9][a-z0-9.-]{0,79}$/;
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
 /** The folder given, or else `SILT_CACHE`, or else Silt's place in the user's cache folder. */
 export function chooseCacheFolder(given?: string): string {
@@ -21,35 +25,70 @@ export function chooseCacheFolder(given?: string): string {
   return join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'silt');
 }
 
-export function nullIfMissing(error: unknown): null {
-  if (codeOf(error) === 'ENOENT') return null;
-  throw error;
+function checked(text: string, form: RegExp, what: string): string {
+  if (!form.test(text)) throw new SiltError(`${JSON.stringify(text)} is not ${what}.`);
+  return text;
 }
 
+const checkedKey = (key: string): string => checked(key, KEY, 'a cache key');
+const checkedName = (name: string): string => checked(name, NAME, 'the name of a cache entry');
+const checkedId = (id: string): string => checked(id, UUID, 'a UUID').toLowerCase();
+
 export function createCacheStore(cacheFolder: string): CacheStore {
-  const folderOf = (key: string): string => {
-    if (!KEY.test(key)) throw new SiltError(`${JSON.stringify(key)} is not a cache key.`);
-    return join(cacheFolder, 'bakes', key);
-  };
-  const pathOf = (key: string, name: string): string => {
-    if (!NAME.test(name)) throw new SiltError(`${JSON.stringify(name)} is not the name of a cache entry.`);
-    return join(folderOf(key), name);
-  };
+  // Dropped meshes are read from here.
+  chooseShare(cacheFolder);
+  const [activeFolder, bakesFolder, takesFolder] = ['active', 'bakes', 'takes'].map((name) => join(cacheFolder, name));
+  const locks = new Locks(activeFolder);
+  const pins = new Pins(takesFolder, activeFolder);
+  const budget = new Budget(cacheFolder, bakesFolder, pins);
+  const folderOf = (key: string): string => join(bakesFolder, checkedKey(key));
+  const pathOf = (key: string, name: string): string => join(folderOf(key), checkedName(name));
+
+  /** Nothing is touched in a folder that a newer Silt has taken over. */
+  const guarded =
+    <Args extends unknown[], Result>(work: (...args: Args) => Promise<Result>) =>
+    async (...args: Args): Promise<Result> => {
+      await readSettings(cacheFolder);
+      return work(...args);
+    };
+
   return {
-    async list(key) {
-      const names = await onDisk('list', cacheFolder, () => readdir(folderOf(key)).catch(nullIfMissing));
-      return (names ?? []).filter((name) => NAME.test(name));
-    },
+    list: guarded(async (key) => (await namesIn(folderOf(key))).filter((name) => NAME.test(name))),
     async read(key, name) {
       const path = pathOf(key, name);
-      const buffer = await onDisk('read', path, () => readFile(path).catch(nullIfMissing));
-      return buffer && plainBytes(buffer);
+      const [bytes] = await Promise.all([readIfThere(path), touch(path)]);
+      return bytes;
     },
-    // Entries carry a checksum and can be baked again, so they need not wait for the disk.
-    write: async (key, name, bytes) => writeWhole(pathOf(key, name), bytes, { sync: false }),
-    async remove(key, name) {
+    write: guarded(async (key, name, bytes) => {
       const path = pathOf(key, name);
-      await onDisk('remove', path, () => rm(path, { force: true }));
+      await pins.extend(key, name);
+      await budget.makeRoom(bytes.length);
+      // Entries carry a checksum and can be baked again, so they need not wait for the disk.
+      await writeWhole(path, bytes, { sync: false });
+    }),
+    remove: guarded((key, name) => removeIfThere(pathOf(key, name))),
+
+    lock: guarded((bakeId, simulationKey) => locks.take(checkedId(bakeId), checkedKey(simulationKey))),
+    protect: guarded(async (bakeId, key, names) => {
+      await pins.protect(checkedId(bakeId), checkedKey(key), names.map(checkedName));
+      if (names.length > 0) await touch(pathOf(key, names[names.length - 1]));
+    }),
+    async finish(bakeId) {
+      pins.finish(checkedId(bakeId));
+      await locks.release(checkedId(bakeId));
     },
+
+    keep: guarded((takeId, key, names) => pins.keep(checkedId(takeId), checkedKey(key), names.map(checkedName))),
+    release: guarded((takeId) => pins.release(checkedId(takeId))),
+
+    usage: () => budget.usage(),
+    async setBudget(bytes) {
+      await saveBudget(cacheFolder, bytes);
+      await budget.shrinkTo(bytes);
+    },
+    clear: guarded(async () => {
+      await pins.dropFinished();
+      await budget.shrinkTo(0);
+    }),
   };
 }

@@ -13,7 +13,6 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'part of its path is a file, not a folder',
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
-  ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GiB',
   ERR_INVALID_ARG_VALUE: 'that is not a valid path',
 };
 

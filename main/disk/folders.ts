@@ -8,6 +8,7 @@ import { SCENE_EXTENSION } from '../../core/scene/document';
 import { onDisk } from './failure';
 import { hasExtension, isInside, portablePath, resolveTyped } from './paths';
 import { statOrNull } from './read';
+import { chooseShare, shareProblem } from './shares';
 
 const LISTED_EXTENSIONS = [SCENE_EXTENSION, ...MESH_EXTENSIONS, ...EXPORT_EXTENSIONS, ...PLAYBLAST_EXTENSIONS];
 const byName = new Intl.Collator('en', { numeric: true });
@@ -15,6 +16,7 @@ const byName = new Intl.Collator('en', { numeric: true });
 /** Folders first, hidden entries left out. */
 export async function listFolder(folder: string): Promise<FolderListing> {
   const path = resolve(folder);
+  chooseShare(path);
   const entries: FolderListing['entries'] = [];
   for (const entry of await onDisk('list', path, () => readdir(path, { withFileTypes: true }))) {
     const { name } = entry;
@@ -30,6 +32,8 @@ export async function listFolder(folder: string): Promise<FolderListing> {
 
 export async function locate(baseFolder: string, typed: string): Promise<Location> {
   const path = resolveTyped(baseFolder, typed);
+  // The path may be a scene's, and the user has not agreed to it yet.
+  if (shareProblem(path)) return { path, relative: null, kind: 'missing' };
   const stats = await statOrNull(path);
   // A link inside the folder may lead out of it.
   const inside = isInside(baseFolder, path) && isInside(await followLinks(baseFolder), await followLinks(path));

@@ -1,11 +1,10 @@
-import { readdir, readFile, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { SiltError } from '../../core/errors';
 import { decodeText } from '../../core/formats/text';
 import type { ProfileStore } from '../../core/host/contract';
-import { NAME, nullIfMissing } from './cache-store';
-import { onDisk } from './failure';
+import { namesIn, readIfThere, removeIfThere } from './cache/files';
+import { NAME } from './cache-store';
 import { writeWhole } from './write';
 
 /** `SILT_PROFILE`, or else Silt's place among the user's settings. */
@@ -23,19 +22,12 @@ export function createProfileStore(folder = profileFolder()): ProfileStore {
     return join(folder, name);
   };
   return {
-    async list() {
-      const names = await onDisk('list', folder, () => readdir(folder).catch(nullIfMissing));
-      return (names ?? []).filter((name) => NAME.test(name));
-    },
+    list: async () => (await namesIn(folder)).filter((name) => NAME.test(name)),
     async read(name) {
-      const path = pathOf(name);
-      const bytes = await onDisk('read', path, () => readFile(path).catch(nullIfMissing));
+      const bytes = await readIfThere(pathOf(name));
       return bytes && decodeText(bytes);
     },
     write: async (name, text) => writeWhole(pathOf(name), new TextEncoder().encode(text), { sync: true }),
-    async remove(name) {
-      const path = pathOf(name);
-      await onDisk('remove', path, () => rm(path, { force: true }));
-    },
+    remove: async (name) => removeIfThere(pathOf(name)),
   };
 }

@@ -1,8 +1,11 @@
 import type { Stats } from 'node:fs';
-import { open, readFile, stat } from 'node:fs/promises';
+import { constants, open, stat } from 'node:fs/promises';
 import type { ByteSource } from '../../core/formats/source';
 import type { AssetReader } from '../../core/host/contract';
 import { diskFailure, onDisk } from './failure';
+import { shareProblem } from './shares';
+
+const MAX_READ_BYTES = 2 ** 31 - 1;
 
 export function statOrNull(path: string): Promise<Stats | null> {
   return stat(path).catch(() => null);
@@ -23,14 +26,34 @@ export function sizeOfFile(path: string): Promise<number> {
   });
 }
 
-/** A plain `Uint8Array`: a Buffer's `slice` does not copy, which code shared with the page would not expect. */
-export function plainBytes(buffer: Buffer): Uint8Array {
-  return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.byteLength);
+/**
+ * Reads no more than the file's stated size, and never waits for a writer, so that neither a pipe nor an endless file
+ * can hang Silt. Fails with the system's own errors.
+ */
+export async function readOrdinaryFile(path: string): Promise<Uint8Array> {
+  const file = await open(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+  try {
+    const stats = await file.stat();
+    const problem = stats.size > MAX_READ_BYTES ? 'it is larger than 2 GiB' : notAFile(stats);
+    if (problem) throw diskFailure('read', path, problem);
+    // Not a Buffer, whose `slice` does not copy. Its memory is its own, and clearing it first would be wasted.
+    const bytes = new Uint8Array(Buffer.allocUnsafeSlow(stats.size).buffer);
+    let length = 0;
+    while (length < bytes.length) {
+      const { bytesRead } = await file.read(bytes, length, bytes.length - length, length);
+      if (bytesRead === 0) return bytes.slice(0, length);
+      length += bytesRead;
+    }
+    return bytes;
+  } finally {
+    await file.close();
+  }
 }
 
 export async function readBytes(path: string): Promise<Uint8Array> {
+  // Even opening a device can set it going.
   await sizeOfFile(path);
-  return plainBytes(await onDisk('read', path, () => readFile(path)));
+  return onDisk('read', path, () => readOrdinaryFile(path));
 }
 
 /** For files too large to hold in memory. */
@@ -52,10 +75,15 @@ export async function withByteSource<Result>(
   }
 }
 
+/** The files that a scene names. */
 export const diskAssets: AssetReader = {
-  read: readBytes,
+  async read(path) {
+    const problem = shareProblem(path);
+    if (problem) throw diskFailure('read', path, problem);
+    return readBytes(path);
+  },
   async stamp(path) {
-    const stats = await statOrNull(path);
+    const stats = shareProblem(path) ? null : await statOrNull(path);
     return stats?.isFile() ? [stats.size, stats.mtimeMs, stats.ctimeMs, stats.ino].join(':') : null;
   },
 };

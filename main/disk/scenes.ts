@@ -7,11 +7,13 @@ import { diskFailure } from './failure';
 import { copyInto, isImported } from './imports';
 import { portablePath, resolveTyped } from './paths';
 import { readBytes, sizeOfFile } from './read';
+import { chooseShare } from './shares';
 import { writeWhole } from './write';
 
 const MAX_SCENE_MIB = 32;
 
 export async function readScene(path: string): Promise<Scene> {
+  chooseShare(path);
   if ((await sizeOfFile(path)) > MAX_SCENE_MIB * 2 ** 20) {
     throw diskFailure('read', path, `it is larger than a scene can be (${MAX_SCENE_MIB} MiB)`);
   }
@@ -21,6 +23,7 @@ export async function readScene(path: string): Promise<Scene> {
 }
 
 export async function writeScene(path: string, scene: Scene, cacheFolder: string): Promise<void> {
+  chooseShare(path);
   const folder = dirname(path);
   const places = new Map<string, string>();
   mapAssetPaths(scene, (asset) => {

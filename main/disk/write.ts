@@ -1,9 +1,15 @@
-import { randomBytes } from 'node:crypto';
 import { access, chmod, constants, type FileHandle, mkdir, open, realpath, rename, rm, rmdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type { OutputWriter, PendingFile } from '../../core/host/contract';
 import { codeOf, diskFailure, onDisk } from './failure';
 import { notAFile, statOrNull } from './read';
+import { sweepTemporaries, temporaryPathIn } from './temporary';
+
+/** Virus scanners and indexers hold a file for a moment after it is written. */
+const RENAME_DELAYS_MS = [20, 100, 500];
+
+const sweptFolders = new Set<string>();
 
 interface WriteOptions {
   /** Waits for the disk before renaming, so that a power cut cannot swap a good file for an empty one. */
@@ -14,7 +20,11 @@ interface WriteOptions {
 async function createPendingFile(path: string, { sync }: WriteOptions): Promise<PendingFile> {
   // Saving over a link replaces what it points to, as writing in place would.
   const target = await realpath(path).catch(() => path);
-  const temporary = join(dirname(target), `.silt-${randomBytes(8).toString('hex')}.tmp`);
+  const temporary = temporaryPathIn(dirname(target));
+  if (!sweptFolders.has(dirname(target))) {
+    sweptFolders.add(dirname(target));
+    await sweepTemporaries(dirname(target));
+  }
   const madeFolders: string[] = [];
   const withFile = (flags: string, use?: (file: FileHandle) => Promise<void>): Promise<void> =>
     onDisk('write', path, async () => {
@@ -56,9 +66,21 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
       if (sync) await withFile('r+', (file) => file.sync());
       // Some file systems have no permissions to carry over.
       if (existing) await chmod(temporary, existing.mode).catch(() => undefined);
-      await onDisk('write', path, () => rename(temporary, target));
+      await onDisk('write', path, () => renamePatiently(temporary, target));
     },
   };
+}
+
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const delay of RENAME_DELAYS_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (codeOf(error) !== 'EBUSY' && codeOf(error) !== 'EPERM') throw error;
+      await setTimeout(delay);
+    }
+  }
+  await rename(from, to);
 }
 
 /** The temporary file has another name, so it proves nothing about this one. */

@@ -8,6 +8,8 @@ import { fileNameOf } from '../../core/wording';
 /** Each gives bytes, a value for JSON, or undefined for no content. */
 export type Actions = { [R in Route]: (args: ArgumentsOf<R>, body: Uint8Array) => Promise<unknown> };
 
+const linesOf = (body: Uint8Array): string[] => new TextDecoder().decode(body).split('\n').filter(Boolean);
+
 /** What each route does. `pending` holds the exports in progress, by the ids that the page knows them by. */
 export function createActions(host: Host, pending: Map<string, PendingFile>): Actions {
   const output = (id: string): PendingFile => {
@@ -46,5 +48,13 @@ export function createActions(host: Host, pending: Map<string, PendingFile>): Ac
     readCache: async ({ key, name }) => (await host.cache.read(key, name)) ?? undefined,
     writeCache: ({ key, name }, body) => host.cache.write(key, name, body),
     removeCache: ({ key, name }) => host.cache.remove(key, name),
+    lockBake: ({ id, key }) => host.cache.lock(id, key),
+    protectBake: ({ id, key }, body) => host.cache.protect(id, key, linesOf(body)),
+    finishBake: ({ id }) => host.cache.finish(id),
+    keepTake: ({ id, key }, body) => host.cache.keep(id, key, linesOf(body)),
+    releaseTake: ({ id }) => host.cache.release(id),
+    measureCache: () => host.cache.usage(),
+    setCacheBudget: ({ budget }) => host.cache.setBudget(budget),
+    clearCache: () => host.cache.clear(),
   };
 }

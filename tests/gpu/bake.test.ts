@@ -58,7 +58,7 @@ describe.skipIf(!hasAdapter)('a bake', () => {
     expect(framesSimulated).toBe(3);
     expect(framesOf(broken)).toEqual(framesOf(unbroken));
 
-    broken.entries.get(`${cache.simulation.key}/000002.frame`)[100] ^= 1;
+    [...broken.entries].find(([path]) => /\/000002-.*frame$/.test(path))[1][100] ^= 1;
     expect(await cache.readFrame(2)).toBeNull();
     expect(await cache.cachedIndices()).toEqual([0, 1, 3, 4, 5, 6]);
     expect((await bakeInto(broken, everything(), 7)).framesSimulated).toBe(1);

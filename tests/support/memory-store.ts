@@ -1,6 +1,5 @@
-import type { CacheStore } from '../../core/host/contract';
-
-export class MemoryStore implements CacheStore {
+/** The part of a `CacheStore` that one bake at a time needs. It evicts nothing, so it has nothing to protect. */
+export class MemoryStore {
   readonly entries = new Map<string, Uint8Array>();
 
   async list(key: string) {
@@ -10,7 +9,8 @@ export class MemoryStore implements CacheStore {
   }
 
   async read(key: string, name: string) {
-    return this.entries.get(`${key}/${name}`) ?? null;
+    const bytes = this.entries.get(`${key}/${name}`);
+    return bytes ? new Uint8Array(bytes) : null;
   }
 
   async write(key: string, name: string, bytes: Uint8Array) {
@@ -20,4 +20,12 @@ export class MemoryStore implements CacheStore {
   async remove(key: string, name: string) {
     this.entries.delete(`${key}/${name}`);
   }
+
+  async lock() {
+    return true;
+  }
+
+  async protect() {}
+
+  async finish() {}
 }

@@ -1,22 +1,17 @@
 /** Files written by released versions. They are never regenerated: a new format adds a folder and a migration. */
-import { readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BakeCache } from '../../core/bake/cache';
-import { parseScene, serializeScene } from '../../core/scene/file';
-import { MemoryStore } from '../support/memory-store';
-import { evaluate, simulationFor } from '../support/scenes';
+import { unpackCheckpoint, unpackFrame } from '../../core/bake/bodies';
+import { CACHE_VERSION, openEntry } from '../../core/bake/entry';
+import { parseScene, SCENE_VERSION, serializeScene } from '../../core/scene/file';
+import { createCacheStore } from '../../main/disk/cache-store';
+import { temporaryFolder } from '../support/folders';
+import { evaluate } from '../support/scenes';
 import { projectRoot } from '../support/shared';
 
-const read = (name: string) => readFileSync(join(projectRoot, 'tests/fixtures/format-1', name));
-const sceneText = read('every-node.silt').toString();
-
-async function cacheHolding(bytes: Uint8Array) {
-  const cache = new MemoryStore();
-  const simulation = await simulationFor(parseScene('every-node.silt', sceneText));
-  await cache.write(simulation.key, '000001.frame', bytes);
-  return new BakeCache(cache, simulation);
-}
+const read = (name: string) => new Uint8Array(readFileSync(join(projectRoot, 'tests/fixtures/format-1', name)));
+const sceneText = new TextDecoder().decode(read('every-node.silt'));
 
 test('a version 1 scene opens with every node, parameter, key and wire', async () => {
   const scene = parseScene('every-node.silt', sceneText);
@@ -26,19 +21,42 @@ test('a version 1 scene opens with every node, parameter, key and wire', async (
   expect(failed.map(([name]) => name)).toEqual(['meshFile']);
 });
 
-test('a version 1 frame reads back', async () => {
-  const frame = await (await cacheHolding(read('frame'))).readFrame(1);
-  expect([frame.ids, frame.materials, frame.positions, frame.velocities].map((array) => [...array])).toEqual([
-    [3, 7],
-    [0, 1],
-    [1, 2, 3, 4, 5, 6],
-    [-1, -2, -3, -4, -5, -6],
-  ]);
-  expect([[...frame.cloth.positions], [...frame.cloth.velocities], frame.culled]).toEqual([[7, 8, 9], [-7, -8, -9], 5]);
+test('every format version has its fixtures', () => {
+  const folders = readdirSync(join(projectRoot, 'tests/fixtures')).filter((name) => name.startsWith('format-'));
+  expect(folders).toHaveLength(Math.max(SCENE_VERSION, CACHE_VERSION));
 });
 
-test('a frame from a newer Silt is refused by name, and left in place', async () => {
-  const cache = await cacheHolding(Buffer.from(read('frame')).fill(2, 4, 5));
-  await expect(cache.readFrame(1)).rejects.toThrow('from a newer Silt (format version 2)');
-  expect(await cache.cachedIndices()).toEqual([1]);
+test('a version 1 frame reads back', () => {
+  const frame = unpackFrame(openEntry('frame', read('frame')));
+  expect(frame).toEqual({
+    culled: 5,
+    ids: Uint32Array.of(3, 7),
+    materials: Uint8Array.of(0, 1),
+    positions: Float32Array.of(1, 2, 3, 4, 5, 6),
+    velocities: Float32Array.of(-1, -2, -3, -4, -5, -6),
+    birthTimes: Float32Array.of(0, 0.5),
+    stresses: Float32Array.of(100, 200),
+    plasticStrains: Float32Array.of(0.25, 0.75),
+    cloth: { positions: Float32Array.of(7, 8, 9), velocities: Float32Array.of(-7, -8, -9) },
+  });
+});
+
+test('a version 1 checkpoint reads back', () => {
+  const { particles, cloth, culled } = unpackCheckpoint(openEntry('checkpoint', read('checkpoint')), 10);
+  expect([[...new Float32Array(particles)], [...new Float32Array(cloth)], culled]).toEqual([[1, 2, 3], [4, 5], 6]);
+});
+
+test('a version 1 cache folder keeps its budget and its take', async () => {
+  const folder = temporaryFolder();
+  cpSync(join(projectRoot, 'tests/fixtures/format-1/cache'), folder, { recursive: true });
+  const store = createCacheStore(folder);
+  await store.clear();
+  expect(await store.usage()).toMatchObject({ bytes: 5, keptBytes: 5, budget: 3e9 });
+});
+
+test('a scene from a newer Silt is refused by name, whatever else it holds', () => {
+  const text = JSON.stringify({ format: 'silt-scene', version: SCENE_VERSION + 1, layers: [] });
+  expect(() => parseScene('next.silt', text)).toThrow(
+    `next.silt: The scene is from a newer Silt (format version ${SCENE_VERSION + 1};`,
+  );
 });

@@ -1,0 +1,40 @@
+import type { ParticleFrame } from '../formats/particles';
+import { colorsOf } from '../simulation/colors';
+import type { Simulation } from '../simulation/plan';
+import type { StoredFrame } from './bodies';
+
+export interface Frame extends StoredFrame, ParticleFrame {
+  /** Seconds since birth. */
+  ages: Float32Array;
+}
+
+/** The first frame, which needs neither a bake nor an adapter. Its arrays are copies, free to be transferred. */
+export function initialFrame(simulation: Simulation): Frame {
+  const { particles, cloths } = simulation.plan.world;
+  const clothPositions = new Float32Array(cloths.reduce((sum, { positions }) => sum + positions.length, 0));
+  for (const [k, { firstVertex }] of simulation.cloths.entries())
+    clothPositions.set(cloths[k].positions, 3 * firstVertex);
+  return withAppearance(simulation, 0, {
+    culled: 0,
+    ids: particles.ids.slice(),
+    materials: Uint8Array.from(particles.materials),
+    positions: particles.positions.slice(),
+    velocities: particles.velocities.slice(),
+    birthTimes: new Float32Array(particles.ids.length),
+    stresses: new Float32Array(particles.ids.length),
+    plasticStrains: new Float32Array(particles.ids.length),
+    cloth: { positions: clothPositions, velocities: new Float32Array(clothPositions.length) },
+  });
+}
+
+export function withAppearance(simulation: Simulation, index: number, frame: StoredFrame): Frame {
+  const { plan } = simulation;
+  const radii = new Float32Array(frame.ids.length).fill(plan.world.spacing / 2);
+  return { ...frame, radii, ages: agesAt(index / plan.fps, frame.birthTimes), colors: colorsOf(simulation, frame) };
+}
+
+function agesAt(time: number, birthTimes: Float32Array): Float32Array {
+  const ages = new Float32Array(birthTimes.length);
+  for (let i = 0; i < ages.length; i++) ages[i] = Math.max(time - birthTimes[i], 0);
+  return ages;
+}

@@ -1,0 +1,43 @@
+import { type Snapshot, Solver } from '../../kernels/solver';
+import type { World } from '../../kernels/world';
+import type { Track } from '../animation/track';
+import { digestOf } from '../simulation/key';
+import { replaceTracks } from '../simulation/tracks-in';
+
+/**
+ * A solver for a world that is revealed a frame at a time. While only its moving tracks differ the same solver carries
+ * on. When anything else does, as when a collider starts to move, a new one takes over from a snapshot.
+ */
+export class RollingSolver {
+  private tracks: Track<unknown>[] = [];
+  private layout = '';
+  private current?: Solver;
+
+  constructor(
+    private readonly device: GPUDevice,
+    private start?: Snapshot,
+  ) {}
+
+  async solverFor(world: World): Promise<Solver> {
+    const tracks: Track<unknown>[] = [];
+    const wired = replaceTracks(world, (track) => {
+      if (!track.moving) return track;
+      const slot = tracks.push(track) - 1;
+      return { moving: true, slot, at: (time: number) => this.tracks[slot].at(time) };
+    });
+    const layout = await digestOf(wired);
+    this.tracks = tracks;
+    if (this.current && layout === this.layout) return this.current;
+    const snapshot = this.current ? await this.current.snapshot() : this.start;
+    this.destroy();
+    this.current = await Solver.create(this.device, wired, snapshot);
+    this.layout = layout;
+    this.start = undefined;
+    return this.current;
+  }
+
+  destroy(): void {
+    this.current?.destroy();
+    this.current = undefined;
+  }
+}

@@ -1,0 +1,37 @@
+import { type CacheStore, LOCK_LIFETIME_MS } from '../host/contract';
+import type { BakeCache } from './cache';
+
+const RENEWAL_MS = LOCK_LIFETIME_MS / 5;
+
+/** One bake's hold on the cache: the right to solve its simulation, and shelter from eviction for its frames. */
+export class Turn {
+  private readonly id = crypto.randomUUID();
+  private readonly store: CacheStore;
+  private timer?: ReturnType<typeof setInterval>;
+  private renewal?: Promise<unknown>;
+
+  constructor(private readonly cache: BakeCache) {
+    this.store = cache.store;
+  }
+
+  /** False while another bake is solving the same simulation. */
+  async take(): Promise<boolean> {
+    const lock = (): Promise<boolean> => this.store.lock(this.id, this.cache.simulation.key);
+    if (!(await lock())) return false;
+    this.timer ??= setInterval(() => {
+      this.renewal = lock().catch(() => undefined);
+    }, RENEWAL_MS);
+    return true;
+  }
+
+  async protect(names: string[]): Promise<void> {
+    await this.store.protect(this.id, await this.cache.keyAt(0), names);
+  }
+
+  /** Never fails: a lock that cannot be removed lapses. */
+  async end(): Promise<void> {
+    clearInterval(this.timer);
+    await this.renewal;
+    await this.store.finish(this.id).catch(() => undefined);
+  }
+}

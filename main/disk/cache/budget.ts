@@ -1,0 +1,69 @@
+import { rmdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { CacheUsage } from '../../../core/host/contract';
+import { removeIfThere } from './files';
+import { bytesOf, type StoredEntry, takeInventory } from './inventory';
+import type { Pinned, Pins } from './pins';
+import { readSettings } from './settings';
+
+/** Counting means a look at every file, so a process counts again only after writing this share of the budget. */
+const RECOUNT_SHARE = 0.05;
+
+const holds = (pinned: Pinned, { key, name }: StoredEntry): boolean => pinned.get(key)?.has(name) ?? false;
+
+/** Keeps the bakes within the budget by removing those that have gone unused the longest. */
+export class Budget {
+  private bytesUntilRecount = 0;
+
+  constructor(
+    private readonly cacheFolder: string,
+    private readonly bakesFolder: string,
+    private readonly pins: Pins,
+  ) {}
+
+  async usage(): Promise<CacheUsage> {
+    const settings = await readSettings(this.cacheFolder);
+    const entries = await takeInventory(this.bakesFolder);
+    const kept = await this.pins.ofTakes();
+    const keptBytes = bytesOf(entries.filter((entry) => holds(kept, entry)));
+    return { folder: this.cacheFolder, bytes: bytesOf(entries), keptBytes, ...settings };
+  }
+
+  /** Called before each write. */
+  async makeRoom(bytes: number): Promise<void> {
+    this.bytesUntilRecount -= bytes;
+    if (this.bytesUntilRecount >= 0) return;
+    const { budget } = await readSettings(this.cacheFolder);
+    const allowance = RECOUNT_SHARE * budget;
+    this.bytesUntilRecount = allowance;
+    await this.shrinkTo(budget - allowance - bytes);
+  }
+
+  /** As far as the pins allow. */
+  async shrinkTo(limit: number): Promise<void> {
+    const entries = await takeInventory(this.bakesFolder);
+    // Entries are pinned before they are written, so pins read after the inventory cover all of it.
+    const pinned = [await this.pins.ofBakes(), await this.pins.ofTakes()];
+    const loose = entries.filter((entry) => !pinned.some((pins) => holds(pins, entry)));
+    // From the end of a bake backwards, so that whatever a crash leaves of it can be carried on.
+    loose.sort((a, b) => a.usedMs - b.usedMs || b.index - a.index);
+    let excess = bytesOf(entries) - limit;
+    let last: StoredEntry | undefined;
+    const thinned = new Set<string>();
+    for (const entry of loose) {
+      const isSameBake = entry.key === last?.key && entry.usedMs === last.usedMs;
+      if (excess <= 0 && !isSameBake) break;
+      last = entry;
+      thinned.add(entry.key);
+      try {
+        await removeIfThere(join(this.bakesFolder, entry.key, entry.name));
+        excess -= entry.bytes;
+      } catch {
+        // Another program holds the file, so the next oldest goes instead.
+      }
+    }
+    for (const key of thinned) {
+      if (!pinned.some((pins) => pins.has(key))) await rmdir(join(this.bakesFolder, key)).catch(() => undefined);
+    }
+  }
+}
