@@ -29,7 +29,10 @@ export function splitByFile(job: ExportJob): ExportJob[] {
   const [first, ...others] = job.subjects;
   const words = others.map(({ name }) => [...name.replace(/[^\p{L}\p{N}-]/gu, '_')].slice(0, LONGEST_SUFFIX).join(''));
   const paths = distinctNames(words).map((word) => job.path.replace(NAME_ENDING, (ending) => `_${word}${ending}`));
-  return [{ ...job, subjects: [first] }, ...others.map((other, at) => ({ ...job, path: paths[at], subjects: [other] }))];
+  return [
+    { ...job, subjects: [first] },
+    ...others.map((other, at) => ({ ...job, path: paths[at], subjects: [other] })),
+  ];
 }
 
 /** Every file that a job would write. */

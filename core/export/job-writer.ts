@@ -47,7 +47,11 @@ export class JobWriter {
       samples.push(this.declared[index].sampleOf(inSpace(await subject.geometryAt(frame, time, signal), header)));
     }
     const path = framePath(job.path, frameNumber);
-    this.writer ??= this.exporter.open(await this.outputs.create(path), { ...header, firstFrame: frameNumber }, { path, preset });
+    this.writer ??= this.exporter.open(
+      await this.outputs.create(path),
+      { ...header, firstFrame: frameNumber },
+      { path, preset },
+    );
     await this.writer.addFrame(samples);
     if (hasFrameMarks(job.path)) await this.finish();
   }

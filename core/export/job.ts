@@ -29,5 +29,7 @@ export function plainJob(simulation: Simulation, path: string, options = DEFAULT
 }
 
 export function noMeshesFor({ label }: Preset): SiltError {
-  return new SiltError(`${label} imports only meshes, and there are none to write: wire a Surface into an Export node.`);
+  return new SiltError(
+    `${label} imports only meshes, and there are none to write: wire a Surface into an Export node.`,
+  );
 }

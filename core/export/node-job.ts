@@ -25,7 +25,8 @@ export function exportJobOf(scene: Scene, evaluation: Evaluation, nodeName: stri
   for (const [solver, simulation] of wiredInto<'simulation'>(nodeName, 'simulation')) {
     if (params.particles) subjects.unshift(PARTICLES);
     if (params.cloth) subjects.push(...clothSubjects(simulation));
-    if (params.colliders) subjects.push(...wiredInto<'collider'>(solver, 'colliders').map((wired) => colliderSubject(...wired)));
+    if (params.colliders)
+      subjects.push(...wiredInto<'collider'>(solver, 'colliders').map((wired) => colliderSubject(...wired)));
   }
   const preset = params.preset as PresetName;
   const attributes = ATTRIBUTE_NAMES.filter((name) => params[name]);

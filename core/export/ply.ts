@@ -10,7 +10,8 @@ export const plyExporter: Exporter = {
   open(sink, { objects: [object], notes }) {
     const file = new Appender(sink);
     return {
-      addFrame: async ([sample]) => void (await file.append([encodePly(object, sample, [`object ${object.name}`, ...notes])])),
+      addFrame: async ([sample]) =>
+        void (await file.append([encodePly(object, sample, [`object ${object.name}`, ...notes])])),
       finish: () => file.flush(),
     };
   },

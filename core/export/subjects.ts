@@ -38,7 +38,8 @@ export function clothSubjects({ cloths, plan }: Simulation): Subject[] {
   return cloths.map(({ color, indices, firstVertex, vertexCount }, index) => {
     const hex = new Color(color).getHex();
     const colors = new Uint8Array(3 * vertexCount).map((_, at) => hex >> (16 - 8 * (at % 3)));
-    const own = (vectors: Float32Array): Float32Array => vectors.subarray(3 * firstVertex, 3 * (firstVertex + vertexCount));
+    const own = (vectors: Float32Array): Float32Array =>
+      vectors.subarray(3 * firstVertex, 3 * (firstVertex + vertexCount));
     return {
       name: nodeNameIn(plan.world.cloths[index].name),
       kind: 'mesh',
@@ -46,7 +47,13 @@ export function clothSubjects({ cloths, plan }: Simulation): Subject[] {
       hasQuantities: false,
       geometryAt({ cloth }) {
         const positions = own(cloth.positions);
-        return { positions, velocities: own(cloth.velocities), normals: vertexNormals(positions, indices), indices, colors };
+        return {
+          positions,
+          velocities: own(cloth.velocities),
+          normals: vertexNormals(positions, indices),
+          indices,
+          colors,
+        };
       },
     };
   });
@@ -67,7 +74,9 @@ const CREASE_ANGLE = Math.PI / 6;
 const WELDING_SCALE = 1000;
 
 export function colliderSubject(name: string, obstacle: Obstacle): Subject {
-  const parts = obstacle.parts.map((part): Part => (part.primitive === 'ground' ? { ...part, ...GROUND_SQUARE } : part));
+  const parts = obstacle.parts.map(
+    (part): Part => (part.primitive === 'ground' ? { ...part, ...GROUND_SQUARE } : part),
+  );
   const isStill = parts.every(({ pose, positions }) => !pose.moving && !positions.moving);
   let last: Geometry | undefined;
   const geometryAt: Subject['geometryAt'] = (_, time) => {
@@ -75,7 +84,11 @@ export function colliderSubject(name: string, obstacle: Obstacle): Subject {
     const mesh = meshAt(parts, time);
     const [before, after] = [Math.max(0, time - DIFFERENCING_STEP), time + DIFFERENCING_STEP];
     const [from, to] = [meshAt(parts, before).positions, meshAt(parts, after).positions];
-    last = { ...mesh, normals: cornerNormals(mesh), velocities: to.map((end, at) => (end - from[at]) / (after - before)) };
+    last = {
+      ...mesh,
+      normals: cornerNormals(mesh),
+      velocities: to.map((end, at) => (end - from[at]) / (after - before)),
+    };
     return last;
   };
   return { name, kind: 'mesh', hasCreases: true, hasColors: false, hasQuantities: false, geometryAt };

@@ -88,7 +88,14 @@ function copyWords(
   }
 }
 
-function copyColors(rows: DataView, offset: number, rowBytes: number, colors: Uint8Array, first: number, end: number): void {
+function copyColors(
+  rows: DataView,
+  offset: number,
+  rowBytes: number,
+  colors: Uint8Array,
+  first: number,
+  end: number,
+): void {
   for (let from = 3 * first, at = offset + rowBytes * first; from < 3 * end; from += 3, at += rowBytes) {
     rows.setUint16(at, colors[from] | (colors[from + 1] << 8), true);
     rows.setUint8(at + 2, colors[from + 2]);

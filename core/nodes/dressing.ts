@@ -22,10 +22,3 @@ export function materialsOf({ plan }: Simulation, emitters: Emitter[]): number[]
 
 export const describeChoice = (emitters: Emitter[]): string =>
   emitters.length === 0 ? 'all particles' : counted(emitters.length, 'emitter');
-
-/** Work done after the evaluation names its node itself. */
-export async function inNameOf<Value>(node: string, work: Promise<Value>): Promise<Value> {
-  return work.catch((error) => {
-    throw error instanceof SiltError ? new SiltError(`Node ${JSON.stringify(node)}: ${error.message}`) : error;
-  });
-}

@@ -53,13 +53,15 @@ export const exportNode = defineNode({
   },
   evaluate({ path, particles, cloth, colliders, ...params }, { simulation, surfaces, grains }) {
     const world = simulation?.plan.world;
-    if (!world && surfaces.length + grains.length === 0) throw new SiltError('Nothing is wired into its Simulation input.');
+    if (!world && surfaces.length + grains.length === 0)
+      throw new SiltError('Nothing is wired into its Simulation input.');
     const preset: Preset = PRESETS[params.preset as PresetName];
     const hasPoints = grains.length > 0 || Boolean(world && particles);
     const hasCloth = world && cloth && world.cloths.length > 0;
     const hasColliders = world && colliders && world.colliders.length + world.meshColliders.length > 0;
     const hasMeshes = surfaces.length > 0 || hasCloth || hasColliders;
-    if (!hasMeshes && !hasPoints) throw new SiltError('It has nothing to write: turn on Particles, or wire in a Surface.');
+    if (!hasMeshes && !hasPoints)
+      throw new SiltError('It has nothing to write: turn on Particles, or wire in a Surface.');
     if (!hasMeshes && preset.meshesOnly) throw noMeshesFor(preset);
     return {
       value: null,

@@ -1,9 +1,10 @@
 import { particlesOf } from '../formats/particle-subset';
+import { inNameOf } from '../graph/blame';
 import { defineNode } from '../graph/definition';
 import type { Grains } from '../graph/sockets';
 import { runInSlices } from '../sampling/work';
 import { scatterGrains } from '../upres/grains';
-import { DRESSING_INPUTS, describeChoice, inNameOf, materialsOf } from './dressing';
+import { DRESSING_INPUTS, describeChoice, materialsOf } from './dressing';
 import { seedParam } from './shared';
 
 export const upResNode = defineNode({

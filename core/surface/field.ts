@@ -51,8 +51,7 @@ export class Field {
               const halfX = Math.sqrt(inRow * xSquared);
               const row = sampleIndex(0, j, k);
               const lastI = Math.floor(middleX + halfX) | 0;
-              const firstI = Math.ceil(middleX - halfX) | 0;
-              for (let i = firstI > 0 ? firstI : 0; i <= lastI && i < SIDE; i++) {
+              for (let i = Math.max(0, Math.ceil(middleX - halfX) | 0); i <= lastI && i < SIDE; i++) {
                 const nearness = inRow - overX * (i - middleX) * (i - middleX);
                 block[row + i] += height * nearness * nearness * nearness;
               }
@@ -65,7 +64,8 @@ export class Field {
 
   private blockAt(x: number, y: number, z: number): Float32Array {
     const index = this.table.add(x, y, z);
-    if (index === MAX_BLOCKS) throw new SiltError('The surface is too large to mesh this finely: raise its voxel size.');
+    if (index === MAX_BLOCKS)
+      throw new SiltError('The surface is too large to mesh this finely: raise its voxel size.');
     if (index === this.blocks.length) this.blocks.push(new Float32Array(SIDE ** 3));
     return this.blocks[index];
   }

@@ -24,7 +24,9 @@ export class Neighbourhood {
   ) {
     const count = positions.length / 3;
     const cellAt = (at: number): number => Math.floor((scale * positions[at]) / reach);
-    const cells = new Uint32Array(count).map((_, i) => this.table.add(cellAt(3 * i), cellAt(3 * i + 1), cellAt(3 * i + 2)));
+    const cells = new Uint32Array(count).map((_, i) =>
+      this.table.add(cellAt(3 * i), cellAt(3 * i + 1), cellAt(3 * i + 2)),
+    );
     this.starts = new Uint32Array(this.table.count + 1);
     for (const cell of cells) this.starts[cell + 1]++;
     for (let cell = 0; cell < this.table.count; cell++) this.starts[cell + 1] += this.starts[cell];
@@ -68,7 +70,8 @@ export class Neighbourhood {
     let least = Infinity;
     for (let run = 0; run < this.runCount; run += 2) {
       for (let point = runs[run]; point < runs[run + 1]; point++) {
-        const squared = (points[3 * point] - x) ** 2 + (points[3 * point + 1] - y) ** 2 + (points[3 * point + 2] - z) ** 2;
+        const squared =
+          (points[3 * point] - x) ** 2 + (points[3 * point + 1] - y) ** 2 + (points[3 * point + 2] - z) ** 2;
         if (squared < least) [least, this.found[0]] = [squared, point];
       }
     }

@@ -34,7 +34,9 @@ export function* scatterGrains(particles: Particles, options: GrainOptions): Wor
   if (total > MAX_GRAINS || count * ((particles.ids.at(-1) ?? 0) + 1) > ID_LIMIT) {
     const most = Math.min(MAX_GRAINS / particles.ids.length, ID_LIMIT / ((particles.ids.at(-1) ?? 0) + 1));
     const fitting = counted(Math.floor(most), 'grain');
-    throw new SiltError(`There are too many particles for ${count} grains each: this frame has room for ${fitting} each.`);
+    throw new SiltError(
+      `There are too many particles for ${count} grains each: this frame has room for ${fitting} each.`,
+    );
   }
   const parents = new Uint32Array(total);
   for (let grain = 0; grain < total; grain++) parents[grain] = grain / count;

@@ -1,4 +1,6 @@
 import { Command, Option } from 'commander';
+import { ATTRIBUTE_NAMES } from '../../core/export/attributes';
+import { PRESETS } from '../../core/export/presets';
 import { MAX_PARTICLES } from '../../core/sampling';
 import { SCENE_EXTENSION } from '../../core/scene/document';
 import { VERSION } from '../../core/version';
@@ -9,7 +11,9 @@ import { infoCommand } from '../commands/info';
 import { sampleCommand } from '../commands/sample';
 import { hasExtension } from '../disk/paths';
 import { type Session, UsageError } from './session';
-import { frameRange, path, positiveNumber, repeated, wholeNumber } from './values';
+import { frameRange, oneOf, path, positiveNumber, repeated, someOf, wholeNumber } from './values';
+
+const PRESET_NAMES = Object.keys(PRESETS);
 
 const cacheOption = (): Option =>
   new Option('--cache <DIR>', "keep baked frames here (default: SILT_CACHE, or the user's cache folder)").argParser(
@@ -30,9 +34,20 @@ export function createProgram(session: Session, print: (text: string) => void): 
     .argument('<SCENE>', 'a .silt file', path('SCENE'))
     .option(
       '--out <PATH>',
-      "an .abc file, or a sequence like sand.####.ply; may be repeated (default: the scene's Export nodes)",
+      "an .abc or .usd file, or a sequence like sand.####.ply; may be repeated (default: the scene's Export nodes)",
       repeated(path('--out')),
     )
+    .option(
+      '--preset <NAME>',
+      `the application that --out is for: ${PRESET_NAMES.join(', ')}`,
+      oneOf('--preset', PRESET_NAMES),
+    )
+    .option(
+      '--attributes <LIST>',
+      `what --out holds besides motion and size: any of ${ATTRIBUTE_NAMES.join(',')}, or none (default: color)`,
+      someOf('--attributes', ATTRIBUTE_NAMES),
+    )
+    .option('--allow-outside', "let the scene's Export nodes write outside its folder")
     .option('--frames <A-B>', 'the frames to write, inclusive; earlier ones are still simulated', frameRange)
     .option(
       '--set <NODE.PARAM=VALUE>',

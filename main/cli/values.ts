@@ -36,6 +36,18 @@ export function frameRange(text: string): FrameRange {
   return first <= last ? { first, last } : refuse('--frames', 'a range that runs forwards', text);
 }
 
+export const oneOf =
+  (flag: string, words: readonly string[]) =>
+  (text: string): string =>
+    words.find((word) => word.toLowerCase() === text.trim().toLowerCase()) ??
+    refuse(flag, `one of ${words.join(', ')}`, text);
+
+/** Words joined by commas, or "none". */
+export const someOf =
+  (flag: string, words: readonly string[]) =>
+  (text: string): string[] =>
+    text === 'none' ? [] : text.split(',').map(oneOf(flag, words));
+
 /** For a flag that may be given several times. */
 export const repeated =
   <Value>(parse: (text: string) => Value) =>

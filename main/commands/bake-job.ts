@@ -1,10 +1,17 @@
 import { dirname } from 'node:path';
 import { SiltError } from '../../core/errors';
-import { checkExportPath } from '../../core/export/run';
+import type { AttributeName } from '../../core/export/attributes';
+import { checkExportPath, filesOf } from '../../core/export/files';
+import { DEFAULT_OPTIONS, type ExportJob, plainJob } from '../../core/export/job';
+import { exportJobOf } from '../../core/export/node-job';
+import type { PresetName } from '../../core/export/presets';
+import { inNameOf } from '../../core/graph/blame';
+import type { Evaluation } from '../../core/graph/evaluator';
 import { exportNode } from '../../core/nodes/export';
 import type { Scene, SceneNode } from '../../core/scene/document';
 import { setParams, setTimeline } from '../../core/scene/edits';
 import { applyOverride } from '../../core/scene/overrides';
+import { simulationOf } from '../../core/simulation/prepare';
 import { asUsage, UsageError } from '../cli/session';
 import type { FrameRange } from '../cli/values';
 import { locate } from '../disk/folders';
@@ -13,6 +20,9 @@ import { readScene } from '../disk/scenes';
 
 export interface BakeOptions {
   out?: string[];
+  preset?: PresetName;
+  attributes?: AttributeName[];
+  allowOutside?: boolean;
   frames?: FrameRange;
   set?: string[];
   cache?: string;
@@ -20,10 +30,10 @@ export interface BakeOptions {
 
 export interface BakeJob extends FrameRange {
   scene: Scene;
-  /** Absolute. */
-  paths: string[];
-  /** The names of the Export nodes that chose the paths. */
+  /** The names of the Export nodes in use. */
   exportNodes: string[];
+  /** What to write, with absolute paths, once the Solver and those nodes are evaluated. */
+  exportsFrom(evaluation: Evaluation): Promise<ExportJob[]>;
 }
 
 /** No command line can hold this character. */
@@ -33,30 +43,44 @@ const fromHere = (path: string): string => path && resolveTyped(process.cwd(), p
 const exportsOf = (scene: Scene): SceneNode[] => scene.nodes.filter(({ type }) => type === exportNode.type);
 
 /** Works out from the scene and the flags what to bake and where to write it. */
-export async function readBakeJob(scenePath: string, { out, frames, set = [] }: BakeOptions): Promise<BakeJob> {
+export async function readBakeJob(scenePath: string, options: BakeOptions): Promise<BakeJob> {
+  const { out, preset, attributes, allowOutside, frames, set = [] } = options;
+  if (!out && (preset || attributes)) {
+    const flag = preset ? '--preset' : '--attributes';
+    throw new UsageError(`${flag} applies to --out: to change an Export node, use --set.`);
+  }
   const original = await readScene(scenePath);
   const scene = applyOverrides(original, set);
   const range = chooseRange(scene, frames);
   const frameCount = range.last - range.first + 1;
   if (out) {
     for (const path of out) asUsage('--out', () => checkExportPath(path, frameCount));
-    return { scene, ...range, paths: out, exportNodes: [] };
+    const chosen = { preset: preset ?? DEFAULT_OPTIONS.preset, attributes: attributes ?? DEFAULT_OPTIONS.attributes };
+    const exportsFrom = async (evaluation: Evaluation): Promise<ExportJob[]> =>
+      out.map((path) => plainJob(simulationOf(scene, evaluation), path, chosen));
+    return { scene, ...range, exportNodes: [], exportsFrom };
   }
 
   // Overriding a scene whose paths are blanked shows which the user typed, even one that equals the scene's own.
   const blanked = exportsOf(original).reduce((so, { name }) => setParams(so, name, { path: NOT_TYPED }), original);
   const typed = exportsOf(applyOverrides(blanked, set)).map(({ params }) => params.path !== NOT_TYPED);
-  const paths: string[] = [];
-  for (const [index, { name, params }] of exportsOf(scene).entries()) {
-    try {
-      const path = String(params.path);
-      checkExportPath(path, frameCount);
-      paths.push(typed[index] ? fromHere(path) : await besideScene(scenePath, path));
-    } catch (error) {
-      throw error instanceof SiltError ? new SiltError(`Node ${JSON.stringify(name)}: ${error.message}`) : error;
+  const exportNodes = exportsOf(scene).map(({ name }) => name);
+  const folder = dirname(scenePath);
+  const aim = async (job: ExportJob, isTyped: boolean): Promise<ExportJob> => {
+    checkExportPath(job.path, frameCount);
+    if (isTyped) return { ...job, path: fromHere(job.path) };
+    const aimed = { ...job, path: resolveTyped(folder, job.path.replaceAll('\\', '/')) };
+    if (!allowOutside) await checkInside(folder, filesOf(aimed, { firstFrame: range.first, lastFrame: range.last }));
+    return aimed;
+  };
+  const exportsFrom = async (evaluation: Evaluation): Promise<ExportJob[]> => {
+    const jobs: ExportJob[] = [];
+    for (const [index, name] of exportNodes.entries()) {
+      jobs.push(await inNameOf(name, aim(exportJobOf(scene, evaluation, name), typed[index])));
     }
-  }
-  return { scene, ...range, paths, exportNodes: exportsOf(scene).map(({ name }) => name) };
+    return jobs;
+  };
+  return { scene, ...range, exportNodes, exportsFrom };
 }
 
 function applyOverrides(scene: Scene, assignments: string[]): Scene {
@@ -73,9 +97,10 @@ function chooseRange(scene: Scene, frames?: FrameRange): FrameRange {
   return frames;
 }
 
-/** A scene may come from a stranger, so by itself it writes only within its own folder. */
-async function besideScene(scenePath: string, aim: string): Promise<string> {
-  const { path, relative } = await locate(dirname(scenePath), aim.replaceAll('\\', '/'));
-  if (relative !== null) return path;
-  throw new SiltError(`It would write ${path}, outside the scene's folder: to allow that, give the path with --out.`);
+/** A scene may come from a stranger, so by itself it writes only within its own folder. Any one file may be a link. */
+async function checkInside(folder: string, files: string[]): Promise<void> {
+  for (const file of files) {
+    if ((await locate(folder, file)).relative !== null) continue;
+    throw new SiltError(`It would write ${file}, outside the scene's folder: to allow that, add --allow-outside.`);
+  }
 }

@@ -2,6 +2,7 @@ import { type Gpu, NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/ad
 import { BakeCache } from '../../core/bake/cache';
 import type { Progress } from '../../core/bake/progress';
 import { SiltError } from '../../core/errors';
+import { splitByFile } from '../../core/export/files';
 import { bakeAndExport } from '../../core/export/run';
 import { counted, duration, rounded } from '../../core/wording';
 import type { Session } from '../cli/session';
@@ -14,11 +15,12 @@ import { censusOf, evaluateScene } from './simulation';
 export async function bakeCommand(session: Session, scenePath: string, options: BakeOptions): Promise<void> {
   const { terminal, signal } = session;
   const started = performance.now();
-  const { scene, first, last, paths, exportNodes } = await readBakeJob(scenePath, options);
-  const { simulation, warnings } = await evaluateScene(session, scene, exportNodes);
+  const { scene, first, last, exportNodes, exportsFrom } = await readBakeJob(scenePath, options);
+  const { simulation, evaluation, warnings } = await evaluateScene(session, scene, exportNodes);
+  const jobs = await exportsFrom(evaluation);
   const { startFrame, fps } = scene.timeline;
   const cacheFolder = chooseCacheFolder(options.cache);
-  if (paths.length === 0)
+  if (jobs.length === 0)
     terminal.say('The scene has no Export node and no --out is given, so only the cache is filled.');
 
   let gpu: Gpu | undefined;
@@ -26,7 +28,7 @@ export async function bakeCommand(session: Session, scenePath: string, options: 
   const { files, framesSimulated, finalFrame } = await bakeAndExport({
     cache: new BakeCache(createCacheStore(cacheFolder), simulation),
     outputs: diskOutputs,
-    paths,
+    jobs,
     startFrame,
     firstFrame: first,
     lastFrame: last,
@@ -57,7 +59,7 @@ export async function bakeCommand(session: Session, scenePath: string, options: 
     [
       `Baked ${counted(frames, 'frame')} of ${counted(particles, 'particle')} (${rounded(mass)} kg) in ${duration(seconds)}, ` +
         (framesSimulated > 0 ? `simulating ${counted(framesSimulated, 'frame')}.` : 'all from the cache.'),
-      ...[...new Set(paths)].map((path) => `Wrote ${path}`),
+      ...[...new Set(jobs.flatMap(splitByFile).map(({ path }) => path))].map((path) => `Wrote ${path}`),
     ],
   );
 }

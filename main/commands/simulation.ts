@@ -8,6 +8,7 @@ import { diskAssets } from '../disk/read';
 
 export interface EvaluatedScene {
   simulation: Simulation;
+  evaluation: Evaluation;
   warnings: string[];
 }
 
@@ -19,7 +20,7 @@ export async function evaluateScene(session: Session, scene: Scene, others: stri
   for (const name of others) requireOutput(evaluation, name);
   const warnings = warningsOf(evaluation);
   for (const warning of warnings) session.terminal.say(`Warning: ${warning}`);
-  return { simulation, warnings };
+  return { simulation, evaluation, warnings };
 }
 
 function warningsOf({ results }: Evaluation): string[] {

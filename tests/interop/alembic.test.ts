@@ -2,13 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Box3, SRGBColorSpace, Color as ThreeColor } from 'three';
 import { describe, expect, test } from 'vitest';
-import type { AlembicPointsOptions } from '../../core/formats/alembic';
 import type { ParticleFrame } from '../../core/formats/particles';
 import { temporaryFolder } from '../support/folders';
-import { alembicBytes, randomFrame } from '../support/particle-files';
+import { alembicBytes, type PointsOptions, randomFrame } from '../support/particle-files';
 import { hasReaders, readAlembicWithReference } from '../support/python';
 
-async function throughReference(frames: ParticleFrame[], options: Partial<AlembicPointsOptions> = {}) {
+async function throughReference(frames: ParticleFrame[], options: PointsOptions = {}) {
   const path = join(temporaryFolder(), 'sand.abc');
   writeFileSync(path, await alembicBytes(frames, options));
   const archive = readAlembicWithReference(path);
@@ -42,6 +41,7 @@ describe.skipIf(!hasReaders)('the reference Alembic library', () => {
         velocities: [...frame.velocities],
         widths: [...frame.radii].map((radius) => 2 * radius),
         colors: [...frame.colors].map((byte) => expect.closeTo(linearOf(byte), 6)),
+        attributes: {},
         bounds: expectedBounds(frame),
       })),
     );

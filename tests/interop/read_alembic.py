@@ -1,4 +1,4 @@
-"""Prints as JSON what the reference Alembic library reads from the Points objects of a file."""
+"""Prints as JSON what the reference Alembic library reads from the Points and PolyMesh objects of a file."""
 
 import json
 import sys
@@ -19,23 +19,68 @@ def sample_times(sampled):
     return [sampled.getTimeSampling().getSampleTime(index) for index in range(sampled.getNumSamples())]
 
 
-def read_points(points):
-    schema = points.getSchema()
-    widths = schema.getWidthsParam()
-    colors = AbcGeom.IC3fGeomParam(schema.getArbGeomParams(), "Cd")
+ATTRIBUTE_TYPES = {"int": AbcGeom.IInt32GeomParam, "float": AbcGeom.IFloatGeomParam, "color": AbcGeom.IC3fGeomParam}
+
+
+def attributes_of(schema):
+    """Each custom attribute's type and reader, by name. One that fits no typed reader is an error."""
+    compound = schema.getArbGeomParams()
+    attributes = {}
+    for header in compound.propertyheaders if compound.valid() else []:
+        [(kind, reader)] = [(kind, reader) for kind, reader in ATTRIBUTE_TYPES.items() if reader.matches(header)]
+        attributes[header.getName()] = (kind, reader(compound, header.getName()))
+    return attributes
+
+
+def shared_values(sample, attributes, time):
+    values = {name: reader.getExpandedValue(Abc.ISampleSelector(time)).getVals() for name, (_, reader) in attributes.items()}
+    return {
+        "time": time,
+        "positions": flat(sample.getPositions()),
+        "velocities": flat(sample.getVelocities()),
+        "colors": flat(values.pop("Cd", [])),
+        "attributes": {name: list(each) for name, each in values.items()},
+        "bounds": corners(sample.getSelfBounds()),
+    }
+
+
+def read_mesh(mesh):
+    schema = mesh.getSchema()
+    attributes = attributes_of(schema)
     samples = []
     for time in sample_times(schema):
         at = Abc.ISampleSelector(time)
         sample = schema.getValue(at)
         samples.append(
             {
-                "time": time,
+                **shared_values(sample, attributes, time),
+                "faceCounts": list(sample.getFaceCounts()),
+                "indices": list(sample.getFaceIndices()),
+                "normals": flat(schema.getNormalsParam().getExpandedValue(at).getVals()),
+            }
+        )
+    return {
+        "path": mesh.getFullName(),
+        "topology": str(schema.getTopologyVariance()),
+        "normalScope": str(schema.getNormalsParam().getScope()),
+        "types": {name: kind for name, (kind, _) in attributes.items()},
+        "samples": samples,
+    }
+
+
+def read_points(points):
+    schema = points.getSchema()
+    widths = schema.getWidthsParam()
+    attributes = attributes_of(schema)
+    samples = []
+    for time in sample_times(schema):
+        at = Abc.ISampleSelector(time)
+        sample = schema.getValue(at)
+        samples.append(
+            {
+                **shared_values(sample, attributes, time),
                 "ids": list(sample.getIds()),
-                "positions": flat(sample.getPositions()),
-                "velocities": flat(sample.getVelocities()),
                 "widths": list(widths.getExpandedValue(at).getVals()),
-                "colors": flat(colors.getExpandedValue(at).getVals()),
-                "bounds": corners(sample.getSelfBounds()),
             }
         )
     properties = {
@@ -43,12 +88,13 @@ def read_points(points):
         "ids": schema.getIdsProperty(),
         "velocities": schema.getVelocitiesProperty(),
         "widths": widths,
-        "colors": colors,
+        **({"colors": attributes["Cd"][1]} if "Cd" in attributes else {}),
     }
     parent = AbcGeom.IXform(points.getParent(), Abc.WrapExistingFlag.kWrapExisting)
     return {
         "path": points.getFullName(),
         "parentIsIdentity": parent.getSchema().isConstantIdentity(),
+        "types": {name: kind for name, (kind, _) in attributes.items()},
         "constant": [name for name, each in properties.items() if each.isConstant()],
         "positionKeys": [properties["positions"].getKey(Abc.ISampleSelector(each["time"])) for each in samples],
         "propertiesHash": points.getPropertiesHash(),
@@ -56,11 +102,11 @@ def read_points(points):
     }
 
 
-def find_points(parent):
+def find(parent, kind):
     for child in parent.children:
-        if AbcGeom.IPoints.matches(child.getMetaData()):
-            yield AbcGeom.IPoints(child, Abc.WrapExistingFlag.kWrapExisting)
-        yield from find_points(child)
+        if kind.matches(child.getMetaData()):
+            yield kind(child, Abc.WrapExistingFlag.kWrapExisting)
+        yield from find(child, kind)
 
 
 def read_archive(path):
@@ -70,11 +116,13 @@ def read_archive(path):
     start, end = Abc.GetArchiveStartAndEndTime(archive)
     return {
         "application": info["appName"],
+        "description": info["userDescription"],
         "fps": info["dccFPS"],
         "startTime": start,
         "endTime": end,
         "bounds": [corners(bounds.getValue(Abc.ISampleSelector(time))) for time in sample_times(bounds)],
-        "points": [read_points(points) for points in find_points(archive.getTop())],
+        "points": [read_points(points) for points in find(archive.getTop(), AbcGeom.IPoints)],
+        "meshes": [read_mesh(mesh) for mesh in find(archive.getTop(), AbcGeom.IPolyMesh)],
     }
 
 

@@ -1,4 +1,4 @@
-"""Prints as JSON what plyfile reads from the vertices of a file."""
+"""Prints as JSON what plyfile reads from a file."""
 
 import json
 import sys
@@ -11,6 +11,9 @@ def read_ply(path):
     vertices = ply["vertex"]
     return {
         "format": "ascii" if ply.text else {"<": "binary_little_endian", ">": "binary_big_endian"}[ply.byte_order],
+        "comments": ply.comments,
+        "types": {column.name: column.val_dtype for column in vertices.properties},
+        "faces": [corners.tolist() for corners in ply["face"]["vertex_indices"]] if "face" in ply else None,
         "count": vertices.count,
         "columns": {column.name: vertices[column.name].tolist() for column in vertices.properties},
     }

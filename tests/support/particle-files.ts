@@ -1,4 +1,5 @@
-import { type AlembicPointsOptions, AlembicPointsWriter } from '../../core/formats/alembic';
+import { AlembicWriter } from '../../core/formats/alembic';
+import { type CacheHeader, EMPTY_SAMPLE, type Sample } from '../../core/formats/objects';
 import type { ParticleFrame } from '../../core/formats/particles';
 import type { ByteSink } from '../../core/formats/sink';
 import type { ByteSource } from '../../core/formats/source';
@@ -36,15 +37,28 @@ export function sourceOf(file: Uint8Array): ByteSource {
   return { size: file.length, read: async (offset, length) => file.subarray(offset, offset + length) };
 }
 
-export const ALEMBIC_OPTIONS: AlembicPointsOptions = { name: 'sand', fps: 24, firstFrame: 1, application: 'Silt test' };
+export type PointsOptions = Partial<CacheHeader> & { name?: string };
 
-export async function alembicBytes(
-  frames: ParticleFrame[],
-  options: Partial<AlembicPointsOptions> = {},
-): Promise<Uint8Array> {
+/** Of a file with one object of coloured points. */
+export function pointsHeader({ name = 'sand', ...header }: PointsOptions = {}): CacheHeader {
+  return {
+    objects: [{ name, kind: 'points', hasColors: true, attributes: [] }],
+    fps: 24,
+    firstFrame: 1,
+    application: 'Silt test',
+    notes: [],
+    unitsPerMetre: 1,
+    upAxis: 'Y',
+    ...header,
+  };
+}
+
+export const samplesOf = (frame: ParticleFrame): Sample[] => [{ ...EMPTY_SAMPLE, ...frame }];
+
+export async function alembicBytes(frames: ParticleFrame[], options: PointsOptions = {}): Promise<Uint8Array> {
   const sink = new RecordingSink();
-  const writer = new AlembicPointsWriter(sink, { ...ALEMBIC_OPTIONS, ...options });
-  for (const frame of frames) await writer.addFrame(frame);
+  const writer = new AlembicWriter(sink, pointsHeader(options));
+  for (const frame of frames) await writer.addFrame(samplesOf(frame));
   await writer.finish();
   return sink.contents();
 }

@@ -19,11 +19,28 @@ export interface ReferenceSample {
   velocities: number[];
   widths: number[];
   colors: number[];
+  attributes: Record<string, number[]>;
   bounds: number[];
+}
+
+export interface ReferenceMeshSample extends Omit<ReferenceSample, 'ids' | 'widths'> {
+  faceCounts: number[];
+  indices: number[];
+  normals: number[];
+}
+
+export interface ReferenceMesh {
+  path: string;
+  topology: string;
+  normalScope: string;
+  types: Record<string, string>;
+  samples: ReferenceMeshSample[];
 }
 
 export interface ReferencePoints {
   path: string;
+  /** Of each custom attribute: int, float or color. */
+  types: Record<string, string>;
   parentIsIdentity: boolean;
   /** The fields of a sample that the file flags as never changing. */
   constant: string[];
@@ -35,19 +52,52 @@ export interface ReferencePoints {
 
 export interface ReferenceAlembic {
   application: string;
+  description: string;
   fps: number;
   startTime: number;
   endTime: number;
   /** The whole archive's box at each sample. */
   bounds: number[][];
   points: ReferencePoints[];
+  meshes: ReferenceMesh[];
 }
 
 export interface ReferencePly {
   format: string;
+  comments: string[];
+  types: Record<string, string>;
+  faces: number[][] | null;
   count: number;
   /** In the file's order. */
   columns: Record<string, number[]>;
+}
+
+export interface ReferencePrim {
+  path: string;
+  displayName: string;
+  type: string;
+  subdivisionScheme: string | null;
+  /** By attribute: its type and interpolation, and whether it has time samples. */
+  declared: Record<string, { type: string; interpolation: string | null; animated: boolean }>;
+  /** Each attribute's values on each frame, and the extent that the library computes from them. */
+  samples: Record<string, number[]>[];
+}
+
+export interface ReferenceUsd {
+  documentation: string;
+  defaultPrim: string;
+  upAxis: string;
+  metersPerUnit: number;
+  framesPerSecond: number;
+  /** In seconds, of every time sample in the file. */
+  times: number[];
+  /** What the library's validators found. */
+  complaints: string[];
+  prims: ReferencePrim[];
+}
+
+export function readUsdWithReference(path: string): ReferenceUsd {
+  return runReader('read_usd.py', path);
 }
 
 export function readAlembicWithReference(path: string): ReferenceAlembic {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { AlembicPointsWriter, describeAlembic } from '../../core/formats/alembic';
+import { AlembicWriter, describeAlembic } from '../../core/formats/alembic';
 import { OgawaReader } from '../../core/formats/alembic/ogawa-reader';
 import { OgawaWriter } from '../../core/formats/alembic/ogawa-writer';
-import { ALEMBIC_OPTIONS, alembicBytes, RecordingSink, randomFrame, sourceOf } from '../support/particle-files';
+import { alembicBytes, pointsHeader, RecordingSink, randomFrame, samplesOf, sourceOf } from '../support/particle-files';
 
 const MIB = 2 ** 20;
 
@@ -10,18 +10,6 @@ test('the same frames give the same bytes, wherever their arrays lie in memory',
   const frame = randomFrame(30, 1);
   const positions = Float32Array.of(9, ...frame.positions, 9).subarray(1, -1);
   expect(await alembicBytes([{ ...frame, positions }])).toEqual(await alembicBytes([frame]));
-});
-
-test('a frame may be overwritten once it has been added', async () => {
-  const frames = [randomFrame(30, 1), randomFrame(30, 2)];
-  const sink = new RecordingSink();
-  const writer = new AlembicPointsWriter(sink, ALEMBIC_OPTIONS);
-  const reused = randomFrame(30, 1);
-  await writer.addFrame(reused);
-  for (const field of ['positions', 'velocities', 'radii', 'colors'] as const) reused[field].set(frames[1][field]);
-  await writer.addFrame(reused);
-  await writer.finish();
-  expect(sink.contents()).toEqual(await alembicBytes(frames));
 });
 
 test('particles that have come to rest add only references', async () => {
@@ -33,9 +21,9 @@ test('particles that have come to rest add only references', async () => {
 
 test('frames stream out in a few large writes, and the file counts as unfinished until the last', async () => {
   const sink = new RecordingSink();
-  const writer = new AlembicPointsWriter(sink, ALEMBIC_OPTIONS);
+  const writer = new AlembicWriter(sink, pointsHeader());
   const frames = [randomFrame(20_000, 1), randomFrame(30_000, 2)];
-  for (let index = 0; index < 20; index++) await writer.addFrame(frames[index % 2]);
+  for (let index = 0; index < 20; index++) await writer.addFrame(samplesOf(frames[index % 2]));
   const streamed = sink.contents();
   await expect(describeAlembic('sand.abc', sourceOf(streamed))).rejects.toThrow('sand.abc is unfinished');
 
@@ -48,8 +36,8 @@ test('frames stream out in a few large writes, and the file counts as unfinished
 });
 
 test('a failed write fails the export', async () => {
-  const writer = new AlembicPointsWriter({ write: () => Promise.reject(new Error('disk full')) }, ALEMBIC_OPTIONS);
-  await writer.addFrame(randomFrame(3, 1));
+  const writer = new AlembicWriter({ write: () => Promise.reject(new Error('disk full')) }, pointsHeader());
+  await writer.addFrame(samplesOf(randomFrame(3, 1)));
   await expect(writer.finish()).rejects.toThrow('disk full');
 });
 

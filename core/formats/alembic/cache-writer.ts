@@ -32,7 +32,9 @@ export class AlembicWriter implements CacheWriter {
     const sampling = frameSampling(fps, firstFrame);
     const declare = (fields: Field[]): Map<PropertyWriter, Channel> =>
       new Map(fields.map(([declaration, values]) => [this.archive.addProperty(declaration, sampling), values]));
-    const names = distinctNames(objects.map(({ name, kind }) => objectName(name, kind === 'mesh' ? kind : 'particles')));
+    const names = distinctNames(
+      objects.map(({ name, kind }) => objectName(name, kind === 'mesh' ? kind : 'particles')),
+    );
     this.archiveBounds = this.archive.addProperty(boundsProperty('.childBnds'), sampling);
     this.shapes = objects.map((object, index) => ({
       name: names[index],

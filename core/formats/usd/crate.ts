@@ -59,7 +59,11 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
   async finish(layer: Layer<ValueRef>): Promise<void> {
     const contents: Uint8Array[] = [];
     for (const [name, bytes] of Object.entries(this.index.encode(await this.layerSpec(layer)))) {
-      contents.push(encodeText(name.padEnd(SECTION_NAME_BYTES, '\0')), u64(await this.append(bytes)), u64(bytes.length));
+      contents.push(
+        encodeText(name.padEnd(SECTION_NAME_BYTES, '\0')),
+        u64(await this.append(bytes)),
+        u64(bytes.length),
+      );
     }
     const contentsOffset = await this.append(u64(contents.length / 3), ...contents);
     await this.file.flush();
@@ -110,7 +114,10 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
     } else {
       // The times and the values each follow a distance to skip, which here is only the distance's own size.
       const head = [u64(WORD_BYTES), u64(times), u64(WORD_BYTES), u64(values.samples.length)];
-      fields.timeSamples = refTo('timeSamples', await this.append(...head, bytesOf(BigUint64Array.from(values.samples))));
+      fields.timeSamples = refTo(
+        'timeSamples',
+        await this.append(...head, bytesOf(BigUint64Array.from(values.samples))),
+      );
     }
     return { kind: 'attribute', name, fields, children: [] };
   }
@@ -131,7 +138,9 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
   /** Aligned, so that readers can use an array where it lies in the mapped file. */
   private async append(...parts: Uint8Array[]): Promise<number> {
     const { size } = this.file;
-    await this.file.append([new Uint8Array(size === 0 ? HEADER_BYTES : (WORD_BYTES - (size % WORD_BYTES)) % WORD_BYTES)]);
+    await this.file.append([
+      new Uint8Array(size === 0 ? HEADER_BYTES : (WORD_BYTES - (size % WORD_BYTES)) % WORD_BYTES),
+    ]);
     return this.file.append(parts);
   }
 }

@@ -1,14 +1,7 @@
 // The part of USD's data model that a cache needs. `Stored` is what an encoding keeps of an array that it was given.
 
 export type ArrayType =
-  | 'point3f[]'
-  | 'vector3f[]'
-  | 'normal3f[]'
-  | 'color3f[]'
-  | 'float3[]'
-  | 'float[]'
-  | 'int[]'
-  | 'int64[]';
+  'point3f[]' | 'vector3f[]' | 'normal3f[]' | 'color3f[]' | 'float3[]' | 'float[]' | 'int[]' | 'int64[]';
 
 export interface ArrayDeclaration {
   name: string;

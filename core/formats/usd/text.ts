@@ -85,7 +85,10 @@ function elementsOf(type: ArrayType, values: ArrayBufferView): { count: number; 
   // Nine digits tell any two 32-bit floats apart.
   const float = (at: number): string => String(Number(floats[at].toPrecision(9)));
   if (type === 'float[]') return { count: floats.length, elementAt: float };
-  return { count: floats.length / 3, elementAt: (at) => `(${float(3 * at)}, ${float(3 * at + 1)}, ${float(3 * at + 2)})` };
+  return {
+    count: floats.length / 3,
+    elementAt: (at) => `(${float(3 * at)}, ${float(3 * at + 1)}, ${float(3 * at + 2)})`,
+  };
 }
 
 const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;

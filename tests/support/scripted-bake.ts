@@ -1,0 +1,111 @@
+// Exports without a solver: a real scene whose cache is filled with frames that the test writes.
+import { join } from 'node:path';
+import { BakeCache, initialFrame, type StoredFrame } from '../../core/bake/cache';
+import { exportJobOf } from '../../core/export/node-job';
+import { bakeAndExport, type ExportRequest } from '../../core/export/run';
+import type { CacheStore } from '../../core/host/contract';
+import type { Scene } from '../../core/scene/document';
+import { connect, renameNode, setParams, setTimeline } from '../../core/scene/edits';
+import { simulationOf } from '../../core/simulation/prepare';
+import { diskOutputs } from '../../main/disk/write';
+import { temporaryFolder } from './folders';
+import { MemoryStore } from './memory-store';
+import { evaluate, SceneBuilder } from './scenes';
+import { seededRandom } from './worlds';
+
+export const SPACING = 0.05;
+export const CLOTH_COLOR = [0x80, 0x40, 0xc0];
+/** The box that is a collider moves this far along x on each frame. */
+export const PADDLE_STEP = 0.01;
+export const ALL_ATTRIBUTES = { color: true, material: true, age: true, stress: true, plasticStrain: true };
+
+export interface SceneOptions {
+  fps?: number;
+  startFrame?: number;
+  /** Of the nodes to wire into the Export node: solver, surface and upRes. */
+  wired?: string[];
+  names?: Record<string, string>;
+}
+
+/** Two materials, a cloth, the ground and a moving box, with a Surface, an Up-res and an Export node. */
+export function stagedScene({ fps = 24, startFrame = 1, wired = ['solver'], names = {} }: SceneOptions = {}): Scene {
+  const builder = new SceneBuilder({ spacing: SPACING });
+  builder.scene = setTimeline(builder.scene, { fps, startFrame, endFrame: startFrame + 100 });
+  builder.body(builder.node('box', { center: [0, 1, 0], size: [0.15, 0.15, 0.15] }));
+  builder.body(builder.node('box', { center: [1, 1, 0], size: [0.15, 0.15, 0.15] }), 'Water');
+  builder.feed('cloth', { color: '#8040c0', edgeLength: 100 }, builder.node('plane', { center: [0, 2, 0] }));
+  builder.feed('collider');
+  const path = { [startFrame]: [0, 0, 0], [startFrame + 100]: [100 * PADDLE_STEP, 0, 0] };
+  const box = builder.node('box', { center: [0, 0.5, 3], size: [1, 1, 1] });
+  const paddle = builder.feed('collider', {}, builder.animate(box, 'translate', path));
+  builder.node('surface', {}, 'solver');
+  builder.node('upRes', { count: 3 }, 'solver');
+  builder.node('export', {}, ...wired);
+  const renamed = Object.entries({ collider: 'ground', [paddle]: 'paddle', ...names });
+  return renamed.reduce((scene, [name, newName]) => renameNode(scene, name, newName), builder.scene);
+}
+
+export const withOnly = (scene: Scene, emitter: string, node: string): Scene =>
+  connect(scene, { from: emitter, to: node, input: 'only' });
+
+export class ScriptedBake {
+  readonly folder = temporaryFolder();
+
+  private constructor(
+    readonly scene: Scene,
+    readonly cache: BakeCache,
+    private readonly frameCount: number,
+  ) {}
+
+  /** A frame for each count: that many particles in a loose heap, with every value different. */
+  static async create(counts: number[], scene = stagedScene()): Promise<ScriptedBake> {
+    const simulation = simulationOf(scene, await evaluate(scene));
+    const cache = new BakeCache(new MemoryStore() as unknown as CacheStore, simulation);
+    const rest = initialFrame(simulation).cloth.positions;
+    for (const [index, count] of counts.entries()) {
+      const random = seededRandom(index + 1);
+      const values = (length: number, scale: number) => new Float32Array(length).map(() => scale * random());
+      const frame: StoredFrame = {
+        culled: 0,
+        ids: new Uint32Array(count).map((_, at) => 3 * at + index),
+        materials: new Uint8Array(count).map((_, at) => at % 2),
+        positions: values(3 * count, 3 * SPACING),
+        velocities: values(3 * count, 2),
+        birthTimes: values(count, index / simulation.plan.fps),
+        stresses: values(count, 1e4),
+        plasticStrains: values(count, 0.5),
+        cloth: { positions: rest.map((value) => value + 0.01 * random()), velocities: values(rest.length, 1) },
+      };
+      await cache.writeFrame(index, frame);
+    }
+    return new ScriptedBake(scene, cache, counts.length);
+  }
+
+  frames() {
+    return Promise.all(Array.from({ length: this.frameCount }, (_, index) => this.cache.readFrame(index)));
+  }
+
+  /** The job of the Export node with these parameters, aimed at a file of the folder. */
+  async job(file: string, params: Record<string, unknown> = {}) {
+    const scene = setParams(this.scene, 'export', params);
+    return { ...exportJobOf(scene, await evaluate(scene), 'export'), path: join(this.folder, file) };
+  }
+
+  run(request: Partial<ExportRequest>) {
+    const { startFrame } = this.scene.timeline;
+    return bakeAndExport({
+      cache: this.cache,
+      outputs: diskOutputs,
+      startFrame,
+      firstFrame: startFrame,
+      lastFrame: startFrame + this.frameCount - 1,
+      getDevice: () => Promise.reject(new Error('Nothing should need solving.')),
+      ...request,
+    });
+  }
+
+  /** Returns the files. */
+  async write(file: string, params: Record<string, unknown> = {}, request: Partial<ExportRequest> = {}) {
+    return (await this.run({ jobs: [await this.job(file, params)], ...request })).files;
+  }
+}
