@@ -7,8 +7,6 @@ const SHIFT = 3;
 export const SIDE = 1 << SHIFT;
 /** 2 GB of samples. */
 const MAX_BLOCKS = 2 ** 20;
-/** One over the integral of (1 - q²)³ within the unit ball. */
-const PEAK = 315 / (64 * Math.PI);
 
 export const sampleIndex = (x: number, y: number, z: number): number =>
   (x & (SIDE - 1)) + SIDE * ((y & (SIDE - 1)) + SIDE * (z & (SIDE - 1)));
@@ -22,10 +20,9 @@ export class Field {
   readonly blocks: Float32Array[] = [];
 
   add(blob: Blob, volume: number): void {
-    const { x, y, z, xx, yy, zz, xy, xz, yz } = blob;
+    const { x, y, z, xx, yy, zz, xy, xz, yz, determinant } = blob;
     const minor = yy * zz - yz * yz;
-    const determinant = xx * minor - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
-    const height = (PEAK * volume) / Math.sqrt(determinant);
+    const height = blob.peakFor(volume);
     // Cut by a plane of z and then a line of y, the ellipsoid has these middles and squared half-widths.
     const [yPerZ, ySquared] = [yz / zz, minor / zz];
     const [xPerZ, xPerY, xSquared] = [xz / zz, (xy * zz - xz * yz) / minor, determinant / minor];

@@ -8,6 +8,7 @@ import { Field } from './field';
 import { Neighbourhood } from './neighbourhood';
 import { vertexNormals } from './normals';
 import { inflate, polish } from './polish';
+import { withoutPores } from './pores';
 import { transferValues, type VertexValues } from './transfer';
 
 /** Closed and welded. Its colours are sRGB bytes, as a particle's are. */
@@ -29,11 +30,11 @@ export interface SurfaceOptions {
 
 /** The surface lies where material fills this share of space. */
 const LEVEL = 0.45;
-/** In spacings: the blob that leaves a lone particle the largest drop. */
-const LONE_RADIUS = 1;
 /** In spacings: how far the surface may move to get its volume. Further in, drops would turn inside out. */
 const [DEEPEST, HIGHEST] = [-0.25, 0.75];
-const POLISH_PASSES = 10;
+/** In particles: a cavity this small is a chance gap between them, not a bubble. */
+const LARGEST_PORE = 8;
+const POLISH_PASSES = 16;
 /** In voxels. Beyond it, grid coordinates overflow. */
 const FURTHEST = 2 ** 30;
 
@@ -50,12 +51,12 @@ export function* surfaceOf(particles: Particles, options: SurfaceOptions): Work<
   let totalVolume = 0;
   yield* inBatches(particles.ids.length, 512, (point) => {
     const volume = volumes[particles.materials[neighbours.order[point]]];
-    shapeBlob(blob, neighbours, point, LONE_RADIUS * spacing);
+    shapeBlob(blob, neighbours, point, volume);
     field.add(blob, volume);
     totalVolume += volume;
   });
 
-  const contour = yield* contourOf(field, LEVEL);
+  const contour = withoutPores(yield* contourOf(field, LEVEL), LARGEST_PORE * spacing ** 3);
   yield* polish(contour, POLISH_PASSES);
   const values = yield* transferValues(particles, neighbours, contour.positions);
   yield* inflate(contour, options.volume * totalVolume, DEEPEST * spacing, HIGHEST * spacing);

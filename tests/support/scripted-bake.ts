@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { BakeCache, initialFrame, type StoredFrame } from '../../core/bake/cache';
 import { exportJobOf } from '../../core/export/node-job';
 import { bakeAndExport, type ExportRequest } from '../../core/export/run';
+import { requireOutput } from '../../core/graph/evaluator';
+import type { Grains, Skin } from '../../core/graph/sockets';
 import type { CacheStore } from '../../core/host/contract';
 import type { Scene } from '../../core/scene/document';
-import { connect, renameNode, setParams, setTimeline } from '../../core/scene/edits';
+import { renameNode, setParams, setTimeline } from '../../core/scene/edits';
 import { simulationOf } from '../../core/simulation/prepare';
 import { diskOutputs } from '../../main/disk/write';
 import { temporaryFolder } from './folders';
@@ -41,12 +43,9 @@ export function stagedScene({ fps = 24, startFrame = 1, wired = ['solver'], name
   builder.node('surface', {}, 'solver');
   builder.node('upRes', { count: 3 }, 'solver');
   builder.node('export', {}, ...wired);
-  const renamed = Object.entries({ collider: 'ground', [paddle]: 'paddle', ...names });
+  const renamed = [['collider', 'ground'], [paddle, 'paddle'], ...Object.entries(names)];
   return renamed.reduce((scene, [name, newName]) => renameNode(scene, name, newName), builder.scene);
 }
-
-export const withOnly = (scene: Scene, emitter: string, node: string): Scene =>
-  connect(scene, { from: emitter, to: node, input: 'only' });
 
 export class ScriptedBake {
   readonly folder = temporaryFolder();
@@ -83,6 +82,15 @@ export class ScriptedBake {
 
   frames() {
     return Promise.all(Array.from({ length: this.frameCount }, (_, index) => this.cache.readFrame(index)));
+  }
+
+  /** The frames, and what the Up-res and Surface nodes make of them. */
+  async dressed() {
+    const [frames, evaluation] = [await this.frames(), await evaluate(this.scene)];
+    const { grainsOf } = requireOutput(evaluation, 'upRes').value as Grains;
+    const { meshOf } = requireOutput(evaluation, 'surface').value as Skin;
+    const grains = await Promise.all(frames.map((frame) => grainsOf(frame)));
+    return { frames, grains, surfaces: await Promise.all(frames.map((frame) => meshOf(frame))) };
   }
 
   /** The job of the Export node with these parameters, aimed at a file of the folder. */

@@ -1,0 +1,173 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { SiltError } from '../../core/errors';
+import { exactFrameRate } from '../../core/export/frame-rate';
+import { describeAlembic } from '../../core/formats/alembic';
+import { contentKey } from '../../core/formats/alembic/content-key';
+import { sameBytes } from '../../core/formats/arrays';
+import { UsdText } from '../../core/formats/usd/text';
+import type { OutputWriter } from '../../core/host/contract';
+import type { Scene } from '../../core/scene/document';
+import { connect, removeNodes, setParams } from '../../core/scene/edits';
+import { diskOutputs } from '../../main/disk/write';
+import { contentsOf } from '../support/folders';
+import { RecordingSink, sourceOf } from '../support/particle-files';
+import { evaluate, simulationFor } from '../support/scenes';
+import { ScriptedBake, stagedScene } from '../support/scripted-bake';
+
+const EVERYTHING = stagedScene({ wired: ['solver', 'surface', 'upRes'] });
+const FORMATS = ['a.abc', 'a.usd', 'a.usda', 'a.#.ply'];
+const only = (scene: Scene, from: string, to: string) => connect(scene, { from, to, input: 'only' });
+
+test.each(['a.#.ply', 'a.#.abc', 'a.#.usd'])('a frame of %s is the same wherever the range starts', async (file) => {
+  const bake = await ScriptedBake.create([8, 9, 10], EVERYTHING);
+  const whole = await bake.write(`whole/${file}`, { colliders: true });
+  const part = await bake.write(`part/${file}`, { colliders: true }, { firstFrame: 3 });
+  const contents = (paths: string[]) => paths.map((path) => [basename(path), readFileSync(path, 'base64')]);
+  expect(whole).toHaveLength(3 * part.length);
+  expect(contents(part)).toEqual(contents(whole.slice(-part.length)));
+});
+
+test('a bare path gets the particles, and the cloth where one file holds both', async () => {
+  const bake = await ScriptedBake.create([2]);
+  const { files } = await bake.run({ paths: ['a.abc', 'a.ply', 'a.abc'].map((name) => join(bake.folder, name)) });
+  expect(files.map((file) => basename(file))).toEqual(['a.abc', 'a.ply']);
+  const { objects } = await describeAlembic('a.abc', sourceOf(readFileSync(files[0])));
+  expect(objects.map(({ type }) => type)).toEqual(['Xform', 'Points', 'Xform', 'PolyMesh']);
+});
+
+test('two different exports to one file are refused before anything is written', async () => {
+  const bake = await ScriptedBake.create([1, 1]);
+  const jobs = [await bake.job('a.#.ply'), await bake.job('a_cloth.#.ply', { cloth: false })];
+  await expect(bake.run({ jobs })).rejects.toThrow(/^Two different exports would both write .*a_cloth\.1\.ply\.$/);
+  expect(contentsOf(bake.folder)).toEqual([]);
+});
+
+describe.each(FORMATS)('the good files of %s outlive', (file) => {
+  async function expectNothingReplaced(fail: (bake: ScriptedBake) => Promise<unknown>, message: string) {
+    const bake = await ScriptedBake.create([3, 4, 5], EVERYTHING);
+    const files = await bake.write(file);
+    for (const path of files) writeFileSync(path, 'good');
+    const before = contentsOf(bake.folder);
+    await expect(fail(bake)).rejects.toThrow(message);
+    expect(contentsOf(bake.folder)).toEqual(before);
+    expect(files.map((path) => readFileSync(path, 'utf8'))).toEqual(files.map(() => 'good'));
+  }
+
+  test('a disk that fills on the very last write', () =>
+    expectNothingReplaced(async (bake) => {
+      let writesLeft = Infinity;
+      let writes = 0;
+      const outputs: OutputWriter = {
+        async create(path) {
+          const pending = await diskOutputs.create(path);
+          const refuse = () => Promise.reject(new SiltError('The disk is full.'));
+          return { ...pending, write: (...args) => (++writes >= writesLeft ? refuse() : pending.write(...args)) };
+        },
+      };
+      const dryRun: OutputWriter = {
+        create: async (path) => outputs.create(path).then((one) => ({ ...one, commit: one.discard })),
+      };
+      await bake.write(file, {}, { outputs: dryRun });
+      writesLeft = 2 * writes;
+      await bake.write(file, {}, { outputs });
+    }, 'The disk is full.'));
+
+  test('cancelling on the last frame', () =>
+    expectNothingReplaced((bake) => {
+      const controller = new AbortController();
+      const onExportProgress = (done: number) => done === 3 && controller.abort(new Error('cancelled'));
+      return bake.write(file, {}, { signal: controller.signal, onExportProgress });
+    }, 'cancelled'));
+
+  test('a node that fails on the last frame', () =>
+    expectNothingReplaced(async (bake) => {
+      const last = await bake.cache.readFrame(2);
+      await bake.cache.writeFrame(2, { ...last, positions: last.positions.fill(1e9, 0, 1) });
+      await bake.write(file);
+    }, 'Node "surface": A particle is too far'));
+});
+
+test.each(['a.abc', 'a.usd', 'a.##.ply'])('%s reaches a slow disk as it is made, not at the end', async (file) => {
+  const bake = await ScriptedBake.create(Array(24).fill(100_000));
+  let [written, frame] = [0, 0];
+  const writtenBy: number[] = [];
+  const slowly = async (bytes: Uint8Array) => {
+    await new Promise((resolve) => setTimeout(resolve));
+    written += bytes.length;
+    writtenBy[frame] = written;
+  };
+  const outputs: OutputWriter = {
+    create: async () => ({ write: slowly, commit: async () => {}, discard: async () => {} }),
+  };
+  await bake.write(file, { cloth: false }, { outputs, onExportProgress: (done) => (frame = done) });
+  expect(Math.max(...writtenBy.slice(0, 23).flat()) / written).toBeGreaterThan(0.25);
+});
+
+test('USD text that would outgrow memory is refused with the remedy', async () => {
+  const text = new UsdText(new RecordingSink(), 'a.usda', 100);
+  await text.store('float[]', new Float32Array(20));
+  await expect(text.store('float[]', new Float32Array(20))).rejects.toThrow('a.usda is too large to write as text');
+});
+
+describe('the nodes', () => {
+  const resultOf = async (scene: Scene, node: string) => (await evaluate(scene)).results.get(node);
+
+  test('keep the bake, whatever they are set to', async () => {
+    const changed = setParams(setParams(EVERYTHING, 'surface', { smoothing: 4 }), 'export', {
+      preset: 'maya',
+      age: true,
+    });
+    const bare = removeNodes(EVERYTHING, ['surface', 'upRes', 'export']);
+    expect((await simulationFor(changed)).key).toBe((await simulationFor(bare)).key);
+  });
+
+  test('dress only the particles of the emitters wired into Only', async () => {
+    const bake = await ScriptedBake.create([10], only(only(EVERYTHING, 'emitter2', 'surface'), 'emitter', 'upRes'));
+    const { grains, surfaces } = await bake.dressed();
+    expect([...grains[0].materials]).toEqual(Array(15).fill(0));
+    expect(new Set(surfaces[0].materials)).toEqual(new Set([1]));
+  });
+
+  const unwired = { ...EVERYTHING, wires: EVERYTHING.wires.filter(({ from }) => from !== 'emitter') };
+  test.each([
+    ['surface', 'Cloth is wired into its Only input', only(EVERYTHING, 'cloth', 'surface')],
+    ['upRes', 'is not wired into the Solver', only(unwired, 'emitter', 'upRes')],
+    ['export', 'Nothing is wired into its Simulation input', stagedScene({ wired: [] })],
+    ['export', 'It has nothing to write', setParams(stagedScene(), 'export', { particles: false, cloth: false })],
+    [
+      'export',
+      'Unreal imports only meshes',
+      setParams(stagedScene({ wired: ['upRes'] }), 'export', { preset: 'unreal' }),
+    ],
+  ])('%s says: %s', async (node, message, scene) => {
+    expect(await resultOf(scene, node)).toEqual({ state: 'failed', message: expect.stringContaining(message) });
+  });
+
+  test('warn that Unreal gets no points', async () => {
+    expect(await resultOf(setParams(EVERYTHING, 'export', { preset: 'unreal' }), 'export')).toMatchObject({
+      warnings: ['Unreal imports only meshes, so points are left out.'],
+    });
+  });
+});
+
+test('only the broadcast rates are taken for more than they say', () => {
+  expect([23.976, 23.98, 29.97, 59.94].map(exactFrameRate)).toEqual([24000, 24000, 30000, 60000].map((n) => n / 1001));
+  expect([0.5, 12.5, 24, 23.9, 1000].map(exactFrameRate)).toEqual([0.5, 12.5, 24, 23.9, 1000]);
+});
+
+test('a change to any one byte shows in the key and in a comparison, at any length and alignment', () => {
+  for (const [start, length] of [
+    [0, 32],
+    [1, 35],
+    [4, 3],
+  ]) {
+    const original = new Uint8Array(40).subarray(start, start + length);
+    const changes = [...original].map((_, at) => original.map((_, index) => Number(index === at)));
+    const keys = [original, original.subarray(1), ...changes].map((bytes) => contentKey(bytes).join());
+    expect(new Set(keys).size).toBe(length + 2);
+    expect(contentKey(original.slice()).join()).toBe(keys[0]);
+    expect([original.slice(), ...changes].filter((bytes) => sameBytes(original, bytes))).toHaveLength(1);
+  }
+});
