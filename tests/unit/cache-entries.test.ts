@@ -1,0 +1,113 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { packCheckpoint, packFrame, unpackCheckpoint, unpackFrame } from '../../core/bake/bodies';
+import { BakeCache, initialFrame } from '../../core/bake/cache';
+import { CACHE_VERSION, openEntry, sealEntry } from '../../core/bake/entry';
+import { MemoryStore } from '../support/memory-store';
+import { SceneBuilder, simulationFor } from '../support/scenes';
+
+const SEEDED = { seed: 11, numRuns: 300 };
+
+const floats = (length: number) => fc.float32Array({ minLength: length, maxLength: length, noNaN: true });
+const frames = fc.tuple(fc.nat(9), fc.nat(3)).chain(([count, vertices]) =>
+  fc.record({
+    culled: fc.nat(),
+    ids: fc.uint32Array({ minLength: count, maxLength: count }),
+    materials: fc.uint8Array({ minLength: count, maxLength: count }),
+    positions: floats(3 * count),
+    velocities: floats(3 * count),
+    birthTimes: floats(count),
+    stresses: floats(count),
+    plasticStrains: floats(count),
+    cloth: fc.record({ positions: floats(3 * vertices), velocities: floats(3 * vertices) }),
+  }),
+);
+const entries = frames.map((frame) => sealEntry('a', packFrame(frame)));
+
+test('any frame and any checkpoint come back as they went in', () => {
+  fc.assert(
+    fc.property(frames, (frame) => {
+      expect(unpackFrame(openEntry('a', sealEntry('a', packFrame(frame))))).toEqual(frame);
+    }),
+    SEEDED,
+  );
+  fc.assert(
+    fc.property(fc.uint8Array(), fc.uint8Array(), fc.nat(), (particles, cloth, culled) => {
+      const entry = sealEntry(
+        'a',
+        packCheckpoint({ index: 3, culled, particles: particles.buffer, cloth: cloth.buffer }),
+      );
+      const back = unpackCheckpoint(openEntry('a', entry), 3);
+      expect([new Uint8Array(back.particles), new Uint8Array(back.cloth), back.culled]).toEqual([
+        particles,
+        cloth,
+        culled,
+      ]);
+    }),
+    SEEDED,
+  );
+});
+
+test('an entry that is cut short, added to or changed in any bytes counts as damaged', () => {
+  const changes = fc.array(fc.tuple(fc.nat(), fc.integer({ min: 1, max: 255 })), { minLength: 1, maxLength: 8 });
+  fc.assert(
+    fc.property(entries, fc.nat(), changes, (entry, cut, flips) => {
+      expect(openEntry('a', entry.slice(0, cut % entry.length))).toBeNull();
+      expect(openEntry('a', Uint8Array.from([...entry, ...new Uint8Array(1 + (cut % 32))]))).toBeNull();
+      const changed = entry.slice();
+      for (const [at, bits] of flips) changed[at % entry.length] = entry[at % entry.length] ^ bits;
+      expect(openEntry('a', changed)).toBeNull();
+    }),
+    SEEDED,
+  );
+});
+
+test('every single bit of an entry is guarded, and so is its name', () => {
+  const entry = sealEntry('a', [new Uint8Array(37)]);
+  for (let bit = 0; bit < 8 * entry.length; bit++) {
+    const changed = entry.slice();
+    changed[bit >> 3] ^= 1 << (bit & 7);
+    expect(openEntry('a', changed), `bit ${bit}`).toBeNull();
+  }
+  expect(openEntry('b', entry)).toBeNull();
+  expect(openEntry('a', entry)).toHaveLength(37);
+});
+
+test('a well-sealed body whose counts are wrong is refused, however large they are', () => {
+  fc.assert(
+    fc.property(frames, fc.nat(1), fc.integer({ min: 1, max: 2 ** 32 - 1 }), (frame, which, added) => {
+      const checkpoint = { index: 1, culled: 0, particles: frame.positions.buffer, cloth: frame.ids.buffer };
+      for (const [parts, unpack] of [
+        [packFrame(frame), unpackFrame],
+        [packCheckpoint(checkpoint), unpackCheckpoint],
+      ]) {
+        parts[0][which] += added;
+        const body = openEntry('a', sealEntry('a', parts));
+        expect(unpack(body, 1)).toBeNull();
+        expect(unpack(body.subarray(0, added % 12), 1)).toBeNull();
+      }
+    }),
+    SEEDED,
+  );
+});
+
+async function cacheOfOneFrame() {
+  const build = new SceneBuilder({ spacing: 0.05 });
+  build.body(build.node('box', { size: [0.2, 0.2, 0.2] }));
+  const store = new MemoryStore();
+  const cache = new BakeCache(store, await simulationFor(build.scene));
+  await cache.writeFrame(0, initialFrame(cache.simulation));
+  return { cache, entry: [...store.entries.values()][0] };
+}
+
+test("a frame's stored arrays are views of the one buffer that was read", async () => {
+  const { positions, velocities, ids, materials, stresses } = await (await cacheOfOneFrame()).cache.readFrame(0);
+  expect(new Set([positions, velocities, ids, materials, stresses].map(({ buffer }) => buffer)).size).toBe(1);
+});
+
+test('a frame from a newer Silt is refused by name, and left in place', async () => {
+  const { cache, entry } = await cacheOfOneFrame();
+  new Int32Array(entry.buffer).set([CACHE_VERSION + 1, ~(CACHE_VERSION + 1)], 1);
+  await expect(cache.readFrame(0)).rejects.toThrow(/000000-\w+\.frame is from a newer Silt \(format version 2;/);
+  expect(await cache.cachedIndices()).toEqual([0]);
+});
