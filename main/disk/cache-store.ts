@@ -59,13 +59,14 @@ export function createCacheStore(cacheFolder: string): CacheStore {
       const [bytes] = await Promise.all([readIfThere(path), touch(path)]);
       return bytes;
     },
-    write: guarded(async (key, name, bytes) => {
+    async write(key, name, bytes) {
+      const settings = await readSettings(cacheFolder);
       const path = pathOf(key, name);
       await pins.extend(key, name);
-      await budget.makeRoom(bytes.length);
+      await budget.makeRoom(bytes.length, settings.budget);
       // Entries carry a checksum and can be baked again, so they need not wait for the disk.
       await writeWhole(path, bytes, { sync: false });
-    }),
+    },
     remove: guarded((key, name) => removeIfThere(pathOf(key, name))),
 
     lock: guarded((bakeId, simulationKey) => locks.take(checkedId(bakeId), checkedKey(simulationKey))),

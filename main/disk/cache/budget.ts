@@ -13,7 +13,7 @@ const holds = (pinned: Pinned, { key, name }: StoredEntry): boolean => pinned.ge
 
 /** Keeps the bakes within the budget by removing those that have gone unused the longest. */
 export class Budget {
-  private bytesUntilRecount = 0;
+  private bytesSinceCount = Infinity;
 
   constructor(
     private readonly cacheFolder: string,
@@ -30,12 +30,11 @@ export class Budget {
   }
 
   /** Called before each write. */
-  async makeRoom(bytes: number): Promise<void> {
-    this.bytesUntilRecount -= bytes;
-    if (this.bytesUntilRecount >= 0) return;
-    const { budget } = await readSettings(this.cacheFolder);
+  async makeRoom(bytes: number, budget: number): Promise<void> {
     const allowance = RECOUNT_SHARE * budget;
-    this.bytesUntilRecount = allowance;
+    this.bytesSinceCount += bytes;
+    if (this.bytesSinceCount <= allowance) return;
+    this.bytesSinceCount = 0;
     await this.shrinkTo(budget - allowance - bytes);
   }
 
