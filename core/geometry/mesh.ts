@@ -6,6 +6,8 @@ export interface TriangleMesh {
   positions: Float32Array;
   /** Three vertex indices for each triangle. */
   indices: Uint32Array;
+  /** A packed colour for each entry of `indices`. Kept by corner, so that painting a mesh never splits a vertex. */
+  colors?: Uint32Array;
 }
 
 export interface Bounds {

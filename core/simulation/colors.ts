@@ -1,16 +1,46 @@
 import type { SolverFrame } from '../../kernels/solver';
-import type { Simulation } from './plan';
+import { channelOf, UNPAINTED } from '../geometry/color';
+import { Origins } from './origins';
+import type { Plan, Simulation } from './plan';
+
+type Particles = Pick<SolverFrame, 'ids' | 'materials'>;
 
 /** Grains differ in brightness by up to this share, so that flow shows in a mass of one colour. */
 const GRAIN_CONTRAST = 0.1;
 
-/** sRGB bytes for each particle. */
-export function colorsOf({ palette }: Simulation, { ids, materials }: SolverFrame): Uint8Array {
-  const bases = palette.map((hex) => [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)));
+const origins = new WeakMap<Plan, Origins>();
+
+/** sRGB bytes for each particle, as its Material asks. */
+export function colorsOf(simulation: Simulation, frame: Particles): Uint8Array {
+  const paints = simulation.paints.map(({ meshColors, isUsed }) => (isUsed ? meshColors : undefined));
+  return painted(simulation, frame, paints, GRAIN_CONTRAST);
+}
+
+/** sRGB bytes of the mesh where each particle was born, with no grain. Where it has none, the Material's colour. */
+export function meshColorsOf(simulation: Simulation, frame: Particles): Uint8Array {
+  return painted(simulation, frame, simulation.paints.map(({ meshColors }) => meshColors), 0);
+}
+
+export function hasMeshColors({ paints }: Simulation): boolean {
+  return paints.some(({ meshColors }) => meshColors);
+}
+
+function painted(
+  { plan, palette }: Simulation,
+  { ids, materials }: Particles,
+  paints: (Uint32Array | undefined)[],
+  contrast: number,
+): Uint8Array {
+  const known = origins.get(plan) ?? new Origins(plan);
+  origins.set(plan, known);
+  const bases = palette.map((hex) => Number.parseInt(hex.slice(1), 16));
   const colors = new Uint8ClampedArray(3 * ids.length);
   for (let i = 0; i < ids.length; i++) {
-    const brightness = 1 + GRAIN_CONTRAST * (2 * noise(ids[i]) - 1);
-    for (let channel = 0; channel < 3; channel++) colors[3 * i + channel] = bases[materials[i]][channel] * brightness;
+    const paint = paints[materials[i]];
+    const own = paint ? paint[known.birthOf(ids[i], materials[i]) % paint.length] : UNPAINTED;
+    const color = own === UNPAINTED ? bases[materials[i]] : own;
+    const brightness = 1 + contrast * (2 * noise(ids[i]) - 1);
+    for (let channel = 0; channel < 3; channel++) colors[3 * i + channel] = channelOf(color, channel) * brightness;
   }
   return new Uint8Array(colors.buffer);
 }

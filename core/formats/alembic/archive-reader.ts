@@ -1,9 +1,10 @@
 import type { SiltError } from '../../errors';
 import type { ByteSource } from '../source';
+import { firstChangeOf } from './changed-range';
 import { INLINE_METADATA, type Metadata, parseMetadata } from './metadata';
 import type { NodeRef } from './ogawa';
 import { OgawaReader } from './ogawa-reader';
-import { decodePropertyHeader, KEY_BYTES, type PropertyHeader, type SampledHeader } from './property-header';
+import { decodePropertyHeader, KEY_BYTES, type CompoundHeader, type SampledHeader } from './property-header';
 import { decodeText, type RecordReader, type UintBytes } from './records';
 import { decodeTimeSampling, runsForward, type TimeSampling } from './time-sampling';
 
@@ -14,11 +15,17 @@ export interface StoredObject {
   metadata: Metadata;
   ref: NodeRef;
 }
-export type StoredProperty = PropertyHeader & { ref: NodeRef };
-export type StoredSamples = SampledHeader & { ref: NodeRef };
+export interface StoredSamples extends SampledHeader {
+  ref: NodeRef;
+  /** The samples before this one repeat the very first, and are not stored. */
+  firstChange: number;
+}
+export type StoredProperty = StoredSamples | (CompoundHeader & { ref: NodeRef });
 
 /** Reads the objects and properties of an Alembic file, a level at a time. */
 export class ArchiveReader {
+  private readonly sampleValues = new Map<NodeRef, Uint8Array>();
+
   private constructor(
     private readonly ogawa: OgawaReader,
     readonly top: StoredObject,
@@ -96,6 +103,17 @@ export class ArchiveReader {
     return lengths;
   }
 
+  /** The bytes of each stored sample. Samples that share a node share one array. */
+  async storedValues(property: StoredSamples): Promise<Uint8Array[]> {
+    const stored: Uint8Array[] = [];
+    for (const ref of await this.sampleRefs(property)) {
+      const values = this.sampleValues.get(ref) ?? (await this.ogawa.sample(ref)).subarray(KEY_BYTES);
+      this.sampleValues.set(ref, values);
+      stored.push(values);
+    }
+    return stored;
+  }
+
   async firstString(property: StoredSamples): Promise<string> {
     const [ref] = await this.sampleRefs(property);
     return ref === undefined ? '' : decodeText((await this.ogawa.data(ref)).subarray(KEY_BYTES, -1));
@@ -113,11 +131,14 @@ export class ArchiveReader {
   private async compound(compoundRef: NodeRef): Promise<StoredProperty[]> {
     const refs = await this.ogawa.group(compoundRef);
     if (refs.length === 0) return [];
-    const fields = await this.ogawa.records(refs[refs.length - 1]);
+    const block = await this.ogawa.data(refs[refs.length - 1]);
+    const fields = this.ogawa.fields(block);
     return refs.slice(0, -1).map((ref) => {
+      const start = block.length - fields.remaining;
       const header = decodePropertyHeader(fields, (index, lengthBytes) => this.metadata(fields, index, lengthBytes));
       if (!header) throw this.damage('a property is of no known type');
-      return { ...header, ref };
+      if (header.kind === 'compound') return { ...header, ref };
+      return { ...header, ref, firstChange: firstChangeOf(this.ogawa.fields(block.subarray(start))) };
     });
   }
 

@@ -73,11 +73,17 @@ export class OgawaReader {
     return this.content(ref, await this.dataSize(ref));
   }
 
+  /** As `data`, for a sample, which may be as large as the file. */
+  async sample(ref: NodeRef): Promise<Uint8Array> {
+    const size = await this.dataSize(ref);
+    return size === 0 ? new Uint8Array() : this.read(offsetOf(ref) + WORD_BYTES, size);
+  }
+
   async records(ref: NodeRef): Promise<RecordReader> {
     return this.fields(await this.data(ref));
   }
 
-  private fields(block: Uint8Array): RecordReader {
+  fields(block: Uint8Array): RecordReader {
     return new RecordReader(block, () => this.damage('a header ends too soon'));
   }
 

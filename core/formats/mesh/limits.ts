@@ -5,7 +5,21 @@ import { counted } from '../../wording';
 export const MAX_FILE_BYTES = 500e6;
 export const MAX_TRIANGLES = 10_000_000;
 export const MAX_VERTICES = 3 * MAX_TRIANGLES;
+/** Meshes and their instances. */
+export const MAX_PIECES = 1_000_000;
 export const MAX_NODE_DEPTH = 1000;
+/** What a file's compressed or shared arrays may take up together, once unpacked. */
+export const MAX_DECODED_BYTES = 2e9;
+
+export function checkFileSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) throw new SiltError(`it is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB`);
+}
+
+export function checkDecodedSize(bytes: number): void {
+  if (!(bytes <= MAX_DECODED_BYTES)) {
+    throw new SiltError(`it declares more than the limit of ${MAX_DECODED_BYTES / 1e9} GB of data`);
+  }
+}
 
 export function checkTriangleCount(count: number): void {
   if (count > MAX_TRIANGLES) throw new SiltError(`it has more than the limit of ${counted(MAX_TRIANGLES, 'triangle')}`);
@@ -15,4 +29,8 @@ export function checkVertexCount(count: number): void {
   if (count > MAX_VERTICES) {
     throw new SiltError(`it has more than the limit of ${MAX_VERTICES.toLocaleString('en-US')} vertices`);
   }
+}
+
+export function checkPieceCount(count: number): void {
+  if (count > MAX_PIECES) throw new SiltError(`it has more than the limit of ${counted(MAX_PIECES, 'object')}`);
 }

@@ -2,6 +2,7 @@ import { SiltError } from '../../errors';
 
 const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const LONGEST_QUOTE = 24;
+const LONGEST_NAME = 200;
 
 /** Walks through text a line at a time, whatever its line endings, and words errors with the line's number. */
 export class Lines {
@@ -40,6 +41,11 @@ export class Lines {
   error(problem: string): SiltError {
     return new SiltError(`line ${this.lineNumber} ${problem}`);
   }
+}
+
+/** A name from a file, made fit for one line of a message. */
+export function printable(name: string): string {
+  return name.slice(0, LONGEST_NAME).replace(/\p{Cc}/gu, '?');
 }
 
 /** A word from a file, made short and printable. */

@@ -3,6 +3,7 @@ import type { TriangleMesh } from '../../geometry/mesh';
 import { decodeText } from '../text';
 import { MeshBuilder } from './builder';
 import { Lines, quoted } from './lines';
+import { ObjColors, polypaintOf } from './obj-colors';
 
 const CORNER = /^([-+]?\d+)(\/[-+]?\d*){0,2}$/;
 
@@ -12,12 +13,16 @@ export function readObj(bytes: Uint8Array): TriangleMesh {
   if (text.includes('\0')) throw new SiltError('it holds binary data, but an OBJ file is text');
   const lines = new Lines(text);
   const mesh = new MeshBuilder(1);
+  const paint = new ObjColors();
   for (let words = nextStatement(lines); words; words = nextStatement(lines)) {
     const keyword = words[0].toLowerCase();
-    if (keyword === 'v') mesh.addVertex(lines.number(words[1]), lines.number(words[2]), lines.number(words[3]));
-    else if (keyword === 'f') mesh.addPolygon(readFace(words.slice(1), mesh.vertexCount, lines));
+    if (keyword === 'v') {
+      paint.readVertex(mesh.vertexCount, words);
+      mesh.addVertex(lines.number(words[1]), lines.number(words[2]), lines.number(words[3]));
+    } else if (keyword === 'f') mesh.addPolygon(readFace(words.slice(1), mesh.vertexCount, lines));
     else if (keyword === 'surf') throw lines.error('starts a free-form surface, which must be exported as polygons');
   }
+  mesh.paintVertices(paint.finish(mesh.vertexCount) ?? polypaintOf(text, mesh.vertexCount));
   return mesh.finish();
 }
 

@@ -3,6 +3,7 @@ import { type Lines, quoted } from './lines';
 
 export interface Scalar {
   bytes: number;
+  isFloat?: boolean;
   read(view: DataView, at: number, littleEndian: boolean): number;
 }
 
@@ -33,8 +34,8 @@ const SCALARS: (Scalar & { names: string[] })[] = [
   { names: ['ushort', 'uint16'], bytes: 2, read: (view, at, little) => view.getUint16(at, little) },
   { names: ['int', 'int32'], bytes: 4, read: (view, at, little) => view.getInt32(at, little) },
   { names: ['uint', 'uint32'], bytes: 4, read: (view, at, little) => view.getUint32(at, little) },
-  { names: ['float', 'float32'], bytes: 4, read: (view, at, little) => view.getFloat32(at, little) },
-  { names: ['double', 'float64'], bytes: 8, read: (view, at, little) => view.getFloat64(at, little) },
+  { names: ['float', 'float32'], bytes: 4, isFloat: true, read: (view, at, little) => view.getFloat32(at, little) },
+  { names: ['double', 'float64'], bytes: 8, isFloat: true, read: (view, at, little) => view.getFloat64(at, little) },
 ];
 
 /** Reads up to and including "end_header". Unknown lines pass as comments, as old exporters meant them. */

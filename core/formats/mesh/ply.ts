@@ -2,7 +2,9 @@ import { SiltError } from '../../errors';
 import type { TriangleMesh } from '../../geometry/mesh';
 import { decodeText, encodingOf } from '../text';
 import { MeshBuilder } from './builder';
+import { checkTriangleCount, checkVertexCount } from './limits';
 import { Lines, quoted } from './lines';
+import { PlyColors } from './ply-colors';
 import { type Element, type Property, readPlyHeader } from './ply-header';
 import { binaryValues, textValues, type Values } from './ply-values';
 
@@ -19,7 +21,7 @@ export function readPly(bytes: Uint8Array): TriangleMesh {
       throw new SiltError(`it is cut short, with no room for ${element.count} of ${quoted(element.name)}`);
     }
     if (element.name === 'vertex') readVertices(element, values, mesh);
-    else if (element.name === 'face') readCornerLists(element, values, (corners) => addFace(corners, mesh));
+    else if (element.name === 'face') readCornerLists(element, values, (corners, color) => addFace(corners, color, mesh));
     else if (element.name === 'tristrips') readCornerLists(element, values, (corners) => addStrips(corners, mesh));
     else skipElement(element, values);
   }
@@ -46,34 +48,44 @@ function readVertices({ count, properties }: Element, values: Values, mesh: Mesh
   const axes = properties.map(({ name, lengthType }) => (lengthType ? -1 : AXES.indexOf(name)));
   const missing = AXES.find((_, axis) => !axes.includes(axis));
   if (missing) throw new SiltError(`its vertices have no ${missing} coordinate`);
+  checkVertexCount(count);
   const point = [0, 0, 0];
+  const paint = PlyColors.of(properties);
+  const colors: number[] = [];
   for (let vertex = 0; vertex < count; vertex++) {
     for (let i = 0; i < properties.length; i++) {
-      if (axes[i] < 0) skipProperty(properties[i], values);
-      else point[axes[i]] = values.read(properties[i].type);
+      if (axes[i] >= 0) point[axes[i]] = values.read(properties[i].type);
+      else if (!paint?.read(properties[i], values)) skipProperty(properties[i], values);
     }
     values.endRecord();
     mesh.addVertex(point[0], point[1], point[2]);
+    if (paint) colors.push(paint.latest());
   }
+  if (paint) mesh.paintVertices(colors);
 }
 
-function readCornerLists({ count, properties }: Element, values: Values, take: (corners: number[]) => void): void {
+function readCornerLists({ count, properties }: Element, values: Values, take: (corners: number[], color?: number) => void): void {
   const list = properties.find(({ name, lengthType }) => lengthType && CORNER_LISTS.includes(name));
   if (!list) throw new SiltError('its faces have no "vertex_indices" list');
+  checkTriangleCount(count);
+  const paint = PlyColors.of(properties);
   for (let face = 0; face < count; face++) {
     const corners: number[] = [];
     for (const property of properties) {
-      if (property !== list) skipProperty(property, values);
-      else for (let left = lengthOf(list, values); left > 0; left--) corners.push(values.read(list.type));
+      if (property === list) {
+        const length = lengthOf(list, values);
+        checkVertexCount(length);
+        for (let left = length; left > 0; left--) corners.push(values.read(list.type));
+      } else if (!paint?.read(property, values)) skipProperty(property, values);
     }
     values.endRecord();
-    take(corners);
+    take(corners, paint?.latest());
   }
 }
 
-function addFace(corners: number[], mesh: MeshBuilder): void {
+function addFace(corners: number[], color: number | undefined, mesh: MeshBuilder): void {
   if (corners.length < 3) throw new SiltError('a face has fewer than three corners');
-  mesh.addPolygon(corners);
+  mesh.addPolygon(corners, color === undefined ? undefined : corners.map(() => color));
 }
 
 /** Strips are parted by -1, and every other triangle in one is listed backwards. */

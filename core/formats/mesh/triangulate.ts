@@ -3,9 +3,14 @@ import { Vector3 } from 'three';
 
 const AREA_TOLERANCE = 1e-6;
 
-/** Splits a polygon into triangles of the same winding: a fan where that is right, and ear clipping elsewhere. */
+const WHOLE = [0, 1, 2];
+
+/**
+ * Splits a polygon into triangles of the same winding: a fan where that is right, and ear clipping elsewhere.
+ * The result counts along `corners`.
+ */
 export function triangulate(corners: number[], positions: Float32Array): number[] {
-  if (corners.length === 3) return corners;
+  if (corners.length === 3) return WHOLE;
   const outline = flatten(corners, positions);
   const fan: number[] = [];
   let folds = false;
@@ -13,7 +18,7 @@ export function triangulate(corners: number[], positions: Float32Array): number[
     fan.push(0, i - 1, i);
     folds ||= turn(outline, 0, i - 1, i) < 0;
   }
-  return ((folds && clipEars(outline)) || fan).map((corner) => corners[corner]);
+  return (folds && clipEars(outline)) || fan;
 }
 
 /** Gives nothing for an outline that crosses itself: there, clipping would leave a hole and a fan leaves none. */

@@ -1,29 +1,55 @@
-import { type Document, type Node, Primitive } from '@gltf-transform/core';
-import { SiltError } from '../../../errors';
-import type { TriangleMesh } from '../../../geometry/mesh';
+import type { Document, Node, Primitive } from '@gltf-transform/core';
+import type { Piece } from '../../../geometry/pieces';
 import type { ReadSibling } from '..';
-import { MeshBuilder } from '../builder';
-import { checkTriangleCount, checkVertexCount } from '../limits';
+import { checkPieceCount, checkTriangleCount, checkVertexCount } from '../limits';
+import { printable } from '../lines';
+import type { Clip, Model } from '../model';
+import { type Channels, channelsOf, NO_CHANNELS, rangeOf } from './channels';
 import { loadDocument } from './document';
-import { instanceCount, instanceMatrices, posedVertices } from './pose';
+import { instanceCount } from './instances';
+import { triangleCountOf, vertexCountOf } from './primitive';
+import { Rig } from './rig';
 
-const { TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } = Primitive.Mode;
-
-interface Part {
-  node: Node;
-  primitive: Primitive;
-  vertexCount: number;
-  triangleCount: number;
+/** The default scene, and a clip for each animation. */
+export async function readGltf(bytes: Uint8Array, readSibling: ReadSibling): Promise<Model> {
+  const document = await loadDocument(bytes, readSibling);
+  const placed = placedPrimitives(document);
+  const piecesUnder = (channels: Channels): Piece[] => {
+    const rig = new Rig(channels);
+    return placed.map(([node, primitive]) => rig.pieceOf(node, primitive));
+  };
+  const clips = document
+    .getRoot()
+    .listAnimations()
+    .map((animation): Clip => {
+      const { start, end } = rangeOf(animation);
+      return {
+        name: printable(animation.getName()) || 'Animation',
+        duration: end - start,
+        piecesFrom: () => piecesUnder(channelsOf(animation)),
+        caveats: [],
+      };
+    });
+  return { stillPieces: () => piecesUnder(NO_CHANNELS), clips };
 }
 
-/** The default scene in its default pose, as one mesh. */
-export async function readGltf(bytes: Uint8Array, readSibling: ReadSibling): Promise<TriangleMesh> {
-  const parts = sceneNodes(await loadDocument(bytes, readSibling)).flatMap(partsOf);
-  checkTriangleCount(parts.reduce((sum, part) => sum + part.triangleCount * instanceCount(part.node), 0));
-  checkVertexCount(parts.reduce((sum, part) => sum + part.vertexCount * instanceCount(part.node), 0));
-  const mesh = new MeshBuilder();
-  for (const part of parts) addPart(part, mesh);
-  return mesh.finish();
+function placedPrimitives(document: Document): [Node, Primitive][] {
+  const placed: [Node, Primitive][] = [];
+  let [pieces, triangles, vertices] = [0, 0, 0];
+  for (const node of sceneNodes(document)) {
+    const copies = instanceCount(node);
+    for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
+      if (triangleCountOf(primitive) === 0) continue;
+      pieces += copies;
+      triangles += copies * triangleCountOf(primitive);
+      vertices += copies * vertexCountOf(primitive);
+      checkTriangleCount(triangles);
+      checkVertexCount(vertices);
+      checkPieceCount(pieces);
+      placed.push([node, primitive]);
+    }
+  }
+  return placed;
 }
 
 function sceneNodes(document: Document): Node[] {
@@ -33,41 +59,4 @@ function sceneNodes(document: Document): Node[] {
   const nodes: Node[] = [];
   scene.traverse((node) => nodes.push(node));
   return nodes;
-}
-
-function partsOf(node: Node): Part[] {
-  return (node.getMesh()?.listPrimitives() ?? []).flatMap((primitive) => {
-    const mode = primitive.getMode();
-    const position = primitive.getAttribute('POSITION');
-    if (!position || ![TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN].includes(mode)) return [];
-    if (position.getType() !== 'VEC3') throw new SiltError('its positions do not have three coordinates');
-    const cornerCount = (primitive.getIndices() ?? position).getCount();
-    const triangleCount = mode === TRIANGLES ? cornerCount / 3 : cornerCount - 2;
-    if (!Number.isInteger(triangleCount)) throw new SiltError(`${cornerCount} corners do not make whole triangles`);
-    return triangleCount > 0 ? [{ node, primitive, vertexCount: position.getCount(), triangleCount }] : [];
-  });
-}
-
-function addPart({ node, primitive, vertexCount, triangleCount }: Part, mesh: MeshBuilder): void {
-  const indices = primitive.getIndices()?.getArray();
-  for (const matrix of instanceMatrices(node)) {
-    const first = mesh.vertexCount;
-    const vertexAt = (corner: number): number => {
-      const vertex = indices ? indices[corner] : corner;
-      if (vertex >= 0 && vertex < vertexCount) return first + vertex;
-      throw new SiltError(`a face uses vertex ${vertex}, but its mesh has ${vertexCount}`);
-    };
-    const mirrored = posedVertices(node, primitive, matrix, ({ x, y, z }) => mesh.addVertex(x, y, z));
-    for (let triangle = 0; triangle < triangleCount; triangle++) {
-      const corners = cornersOf(primitive.getMode(), triangle).map(vertexAt);
-      mesh.addPolygon(mirrored ? corners.reverse() : corners);
-    }
-  }
-}
-
-function cornersOf(mode: number, triangle: number): number[] {
-  if (mode === TRIANGLES) return [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
-  if (mode === TRIANGLE_FAN) return [0, triangle + 1, triangle + 2];
-  const odd = triangle % 2;
-  return [triangle + odd, triangle + 1 - odd, triangle + 2];
 }

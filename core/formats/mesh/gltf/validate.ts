@@ -1,9 +1,6 @@
 import { Accessor, GLB_BUFFER, type GLTF, type JSONDocument } from '@gltf-transform/core';
 import { SiltError } from '../../../errors';
-import { MAX_NODE_DEPTH } from '../limits';
-
-/** What accessors and decompressed views may take up together. */
-const MAX_DECODED_BYTES = 2e9;
+import { checkDecodedSize, MAX_NODE_DEPTH } from '../limits';
 
 interface Range {
   buffer: number;
@@ -15,11 +12,9 @@ type Packed = Range & { count: number; byteStride: number };
 
 /** The library trusts offsets, counts and references; a wrong one would read a neighbour's bytes or lose a part. */
 export function validate(document: JSONDocument): void {
-  const decodedBytes = checkViews(document) + checkAccessors(document.json);
-  if (!(decodedBytes <= MAX_DECODED_BYTES)) {
-    throw new SiltError(`it declares more than the limit of ${MAX_DECODED_BYTES / 1e9} GB of data`);
-  }
+  checkDecodedSize(checkViews(document) + checkAccessors(document.json));
   checkReferences(document.json);
+  checkAnimation(document.json);
   checkHierarchy(document.json.nodes ?? []);
 }
 
@@ -68,14 +63,29 @@ function checkAccessors(json: GLTF.IGLTF): number {
 }
 
 function checkReferences({ accessors, meshes, nodes, scenes, scene }: GLTF.IGLTF): void {
-  for (const { attributes, indices } of (meshes ?? []).flatMap((mesh) => mesh.primitives)) {
-    for (const accessor of [attributes.POSITION, indices]) {
+  for (const { attributes, indices, targets = [] } of (meshes ?? []).flatMap((mesh) => mesh.primitives)) {
+    for (const accessor of [...Object.values(attributes), indices, ...targets.map((target) => target.POSITION)]) {
       if (accessor !== undefined) item(accessors, accessor, 'accessor');
     }
   }
   for (const { mesh } of nodes ?? []) if (mesh !== undefined) item(meshes, mesh, 'mesh');
   for (const root of (scenes ?? []).flatMap((each) => each.nodes ?? [])) item(nodes, root, 'node');
   if (scene !== undefined) item(scenes, scene, 'scene');
+}
+
+function checkAnimation({ accessors, nodes, skins, animations }: GLTF.IGLTF): void {
+  for (const { skin } of nodes ?? []) if (skin !== undefined) item(skins, skin, 'skin');
+  for (const { joints, inverseBindMatrices } of skins ?? []) {
+    for (const joint of joints) item(nodes, joint, 'node');
+    if (inverseBindMatrices !== undefined) item(accessors, inverseBindMatrices, 'accessor');
+  }
+  for (const { channels = [], samplers = [] } of animations ?? []) {
+    for (const accessor of samplers.flatMap(({ input, output }) => [input, output])) item(accessors, accessor, 'accessor');
+    for (const { sampler, target } of channels) {
+      item(samplers, sampler, 'sampler');
+      if (target.node !== undefined) item(nodes, target.node, 'node');
+    }
+  }
 }
 
 function checkHierarchy(nodes: GLTF.INode[]): void {

@@ -1,0 +1,52 @@
+import type { TriangleMesh } from '../geometry/mesh';
+import { meshAt, type Shape } from '../geometry/shape';
+import { sampleVolume } from '../sampling';
+import { runInSlices } from '../sampling/work';
+import { colorsNear } from './paint';
+import { sampleShell } from './shell';
+
+export interface FillSettings {
+  fill: string;
+  spacing: number;
+  thickness: number;
+  seed: number;
+}
+
+export interface Filling {
+  positions: Float32Array;
+  volume: number;
+  /** For each point, the packed colour of the mesh nearby. */
+  meshColors?: Uint32Array;
+}
+
+/** Fills a shape as it is at a time. */
+export type Filler = (time: number, signal?: AbortSignal) => Promise<Filling>;
+
+declare module '../graph/sockets' {
+  interface Points extends Pick<Filling, 'meshColors'> {
+    /** The same sampling of the shape at a later time. */
+    fillAt: Filler;
+  }
+  interface Matter {
+    usesMeshColors: boolean;
+  }
+}
+
+/** It remembers the first frame and the latest other time, so that an edit downstream samples nothing again. */
+export function fillerOf(shape: Shape, settings: FillSettings): Filler {
+  const known = new Map<number, Filling>();
+  return async (time, signal) => {
+    const filling = known.get(time) ?? (await fill(time === 0 ? shape.mesh : meshAt(shape.parts, time), settings, signal));
+    for (const other of known.keys()) if (other !== 0 && time !== 0) known.delete(other);
+    known.set(time, filling);
+    return filling;
+  };
+}
+
+async function fill(mesh: TriangleMesh, settings: FillSettings, signal?: AbortSignal): Promise<Filling> {
+  const { spacing, seed } = settings;
+  const { positions, volume } = await (settings.fill === 'shell'
+    ? runInSlices(sampleShell(mesh, settings), signal)
+    : sampleVolume(mesh, { spacing, seed, signal }));
+  return { positions, volume, meshColors: await runInSlices(colorsNear(mesh, positions), signal) };
+}

@@ -1,0 +1,81 @@
+import type { Animated } from '../../../../kernels/world';
+import { SiltError } from '../../../errors';
+import type { Piece } from '../../../geometry/pieces';
+import type { ArchiveReader, StoredProperty } from '../../alembic/archive-reader';
+import { MeshBuilder } from '../builder';
+import { picked } from '../deform';
+import { changing, fixed } from '../motion';
+import { type ColorAt, loadColors } from './colors';
+import { Series } from './series';
+
+/** A PolyMesh, or the cage of a subdivision surface. */
+export class Surface {
+  private constructor(
+    private readonly points: Series,
+    private readonly faceSizes: Series,
+    private readonly corners: Series,
+    private readonly colorsAt?: (time: number) => ColorAt,
+  ) {}
+
+  /** Absent if it was never given a sample. */
+  static async load(archive: ArchiveReader, members: StoredProperty[]): Promise<Surface | undefined> {
+    const member = (name: string): StoredProperty | undefined => members.find((each) => each.name === name);
+    const [positions, counts, indices] = ['P', '.faceCounts', '.faceIndices'].map(member);
+    if (positions?.kind !== 'array' || positions.extent !== 3 || !counts || !indices) {
+      throw archive.damage('a mesh lacks its points or its faces');
+    }
+    const points = await Series.load(archive, positions);
+    const faceSizes = await Series.load(archive, counts);
+    const corners = await Series.load(archive, indices);
+    const colorsAt = await loadColors(archive, await archive.members(member('.arbGeomParams')));
+    return points && faceSizes && corners && new Surface(points, faceSizes, corners, colorsAt);
+  }
+
+  get series(): Series[] {
+    return [this.points, this.faceSizes, this.corners];
+  }
+
+  /** If so, a vertex of one sample has nothing to do with the same vertex of the next. */
+  get changesFaces(): boolean {
+    return this.points.resizes || this.faceSizes.changes || this.corners.changes;
+  }
+
+  vertexCountAt(time: number): number {
+    return this.points.lengthAt(time) / 3;
+  }
+
+  triangleCountAt(time: number): number {
+    return Math.max(this.corners.lengthAt(time) - 2 * this.faceSizes.lengthAt(time), 0);
+  }
+
+  /** Its faces at a time, and their vertices at every time if the faces last. */
+  shapeAt(time: number): Omit<Piece, 'pose'> {
+    const [points, sizes, stored] = this.series.map((series) => series.at(time));
+    const builder = new MeshBuilder();
+    builder.addVertices(points);
+    const colorAt = this.colorsAt?.(time);
+    let first = 0;
+    for (const [face, size] of sizes.entries()) {
+      if (!(size >= 0 && first + size <= stored.length)) throw new SiltError('a mesh has more faces than corners for them');
+      const corners = Array.from(stored.subarray(first, first + size));
+      const colors = colorAt && corners.map((vertex, i) => colorAt(vertex, first + i, face));
+      // Alembic's faces run clockwise.
+      if (size >= 3) builder.addPolygon(corners.reverse(), colors?.reverse());
+      first += size;
+    }
+    if (first !== stored.length) throw new SiltError('a mesh has corners that belong to no face');
+    const { mesh, origins } = builder.finishPiece();
+    const deforms = this.points.changes && !this.changesFaces;
+    return { ...mesh, positions: deforms ? picked(this.deformation(), origins) : fixed(mesh.positions) };
+  }
+
+  private deformation(): Animated<Float32Array> {
+    return changing((time) => {
+      const { from, to, share } = this.points.spanAt(time);
+      const points = new Float32Array(this.points.sample(from));
+      if (share === 0) return points;
+      const next = this.points.sample(to);
+      return points.map((value, i) => value + share * (next[i] - value));
+    });
+  }
+}

@@ -1,0 +1,75 @@
+import type { Node, Primitive, Skin } from '@gltf-transform/core';
+import { Matrix4, Quaternion, Vector3 } from 'three';
+import type { Animated } from '../../../../kernels/world';
+import { SiltError } from '../../../errors';
+import type { Piece } from '../../../geometry/pieces';
+import { type Joint, type Morph, morphed } from '../deform';
+import { memoized } from '../memo';
+import { chained, fixed, following } from '../motion';
+import { riggedPiece } from '../rigged-piece';
+import { floatsOf } from './accessors';
+import type { Channels } from './channels';
+import { withInstances } from './instances';
+import { attributeOf, buildPrimitive, influencesOf } from './primitive';
+
+/** A document's nodes, morphs and skins under one animation. */
+export class Rig {
+  private readonly built = memoized(buildPrimitive);
+  private readonly influences = memoized(influencesOf);
+
+  private readonly world = memoized((node: Node): Animated<Matrix4> => {
+    const translation = this.channels(node, 'translation', node.getTranslation());
+    const rotation = this.channels(node, 'rotation', node.getRotation());
+    const scale = this.channels(node, 'scale', node.getScale());
+    const local = following([translation, rotation, scale], (time) =>
+      new Matrix4().compose(
+        new Vector3().fromArray(translation.at(time)),
+        new Quaternion().fromArray(rotation.at(time)).normalize(),
+        new Vector3().fromArray(scale.at(time)),
+      ),
+    );
+    const parent = node.getParentNode();
+    return parent ? chained(this.world(parent), local) : local;
+  });
+
+  private readonly jointMatrices = memoized((skin: Skin): Animated<Matrix4>[] => {
+    const accessor = skin.getInverseBindMatrices();
+    const inverseBinds = accessor && floatsOf(accessor, 'bind matrices', 16);
+    return skin.listJoints().map((joint, i) => {
+      if (!inverseBinds) return this.world(joint);
+      if (inverseBinds.length <= 16 * i) throw new SiltError('a skin has fewer bind matrices than joints');
+      return chained(this.world(joint), fixed(new Matrix4().fromArray(inverseBinds, 16 * i)));
+    });
+  });
+
+  constructor(private readonly channels: Channels) {}
+
+  pieceOf(node: Node, primitive: Primitive): Piece {
+    const local = morphed(attributeOf(primitive, 'POSITION', [3]), this.morphsOf(node, primitive));
+    const joints = this.jointsOf(node, primitive);
+    // A skinned mesh follows its joints and ignores its own node.
+    const world = joints.at(0)?.matrix ?? this.world(node);
+    return withInstances(node, riggedPiece(this.built(primitive), local, world, joints));
+  }
+
+  private morphsOf(node: Node, primitive: Primitive): Morph[] {
+    const targets = primitive.listTargets();
+    const given = node.getWeights().length > 0 ? node.getWeights() : (node.getMesh()?.getWeights() ?? []);
+    const rest = targets.map((_, i) => given[i] ?? 0);
+    const weights = this.channels(node, 'weights', rest);
+    return targets.map((target, i) => ({
+      offsets: attributeOf(primitive, 'POSITION', [3], target),
+      weight: following([weights], (time) => weights.at(time)[i]),
+    }));
+  }
+
+  private jointsOf(node: Node, primitive: Primitive): Joint[] {
+    const skin = node.getSkin();
+    if (!skin) return [];
+    const matrices = this.jointMatrices(skin);
+    return Array.from(this.influences(primitive), ([joint, influence]) => {
+      if (!matrices[joint]) throw new SiltError(`a vertex follows joint ${joint}, but its skin has ${matrices.length}`);
+      return { ...influence, matrix: matrices[joint] };
+    });
+  }
+}

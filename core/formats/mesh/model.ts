@@ -1,0 +1,29 @@
+import type { TriangleMesh } from '../../geometry/mesh';
+import type { Piece } from '../../geometry/pieces';
+import { fixed, IDENTITY } from './motion';
+
+/** One animation. Time is in seconds from its start; before that and after its end, it holds. */
+export interface Clip {
+  name: string;
+  duration: number;
+  /** The pieces that exist at `time`, with their motion through the whole clip. */
+  piecesFrom(time: number): Piece[];
+  /** Sentences about what the pieces' motion leaves out. */
+  caveats: string[];
+}
+
+/** What a reader finds in a file, in the file's own units and axes. */
+export interface Model {
+  /** The pieces while no clip plays. */
+  stillPieces(): Piece[];
+  clips: Clip[];
+  /** Whether the file is nothing but its animation, with no pose to rest in. */
+  isCache?: boolean;
+  /** What the file says of itself, if its format has a place for it. */
+  metresPerUnit?: number;
+  upAxis?: 'x' | 'y' | 'z';
+}
+
+export function modelOfMesh({ positions, ...faces }: TriangleMesh): Model {
+  return { stillPieces: () => [{ ...faces, positions: fixed(positions), pose: IDENTITY }], clips: [] };
+}

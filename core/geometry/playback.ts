@@ -1,0 +1,61 @@
+import { constant, derive, type Track } from '../animation/track';
+import { matrixAt, meshAt, type Piece, positionsAt } from './pieces';
+import { type Part, type Shape, STILL, shapeOfMesh, shapeOfParts } from './shape';
+
+export interface Playback {
+  /** How far into the clip the first frame is, in seconds. While it is below zero, the clip waits. */
+  offset: number;
+  speed: number;
+  loop: boolean;
+  duration: number;
+}
+
+/** Each rigid part has a pose for every step of the solver. Past this many, they move as one deforming part. */
+const MOST_RIGID_PARTS = 32;
+/** So that rounding cannot leave a frame just short of the turn of a loop. */
+const INSTANT = 1e-9;
+
+/** The time in the clip at each time in the scene. */
+export function clockOf(playback: Playback): Track<number> {
+  const { offset, speed, loop, duration } = playback;
+  const at = (time: number): number => {
+    const played = Math.max(offset + speed * time, 0);
+    if (!loop || duration === 0) return Math.min(played, duration);
+    return Math.max(played - duration * Math.floor((played + INSTANT) / duration), 0);
+  };
+  if (speed === 0 || duration === 0 || (!loop && offset >= duration)) return constant(at(0));
+  const clock: Track<number> = {
+    at,
+    moving: true,
+    signature: playback,
+    until: (time) => (offset + speed * time < 0 ? constant(0) : clock),
+  };
+  return clock;
+}
+
+/** `identity` is plain data that decides how the pieces move. */
+export function playedShape(pieces: Piece[], clock: Track<number>, identity: unknown): Shape {
+  const start = clock.at(0);
+  const moving = clock.moving ? pieces.filter(({ pose, positions }) => pose.moving || positions.moving) : [];
+  if (moving.length === 0) return shapeOfMesh(meshAt(pieces, start));
+  const played = <Value>(label: unknown, at: (clipTime: number) => Value): Track<Value> =>
+    derive([identity, label], [clock], (time) => at(clock.at(time)));
+
+  // A piece that grows from nothing has no pose to speak of.
+  const solid = moving.filter(({ pose, positions }) => !positions.moving && matrixAt(pose, start).determinant() !== 0);
+  const rigid = new Set(solid.length > MOST_RIGID_PARTS ? [] : solid);
+  const parts = [...rigid].map(
+    (piece, k): Part => ({ ...piece, positions: constant(piece.positions.at(start)), pose: played(k, piece.pose.at) }),
+  );
+  const deforming = moving.filter((piece) => !rigid.has(piece));
+  if (deforming.length > 0) {
+    const positions = played('deforming', (clipTime) => positionsAt(deforming, clipTime));
+    parts.push({ ...meshAt(deforming, start), positions, pose: STILL });
+  }
+  const still = pieces.filter(({ pose, positions }) => !pose.moving && !positions.moving);
+  if (still.length > 0) parts.push(...shapeOfMesh(meshAt(still, start)).parts);
+  if (parts.length > 1 || rigid.size === 0) return shapeOfParts(parts);
+  const [{ pose }] = parts;
+  const undo = matrixAt(pose, 0).invert();
+  return shapeOfParts(parts, derive('since the start', [pose], (time) => matrixAt(pose, time).multiply(undo).toArray()));
+}

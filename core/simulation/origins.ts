@@ -1,0 +1,48 @@
+import { bornBy } from '../emission/source';
+import type { Plan } from './plan';
+
+/** Ids are dealt out a frame at a time, and within a frame to one source after another. */
+interface Run {
+  firstId: number;
+  /** The number of the run's first birth among its source's. */
+  firstBirth: number;
+}
+
+/** Ends the search for an id that no source ever gives out. */
+const MAX_FRAMES = 2 ** 21;
+
+/** Finds which of its source's births a particle was, by retracing how `birthsBetween` numbers them. */
+export class Origins {
+  private readonly runs: Run[][];
+  private readonly born: number[];
+  private frames = 0;
+  private nextId = 0;
+
+  constructor(private readonly plan: Pick<Plan, 'nursery' | 'fps'>) {
+    this.runs = plan.nursery.sources.map(() => []);
+    this.born = plan.nursery.sources.map(() => 0);
+  }
+
+  birthOf(id: number, source: number): number {
+    while (id >= this.nextId && this.frames < MAX_FRAMES) this.retraceFrame();
+    const runs = this.runs[source];
+    let [low, high] = [0, runs.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if (runs[middle].firstId <= id) low = middle;
+      else high = middle - 1;
+    }
+    return runs.length > 0 ? runs[low].firstBirth + id - runs[low].firstId : 0;
+  }
+
+  private retraceFrame(): void {
+    const time = this.frames++ / this.plan.fps;
+    for (const [k, source] of this.plan.nursery.sources.entries()) {
+      const due = bornBy(source, time) - this.born[k];
+      if (due === 0) continue;
+      this.runs[k].push({ firstId: this.nextId, firstBirth: this.born[k] });
+      this.nextId += due;
+      this.born[k] += due;
+    }
+  }
+}
