@@ -14,12 +14,18 @@ export interface Anchors {
 /** `touching` says where to look for each point's triangle, if not from the point itself. */
 export function* anchorsOf(mesh: TriangleMesh, points: Float32Array, touching = points): Work<Anchors> {
   const { triangles, weights } = yield* nearestSpots(mesh, touching);
-  const vertices = new Uint32Array(points.length).map((_, i) => mesh.indices[3 * triangles[Math.floor(i / 3)] + (i % 3)]);
+  const vertices = new Uint32Array(points.length).map(
+    (_, i) => mesh.indices[3 * triangles[Math.floor(i / 3)] + (i % 3)],
+  );
   const anchors = { vertices, weights, offsets: new Float32Array(points.length) };
   const [spot, offset, axes] = [new Vector3(), new Vector3(), new Matrix3()];
   for (let index = 0; index < triangles.length; index++) {
     carry(anchors, index, mesh.positions, spot, axes);
-    offset.fromArray(points, 3 * index).sub(spot).applyMatrix3(axes.transpose()).toArray(anchors.offsets, 3 * index);
+    offset
+      .fromArray(points, 3 * index)
+      .sub(spot)
+      .applyMatrix3(axes.transpose())
+      .toArray(anchors.offsets, 3 * index);
   }
   return anchors;
 }
@@ -38,5 +44,8 @@ export function carry(anchors: Anchors, index: number, positions: Float32Array, 
   across.crossVectors(triangle.getNormal(normal), along);
   axes.set(along.x, across.x, normal.x, along.y, across.y, normal.y, along.z, across.z, normal.z);
   point.fromArray(offsets, at).applyMatrix3(axes);
-  point.addScaledVector(a, weights[at]).addScaledVector(b, weights[at + 1]).addScaledVector(c, weights[at + 2]);
+  point
+    .addScaledVector(a, weights[at])
+    .addScaledVector(b, weights[at + 1])
+    .addScaledVector(c, weights[at + 2]);
 }

@@ -1,11 +1,12 @@
 // Emission from a shape that does not move as one piece.
-import { Box3, Matrix3, Vector3 } from 'three';
+import { Matrix3, Vector3 } from 'three';
 import { derive, type Track } from '../animation/track';
-import type { Vec3 } from '../geometry/mesh';
+import { centerOfMesh } from '../geometry/mesh';
 import { matrixAt, meshAt, positionsAt } from '../geometry/pieces';
 import type { Shape } from '../geometry/shape';
 import type { Work } from '../sampling/work';
 import { type Anchors, anchorsOf, carry } from './anchors';
+import type { Launch } from './source';
 
 /** Takes the places of a stream's births along with the mesh. */
 export interface Carrier {
@@ -24,7 +25,12 @@ const DIFFERENCING_STEP = 2e-3;
 const GRID_TOLERANCE = 1e-6;
 
 /** `outlets` are where the births leave the mesh. */
-export function* carrierOf({ mesh, parts }: Shape, births: Float32Array, outlets: Float32Array, fps: number): Work<Carrier> {
+export function* carrierOf(
+  { mesh, parts }: Shape,
+  births: Float32Array,
+  outlets: Float32Array,
+  fps: number,
+): Work<Carrier> {
   const tracks = parts.flatMap(({ pose, positions }) => [pose, positions]);
   return {
     anchors: yield* anchorsOf(mesh, births, outlets),
@@ -52,7 +58,10 @@ export function moverOf({ anchors, vertices, rate }: Carrier, inherit: number): 
     turned.copy(velocity).applyMatrix3(axes);
     carry(anchors, index, span.before, position, axes);
     const travel = later.sub(position);
-    velocity.applyMatrix3(axes).lerp(turned, share).addScaledVector(travel, inherit * rate);
+    velocity
+      .applyMatrix3(axes)
+      .lerp(turned, share)
+      .addScaledVector(travel, inherit * rate);
     position.addScaledVector(travel, share);
   };
 }
@@ -65,14 +74,14 @@ export function* releaseVelocities(
   { parts }: Shape,
   points: Float32Array,
   time: number,
-  { velocity, spin, inherit }: { velocity: Vec3; spin: Vec3; inherit: number },
+  { velocity, spin, inherit }: Launch,
 ): Work<Float32Array> {
   const mesh = meshAt(parts, time);
   const anchors = yield* anchorsOf(mesh, points);
   // The motion that led up to the release, except on the first frame, where there was none.
   const step = time >= DIFFERENCING_STEP ? -DIFFERENCING_STEP : DIFFERENCING_STEP;
   const nearby = positionsAt(parts, time + step);
-  const center = new Box3().setFromArray(mesh.positions).getCenter(new Vector3());
+  const center = centerOfMesh(mesh);
   let end = 0;
   const launches = parts.map(({ pose, positions }) => {
     const turn = new Matrix3().setFromMatrix4(matrixAt(pose, time).multiply(matrixAt(pose, 0).invert()));

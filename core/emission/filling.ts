@@ -30,13 +30,18 @@ declare module '../graph/sockets' {
   interface Matter {
     usesMeshColors: boolean;
   }
+  interface ParticleEmitter {
+    /** The mesh's colour at each of its source's positions. */
+    birthColors?: Uint32Array;
+  }
 }
 
 /** It remembers the first frame and the latest other time, so that an edit downstream samples nothing again. */
 export function fillerOf(shape: Shape, settings: FillSettings): Filler {
   const known = new Map<number, Filling>();
   return async (time, signal) => {
-    const filling = known.get(time) ?? (await fill(time === 0 ? shape.mesh : meshAt(shape.parts, time), settings, signal));
+    const filling =
+      known.get(time) ?? (await fill(time === 0 ? shape.mesh : meshAt(shape.parts, time), settings, signal));
     for (const other of known.keys()) if (other !== 0 && time !== 0) known.delete(other);
     known.set(time, filling);
     return filling;

@@ -1,20 +1,29 @@
 import { Matrix3, Matrix4, Vector3 } from 'three';
 import type { Vec3 } from '../geometry/mesh';
 import { type MatrixTrack, matrixAt } from '../geometry/shape';
+import { type Carrier, moverOf } from './deforming';
 import type { Pattern } from './stream';
 
+/** How particles set off. */
+export interface Launch {
+  velocity: Vec3;
+  /** Radians a second, about the mesh's centre. */
+  spin: Vec3;
+  /** The share of the mesh's own velocity that particles take on. */
+  inherit: number;
+}
+
 /** When and how an emitter's particles are born. They are numbered from 0 in order of birth. */
-export interface Source extends Pattern {
+export interface Source extends Pattern, Launch {
   /** In seconds from the first frame. */
   start: number;
   end: number;
-  velocity: Vec3;
-  /** Radians a second, about `center`. */
-  spin: Vec3;
   center: Vec3;
   motion: MatrixTrack;
-  /** The share of the motion's velocity that particles take on. */
-  inherit: number;
+  /** In place of `motion`, for a stream from a mesh that does not move as one piece. */
+  carrier?: Carrier;
+  /** In place of the launch, for a single release from such a mesh: the velocity at each position. */
+  velocities?: Float32Array;
   restVolume: number;
 }
 
@@ -44,7 +53,9 @@ export function forEachBirth(
   end: number,
   visit: (time: number, position: Vector3, velocity: Vector3) => void,
 ): void {
-  const { times, motion } = source;
+  if (first >= end) return;
+  const { times, motion, carrier, velocities } = source;
+  const move = carrier?.vertices.moving ? moverOf(carrier, source.inherit) : undefined;
   const [base, spin, center] = [source.velocity, source.spin, source.center].map((v) => new Vector3(...v));
   const [position, velocity, later] = [new Vector3(), new Vector3(), new Vector3()];
   const turn = new Matrix3();
@@ -54,7 +65,9 @@ export function forEachBirth(
     const cycles = Math.floor(birth / times.length);
     const time = source.start + times[birth % times.length] + (cycles === 0 ? 0 : cycles * source.period);
     position.fromArray(source.positions, 3 * (birth % times.length));
-    velocity.subVectors(center, position).cross(spin).add(base);
+    if (velocities) velocity.fromArray(velocities, 3 * birth);
+    else velocity.subVectors(center, position).cross(spin).add(base);
+    move?.(birth % times.length, time, position, velocity);
     if (motion.moving) {
       if (posed.time !== time)
         posed = { time, now: matrixAt(motion, time), soon: matrixAt(motion, time + DIFFERENCING_STEP) };

@@ -1,3 +1,5 @@
+import { Box3, Vector3 } from 'three';
+
 export type Vec3 = [number, number, number];
 
 /** Triangles, counter-clockwise seen from outside. Nothing is assumed about welding, holes or overlaps. */
@@ -26,4 +28,9 @@ export function boundsOf(positions: Float32Array): Bounds {
     }
   }
   return { min, max };
+}
+
+/** The middle of its box. */
+export function centerOfMesh({ positions }: TriangleMesh): Vector3 {
+  return new Box3().setFromArray(positions).getCenter(new Vector3());
 }

@@ -73,7 +73,9 @@ function* buildTree(mesh: TriangleMesh): Work<{ order: Uint32Array; boxes: Float
   const centres = new Float32Array(indices.length);
   const kept: number[] = [];
   yield* inBatches(indices.length / 3, LIGHT_BATCH, (index) => {
-    load(triangle, mesh, index).getMidpoint(centre).toArray(centres, 3 * index);
+    load(triangle, mesh, index)
+      .getMidpoint(centre)
+      .toArray(centres, 3 * index);
     // A collapsed triangle faces no way, so it could not carry a point.
     if (triangle.getArea() > 1e-6 * triangle.a.distanceToSquared(triangle.b)) kept.push(index);
   });
@@ -83,7 +85,10 @@ function* buildTree(mesh: TriangleMesh): Work<{ order: Uint32Array; boxes: Float
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, start, end] = next;
     const range = order.subarray(start, end);
-    const box = boxes.subarray(6 * node, 6 * node + 6).fill(Infinity, 0, 3).fill(-Infinity, 3);
+    const box = boxes
+      .subarray(6 * node, 6 * node + 6)
+      .fill(Infinity, 0, 3)
+      .fill(-Infinity, 3);
     for (const index of range) {
       for (let i = 0; i < 9; i++) {
         const value = positions[3 * indices[3 * index + Math.floor(i / 3)] + (i % 3)];

@@ -1,4 +1,5 @@
 import { constant, derive, type Track } from '../animation/track';
+import { boundsOf } from './mesh';
 import { matrixAt, meshAt, type Piece, positionsAt } from './pieces';
 import { type Part, type Shape, STILL, shapeOfMesh, shapeOfParts } from './shape';
 
@@ -14,6 +15,8 @@ export interface Playback {
 const MOST_RIGID_PARTS = 32;
 /** So that rounding cannot leave a frame just short of the turn of a loop. */
 const INSTANT = 1e-9;
+/** As a share of the mesh's size. */
+const LOOP_TOLERANCE = 0.01;
 
 /** The time in the clip at each time in the scene. */
 export function clockOf(playback: Playback): Track<number> {
@@ -57,5 +60,15 @@ export function playedShape(pieces: Piece[], clock: Track<number>, identity: unk
   if (parts.length > 1 || rigid.size === 0) return shapeOfParts(parts);
   const [{ pose }] = parts;
   const undo = matrixAt(pose, 0).invert();
-  return shapeOfParts(parts, derive('since the start', [pose], (time) => matrixAt(pose, time).multiply(undo).toArray()));
+  return shapeOfParts(
+    parts,
+    derive('since the start', [pose], (time) => matrixAt(pose, time).multiply(undo).toArray()),
+  );
+}
+
+export function endsWhereItStarts(pieces: Piece[], duration: number): boolean {
+  const [first, last] = [0, duration].map((time) => positionsAt(pieces, time));
+  const { min, max } = boundsOf(first);
+  const tolerance = LOOP_TOLERANCE * Math.hypot(...max.map((high, axis) => high - min[axis]));
+  return first.every((value, i) => Math.abs(last[i] - value) <= tolerance);
 }

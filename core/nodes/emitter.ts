@@ -1,14 +1,10 @@
 import { MathUtils } from 'three';
-import type { Source } from '../emission/source';
-import { streamThrough } from '../emission/stream';
+import { releaseOf, streamOf } from '../emission/emit';
 import { SiltError } from '../errors';
 import type { Vec3 } from '../geometry/mesh';
-import { STILL } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
 import type { Param } from '../graph/params';
-import { runInSlices } from '../sampling/work';
 import { counted, rounded } from '../wording';
-import { centerOf } from './shared';
 
 function frameParam(label: string, help: string): Param & { kind: 'numberOrAuto' } {
   return { kind: 'numberOrAuto', label, help, default: 'auto', integer: true, min: 0, max: 1e6, soft: [1, 240] };
@@ -57,7 +53,7 @@ export const emitterNode = defineNode({
     inherit: {
       kind: 'number',
       label: 'Inherit motion',
-      help: "The share of an animated mesh's velocity that particles take with them.",
+      help: "The share of a moving or deforming mesh's velocity that particles take with them.",
       default: 1,
       min: -10,
       max: 10,
@@ -65,33 +61,20 @@ export const emitterNode = defineNode({
     },
   },
   async evaluate({ mode, startFrame, endFrame, velocity, spin, inherit }, { matter }, { setting, signal }) {
-    const { positions, shape, spacing } = matter;
     const timeOf = (frame: number): number => Math.max(frame - setting('startFrame'), 0) / setting('fps');
     const isStream = mode === 'continuous';
     const start = startFrame === 'auto' ? 0 : timeOf(startFrame);
     const end = isStream && endFrame !== 'auto' ? timeOf(endFrame) : Infinity;
     if (end <= start) throw new SiltError(`Its end frame, ${endFrame}, is not after its start.`);
-    const count = positions.length / 3;
-    const source: Source = {
-      ...(isStream
-        ? await runInSlices(streamThrough(shape.mesh, velocity, spacing), signal)
-        : { positions, times: new Float64Array(count), period: Infinity, hold: 0 }),
-      start,
-      end,
-      velocity,
-      spin: spin.map(MathUtils.degToRad) as Vec3,
-      center: centerOf(shape).toArray(),
-      motion: shape.motion ?? STILL,
-      inherit,
-      // Sharing out the measured volume makes the mass independent of the spacing.
-      restVolume: isStream ? spacing ** 3 : matter.volume / count,
-    };
+    const launch = { velocity, spin: spin.map(MathUtils.degToRad) as Vec3, inherit };
+    const { source, meshColors } = isStream
+      ? await streamOf(matter, launch, { start, end }, setting('fps'), signal)
+      : await releaseOf(matter, launch, start, signal);
     const speed = Math.hypot(...velocity);
     const once = speed === 0 ? 'From rest' : `At ${rounded(speed)} m/s`;
     return {
-      value: { ...matter, kind: 'particles' as const, source },
+      value: { ...matter, kind: 'particles' as const, source, birthColors: meshColors },
       summary: isStream ? `${counted(Math.round(source.times.length / source.period), 'particle')} a second` : once,
-      warnings: shape.motion ? [] : ['Its mesh does not move as one piece, so it emits from where that starts.'],
     };
   },
 });

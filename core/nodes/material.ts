@@ -40,10 +40,17 @@ export const materialNode = defineNode({
       options: Object.fromEntries(MATERIAL_MODELS.map(({ name, label }) => [name, label])),
     },
     color: colorParam(defaultModel.presets[0].color),
+    meshColors: {
+      kind: 'toggle',
+      label: 'Mesh colours',
+      help: "Takes each particle's colour from the mesh's vertex colours, where it has any. Changing it keeps the bake.",
+      default: false,
+      look: true,
+    },
     ...modelParams,
   },
   presets: PRESETS,
-  evaluate({ color, ...params }, { points }, { nodeName, overTime }) {
+  evaluate({ color, meshColors, ...params }, { points }, { nodeName, overTime }) {
     const model = modelNamed(params.model);
     const materialValues = overTime((given: Record<string, unknown>) =>
       Object.fromEntries(Object.keys(model.parameters).map((name) => [name, Number(given[name])])),
@@ -54,8 +61,9 @@ export const materialNode = defineNode({
     );
     const material = { name: `material ${JSON.stringify(nodeName())}`, model: model.name, values };
     return {
-      value: { ...points, color, material, materialValues },
+      value: { ...points, color, usesMeshColors: meshColors, material, materialValues },
       summary: `${(preset ?? model).label}, ${rounded(values.density * points.volume)} kg`,
+      warnings: meshColors && !points.meshColors ? ['Its mesh has no vertex colours.'] : [],
     };
   },
 });

@@ -1,10 +1,15 @@
 import { Matrix4 } from 'three';
+import { constant } from '../animation/track';
+import { sha256, toHex } from '../digest';
 import { SiltError } from '../errors';
-import { MESH_EXTENSIONS, readMesh } from '../formats/mesh';
+import { MESH_EXTENSIONS, openMesh } from '../formats/mesh';
+import type { MeshFile } from '../formats/mesh/file';
+import type { Clip } from '../formats/mesh/model';
 import { boundsOf } from '../geometry/mesh';
-import { shapeOfMesh, transformShape } from '../geometry/shape';
+import { clockOf, endsWhereItStarts, playedShape } from '../geometry/playback';
+import { type Shape, transformShape } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
-import { fileNameOf } from '../wording';
+import { fileNameOf, rounded } from '../wording';
 import { LARGEST, shapeOutcome } from './shared';
 
 const Z_UP_TO_Y_UP = new Matrix4().set(1, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1);
@@ -13,7 +18,7 @@ export const meshFileNode = defineNode({
   type: 'meshFile',
   label: 'Mesh File',
   category: 'Geometry',
-  help: 'Reads an OBJ, STL, PLY or glTF mesh.',
+  help: 'Reads an OBJ, STL, PLY, glTF, FBX or Alembic mesh, and plays its animation.',
   inputs: {},
   output: 'mesh',
   params: {
@@ -41,17 +46,107 @@ export const meshFileNode = defineNode({
       help: 'Centres the mesh over the origin with its lowest point at Y = 0.',
       default: false,
     },
+    clip: {
+      kind: 'numberOrAuto',
+      label: 'Clip',
+      help: "The animation to play, by its number on the node, or 0 for none. Auto plays only an Alembic file's.",
+      default: 'auto',
+      integer: true,
+      min: 0,
+      max: LARGEST,
+      soft: [0, 10],
+    },
+    timeOffset: {
+      kind: 'number',
+      label: 'Time offset',
+      help: "How far into the clip the scene's first frame is. Below 0, the clip waits that long.",
+      unit: 's',
+      default: 0,
+      min: -LARGEST,
+      max: LARGEST,
+      soft: [-5, 5],
+    },
+    speed: {
+      kind: 'number',
+      label: 'Speed',
+      help: 'How fast the clip plays. At 0 it holds the pose at the time offset.',
+      default: 1,
+      min: 0,
+      max: 1000,
+      soft: [0, 4],
+    },
+    loop: {
+      kind: 'toggle',
+      label: 'Loop',
+      help: 'Repeats the clip. Otherwise its last pose holds.',
+      default: false,
+    },
   },
-  async evaluate({ path, scale, upAxis, restOnGround }, _inputs, { readFile }) {
+  async evaluate(params, _inputs, { readFile }) {
+    const { path, scale, upAxis, restOnGround, timeOffset: offset, speed, loop } = params;
     if (!path) throw new SiltError('No mesh file is chosen.');
-    const fileName = fileNameOf(path);
-    const folder = path.slice(0, -fileName.length);
-    const mesh = await readMesh(fileName, await readFile(path), (sibling) => readFile(folder + sibling));
+    const { file, digests } = await open(path, readFile);
+    const clip = file.findClip(String(params.clip === 'auto' ? '' : params.clip));
+    const clock = clip ? clockOf({ offset, speed, loop, duration: clip.duration }) : constant(0);
+    const pieces = file.piecesFrom(clip, clock.at(0));
+    const identity = clip && [await digests(), file.model.clips.indexOf(clip)];
+
     const toScene = new Matrix4().makeScale(scale, scale, scale);
-    const shape = transformShape(shapeOfMesh(mesh), upAxis === 'z' ? toScene.multiply(Z_UP_TO_Y_UP) : toScene);
-    if (!restOnGround) return shapeOutcome(shape);
-    const { min, max } = boundsOf(shape.mesh.positions);
-    const shift = new Matrix4().makeTranslation(-(min[0] + max[0]) / 2, -min[1], -(min[2] + max[2]) / 2);
-    return shapeOutcome(transformShape(shape, shift));
+    const scaled = transformShape(
+      playedShape(pieces, clock, identity),
+      upAxis === 'z' ? toScene.multiply(Z_UP_TO_Y_UP) : toScene,
+    );
+    if (!scaled.mesh.positions.every(Number.isFinite))
+      throw new SiltError(`${file.name} is too large for 32-bit positions.`);
+    const { value, summary } = shapeOutcome(restOnGround ? grounded(scaled) : scaled);
+    const jumps = clip && loop && clock.moving && !endsWhereItStarts(pieces, clip.duration);
+    return {
+      value,
+      summary: [summary, ...describeClips(file, clip)].join(', '),
+      warnings: [
+        ...unitWarnings(file, params),
+        ...(clip?.caveats ?? []),
+        ...(jumps ? ['The clip does not end where it starts, so each loop will jerk the mesh back.'] : []),
+      ],
+    };
   },
 });
+
+/** `digests` stand for the file and whatever else it needed. */
+async function open(
+  path: string,
+  readFile: (path: string) => Promise<Uint8Array>,
+): Promise<{ file: MeshFile; digests(): Promise<string[]> }> {
+  const fileName = fileNameOf(path);
+  const folder = path.slice(0, -fileName.length);
+  const contents = [await readFile(path)];
+  const file = await openMesh(fileName, contents[0], async (sibling) => {
+    const bytes = await readFile(folder + sibling);
+    contents.push(bytes);
+    return bytes;
+  });
+  return { file, digests: () => Promise.all(contents.map(async (bytes) => toHex(await sha256(bytes)))) };
+}
+
+function grounded(shape: Shape): Shape {
+  const { min, max } = boundsOf(shape.mesh.positions);
+  return transformShape(shape, new Matrix4().makeTranslation(-(min[0] + max[0]) / 2, -min[1], -(min[2] + max[2]) / 2));
+}
+
+function describeClips(file: MeshFile, playing: Clip | undefined): string[] {
+  const { length } = file.model.clips;
+  const others = length > (playing ? 1 : 0) ? [`${length === 1 ? 'clip' : 'clips'}: ${file.listClips()}`] : [];
+  return playing ? [`playing ${playing.name} (${rounded(playing.duration)} s)`, ...others] : others;
+}
+
+/** Nothing is converted unasked, but a file that declares its unit or axis can say what to set. */
+function unitWarnings({ model }: MeshFile, { scale, upAxis }: { scale: number; upAxis: string }): string[] {
+  const unit = rounded(model.metresPerUnit ?? 1);
+  return [
+    scale === 1 &&
+      unit !== '1' &&
+      Number(unit) > 0 &&
+      `The file's unit is ${unit} m: for its true size, set Scale to ${unit}.`,
+    model.upAxis === 'z' && upAxis !== 'z' && 'The file was saved with Z up: to stand it upright, set Up axis to Z.',
+  ].filter((warning) => warning !== false);
+}

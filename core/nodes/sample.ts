@@ -1,7 +1,5 @@
-import { sampleShell } from '../emission/shell';
+import { fillerOf } from '../emission/filling';
 import { defineNode } from '../graph/definition';
-import { sampleVolume } from '../sampling';
-import { runInSlices } from '../sampling/work';
 import { counted } from '../wording';
 import { lengthParam, seedParam } from './shared';
 
@@ -31,12 +29,11 @@ export const sampleNode = defineNode({
   },
   async evaluate({ fill, thickness, seed }, { mesh: shape }, { setting, signal }) {
     const spacing = setting('spacing');
-    const { positions, volume } = await (fill === 'shell'
-      ? runInSlices(sampleShell(shape.mesh, { spacing, thickness, seed }), signal)
-      : sampleVolume(shape.mesh, { spacing, seed, signal }));
-    const count = positions.length / 3;
+    const fillAt = fillerOf(shape, { fill, spacing, thickness, seed });
+    const filling = await fillAt(0, signal);
+    const count = filling.positions.length / 3;
     return {
-      value: { positions, volume, spacing, shape },
+      value: { ...filling, spacing, shape, fillAt },
       summary: counted(count, 'particle'),
       warnings: count < TOO_FEW ? ["Few particles fit: for more detail, lower the Solver's spacing."] : [],
     };

@@ -1,5 +1,5 @@
-import { Box3, Vector3 } from 'three';
-import { boundsOf, type Vec3 } from '../geometry/mesh';
+import type { Vector3 } from 'three';
+import { boundsOf, centerOfMesh, type Vec3 } from '../geometry/mesh';
 import type { Shape } from '../geometry/shape';
 import type { Outcome } from '../graph/definition';
 import { animatable, type Param } from '../graph/params';
@@ -46,7 +46,7 @@ export function colorParam(initial: string): Param & { kind: 'color' } {
 
 /** The middle of its box on the first frame. */
 export function centerOf(shape: Shape): Vector3 {
-  return new Box3().setFromArray(shape.mesh.positions).getCenter(new Vector3());
+  return centerOfMesh(shape.mesh);
 }
 
 export function shapeOutcome(shape: Shape): Outcome<Shape> {

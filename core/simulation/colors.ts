@@ -18,7 +18,12 @@ export function colorsOf(simulation: Simulation, frame: Particles): Uint8Array {
 
 /** sRGB bytes of the mesh where each particle was born, with no grain. Where it has none, the Material's colour. */
 export function meshColorsOf(simulation: Simulation, frame: Particles): Uint8Array {
-  return painted(simulation, frame, simulation.paints.map(({ meshColors }) => meshColors), 0);
+  return painted(
+    simulation,
+    frame,
+    simulation.paints.map(({ meshColors }) => meshColors),
+    0,
+  );
 }
 
 export function hasMeshColors({ paints }: Simulation): boolean {

@@ -2,6 +2,7 @@ import { Vector3 } from 'three';
 import { checkTables } from '../../kernels/parts/scenery';
 import type { Cloth, PrimitiveKind, World } from '../../kernels/world';
 import { messageOf, SiltError } from '../errors';
+import type { Part } from '../geometry/shape';
 import type { ClothEmitter, Emitter, Force, Obstacle } from '../graph/sockets';
 import { counted } from '../wording';
 import { birthsBetween, type Nursery, pinFinder } from './births';
@@ -34,6 +35,8 @@ export interface Simulation {
   key: string;
   /** "#rrggbb" for each of the world's materials. */
   palette: string[];
+  /** For each material: the mesh's packed colour at each of its source's positions, and whether they are shown. */
+  paints: { meshColors?: Uint32Array; isUsed: boolean }[];
   cloths: ClothLook[];
   /** Samples left out of the first frame. */
   culled: number;
@@ -59,10 +62,12 @@ export async function planSimulation(
   const sheets = emitters.filter((emitter) => emitter.kind === 'cloth');
   const nursery: Nursery = {
     sources: bodies.map(({ source }) => source),
-    solids: colliders.flatMap(({ parts, isContainer }) => (isContainer ? [] : parts)),
-    sheets: colliders.flatMap(({ parts, isContainer }) => parts.filter(({ primitive }) => isContainer || !primitive)),
+    solids: colliders.flatMap(({ parts, isContainer }) => (isContainer ? [] : parts)).map(unpainted),
+    sheets: colliders
+      .flatMap(({ parts, isContainer }) => parts.filter(({ primitive }) => isContainer || !primitive))
+      .map(unpainted),
     clearance: SHEET_CLEARANCE * settings.spacing,
-    pinRegions: forces.flatMap(({ pins = [] }) => pins),
+    pinRegions: forces.flatMap(({ pins = [] }) => pins).map(unpainted),
   };
   const { births, insideColliders } = birthsBetween(nursery, -Infinity, 0);
   if (insideColliders > 0 && births.ids.length === 0) {
@@ -93,6 +98,7 @@ export async function planSimulation(
     plan,
     key: await keyOf(plan),
     palette: bodies.map(({ color }) => color),
+    paints: bodies.map(({ birthColors, usesMeshColors }) => ({ meshColors: birthColors, isUsed: usesMeshColors })),
     cloths: looksOf(sheets),
     culled: insideColliders + overlapping,
   };
@@ -102,6 +108,11 @@ export async function planSimulation(
     ...stiffnessWarnings(plan),
   ];
   return { simulation, warnings: warnings.filter((warning) => warning !== false) };
+}
+
+/** Colours decide no frame. */
+function unpainted({ colors: _, ...part }: Part): Part {
+  return part;
 }
 
 function collidersOf(obstacles: Obstacle[]): Pick<World, 'colliders' | 'meshColliders'> {

@@ -10,7 +10,7 @@ import { frameCountOf, SCENE_EXTENSION } from '../../core/scene/document';
 import { counted, rounded } from '../../core/wording';
 import type { Session } from '../cli/session';
 import { table } from '../cli/terminal';
-import { readMeshFile } from '../disk/meshes';
+import { openMeshFile } from '../disk/meshes';
 import { hasExtension } from '../disk/paths';
 import { sizeOfFile, withByteSource } from '../disk/read';
 import { readScene } from '../disk/scenes';
@@ -20,6 +20,8 @@ interface Description {
   result: object;
   rows: Record<string, string>;
 }
+
+const MESH_TYPES = ['PolyMesh', 'SubD'];
 
 const KINDS = [
   { kind: 'scene', extensions: [SCENE_EXTENSION], describe: describeScene },
@@ -31,7 +33,7 @@ export async function infoCommand(session: Session, path: string): Promise<void>
   await sizeOfFile(path);
   const match = KINDS.find(({ extensions }) => hasExtension(path, extensions));
   if (!match) {
-    const known = KINDS.flatMap(({ extensions }) => extensions).join(', ');
+    const known = [...new Set(KINDS.flatMap(({ extensions }) => extensions))].join(', ');
     throw new SiltError(`${basename(path)} is not a kind of file that Silt reads (${known}).`);
   }
   const { result, rows } = await match.describe(path, session);
@@ -39,18 +41,26 @@ export async function infoCommand(session: Session, path: string): Promise<void>
 }
 
 async function describeMesh(path: string): Promise<Description> {
-  const mesh = await readMeshFile(path);
+  const file = await openMeshFile(path);
+  const mesh = file.meshAt(undefined, 0);
   const triangles = mesh.indices.length / 3;
   const vertices = mesh.positions.length / 3;
   const bounds = boundsOf(mesh.positions);
   const volume = measureVolume(mesh);
+  const { metresPerUnit = null, upAxis = null } = file.model;
+  const clips = file.model.clips.map(({ name, duration }) => ({ name, duration }));
+  const listed = clips.map(({ name, duration }, index) => `${index + 1} ${name} (${rounded(duration)} s)`);
+  const hasColors = mesh.colors !== undefined;
   return {
-    result: { triangles, vertices, bounds, volume },
+    result: { triangles, vertices, bounds, volume, hasColors, clips, metresPerUnit, upAxis },
     rows: {
-      Mesh: counted(triangles, 'triangle'),
+      Mesh: counted(triangles, 'triangle') + (hasColors ? ', with vertex colours' : ''),
       Size: bounds.max.map((max, axis) => rounded(max - bounds.min[axis])).join(' x '),
       Bounds: `(${bounds.min.map(rounded).join(', ')}) to (${bounds.max.map(rounded).join(', ')})`,
       Volume: rounded(volume),
+      ...(metresPerUnit !== null && { Unit: `${rounded(metresPerUnit)} m` }),
+      ...(upAxis !== null && { 'Up axis': upAxis.toUpperCase() }),
+      ...(clips.length > 0 && { Clips: listed.join(', ') }),
     },
   };
 }
@@ -79,12 +89,24 @@ async function describeCache(path: string): Promise<Description> {
   const rate = fps === null ? '' : ` at ${Number(fps.toFixed(3))} fps`;
   const span =
     startTime === null || endTime === null ? '' : `, from ${startTime.toFixed(3)} s to ${endTime.toFixed(3)} s`;
+  const mesh = objects.some(({ type }) => MESH_TYPES.includes(type)) ? await describeMeshesOfCache(path) : undefined;
   const rows = {
     Alembic: counted(frames, 'frame') + rate + span,
     'Written by': application ?? 'an unnamed application',
+    ...mesh?.rows,
     ...Object.fromEntries(objects.map((object) => [object.path, describeObject(object)])),
   };
-  return { result, rows };
+  return { result: { ...result, ...mesh?.result }, rows };
+}
+
+/** A sound cache may be too large to import, or start with no faces, and still be worth describing. */
+async function describeMeshesOfCache(path: string): Promise<Description> {
+  try {
+    return await describeMesh(path);
+  } catch (error) {
+    if (!(error instanceof SiltError)) throw error;
+    return { result: { meshProblem: error.message }, rows: { Mesh: error.message } };
+  }
 }
 
 function describeObject({ type, samples, minPoints, maxPoints, attributes, instanceOf }: AlembicObjectSummary): string {

@@ -1,7 +1,10 @@
 import { basename } from 'node:path';
+import { colorsNear } from '../../core/emission/paint';
 import { SiltError } from '../../core/errors';
 import { encodePlyPoints } from '../../core/formats/ply-points';
+import { channelOf } from '../../core/geometry/color';
 import { sampleCount, sampleVolume } from '../../core/sampling';
+import { runInSlices } from '../../core/sampling/work';
 import { counted, rounded } from '../../core/wording';
 import { type Session, UsageError } from '../cli/session';
 import { readMeshFile } from '../disk/meshes';
@@ -16,7 +19,7 @@ interface SampleOptions {
   out: string;
 }
 
-const LIGHT_GREY = 200;
+const LIGHT_GREY = 0xc8c8c8;
 
 export async function sampleCommand(
   { terminal, signal }: Session,
@@ -42,8 +45,9 @@ export async function sampleCommand(
     const { positions, spacing, minDistance, volume } = await sampling.catch((error) => {
       throw error instanceof SiltError ? new SiltError(`${basename(path)}: ${error.message}`) : error;
     });
+    const colors = await runInSlices(colorsNear(mesh, positions), signal);
     const particles = positions.length / 3;
-    await file.write(encodePoints(positions, spacing), 0);
+    await file.write(encodePoints(positions, spacing, colors), 0);
     signal.throwIfAborted();
     await file.commit();
     terminal.succeed({ particles, spacing, minDistance, volume, seed, files: [out] }, [
@@ -57,13 +61,13 @@ export async function sampleCommand(
   }
 }
 
-function encodePoints(positions: Float32Array, spacing: number): Uint8Array {
+function encodePoints(positions: Float32Array, spacing: number, colors?: Uint32Array): Uint8Array {
   const count = positions.length / 3;
   return encodePlyPoints({
     ids: Uint32Array.from({ length: count }, (_, id) => id),
     positions,
     velocities: new Float32Array(3 * count),
     radii: new Float32Array(count).fill(spacing / 2),
-    colors: new Uint8Array(3 * count).fill(LIGHT_GREY),
+    colors: new Uint8Array(3 * count).map((_, i) => channelOf(colors?.[Math.floor(i / 3)] || LIGHT_GREY, i % 3)),
   });
 }

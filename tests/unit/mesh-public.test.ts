@@ -37,7 +37,7 @@ describe.skipIf(!hasShared)('public meshes', () => {
 
   test('cover every format', () => {
     expect(new Set(rows.map(({ name }) => name.slice(-3).toLowerCase()))).toEqual(
-      new Set(['obj', 'stl', 'ply', 'glb']),
+      new Set(['obj', 'stl', 'ply', 'glb', 'fbx']),
     );
   });
 

@@ -4,7 +4,7 @@ import { firstChangeOf } from './changed-range';
 import { INLINE_METADATA, type Metadata, parseMetadata } from './metadata';
 import type { NodeRef } from './ogawa';
 import { OgawaReader } from './ogawa-reader';
-import { decodePropertyHeader, KEY_BYTES, type CompoundHeader, type SampledHeader } from './property-header';
+import { type CompoundHeader, decodePropertyHeader, KEY_BYTES, type SampledHeader } from './property-header';
 import { decodeText, type RecordReader, type UintBytes } from './records';
 import { decodeTimeSampling, runsForward, type TimeSampling } from './time-sampling';
 

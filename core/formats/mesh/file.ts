@@ -51,11 +51,17 @@ export class MeshFile {
   /** The pieces that exist `time` seconds into a clip, or with no clip those at rest. */
   piecesFrom(clip: Clip | undefined, time: number): Piece[] {
     const pieces = this.worded(() => {
-      const found = (clip ? clip.piecesFrom(time) : this.model.stillPieces()).filter(({ indices }) => indices.length > 0);
+      const found = (clip ? clip.piecesFrom(time) : this.model.stillPieces()).filter(
+        ({ indices }) => indices.length > 0,
+      );
       if (found.length === 0) throw new SiltError(`it holds no faces${clip ? ` at ${rounded(time)} s` : ''}`);
       return found;
     });
-    return pieces.map((piece) => ({ ...piece, positions: this.checked(piece.positions), pose: this.checked(piece.pose) }));
+    return pieces.map((piece) => ({
+      ...piece,
+      positions: this.checked(piece.positions),
+      pose: this.checked(piece.pose),
+    }));
   }
 
   meshAt(clip: Clip | undefined, time: number): TriangleMesh {
@@ -82,7 +88,8 @@ export class MeshFile {
 
 function checkFinite<Value extends ArrayLike<number>>(values: Value): Value {
   for (let i = 0; i < values.length; i++) {
-    if (!Number.isFinite(values[i])) throw new SiltError('it places a vertex at a position that is not a finite number');
+    if (!Number.isFinite(values[i]))
+      throw new SiltError('it places a vertex at a position that is not a finite number');
   }
   return values;
 }

@@ -21,7 +21,8 @@ export function readPly(bytes: Uint8Array): TriangleMesh {
       throw new SiltError(`it is cut short, with no room for ${element.count} of ${quoted(element.name)}`);
     }
     if (element.name === 'vertex') readVertices(element, values, mesh);
-    else if (element.name === 'face') readCornerLists(element, values, (corners, color) => addFace(corners, color, mesh));
+    else if (element.name === 'face')
+      readCornerLists(element, values, (corners, color) => addFace(corners, color, mesh));
     else if (element.name === 'tristrips') readCornerLists(element, values, (corners) => addStrips(corners, mesh));
     else skipElement(element, values);
   }
@@ -64,7 +65,11 @@ function readVertices({ count, properties }: Element, values: Values, mesh: Mesh
   if (paint) mesh.paintVertices(colors);
 }
 
-function readCornerLists({ count, properties }: Element, values: Values, take: (corners: number[], color?: number) => void): void {
+function readCornerLists(
+  { count, properties }: Element,
+  values: Values,
+  take: (corners: number[], color?: number) => void,
+): void {
   const list = properties.find(({ name, lengthType }) => lengthType && CORNER_LISTS.includes(name));
   if (!list) throw new SiltError('its faces have no "vertex_indices" list');
   checkTriangleCount(count);

@@ -19,7 +19,10 @@ export async function readAlembic(bytes: Uint8Array): Promise<Model> {
   const first = placed.reduce((least, { start }) => Math.min(least, start), Infinity);
   const last = placed.reduce((most, { end }) => Math.max(most, end), -Infinity);
   const start = last > first ? first : 0;
-  const fromStart = <Value>({ at, moving }: Animated<Value>): Animated<Value> => ({ moving, at: (time) => at(start + time) });
+  const fromStart = <Value>({ at, moving }: Animated<Value>): Animated<Value> => ({
+    moving,
+    at: (time) => at(start + time),
+  });
 
   const piecesFrom = (clipTime: number): Piece[] => {
     const time = start + clipTime;
@@ -33,7 +36,11 @@ export async function readAlembic(bytes: Uint8Array): Promise<Model> {
     });
   };
   const stillPieces = (): Piece[] =>
-    piecesFrom(0).map((piece) => ({ ...piece, positions: fixed(piece.positions.at(0)), pose: fixed(piece.pose.at(0)) }));
+    piecesFrom(0).map((piece) => ({
+      ...piece,
+      positions: fixed(piece.positions.at(0)),
+      pose: fixed(piece.pose.at(0)),
+    }));
 
   const caveats = [
     placed.some(({ surface }) => surface.changesFaces) && CHANGING_FACES,

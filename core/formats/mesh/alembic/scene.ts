@@ -60,14 +60,21 @@ export async function loadSurfaces(archive: ArchiveReader): Promise<(Placed & { 
 
 async function loadContents(archive: ArchiveReader, { metadata, properties }: SceneObject): Promise<Contents> {
   const { schema = '' } = metadata;
-  const visibility = await Series.load(archive, properties.find(({ name }) => name === 'visible'));
+  const visibility = await Series.load(
+    archive,
+    properties.find(({ name }) => name === 'visible'),
+  );
   const members = await archive.members(properties.find((each) => each.metadata.schema === schema));
   if (/^AbcGeom_(PolyMesh|SubD)_/.test(schema)) {
     const surface = await Surface.load(archive, members);
     return { inherits: true, visibility, surface, series: [visibility, ...(surface?.series ?? [])] };
   }
   if (!schema.startsWith('AbcGeom_Xform_')) return { inherits: true, visibility, series: [visibility] };
-  const load = (name: string): Promise<Series | undefined> => Series.load(archive, members.find((each) => each.name === name));
+  const load = (name: string): Promise<Series | undefined> =>
+    Series.load(
+      archive,
+      members.find((each) => each.name === name),
+    );
   const values = await load('.vals');
   const inherits = (await load('.inherits'))?.sample(0)[0] !== 0;
   return { local: transformOf(await load('.ops'), values), inherits, visibility, series: [visibility, values] };

@@ -56,7 +56,8 @@ export class Surface {
     const colorAt = this.colorsAt?.(time);
     let first = 0;
     for (const [face, size] of sizes.entries()) {
-      if (!(size >= 0 && first + size <= stored.length)) throw new SiltError('a mesh has more faces than corners for them');
+      if (!(size >= 0 && first + size <= stored.length))
+        throw new SiltError('a mesh has more faces than corners for them');
       const corners = Array.from(stored.subarray(first, first + size));
       const colors = colorAt && corners.map((vertex, i) => colorAt(vertex, first + i, face));
       // Alembic's faces run clockwise.

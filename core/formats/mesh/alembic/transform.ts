@@ -51,7 +51,9 @@ export function transformOf(codes: Series | undefined, values: Series | undefine
 function between(a: Matrix4, b: Matrix4, share: number): Matrix4 {
   const [from, to] = [a, b].map(rotationIn);
   const [first, second] = [unturned(a, from), unturned(b, to)];
-  const blend = new Matrix4().fromArray(first.elements.map((value, i) => MathUtils.lerp(value, second.elements[i], share)));
+  const blend = new Matrix4().fromArray(
+    first.elements.map((value, i) => MathUtils.lerp(value, second.elements[i], share)),
+  );
   const origin = new Vector3().setFromMatrixPosition(a).lerp(new Vector3().setFromMatrixPosition(b), share);
   return blend.premultiply(new Matrix4().makeRotationFromQuaternion(from.slerp(to, share))).setPosition(origin);
 }

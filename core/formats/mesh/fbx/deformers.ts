@@ -57,7 +57,8 @@ export function jointsOf(
 
 function verticesOf({ record }: FbxObject, geometry: FbxObject, expected: number): ArrayLike<number> {
   const vertices = arrayOf(record, 'Indexes');
-  if (vertices.length !== expected) throw new SiltError(`a deformer has ${expected} values for ${vertices.length} vertices`);
+  if (vertices.length !== expected)
+    throw new SiltError(`a deformer has ${expected} values for ${vertices.length} vertices`);
   const count = vertexCountOf(geometry);
   for (let i = 0; i < vertices.length; i++) {
     if (Number.isInteger(vertices[i]) && vertices[i] >= 0 && vertices[i] < count) continue;

@@ -28,12 +28,19 @@ export function readFbx(bytes: Uint8Array): Model {
 
   const piecesUnder = (channels: Channels): Piece[] => {
     const worldOf = worldMatrices(channels);
-    const localOf = memoized((geometry: FbxObject) => morphed(geometryOf(geometry).points, morphsOf(geometry, channels)));
+    const localOf = memoized((geometry: FbxObject) =>
+      morphed(geometryOf(geometry).points, morphsOf(geometry, channels)),
+    );
     return placed.map(({ model, geometry }) => {
       const geometric = geometricMatrix(model);
       // Bones rest wherever the artist left them, so with no take a skin stays as it was modelled.
       const joints = channels === NO_CHANNELS ? [] : jointsOf(geometry, geometric, worldOf);
-      return riggedPiece(geometryOf(geometry).built, localOf(geometry), chained(worldOf(model), fixed(geometric)), joints);
+      return riggedPiece(
+        geometryOf(geometry).built,
+        localOf(geometry),
+        chained(worldOf(model), fixed(geometric)),
+        joints,
+      );
     });
   };
 
@@ -41,7 +48,10 @@ export function readFbx(bytes: Uint8Array): Model {
     name,
     duration,
     piecesFrom: () => piecesUnder(channels),
-    caveats: layerCount > 1 ? [`Only the first of the clip's ${layerCount} layers plays: bake the animation when exporting.`] : [],
+    caveats:
+      layerCount > 1
+        ? [`Only the first of the clip's ${layerCount} layers plays: bake the animation when exporting.`]
+        : [],
   }));
   return {
     stillPieces: () => piecesUnder(NO_CHANNELS),

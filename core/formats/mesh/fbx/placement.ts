@@ -23,7 +23,11 @@ interface Placement {
   inherited: Vector3;
 }
 
-const ROOT: Animated<Placement> = fixed({ unscaled: new Matrix4(), scale: new Vector3(...ONE), inherited: new Vector3(...ONE) });
+const ROOT: Animated<Placement> = fixed({
+  unscaled: new Matrix4(),
+  scale: new Vector3(...ONE),
+  inherited: new Vector3(...ONE),
+});
 
 /** Gives the matrix from a model's space to the world. */
 export function worldMatrices(channels: Channels): (model: FbxObject) => Animated<Matrix4> {
@@ -84,7 +88,11 @@ function placed(model: FbxObject, parent: Animated<Placement>, channels: Channel
       .add(new Vector3(...translation.at(time)));
     const unscaled = above.unscaled.clone();
     if (inheritance === SCALE_PARENT_AXES) {
-      return { unscaled: unscaled.scale(above.scale).multiply(local.setPosition(origin)), scale, inherited: new Vector3(...ONE) };
+      return {
+        unscaled: unscaled.scale(above.scale).multiply(local.setPosition(origin)),
+        scale,
+        inherited: new Vector3(...ONE),
+      };
     }
     const inherited = inheritance === SCALE_OWN_AXES ? above.scale : above.inherited;
     unscaled.multiply(local.setPosition(origin.multiply(above.scale)));

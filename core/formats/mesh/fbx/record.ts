@@ -29,7 +29,8 @@ export class Tally {
   add(entries: number, depth: number): void {
     if (depth > MAX_RECORD_DEPTH) throw new SiltError(`its records nest over ${MAX_RECORD_DEPTH} deep`);
     this.entries += entries;
-    if (this.entries > MAX_ENTRIES) throw new SiltError(`it has more than the limit of ${counted(MAX_ENTRIES, 'field')}`);
+    if (this.entries > MAX_ENTRIES)
+      throw new SiltError(`it has more than the limit of ${counted(MAX_ENTRIES, 'field')}`);
   }
 }
 

@@ -26,7 +26,12 @@ export function takesOf({ objects, ticksPerSecond }: FbxDocument): Take[] {
       if (layers.length === 0) return [];
       const [start, stop] = rangeOf(stack, layers[0]);
       const channels = channelsOf(layers[0], start, ticksPerSecond);
-      return { name: stack.name || 'Animation', duration: (stop - start) / ticksPerSecond, layerCount: layers.length, channels };
+      return {
+        name: stack.name || 'Animation',
+        duration: (stop - start) / ticksPerSecond,
+        layerCount: layers.length,
+        channels,
+      };
     });
 }
 
@@ -51,7 +56,9 @@ function rangeOf(stack: FbxObject, layer: FbxObject): [number, number] {
 function channelsOf(layer: FbxObject, startTick: number, ticksPerSecond: number): Channels {
   return (object, property, fallback) => {
     const rest = numbersOf(object, property, fallback);
-    const node = object.sources.find((source) => source.property === property && source.object.targets.includes(layer))?.object;
+    const node = object.sources.find(
+      (source) => source.property === property && source.object.targets.includes(layer),
+    )?.object;
     if (!node) return fixed(rest);
     const names = rest.length === 3 ? ['d|X', 'd|Y', 'd|Z'] : [`d|${property}`];
     const curves = names.map((name, i) => {

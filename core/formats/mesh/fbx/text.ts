@@ -28,7 +28,7 @@ class TextParser {
       this.tally.add(1, depth);
       while (this.token !== undefined && !isName(this.token) && !'{}'.includes(this.token)) {
         this.tally.add(1, depth);
-        record.values.push(this.token.startsWith('*') ? this.array(record.name) : valueOf(this.advance()));
+        record.values.push(this.token.startsWith('*') ? this.array(record.name) : scalarOf(this.advance()));
       }
       if (this.token === '{') {
         this.advance();
@@ -47,7 +47,8 @@ class TextParser {
     const start = this.tokens.lastIndex;
     const end = this.text.indexOf('}', start);
     if (end < 0) throw new SiltError('it is cut short');
-    const mismatch = (): SiltError => this.error(start, `starts an array that does not hold the ${length} numbers it declares`);
+    const mismatch = (): SiltError =>
+      this.error(start, `starts an array that does not hold the ${length} numbers it declares`);
     if (!Number.isInteger(length) || length < 0 || 2 * length > end - start) throw mismatch();
     this.tokens.lastIndex = end + 1;
     this.advance();
@@ -55,9 +56,15 @@ class TextParser {
     const unpack = (): ArrayLike<number> => {
       const numbers = new Float64Array(length);
       let count = 0;
-      for (const [word] of this.text.slice(start, end).replace('a:', '').matchAll(/[^\s,]+/g)) numbers[count++] = Number(word);
+      for (const [word] of this.text
+        .slice(start, end)
+        .replace('a:', '')
+        .matchAll(/[^\s,]+/g))
+        numbers[count++] = Number(word);
       if (count !== length || numbers.some(Number.isNaN)) throw mismatch();
-      return name === FLOAT_BITS && numbers.every(Number.isInteger) ? new Float32Array(Int32Array.from(numbers).buffer) : numbers;
+      return name === FLOAT_BITS && numbers.every(Number.isInteger)
+        ? new Float32Array(Int32Array.from(numbers).buffer)
+        : numbers;
     };
     return { length, unpack: () => (values ??= unpack()) };
   }
@@ -86,10 +93,10 @@ class TextParser {
 }
 
 function isName(token: string | undefined): boolean {
-  return token !== undefined && token.endsWith(':') && !token.startsWith('"');
+  return token?.at(-1) === ':' && !token.startsWith('"');
 }
 
-function valueOf(token: string): FbxValue {
+function scalarOf(token: string): FbxValue {
   if (token.startsWith('"')) return token.slice(1, -1).replaceAll('&quot;', '"');
   if (/^-?\d{16,20}$/.test(token)) return BigInt(token);
   return Number.isNaN(Number(token)) ? token : Number(token);

@@ -80,7 +80,8 @@ function checkAnimation({ accessors, nodes, skins, animations }: GLTF.IGLTF): vo
     if (inverseBindMatrices !== undefined) item(accessors, inverseBindMatrices, 'accessor');
   }
   for (const { channels = [], samplers = [] } of animations ?? []) {
-    for (const accessor of samplers.flatMap(({ input, output }) => [input, output])) item(accessors, accessor, 'accessor');
+    for (const accessor of samplers.flatMap(({ input, output }) => [input, output]))
+      item(accessors, accessor, 'accessor');
     for (const { sampler, target } of channels) {
       item(samplers, sampler, 'sampler');
       if (target.node !== undefined) item(nodes, target.node, 'node');

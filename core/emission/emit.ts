@@ -1,0 +1,62 @@
+import { centerOfMesh } from '../geometry/mesh';
+import { STILL } from '../geometry/shape';
+import type { Points } from '../graph/sockets';
+import { runInSlices } from '../sampling/work';
+import { carrierOf, releaseVelocities } from './deforming';
+import { colorsNear } from './paint';
+import type { Launch, Source } from './source';
+import { streamThrough } from './stream';
+
+export interface Emission {
+  source: Source;
+  /** For each of the source's positions. They are kept out of it, since they decide no frame. */
+  meshColors?: Uint32Array;
+}
+
+/** All the points at once. A mesh that has changed its shape by then is filled afresh, so that the spacing holds. */
+export async function releaseOf(
+  points: Points,
+  launch: Launch,
+  start: number,
+  signal?: AbortSignal,
+): Promise<Emission> {
+  const { shape } = points;
+  const { positions, volume, meshColors } = shape.motion ? points : await points.fillAt(start, signal);
+  const count = positions.length / 3;
+  const source: Source = {
+    positions,
+    times: new Float64Array(count),
+    period: Infinity,
+    hold: 0,
+    start,
+    end: Infinity,
+    ...launch,
+    center: centerOfMesh(shape.mesh).toArray(),
+    motion: shape.motion ?? STILL,
+    // Sharing out the measured volume makes the mass independent of the spacing.
+    restVolume: volume / count,
+  };
+  if (!shape.motion) source.velocities = await runInSlices(releaseVelocities(shape, positions, start, launch), signal);
+  return { source, meshColors };
+}
+
+export async function streamOf(
+  { shape, spacing }: Points,
+  launch: Launch,
+  span: Pick<Source, 'start' | 'end'>,
+  fps: number,
+  signal?: AbortSignal,
+): Promise<Emission> {
+  const pattern = await runInSlices(streamThrough(shape.mesh, launch.velocity, spacing), signal);
+  const outlets = pattern.positions.map((value, i) => value + pattern.hold * launch.velocity[i % 3]);
+  const source: Source = {
+    ...pattern,
+    ...span,
+    ...launch,
+    center: centerOfMesh(shape.mesh).toArray(),
+    motion: shape.motion ?? STILL,
+    restVolume: spacing ** 3,
+  };
+  if (!shape.motion) source.carrier = await runInSlices(carrierOf(shape, pattern.positions, outlets, fps), signal);
+  return { source, meshColors: await runInSlices(colorsNear(shape.mesh, outlets), signal) };
+}
