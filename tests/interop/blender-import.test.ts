@@ -6,6 +6,7 @@ import { channelOf, UNPAINTED } from '../../core/geometry/color';
 import { openMeshFile } from '../../main/disk/meshes';
 import { keepingFaces, pointsOf, signedVolume, widestGap } from '../support/meshes';
 import { hasBlender, runBlender } from '../support/python';
+import { hasShared, sharedPath } from '../support/shared';
 
 describe.skipIf(!hasBlender)('a skin, a shape key and a mirrored, moving cube from Blender', () => {
   let folder: string;
@@ -55,4 +56,18 @@ describe.skipIf(!hasBlender)('a skin, a shape key and a mirrored, moving cube fr
       expect(new Set(seen)).toEqual(new Set(['top 255,128,0', 'foot 0,64,255', 'cube bare']));
     });
   });
+});
+
+test.skipIf(!hasBlender || !hasShared)("a Maya rig whose joints undo their parents' scale plays as in Blender", async () => {
+  const path = sharedPath('data/meshes/maya_game_sausage_7500_binary_combined.fbx');
+  const { fps, takes } = runBlender<{ fps: number; takes: Record<string, number[][]> }>('play_fbx.py', path);
+  const file = await openMeshFile(path);
+  expect(file.listClips()).toBe('1 wiggle, 2 spin, 3 deform');
+  for (const clip of file.model.clips) {
+    expect(takes[clip.name].length).toBe(Math.round(clip.duration * fps) + 1);
+    for (const [frame, metres] of takes[clip.name].entries()) {
+      const listed = metres.map((value) => expect.closeTo(value / file.model.metresPerUnit, 4));
+      expect([...file.meshAt(clip, frame / fps).positions], `${clip.name}, frame ${frame}`).toEqual(listed);
+    }
+  }
 });

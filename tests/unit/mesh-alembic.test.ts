@@ -57,7 +57,8 @@ describe.skipIf(!hasShared)('files from the reference library', () => {
     ]) {
       const { pose } = file.piecesFrom(file.findClip(''), 0)[shapes.indexOf(shape)];
       const samples = objects.find(({ path }) => path === transform).samples as { time: number; matrix: number[] }[];
-      for (const { time, matrix } of samples) expect(pose.at(time)).toEqual(matrix.map((value) => expect.closeTo(value, 9)));
+      for (const { time, matrix } of samples)
+        expect(pose.at(time)).toEqual(matrix.map((value) => expect.closeTo(value, 9)));
     }
   });
 
@@ -77,12 +78,18 @@ describe.skipIf(!hasShared)('files from the reference library', () => {
   });
 
   test('what a clip cannot follow is said', async () => {
-    expect((await openShared('surface_changing.abc')).findClip('').caveats).toEqual([expect.stringContaining('faces change')]);
-    expect((await openShared('quads_deforming.abc')).findClip('').caveats).toEqual([expect.stringContaining('shows or hides')]);
+    expect((await openShared('surface_changing.abc')).findClip('').caveats).toEqual([
+      expect.stringContaining('faces change'),
+    ]);
+    expect((await openShared('quads_deforming.abc')).findClip('').caveats).toEqual([
+      expect.stringContaining('shows or hides'),
+    ]);
   });
 
   test('a file of points is refused by name', async () => {
-    await expect(openShared('points_changing.abc')).rejects.toThrow('Cannot read points_changing.abc: it holds points, but no mesh.');
+    await expect(openShared('points_changing.abc')).rejects.toThrow(
+      'Cannot read points_changing.abc: it holds points, but no mesh.',
+    );
   });
 });
 

@@ -112,19 +112,21 @@ class BinaryParser {
       checkDecodedSize(this.unpackedBytes);
       const array = new Type(length);
       const content = new Uint8Array(array.buffer);
-      if (isCompressed && length > 0) inflate(stored, content);
-      else content.set(stored.subarray(0, size));
+      if (!isCompressed) content.set(stored);
+      else if (length > 0 && !inflate(stored, content)) throw new SiltError('a compressed array is damaged');
       return array instanceof BigInt64Array ? Float64Array.from(array, Number) : array;
     };
     return { length, unpack: () => (values ??= unpack()) };
   }
 }
 
-/** The library passes over the stream's checksum, which is the only thing that shows damage within it. */
-function inflate(stream: Uint8Array, out: Uint8Array<ArrayBuffer>): void {
-  const expected = new DataView(stream.buffer, stream.byteOffset).getUint32(stream.length - 4);
-  if (unzlibSync(stream, { out }).length !== out.length || adler32(out) !== expected) {
-    throw new SiltError('a compressed array is damaged');
+/** Says whether it worked. The library passes over the stream's checksum, which alone shows most damage. */
+function inflate(stream: Uint8Array, out: Uint8Array<ArrayBuffer>): boolean {
+  try {
+    const checksum = new DataView(stream.buffer, stream.byteOffset).getUint32(stream.length - 4);
+    return unzlibSync(stream, { out }).length === out.length && adler32(out) === checksum;
+  } catch {
+    return false;
   }
 }
 

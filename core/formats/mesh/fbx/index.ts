@@ -1,5 +1,5 @@
-// three.js has an FBX loader, but it needs a window, fetches textures, allocates whatever a file declares, and keeps
-// only four joints for each vertex.
+// three.js has an FBX loader, but it needs a window, fetches textures, has no limits, keeps only four joints for each
+// vertex, and misplaces a Maya rig whose joints are scaled.
 import type { Piece } from '../../../geometry/pieces';
 import { morphed } from '../deform';
 import { checkPieceCount, checkTriangleCount, checkVertexCount } from '../limits';
