@@ -5,7 +5,7 @@ import type { Work } from '../sampling/work';
 
 /** For each point, the packed colour of the nearest spot on the surface. Absent if the mesh has no colours. */
 export function* colorsNear(mesh: TriangleMesh, points: Float32Array): Work<Uint32Array | undefined> {
-  const { colors } = mesh;
+  const { cornerColors: colors } = mesh;
   if (!colors) return undefined;
   const { triangles, weights } = yield* nearestSpots(mesh, points);
   return triangles.map((triangle, point) => {

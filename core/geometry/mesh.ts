@@ -9,7 +9,7 @@ export interface TriangleMesh {
   /** Three vertex indices for each triangle. */
   indices: Uint32Array;
   /** A packed colour for each entry of `indices`. Kept by corner, so that painting a mesh never splits a vertex. */
-  colors?: Uint32Array;
+  cornerColors?: Uint32Array;
 }
 
 export interface Bounds {

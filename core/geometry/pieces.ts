@@ -28,16 +28,16 @@ export function positionsAt(pieces: Piece[], time: number): Float32Array {
 export function meshAt(pieces: Piece[], time: number): TriangleMesh {
   const positions = positionsAt(pieces, time);
   const indices = new Uint32Array(pieces.reduce((sum, piece) => sum + piece.indices.length, 0));
-  const colors = pieces.some((piece) => piece.colors) ? new Uint32Array(indices.length) : undefined;
+  const cornerColors = pieces.some((piece) => piece.cornerColors) ? new Uint32Array(indices.length) : undefined;
   let firstVertex = 0;
   let filled = 0;
   for (const piece of pieces) {
     // A mirror would turn the mesh inside out.
     const isMirrored = matrixAt(piece.pose, time).determinant() < 0;
     const outward = (corners: Uint32Array): Uint32Array => (isMirrored ? corners.slice().reverse() : corners);
-    if (piece.colors) colors?.set(outward(piece.colors), filled);
+    if (piece.cornerColors) cornerColors?.set(outward(piece.cornerColors), filled);
     for (const index of outward(piece.indices)) indices[filled++] = index + firstVertex;
     firstVertex += piece.positions.at(time).length / 3;
   }
-  return colors ? { positions, indices, colors } : { positions, indices };
+  return cornerColors ? { positions, indices, cornerColors } : { positions, indices };
 }

@@ -111,7 +111,7 @@ export async function planSimulation(
 }
 
 /** Colours decide no frame. */
-function unpainted({ colors: _, ...part }: Part): Part {
+function unpainted({ cornerColors: _, ...part }: Part): Part {
   return part;
 }
 

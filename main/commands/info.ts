@@ -50,7 +50,7 @@ async function describeMesh(path: string): Promise<Description> {
   const { metresPerUnit = null, upAxis = null } = file.model;
   const clips = file.model.clips.map(({ name, duration }) => ({ name, duration }));
   const listed = clips.map(({ name, duration }, index) => `${index + 1} ${name} (${rounded(duration)} s)`);
-  const hasColors = mesh.colors !== undefined;
+  const hasColors = mesh.cornerColors !== undefined;
   return {
     result: { triangles, vertices, bounds, volume, hasColors, clips, metresPerUnit, upAxis },
     rows: {

@@ -5,13 +5,24 @@ import { riggedFbx } from '../support/fbx-files';
 import { hasReaders, readPlyWithReference } from '../support/python';
 import { createWorkspace } from './workspace';
 
-const PRISM = { triangles: 20, volume: expect.closeTo(3, 6), bounds: { min: [0, 0, 0], max: [2, 2, 1] }, hasColors: true };
+const PRISM = {
+  triangles: 20,
+  volume: expect.closeTo(3, 6),
+  bounds: { min: [0, 0, 0], max: [2, 2, 1] },
+  hasColors: true,
+};
 
 test("info gives an FBX file's mesh, unit and clips", async () => {
   const { at, json, run } = createWorkspace();
   writeFileSync(at('призма 1.FBX'), riggedFbx().binary());
   const clips = [{ name: 'Slide', duration: 1 }];
-  expect(await json(['info', 'призма 1.FBX'])).toMatchObject({ kind: 'mesh', ...PRISM, clips, metresPerUnit: 1, upAxis: 'y' });
+  expect(await json(['info', 'призма 1.FBX'])).toMatchObject({
+    kind: 'mesh',
+    ...PRISM,
+    clips,
+    metresPerUnit: 1,
+    upAxis: 'y',
+  });
   expect((await run(['info', 'призма 1.FBX'])).stdout).toMatch(/Clips\s+1 Slide \(1 s\)/);
 });
 
@@ -20,7 +31,10 @@ test("info adds an Alembic file's mesh to its objects, or says why it cannot", a
   writeFileSync(at('a.abc'), await prismAlembic());
   expect(await json(['info', 'a.abc'])).toMatchObject({ kind: 'alembic', frames: 2, startTime: 40, ...PRISM });
   writeFileSync(at('a.abc'), await prismAlembic({ faces: [] }));
-  expect(await json(['info', 'a.abc'])).toMatchObject({ frames: 2, meshProblem: 'Cannot read a.abc: it holds no faces.' });
+  expect(await json(['info', 'a.abc'])).toMatchObject({
+    frames: 2,
+    meshProblem: 'Cannot read a.abc: it holds no faces.',
+  });
 });
 
 test.skipIf(!hasReaders).each([
@@ -29,7 +43,10 @@ test.skipIf(!hasReaders).each([
 ])('sample fills %s with points of its colour', async (name, content, color) => {
   const { at, json } = createWorkspace();
   writeFileSync(at(name), await content());
-  expect(await json(['sample', name, '--count', '500', '--out', 'a.ply'])).toMatchObject({ particles: 500, volume: PRISM.volume });
+  expect(await json(['sample', name, '--count', '500', '--out', 'a.ply'])).toMatchObject({
+    particles: 500,
+    volume: PRISM.volume,
+  });
   const { red, green, blue } = readPlyWithReference(at('a.ply')).columns;
   expect([red, green, blue]).toEqual(color.map((value) => Array(500).fill(value)));
 });
@@ -38,5 +55,8 @@ test('a file too large to hold is refused by its size, unread', async () => {
   const { at, run } = createWorkspace();
   truncateSync(at('cube.obj'), 3e9);
   const { status, stderr } = await run(['info', 'cube.obj']);
-  expect([status, stderr]).toEqual([1, expect.stringContaining('Cannot read cube.obj: it is larger than the limit of 500 MB.')]);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining('Cannot read cube.obj: it is larger than the limit of 500 MB.'),
+  ]);
 });

@@ -46,7 +46,7 @@ describe.skipIf(!hasBlender)('a skin, a shape key and a mirrored, moving cube fr
     });
 
     test('has the colours that were painted, and none on the cube', async () => {
-      const { positions, indices, colors } = (await play(name)).meshOn(0);
+      const { positions, indices, cornerColors: colors } = (await play(name)).meshOn(0);
       const points = pointsOf(positions);
       const seen = Array.from(indices, (vertex, corner) => {
         const place = points[vertex].x > 3 ? 'cube' : points[vertex].y > 1 ? 'top' : 'foot';
@@ -58,16 +58,19 @@ describe.skipIf(!hasBlender)('a skin, a shape key and a mirrored, moving cube fr
   });
 });
 
-test.skipIf(!hasBlender || !hasShared)("a Maya rig whose joints undo their parents' scale plays as in Blender", async () => {
-  const path = sharedPath('data/meshes/maya_game_sausage_7500_binary_combined.fbx');
-  const { fps, takes } = runBlender<{ fps: number; takes: Record<string, number[][]> }>('play_fbx.py', path);
-  const file = await openMeshFile(path);
-  expect(file.listClips()).toBe('1 wiggle, 2 spin, 3 deform');
-  for (const clip of file.model.clips) {
-    expect(takes[clip.name].length).toBe(Math.round(clip.duration * fps) + 1);
-    for (const [frame, metres] of takes[clip.name].entries()) {
-      const listed = metres.map((value) => expect.closeTo(value / file.model.metresPerUnit, 4));
-      expect([...file.meshAt(clip, frame / fps).positions], `${clip.name}, frame ${frame}`).toEqual(listed);
+test.skipIf(!hasBlender || !hasShared)(
+  "a Maya rig whose joints undo their parents' scale plays as in Blender",
+  async () => {
+    const path = sharedPath('data/meshes/maya_game_sausage_7500_binary_combined.fbx');
+    const { fps, takes } = runBlender<{ fps: number; takes: Record<string, number[][]> }>('play_fbx.py', path);
+    const file = await openMeshFile(path);
+    expect(file.listClips()).toBe('1 wiggle, 2 spin, 3 deform');
+    for (const clip of file.model.clips) {
+      expect(takes[clip.name].length).toBe(Math.round(clip.duration * fps) + 1);
+      for (const [frame, metres] of takes[clip.name].entries()) {
+        const listed = metres.map((value) => expect.closeTo(value / file.model.metresPerUnit, 4));
+        expect([...file.meshAt(clip, frame / fps).positions], `${clip.name}, frame ${frame}`).toEqual(listed);
+      }
     }
-  }
-});
+  },
+);

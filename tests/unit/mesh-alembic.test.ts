@@ -104,7 +104,7 @@ test('between samples, points move in a line and a turning transform keeps its s
 });
 
 test('colours are taken as linear', async () => {
-  const { colors } = await readMesh('a.abc', await prismAlembic(), noSiblings);
+  const { cornerColors: colors } = await readMesh('a.abc', await prismAlembic(), noSiblings);
   expect(new Set(colors)).toEqual(new Set([0xffffbc00]));
 });
 

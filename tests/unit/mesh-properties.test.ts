@@ -95,7 +95,7 @@ function checkParser(name: string, content: (typeof OURS)[number][1]) {
     const property = fc.asyncProperty(damageTo(Buffer.from(await content())), async (bytes) => {
       const meshes = await meshesOf(name, bytes);
       if (!meshes) refused++;
-      for (const { positions, indices, colors = indices } of meshes ?? []) {
+      for (const { positions, indices, cornerColors: colors = indices } of meshes ?? []) {
         expect(positions.every(Number.isFinite)).toBe(true);
         expect(Math.max(...indices)).toBe(positions.length / 3 - 1);
         expect([indices.length % 3, colors.length]).toEqual([0, indices.length]);

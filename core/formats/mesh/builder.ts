@@ -87,7 +87,7 @@ export class MeshBuilder {
       }
     }
     const built = this.withoutUnusedVertices(indices.slice(0, filled));
-    if (colors) built.mesh.colors = colors.slice(0, filled);
+    if (colors) built.mesh.cornerColors = colors.slice(0, filled);
     return built;
   }
 
