@@ -1,5 +1,24 @@
-/** Text as editors save it: UTF-8 or UTF-16 in either byte order. A byte-order mark is dropped. */
-export function decodeText(bytes: Uint8Array): string {
+import { SiltError } from '../errors';
+
+/** What decoding puts in place of bytes that are no character. */
+export const GARBLED = '\ufffd';
+
+/**
+ * Text as editors save it: UTF-8 or UTF-16 in either byte order. A byte-order mark is dropped. Anything else is
+ * refused, since nothing in a file says which of the old code pages it is in.
+ */
+export function decodeText(bytes: Uint8Array, fileName = 'The file'): string {
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    const text = decodeLeniently(bytes);
+    const line = text.slice(0, text.indexOf(GARBLED)).split(/\r\n|\n|\r/).length;
+    throw new SiltError(`${fileName} has letters on line ${line} that are not in UTF-8, so save it again as UTF-8.`);
+  }
+}
+
+/** For formats that hold only numbers and ASCII keywords, apart from comments and names. */
+export function decodeLeniently(bytes: Uint8Array): string {
   return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 

@@ -13,6 +13,7 @@ export interface Playback {
 
 /** Each rigid part has a pose for every step of the solver. Past this many, they move as one deforming part. */
 const MOST_RIGID_PARTS = 32;
+const RECENT_POSES = 3;
 /** So that rounding cannot leave a frame just short of the turn of a loop. */
 const INSTANT = 1e-9;
 /** As a share of the mesh's size. */
@@ -52,7 +53,10 @@ export function playedShape(pieces: Piece[], clock: Track<number>, identity: unk
   );
   const deforming = moving.filter((piece) => !rigid.has(piece));
   if (deforming.length > 0) {
-    const positions = played('deforming', (clipTime) => positionsAt(deforming, clipTime));
+    const positions = played(
+      'deforming',
+      keepingRecent((clipTime) => positionsAt(deforming, clipTime)),
+    );
     parts.push({ ...meshAt(deforming, start), positions, pose: STILL });
   }
   const still = pieces.filter(({ pose, positions }) => !pose.moving && !positions.moving);
@@ -64,6 +68,18 @@ export function playedShape(pieces: Piece[], clock: Track<number>, identity: unk
     parts,
     derive('since the start', [pose], (time) => matrixAt(pose, time).multiply(undo).toArray()),
   );
+}
+
+/** Births, the pace and the solver each ask for both ends of a frame. */
+function keepingRecent(compute: (time: number) => Float32Array): (time: number) => Float32Array {
+  const recent = new Map<number, Float32Array>();
+  return (time) => {
+    const positions = recent.get(time) ?? compute(time);
+    recent.delete(time);
+    recent.set(time, positions);
+    if (recent.size > RECENT_POSES) recent.delete([...recent.keys()][0]);
+    return positions;
+  };
 }
 
 export function endsWhereItStarts(pieces: Piece[], duration: number): boolean {

@@ -104,6 +104,7 @@ export const meshFileNode = defineNode({
       value,
       summary: [summary, ...describeClips(file, clip)].join(', '),
       warnings: [
+        ...file.warnings,
         ...unitWarnings(file, params),
         ...(clip?.caveats ?? []),
         ...(jumps ? ['The clip does not end where it starts, so each loop will jerk the mesh back.'] : []),

@@ -50,9 +50,10 @@ async function describeMesh(path: string): Promise<Description> {
   const { metresPerUnit = null, upAxis = null } = file.model;
   const clips = file.model.clips.map(({ name, duration }) => ({ name, duration }));
   const listed = clips.map(({ name, duration }, index) => `${index + 1} ${name} (${rounded(duration)} s)`);
+  const { warnings } = file;
   const hasColors = mesh.cornerColors !== undefined;
   return {
-    result: { triangles, vertices, bounds, volume, hasColors, clips, metresPerUnit, upAxis },
+    result: { triangles, vertices, bounds, volume, hasColors, clips, metresPerUnit, upAxis, warnings },
     rows: {
       Mesh: counted(triangles, 'triangle') + (hasColors ? ', with vertex colours' : ''),
       Size: bounds.max.map((max, axis) => rounded(max - bounds.min[axis])).join(' x '),
@@ -61,6 +62,7 @@ async function describeMesh(path: string): Promise<Description> {
       ...(metresPerUnit !== null && { Unit: `${rounded(metresPerUnit)} m` }),
       ...(upAxis !== null && { 'Up axis': upAxis.toUpperCase() }),
       ...(clips.length > 0 && { Clips: listed.join(', ') }),
+      ...(warnings.length > 0 && { Warning: warnings.join(' ') }),
     },
   };
 }

@@ -100,3 +100,9 @@ describe.skipIf(!hasShared).each([
     }
   });
 });
+
+test('a clip named in an old code page still plays by its number, with a warning', async () => {
+  const file = await openMesh('a.gltf', Buffer.from(animatedGltf({ Marché: SLIDE }), 'latin1'), noSiblings);
+  expect(file.warnings).toEqual([expect.stringContaining('not in UTF-8')]);
+  expect(boundsOf(file.meshAt(file.findClip('1'), 1).positions).min[0]).toBe(8);
+});

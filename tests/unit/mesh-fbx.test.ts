@@ -135,6 +135,19 @@ test.each<[string, () => string | Buffer]>([
   ['a deformer moves vertex 12, but its mesh has 12', () => text.replace('a: 6,7,8', 'a: 12,7,8')],
   ['it holds no faces', () => built((fbx) => fbx.model()).text()],
   [
+    'the limit of 500,000 joints and morph targets',
+    () =>
+      built((fbx) => {
+        const geometry = fbx.prism(fbx.model());
+        const blend = fbx.add('Deformer', '', 'BlendShape', geometry);
+        const channel = fbx.add('Deformer', '', 'BlendShapeChannel', blend);
+        for (let repeat = 0; repeat < 1000; repeat++) {
+          fbx.connect(blend, geometry);
+          fbx.connect(channel, blend);
+        }
+      }).text(),
+  ],
+  [
     'form a loop',
     () =>
       built((fbx) => {
@@ -154,4 +167,12 @@ test.each<[string, () => string | Buffer]>([
   ],
 ])('refused: %s', async (cause, content) => {
   await expect(boxOf(content())).rejects.toThrow(cause);
+});
+
+test('text reads the same however it was saved', async () => {
+  const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');
+  const spaced = text.replaceAll('\t', '    ').replaceAll(',', ', ');
+  for (const saved of [`\ufeff${text}`, utf16, Buffer.from(text, 'latin1'), text.replaceAll('\n', '\r'), spaced]) {
+    expect(await boxOf(saved, 0.5)).toEqual([2, 0, 0, 4, 2, 1.5]);
+  }
 });

@@ -13,3 +13,8 @@ test('very short input is text too', () => {
   expect(decodeText(new Uint8Array())).toBe('');
   expect(decodeText(Buffer.from('a'))).toBe('a');
 });
+
+test('an old code page is refused by its line, not guessed at', () => {
+  const saved = Buffer.from('{\r\n"name": "Boîte"}', 'latin1');
+  expect(() => decodeText(saved, 'a.silt')).toThrow('a.silt has letters on line 2 that are not in UTF-8');
+});

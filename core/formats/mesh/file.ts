@@ -3,6 +3,7 @@ import { messageOf, SiltError } from '../../errors';
 import type { TriangleMesh } from '../../geometry/mesh';
 import { meshAt, type Piece } from '../../geometry/pieces';
 import { rounded } from '../../wording';
+import { GARBLED } from '../text';
 import { quoted } from './lines';
 import type { Clip, Model } from './model';
 
@@ -46,6 +47,11 @@ export class MeshFile {
     const { clips } = this.model;
     const listed = clips.slice(0, MOST_CLIPS_LISTED).map(({ name }, index) => `${index + 1} ${name}`);
     return listed.join(', ') + (clips.length > listed.length ? ` and ${clips.length - listed.length} more` : '');
+  }
+
+  get warnings(): string[] {
+    const isGarbled = this.model.clips.some(({ name }) => name.includes(GARBLED));
+    return isGarbled ? ["A clip's name is not in UTF-8, so choose it by its number."] : [];
   }
 
   /** The pieces that exist `time` seconds into a clip, or with no clip those at rest. */

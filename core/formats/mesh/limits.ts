@@ -7,6 +7,7 @@ export const MAX_TRIANGLES = 10_000_000;
 export const MAX_VERTICES = 3 * MAX_TRIANGLES;
 /** Meshes and their instances. */
 export const MAX_PIECES = 1_000_000;
+export const MAX_DEFORMERS = 500_000;
 export const MAX_NODE_DEPTH = 1000;
 /** What a file's compressed or shared arrays may take up together, once unpacked. */
 export const MAX_DECODED_BYTES = 2e9;
@@ -33,4 +34,15 @@ export function checkVertexCount(count: number): void {
 
 export function checkPieceCount(count: number): void {
   if (count > MAX_PIECES) throw new SiltError(`it has more than the limit of ${counted(MAX_PIECES, 'object')}`);
+}
+
+/** Returns a function that adds to a count of joints and morph targets, which shared ones can multiply. */
+export function deformerCounter(): (added: number) => void {
+  let count = 0;
+  return (added) => {
+    count += added;
+    if (count > MAX_DEFORMERS) {
+      throw new SiltError(`it has more than the limit of ${counted(MAX_DEFORMERS, 'joint')} and morph targets`);
+    }
+  };
 }

@@ -1,6 +1,6 @@
 import { SiltError } from '../../errors';
 import type { TriangleMesh } from '../../geometry/mesh';
-import { decodeText } from '../text';
+import { decodeLeniently } from '../text';
 import { MeshBuilder } from './builder';
 import { Lines, quoted } from './lines';
 import { ObjColors, polypaintOf } from './obj-colors';
@@ -9,7 +9,7 @@ const CORNER = /^([-+]?\d+)(\/[-+]?\d*){0,2}$/;
 
 export function readObj(bytes: Uint8Array): TriangleMesh {
   // ZBrush ends its files with one zero byte; an interrupted download leaves many where the rest should be.
-  const text = decodeText(bytes).replace(/\0(\r?\n)?$/, '');
+  const text = decodeLeniently(bytes).replace(/\0(\r?\n)?$/, '');
   if (text.includes('\0')) throw new SiltError('it holds binary data, but an OBJ file is text');
   const lines = new Lines(text);
   const mesh = new MeshBuilder(1);

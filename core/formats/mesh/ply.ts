@@ -1,6 +1,6 @@
 import { SiltError } from '../../errors';
 import type { TriangleMesh } from '../../geometry/mesh';
-import { decodeText, encodingOf } from '../text';
+import { decodeLeniently, encodingOf } from '../text';
 import { MeshBuilder } from './builder';
 import { checkTriangleCount, checkVertexCount } from './limits';
 import { Lines, quoted } from './lines';
@@ -32,9 +32,9 @@ export function readPly(bytes: Uint8Array): TriangleMesh {
 
 function open(bytes: Uint8Array): { elements: Element[]; values: Values } {
   const opening = bytes.subarray(0, LONGEST_HEADER);
-  const { format, elements } = readPlyHeader(new Lines(decodeText(opening)));
+  const { format, elements } = readPlyHeader(new Lines(decodeLeniently(opening)));
   if (format === 'ascii') {
-    const lines = new Lines(decodeText(bytes));
+    const lines = new Lines(decodeLeniently(bytes));
     readPlyHeader(lines);
     return { elements, values: textValues(lines) };
   }

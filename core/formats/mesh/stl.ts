@@ -1,7 +1,7 @@
 import { SiltError } from '../../errors';
 import type { TriangleMesh } from '../../geometry/mesh';
 import { counted } from '../../wording';
-import { decodeText } from '../text';
+import { decodeLeniently } from '../text';
 import { MeshBuilder } from './builder';
 import { checkTriangleCount } from './limits';
 import { Lines, quoted } from './lines';
@@ -17,7 +17,7 @@ export function readStl(bytes: Uint8Array): TriangleMesh {
   const declared = bytes.length >= HEADER_BYTES ? view.getUint32(COUNT_OFFSET, true) : undefined;
   const room = (bytes.length - HEADER_BYTES) / FACET_BYTES;
   // Binary headers often start with "solid" too, so the size speaks first.
-  if (declared !== room && looksLikeText(bytes)) return readText(new Lines(decodeText(bytes)));
+  if (declared !== room && looksLikeText(bytes)) return readText(new Lines(decodeLeniently(bytes)));
   if (declared === undefined) throw new SiltError('it is cut short within its header');
   if (declared > room) {
     throw new SiltError(`it is cut short or is not STL, with ${Math.floor(room)} of ${counted(declared, 'triangle')}`);
@@ -29,7 +29,7 @@ export function readStl(bytes: Uint8Array): TriangleMesh {
 }
 
 function looksLikeText(bytes: Uint8Array): boolean {
-  const opening = decodeText(bytes.subarray(0, SNIFFED_BYTES));
+  const opening = decodeLeniently(bytes.subarray(0, SNIFFED_BYTES));
   return /^\s*solid/im.test(opening) && !opening.includes('\0');
 }
 

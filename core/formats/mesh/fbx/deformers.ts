@@ -11,13 +11,13 @@ import type { Channels } from './take';
 const FULL_PERCENT = 100;
 
 /** A blend shape's channel may pass through several shapes, each of which is reached at its own percentage. */
-export function morphsOf(geometry: FbxObject, channels: Channels): Morph[] {
+export function morphsOf(geometry: FbxObject, channels: Channels, count: (added: number) => void): Morph[] {
   const blends = sourcesOf(geometry, 'Deformer', 'BlendShape');
   return blends
-    .flatMap((blend) => sourcesOf(blend, 'Deformer', 'BlendShapeChannel'))
+    .flatMap((blend) => tallied(sourcesOf(blend, 'Deformer', 'BlendShapeChannel'), count))
     .flatMap((channel) => {
       const percent = channels(channel, 'DeformPercent', [Number(fieldOf(channel.record, 'DeformPercent') ?? 0)]);
-      const shapes = sourcesOf(channel, 'Geometry', 'Shape');
+      const shapes = tallied(sourcesOf(channel, 'Geometry', 'Shape'), count);
       const given = arrayOf(channel.record, 'FullWeights');
       const stop = (k: number): number => {
         if (k < 0) return 0;
@@ -41,9 +41,10 @@ export function jointsOf(
   geometry: FbxObject,
   geometric: Matrix4,
   worldOf: (model: FbxObject) => Animated<Matrix4>,
+  count: (added: number) => void,
 ): Joint[] {
   const [skin] = sourcesOf(geometry, 'Deformer', 'Skin');
-  return (skin ? sourcesOf(skin, 'Deformer', 'Cluster') : []).flatMap((cluster) => {
+  return (skin ? tallied(sourcesOf(skin, 'Deformer', 'Cluster'), count) : []).flatMap((cluster) => {
     const [bone] = sourcesOf(cluster, 'Model');
     const weights = arrayOf(cluster.record, 'Weights');
     if (!bone || weights.length === 0) return [];
@@ -53,6 +54,11 @@ export function jointsOf(
     const matrix = chained(worldOf(bone), fixed(new Matrix4().fromArray(toBone).multiply(geometric)));
     return { vertices: verticesOf(cluster, geometry, weights.length), weights, matrix };
   });
+}
+
+function tallied(objects: FbxObject[], count: (added: number) => void): FbxObject[] {
+  count(objects.length);
+  return objects;
 }
 
 function verticesOf({ record }: FbxObject, geometry: FbxObject, expected: number): ArrayLike<number> {

@@ -1,5 +1,5 @@
 import { SiltError } from '../../../errors';
-import { decodeText } from '../../text';
+import { decodeLeniently } from '../../text';
 import { printable, quoted } from '../lines';
 import { isBinaryFbx, parseBinary } from './binary';
 import { childOf, childrenOf, type FbxRecord, type FbxValue, fieldOf } from './record';
@@ -92,7 +92,7 @@ export function numberOf(owner: FbxDocument['settings'], name: string, fallback:
 }
 
 function parse(bytes: Uint8Array): FbxRecord {
-  const { version, root } = isBinaryFbx(bytes) ? parseBinary(bytes) : parseAsText(decodeText(bytes));
+  const { version, root } = isBinaryFbx(bytes) ? parseBinary(bytes) : parseAsText(decodeLeniently(bytes));
   if (version < OLDEST_VERSION) {
     throw new SiltError(`it is FBX version ${version / 1000}, so export it again as FBX 2011 or later`);
   }

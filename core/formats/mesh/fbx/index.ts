@@ -2,7 +2,7 @@
 // vertex, and misplaces a Maya rig whose joints are scaled.
 import type { Piece } from '../../../geometry/pieces';
 import { morphed } from '../deform';
-import { checkPieceCount, checkTriangleCount, checkVertexCount } from '../limits';
+import { checkPieceCount, checkTriangleCount, checkVertexCount, deformerCounter } from '../limits';
 import { memoized } from '../memo';
 import type { Model } from '../model';
 import { chained, fixed } from '../motion';
@@ -28,13 +28,14 @@ export function readFbx(bytes: Uint8Array): Model {
 
   const piecesUnder = (channels: Channels): Piece[] => {
     const worldOf = worldMatrices(channels);
+    const count = deformerCounter();
     const localOf = memoized((geometry: FbxObject) =>
-      morphed(geometryOf(geometry).points, morphsOf(geometry, channels)),
+      morphed(geometryOf(geometry).points, morphsOf(geometry, channels, count)),
     );
     return placed.map(({ model, geometry }) => {
       const geometric = geometricMatrix(model);
       // Bones rest wherever the artist left them, so with no take a skin stays as it was modelled.
-      const joints = channels === NO_CHANNELS ? [] : jointsOf(geometry, geometric, worldOf);
+      const joints = channels === NO_CHANNELS ? [] : jointsOf(geometry, geometric, worldOf, count);
       return riggedPiece(
         geometryOf(geometry).built,
         localOf(geometry),

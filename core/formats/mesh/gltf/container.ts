@@ -1,6 +1,6 @@
 import { GLB_BUFFER, type GLTF, type JSONDocument } from '@gltf-transform/core';
 import { messageOf, SiltError } from '../../../errors';
-import { decodeText } from '../../text';
+import { decodeLeniently, GARBLED } from '../../text';
 import type { ReadSibling } from '..';
 import { quoted } from '../lines';
 
@@ -46,7 +46,7 @@ function splitChunks(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array
 function parseJson(text: Uint8Array): GLTF.IGLTF {
   let json: GLTF.IGLTF | null;
   try {
-    json = JSON.parse(decodeText(text));
+    json = JSON.parse(decodeLeniently(text));
   } catch {
     throw new SiltError('its JSON is cut short or malformed');
   }
@@ -62,6 +62,7 @@ async function readBuffer(uri: string, readSibling: ReadSibling): Promise<Uint8A
   if (/^([a-z][a-z\d+.-]*:|\/)/i.test(path)) {
     throw new SiltError(`its buffer ${quoted(uri)} is not a relative path, and nothing is fetched from elsewhere`);
   }
+  if (path.includes(GARBLED)) throw new SiltError(`the name of its buffer ${quoted(uri)} is not in UTF-8`);
   try {
     return await readSibling(path);
   } catch (error) {

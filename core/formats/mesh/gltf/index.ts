@@ -24,7 +24,7 @@ export async function readGltf(bytes: Uint8Array, readSibling: ReadSibling): Pro
     .map((animation): Clip => {
       const { start, end } = rangeOf(animation);
       return {
-        name: printable(animation.getName()) || 'Animation',
+        name: printable(`${animation.getName() ?? ''}`) || 'Animation',
         duration: end - start,
         piecesFrom: () => piecesUnder(channelsOf(animation)),
         caveats: [],

@@ -4,6 +4,7 @@ import type { Animated } from '../../../../kernels/world';
 import { SiltError } from '../../../errors';
 import type { Piece } from '../../../geometry/pieces';
 import { type Joint, type Morph, morphed } from '../deform';
+import { deformerCounter } from '../limits';
 import { memoized } from '../memo';
 import { chained, fixed, following } from '../motion';
 import { riggedPiece } from '../rigged-piece';
@@ -14,6 +15,7 @@ import { attributeOf, buildPrimitive, influencesOf } from './primitive';
 
 /** A document's nodes, morphs and skins under one animation. */
 export class Rig {
+  private readonly countDeformers = deformerCounter();
   private readonly built = memoized(buildPrimitive);
   private readonly influences = memoized(influencesOf);
 
@@ -54,6 +56,7 @@ export class Rig {
 
   private morphsOf(node: Node, primitive: Primitive): Morph[] {
     const targets = primitive.listTargets();
+    this.countDeformers(targets.length);
     const given = node.getWeights().length > 0 ? node.getWeights() : (node.getMesh()?.getWeights() ?? []);
     const rest = targets.map((_, i) => given[i] ?? 0);
     const weights = this.channels(node, 'weights', rest);
@@ -67,6 +70,7 @@ export class Rig {
     const skin = node.getSkin();
     if (!skin) return [];
     const matrices = this.jointMatrices(skin);
+    this.countDeformers(this.influences(primitive).size);
     return Array.from(this.influences(primitive), ([joint, influence]) => {
       if (!matrices[joint]) throw new SiltError(`a vertex follows joint ${joint}, but its skin has ${matrices.length}`);
       return { ...influence, matrix: matrices[joint] };
