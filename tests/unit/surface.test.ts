@@ -22,6 +22,7 @@ const OPTIONS: SurfaceOptions = {
 
 const fill = async (mesh: TriangleMesh) => (await sampleVolume(mesh, { spacing: SPACING, seed: 1 })).positions;
 const BALL = await fill(ball(RADIUS));
+const BLOCK = await fill(box([0.08, 0.05, 0.06]));
 
 function skin(positions: ArrayLike<number>, options: Partial<SurfaceOptions> = {}, more: Partial<Particles> = {}) {
   return runToEnd(surfaceOf(particlesAtRest(positions, SPACING, more), { ...OPTIONS, ...options }));
@@ -148,23 +149,22 @@ test('any cloud gives a closed mesh of finite numbers', () => {
   );
 });
 
-describe('it does not flicker', async () => {
-  const block = await fill(box([0.08, 0.05, 0.06]));
-  const resting = skin(block);
+describe('it does not flicker', () => {
+  const resting = skin(BLOCK);
 
   test.each([0.13, 0.25, 0.4])('as a block slides %d of a spacing across the grid', (step) => {
     const by = [1, 0.7, -0.4].map((share) => share * step * SPACING);
-    expect(furthest(shifted(resting.positions, by), skin(shifted(block, by)))).toBeLessThan(0.1);
+    expect(furthest(shifted(resting.positions, by), skin(shifted(BLOCK, by)))).toBeLessThan(0.1);
   });
 
   test('as its particles tremble', () => {
     const random = seededRandom(2);
-    const trembled = block.map((value) => value + 0.1 * SPACING * (2 * random() - 1));
+    const trembled = BLOCK.map((value) => value + 0.1 * SPACING * (2 * random() - 1));
     expect(furthest(resting.positions, skin(trembled))).toBeLessThan(0.1);
   });
 
   test('when a drop appears elsewhere', () => {
-    expect(furthest(resting.positions, skin([-1, -1, -1, ...block]))).toBeLessThan(0.005);
+    expect(furthest(resting.positions, skin([-1, -1, -1, ...BLOCK]))).toBeLessThan(0.005);
   });
 });
 
