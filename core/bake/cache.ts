@@ -2,6 +2,7 @@ import type { CacheStore } from '../host/contract';
 import { frameKeyOf } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
 import { packCheckpoint, packFrame, type StoredFrame, unpackCheckpoint, unpackFrame } from './bodies';
+import { ColorMemo } from './color-memo';
 import { openEntry, sealEntry } from './entry';
 import { type Frame, withAppearance } from './frame';
 import { ownEntries } from './lineage';
@@ -22,11 +23,14 @@ export const isMilestone = (index: number): boolean => index % MILESTONE_FRAMES 
  */
 export class BakeCache {
   private readonly keys = new Map<number, string>();
+  private readonly colors: ColorMemo;
 
   constructor(
     readonly store: CacheStore,
     readonly simulation: Simulation,
-  ) {}
+  ) {
+    this.colors = new ColorMemo(simulation);
+  }
 
   /** The key of frame 0 also names the folder. */
   async keyAt(index: number): Promise<string> {
@@ -54,7 +58,7 @@ export class BakeCache {
    */
   async readFrame(index: number): Promise<Frame | null> {
     const frame = await this.read(await this.frameName(index), unpackFrame);
-    return frame && withAppearance(this.simulation, index, frame);
+    return frame && withAppearance(this.simulation, index, frame, this.colors.colorsFor(frame));
   }
 
   async writeFrame(index: number, frame: StoredFrame): Promise<void> {

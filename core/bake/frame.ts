@@ -14,7 +14,7 @@ export function initialFrame(simulation: Simulation): Frame {
   const clothPositions = new Float32Array(cloths.reduce((sum, { positions }) => sum + positions.length, 0));
   for (const [k, { firstVertex }] of simulation.cloths.entries())
     clothPositions.set(cloths[k].positions, 3 * firstVertex);
-  return withAppearance(simulation, 0, {
+  const frame: StoredFrame = {
     culled: 0,
     ids: particles.ids.slice(),
     materials: Uint8Array.from(particles.materials),
@@ -24,13 +24,13 @@ export function initialFrame(simulation: Simulation): Frame {
     stresses: new Float32Array(particles.ids.length),
     plasticStrains: new Float32Array(particles.ids.length),
     cloth: { positions: clothPositions, velocities: new Float32Array(clothPositions.length) },
-  });
+  };
+  return withAppearance(simulation, 0, frame, colorsOf(simulation, frame));
 }
 
-export function withAppearance(simulation: Simulation, index: number, frame: StoredFrame): Frame {
-  const { plan } = simulation;
+export function withAppearance({ plan }: Simulation, index: number, frame: StoredFrame, colors: Uint8Array): Frame {
   const radii = new Float32Array(frame.ids.length).fill(plan.world.spacing / 2);
-  return { ...frame, radii, ages: agesAt(index / plan.fps, frame.birthTimes), colors: colorsOf(simulation, frame) };
+  return { ...frame, radii, ages: agesAt(index / plan.fps, frame.birthTimes), colors };
 }
 
 function agesAt(time: number, birthTimes: Float32Array): Float32Array {

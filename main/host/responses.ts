@@ -24,7 +24,18 @@ const GUARDS = {
 
 /** Every response is made here, so that none goes out without the content policy. */
 export function respond(status: number, body: Uint8Array | string | null, headers: Record<string, string>): Response {
-  return new Response(body as BodyInit | null, { status, headers: { ...GUARDS, ...headers } });
+  const content = body instanceof Uint8Array ? streamOf(body) : body;
+  return new Response(content, { status, headers: { ...GUARDS, ...headers } });
+}
+
+/** A response copies the bytes that it is given, but not those of a stream, and a frame can be tens of megabytes. */
+function streamOf(bytes: Uint8Array): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    start(controller) {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
 }
 
 export function refuse(status: number, sentence: string): Response {

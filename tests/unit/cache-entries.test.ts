@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { packCheckpoint, packFrame, unpackCheckpoint, unpackFrame } from '../../core/bake/bodies';
 import { BakeCache, initialFrame } from '../../core/bake/cache';
+import { ColorMemo } from '../../core/bake/color-memo';
 import { CACHE_VERSION, openEntry, sealEntry } from '../../core/bake/entry';
+import { colorsOf } from '../../core/simulation/colors';
 import { MemoryStore } from '../support/memory-store';
 import { SceneBuilder, simulationFor } from '../support/scenes';
 
@@ -103,6 +105,25 @@ async function cacheOfOneFrame() {
 test("a frame's stored arrays are views of the one buffer that was read", async () => {
   const { positions, velocities, ids, materials, stresses } = await (await cacheOfOneFrame()).cache.readFrame(0);
   expect(new Set([positions, velocities, ids, materials, stresses].map(({ buffer }) => buffer)).size).toBe(1);
+});
+
+test('colours are right whichever frames were read before, and survive the transfer of those', async () => {
+  const build = new SceneBuilder({ spacing: 0.05 });
+  for (const [x, preset] of ['Dry sand', 'Water'].entries()) {
+    build.body(build.node('box', { size: [0.1, 0.1, 0.1], center: [x, 0, 0] }), preset);
+  }
+  const simulation = await simulationFor(build.scene);
+  const memo = new ColorMemo(simulation);
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.nat(1), fc.nat(1)), { maxLength: 4 }), (particles) => {
+      const ids = Uint32Array.from(particles, ([gap], k) => 2 * k + gap);
+      const frame = { ids, materials: Uint8Array.from(particles, ([, material]) => material) };
+      const colors = memo.colorsFor(frame);
+      expect(colors).toEqual(colorsOf(simulation, frame));
+      structuredClone(colors, { transfer: [colors.buffer, ids.buffer, frame.materials.buffer] });
+    }),
+    SEEDED,
+  );
 });
 
 test('a frame from a newer Silt is refused by name, and left in place', async () => {

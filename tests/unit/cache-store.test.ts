@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bake } from '../../core/bake/bake';
 import { BakeCache, initialFrame } from '../../core/bake/cache';
 import { createHostClient } from '../../core/host/client';
@@ -13,6 +14,7 @@ import { createEditorHandler } from '../../main/host/handler';
 import { contentsOf, temporaryFolder } from '../support/folders';
 import { SceneBuilder, simulationFor } from '../support/scenes';
 import { projectRoot } from '../support/shared';
+import { smallScene } from '../support/small-scene';
 
 const FRAMES = 6;
 
@@ -207,4 +209,20 @@ test('ids and lists cannot climb out of the cache', async () => {
   await expect(store.protect(randomUUID(), 'ab', ['../a'])).rejects.toThrow('is not the name');
   await expect(store.lock(randomUUID(), '../a')).rejects.toThrow('is not a cache key');
   expect(contentsOf(folder)).toEqual([]);
+});
+
+test('a save that fills the disk leaves the good file, and nothing beside it', async () => {
+  const { host } = connect();
+  const folder = temporaryFolder();
+  const path = join(folder, 'a.silt');
+  await host.saveScene(path, smallScene(''));
+  const file = await open(path);
+  const full = Object.assign(new Error('ENOSPC'), { code: 'ENOSPC' });
+  const write = vi.spyOn(Object.getPrototypeOf(file), 'write').mockRejectedValue(full);
+  onTestFinished(() => write.mockRestore());
+  await file.close();
+  await expect(host.saveScene(path, smallScene('', 'a.abc'))).rejects.toThrow(
+    `Cannot write ${path}: the disk is full.`,
+  );
+  expect([await host.openScene(path), contentsOf(folder)]).toEqual([smallScene(''), ['a.silt']]);
 });
