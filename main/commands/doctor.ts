@@ -1,22 +1,34 @@
 import { NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/adapter';
+import { messageOf } from '../../core/errors';
+import type { CacheUsage } from '../../core/host/contract';
 import { VERSION } from '../../core/version';
-import { rounded } from '../../core/wording';
 import { DetailedError, type Session } from '../cli/session';
 import { table } from '../cli/terminal';
 import { chooseCacheFolder, createCacheStore } from '../disk/cache-store';
 import { openNodeGpu } from '../gpu';
 import { findChromium } from '../system/find-chromium';
 
-const gigabytes = (bytes: number): string => `${rounded(bytes / 1e9)} GB`;
+const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toFixed(2))} GB`;
+
+function describeUsage({ bytes, budget, keptBytes }: CacheUsage): string {
+  return `${gigabytes(bytes)} of ${gigabytes(budget)}, with ${gigabytes(keptBytes)} in kept takes`;
+}
 
 export async function doctorCommand({ terminal }: Session): Promise<void> {
   const adapter = (await openNodeGpu())?.report ?? null;
-  const { folder, ...cacheUsage } = await createCacheStore(chooseCacheFolder()).usage();
+  const cache = chooseCacheFolder();
+  // Trouble with the cache must not hide the report on the adapter.
+  const cacheUsage = await createCacheStore(cache)
+    .usage()
+    .catch((error) => {
+      terminal.say(`Warning: ${messageOf(error)}`);
+      return null;
+    });
   const report = {
     version: VERSION,
     node: process.versions.node,
     platform: `${process.platform}-${process.arch}`,
-    cache: folder,
+    cache,
     cacheUsage,
     browser: findChromium(),
     adapter,
@@ -30,7 +42,7 @@ export async function doctorCommand({ terminal }: Session): Promise<void> {
     table({
       Silt: `${VERSION} on Node ${report.node}, ${report.platform}`,
       Cache: report.cache,
-      'Cache use': `${gigabytes(cacheUsage.bytes)} of ${gigabytes(cacheUsage.budget)}, ${gigabytes(cacheUsage.keptBytes)} in kept takes`,
+      'Cache use': cacheUsage ? describeUsage(cacheUsage) : 'unknown',
       Browser: report.browser ?? 'no Chromium, Chrome or Edge found',
       Adapter: `${adapter.name} (${adapter.software ? 'software' : 'hardware'})`,
       'Most particles': adapter.maxParticles.toLocaleString('en-US'),

@@ -189,3 +189,14 @@ describe.skipIf(!hasAdapter)('a bake', () => {
     expect([existsSync(old), pathsIn(cache, '.frame').length]).toEqual([false, 1]);
   });
 });
+
+test("doctor reports the cache's use, and only warns of a cache that it cannot use", async () => {
+  const { json, run, cache } = createWorkspace();
+  await json(['bake', 'scene.silt', '--frames', '1']);
+  const doctor = (budget: string) => run(['doctor', '--json'], { ...NO_ADAPTER, SILT_CACHE_BUDGET: budget });
+  const [good, bad] = await Promise.all([doctor('2GB'), doctor('plenty')]);
+  const bytes = readFileSync(pathsIn(cache, '.frame')[0]).length;
+  expect(JSON.parse(good.stdout).cacheUsage).toMatchObject({ bytes, keptBytes: 0, budget: 2e9 });
+  expect(JSON.parse(bad.stdout)).toMatchObject({ cacheUsage: null, adapter: null });
+  expect(bad.stderr).toContain('Warning: SILT_CACHE_BUDGET must be a size');
+});
