@@ -6,7 +6,7 @@ import { setKeys, setParams } from '../../core/scene/edits';
 import { Solver } from '../../kernels/solver';
 import { device, hasAdapter } from '../support/gpu';
 import { MemoryStore } from '../support/memory-store';
-import { meanVector, play } from '../support/play';
+import { meanVector } from '../support/play';
 import { presetValues, SceneBuilder, simulationFor } from '../support/scenes';
 
 const FRAMES = 15;
@@ -123,10 +123,19 @@ describe.skipIf(!hasAdapter)('an edit that first matters late', () => {
     expect(last.frames).toEqual((await bakeInto(new MemoryStore(), sceneNow())).frames);
   });
 
-  test("a release on the last frame so far still takes on its mesh's velocity", async () => {
-    const build = new SceneBuilder({ spacing: 0.04 });
-    const box = build.node('box', { size: [0.1, 0.1, 0.1] });
-    build.body(build.animate(box, 'translate', { 1: [0, 0, 0], 3: [0.25, 0, 0] }), 'Dry sand', { startFrame: 3 });
-    expect(meanVector((await play(build.scene, 4)).last.velocities)[0]).toBeCloseTo(3, 2);
+  test("a release takes on its mesh's velocity up to that frame, whatever keys come after", async () => {
+    const sceneWith = (later: Record<number, number[]>) => {
+      const build = new SceneBuilder({ spacing: 0.04 });
+      const box = build.node('box', { size: [0.1, 0.1, 0.1] });
+      const path = { 1: [0, 0, 0], 3: [0.25, 0, 0], ...later };
+      build.body(build.animate(box, 'translate', path), 'Dry sand', { startFrame: 3 });
+      return build.scene;
+    };
+    const store = new MemoryStore();
+    await bakeInto(store, sceneWith({}), 3);
+    const after = await bakeInto(store, sceneWith({ 4: [0, 1, 0] }), 4);
+    expect(after.solved).toEqual([3]);
+    expect(after.frames).toEqual((await bakeInto(new MemoryStore(), sceneWith({ 4: [0, 1, 0] }), 4)).frames);
+    expect(meanVector((await after.cache.readFrame(3)).velocities)[0]).toBeCloseTo(3, 2);
   });
 });
