@@ -86,7 +86,7 @@ export const meshFileNode = defineNode({
     const { path, scale, upAxis, restOnGround, timeOffset: offset, speed, loop } = params;
     if (!path) throw new SiltError('No mesh file is chosen.');
     const { file, digests } = await open(path, readFile);
-    const clip = file.findClip(String(params.clip === 'auto' ? '' : params.clip));
+    const clip = file.findClip(String(params.clip));
     const clock = clip ? clockOf({ offset, speed, loop, duration: clip.duration }) : constant(0);
     const pieces = file.piecesFrom(clip, clock.at(0));
     const identity = clip && [await digests(), file.model.clips.indexOf(clip)];

@@ -27,12 +27,12 @@ export class MeshFile {
     readonly model: Model,
   ) {}
 
-  /** `choice` is a clip's name, its number from 1, "none", or empty for what the file does by itself. */
+  /** `choice` is a clip's name, its number from 1, "none", or else empty or "auto" for what the file does by itself. */
   findClip(choice: string): Clip | undefined {
     const { clips, isCache } = this.model;
     const loose = (text: string): string => text.normalize().trim().toLowerCase();
     const wanted = loose(choice);
-    if (wanted === '') return isCache ? clips.at(0) : undefined;
+    if (wanted === '' || wanted === 'auto') return isCache ? clips.at(0) : undefined;
     const clip =
       clips.find(({ name }) => name === choice) ??
       clips.find(({ name }) => loose(name) === wanted) ??
