@@ -1,23 +1,28 @@
 import { SiltError } from '../../errors';
 import type { TriangleMesh } from '../../geometry/mesh';
-import { decodeText } from '../text';
+import { decodeLeniently } from '../text';
 import { MeshBuilder } from './builder';
 import { Lines, quoted } from './lines';
+import { ObjColors, polypaintOf } from './obj-colors';
 
 const CORNER = /^([-+]?\d+)(\/[-+]?\d*){0,2}$/;
 
 export function readObj(bytes: Uint8Array): TriangleMesh {
   // ZBrush ends its files with one zero byte; an interrupted download leaves many where the rest should be.
-  const text = decodeText(bytes).replace(/\0(\r?\n)?$/, '');
+  const text = decodeLeniently(bytes).replace(/\0(\r?\n)?$/, '');
   if (text.includes('\0')) throw new SiltError('it holds binary data, but an OBJ file is text');
   const lines = new Lines(text);
   const mesh = new MeshBuilder(1);
+  const paint = new ObjColors();
   for (let words = nextStatement(lines); words; words = nextStatement(lines)) {
     const keyword = words[0].toLowerCase();
-    if (keyword === 'v') mesh.addVertex(lines.number(words[1]), lines.number(words[2]), lines.number(words[3]));
-    else if (keyword === 'f') mesh.addPolygon(readFace(words.slice(1), mesh.vertexCount, lines));
+    if (keyword === 'v') {
+      paint.readVertex(mesh.vertexCount, words);
+      mesh.addVertex(lines.number(words[1]), lines.number(words[2]), lines.number(words[3]));
+    } else if (keyword === 'f') mesh.addPolygon(readFace(words.slice(1), mesh.vertexCount, lines));
     else if (keyword === 'surf') throw lines.error('starts a free-form surface, which must be exported as polygons');
   }
+  mesh.paintVertices(paint.finish(mesh.vertexCount) ?? polypaintOf(text, mesh.vertexCount));
   return mesh.finish();
 }
 
