@@ -7,6 +7,7 @@ import { checkExportPath, distinctJobs, type FrameRange, splitByFile } from './f
 import { type ExportJob, plainJob } from './job';
 import { JobWriter } from './job-writer';
 import { OutputSet } from './output-set';
+import { readAhead } from './read-ahead';
 
 export interface ExportRequest extends Omit<BakeRequest, 'frameCount'>, FrameRange {
   /** Absolute paths to write with the default options. */
@@ -57,18 +58,17 @@ export async function bakeAndExport(request: ExportRequest): Promise<ExportResul
   const outputs = new OutputSet(request.outputs);
   const writers = jobs.map((job) => new JobWriter(job, simulation, outputs));
   try {
-    let frame = await readFrame(firstFrame);
-    for (let frameNumber = firstFrame; frameNumber <= lastFrame; frameNumber++) {
+    let frameNumber = firstFrame;
+    let finalFrame: Frame | undefined;
+    for await (const cached of readAhead(cache, firstFrame - startFrame, lastFrame - startFrame)) {
       signal?.throwIfAborted();
-      // The next frame is read meanwhile. If that fails, `readFrame` finds out why.
-      const ahead = frameNumber < lastFrame ? cache.readFrame(frameNumber + 1 - startFrame).catch(() => null) : frame;
+      finalFrame = cached ?? (await readFrame(frameNumber));
       const time = (frameNumber - startFrame) / simulation.plan.fps;
-      for (const writer of writers) await writer.addFrame(frame, frameNumber, time, signal);
-      request.onExportProgress?.(frameNumber - firstFrame + 1, total);
-      frame = (await ahead) ?? (await readFrame(frameNumber + 1));
+      for (const writer of writers) await writer.addFrame(finalFrame, frameNumber, time, signal);
+      request.onExportProgress?.(++frameNumber - firstFrame, total);
     }
     for (const writer of writers) await writer.finish();
-    return { files: await outputs.commit(signal), framesSimulated, finalFrame: frame };
+    return { files: await outputs.commit(signal), framesSimulated, finalFrame: finalFrame as Frame };
   } catch (error) {
     await outputs.discard();
     throw error;

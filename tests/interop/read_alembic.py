@@ -32,33 +32,35 @@ def attributes_of(schema):
     return attributes
 
 
-def shared_values(sample, attributes, time):
-    values = {name: reader.getExpandedValue(Abc.ISampleSelector(time)).getVals() for name, (_, reader) in attributes.items()}
-    return {
-        "time": time,
-        "positions": flat(sample.getPositions()),
-        "velocities": flat(sample.getVelocities()),
-        "colors": flat(values.pop("Cd", [])),
-        "attributes": {name: list(each) for name, each in values.items()},
-        "bounds": corners(sample.getSelfBounds()),
-    }
+def read_samples(schema, attributes, own_values):
+    """What every kind of shape has at each time, with what `own_values` adds for its own kind."""
+    for time in sample_times(schema):
+        at = Abc.ISampleSelector(time)
+        sample = schema.getValue(at)
+        values = {name: reader.getExpandedValue(at).getVals() for name, (_, reader) in attributes.items()}
+        yield {
+            "time": time,
+            "positions": flat(sample.getPositions()),
+            "velocities": flat(sample.getVelocities()),
+            "colors": flat(values.pop("Cd", [])),
+            "attributes": {name: list(each) for name, each in values.items()},
+            "bounds": corners(sample.getSelfBounds()),
+            **own_values(sample, at),
+        }
 
 
 def read_mesh(mesh):
     schema = mesh.getSchema()
     attributes = attributes_of(schema)
-    samples = []
-    for time in sample_times(schema):
-        at = Abc.ISampleSelector(time)
-        sample = schema.getValue(at)
-        samples.append(
-            {
-                **shared_values(sample, attributes, time),
-                "faceCounts": list(sample.getFaceCounts()),
-                "indices": list(sample.getFaceIndices()),
-                "normals": flat(schema.getNormalsParam().getExpandedValue(at).getVals()),
-            }
-        )
+
+    def faces(sample, at):
+        return {
+            "faceCounts": list(sample.getFaceCounts()),
+            "indices": list(sample.getFaceIndices()),
+            "normals": flat(schema.getNormalsParam().getExpandedValue(at).getVals()),
+        }
+
+    samples = list(read_samples(schema, attributes, faces))
     return {
         "path": mesh.getFullName(),
         "topology": str(schema.getTopologyVariance()),
@@ -72,17 +74,11 @@ def read_points(points):
     schema = points.getSchema()
     widths = schema.getWidthsParam()
     attributes = attributes_of(schema)
-    samples = []
-    for time in sample_times(schema):
-        at = Abc.ISampleSelector(time)
-        sample = schema.getValue(at)
-        samples.append(
-            {
-                **shared_values(sample, attributes, time),
-                "ids": list(sample.getIds()),
-                "widths": list(widths.getExpandedValue(at).getVals()),
-            }
-        )
+
+    def ids_and_widths(sample, at):
+        return {"ids": list(sample.getIds()), "widths": list(widths.getExpandedValue(at).getVals())}
+
+    samples = list(read_samples(schema, attributes, ids_and_widths))
     properties = {
         "positions": schema.getPositionsProperty(),
         "ids": schema.getIdsProperty(),
