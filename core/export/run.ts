@@ -65,7 +65,8 @@ export async function bakeAndExport(request: ExportRequest): Promise<ExportResul
       finalFrame = cached ?? (await readFrame(frameNumber));
       const time = (frameNumber - startFrame) / simulation.plan.fps;
       for (const writer of writers) await writer.addFrame(finalFrame, frameNumber, time, signal);
-      request.onExportProgress?.(++frameNumber - firstFrame, total);
+      frameNumber++;
+      request.onExportProgress?.(frameNumber - firstFrame, total);
     }
     for (const writer of writers) await writer.finish();
     return { files: await outputs.commit(signal), framesSimulated, finalFrame: finalFrame as Frame };
