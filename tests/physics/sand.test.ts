@@ -73,8 +73,8 @@ check('Hourglass', async (notebook) => {
     worst <= sized(0.1, 0.2),
   );
 
-  const water = (await lab('hopper', 0.02, { material: { model: 'water' } }, 25)).frames.map(({ ids }) => ids.length);
-  notebook.control('water, late flow against early', water[18] - water[24], water[6] - water[12], 0.1);
+  const water = (await lab('hopper', 0.02, { material: { model: 'water' } }, 37)).frames.map(({ ids }) => ids.length);
+  notebook.control('water, late flow against early', water[30] - water[36], water[6] - water[12], 0.1);
   const left = frames.map(({ ids }, index) => [index / 24, ids.length]).filter((_, index) => index % 6 === 0);
   const series = [
     { label: 'Dry sand', points: left },
