@@ -33,7 +33,6 @@ const WORD = {
   birthTime: 28,
 } as const;
 
-
 export function checkParticleCount(device: GPUDevice, count: number): void {
   const limit = particleLimit(device);
   if (count > limit) {
