@@ -1,13 +1,23 @@
+import '@fontsource-variable/inter/wght.css';
 import '@xyflow/react/dist/style.css';
 import './styles/base.css';
 import './styles/shell.css';
+import './styles/viewport.css';
 import './styles/graph.css';
 import './styles/inspector.css';
 import './styles/timeline.css';
+import './styles/panels.css';
 import './styles/dialogs.css';
+import './styles/start.css';
 import { createRoot } from 'react-dom/client';
 import { startEditor } from './actions/start';
 import { App } from './shell/App';
+import { attempt } from './state/messages';
+import { recallSettings } from './state/settings';
 
-createRoot(document.getElementById('root') as HTMLElement).render(<App />);
-void startEditor();
+attempt(async () => {
+  // The layout is among the settings.
+  await recallSettings();
+  createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+  await startEditor();
+});

@@ -3,6 +3,7 @@ import type { AssetReader } from '../host/contract';
 import { definitionOf } from '../nodes';
 import { solverNode } from '../nodes/solver';
 import { findNode, type Scene, type SceneNode } from '../scene/document';
+import { passingInputOf } from '../scene/wiring';
 import { Blocked, Reads, type Settings, settingsOf } from './context';
 import type { NodeDefinition } from './definition';
 import { rangeProblem } from './params';
@@ -12,7 +13,9 @@ export type NodeResult =
   | { state: 'done'; output: TypedValue | null; summary: string; warnings: string[] }
   | { state: 'failed'; message: string }
   /** `cause` names the failed node that this one waits for. */
-  | { state: 'blocked'; cause: string };
+  | { state: 'blocked'; cause: string }
+  /** It counts as absent, because the node that `cause` names is bypassed. */
+  | { state: 'off'; cause: string };
 
 export interface Evaluation {
   /** By node name. An unchanged node keeps the very same result object. */
@@ -51,14 +54,25 @@ export class Evaluator {
       const wires = scene.wires.filter((wire) => wire.to === node.name);
       const sources: NodeResult[] = [];
       for (const wire of wires) sources.push(await visit(wire.from));
+      if (node.bypassed) {
+        const passing = wires.findIndex(
+          ({ input }, k) => input === passingInputOf(definition) && sources[k].state !== 'off',
+        );
+        if (passing < 0) return { state: 'off', cause: node.name };
+        const [source, { from }] = [sources[passing], wires[passing]];
+        if (source.state !== 'done') return waitingFor(from, source);
+        serials.set(node.name, serials.get(from) ?? -1);
+        return { ...source, summary: 'Bypassed', warnings: [] };
+      }
       if (problem) return { state: 'failed', message: problem };
 
       const inputs: Record<string, unknown> = {};
       for (const [name, input] of Object.entries(definition.inputs)) if (input.wires === 'many') inputs[name] = [];
       for (const [index, source] of sources.entries()) {
         const { from, input } = wires[index];
-        if (source.state !== 'done') return source.state === 'failed' ? { state: 'blocked', cause: from } : source;
         const gathered = inputs[input];
+        if (source.state === 'off' && Array.isArray(gathered)) continue;
+        if (source.state !== 'done') return waitingFor(from, source);
         if (Array.isArray(gathered)) gathered.push(source.output?.value);
         else inputs[input] = source.output?.value;
       }
@@ -119,6 +133,10 @@ export class Evaluator {
   }
 }
 
+function waitingFor(name: string, source: NodeResult): NodeResult {
+  return source.state === 'failed' ? { state: 'blocked', cause: name } : source;
+}
+
 /** What is wrong with a node whatever its inputs hold. */
 function problemOf(scene: Scene, node: SceneNode, definition: NodeDefinition): string | undefined {
   for (const [name, param] of Object.entries(definition.params)) {
@@ -144,5 +162,6 @@ export function requireOutput({ results }: Evaluation, name: string): TypedValue
   const result = results.get(name);
   if (result?.state === 'done') return result.output;
   if (result?.state === 'blocked') return requireOutput({ results, evaluated: [] }, result.cause);
+  if (result?.state === 'off') throw new SiltError(`Node ${JSON.stringify(result.cause)} is bypassed.`);
   throw new SiltError(`Node ${JSON.stringify(name)}: ${result?.message ?? 'It was not evaluated.'}`);
 }

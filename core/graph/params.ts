@@ -11,6 +11,8 @@ interface Described {
   appliesWhen?: (values: ParamValues) => boolean;
   /** True if it changes only how the result looks, so that the bake is kept. Colours always are. */
   look?: boolean;
+  /** True if it is seldom needed, so that the inspector folds it away. */
+  advanced?: boolean;
 }
 
 export interface Range extends Limits {
@@ -25,6 +27,7 @@ export type Param = Described &
     | { kind: 'toggle'; default: boolean }
     | { kind: 'choice'; default: string; options: Record<string, string> }
     | { kind: 'color'; default: string }
+    | { kind: 'text'; default: string }
     /** A file that is read. Absolute in memory, relative to the scene on disk. */
     | { kind: 'asset'; default: string; extensions: readonly string[] }
     /** A file that is written, kept as typed. A relative path starts at the scene's folder. */
@@ -40,6 +43,7 @@ interface ValueOfKind {
   toggle: boolean;
   choice: string;
   color: string;
+  text: string;
   asset: string;
   output: string;
 }
@@ -77,6 +81,8 @@ export function kindProblem(param: Param, value: unknown): string | undefined {
       );
     case 'color':
       return unless(typeof value === 'string' && /^#[0-9a-f]{6}$/i.test(value), 'a colour like "#d9b77c"');
+    case 'text':
+      return unless(typeof value === 'string', 'text');
     case 'asset':
     case 'output':
       return unless(typeof value === 'string', 'a path');
@@ -91,6 +97,21 @@ export function rangeProblem(param: Param, value: ParamValue): string | undefine
     if (limit) return `must be ${limit}, not ${number}`;
   }
   return undefined;
+}
+
+/** Its hard limits, as in "above 0 and at most 1000". Those that only guard against overflow are left out. */
+export function describeLimits(param: Param): string {
+  if (!('soft' in param)) return '';
+  const limits = {
+    above: param.min === undefined ? param.above : undefined,
+    'at least': param.min,
+    below: param.below,
+    'at most': param.max,
+  };
+  return Object.entries(limits)
+    .filter(([, limit]) => limit !== undefined && Math.abs(limit) < 1e6)
+    .map(([words, limit]) => `${words} ${limit}`)
+    .join(' and ');
 }
 
 function brokenLimit({ integer, min, max, above, below }: Range, value: number): string | undefined {

@@ -1,17 +1,20 @@
 /** The native things that only Electron can give the page. In a browser `window.silt` is absent. Types only. */
 
-export type MenuCommand =
-  | 'new'
-  | 'open'
-  | 'save'
-  | 'saveAs'
-  | 'importMesh'
-  | 'exportAlembic'
-  | 'exportPly'
-  | 'undo'
-  | 'redo'
-  /** The user wants to close the window: deal with unsaved work, then call `closeWindow`. */
-  | 'close';
+export interface MenuItem {
+  /** What `onMenuCommand` reports when it is chosen. */
+  id: string;
+  label: string;
+  /** As Electron spells it. */
+  accelerator?: string;
+  enabled: boolean;
+  checked?: boolean;
+}
+
+export interface MenuSpec {
+  label: string;
+  /** Null is a separator. */
+  items: (MenuItem | null)[];
+}
 
 export interface FileDialogRequest {
   mode: 'open' | 'save';
@@ -27,8 +30,11 @@ export interface Bridge {
   chooseFile(request: FileDialogRequest): Promise<string | null>;
   /** Empty if the dropped file is not on disk. */
   pathOfFile(file: File): string;
+  setMenus(menus: MenuSpec[]): void;
+  /** The share of a job that is done, for the taskbar, or null when there is no job. */
+  setProgress(share: number | null): void;
   /** Returns a function that stops listening. */
-  onMenuCommand(listener: (command: MenuCommand) => void): () => void;
+  onMenuCommand(listener: (command: string) => void): () => void;
   /** While there are unsaved changes, closing the window sends the `close` command instead. */
   setUnsaved(unsaved: boolean): void;
   closeWindow(): void;

@@ -16,7 +16,7 @@ export const clothNode = defineNode({
     density: {
       kind: 'number',
       label: 'Weight',
-      help: 'Mass per area. Shirt cotton is 0.15 and canvas 0.5.',
+      help: 'Mass per area. Shirt cotton is 0.15 and canvas 0.4.',
       unit: 'kg/m²',
       default: 0.4,
       min: 1e-4,
@@ -67,6 +67,13 @@ export const clothNode = defineNode({
       soft: [1, 10],
     },
   },
+  presets: [
+    { label: 'Silk', values: { density: 0.08, stretchStiffness: 3000, bendStiffness: 1e-6, friction: 0.25 } },
+    { label: 'Cotton', values: { density: 0.15, stretchStiffness: 5000, bendStiffness: 5e-6, friction: 0.5 } },
+    { label: 'Canvas', values: { density: 0.4, stretchStiffness: 10000, bendStiffness: 2e-5, friction: 0.5 } },
+    { label: 'Leather', values: { density: 1.2, stretchStiffness: 30000, bendStiffness: 2e-3, friction: 0.7 } },
+    { label: 'Latex', values: { density: 0.3, stretchStiffness: 300, bendStiffness: 5e-6, friction: 0.9 } },
+  ],
   async evaluate({ color, edgeLength, ...physics }, { mesh: shape }, { setting, signal, nodeName }) {
     const mesh = await runInSlices(refine(shape.mesh, edgeLength * setting('spacing')), signal);
     return {

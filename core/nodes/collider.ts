@@ -31,6 +31,13 @@ export const colliderNode = defineNode({
       help: 'Makes a closed shape hollow, so that it holds material in.',
       default: false,
     },
+    seeThrough: {
+      kind: 'toggle',
+      label: 'See-through',
+      help: 'Draws it as glass, as a container always is. Changing it keeps the bake.',
+      default: false,
+      look: true,
+    },
     groundHeight: {
       kind: 'number',
       label: 'Ground height',

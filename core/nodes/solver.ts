@@ -50,6 +50,7 @@ export const solverNode = defineNode({
     timeStep: {
       kind: 'numberOrAuto',
       label: 'Time step',
+      advanced: true,
       help: 'The longest step, shortened so that a frame is a whole number of steps. Auto follows speed and stiffness.',
       unit: 's',
       default: 'auto',
@@ -62,6 +63,7 @@ export const solverNode = defineNode({
     iterations: {
       kind: 'numberOrAuto',
       label: 'Iterations',
+      advanced: true,
       help: 'Passes over the constraints in each step. Auto follows the quality, and makes up for a long step.',
       default: 'auto',
       integer: true,
@@ -72,6 +74,7 @@ export const solverNode = defineNode({
     method: {
       kind: 'choice',
       label: 'Method',
+      advanced: true,
       help: "How the constraints are solved. The others are the paper's, kept for comparison.",
       default: 'stress',
       options: METHOD_LABELS,
@@ -79,6 +82,7 @@ export const solverNode = defineNode({
     smoothing: {
       kind: 'number',
       label: 'Smoothing',
+      advanced: true,
       help: "XSPH: the share of its neighbours' velocity that a particle takes on in each step.",
       default: 0.01,
       min: 0,
@@ -88,6 +92,7 @@ export const solverNode = defineNode({
     positionCorrection: {
       kind: 'toggle',
       label: 'Keep apart',
+      advanced: true,
       help: 'Position correction: stops particles from clumping. Turn it off only to see what it does.',
       default: true,
     },

@@ -14,6 +14,8 @@ export interface SceneNode {
   readonly params: Readonly<ParamValues>;
   /** For each keyframed parameter, at least one key, in order of frame. They override its value in `params`. */
   readonly keys?: Readonly<Record<string, readonly Key[]>>;
+  /** It hands on its input if that is of its output's type, and otherwise counts as absent. */
+  readonly bypassed?: true;
 }
 
 export interface Wire {
@@ -30,11 +32,32 @@ export interface Timeline {
   readonly endFrame: number;
 }
 
-/** Never changed in place: an edit returns a new scene that shares what it left alone. */
-export interface Scene {
+/** A titled box behind nodes in the graph view. */
+export interface Backdrop {
+  readonly title: string;
+  readonly note: string;
+  readonly position: readonly [number, number];
+  readonly size: readonly [number, number];
+}
+
+/** A setup as it once was, whose bake the cache keeps. */
+export interface Take extends Setup {
+  /** A UUID. */
+  readonly id: string;
+  readonly name: string;
+}
+
+/** What there is to evaluate. */
+export interface Setup {
   readonly timeline: Timeline;
   readonly nodes: readonly SceneNode[];
   readonly wires: readonly Wire[];
+}
+
+/** Never changed in place: an edit returns a new scene that shares what it left alone. */
+export interface Scene extends Setup {
+  readonly backdrops?: readonly Backdrop[];
+  readonly takes?: readonly Take[];
 }
 
 export const EMPTY_SCENE: Scene = { timeline: { fps: 24, startFrame: 1, endFrame: 48 }, nodes: [], wires: [] };

@@ -6,7 +6,7 @@ import { definitionOf } from '../nodes';
 import { findNode, frameCountOf, type Scene, type SceneNode, type Timeline, type Wire } from './document';
 import { isSameWire, wireProblem } from './wiring';
 
-const MAX_FRAMES = 100_000;
+export const MAX_FRAMES = 100_000;
 const MAX_FRAME_NUMBER = 1_000_000;
 
 /** `wanted`, or `wanted2`, `wanted3` and so on if that is taken. */
@@ -24,7 +24,7 @@ function checkNewName(scene: Scene, name: string): void {
 
 export function addNode(
   scene: Scene,
-  node: Omit<SceneNode, 'params' | 'keys'> & { params?: Record<string, unknown> },
+  node: Omit<SceneNode, 'params' | 'keys' | 'bypassed'> & { params?: Record<string, unknown> },
 ): Scene {
   const { name, type, position, params = {} } = node;
   checkNewName(scene, name);
@@ -47,6 +47,14 @@ function updateNode(scene: Scene, name: string, change: Partial<SceneNode>): Sce
 
 export function moveNode(scene: Scene, name: string, position: readonly [number, number]): Scene {
   return updateNode(scene, name, { position });
+}
+
+export function setBypassed(scene: Scene, name: string, bypassed: boolean): Scene {
+  const node = findNode(scene, name);
+  const { bypassed: was = false, ...active } = node;
+  if (was === bypassed) return scene;
+  const updated: SceneNode = bypassed ? { ...active, bypassed } : active;
+  return { ...scene, nodes: scene.nodes.map((other) => (other === node ? updated : other)) };
 }
 
 export function renameNode(scene: Scene, name: string, newName: string): Scene {
@@ -122,5 +130,15 @@ export function mapAssetPaths(scene: Scene, rewrite: (path: string) => string): 
       if (param.kind === 'asset' && path) result = setParams(result, name, { [key]: rewrite(path) });
     }
   }
-  return result;
+  if (!scene.takes) return result;
+  return { ...result, takes: scene.takes.map((take) => ({ ...take, ...mapAssetPaths(take, rewrite) })) };
+}
+
+export function assetPathsOf(scene: Scene): string[] {
+  const paths = new Set<string>();
+  mapAssetPaths(scene, (path) => {
+    paths.add(path);
+    return path;
+  });
+  return [...paths];
 }

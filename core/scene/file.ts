@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { EASES } from '../animation/keys';
 import { messageOf, SiltError } from '../errors';
 import { NODE_DEFINITIONS } from '../nodes';
-import { EMPTY_SCENE, type Scene } from './document';
-import { addNode, connect, setKeys, setTimeline } from './edits';
+import { EMPTY_SCENE, type Scene, type Setup } from './document';
+import { addNode, connect, setBypassed, setKeys, setTimeline } from './edits';
+import { MAX_TAKES } from './takes';
 
 const FORMAT = 'silt-scene';
 export const SCENE_VERSION = 1;
@@ -16,22 +17,37 @@ const keySchema = z.strictObject({
   ease: z.enum(EASES).default('smooth'),
 });
 
+const pair = z.tuple([z.number(), z.number()]);
+
 // Strict, so that a misspelt key is reported instead of being lost at the next save.
-const sceneSchema = z.strictObject({
-  ...headerSchema.shape,
+const setupSchema = z.strictObject({
   timeline: z.strictObject({ fps: z.number(), startFrame: z.number(), endFrame: z.number() }).partial().default({}),
   nodes: z
     .array(
       z.strictObject({
         name: z.string(),
         type: z.string(),
-        position: z.tuple([z.number(), z.number()]).default([0, 0]),
+        position: pair.default([0, 0]),
+        bypassed: z.boolean().default(false),
         params: z.record(z.string(), z.unknown()).default({}),
         keys: z.record(z.string(), z.array(keySchema)).default({}),
       }),
     )
     .max(2000),
   wires: z.array(z.strictObject({ from: z.string(), to: z.string(), input: z.string() })).max(4000),
+});
+
+const sceneSchema = z.strictObject({
+  ...headerSchema.shape,
+  ...setupSchema.shape,
+  backdrops: z
+    .array(z.strictObject({ title: z.string().default(''), note: z.string().default(''), position: pair, size: pair }))
+    .max(2000)
+    .default([]),
+  takes: z
+    .array(z.strictObject({ id: z.uuid(), name: z.string(), ...setupSchema.shape }))
+    .max(MAX_TAKES)
+    .default([]),
 });
 
 /** Reads a scene file's text. Parameters that it leaves out take their defaults. */
@@ -69,16 +85,26 @@ function buildScene(json: unknown): Scene {
     throw new SiltError(`The scene is malformed at ${path.join('.') || 'its top level'} (${message}).`);
   }
 
-  // Going through the edits holds a file to the same rules as the editor.
-  let scene = setTimeline(EMPTY_SCENE, parsed.data.timeline);
-  for (const node of parsed.data.nodes) {
+  const { backdrops, takes } = parsed.data;
+  const kept = takes.map(({ id, name, ...setup }) => ({ id, name, ...buildSetup(setup) }));
+  return {
+    ...buildSetup(parsed.data),
+    ...(backdrops.length > 0 && { backdrops }),
+    ...(kept.length > 0 && { takes: kept }),
+  };
+}
+
+/** Going through the edits holds a file to the same rules as the editor. */
+function buildSetup({ timeline, nodes, wires }: z.infer<typeof setupSchema>): Setup {
+  let scene = setTimeline(EMPTY_SCENE, timeline);
+  for (const node of nodes) {
     if (!NODE_DEFINITIONS.some(({ type }) => type === node.type)) {
       throw new SiltError(`Node ${JSON.stringify(node.name)} has the unknown type ${JSON.stringify(node.type)}.`);
     }
-    scene = addNode(scene, node);
+    scene = setBypassed(addNode(scene, node), node.name, node.bypassed);
     for (const [param, keys] of Object.entries(node.keys)) scene = setKeys(scene, node.name, param, keys);
   }
-  for (const wire of parsed.data.wires) {
+  for (const wire of wires) {
     const wired = connect(scene, wire);
     if (wired !== scene && wired.wires.length === scene.wires.length) {
       throw new SiltError(`Node ${JSON.stringify(wire.to)} has two wires into ${wire.input}, which takes one.`);
@@ -88,14 +114,32 @@ function buildScene(json: unknown): Scene {
   return scene;
 }
 
+function fileFormOf({ timeline: { fps, startFrame, endFrame }, nodes, wires }: Setup): object {
+  return {
+    timeline: { fps, startFrame, endFrame },
+    nodes: nodes.map(({ name, type, position, bypassed, params, keys }) => ({
+      name,
+      type,
+      position,
+      bypassed,
+      params,
+      keys,
+    })),
+    wires: wires.map(({ from, to, input }) => ({ from, to, input })),
+  };
+}
+
 /** Readable JSON in a stable order. Every parameter is written, so that later defaults cannot change the scene. */
-export function serializeScene({ timeline: { fps, startFrame, endFrame }, nodes, wires }: Scene): string {
+export function serializeScene(scene: Scene): string {
+  const { backdrops = [], takes = [] } = scene;
   const file = {
     format: FORMAT,
     version: SCENE_VERSION,
-    timeline: { fps, startFrame, endFrame },
-    nodes: nodes.map(({ name, type, position, params, keys }) => ({ name, type, position, params, keys })),
-    wires: wires.map(({ from, to, input }) => ({ from, to, input })),
+    ...fileFormOf(scene),
+    ...(backdrops.length > 0 && {
+      backdrops: backdrops.map(({ title, note, position, size }) => ({ title, note, position, size })),
+    }),
+    ...(takes.length > 0 && { takes: takes.map((take) => ({ id: take.id, name: take.name, ...fileFormOf(take) })) }),
   };
   // Strings hold no raw line breaks, so this matches only real arrays of numbers.
   const numberArray = /\[\n[-+\d.e,\s]+\]/g;

@@ -34,6 +34,11 @@ export function undo(history: History): History {
   return { scene: step.scene, past: history.past.slice(0, -1), future };
 }
 
+/** Takes back the step that `gesture` made, if it is the last, leaving nothing to redo. */
+export function abandon(history: History, gesture: unknown): History {
+  return gesture === history.gesture ? { ...undo(history), future: [] } : history;
+}
+
 export function redo(history: History): History {
   const step = history.future.at(-1);
   if (!step) return history;

@@ -1,7 +1,7 @@
 import { SiltError } from '../errors';
 import { definitionOf } from '../nodes';
 import { findNode, type Scene } from './document';
-import { setKeys, setParams } from './edits';
+import { overwriteParams } from './keying';
 
 /** Applies `NODE.PARAM=VALUE`, where VALUE is JSON or a bare word. `locateAsset` resolves a path to a file to read. */
 export function applyOverride(scene: Scene, assignment: string, locateAsset: (path: string) => string): Scene {
@@ -16,10 +16,7 @@ export function applyOverride(scene: Scene, assignment: string, locateAsset: (pa
     splits.find((split) => scene.nodes.some((node) => node.name === split.name)) ?? splits[0];
   const value = parseValue(text);
   const isAsset = definitionOf(findNode(scene, name).type).params[param]?.kind === 'asset';
-  // Keyframes would hide the value that was asked for.
-  return setParams(setKeys(scene, name, param, []), name, {
-    [param]: isAsset && typeof value === 'string' ? locateAsset(value) : value,
-  });
+  return overwriteParams(scene, name, { [param]: isAsset && typeof value === 'string' ? locateAsset(value) : value });
 }
 
 function parseValue(text: string): unknown {

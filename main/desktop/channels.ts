@@ -1,6 +1,6 @@
 import { type BrowserWindow, dialog, type IpcMainInvokeEvent, ipcMain } from 'electron';
 import { z } from 'zod';
-import type { FileDialogRequest } from '../../core/host/bridge';
+import type { FileDialogRequest, MenuSpec } from '../../core/host/bridge';
 import { isEditorUrl } from './protocol';
 
 const dialogRequest = z.strictObject({
@@ -10,7 +10,22 @@ const dialogRequest = z.strictObject({
   extensions: z.array(z.string().regex(/^\.[a-z0-9]+$/i)).max(32),
 });
 
+const menuItem = z.strictObject({
+  id: z.string().max(100),
+  label: z.string().max(200),
+  accelerator: z
+    .string()
+    .regex(/^[ -~]{1,40}$/)
+    .optional(),
+  enabled: z.boolean(),
+  checked: z.boolean().optional(),
+});
+const menus = z
+  .array(z.strictObject({ label: z.string().max(40), items: z.array(menuItem.nullable()).max(60) }))
+  .max(12);
+
 export interface WindowControls {
+  setMenus(menus: MenuSpec[]): void;
   setUnsaved(unsaved: boolean): void;
   close(): void;
 }
@@ -25,6 +40,8 @@ export function listenToPage(window: BrowserWindow, controls: WindowControls): v
     });
   }
   accept('chooseFile', dialogRequest, (request) => chooseFile(window, request));
+  accept('setMenus', menus, controls.setMenus);
+  accept('setProgress', z.number().min(0).max(1).nullable(), (share) => window.setProgressBar(share ?? -1));
   accept('setUnsaved', z.boolean(), controls.setUnsaved);
   accept('closeWindow', z.undefined(), controls.close);
 }

@@ -1,43 +1,41 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import type { MenuCommand } from '../../core/host/bridge';
+import type { MenuItem, MenuSpec } from '../../core/host/bridge';
 
 const isMac = process.platform === 'darwin';
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
 
-export function installMenu(send: (command: MenuCommand) => void): void {
-  const item = (id: MenuCommand, label: string, accelerator?: string): MenuItemConstructorOptions => ({
-    id,
-    label,
-    accelerator,
-    click: () => send(id),
-  });
-  const file = [
-    item('new', 'New', 'CmdOrCtrl+N'),
-    item('open', 'Open…', 'CmdOrCtrl+O'),
-    SEPARATOR,
-    item('save', 'Save', 'CmdOrCtrl+S'),
-    item('saveAs', 'Save As…', 'CmdOrCtrl+Shift+S'),
-    SEPARATOR,
-    item('importMesh', 'Import Mesh…', 'CmdOrCtrl+I'),
-    item('exportAlembic', 'Export Alembic…', 'CmdOrCtrl+E'),
-    item('exportPly', 'Export PLY Sequence…'),
-    SEPARATOR,
-  ];
-  const edit = [item('undo', 'Undo', 'CmdOrCtrl+Z'), item('redo', 'Redo', 'CmdOrCtrl+Shift+Z'), SEPARATOR];
-  const template: MenuItemConstructorOptions[] = [
-    { label: '&File', submenu: [...file, { role: isMac ? 'close' : 'quit' }] },
-    { label: '&Edit', submenu: [...edit, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }] },
-    {
-      label: '&View',
-      submenu: [
-        { role: 'zoomIn' },
-        { role: 'zoomOut' },
-        { role: 'resetZoom' },
-        SEPARATOR,
-        { role: 'togglefullscreen' },
-      ],
-    },
-  ];
+/** The system carries these out, in text fields and on the page alike. */
+const ROLES = ['cut', 'copy', 'paste'] as const;
+
+const ENDINGS: Record<string, MenuItemConstructorOptions[]> = {
+  File: [SEPARATOR, { role: isMac ? 'close' : 'quit' }],
+  View: [SEPARATOR, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
+};
+
+/** Shows the page's menus natively. With none, there is still a way to quit. */
+export function installMenu(send: (command: string) => void, menus: MenuSpec[] = [{ label: 'File', items: [] }]): void {
+  const nativeItem = (item: MenuItem | null): MenuItemConstructorOptions => {
+    if (!item) return SEPARATOR;
+    const { id, label, accelerator, enabled, checked } = item;
+    const role = ROLES.find((name) => name === id);
+    if (role) return { id, role };
+    // The page handles bare keys itself, as they must reach text fields. A Mac cannot show one without taking it.
+    const isBare = !accelerator?.includes('CmdOrCtrl');
+    return {
+      id,
+      label: label.replaceAll('&', '&&'),
+      enabled,
+      checked,
+      type: checked === undefined ? 'normal' : 'checkbox',
+      accelerator: isBare && isMac ? undefined : accelerator,
+      registerAccelerator: !isBare,
+      click: () => send(id),
+    };
+  };
+  const template = menus.map(({ label, items }) => ({
+    label: `&${label}`,
+    submenu: [...items.map(nativeItem), ...(Object.hasOwn(ENDINGS, label) ? ENDINGS[label] : [])],
+  }));
   Menu.setApplicationMenu(
     Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template, { role: 'windowMenu' }] : template),
   );

@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { BrowserWindow, dialog } from 'electron';
-import type { MenuCommand } from '../../core/host/bridge';
 import { listenToPage } from './channels';
 import { installMenu } from './menu';
+import { recallPlacement, rememberPlacement } from './placement';
 import { EDITOR_URL } from './protocol';
 
 export async function openEditorWindow(appFolder: string): Promise<void> {
+  const placement = await recallPlacement();
   const window = new BrowserWindow({
     title: 'Silt',
-    width: 1440,
-    height: 900,
+    ...placement.bounds,
     minWidth: 900,
     minHeight: 600,
     backgroundColor: '#16171a',
@@ -19,11 +19,14 @@ export async function openEditorWindow(appFolder: string): Promise<void> {
       sandbox: true,
       nodeIntegration: false,
       spellcheck: false,
+      zoomFactor: placement.zoom,
       // A bake carries on behind other windows.
       backgroundThrottling: false,
     },
   });
-  const send = (command: MenuCommand): void => window.webContents.send('silt:menuCommand', command);
+  if (placement.isMaximised) window.maximize();
+  rememberPlacement(window);
+  const send = (command: string): void => window.webContents.send('silt:menuCommand', command);
 
   let unsaved = false;
   const setUnsaved = (value: boolean): void => {
@@ -42,7 +45,7 @@ export async function openEditorWindow(appFolder: string): Promise<void> {
     if (reason === 'clean-exit') return;
     const { response } = await dialog.showMessageBox(window, {
       type: 'error',
-      message: `The editor stopped (${reason}). Baked frames are kept.`,
+      message: `The editor stopped (${reason}). Baked frames are kept, and unsaved work can be recovered.`,
       buttons: ['Reopen', 'Quit'],
     });
     if (response === 0) window.reload();
@@ -51,6 +54,7 @@ export async function openEditorWindow(appFolder: string): Promise<void> {
 
   listenToPage(window, {
     setUnsaved,
+    setMenus: (menus) => installMenu(send, menus),
     close() {
       setUnsaved(false);
       window.close();

@@ -1,9 +1,13 @@
 import { frameCountOf } from '../../core/scene/document';
-import { engine } from '../platform';
-import { useDocument } from '../state/document';
+import { assetPathsOf } from '../../core/scene/edits';
+import { engine, host } from '../platform';
+import { currentScene, useDocument } from '../state/document';
+import { isLiveEdit } from '../state/live';
 import { tellError } from '../state/messages';
 import { usePlayback, useSimulation } from '../state/simulation';
 import { evaluatedPart, simulatedPart } from './influence';
+
+const WATCH_INTERVAL_MS = 1500;
 
 let latest: Promise<void> = Promise.resolve();
 let requests = 0;
@@ -11,18 +15,22 @@ let requests = 0;
 async function evaluateNow(): Promise<void> {
   const request = ++requests;
   const { history, opened } = useDocument.getState();
-  const report = await engine.evaluate(history.scene);
+  const report = await engine.evaluate('scene', history.scene);
   if (!report || request !== requests) return;
-  const { nodes, key, problem, cached } = report;
+  const { nodes, key, problem, needs } = report;
   const before = useSimulation.getState();
   const isSameBake = key === before.key;
   if (!isSameBake) stopBaking();
+  // A running bake may have added frames since the worker listed them.
+  const cached = new Set(isSameBake && before.job ? [...report.cached, ...before.cached] : report.cached);
+  const earlier = opened === before.evaluatedScene ? [...before.outdated, ...before.cached] : [];
   useSimulation.setState({
+    needs,
+    outdated: new Set(earlier.filter((index) => !cached.has(index))),
     nodes,
     key,
     problem,
-    // A running bake may have added frames since the worker listed them.
-    cached: new Set(isSameBake && before.job ? [...cached, ...before.cached] : cached),
+    cached,
     failure: isSameBake ? before.failure : undefined,
     isStale: false,
     revision: before.revision + 1,
@@ -41,7 +49,7 @@ export async function refresh(): Promise<void> {
 
 /** An export keeps the scene that it began with, but a bake of an old scene is wasted work. */
 function stopBaking(): void {
-  if (useSimulation.getState().job?.isExport === false) void engine.cancel();
+  if (useSimulation.getState().job?.kind === 'bake') void engine.cancel();
 }
 
 export function evaluateOnEdits(): void {
@@ -49,6 +57,8 @@ export function evaluateOnEdits(): void {
     const [scene, old] = [now.history.scene, before.history.scene];
     const isNew = now.opened !== before.opened;
     if (!isNew && (scene === old || evaluatedPart(scene) === evaluatedPart(old))) return;
+    // Live mode changes only what is still to come, and evaluates for itself.
+    if (!isNew && isLiveEdit(now.history)) return;
     if (isNew || simulatedPart(scene) !== simulatedPart(old)) {
       useSimulation.setState({ isStale: true });
       stopBaking();
@@ -57,5 +67,21 @@ export function evaluateOnEdits(): void {
     usePlayback.setState(isNew ? { index: 0, isPlaying: false } : { index });
     void refresh();
   });
+}
+
+/** Reads a mesh again when it changes on disk, and notices frames that another Silt has baked. */
+export function watchDisk(): void {
+  const stamps = new Map<string, string | null>();
+  const check = async (): Promise<void> => {
+    let hasChanged = false;
+    for (const path of assetPathsOf({ ...currentScene(), takes: [] })) {
+      const stamp = await host.assets.stamp(path);
+      hasChanged ||= stamps.get(path) !== stamp;
+      stamps.set(path, stamp);
+    }
+    if (hasChanged) await refresh();
+    setTimeout(check, WATCH_INTERVAL_MS);
+  };
+  void check();
   window.addEventListener('focus', () => void refresh());
 }

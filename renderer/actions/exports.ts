@@ -1,18 +1,22 @@
 import { SiltError } from '../../core/errors';
 import { exporterFor } from '../../core/export';
 import { framePath, hasFrameMarks } from '../../core/export/exporter';
+import type { SceneNode } from '../../core/scene/document';
 import { counted, fileNameOf } from '../../core/wording';
 import { host } from '../platform';
 import { chooseFile, confirmReplace } from '../state/dialogs';
 import { currentScene, useDocument } from '../state/document';
 import { tell } from '../state/messages';
+import { useSettings } from '../state/settings';
 import { useSimulation } from '../state/simulation';
 import { refresh } from './evaluation';
 import { suggestedPath, workingFolder } from './files';
-import { runExport } from './jobs';
+import { runJob, solve } from './jobs';
 
-async function write(path: string): Promise<void> {
-  const outcome = await runExport([path]);
+async function write(path: string, node?: string): Promise<void> {
+  const outcome = await runJob('export', () =>
+    solve({ output: { path, node, preset: useSettings.getState().exportPreset } }),
+  );
   if (outcome.state === 'cancelled') tell('The export was cancelled, and nothing was written.');
   if (outcome.state !== 'done') return;
   tell(
@@ -22,28 +26,35 @@ async function write(path: string): Promise<void> {
   );
 }
 
-async function askAndWrite(defaultPath: string): Promise<void> {
+/** Asks where to write. A path for one file a frame comes back with frame marks. Null if the user backs out. */
+export async function askForOutput(title: string, defaultPath: string, filePerFrame: boolean): Promise<string | null> {
   await refresh();
   const { problem } = useSimulation.getState();
   if (problem) throw new SiltError(problem);
-  const { label, extension, filePerFrame } = exporterFor(defaultPath);
-  const chosen = await chooseFile({ mode: 'save', title: `Export ${label}`, defaultPath, extensions: [extension] });
-  if (!chosen) return;
+  const extension = defaultPath.slice(defaultPath.lastIndexOf('.')).toLowerCase();
+  const chosen = await chooseFile({ mode: 'save', title, defaultPath, extensions: [extension] });
+  if (!chosen) return null;
   const stem = chosen.toLowerCase().endsWith(extension) ? chosen.slice(0, -extension.length) : chosen;
-  if (!filePerFrame) return write(stem === chosen ? stem + extension : chosen);
+  if (!filePerFrame) return stem === chosen ? stem + extension : chosen;
   // A dialog cannot know that a pattern names files that exist.
   const path = `${stem}${hasFrameMarks(stem) ? '' : '.####'}${extension}`;
   const first = await host.locate(await workingFolder(), framePath(path, currentScene().timeline.startFrame));
-  if (first.kind === 'missing' || (await confirmReplace(fileNameOf(first.path)))) await write(path);
+  return first.kind === 'missing' || (await confirmReplace(fileNameOf(first.path))) ? path : null;
 }
 
-export const exportAlembic = async (): Promise<void> => askAndWrite(await suggestedPath('.abc'));
-export const exportPly = async (): Promise<void> => askAndWrite(await suggestedPath('.####.ply'));
+async function askAndWrite(defaultPath: string, node?: string): Promise<void> {
+  const { label, filePerFrame } = exporterFor(defaultPath);
+  const path = await askForOutput(`Export ${label}`, defaultPath, filePerFrame);
+  if (path) await write(path, node);
+}
+
+/** `ending` is what follows the scene's name, such as ".####.ply". */
+export const exportAs = async (ending: string): Promise<void> => askAndWrite(await suggestedPath(ending));
 
 /** A scene may come from a stranger, so its Export node writes unasked only within its own folder. */
-export async function exportAsNodeSays(aim: string): Promise<void> {
-  const folder = await workingFolder();
+export async function exportAsNodeSays({ name, params }: SceneNode): Promise<void> {
+  const [folder, aim] = [await workingFolder(), String(params.path)];
   const { path, relative } = await host.locate(folder, aim);
-  if (useDocument.getState().path && relative !== null) return write(path);
-  return askAndWrite((await host.locate(folder, fileNameOf(aim))).path);
+  if (useDocument.getState().path && relative !== null) return write(path, name);
+  return askAndWrite((await host.locate(folder, fileNameOf(aim))).path, name);
 }

@@ -1,13 +1,17 @@
 import type { SampleScene, Startup } from '../../core/host/contract';
-import { EMPTY_SCENE, SCENE_EXTENSION, type Scene } from '../../core/scene/document';
-import { addNode, connect, setParams } from '../../core/scene/edits';
+import { SCENE_EXTENSION } from '../../core/scene/document';
+import { setParams } from '../../core/scene/edits';
+import { starterScene } from '../../core/scene/starter';
 import { solverNameOf } from '../../core/simulation/prepare';
 import { fileNameOf } from '../../core/wording';
-import { NODE_SLOT } from '../graph/placement';
 import { bridge, host } from '../platform';
 import { ask, chooseFile } from '../state/dialogs';
 import { currentScene, isDirty, showScene, useDocument } from '../state/document';
+import { useSettings } from '../state/settings';
 import { useSimulation } from '../state/simulation';
+import { dropAutosave } from './autosave';
+
+const RECENT_FILES = 10;
 
 export const startup: Promise<Startup> = host.startup();
 
@@ -26,10 +30,17 @@ export async function suggestedPath(extension: string): Promise<string> {
   return (await host.locate(await workingFolder(), stem + extension)).path;
 }
 
+function noteRecent(path: string): void {
+  useSettings.setState(({ recentFiles }) => ({
+    recentFiles: [path, ...recentFiles.filter((other) => other !== path)].slice(0, RECENT_FILES),
+  }));
+}
+
 async function saveTo(path: string): Promise<void> {
   const scene = currentScene();
   await host.saveScene(path, scene);
   useDocument.setState({ saved: scene, path, title: fileNameOf(path) });
+  noteRecent(path);
 }
 
 /** These two give false if the user backs out. */
@@ -47,7 +58,7 @@ export async function save(): Promise<boolean> {
   return true;
 }
 
-async function mayDiscard(): Promise<boolean> {
+export async function mayDiscard(): Promise<boolean> {
   const state = useDocument.getState();
   if (!isDirty(state)) return true;
   const text = `${state.title} has changes that are not saved.`;
@@ -58,8 +69,10 @@ async function mayDiscard(): Promise<boolean> {
 /** The file is read before anything is asked, so a bad one costs nothing. */
 export async function openPath(path: string): Promise<void> {
   await host.openScene(path);
+  if (!(await mayDiscard())) return;
   // It is read again, as the answer may have been to save over it.
-  if (await mayDiscard()) showScene(await host.openScene(path), { path, title: fileNameOf(path) });
+  showScene(await host.openScene(path), { path, title: fileNameOf(path) });
+  noteRecent(path);
 }
 
 export async function openScene(): Promise<void> {
@@ -82,31 +95,12 @@ export async function openSample({ path, title, draftSpacing }: SampleScene): Pr
   }
 }
 
-/** A Solver with the ground, gravity and an export, waiting for an emitter. */
-export function starterScene(): Scene {
-  const { width, height } = NODE_SLOT;
-  const nodes: [name: string, type: string, column: number, row: number][] = [
-    ['ground', 'collider', 3, 1],
-    ['gravity', 'gravity', 3, 2],
-    ['solver', 'solver', 4, 0],
-    ['export', 'export', 5, 0],
-  ];
-  const wires = [
-    { from: 'ground', to: 'solver', input: 'colliders' },
-    { from: 'gravity', to: 'solver', input: 'forces' },
-    { from: 'solver', to: 'export', input: 'simulation' },
-  ];
-  const placed = nodes.reduce(
-    (scene, [name, type, column, row]) => addNode(scene, { name, type, position: [column * width, row * height] }),
-    EMPTY_SCENE,
-  );
-  return wires.reduce(connect, placed);
-}
-
 export async function newScene(): Promise<void> {
   if (await mayDiscard()) showScene(starterScene(), { path: null, title: 'Untitled' });
 }
 
 export async function closeWindow(): Promise<void> {
-  if (await mayDiscard()) bridge?.closeWindow();
+  if (!(await mayDiscard())) return;
+  await dropAutosave();
+  bridge?.closeWindow();
 }

@@ -1,36 +1,75 @@
 import { SiltError } from '../../core/errors';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
-import { SCENE_EXTENSION } from '../../core/scene/document';
+import { SCENE_EXTENSION, type Scene } from '../../core/scene/document';
+import { assetPathsOf, mapAssetPaths, setParams } from '../../core/scene/edits';
+import { addChain, type Link, starterScene } from '../../core/scene/starter';
+import { fileNameOf } from '../../core/wording';
 import { placeForChain } from '../graph/placement';
-import { bridge, host } from '../platform';
-import { chooseFile } from '../state/dialogs';
-import { currentScene } from '../state/document';
+import { bridge, engine, host } from '../platform';
+import { chooseFile, useDialogs } from '../state/dialogs';
+import { currentScene, edit, select, showScene } from '../state/document';
+import { frameGraph } from '../state/graph';
+import { frameEverything } from '../viewport/framing';
 import { refresh } from './evaluation';
-import { openPath, stemOf, workingFolder } from './files';
-import { createNode, takenBoxes } from './nodes';
-import { frameEverything, updatePicture } from './pictures';
+import { folderOf, mayDiscard, openPath, workingFolder } from './files';
+import { takenBoxes } from './nodes';
+import { updatePicture } from './pictures';
 
-async function addMesh(path: string): Promise<void> {
-  createNode('meshFile', placeForChain(currentScene(), takenBoxes()), {
-    name: stemOf(path).trim() || 'mesh',
-    params: { path, restOnGround: true },
-  });
+export interface MeshImport {
+  /** From the Mesh File to the node that feeds the Solver. */
+  links: Link[];
+  spacing?: number;
+  startsAfresh: boolean;
+}
+
+export async function addMesh({ links, spacing, startsAfresh }: MeshImport): Promise<void> {
+  if (startsAfresh && !(await mayDiscard())) return;
+  if (startsAfresh) showScene(starterScene(), { path: null, title: 'Untitled' });
+  const place = placeForChain(currentScene(), takenBoxes(), links.length);
+  const { scene, names } = addChain(currentScene(), links, place);
+  const solver = scene.nodes.find(({ type }) => type === 'solver');
+  edit('Import Mesh', () => (solver && spacing ? setParams(scene, solver.name, { spacing }) : scene));
+  select([names[links.findLastIndex(({ type }) => type !== 'emitter')]]);
+  frameGraph(false);
   await refresh();
   await updatePicture();
   frameEverything();
 }
 
+/** Resolves once the user has said what the mesh is, or backed out. */
+async function offerMesh(path: string): Promise<void> {
+  const facts = await engine.measureMesh(path);
+  useDialogs.getState().mesh?.done();
+  await new Promise<void>((done) => useDialogs.setState({ sheet: undefined, mesh: { path, facts, done } }));
+}
+
+async function chooseMesh(title: string): Promise<string | null> {
+  return chooseFile({ mode: 'open', title, defaultPath: await workingFolder(), extensions: [...MESH_EXTENSIONS] });
+}
+
 export async function importMesh(): Promise<void> {
-  const defaultPath = await workingFolder();
-  const path = await chooseFile({ mode: 'open', title: 'Import mesh', defaultPath, extensions: [...MESH_EXTENSIONS] });
-  if (path) await addMesh(path);
+  const path = await chooseMesh('Import mesh');
+  if (path) await offerMesh(path);
+}
+
+/** Other missing meshes that lie in the folder of the one that is found are relinked with it. */
+export async function relink(lost: string): Promise<void> {
+  const path = await chooseMesh(`Find ${fileNameOf(lost)}`);
+  if (!path) return;
+  const found = new Map([[lost, path]]);
+  for (const other of assetPathsOf(currentScene())) {
+    const beside = folderOf(path) + fileNameOf(other);
+    if (other !== lost && !(await host.assets.stamp(other)) && (await host.assets.stamp(beside)))
+      found.set(other, beside);
+  }
+  edit('Relink', (scene: Scene) => mapAssetPaths(scene, (asset) => found.get(asset) ?? asset));
 }
 
 export async function receiveFile(file: File): Promise<void> {
   const name = file.name.toLowerCase();
   const path = bridge?.pathOfFile(file);
   if (MESH_EXTENSIONS.some((extension) => name.endsWith(extension))) {
-    await addMesh(path || (await host.importAsset(file.name, new Uint8Array(await file.arrayBuffer()))));
+    await offerMesh(path || (await host.importAsset(file.name, new Uint8Array(await file.arrayBuffer()))));
   } else if (!name.endsWith(SCENE_EXTENSION)) {
     throw new SiltError(
       `${file.name} is not a mesh or a scene that Silt reads (${[...MESH_EXTENSIONS, SCENE_EXTENSION].join(', ')}).`,

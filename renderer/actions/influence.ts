@@ -14,9 +14,9 @@ export function simulatedPart(scene: Scene): string {
   const names = [...(solver ? upstreamOf(scene, solver.name) : [])];
   const nodes = scene.nodes
     .filter(({ name }) => names.includes(name))
-    .map(({ type, params, keys }) => {
+    .map(({ type, params, keys, bypassed }) => {
       const declared = definitionOf(type).params;
-      return [type, Object.entries(params).filter(([name]) => !isLook(declared[name])), keys];
+      return [type, Object.entries(params).filter(([name]) => !isLook(declared[name])), keys, bypassed];
     });
   const wires = scene.wires
     .filter(({ to }) => names.includes(to))

@@ -1,74 +1,85 @@
 import { proxy } from 'comlink';
-import { engine } from '../platform';
+import { bridge, engine } from '../platform';
 import { currentScene, useDocument } from '../state/document';
-import { tell } from '../state/messages';
-import { usePlayback, useSimulation } from '../state/simulation';
-import type { JobEvent, JobOutcome } from '../worker/messages';
+import { tell, tellError } from '../state/messages';
+import { type Job, usePlayback, useSimulation } from '../state/simulation';
+import type { JobEvent, JobOutcome, JobRequest } from '../worker/messages';
 import { refresh } from './evaluation';
 import { simulatedPart } from './influence';
 
 let running: Promise<unknown> = Promise.resolve();
-let isCancelled = false;
+let cancelling = new AbortController();
 
-function noteEvent(event: JobEvent): void {
+export function noteEvent(event: JobEvent): void {
   const { job, key, cached } = useSimulation.getState();
   if (event.kind !== 'frame') useSimulation.setState({ job: job && { ...job, progress: event } });
   else if (event.key === key) useSimulation.setState({ cached: new Set(cached).add(event.index) });
 }
 
-async function runJob(paths: string[]): Promise<JobOutcome> {
-  isCancelled = false;
-  useSimulation.setState({ job: { isExport: paths.length > 0 }, failure: undefined });
-  try {
-    await refresh();
-    const { key } = useSimulation.getState();
-    const { startFrame, endFrame } = currentScene().timeline;
-    const outcome: JobOutcome = isCancelled
-      ? { state: 'cancelled' }
-      : await engine.run({ startFrame, endFrame, paths }, proxy(noteEvent));
-    if (outcome.state === 'failed') {
-      tell(outcome.message, 'error');
-      usePlayback.setState({ isPlaying: false });
-      if (outcome.whileSolving && key !== null && key === useSimulation.getState().key) {
-        useSimulation.setState({ failure: outcome.message });
-      }
+/** Bakes the scene as it is now, to its end unless told otherwise, and reports a failure. For use within a job. */
+export async function solve(request: Partial<JobRequest> = {}): Promise<JobOutcome> {
+  await refresh();
+  if (cancelling.signal.aborted) return { state: 'cancelled' };
+  const { key } = useSimulation.getState();
+  const { startFrame, endFrame } = currentScene().timeline;
+  const outcome = await engine.run({ startFrame, endFrame, ...request }, proxy(noteEvent));
+  if (outcome.state === 'failed') {
+    tell(outcome.message, 'error');
+    usePlayback.setState({ isPlaying: false });
+    if (outcome.whileSolving && key !== null && key === useSimulation.getState().key) {
+      useSimulation.setState({ failure: outcome.message });
     }
+  }
+  return outcome;
+}
+
+/** Jobs take turns. One takes over from a plain bake, whose frames it needs too. */
+export async function runJob<Result>(
+  kind: Job['kind'],
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  for (let job = useSimulation.getState().job; job; job = useSimulation.getState().job) {
+    if (job.kind === 'bake' || job.kind === 'live') cancelJob();
+    await running;
+  }
+  cancelling = new AbortController();
+  useSimulation.setState({ job: { kind }, failure: undefined });
+  const result = work(cancelling.signal).finally(async () => {
     // Events travel apart from the outcome, so the cache itself says what is there now.
     await refresh();
-    return outcome;
-  } finally {
     useSimulation.setState({ job: undefined });
-  }
+  });
+  running = result.catch(() => undefined);
+  return result;
 }
 
 export function startBake(): void {
-  if (!useSimulation.getState().job) running = runJob([]);
+  if (!useSimulation.getState().job) runJob('bake', () => solve()).catch(tellError);
 }
 
 /** A bake works to the range that it began with, so a new last frame starts it again from its checkpoint. */
 export function keepBakeInRange(): void {
   useDocument.subscribe((now, before) => {
-    if (now.opened !== before.opened || useSimulation.getState().job?.isExport !== false) return;
+    if (now.opened !== before.opened || useSimulation.getState().job?.kind !== 'bake') return;
     const [scene, old] = [now.history.scene, before.history.scene];
     if (scene.timeline.endFrame === old.timeline.endFrame || simulatedPart(scene) !== simulatedPart(old)) return;
     void engine.cancel();
-    void running.then(() => isCancelled || startBake());
+    void running.then(() => cancelling.signal.aborted || startBake());
   });
 }
 
-/** Takes over from a bake that is running, whose frames it needs too. */
-export async function runExport(paths: string[]): Promise<JobOutcome> {
-  while (useSimulation.getState().job) {
-    if (!useSimulation.getState().job?.isExport) cancelJob();
-    await running;
-  }
-  const outcome = runJob(paths);
-  running = outcome;
-  return outcome;
-}
-
 export function cancelJob(): void {
-  isCancelled = true;
+  cancelling.abort();
   usePlayback.setState({ isPlaying: false });
   void engine.cancel();
+}
+
+export function showProgressInTaskbar(): void {
+  let shown: number | null = null;
+  useSimulation.subscribe(({ job }) => {
+    const { done = 0, total = 1 } = job?.progress ?? {};
+    const share = job && job.kind !== 'live' ? Math.min(Math.floor((100 * done) / total) / 100, 1) : null;
+    if (share !== shown) bridge?.setProgress(share);
+    shown = share;
+  });
 }

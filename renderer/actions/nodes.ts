@@ -1,9 +1,12 @@
 import { definitionOf } from '../../core/nodes';
-import type { Scene, Wire } from '../../core/scene/document';
-import { addNode, connect, disconnect, removeNodes, uniqueName } from '../../core/scene/edits';
-import { type Box, boxAt, boxesOf, freePlace, type Point } from '../graph/placement';
-import { currentScene, edit, select } from '../state/document';
-import { useGraph } from '../state/graph';
+import { type Backdrop, findNode, type Scene, type Wire } from '../../core/scene/document';
+import { addNode, connect, disconnect, setBypassed, uniqueName } from '../../core/scene/edits';
+import { dissolveNodes } from '../../core/scene/splicing';
+import { NODE_SLOT } from '../../core/scene/starter';
+import { type Box, boxAt, boxesOf, frameAround, freePlace, type Point } from '../graph/placement';
+import { tidied } from '../graph/tidy';
+import { currentScene, edit, select, useDocument } from '../state/document';
+import { frameGraph, useGraph } from '../state/graph';
 
 export const takenBoxes = (): Box[] => boxesOf(currentScene(), useGraph.getState().sizes);
 
@@ -40,10 +43,76 @@ export function createNode(
     return wire ? connect(added, wire) : added;
   });
   if (!isDone) return;
-  select([name]);
+  selectOnly([name]);
   useGraph.setState({ added: boxAt(type, position) });
 }
 
-export function deleteItems(names: string[], wires: Wire[]): void {
-  edit('Delete', (scene) => removeNodes(wires.reduce(disconnect, scene), names));
+/** A free place for a Transform that follows the node. */
+export function placeBeside(name: string): Point {
+  const [x, y] = findNode(currentScene(), name).position;
+  return freePlace(takenBoxes(), 'transform', [x + NODE_SLOT.width / 2, y + 0.8 * NODE_SLOT.height]);
+}
+
+export const edgeIdOf = ({ from, to, input }: Wire): string => JSON.stringify([from, to, input]);
+
+export function selectOnly(names: string[], backdrops: number[] = []): void {
+  select(names);
+  useGraph.setState({ selectedWires: [], selectedBackdrops: backdrops });
+}
+
+export function selectAll(): void {
+  const { nodes, backdrops = [] } = currentScene();
+  selectOnly(
+    nodes.map(({ name }) => name),
+    [...backdrops.keys()],
+  );
+}
+
+export function deleteSelection(): void {
+  const { selectedWires, selectedBackdrops } = useGraph.getState();
+  const { selection } = useDocument.getState();
+  edit('Delete', (scene) => {
+    // A box selects the wires of its nodes too, which must still be there to be joined up.
+    const isChosen = (wire: Wire): boolean =>
+      selectedWires.includes(edgeIdOf(wire)) && !selection.includes(wire.from) && !selection.includes(wire.to);
+    const rest = dissolveNodes(scene.wires.filter(isChosen).reduce(disconnect, scene), selection);
+    if (selectedBackdrops.length === 0) return rest;
+    return { ...rest, backdrops: rest.backdrops?.filter((_, index) => !selectedBackdrops.includes(index)) };
+  });
+  selectOnly([]);
+}
+
+export function toggleBypass(): void {
+  const { selection } = useDocument.getState();
+  const bypassed = !selection.every((name) => findNode(currentScene(), name).bypassed);
+  edit(bypassed ? 'Bypass' : 'Enable', (scene) =>
+    selection.reduce((now, name) => setBypassed(now, name, bypassed), scene),
+  );
+}
+
+export function tidyGraph(): void {
+  edit('Tidy Layout', (scene) => tidied(scene, useGraph.getState().sizes));
+  frameGraph(false);
+}
+
+/** Around the selected nodes, or else an empty one at the pointer. */
+export function addBackdrop(): void {
+  const { selection } = useDocument.getState();
+  const { nodes, backdrops = [] } = currentScene();
+  const boxes = takenBoxes().filter((_, index) => selection.includes(nodes[index].name));
+  const [x, y] = useGraph.getState().pointer ?? [0, 0];
+  const backdrop = {
+    title: 'Backdrop',
+    note: '',
+    ...frameAround(boxes.length > 0 ? boxes : [{ x, y, width: 200, height: 60 }]),
+  };
+  edit('Add Backdrop', (scene) => ({ ...scene, backdrops: [...backdrops, backdrop] }));
+  selectOnly([], [backdrops.length]);
+}
+
+export function changeBackdrop(label: string, index: number, change: Partial<Backdrop>): void {
+  edit(label, (scene) => ({
+    ...scene,
+    backdrops: scene.backdrops?.with(index, { ...scene.backdrops[index], ...change }),
+  }));
 }

@@ -1,52 +1,108 @@
+import { frameCountOf } from '../../core/scene/document';
 import { engine } from '../platform';
-import { useDocument } from '../state/document';
+import { currentScene, selectedName, useDocument } from '../state/document';
 import { tellError } from '../state/messages';
-import { usePicture, usePlayback, useSimulation } from '../state/simulation';
+import { type Picture, useComparison, usePictures, usePlayback, useSimulation } from '../state/simulation';
+import { coverValue, useView } from '../state/view';
+import type { Side, Substance } from '../worker/messages';
+import { Shelf } from './shelf';
 
+/** Frames are read this far ahead of the playhead, in the direction that it last moved. */
+const FRAMES_AHEAD = 4;
+/** These nodes put out something that a frame does not show by itself. */
+const INSPECTABLE = ['sample', 'material', 'emitter', 'surface', 'upRes'];
+
+const shelves: Record<Side, Shelf> = { scene: new Shelf(), take: new Shelf() };
 let fetching: Promise<void> | undefined;
 let shown = '';
+let heading = 1;
 
-function wanted(): { signature: string; index: number; selected: string | null } {
+const revisionOf = (side: Side): number => (side === 'scene' ? useSimulation : useComparison).getState().revision;
+
+function substanceAt(side: Side, index: number): Promise<Substance | null> {
+  const selected = currentScene().nodes.find(({ name }) => name === selectedName(useDocument.getState()));
+  const inspected = selected && INSPECTABLE.includes(selected.type) ? selected.name : null;
+  const { colorBy } = useView.getState();
+  const edition = JSON.stringify([revisionOf(side), colorBy, inspected]);
+  return shelves[side].get(edition, index, () => engine.substance({ side, index, colorBy, inspected }));
+}
+
+export async function pictureAt(side: Side, index: number, selected: string | null): Promise<Picture | null> {
+  const revision = revisionOf(side);
+  const known = new Map(usePictures.getState()[side]?.stage.meshes);
+  const [stage, substance] = await Promise.all([
+    engine.stage({ side, index, selected, knownMeshes: [...known.keys()] }),
+    substanceAt(side, index),
+  ]);
+  if (!stage || !substance) return null;
+  for (const { meshId } of stage.props) {
+    const mesh = known.get(meshId);
+    if (mesh) stage.meshes.set(meshId, mesh);
+  }
+  return { index, revision, stage, substance };
+}
+
+function wanted(): string {
   const { index } = usePlayback.getState();
   const { revision, cached } = useSimulation.getState();
-  const selected = useDocument.getState().selection.at(-1) ?? null;
-  return { signature: JSON.stringify([index, revision, cached.has(index), selected]), index, selected };
+  const selected = selectedName(useDocument.getState());
+  return JSON.stringify([
+    index,
+    revision,
+    cached.has(index),
+    selected,
+    useView.getState().colorBy,
+    useComparison.getState(),
+  ]);
 }
 
 /** One request at a time, always for the newest state, so that scrubbing never queues up. */
 async function catchUp(): Promise<void> {
-  for (let next = wanted(); next.signature !== shown; next = wanted()) {
-    const { index, selected } = next;
-    shown = next.signature;
-    const { revision, evaluatedScene, cached, key } = useSimulation.getState();
-    const previous = usePicture.getState().picture;
-    const picture = await engine.picture({ index, selected, propsTag: previous?.propsTag ?? null });
-    if (!picture) continue;
-    picture.props ??= previous?.props ?? [];
-    usePicture.setState({ picture, revision, scene: evaluatedScene });
-    if (!picture.isBaked && cached.has(index) && picture.key === key) {
+  while (wanted() !== shown) {
+    shown = wanted();
+    const { index } = usePlayback.getState();
+    const { revision, evaluatedScene, cached } = useSimulation.getState();
+    const [scene, take] = await Promise.all([
+      pictureAt('scene', index, selectedName(useDocument.getState())),
+      useComparison.getState().takeId ? pictureAt('take', index, null) : null,
+    ]);
+    if (!scene) continue;
+    heading = Math.sign(index - (usePictures.getState().scene?.index ?? 0)) || heading;
+    coverValue(Math.max(scene.substance.peak, take?.substance.peak ?? 0));
+    usePictures.setState({ scene, take, opened: evaluatedScene });
+    const now = useSimulation.getState();
+    if (!scene.substance.isBaked && cached.has(index) && revision === now.revision && !now.isStale) {
       // The frame was damaged or deleted on disk.
-      useSimulation.setState((now) => ({ cached: new Set([...now.cached].filter((other) => other !== index)) }));
+      useSimulation.setState({ cached: new Set([...now.cached].filter((other) => other !== index)) });
     }
+  }
+}
+
+async function readAhead(): Promise<void> {
+  const [start, { index }] = [shown, usePlayback.getState()];
+  const count = frameCountOf(currentScene().timeline);
+  for (let step = 1; step <= FRAMES_AHEAD && wanted() === start; step++) {
+    const next = (((index + heading * step) % count) + count) % count;
+    if (useSimulation.getState().cached.has(next)) await substanceAt('scene', next);
   }
 }
 
 /** Resolves when the viewport has what the playhead, the selection and the scene call for. */
 export function updatePicture(): Promise<void> {
+  if (!fetching && wanted() === shown) return Promise.resolve();
   fetching ??= Promise.resolve()
     .then(catchUp)
     .catch(tellError)
     .finally(() => {
       fetching = undefined;
-      if (wanted().signature !== shown) void updatePicture();
+      // What cannot be read ahead is reported when its turn comes.
+      void (wanted() === shown ? readAhead().catch(() => undefined) : updatePicture());
     });
   return fetching;
 }
 
 export function keepPictureCurrent(): void {
-  for (const store of [usePlayback, useSimulation, useDocument]) store.subscribe(() => void updatePicture());
-}
-
-export function frameEverything(): void {
-  usePicture.setState(({ framings }) => ({ framings: framings + 1 }));
+  for (const store of [usePlayback, useSimulation, useDocument, useView, useComparison]) {
+    store.subscribe(() => void updatePicture());
+  }
 }

@@ -1,15 +1,18 @@
 import { frameCountOf } from '../../core/scene/document';
 import { currentScene } from '../state/document';
 import { isReady, usePlayback, useSimulation } from '../state/simulation';
-import { startBake } from './jobs';
+import { cancelJob, startBake } from './jobs';
 import { updatePicture } from './pictures';
 
 const WAIT_MS = 30;
 
 const lastIndex = (): number => frameCountOf(currentScene().timeline) - 1;
-const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+export const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+export const currentFrame = (): number => currentScene().timeline.startFrame + usePlayback.getState().index;
 
 export function goTo(index: number): void {
+  if (useSimulation.getState().job?.kind === 'live') cancelJob();
   usePlayback.setState({ index: Math.max(0, Math.min(Math.round(index), lastIndex())), isPlaying: false });
 }
 
@@ -20,6 +23,10 @@ export function stepBy(frames: number): void {
 let plays = 0;
 
 export function togglePlaying(): void {
+  if (useSimulation.getState().job?.kind === 'live') {
+    cancelJob();
+    return;
+  }
   const { isPlaying, index } = usePlayback.getState();
   usePlayback.setState({ isPlaying: !isPlaying, index: !isPlaying && index === lastIndex() ? 0 : index });
   if (!isPlaying) void play(++plays);

@@ -1,15 +1,32 @@
+import { connectNativeMenus } from '../commands';
+import { handleKey } from '../commands/keyboard';
 import { bridge, engine } from '../platform';
-import { useDialogs } from '../state/dialogs';
+import { closeSheet, openSheet } from '../state/dialogs';
 import { beginGesture, isDirty, useDocument } from '../state/document';
-import { tellError } from '../state/messages';
+import { useGraph } from '../state/graph';
+import { attempt, tellError } from '../state/messages';
+import { recallPresets } from '../state/presets';
+import { useSettings } from '../state/settings';
 import { useSimulation } from '../state/simulation';
-import { runCommand } from './commands';
-import { evaluateOnEdits } from './evaluation';
+import { useView } from '../state/view';
+import { listAutosaves, startAutosaving } from './autosave';
+import { listenToClipboard } from './clipboard';
+import { evaluateOnEdits, watchDisk } from './evaluation';
 import { newScene, openPath, openSample, startup } from './files';
+import { trackActivePanel } from './focus';
 import { receiveFile } from './imports';
-import { keepBakeInRange } from './jobs';
+import { keepBakeInRange, showProgressInTaskbar } from './jobs';
 import { keepPictureCurrent } from './pictures';
-import { handleKey } from './shortcuts';
+import { keepTakesInCache } from './takes';
+
+function resetViewsForEachScene(): void {
+  useDocument.subscribe((now, before) => {
+    if (now.opened === before.opened) return;
+    closeSheet();
+    useGraph.setState({ selectedWires: [], selectedBackdrops: [] });
+    useView.setState({ peak: 0, isPeakFixed: false, clip: null });
+  });
+}
 
 function guardUnsavedWork(): void {
   let wasDirty = false;
@@ -54,26 +71,30 @@ function markGestures(): void {
 /** Connects the stores to the worker and the window, and opens the first scene. */
 export async function startEditor(): Promise<void> {
   evaluateOnEdits();
+  watchDisk();
   keepBakeInRange();
   keepPictureCurrent();
+  keepTakesInCache();
+  resetViewsForEachScene();
   guardUnsavedWork();
+  startAutosaving();
+  showProgressInTaskbar();
   acceptDrops();
   markGestures();
-  window.addEventListener('keydown', handleKey);
-  bridge?.onMenuCommand((command) => {
-    // The native menu stays live behind a question.
-    if (useDialogs.getState().question) return;
-    beginGesture();
-    runCommand(command);
-  });
+  trackActivePanel();
+  listenToClipboard();
+  window.addEventListener('keydown', handleKey, { capture: true });
+  connectNativeMenus();
+  attempt(recallPresets);
 
   const adapterKnown = engine.adapter().then((adapter) => useSimulation.setState({ adapter }));
+  const { scenePath, samples } = await startup;
   try {
-    const { scenePath, samples } = await startup;
     // A sample's spacing depends on the adapter.
     await (scenePath ? openPath(scenePath) : adapterKnown.then(() => openSample(samples[0])));
   } catch (error) {
     tellError(error);
     await newScene();
   }
+  if ((!scenePath && useSettings.getState().showsStart) || (await listAutosaves()).length > 0) openSheet('start');
 }

@@ -3,32 +3,79 @@ import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 interface Props {
   title: string;
   onCancel(): void;
-  onSubmit(): void;
+  /** Without this the dialog holds nothing that could be lost, so a press outside it closes it too. */
+  onSubmit?(): void;
+  className?: string;
   children: ReactNode;
 }
 
-export function Modal({ title, onCancel, onSubmit, children }: Props): ReactElement {
+export function Modal({ title, onCancel, onSubmit, className = '', children }: Props): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
+    const before = document.activeElement as HTMLElement | null;
     dialog.current?.showModal();
     dialog.current?.querySelector<HTMLElement>('[data-first]')?.focus();
+    return () => {
+      if (document.activeElement === document.body) before?.focus();
+    };
   }, []);
   return (
     <dialog
       ref={dialog}
-      className="dialog"
+      className={`dialog ${className}`}
       aria-label={title}
       onCancel={(event) => event.target === dialog.current && onCancel()}
+      onPointerDown={(event) => event.target === dialog.current && !onSubmit && onCancel()}
     >
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          onSubmit();
+          onSubmit?.();
         }}
       >
         <h2>{title}</h2>
         {children}
       </form>
     </dialog>
+  );
+}
+
+export function Buttons({ action, onCancel }: { action: string; onCancel(): void }): ReactElement {
+  return (
+    <footer>
+      <button type="button" onClick={onCancel}>
+        Cancel
+      </button>
+      <button type="submit" className="primary" data-first>
+        {action}
+      </button>
+    </footer>
+  );
+}
+
+interface SelectProps<Value> {
+  label: string;
+  value: Value;
+  /** The words for each value. */
+  options: [Value, string][];
+  onChange(value: Value): void;
+}
+
+export function SelectRow<Value>({ label, value, options, onChange }: SelectProps<Value>): ReactElement {
+  return (
+    <div className="row">
+      <span>{label}</span>
+      <select
+        aria-label={label}
+        value={options.findIndex(([option]) => option === value)}
+        onChange={({ target }) => onChange(options[Number(target.value)][0])}
+      >
+        {options.map(([, words], index) => (
+          <option key={words} value={index}>
+            {words}
+          </option>
+        ))}
+      </select>
+    </div>
   );
 }

@@ -1,138 +1,139 @@
-import { Background, type OnConnectEnd, ReactFlow, useReactFlow } from '@xyflow/react';
-import { Maximize, Plus } from 'lucide-react';
-import { type KeyboardEvent, type ReactElement, useRef, useState } from 'react';
+import { Background, MiniMap, ReactFlow, SelectionMode, useReactFlow } from '@xyflow/react';
+import { type MouseEvent, type ReactElement, useRef, useState } from 'react';
 import type { NodeDefinition } from '../../core/graph/definition';
-import { NODE_DEFINITIONS } from '../../core/nodes';
-import { connect } from '../../core/scene/edits';
+import { definitionOf, NODE_DEFINITIONS } from '../../core/nodes';
+import type { Wire } from '../../core/scene/document';
+import { connect, disconnect } from '../../core/scene/edits';
+import { splice } from '../../core/scene/splicing';
+import { NODE_SLOT } from '../../core/scene/starter';
 import { wireProblem } from '../../core/scene/wiring';
-import { isTyping } from '../actions/commands';
-import { createNode, deleteItems, type Socket, wireTo } from '../actions/nodes';
-import { focusName } from '../inspector/Inspector';
-import { IconButton } from '../shell/IconButton';
-import { currentScene, edit, useDocument } from '../state/document';
-import { tell } from '../state/messages';
+import { focusName } from '../actions/focus';
+import { createNode, selectOnly, wireTo } from '../actions/nodes';
+import { EDIT_COMMANDS, NODE_COMMANDS } from '../commands/edit';
+import { ContextMenu } from '../shell/Menus';
+import { currentScene, edit } from '../state/document';
+import { useGraph } from '../state/graph';
+import { useSettings } from '../state/settings';
+import { BackdropCard } from './BackdropCard';
+import { SOCKET_COLORS } from './colors';
 import { NodeCard } from './NodeCard';
 import { NodeSearch } from './NodeSearch';
-import { NODE_SLOT } from './placement';
-import { useElements, wireOf } from './useElements';
-import { FIT, useFraming } from './useFraming';
+import { type Element, noteBackdropDrag, useElements, wireOf } from './useElements';
+import { useFraming } from './useFraming';
+import { finishLooseWire, wireUnder } from './wiring';
 
-const NODE_TYPES = { card: NodeCard };
+const NODE_TYPES = { card: NodeCard, backdrop: BackdropCard };
+const NODE_MENU = [NODE_COMMANDS[1], EDIT_COMMANDS[1], { addBackdrop: NODE_COMMANDS[0].addBackdrop }];
+const PAN_BUTTONS = [1, 2];
+const MINIMAP_SIZE = { width: 132, height: 76 };
 
-interface Search {
-  at: { x: number; y: number };
-  /** The wire that was let go in empty space. */
-  socket?: Socket;
+const minimapColor = ({ type, data }: Element): string =>
+  type === 'card' ? SOCKET_COLORS[definitionOf(data.node.type).output ?? 'simulation'] : '#ffffff14';
+
+function Search({ panel }: { panel: HTMLElement }): ReactElement {
+  const flow = useReactFlow();
+  const socket = useGraph(({ search }) => search?.socket);
+  const [at] = useState(() => {
+    const { pointer } = useGraph.getState();
+    const { left, top, width, height } = panel.getBoundingClientRect();
+    return pointer
+      ? flow.flowToScreenPosition({ x: pointer[0], y: pointer[1] })
+      : { x: left + width / 3, y: top + height / 3 };
+  });
+  const close = (chosen?: NodeDefinition, params?: Record<string, unknown>): void => {
+    useGraph.setState({ search: undefined });
+    const { x, y } = flow.screenToFlowPosition(at);
+    if (chosen) createNode(chosen.type, [socket?.input ? x - NODE_SLOT.width : x, y - 15], { socket, params });
+  };
+  const fits = ({ type }: NodeDefinition): boolean => !socket || Boolean(wireTo(currentScene(), socket, type, ''));
+  return <NodeSearch at={at} choices={NODE_DEFINITIONS.filter(fits)} onClose={close} />;
 }
 
 export function Graph(): ReactElement {
-  const elements = useElements();
+  const [splicing, setSplicing] = useState<Wire>();
+  const [menuAt, setMenuAt] = useState<{ x: number; y: number }>();
+  const elements = useElements(splicing);
   const flow = useReactFlow();
   const panel = useRef<HTMLElement>(null);
-  const pointer = useRef<Search['at'] | null>(null);
-  const [search, setSearch] = useState<Search | null>(null);
+  const isSearching = useGraph(({ search }) => search !== undefined);
+  const showsMinimap = useSettings((state) => state.showsMinimap);
   useFraming(panel);
 
-  const middle = (): Search['at'] => {
-    const { left = 0, top = 0, width = 0, height = 0 } = panel.current?.getBoundingClientRect() ?? {};
-    return { x: left + width / 3, y: top + height / 3 };
-  };
-
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (search) return;
-    if (event.key === 'F2') focusName();
-    // Away from the pointer, Tab is left to move the focus.
-    if (event.key === 'Tab' && !event.shiftKey && pointer.current) setSearch({ at: pointer.current });
-    else if (event.key === 'f' && !event.ctrlKey && pointer.current) void flow.fitView(FIT);
-    else if (event.key === 'Delete' || event.key === 'Backspace') {
-      deleteItems(useDocument.getState().selection, elements.edges.filter(({ selected }) => selected).map(wireOf));
-    } else return;
+  const openMenu = (event: MouseEvent): void => {
     event.preventDefault();
-    panel.current?.focus();
+    setMenuAt({ x: event.clientX, y: event.clientY });
   };
-
-  const onConnectEnd: OnConnectEnd = (event, { isValid, fromHandle, toHandle }) => {
-    if (isValid || !fromHandle) return;
-    const { clientX: x, clientY: y } = 'changedTouches' in event ? event.changedTouches[0] : event;
-    const socket = {
-      node: fromHandle.nodeId,
-      input: fromHandle.type === 'target' ? (fromHandle.id ?? undefined) : undefined,
-    };
-    if (toHandle?.type === fromHandle.type) {
-      if (toHandle.nodeId !== fromHandle.nodeId)
-        tell('A wire runs from an output, on the right of a node, to an input.', 'error');
-    } else if (toHandle) {
-      const [from, to] = socket.input ? [toHandle, fromHandle] : [fromHandle, toHandle];
-      edit('Connect', (scene) => connect(scene, { from: from.nodeId, to: to.nodeId, input: to.id ?? '' }));
-    } else {
-      const over = document.elementFromPoint(x, y)?.closest<HTMLElement>('.react-flow__node')?.dataset.id;
-      const scene = currentScene();
-      const other = scene.nodes.find(({ name }) => name === over);
-      const wire = other && wireTo(scene, socket, other.type, other.name);
-      if (!other) setSearch({ at: { x, y }, socket });
-      else if (wire && other.name !== socket.node) edit('Connect', (now) => connect(now, wire));
-      else if (other.name !== socket.node)
-        tell(`Node ${JSON.stringify(other.name)} has no socket for that wire.`, 'error');
-    }
-  };
-
-  const closeSearch = (chosen?: NodeDefinition): void => {
-    setSearch(null);
-    panel.current?.focus();
-    if (!chosen || !search) return;
-    const { x, y } = flow.screenToFlowPosition(search.at);
-    const { socket } = search;
-    createNode(chosen.type, [socket?.input ? x - NODE_SLOT.width : x, y - 15], { socket });
-  };
-  const fitting = ({ type }: NodeDefinition): boolean =>
-    !search?.socket || Boolean(wireTo(currentScene(), search.socket, type, ''));
+  const wireFor = ({ id, type, position, measured }: Element, dragged: Element[]): Wire | undefined =>
+    type === 'card' && dragged.length === 1
+      ? wireUnder(id, { ...position, width: measured?.width ?? 1, height: measured?.height ?? 1 })
+      : undefined;
 
   return (
     <section
       ref={panel}
       className="graph"
       aria-label="Node graph"
-      tabIndex={-1}
-      onKeyDown={onKeyDown}
-      onPointerMove={({ clientX: x, clientY: y, buttons }) => {
-        // Keys go to the panel under the pointer, unless a field is being typed in.
-        const holdsFocus = document.activeElement?.closest('.graph, [role="menu"]');
-        if (!holdsFocus && !isTyping() && buttons === 0) panel.current?.focus();
-        pointer.current = { x, y };
+      onPointerMove={({ clientX, clientY }) => {
+        const { x, y } = flow.screenToFlowPosition({ x: clientX, y: clientY });
+        useGraph.setState({ pointer: [x, y] });
       }}
-      onPointerLeave={() => {
-        pointer.current = null;
-      }}
+      onPointerLeave={() => useGraph.setState({ pointer: null })}
     >
       <ReactFlow
         {...elements}
         nodeTypes={NODE_TYPES}
         forceColorMode="dark"
+        attributionPosition="bottom-left"
         minZoom={0.15}
         maxZoom={1.6}
         connectionRadius={24}
         deleteKeyCode={null}
-        panActivationKeyCode={null}
+        selectionOnDrag
+        selectionMode={SelectionMode.Partial}
+        selectionKeyCode={null}
+        multiSelectionKeyCode={['Shift', 'Control', 'Meta']}
+        panOnDrag={PAN_BUTTONS}
+        panActivationKeyCode="Alt"
+        elevateNodesOnSelect={false}
+        zoomOnDoubleClick={false}
         isValidConnection={(connection) => !wireProblem(currentScene(), wireOf(connection))}
         onConnect={(connection) => edit('Connect', (scene) => connect(scene, wireOf(connection)))}
-        onConnectEnd={onConnectEnd}
-        zoomOnDoubleClick={false}
+        onConnectEnd={finishLooseWire}
+        onNodeDragStart={() => noteBackdropDrag(currentScene())}
+        onNodeDrag={(_event, node, dragged) => setSplicing(wireFor(node, dragged))}
+        onNodeDragStop={(_event, node, dragged) => {
+          const wire = wireFor(node, dragged);
+          // Under the drag's own label, so that the two are one step.
+          if (wire) edit('Move', (scene) => splice(scene, node.id, wire));
+          setSplicing(undefined);
+          noteBackdropDrag(null);
+        }}
         onNodeDoubleClick={focusName}
-        onEdgeDoubleClick={(_event, edge) => deleteItems([], [wireOf(edge)])}
+        onEdgeDoubleClick={(_event, edge) => edit('Disconnect', (scene) => disconnect(scene, wireOf(edge)))}
+        onNodeContextMenu={(event, { id, type, data, selected }) => {
+          if (!selected) selectOnly(type === 'card' ? [id] : [], type === 'card' ? [] : [data.index]);
+          openMenu(event);
+        }}
+        onSelectionContextMenu={openMenu}
         onPaneContextMenu={(event) => {
           event.preventDefault();
-          setSearch({ at: { x: event.clientX, y: event.clientY } });
+          useGraph.setState({ search: {} });
         }}
       >
         <Background gap={20} />
+        {showsMinimap && (
+          <MiniMap<Element>
+            {...MINIMAP_SIZE}
+            style={MINIMAP_SIZE}
+            pannable
+            zoomable
+            nodeColor={minimapColor}
+            ariaLabel="Minimap"
+          />
+        )}
       </ReactFlow>
-      <div className="panel-tools">
-        <button type="button" title="Add node (Tab)" onClick={() => setSearch({ at: middle() })}>
-          <Plus size={14} aria-hidden /> Add node
-        </button>
-        <IconButton icon={Maximize} label="Frame the graph" shortcut="F" onClick={() => void flow.fitView(FIT)} />
-      </div>
-      {search && <NodeSearch at={search.at} choices={NODE_DEFINITIONS.filter(fitting)} onClose={closeSearch} />}
+      {isSearching && panel.current && <Search panel={panel.current} />}
+      {menuAt && <ContextMenu at={menuAt} groups={NODE_MENU} onClose={() => setMenuAt(undefined)} />}
     </section>
   );
 }

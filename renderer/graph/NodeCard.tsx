@@ -1,5 +1,5 @@
 import { Handle, type Node, type NodeProps, Position } from '@xyflow/react';
-import { TriangleAlert } from 'lucide-react';
+import { Diamond, TriangleAlert } from 'lucide-react';
 import type { CSSProperties, ReactElement } from 'react';
 import { SOCKET_LABELS } from '../../core/graph/sockets';
 import { definitionOf } from '../../core/nodes';
@@ -32,6 +32,7 @@ export function NodeCard({ data: { node } }: NodeProps<CardNode>): ReactElement 
       <header>
         {sockets.length === 1 && sockets[0].handle}
         <strong title={node.name}>{node.name}</strong>
+        {node.keys && <Diamond className="keyed" size={10} aria-label="Has keys" />}
         {!isNamedByType && <span>{label}</span>}
         {output && (
           <Handle

@@ -1,6 +1,7 @@
 /** Where new nodes go, in the graph's own coordinates. */
 import { definitionOf } from '../../core/nodes';
-import type { Scene } from '../../core/scene/document';
+import type { Backdrop, Scene } from '../../core/scene/document';
+import { NODE_SLOT } from '../../core/scene/starter';
 
 export type Point = readonly [number, number];
 
@@ -14,12 +15,11 @@ export interface Box {
 /** As drawn, by node name. */
 export type Sizes = ReadonlyMap<string, { width?: number; height?: number } | undefined>;
 
-/** The pitch of nodes in a tidy graph. */
-export const NODE_SLOT = { width: 190, height: 100 };
-
 /** From the style sheet. The height allows for two lines of status. */
-const CARD = { width: 156, height: 74, socketRow: 21 };
+const CARD = { width: 160, height: 74, socketRow: 21 };
 const GAP = 14;
+/** Around the nodes on a backdrop, with room for its title and a line of notes above. */
+const BACKDROP_MARGIN = { side: 16, top: 58 };
 const STEP = 10;
 
 export function boxAt(type: string, [x, y]: Point, drawnHeight = 0): Box {
@@ -30,6 +30,32 @@ export function boxAt(type: string, [x, y]: Point, drawnHeight = 0): Box {
 
 export function boxesOf({ nodes }: Scene, sizes: Sizes): Box[] {
   return nodes.map(({ name, type, position }) => boxAt(type, position, sizes.get(name)?.height));
+}
+
+export const boxOfBackdrop = ({ position: [x, y], size: [width, height] }: Backdrop): Box => ({ x, y, width, height });
+
+export function around(boxes: Box[]): Box {
+  const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
+  const right = Math.max(...boxes.map((box) => box.x + box.width));
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height));
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+export function frameAround(boxes: Box[]): Pick<Backdrop, 'position' | 'size'> {
+  const { x, y, width, height } = around(boxes);
+  const { side, top } = BACKDROP_MARGIN;
+  return { position: [Math.round(x - side), Math.round(y - top)], size: [width + 2 * side, height + top + side] };
+}
+
+/** The nodes whose top edge has its middle on the backdrop. */
+export function nodesOn({ nodes }: Scene, backdrop: Backdrop): string[] {
+  const { x, y, width, height } = boxOfBackdrop(backdrop);
+  return nodes
+    .filter(
+      ({ position: [left, top] }) =>
+        left + CARD.width / 2 > x && left + CARD.width / 2 < x + width && top > y && top < y + height,
+    )
+    .map(({ name }) => name);
 }
 
 function isClear(box: Box, others: Box[]): boolean {
@@ -43,8 +69,10 @@ function isClear(box: Box, others: Box[]): boolean {
 }
 
 /** The nearest place to `wanted` where a node of this type touches no other. */
-export function freePlace(taken: Box[], type: string, wanted: Point): Point {
-  const box = boxAt(type, [Math.round(wanted[0]), Math.round(wanted[1])]);
+export const freePlace = (taken: Box[], type: string, wanted: Point): Point => freeSpot(taken, boxAt(type, wanted));
+
+export function freeSpot(taken: Box[], wanted: Box): Point {
+  const box = { ...wanted, x: Math.round(wanted.x), y: Math.round(wanted.y) };
   for (let reach = 0; ; reach += STEP) {
     // Rightwards and downwards first, as chains grow that way.
     for (const eighth of [0, 2, 1, 6, 7, 4, 3, 5]) {
@@ -56,17 +84,13 @@ export function freePlace(taken: Box[], type: string, wanted: Point): Point {
   }
 }
 
-/** The highest row at the graph's left with room for a mesh, its Sample and its Material, short of the Solver. */
-export function placeForChain(scene: Scene, taken: Box[]): Point {
+/** The highest row with room for a chain of that many nodes that ends just before the Solver. */
+export function placeForChain(scene: Scene, taken: Box[], length: number): Point {
   if (taken.length === 0) return [0, 0];
+  const { x: left, y } = around(taken);
   const solver = scene.nodes.find(({ type }) => type === 'solver');
-  const x = Math.min(...taken.map((box) => box.x), solver ? solver.position[0] - 4 * NODE_SLOT.width : Infinity);
-  const row = {
-    x,
-    y: Math.min(...taken.map((box) => box.y)),
-    width: 2 * NODE_SLOT.width + CARD.width,
-    height: CARD.height,
-  };
+  const x = solver ? solver.position[0] - length * NODE_SLOT.width : left;
+  const row = { x, y, width: (length - 1) * NODE_SLOT.width + CARD.width, height: CARD.height };
   while (!isClear(row, taken)) row.y += STEP;
   return [row.x, row.y];
 }

@@ -2,17 +2,19 @@ import type { SceneNode } from '../../core/scene/document';
 import { useSimulation } from '../state/simulation';
 
 export interface NodeStatus {
-  state: 'pending' | 'done' | 'failed' | 'blocked';
+  state: 'pending' | 'done' | 'failed' | 'blocked' | 'off';
   text: string;
   warnings: string[];
 }
 
-export function useNodeStatus({ name, type }: SceneNode): NodeStatus {
+export function useNodeStatus({ name, type, bypassed }: SceneNode): NodeStatus {
   const report = useSimulation(({ nodes }) => nodes.get(name));
   const failure = useSimulation((state) => (type === 'solver' ? state.failure : undefined));
+  if (bypassed) return { state: 'off', text: 'Bypassed', warnings: [] };
   if (failure) return { state: 'failed', text: failure, warnings: [] };
   if (!report) return { state: 'pending', text: 'Working…', warnings: [] };
   if (report.state === 'done') return { state: 'done', text: report.summary, warnings: report.warnings };
+  if (report.state === 'off') return { state: 'off', text: `Off, as ${report.cause} is bypassed`, warnings: [] };
   return {
     state: report.state,
     text: report.state === 'failed' ? report.message : `Waits for ${report.cause}`,

@@ -1,34 +1,102 @@
 import type { Connection, Edge, OnEdgesChange, OnNodesChange } from '@xyflow/react';
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import { definitionOf } from '../../core/nodes';
-import { findNode, type Wire } from '../../core/scene/document';
+import { findNode, type Scene, type Wire } from '../../core/scene/document';
 import { moveNode } from '../../core/scene/edits';
+import { edgeIdOf } from '../actions/nodes';
 import { edit, select, useDocument, useScene } from '../state/document';
 import { useGraph } from '../state/graph';
+import type { BackdropNode } from './BackdropCard';
 import { SOCKET_COLORS } from './colors';
 import type { CardNode } from './NodeCard';
+import { nodesOn } from './placement';
+
+export type Element = CardNode | BackdropNode;
 
 export function wireOf({ source, target, targetHandle }: Connection | Edge): Wire {
   return { from: source, to: target, input: targetHandle ?? '' };
 }
 
 interface Elements {
-  nodes: CardNode[];
+  nodes: Element[];
   edges: Edge[];
-  onNodesChange: OnNodesChange<CardNode>;
+  onNodesChange: OnNodesChange<Element>;
   onEdgesChange: OnEdgesChange;
 }
 
-/** The scene as React Flow's nodes and edges. Only sizes and the selected wires are kept apart from the document. */
-export function useElements(): Elements {
+/** The nodes that each backdrop had as the drag began. It must not sweep up others on its way. */
+let passengers: string[][] | undefined;
+
+export function noteBackdropDrag(scene: Scene | null): void {
+  passengers = scene?.backdrops?.map((backdrop) => nodesOn(scene, backdrop));
+}
+
+function withBackdropAt(scene: Scene, index: number, position: [number, number]): Scene {
+  const backdrop = scene.backdrops?.[index];
+  if (!backdrop) return scene;
+  const [right, down] = position.map((value, axis) => value - backdrop.position[axis]);
+  const { selection } = useDocument.getState();
+  const carried = (passengers?.[index] ?? nodesOn(scene, backdrop)).filter((name) => !selection.includes(name));
+  return carried.reduce<Scene>(
+    (now, name) => {
+      const [x, y] = findNode(now, name).position;
+      return moveNode(now, name, [x + right, y + down]);
+    },
+    { ...scene, backdrops: scene.backdrops?.with(index, { ...backdrop, position }) },
+  );
+}
+
+const toggled = <Item>(items: Item[], item: Item, isIn?: boolean): Item[] => [
+  ...items.filter((other) => other !== item),
+  ...(isIn ? [item] : []),
+];
+
+function applyChange(before: Element, after: Element): void {
+  const { id, selected, measured } = after;
+  const position: [number, number] = [Math.round(after.position.x), Math.round(after.position.y)];
+  const hasMoved = after.position !== before.position;
+  if (after.type === 'backdrop') {
+    const { index } = after.data;
+    // Resizing makes its own edit.
+    if (hasMoved && !after.resizing && after.width === before.width && after.height === before.height) {
+      edit('Move', (scene) => withBackdropAt(scene, index, position));
+    }
+    if (selected !== before.selected)
+      useGraph.setState((now) => ({ selectedBackdrops: toggled(now.selectedBackdrops, index, selected) }));
+    return;
+  }
+  if (measured !== before.measured) useGraph.setState((now) => ({ sizes: new Map(now.sizes).set(id, measured) }));
+  if (hasMoved) edit('Move', (scene) => moveNode(scene, id, position));
+  if (selected !== before.selected) select(toggled(useDocument.getState().selection, id, selected));
+}
+
+/** The scene as React Flow's nodes and edges. `splicing` is the wire that a dragged node would go into. */
+export function useElements(splicing?: Wire): Elements {
   const scene = useScene();
   const selection = useDocument((state) => state.selection);
   const sizes = useGraph((state) => state.sizes);
-  const [selectedWires, setSelectedWires] = useState<string[]>([]);
+  const selectedWires = useGraph((state) => state.selectedWires);
+  const selectedBackdrops = useGraph((state) => state.selectedBackdrops);
 
   const nodes = useMemo(
-    () =>
-      scene.nodes.map(
+    (): Element[] => [
+      ...(scene.backdrops ?? []).map((backdrop, index): BackdropNode => {
+        const [[x, y], [width, height]] = [backdrop.position, backdrop.size];
+        return {
+          // A node cannot have a blank name.
+          id: ' '.repeat(index + 1),
+          type: 'backdrop',
+          data: { backdrop, index },
+          position: { x, y },
+          width,
+          height,
+          measured: { width, height },
+          zIndex: -1,
+          selected: selectedBackdrops.includes(index),
+          ariaLabel: `${backdrop.title}, backdrop`,
+        };
+      }),
+      ...scene.nodes.map(
         (node): CardNode => ({
           id: node.name,
           type: 'card',
@@ -39,41 +107,35 @@ export function useElements(): Elements {
           ariaLabel: `${node.name}, ${definitionOf(node.type).label}`,
         }),
       ),
-    [scene.nodes, selection, sizes],
+    ],
+    [scene.nodes, scene.backdrops, selection, selectedBackdrops, sizes],
   );
   const edges = useMemo(
     () =>
-      scene.wires.map(({ from, to, input }): Edge => {
-        const id = JSON.stringify([from, to, input]);
-        const { type } = definitionOf(findNode(scene, to).type).inputs[input];
+      scene.wires.map((wire): Edge => {
+        const id = edgeIdOf(wire);
+        const { type } = definitionOf(findNode(scene, wire.to).type).inputs[wire.input];
         return {
           id,
-          source: from,
-          target: to,
-          targetHandle: input,
+          source: wire.from,
+          target: wire.to,
+          targetHandle: wire.input,
           selected: selectedWires.includes(id),
+          className: splicing && edgeIdOf(splicing) === id ? 'splicing' : undefined,
           style: { stroke: SOCKET_COLORS[type] },
         };
       }),
-    [scene, selectedWires],
+    [scene, selectedWires, splicing],
   );
 
-  const onNodesChange: OnNodesChange<CardNode> = (changes) => {
-    const changed = changes
-      .applyTo(nodes)
-      .flatMap((after, index) => (after === nodes[index] ? [] : [{ before: nodes[index], after }]));
-    for (const { before, after } of changed) {
-      const { id, position, selected, measured } = after;
-      if (measured !== before.measured) useGraph.setState((now) => ({ sizes: new Map(now.sizes).set(id, measured) }));
-      if (position !== before.position)
-        edit('Move', (now) => moveNode(now, id, [Math.round(position.x), Math.round(position.y)]));
-      if (selected !== before.selected) {
-        const others = useDocument.getState().selection.filter((name) => name !== id);
-        select(selected ? [...others, id] : others);
-      }
-    }
+  return {
+    nodes,
+    edges,
+    onNodesChange(changes) {
+      for (const [index, after] of changes.applyTo(nodes).entries())
+        if (after !== nodes[index]) applyChange(nodes[index], after);
+    },
+    onEdgesChange: (changes) =>
+      useGraph.setState({ selectedWires: changes.applyTo(edges).flatMap(({ id, selected }) => (selected ? id : [])) }),
   };
-  const onEdgesChange: OnEdgesChange = (changes) =>
-    setSelectedWires(changes.applyTo(edges).flatMap(({ id, selected }) => (selected ? id : [])));
-  return { nodes, edges, onNodesChange, onEdgesChange };
 }

@@ -3,25 +3,27 @@ import { type RefObject, useEffect } from 'react';
 import { takenBoxes } from '../actions/nodes';
 import { useDocument } from '../state/document';
 import { useGraph } from '../state/graph';
-import { type Box, shiftToShow } from './placement';
+import { around, shiftToShow } from './placement';
 
 const MARGIN = 20;
-export const FIT = { padding: `${MARGIN}px`, maxZoom: 1 } as const;
+const FIT = { padding: `${MARGIN}px`, maxZoom: 1 } as const;
 /** Further out than this, the words on a node cannot be read. */
 const LEGIBLE_ZOOM = 0.55;
-
-function around(boxes: Box[]): Box {
-  const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
-  const right = Math.max(...boxes.map((box) => box.x + box.width));
-  const bottom = Math.max(...boxes.map((box) => box.y + box.height));
-  return { x, y, width: right - x, height: bottom - y };
-}
 
 /** Frames each scene that is opened, and keeps each new node in sight: with all the others, if they stay legible. */
 export function useFraming(panel: RefObject<HTMLElement | null>): void {
   const flow = useReactFlow();
   const opened = useDocument((state) => state.opened);
   useEffect(() => void (opened > 0 && flow.fitView(FIT)), [flow, opened]);
+
+  const framings = useGraph((state) => state.framings);
+  useEffect(() => {
+    if (framings.count === 0) return;
+    const { selection } = useDocument.getState();
+    const nodes = framings.ofSelection && selection.length > 0 ? selection.map((id) => ({ id })) : undefined;
+    // Nodes that have just been added are measured by the next frame.
+    requestAnimationFrame(() => void flow.fitView({ ...FIT, nodes }));
+  }, [flow, framings]);
 
   const added = useGraph((state) => state.added);
   useEffect(() => {

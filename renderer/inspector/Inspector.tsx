@@ -1,22 +1,33 @@
-import { Trash2 } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { CircleOff, Trash2 } from 'lucide-react';
+import { type ReactElement, useEffect, useState } from 'react';
 import { definitionOf } from '../../core/nodes';
-import { exportNode } from '../../core/nodes/export';
-import type { SceneNode } from '../../core/scene/document';
+import type { Backdrop, SceneNode } from '../../core/scene/document';
 import { renameNode } from '../../core/scene/edits';
-import { attempt } from '../actions/commands';
 import { exportAsNodeSays } from '../actions/exports';
-import { deleteItems } from '../actions/nodes';
+import { NAME_FIELD } from '../actions/focus';
+import { relink } from '../actions/imports';
+import { changeBackdrop } from '../actions/nodes';
 import { useNodeStatus } from '../graph/status';
-import { IconButton } from '../shell/IconButton';
+import { host } from '../platform';
+import { CommandButton } from '../shell/CommandButton';
 import { TextField } from '../shell/TextField';
-import { edit, select, useDocument } from '../state/document';
+import { edit, select, selectedName, useDocument } from '../state/document';
+import { useGraph } from '../state/graph';
+import { attempt } from '../state/messages';
+import { Inputs } from './Inputs';
+import { Needs } from './Needs';
+import { Overview } from './Overview';
 import { Parameters } from './Parameters';
 
-const NAME_FIELD = 'node-name';
-
-export function focusName(): void {
-  document.getElementById(NAME_FIELD)?.focus();
+function Relink({ path }: { path: string }): ReactElement | null {
+  const [isMissing, setMissing] = useState(false);
+  useEffect(() => void host.assets.stamp(path).then((stamp) => setMissing(stamp === null)), [path]);
+  if (!isMissing) return null;
+  return (
+    <button type="button" className="primary" onClick={() => attempt(() => relink(path))}>
+      Relink…
+    </button>
+  );
 }
 
 function NodeDetails({ node }: { node: SceneNode }): ReactElement {
@@ -30,7 +41,8 @@ function NodeDetails({ node }: { node: SceneNode }): ReactElement {
       <header>
         <h2>{label}</h2>
         <TextField id={NAME_FIELD} aria-label="Name" value={node.name} onCommit={rename} />
-        <IconButton icon={Trash2} label="Delete node" shortcut="Delete" onClick={() => deleteItems([node.name], [])} />
+        <CommandButton id="bypass" icon={CircleOff} />
+        <CommandButton id="delete" icon={Trash2} />
       </header>
       <p className="help">{help}</p>
       <Parameters node={node} />
@@ -40,43 +52,59 @@ function NodeDetails({ node }: { node: SceneNode }): ReactElement {
           {warning}
         </p>
       ))}
-      {node.type === exportNode.type && (
+      {node.type === 'meshFile' && state === 'failed' && node.params.path && <Relink path={String(node.params.path)} />}
+      {node.type === 'export' && (
         <button
           type="button"
           className="primary"
           disabled={state !== 'done'}
-          onClick={() => attempt(() => exportAsNodeSays(String(node.params.path)))}
+          onClick={() => attempt(() => exportAsNodeSays(node))}
         >
           Export now
         </button>
       )}
+      <Inputs node={node} />
     </>
   );
 }
 
-function Welcome(): ReactElement {
+function BackdropDetails({ backdrop: { title, note }, index }: { backdrop: Backdrop; index: number }): ReactElement {
   return (
-    <div className="welcome">
-      <h2>Nothing selected</h2>
-      <p>Click a node to change it, or press Space to play.</p>
-      <h3>From your mesh to a cache</h3>
-      <ol>
-        <li>Drop an OBJ, STL, PLY or glTF file on the window.</li>
-        <li>Drag from its output into empty space, and add Sample, then Material, then Emitter.</li>
-        <li>Wire the Emitter into the Solver.</li>
-        <li>Play, then choose Export.</li>
-      </ol>
-    </div>
+    <>
+      <header>
+        <h2>Backdrop</h2>
+        <TextField
+          id={NAME_FIELD}
+          aria-label="Title"
+          value={title}
+          onCommit={(typed) => changeBackdrop('Rename', index, { title: typed })}
+        />
+        <CommandButton id="delete" icon={Trash2} />
+      </header>
+      <p className="help">Drag it by its title, and the nodes on it come along.</p>
+      <textarea
+        key={note}
+        aria-label="Note"
+        placeholder="A note for whoever opens this next"
+        defaultValue={note}
+        onBlur={({ target }) => target.value !== note && changeBackdrop('Edit Note', index, { note: target.value })}
+      />
+    </>
   );
 }
 
 export function Inspector(): ReactElement {
-  const node = useDocument(({ history, selection }) =>
-    history.scene.nodes.find(({ name }) => name === selection.at(-1)),
-  );
+  const node = useDocument((state) => state.history.scene.nodes.find(({ name }) => name === selectedName(state)));
+  const index = useGraph(({ selectedBackdrops }) => selectedBackdrops.at(-1) ?? -1);
+  const backdrop = useDocument(({ history }) => history.scene.backdrops?.[index]);
   return (
     <section className="inspector" aria-label="Inspector">
-      {node ? <NodeDetails key={node.name} node={node} /> : <Welcome />}
+      <div className="inspected">
+        {node && <NodeDetails key={node.name} node={node} />}
+        {!node && backdrop && <BackdropDetails key={index} backdrop={backdrop} index={index} />}
+        {!node && !backdrop && <Overview />}
+      </div>
+      <Needs />
     </section>
   );
 }

@@ -1,12 +1,13 @@
 import { LevaPanel, useControls, useCreateStore } from 'leva';
-import { type ReactElement, useEffect } from 'react';
-import type { Param, ParamValue } from '../../core/graph/params';
+import { type ReactElement, useState } from 'react';
+import type { Preset } from '../../core/graph/definition';
+import { describeLimits, isLook, type Param } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
 import type { SceneNode } from '../../core/scene/document';
-import { setParams } from '../../core/scene/edits';
-import { edit } from '../state/document';
-import { InspectedNode } from './binding';
-import { path, quantity, vector } from './plugins';
+import { useSettings } from '../state/settings';
+import { BaseValues, InspectedNode } from './binding';
+import { PresetRow, usePresetOf } from './PresetRow';
+import { PLUGINS } from './plugins';
 
 const THEME = {
   colors: {
@@ -25,80 +26,59 @@ const THEME = {
   fonts: { mono: 'var(--font)', sans: 'var(--font)' },
   fontSizes: { root: '12px' },
   radii: { sm: '4px' },
-  sizes: { controlWidth: '58%', rowHeight: '24px' },
-  space: { md: '14px' },
+  sizes: { controlWidth: '60%', rowHeight: '24px' },
+  space: { md: '12px' },
 };
 
-const PRESET = 'preset';
-const CUSTOM = 'Custom';
+type Entry = [name: string, param: Param];
 
-type Change = (value: ParamValue, path: string, context: { fromPanel: boolean; initial: boolean }) => void;
-
-/** leva reports its own initial values and ours too, and only the user's are edits. */
-const whenUserSets =
-  (apply: (value: ParamValue) => void): Change =>
-  (value, _path, { fromPanel, initial }) =>
-    fromPanel && !initial && apply(value);
-
-function inputFor(node: SceneNode, name: string, param: Param): object {
-  const described = { label: param.label, hint: param.help };
-  if (param.kind === 'number' || param.kind === 'numberOrAuto') return quantity({ ...described, name });
-  if (param.kind === 'vector') return vector({ ...described, name });
-  if (param.kind === 'asset' || param.kind === 'output') return path({ ...described, name });
-  return {
-    ...described,
-    value: node.params[name],
-    ...(param.kind === 'choice' && {
-      options: Object.fromEntries(Object.entries(param.options).map(([value, label]) => [label, value])),
-    }),
-    onChange: whenUserSets((value) =>
-      edit(`Set ${param.label}`, (scene) => setParams(scene, node.name, { [name]: value })),
-    ),
-  };
+function inputFor([name, param]: Entry): [string, object] {
+  const limits = describeLimits(param);
+  return [
+    name,
+    PLUGINS[param.kind]({ name, label: param.label, hint: `${param.help}${limits && ` It must be ${limits}.`}` }),
+  ];
 }
 
-function Controls({ node, shown }: { node: SceneNode; shown: [string, Param][] }): ReactElement {
-  const { presets } = definitionOf(node.type);
-  const matches = presets?.find(({ values }) =>
-    Object.entries(values).every(([name, value]) => name === 'color' || node.params[name] === value),
-  );
-  const preset = matches?.label ?? CUSTOM;
+function Panel({ entries }: { entries: Entry[] }): ReactElement {
   const store = useCreateStore();
-
-  const schema = (): Record<string, object> => ({
-    ...(presets && {
-      [PRESET]: {
-        label: 'Preset',
-        value: preset,
-        options: [...presets.map(({ label }) => label), CUSTOM],
-        onChange: whenUserSets((label) =>
-          edit('Apply Preset', (scene) =>
-            setParams(scene, node.name, presets.find((one) => one.label === label)?.values ?? {}),
-          ),
-        ),
-      },
-    }),
-    ...Object.fromEntries(shown.map(([name, param]) => [name, inputFor(node, name, param)])),
-  });
-  useControls(schema as () => Record<string, never>, { store });
-
-  // Undo and presets change the scene behind leva's back.
-  useEffect(() => {
-    const levaOwn = shown.filter(([, { kind }]) => kind === 'choice' || kind === 'toggle' || kind === 'color');
-    const values = Object.fromEntries(levaOwn.map(([name]) => [name, node.params[name]]));
-    store.set(presets ? { ...values, [PRESET]: preset } : values, false);
-  });
+  useControls((() => Object.fromEntries(entries.map(inputFor))) as () => Record<string, never>, { store });
   return <LevaPanel store={store} theme={THEME} fill flat titleBar={false} hideCopyButton />;
 }
 
-/** A node's parameters, derived from its declaration. */
+function Controls({ entries }: { entries: Entry[] }): ReactElement | null {
+  return entries.length > 0 ? <Panel key={entries.map(([name]) => name).join()} entries={entries} /> : null;
+}
+
+/** A node's parameters, derived from its declaration. What a preset decides, and what is seldom needed, is folded away. */
 export function Parameters({ node }: { node: SceneNode }): ReactElement {
-  const shown = Object.entries(definitionOf(node.type).params).filter(
-    ([, param]) => param.appliesWhen?.(node.params) !== false,
-  );
+  const { params, presets } = definitionOf(node.type);
+  const isUnfolded = useSettings((state) => state.unfoldsDetails);
+  const preset = usePresetOf(node);
+  // After a change to a preset's values, resetting one brings it back to that preset's.
+  const [base, setBase] = useState<Preset | undefined>(preset);
+  if (preset && preset !== base) setBase(preset);
+
+  const entries = Object.entries(params).filter(([, param]) => param.appliesWhen?.(node.params) !== false);
+  const isFolded = ([name, param]: Entry): boolean =>
+    Boolean(param.advanced) ||
+    (!isLook(param) && Boolean(presets) && (Boolean(param.appliesWhen) || name in (presets?.[0].values ?? {})));
+  const folded = entries.filter(isFolded);
   return (
     <InspectedNode value={node}>
-      <Controls key={JSON.stringify([node.name, node.type, shown.map(([name]) => name)])} node={node} shown={shown} />
+      <BaseValues value={base?.values ?? {}}>
+        {presets && <PresetRow node={node} />}
+        <Controls entries={entries.filter((entry) => !isFolded(entry))} />
+        {folded.length > 0 && (
+          <details
+            open={isUnfolded}
+            onToggle={({ currentTarget }) => useSettings.setState({ unfoldsDetails: currentTarget.open })}
+          >
+            <summary>{presets ? 'Physics' : 'Advanced'}</summary>
+            {isUnfolded && <Controls entries={folded} />}
+          </details>
+        )}
+      </BaseValues>
     </InspectedNode>
   );
 }

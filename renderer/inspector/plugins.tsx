@@ -1,114 +1,142 @@
-/** leva's own number inputs clamp to their slider and round small values away, so these take their place. */
+/** leva's own inputs clamp to their slider, round small values away and miss the keyboard, so these take their place. */
 import { Components, createPlugin, useInputContext } from 'leva/plugin';
-import { Diamond, FolderOpen } from 'lucide-react';
-import type { CSSProperties, ReactElement, ReactNode } from 'react';
+import { Diamond, FolderOpen, RotateCcw } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
 import type { Vec3 } from '../../core/geometry/mesh';
-import type { Param, Range } from '../../core/graph/params';
-import { attempt } from '../actions/commands';
+import { isAnimatable, type Param } from '../../core/graph/params';
 import { folderOf, workingFolder } from '../actions/files';
 import { host } from '../platform';
 import { IconButton } from '../shell/IconButton';
+import { Slider } from '../shell/Slider';
 import { NumberField, TextField } from '../shell/TextField';
 import { chooseFile } from '../state/dialogs';
-import { useBinding } from './binding';
+import { attempt } from '../state/messages';
+import { type Binding, useBinding } from './binding';
 
 const { Row, Label } = Components;
-const SLIDER_STEPS = 1000;
 
 function useParamName(): string {
   return useInputContext<{ settings: { name: string } }>().settings.name;
 }
 
-function ParamRow({ param, children }: { param: Param; children: ReactNode }): ReactElement {
+const described = ({ label, help }: Param, suffix = ''): object => ({
+  'aria-label': label + suffix,
+  'aria-description': help,
+});
+
+function ParamRow({ binding, children }: { binding: Omit<Binding, 'set'>; children: ReactNode }): ReactElement {
+  const { param, keying, toggleKey, reset } = binding;
   return (
     <Row input>
-      <Label>
-        {param.label}
-        {'unit' in param && param.unit && <span className="unit"> {param.unit}</span>}
-      </Label>
-      <div className="control">{children}</div>
+      <div className="param-label">
+        <Label>
+          {param.label}
+          {'unit' in param && param.unit && <span className="unit"> {param.unit}</span>}
+        </Label>
+        {reset && param.kind !== 'asset' && (
+          <IconButton icon={RotateCcw} className="reset" label={`Reset ${param.label}`} onClick={reset} />
+        )}
+      </div>
+      <div className={`control ${keying}`}>
+        {children}
+        {isAnimatable(param) ? (
+          <IconButton
+            icon={Diamond}
+            className="key"
+            label={`${keying === 'onKey' ? 'Remove' : 'Add'} key for ${param.label}`}
+            onClick={toggleKey}
+          />
+        ) : (
+          <span className="key" />
+        )}
+      </div>
     </Row>
   );
 }
 
-function Slider({
-  range,
-  label,
-  value,
-  onChange,
-}: {
-  range: Range;
-  label: string;
-  value: number | 'auto';
-  onChange(value: number): void;
-}): ReactElement {
-  const { soft, logarithmic, integer } = range;
-  const [low, high] = logarithmic ? soft.map(Math.log) : soft;
-  const place = value === 'auto' ? low : logarithmic ? Math.log(Math.max(value, soft[0])) : value;
-  const share = Math.min(Math.max((place - low) / (high - low), 0), 1);
-  const valueAt = (step: number): number => {
-    const along = low + ((high - low) * step) / SLIDER_STEPS;
-    const exact = logarithmic ? Math.exp(along) : along;
-    return integer ? Math.round(exact) : Number(exact.toPrecision(3));
-  };
-  return (
-    <input
-      type="range"
-      aria-label={`${label} slider`}
-      aria-valuetext={String(value)}
-      className={value === 'auto' ? 'idle' : ''}
-      style={{ '--share': `${100 * share}%` } as CSSProperties}
-      max={SLIDER_STEPS}
-      step={integer ? SLIDER_STEPS / (high - low) : 5}
-      value={SLIDER_STEPS * share}
-      onChange={(event) => onChange(valueAt(event.target.valueAsNumber))}
-    />
-  );
-}
-
 function Quantity(): ReactElement {
-  const { param, value, set } = useBinding<'number' | 'numberOrAuto', number | 'auto'>(useParamName());
+  const binding = useBinding<'number' | 'numberOrAuto', number | 'auto'>(useParamName());
+  const { param, value, set } = binding;
   const onAuto = param.kind === 'numberOrAuto' ? () => set('auto') : undefined;
   return (
-    <ParamRow param={param}>
+    <ParamRow binding={binding}>
       <Slider range={param} label={param.label} value={value} onChange={set} />
-      {onAuto && value !== 'auto' && (
-        <button type="button" className="quiet small" onClick={onAuto}>
-          Auto
-        </button>
-      )}
-      <NumberField aria-label={param.label} value={value} onCommit={set} onAuto={onAuto} />
+      <NumberField {...described(param)} unit={param.unit} value={value} onCommit={set} onAuto={onAuto} />
     </ParamRow>
   );
 }
 
 function Vector(): ReactElement {
-  const { param, value, set, keying, toggleKey } = useBinding<'vector', Vec3>(useParamName());
+  const binding = useBinding<'vector', Vec3>(useParamName());
+  const { param, value, set } = binding;
   return (
-    <ParamRow param={param}>
+    <ParamRow binding={binding}>
       {['X', 'Y', 'Z'].map((axis, index) => (
         <NumberField
           key={axis}
           className={`number axis-${axis}`}
-          aria-label={`${param.label} ${axis}`}
+          {...described(param, ` ${axis}`)}
+          unit={param.unit}
           value={value[index]}
           onCommit={(next) => set(value.with(index, next) as Vec3)}
         />
       ))}
-      {param.animatable && (
-        <IconButton
-          icon={Diamond}
-          className={`key ${keying}`}
-          label={`${keying === 'onKey' ? 'Remove' : 'Add'} key for ${param.label}`}
-          onClick={toggleKey}
-        />
-      )}
+    </ParamRow>
+  );
+}
+
+function Toggle(): ReactElement {
+  const binding = useBinding<'toggle', boolean>(useParamName());
+  return (
+    <ParamRow binding={binding}>
+      <input
+        type="checkbox"
+        {...described(binding.param)}
+        checked={binding.value}
+        onChange={({ target }) => binding.set(target.checked)}
+      />
+    </ParamRow>
+  );
+}
+
+function Choice(): ReactElement {
+  const binding = useBinding<'choice', string>(useParamName());
+  return (
+    <ParamRow binding={binding}>
+      <select {...described(binding.param)} value={binding.value} onChange={({ target }) => binding.set(target.value)}>
+        {Object.entries(binding.param.options).map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </ParamRow>
+  );
+}
+
+function Tint(): ReactElement {
+  const binding = useBinding<'color', string>(useParamName());
+  const { param, value, set } = binding;
+  return (
+    <ParamRow binding={binding}>
+      <input type="color" {...described(param, ' picker')} value={value} onChange={({ target }) => set(target.value)} />
+      <TextField {...described(param)} value={value} onCommit={(typed) => set(typed.trim().replace(/^#?/, '#'))} />
+    </ParamRow>
+  );
+}
+
+function Words(): ReactElement {
+  const binding = useBinding<Param['kind'], string>(useParamName());
+  return (
+    <ParamRow binding={binding}>
+      <TextField {...described(binding.param)} value={binding.value} onCommit={binding.set} />
     </ParamRow>
   );
 }
 
 function Path(): ReactElement {
-  const { param, value, set } = useBinding<'asset' | 'output', string>(useParamName());
+  const binding = useBinding<'asset' | 'output', string>(useParamName());
+  const { param, value, set } = binding;
   const isRead = param.kind === 'asset';
   const take = async (typed: string): Promise<void> => {
     const { path, relative } = await host.locate(await workingFolder(), typed);
@@ -122,10 +150,10 @@ function Path(): ReactElement {
     if (path) await take(path);
   };
   return (
-    <ParamRow param={param}>
+    <ParamRow binding={binding}>
       <div className="path">
         <TextField
-          aria-label={param.label}
+          {...described(param)}
           title={value}
           value={value}
           onCommit={(typed) => (isRead && typed ? attempt(() => take(typed)) : set(typed))}
@@ -143,6 +171,17 @@ function Path(): ReactElement {
 const pluginOf = (component: () => ReactElement) =>
   createPlugin({ normalize: ({ name }: { name: string }) => ({ value: 0, settings: { name } }), component });
 
-export const quantity = pluginOf(Quantity);
-export const vector = pluginOf(Vector);
-export const path = pluginOf(Path);
+const quantity = pluginOf(Quantity);
+const path = pluginOf(Path);
+
+export const PLUGINS: Record<Param['kind'], typeof quantity> = {
+  number: quantity,
+  numberOrAuto: quantity,
+  vector: pluginOf(Vector),
+  toggle: pluginOf(Toggle),
+  choice: pluginOf(Choice),
+  color: pluginOf(Tint),
+  text: pluginOf(Words),
+  asset: path,
+  output: path,
+};

@@ -3,6 +3,7 @@ import { type ReactElement, useState } from 'react';
 import { NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/adapter';
 import { setParams } from '../../core/scene/edits';
 import { type Draft, edit, useDocument } from '../state/document';
+import { useSettings } from '../state/settings';
 import { useSimulation } from '../state/simulation';
 import { IconButton } from './IconButton';
 
@@ -14,9 +15,16 @@ export function AdapterNotice(): ReactElement | null {
       : undefined,
   );
   const [dismissed, setDismissed] = useState<{ draft?: Draft }>();
+  const showsSoftwareNotice = useSettings((state) => state.showsSoftwareNotice);
   // Each sample that opens coarser than it is saved says so afresh.
   const isDismissed = dismissed && (!draft || draft === dismissed.draft);
-  if (isDismissed || adapter === undefined || adapter?.software === false) return null;
+  if (
+    isDismissed ||
+    (adapter && !draft && !showsSoftwareNotice) ||
+    adapter === undefined ||
+    adapter?.software === false
+  )
+    return null;
   return (
     <aside className={`notice ${adapter ? 'warning' : 'error'}`} aria-label="Adapter">
       <p>
@@ -31,7 +39,14 @@ export function AdapterNotice(): ReactElement | null {
           Use full spacing
         </button>
       )}
-      <IconButton icon={X} label="Dismiss" onClick={() => setDismissed({ draft })} />
+      <IconButton
+        icon={X}
+        label="Dismiss"
+        onClick={() => {
+          setDismissed({ draft });
+          if (adapter) useSettings.setState({ showsSoftwareNotice: false });
+        }}
+      />
     </aside>
   );
 }

@@ -1,16 +1,51 @@
-import { ReactFlowProvider } from '@xyflow/react';
-import type { ReactElement } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Dialogs } from '../dialogs/Dialogs';
-import { Graph } from '../graph/Graph';
 import { Inspector } from '../inspector/Inspector';
+import { useSettings } from '../state/settings';
+import { type PanelName, useWorkspace } from '../state/workspace';
 import { Timeline } from '../timeline/Timeline';
 import { Viewport } from '../viewport/Viewport';
 import { AdapterNotice } from './AdapterNotice';
 import { DropHint } from './DropHint';
 import { Guarded } from './Guarded';
 import { Header } from './Header';
+import { LowerPanel } from './LowerPanel';
 import { Messages } from './Messages';
+
+/** Remembers how it is divided. */
+function Split({
+  id,
+  orientation,
+  children,
+}: {
+  id: string;
+  orientation: 'vertical' | 'horizontal';
+  children: ReactNode;
+}): ReactElement {
+  const [saved] = useState(() => useSettings.getState().layouts[id]);
+  return (
+    <Group
+      id={id}
+      orientation={orientation}
+      defaultLayout={saved}
+      onLayoutChanged={(layout, { isUserInteraction }) =>
+        isUserInteraction && useSettings.setState(({ layouts }) => ({ layouts: { ...layouts, [id]: layout } }))
+      }
+    >
+      {children}
+    </Group>
+  );
+}
+
+function Dock({ name, children }: { name: PanelName; children: ReactNode }): ReactElement {
+  const isMaximised = useWorkspace(({ maximised }) => maximised === name);
+  return (
+    <div className={`dock ${isMaximised ? 'maximised' : ''}`} data-pane={name} tabIndex={-1}>
+      <Guarded>{children}</Guarded>
+    </div>
+  );
+}
 
 export function App(): ReactElement {
   return (
@@ -18,41 +53,45 @@ export function App(): ReactElement {
       <Header />
       <AdapterNotice />
       <main>
-        <Group orientation="vertical">
-          <Panel minSize={240}>
-            <Group orientation="horizontal">
-              <Panel minSize={320}>
-                <Group orientation="vertical">
-                  <Panel defaultSize="56%" minSize={100}>
-                    <Guarded>
+        <Split id="rows" orientation="vertical">
+          <Panel id="work" minSize={240}>
+            <Split id="columns" orientation="horizontal">
+              <Panel id="editors" minSize={420}>
+                <Split id="stack" orientation="vertical">
+                  <Panel id="viewport" defaultSize="58%" minSize={140}>
+                    <Dock name="viewport">
                       <Viewport />
-                    </Guarded>
+                    </Dock>
                   </Panel>
                   <Separator className="splitter" aria-label="Resize the viewport and the graph" />
-                  <Panel minSize={100}>
-                    <ReactFlowProvider>
-                      <Guarded>
-                        <Graph />
-                      </Guarded>
-                    </ReactFlowProvider>
+                  <Panel id="lower" minSize={100}>
+                    <Dock name="lower">
+                      <LowerPanel />
+                    </Dock>
                   </Panel>
-                </Group>
+                </Split>
               </Panel>
               <Separator className="splitter" aria-label="Resize the inspector" />
-              <Panel defaultSize={330} minSize={280} maxSize={640} groupResizeBehavior="preserve-pixel-size">
-                <Guarded>
+              <Panel
+                id="inspector"
+                defaultSize={350}
+                minSize={310}
+                maxSize={640}
+                groupResizeBehavior="preserve-pixel-size"
+              >
+                <Dock name="inspector">
                   <Inspector />
-                </Guarded>
+                </Dock>
               </Panel>
-            </Group>
+            </Split>
           </Panel>
           <Separator className="splitter" aria-label="Resize the timeline" />
-          <Panel defaultSize={80} minSize={72} maxSize={200} groupResizeBehavior="preserve-pixel-size">
-            <Guarded>
+          <Panel id="timeline" defaultSize={84} minSize={80} maxSize={200} groupResizeBehavior="preserve-pixel-size">
+            <Dock name="timeline">
               <Timeline />
-            </Guarded>
+            </Dock>
           </Panel>
-        </Group>
+        </Split>
       </main>
       <Messages />
       <DropHint />

@@ -18,7 +18,7 @@ export function DropHint(): ReactElement | null {
   if (depth === 0) return null;
   return (
     <div className="drop-hint">
-      <p>Drop a mesh to add it to the scene</p>
+      <p>Drop a mesh to add it, or a scene to open it</p>
     </div>
   );
 }

@@ -1,10 +1,15 @@
-import { Cpu, Redo2, Undo2 } from 'lucide-react';
+import { Cpu, LayoutGrid, Redo2, Search, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { MENUS } from '../commands';
 import icon from '../icon.svg';
-import { isDirty, redoEdit, undoEdit, useDocument } from '../state/document';
+import { bridge } from '../platform';
+import { isDirty, useDocument } from '../state/document';
 import { useSimulation } from '../state/simulation';
-import { IconButton } from './IconButton';
-import { Menus, shortcutOf, useHistoryStep } from './Menus';
+import { CommandButton } from './CommandButton';
+import { Menu } from './Menus';
+
+/** Electron shows these natively. */
+const { Export: EXPORT_MENU, ...BAR_MENUS } = MENUS;
 
 function AdapterBadge(): ReactElement {
   const adapter = useSimulation((state) => state.adapter);
@@ -24,14 +29,18 @@ export function Header(): ReactElement {
   return (
     <header className="header">
       <img src={icon} alt="Silt" width={20} height={20} />
-      <Menus />
-      <IconButton icon={Undo2} {...useHistoryStep('undo')} shortcut={shortcutOf('undo')} onClick={undoEdit} />
-      <IconButton icon={Redo2} {...useHistoryStep('redo')} shortcut={shortcutOf('redo')} onClick={redoEdit} />
+      {!bridge &&
+        Object.entries(BAR_MENUS).map(([label, groups]) => <Menu key={label} label={label} groups={groups} />)}
+      <CommandButton id="start" icon={LayoutGrid} text="Samples" />
+      <CommandButton id="undo" icon={Undo2} />
+      <CommandButton id="redo" icon={Redo2} />
       <h1>
         {title}
         {dirty && <span className="faint"> · not saved</span>}
       </h1>
       <AdapterBadge />
+      <CommandButton id="palette" icon={Search} />
+      <Menu label="Export" groups={EXPORT_MENU} isMain />
     </header>
   );
 }

@@ -1,6 +1,7 @@
 import { type InputHTMLAttributes, type ReactElement, useRef, useState } from 'react';
 import { tell } from '../state/messages';
-import { formatNumber, parseNumber } from './numbers';
+import { useWorkspace } from '../state/workspace';
+import { formatNumber, parseNumber, unitsFor } from './numbers';
 
 interface Props extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value'> {
   value: string;
@@ -25,9 +26,15 @@ export function TextField({ value, onCommit, ...rest }: Props): ReactElement {
         isAbandoned.current = false;
         setTyped(null);
       }}
-      onKeyDown={({ key, currentTarget }) => {
+      onKeyDown={(event) => {
+        const { key, currentTarget } = event;
         isAbandoned.current = key === 'Escape';
-        if (key === 'Enter' || key === 'Escape') currentTarget.blur();
+        if (key !== 'Enter' && key !== 'Escape') return;
+        // A dialog around the field must not act before it has the new value.
+        if (typed !== null) event.preventDefault();
+        currentTarget.blur();
+        // Someone working by keyboard goes on from here.
+        if (useWorkspace.getState().isKeyboardLed) currentTarget.focus();
       }}
     />
   );
@@ -38,14 +45,16 @@ interface NumberProps extends Omit<Props, 'value' | 'onCommit'> {
   onCommit(value: number): void;
   /** Given, the word "auto" is accepted too. */
   onAuto?(): void;
+  unit?: string;
 }
 
-export function NumberField({ value, onCommit, onAuto, ...rest }: NumberProps): ReactElement {
+export function NumberField({ value, onCommit, onAuto, unit, ...rest }: NumberProps): ReactElement {
   const commit = (text: string): void => {
-    const number = parseNumber(text);
+    const number = parseNumber(text, unit);
+    const units = unit ? `, in ${Object.keys(unitsFor(unit)).join(', ')}` : '';
     if (number !== undefined) onCommit(number);
     else if (onAuto && /^\s*(auto)?\s*$/i.test(text)) onAuto();
-    else tell(`${JSON.stringify(text)} is not a number. Write it like 0.5, 1000 or 1e5.`, 'error');
+    else tell(`${JSON.stringify(text)} is not a number. Write it like 0.5, 1000 or 1e5${units}.`, 'error');
   };
   return (
     <TextField className="number" {...rest} value={value === 'auto' ? value : formatNumber(value)} onCommit={commit} />

@@ -7,10 +7,34 @@ export function formatNumber(value: number): string {
   return isExtreme && scientific.length <= plain.length ? scientific : plain;
 }
 
-/** Undefined unless the text is a finite number. */
-export function parseNumber(text: string): number | undefined {
+/** What else may be typed for each unit, and how many of that unit it is. */
+const OTHER_UNITS: Record<string, Record<string, number>> = {
+  m: { µm: 1e-6, um: 1e-6, mm: 1e-3, cm: 0.01, km: 1000, in: 0.0254, ft: 0.3048 },
+  s: { µs: 1e-6, us: 1e-6, ms: 1e-3, min: 60 },
+  Pa: { kPa: 1e3, MPa: 1e6, GPa: 1e9 },
+  'm/s': { 'mm/s': 1e-3, 'cm/s': 0.01, 'km/h': 1 / 3.6, mph: 0.44704 },
+  'm/s²': { g: 9.81, 'cm/s²': 0.01 },
+  '°': { deg: 1, rad: 180 / Math.PI },
+  '°/s': { 'deg/s': 1, 'rad/s': 180 / Math.PI, rpm: 6 },
+  'kg/m³': { 'g/cm³': 1000, 'g/ml': 1000 },
+  'kg/m²': { 'g/m²': 1e-3, gsm: 1e-3 },
+  GB: { MB: 1e-3, TB: 1000 },
+};
+
+const plainly = (unit: string): string => unit.normalize('NFKC').replace(/[\s^]/g, '').toLowerCase();
+
+export function unitsFor(unit = ''): Record<string, number> {
+  return unit ? { [unit]: 1, ...OTHER_UNITS[unit] } : { '%': 0.01 };
+}
+
+/** Undefined unless the text is a finite number, in `unit` or in one that it names and that converts to it. */
+export function parseNumber(text: string, unit?: string): number | undefined {
+  const [, digits, suffix] = /^([-+]?[\d.,]+(?:e[-+]?\d+)?)(.*)$/i.exec(text.trim().replace('−', '-')) ?? [];
   // "1,000" could be a thousand or one, so a comma is a decimal point only where it cannot be grouping.
-  if (/^\s*$|[1-9]\d*,\d{3}\s*$/.test(text)) return undefined;
-  const number = Number(text.replace(',', '.'));
-  return Number.isFinite(number) ? number : undefined;
+  if (digits === undefined || /[1-9]\d*,\d{3}$/.test(digits)) return undefined;
+  const factor =
+    suffix === '' ? 1 : Object.entries(unitsFor(unit)).find(([name]) => plainly(name) === plainly(suffix))?.[1];
+  const number = Number(digits.replace(',', '.')) * (factor ?? Number.NaN);
+  if (!Number.isFinite(number)) return undefined;
+  return factor === 1 ? number : Number(number.toPrecision(12));
 }

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { FileDialogRequest } from '../../core/host/bridge';
 import { bridge } from '../platform';
+import type { MeshFacts } from '../worker/messages';
 
 export interface Question {
   title: string;
@@ -14,7 +15,19 @@ interface Pending<Request> {
   answer(value: string | null): void;
 }
 
-export const useDialogs = create<{ question?: Pending<Question>; file?: Pending<FileDialogRequest> }>(() => ({}));
+interface DialogState {
+  question?: Pending<Question>;
+  file?: Pending<FileDialogRequest>;
+  /** A dialog that needs nothing but to be opened. */
+  sheet?: 'start' | 'palette' | 'shortcuts' | 'playblast' | 'cache' | 'preset';
+  /** A mesh that is being brought in. */
+  mesh?: { path: string; facts: MeshFacts; done(): void };
+}
+
+export const useDialogs = create<DialogState>(() => ({}));
+
+export const openSheet = (sheet: DialogState['sheet']): void => useDialogs.setState({ sheet });
+export const closeSheet = (): void => openSheet(undefined);
 
 function open(slot: 'question' | 'file', request: Question | FileDialogRequest): Promise<string | null> {
   useDialogs.getState()[slot]?.answer(null);

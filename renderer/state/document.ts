@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { SampleScene } from '../../core/host/contract';
 import { EMPTY_SCENE, type Scene } from '../../core/scene/document';
-import { type History, record, redo, startHistory, undo } from '../../core/scene/history';
+import { abandon, type History, record, redo, startHistory, undo } from '../../core/scene/history';
 import { tellError } from './messages';
 
 /** A sample that was opened coarser than it is saved. */
@@ -48,6 +48,9 @@ export function showScene(scene: Scene, origin: Pick<DocumentState, 'path' | 'ti
   });
 }
 
+/** The last of several is the one that is inspected. */
+export const selectedName = ({ selection }: DocumentState): string | null => selection.at(-1) ?? null;
+
 export function select(selection: string[]): void {
   useDocument.setState({ selection });
 }
@@ -65,8 +68,15 @@ function setHistory(history: History): void {
   useDocument.setState({ history, selection: surviving.length === selection.length ? selection : surviving });
 }
 
-/** The one door for changes. A refused change is explained to the user, and gives false. */
-export function edit(label: string, change: (scene: Scene) => Scene): boolean {
+/**
+ * The one door for changes. A refused change is explained to the user, and gives false. `gesture` is for one that
+ * outlasts a press.
+ */
+export function edit(
+  label: string,
+  change: (scene: Scene) => Scene,
+  gesture: unknown = `${gestures} ${label}`,
+): boolean {
   const { history } = useDocument.getState();
   let scene: Scene;
   try {
@@ -75,9 +85,10 @@ export function edit(label: string, change: (scene: Scene) => Scene): boolean {
     tellError(error);
     return false;
   }
-  setHistory(record(history, label, scene, `${gestures} ${label}`));
+  setHistory(record(history, label, scene, gesture));
   return true;
 }
 
+export const abandonEdit = (gesture: unknown): void => setHistory(abandon(useDocument.getState().history, gesture));
 export const undoEdit = (): void => setHistory(undo(useDocument.getState().history));
 export const redoEdit = (): void => setHistory(redo(useDocument.getState().history));

@@ -1,10 +1,30 @@
 import { create } from 'zustand';
-import type { Box, Sizes } from '../graph/placement';
+import type { Socket } from '../actions/nodes';
+import type { Box, Point, Sizes } from '../graph/placement';
 
 interface GraphState {
   sizes: Sizes;
-  /** The place of the node that was added last, which the view brings into sight. */
+  /** The place of what was added last, which the view brings into sight. */
   added?: Box;
+  /** Counts requests to frame the graph. */
+  framings: { count: number; ofSelection: boolean };
+  /** By their edges' ids. */
+  selectedWires: string[];
+  selectedBackdrops: number[];
+  /** In the graph's coordinates, while the pointer is over it. */
+  pointer: Point | null;
+  /** Set while the node search is open. `socket` is the wire that was let go in empty space. */
+  search?: { socket?: Socket };
 }
 
-export const useGraph = create<GraphState>(() => ({ sizes: new Map() }));
+export const useGraph = create<GraphState>(() => ({
+  sizes: new Map(),
+  framings: { count: 0, ofSelection: false },
+  selectedWires: [],
+  selectedBackdrops: [],
+  pointer: null,
+}));
+
+export function frameGraph(ofSelection: boolean): void {
+  useGraph.setState(({ framings }) => ({ framings: { count: framings.count + 1, ofSelection } }));
+}

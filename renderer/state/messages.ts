@@ -26,6 +26,11 @@ export function tell(text: string, tone: Message['tone'] = 'info'): void {
   setTimeout(() => dismiss(id), LIFE_MS[tone]);
 }
 
+/** Runs something that the user asked for, and tells them if it fails. */
+export function attempt(action: () => unknown): void {
+  Promise.resolve().then(action).catch(tellError);
+}
+
 export function tellError(error: unknown): void {
   tell(messageOf(error), 'error');
 }

@@ -1,9 +1,11 @@
 import { create } from 'zustand';
 import type { AdapterReport } from '../../core/bake/adapter';
-import type { JobEvent, NodeReport, Picture } from '../worker/messages';
+import type { Needs } from '../../core/simulation/needs';
+import type { JobEvent, NodeReport, Stage, Substance } from '../worker/messages';
 
 export interface Job {
-  isExport: boolean;
+  /** Only a plain bake gives way to edits and to other jobs. */
+  kind: 'bake' | 'export' | 'playblast' | 'live';
   progress?: Extract<JobEvent, { total: number }>;
 }
 
@@ -15,6 +17,9 @@ interface SimulationState {
   problem?: string;
   /** Indices of the frames that are baked for `key`. */
   cached: ReadonlySet<number>;
+  /** Frames that were baked before an edit, and have not been since. */
+  outdated: ReadonlySet<number>;
+  needs?: Needs;
   /** From an edit that may change the simulation until its evaluation: nothing baked counts as current. */
   isStale: boolean;
   /** Counts finished evaluations. */
@@ -30,6 +35,7 @@ export const useSimulation = create<SimulationState>(() => ({
   nodes: new Map(),
   key: null,
   cached: new Set(),
+  outdated: new Set(),
   isStale: true,
   revision: 0,
   evaluatedScene: 0,
@@ -44,17 +50,31 @@ interface PlaybackState {
   index: number;
   isPlaying: boolean;
   loops: boolean;
+  autoKeys: boolean;
 }
 
-export const usePlayback = create<PlaybackState>(() => ({ index: 0, isPlaying: false, loops: true }));
+export const usePlayback = create<PlaybackState>(() => ({ index: 0, isPlaying: false, loops: true, autoKeys: false }));
+
+/** Everything that a viewport shows for one frame. */
+export interface Picture {
+  index: number;
+  /** Of the evaluation that it comes from. */
+  revision: number;
+  stage: Stage;
+  substance: Substance;
+}
 
 interface PictureState {
-  picture: Picture | null;
-  /** The `revision` and `evaluatedScene` that the picture shows. */
-  revision: number;
-  scene: number;
-  /** Counts requests to frame everything. */
-  framings: number;
+  scene: Picture | null;
+  take: Picture | null;
+  /** Which opened scene they are of. */
+  opened: number;
 }
 
-export const usePicture = create<PictureState>(() => ({ picture: null, revision: 0, scene: 0, framings: 0 }));
+export const usePictures = create<PictureState>(() => ({ scene: null, take: null, opened: 0 }));
+
+/** The take that is shown beside the scene, once it is evaluated. */
+export const useComparison = create<{ takeId: string | null; revision: number; problem?: string }>(() => ({
+  takeId: null,
+  revision: 0,
+}));

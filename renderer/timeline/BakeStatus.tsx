@@ -5,10 +5,11 @@ import { cancelJob, startBake } from '../actions/jobs';
 import { useScene } from '../state/document';
 import { isReady, type Job, useSimulation } from '../state/simulation';
 
-function describe({ progress }: Job, startFrame: number): string {
+function describe({ kind: job, progress }: Job, startFrame: number): string {
+  if (job === 'live') return 'Solving live';
   if (!progress) return 'Starting the solver…';
   const { kind, done, total, secondsLeft } = progress;
-  if (kind === 'writing') return `Writing frame ${done} of ${total}`;
+  if (kind !== 'solving') return `${kind === 'writing' ? 'Writing' : 'Recording'} frame ${done} of ${total}`;
   const left = secondsLeft ? `, ${duration(secondsLeft)} left` : '';
   return `Solving frame ${startFrame + Math.min(Math.floor(done), total - 1)}${left}`;
 }
@@ -21,9 +22,11 @@ export function BakeStatus(): ReactElement {
     return (
       <div className="bake-status">
         <span>{describe(job, timeline.startFrame)}</span>
-        <progress aria-label="Progress" value={job.progress?.done ?? 0} max={job.progress?.total ?? 1} />
+        {job.kind !== 'live' && (
+          <progress aria-label="Progress" value={job.progress?.done ?? 0} max={job.progress?.total ?? 1} />
+        )}
         <button type="button" onClick={cancelJob}>
-          Cancel
+          {job.kind === 'live' ? 'Stop' : 'Cancel'}
         </button>
       </div>
     );

@@ -1,8 +1,20 @@
-import { ChevronLeft, ChevronRight, Pause, Play, Repeat, SkipBack } from 'lucide-react';
+import {
+  Camera,
+  ChevronLeft,
+  ChevronRight,
+  CircleDot,
+  Hand,
+  Pause,
+  Play,
+  Repeat,
+  SkipBack,
+  SkipForward,
+} from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Timeline as Range } from '../../core/scene/document';
 import { setTimeline } from '../../core/scene/edits';
-import { goTo, stepBy, togglePlaying } from '../actions/playback';
+import { goTo, togglePlaying } from '../actions/playback';
+import { CommandButton } from '../shell/CommandButton';
 import { IconButton } from '../shell/IconButton';
 import { NumberField } from '../shell/TextField';
 import { edit, useScene } from '../state/document';
@@ -16,10 +28,21 @@ const FIELDS: [keyof Range, string][] = [
   ['fps', 'FPS'],
 ];
 
+function FrameField({ startFrame }: { startFrame: number }): ReactElement {
+  const index = usePlayback((state) => state.index);
+  return (
+    <NumberField
+      className="number frame"
+      aria-label="Frame"
+      value={startFrame + index}
+      onCommit={(frame) => goTo(frame - startFrame)}
+    />
+  );
+}
+
 export function Timeline(): ReactElement {
   const { timeline } = useScene();
   const isPlaying = usePlayback((state) => state.isPlaying);
-  const loops = usePlayback((state) => state.loops);
   const set = (name: keyof Range, value: number): void => {
     // Moving the start past the end takes the whole range along, as for a shot that begins at 1001.
     const carried = name === 'startFrame' &&
@@ -29,8 +52,8 @@ export function Timeline(): ReactElement {
   return (
     <section className="timeline" aria-label="Timeline">
       <div className="transport">
-        <IconButton icon={SkipBack} label="First frame" shortcut="Home" onClick={() => goTo(0)} />
-        <IconButton icon={ChevronLeft} label="Previous frame" shortcut="←" onClick={() => stepBy(-1)} />
+        <CommandButton id="firstFrame" icon={SkipBack} />
+        <CommandButton id="previousFrame" icon={ChevronLeft} />
         <IconButton
           icon={isPlaying ? Pause : Play}
           className="play"
@@ -38,19 +61,20 @@ export function Timeline(): ReactElement {
           shortcut="Space"
           onClick={togglePlaying}
         />
-        <IconButton icon={ChevronRight} label="Next frame" shortcut="→" onClick={() => stepBy(1)} />
-        <IconButton
-          icon={Repeat}
-          label="Loop"
-          aria-pressed={loops}
-          onClick={() => usePlayback.setState({ loops: !loops })}
-        />
+        <CommandButton id="nextFrame" icon={ChevronRight} />
+        <CommandButton id="lastFrame" icon={SkipForward} />
+        <CommandButton id="loop" icon={Repeat} />
+        <FrameField startFrame={timeline.startFrame} />
         {FIELDS.map(([name, label]) => (
           <label key={name} htmlFor={name}>
             {label}
             <NumberField id={name} value={timeline[name]} onCommit={(value) => set(name, value)} />
           </label>
         ))}
+        <hr />
+        <CommandButton id="autoKey" icon={CircleDot} text="Auto-key" />
+        <CommandButton id="live" icon={Hand} text="Live" />
+        <CommandButton id="keepTake" icon={Camera} text="Keep take" />
         <BakeStatus />
       </div>
       <Track />

@@ -1,8 +1,11 @@
-import type { PointerEvent, ReactElement } from 'react';
+import { type ReactElement, useRef } from 'react';
 import { frameCountOf } from '../../core/scene/document';
+import { deleteKeys, dragKeys, keyedFrames, shownChannels } from '../actions/keys';
 import { goTo } from '../actions/playback';
+import { followDrag } from '../shell/drag';
 import { useDocument, useScene } from '../state/document';
 import { isReady, usePlayback, useSimulation } from '../state/simulation';
+import { ticksBetween } from './ticks';
 
 const MOST_LABELS = 16;
 
@@ -17,60 +20,86 @@ function runsOf(count: number, holds: (index: number) => boolean): [number, numb
   return runs;
 }
 
-function labelledFrames(first: number, count: number): number[] {
-  const rough = Math.max(count / MOST_LABELS, 1);
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  const stride = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
-  const lowest = Math.ceil(first / stride) * stride;
-  return Array.from({ length: Math.ceil((first + count - lowest) / stride) }, (_, k) => lowest + k * stride);
-}
-
 export function Track(): ReactElement {
-  const { timeline, nodes } = useScene();
+  const scene = useScene();
+  const { startFrame, endFrame } = scene.timeline;
   const selection = useDocument((state) => state.selection);
   const index = usePlayback((state) => state.index);
   const simulation = useSimulation();
-  const count = frameCountOf(timeline);
-  const valid = runsOf(count, (frame) => isReady(simulation, frame));
-  const validCount = valid.reduce((sum, [first, end]) => sum + end - first, 0);
-  const keyLists = nodes.filter(({ name }) => selection.includes(name)).flatMap(({ keys = {} }) => Object.values(keys));
-  const keyed = new Set(keyLists.flat().map(({ frame }) => frame - timeline.startFrame));
+  const track = useRef<HTMLDivElement>(null);
+  const count = frameCountOf(scene.timeline);
+  const { isStale, cached, outdated, job } = simulation;
+  const baked = runsOf(count, (frame) => isReady(simulation, frame));
+  const stale = runsOf(
+    count,
+    (frame) => !isReady(simulation, frame) && (outdated.has(frame) || (isStale && cached.has(frame))),
+  );
+  const solving = job?.progress?.kind === 'solving' ? Math.floor(job.progress.done) : count;
+  const bands = { baked, stale, solving: runsOf(count, (frame) => frame === solving) };
+  const total = (runs: [number, number][]): number => runs.reduce((sum, [first, end]) => sum + end - first, 0);
   const share = (frames: number): string => `${(100 * frames) / count}%`;
+  const channels = shownChannels(scene, selection);
 
-  const scrub = ({ clientX, currentTarget }: PointerEvent): void => {
-    const { left, width } = currentTarget.getBoundingClientRect();
-    goTo(Math.floor(((clientX - left) / width) * count));
+  const indexAt = ({ clientX }: { clientX: number }): number => {
+    const { left = 0, width = 1 } = track.current?.getBoundingClientRect() ?? {};
+    return Math.min(Math.max(Math.floor(((clientX - left) / width) * count), 0), count - 1);
   };
   return (
-    <div
-      className="track"
-      role="slider"
-      tabIndex={0}
-      aria-label="Playhead"
-      aria-valuemin={timeline.startFrame}
-      aria-valuemax={timeline.endFrame}
-      aria-valuenow={timeline.startFrame + index}
-      aria-valuetext={`Frame ${timeline.startFrame + index}, ${validCount} of ${count} baked`}
-      onPointerDown={(event) => {
-        event.currentTarget.setPointerCapture(event.pointerId);
-        scrub(event);
-      }}
-      onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && scrub(event)}
-    >
-      {valid.map(([first, end]) => (
-        <div key={first} className="baked" style={{ left: share(first), width: share(end - first) }} />
-      ))}
-      {labelledFrames(timeline.startFrame, count).map((frame) => (
-        <span key={frame} className="tick" style={{ left: share(frame - timeline.startFrame + 0.5) }}>
-          {frame}
-        </span>
-      ))}
-      {[...keyed].map((frame) => (
-        <i key={frame} className="key-mark" style={{ left: share(frame + 0.5) }} />
-      ))}
-      <div className="playhead" style={{ left: share(index + 0.5) }}>
-        <span>{timeline.startFrame + index}</span>
+    <div className="track-area">
+      <div
+        ref={track}
+        className="track"
+        role="slider"
+        tabIndex={0}
+        aria-label="Playhead"
+        aria-valuemin={startFrame}
+        aria-valuemax={endFrame}
+        aria-valuenow={startFrame + index}
+        aria-valuetext={`Frame ${startFrame + index}, ${total(baked)} of ${count} baked${stale.length > 0 ? `, ${total(stale)} stale` : ''}`}
+        onPointerDown={(press) => {
+          goTo(indexAt(press));
+          followDrag(press, (move) => goTo(indexAt(move)));
+        }}
+      >
+        {Object.entries(bands).flatMap(([state, runs]) =>
+          runs.map(([first, end]) => (
+            <div
+              key={state + first}
+              className={`band ${state}`}
+              style={{ left: share(first), width: share(end - first) }}
+            />
+          )),
+        )}
+        {ticksBetween(startFrame, endFrame, MOST_LABELS, 1).map((frame) => (
+          <span key={frame} className="tick" style={{ left: share(frame - startFrame + 0.5) }}>
+            {frame}
+          </span>
+        ))}
+        <div className="playhead" style={{ left: share(index + 0.5) }}>
+          <span>{startFrame + index}</span>
+        </div>
       </div>
+      {keyedFrames(scene, channels)
+        .filter((frame) => frame >= startFrame && frame <= endFrame)
+        .map((frame) => (
+          <button
+            key={frame}
+            type="button"
+            className="key-mark"
+            tabIndex={-1}
+            aria-label={`Keys at frame ${frame}`}
+            title="Drag to retime. Double-click to remove"
+            style={{ left: share(frame - startFrame + 0.5) }}
+            onPointerDown={(press) =>
+              followDrag(
+                press,
+                (move) => dragKeys(scene, channels, frame, { frame: startFrame + indexAt(move) }),
+                (hasMoved) => hasMoved || goTo(frame - startFrame),
+              )
+            }
+            onDoubleClick={() => deleteKeys(channels, frame)}
+          />
+        ))}
     </div>
   );
 }

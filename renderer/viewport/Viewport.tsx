@@ -1,51 +1,86 @@
-import { Maximize } from 'lucide-react';
-import { type ReactElement, useEffect, useRef, useState } from 'react';
-import { messageOf } from '../../core/errors';
-import { counted } from '../../core/wording';
-import { frameEverything } from '../actions/pictures';
+import { X } from 'lucide-react';
+import { type ReactElement, useEffect, useMemo } from 'react';
+import { handleFor } from '../actions/placing';
+import { compareWith } from '../actions/takes';
 import { IconButton } from '../shell/IconButton';
-import { useDocument } from '../state/document';
-import { usePicture, useSimulation } from '../state/simulation';
-import { View } from './view';
+import { selectedName, useDocument, useScene } from '../state/document';
+import { useLive } from '../state/live';
+import { type Picture, useComparison, usePictures, useSimulation } from '../state/simulation';
+import { useView } from '../state/view';
+import { Axes } from './Axes';
+import { ClipBar } from './ClipBar';
+import { frameEverything } from './framing';
+import { Legend } from './Legend';
+import { LiveBar } from './LiveBar';
+import { Pane } from './Pane';
+import { rig } from './rig';
+import { DisplayTools, PlacingTools } from './Tools';
+
+const EMPTY_ADVICE = 'Drop a mesh here to begin, or add a shape in the graph.';
+
+function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompared: boolean }): ReactElement {
+  const options = useView();
+  const scene = useScene();
+  const selected = useDocument(selectedName);
+  const isLive = useLive(({ gesture }) => gesture !== null);
+  const isStale = useSimulation((state) => state.isStale);
+  const problem = useSimulation((state) => state.problem);
+  const isIdle = useSimulation(({ job }) => job === undefined);
+  const isCurrent = !isStale && Boolean(picture?.substance.isBaked);
+  // The first frame is what is being edited, and greying it at each change would only flicker.
+  const isGreyed = !isCurrent && picture?.index !== 0;
+  const showing = useMemo(() => {
+    if (!picture) return undefined;
+    const handle = selected && !isLive ? handleFor(scene, selected, options.tool, picture.stage.centers) : undefined;
+    return { picture, options, isCurrent: !isGreyed, handle, isIdle };
+  }, [picture, options, isGreyed, scene, selected, isLive, isIdle]);
+
+  const isEmpty = !scene.nodes.some(({ type }) => type === 'emitter' || type === 'cloth');
+  const frame = scene.timeline.startFrame + (picture?.index ?? 0);
+  const unbaked = `Frame ${frame} is not baked, so the material is shown as it starts. Press Play or Bake.`;
+  const caveat = isStale ? 'Updating…' : problem ? (isEmpty ? EMPTY_ADVICE : problem) : isCurrent ? undefined : unbaked;
+  return <Pane showing={showing} caveat={caveat} isEditable title={isCompared && <h2 className="chip">Current</h2>} />;
+}
+
+function TakePane({ picture, name }: { picture: Picture | null; name: string }): ReactElement {
+  const options = useView();
+  const problem = useComparison((state) => state.problem);
+  const showing = useMemo(
+    () => (picture ? { picture, options, isCurrent: picture.substance.isBaked } : undefined),
+    [picture, options],
+  );
+  const title = (
+    <h2 className="chip">
+      {name}
+      <IconButton icon={X} label="Stop comparing" onClick={() => compareWith(null)} />
+    </h2>
+  );
+  const caveat = problem ?? (showing?.isCurrent === false ? 'This take has no bake of this frame.' : undefined);
+  return <Pane showing={showing} caveat={caveat} isEditable={false} title={title} />;
+}
 
 export function Viewport(): ReactElement {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const [view, setView] = useState<View>();
-  const [fault, setFault] = useState<string>();
+  const { scene, take, opened } = usePictures();
+  const takeId = useComparison((state) => state.takeId);
+  const takeName = useDocument(({ history }) => history.scene.takes?.find(({ id }) => id === takeId)?.name);
   useEffect(() => {
-    try {
-      const made = new View(canvas.current as HTMLCanvasElement);
-      setView(made);
-      return () => made.dispose();
-    } catch (error) {
-      setFault(messageOf(error));
-      return undefined;
-    }
-  }, []);
-
-  const { picture, scene, framings } = usePicture();
-  const isOutdated = useSimulation(({ isStale, key }) => isStale || picture?.key !== key);
-  const problem = useSimulation((state) => state.problem);
-  const startFrame = useDocument(({ history }) => history.scene.timeline.startFrame);
-  const isCurrent = !isOutdated && Boolean(picture?.isBaked);
-  useEffect(() => void (picture && view?.show(picture, isCurrent)), [view, picture, isCurrent]);
-  useEffect(() => void (scene + framings > 0 && view?.frame()), [view, scene, framings]);
-
-  const frameNumber = startFrame + (picture?.index ?? 0);
-  const unbaked = `Frame ${frameNumber} is not baked, so this is the start. Press Play or Bake.`;
-  const caveat = fault ?? (isOutdated ? 'Updating…' : (problem ?? (isCurrent ? undefined : unbaked)));
+    if (opened === 0) return;
+    const { clientWidth = 1, clientHeight = 1 } = document.querySelector('.pane') ?? {};
+    rig.aspect = clientWidth / Math.max(clientHeight, 1);
+    rig.lookFromCorner();
+    frameEverything();
+  }, [opened]);
   return (
     <section className="viewport" aria-label="Viewport">
-      <canvas ref={canvas} />
-      {caveat ? (
-        <p className="caption caveat">{caveat}</p>
-      ) : (
-        <p className="caption">
-          Frame {frameNumber} · {counted(picture?.frame?.ids.length ?? 0, 'particle')}
-        </p>
-      )}
-      <div className="panel-tools">
-        <IconButton icon={Maximize} label="Frame everything" shortcut="F" onClick={frameEverything} />
+      {takeName !== undefined && <TakePane picture={take} name={takeName} />}
+      <ScenePane picture={scene} isCompared={takeName !== undefined} />
+      <PlacingTools />
+      <DisplayTools />
+      <Axes />
+      <Legend />
+      <div className="viewport-bars">
+        <ClipBar />
+        <LiveBar />
       </div>
     </section>
   );

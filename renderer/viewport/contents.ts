@@ -1,112 +1,118 @@
-import {
-  Box3,
-  BufferAttribute,
-  BufferGeometry,
-  DoubleSide,
-  Mesh,
-  MeshBasicMaterial,
-  Points,
-  Scene,
-  type ShaderMaterial,
-} from 'three';
+import { Box3, BufferAttribute, type BufferGeometry, Matrix4, Mesh, Scene, type ShaderMaterial } from 'three';
 import type { TriangleMesh } from '../../core/geometry/mesh';
-import type { Picture, Prop } from '../worker/messages';
-import { type Lighting, sphereMaterial, surfaceMaterial } from './materials';
+import type { Picture } from '../state/simulation';
+import type { ViewOptions } from '../state/view';
+import type { Body, Prop, Skin } from '../worker/messages';
+import { boxOf } from './framing';
+import { Geometries } from './geometries';
+import { Cloud, completeGrains } from './grains';
+import { casterMaterial, type Finish, surfaceMaterial, type Uniforms } from './materials';
 
 const LOOKS: Record<Prop['look'], [color: string, opacity: number]> = {
-  solid: ['#8d96a6', 1],
-  glass: ['#b4c6e0', 0.16],
-  guide: ['#c9a8f5', 0.08],
-  selected: ['#7fe0b8', 0.35],
+  collider: ['#8f99ab', 1],
+  shell: ['#b4c6e0', 0.13],
+  guide: ['#c9a8f5', 0.07],
+  source: ['#f0c878', 0.06],
   loose: ['#7cc7a8', 1],
 };
-const LOOSE_POINT_COLOR = [116, 180, 236];
-/** Spheres of half a spacing leave gaps, so they are drawn a little larger than they are exported. */
-const DRAWN_RADIUS = 1.2;
+const FINISH_CODES: Record<Body['finish'], number> = { grainy: 0, goo: 1, liquid: 2 };
 
-/** The things of one picture, twice: as they are seen, and as the sun sees them. */
+/** The things of one picture, sorted by the pass that draws them. */
 export class Contents {
-  readonly seen = new Scene();
+  readonly solids = new Scene();
+  readonly liquids = new Scene();
+  readonly veils = new Scene();
   readonly casters = new Scene();
-  /** Of what casts shadows, and of all that is worth framing. */
   readonly casterBounds = new Box3();
-  readonly bounds = new Box3();
-  grain = 0;
-  private readonly spheres: { lit: ShaderMaterial; depth: ShaderMaterial }[];
+  /** The distance between particles. */
+  spacing = 0;
+  particleCount = 0;
+  private readonly clouds: Cloud[] = [];
+  private readonly geometries = new Geometries();
   private readonly surfaces = new Map<string, ShaderMaterial>();
-  private readonly depthOnly = new MeshBasicMaterial({ colorWrite: false, side: DoubleSide });
-  private geometries = new Map<Float32Array, BufferGeometry>();
+  private readonly caster: ShaderMaterial;
 
-  constructor(private readonly lighting: Lighting) {
-    this.spheres = [0, 1].map(() => ({ lit: sphereMaterial(lighting), depth: sphereMaterial(null) }));
+  constructor(private readonly shared: Uniforms) {
+    this.caster = casterMaterial(shared);
   }
 
-  show({ frame, cloths, points, props }: Picture, isCurrent: boolean): void {
-    const old = this.geometries;
-    this.geometries = new Map();
-    for (const cleared of [this.seen, this.casters]) cleared.clear();
-    for (const emptied of [this.bounds, this.casterBounds]) emptied.makeEmpty();
-    const geometryFor = (positions: Float32Array, complete: (geometry: BufferGeometry) => void): BufferGeometry => {
-      let geometry = this.geometries.get(positions) ?? old.get(positions);
-      if (!geometry) {
-        geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
-        complete(geometry);
-        geometry.computeBoundingBox();
+  show({ stage, substance }: Picture, options: ViewOptions): void {
+    for (const scene of [this.solids, this.liquids, this.veils, this.casters]) scene.clear();
+    this.casterBounds.makeEmpty();
+    this.geometries.renew(() => {
+      this.addGrains(substance, options);
+      for (const skin of substance.skins) this.addSkin(skin);
+      for (const { owner, look, isSelected, meshId, matrix } of stage.props) {
+        const mesh = stage.meshes.get(meshId);
+        if (!mesh || (look === 'guide' && !options.showsGuides && !isSelected)) continue;
+        const [color, opacity] = LOOKS[look === 'collider' && options.seesThroughColliders ? 'shell' : look];
+        const finish = { color, opacity, gloss: 0.15, glow: Number(isSelected), isSimulated: false };
+        this.addSurface(owner, this.surfaceOf(mesh), finish, new Matrix4().fromArray(matrix));
       }
-      old.delete(positions);
-      this.geometries.set(positions, geometry);
-      return geometry;
-    };
-
-    const addSpheres = (slot: number, positions: Float32Array, colors: () => Uint8Array, radius: number): void => {
-      const { lit, depth } = this.spheres[slot];
-      const geometry = geometryFor(positions, (made) =>
-        made.setAttribute('tint', new BufferAttribute(colors(), 3, true)),
-      );
-      for (const material of [lit, depth]) material.uniforms.radius.value = DRAWN_RADIUS * radius;
-      this.grain = 2 * radius;
-      this.add(new Points(geometry, lit), new Points(geometry, depth));
-    };
-    const addSurface = ({ positions, indices }: TriangleMesh, color: string, opacity: number): void => {
-      const geometry = geometryFor(positions, (made) =>
-        made.setIndex(new BufferAttribute(indices, 1)).computeVertexNormals(),
-      );
-      const key = `${color} ${opacity}`;
-      const material = this.surfaces.get(key) ?? surfaceMaterial(this.lighting, color, opacity);
-      this.surfaces.set(key, material);
-      this.add(new Mesh(geometry, material), opacity === 1 ? new Mesh(geometry, this.depthOnly) : null);
-    };
-
-    this.spheres[0].lit.uniforms.fade.value = isCurrent ? 0 : 0.85;
-    if (frame && frame.ids.length > 0) addSpheres(0, frame.positions, () => frame.colors, frame.radii[0]);
-    if (points) {
-      const colors = (): Uint8Array => new Uint8Array(points.positions.length).map((_, i) => LOOSE_POINT_COLOR[i % 3]);
-      addSpheres(1, points.positions, colors, points.spacing / 2);
-    }
-    for (const { firstVertex, vertexCount, indices, color } of frame ? cloths : []) {
-      const positions = frame?.cloth.positions.subarray(3 * firstVertex, 3 * (firstVertex + vertexCount));
-      if (positions) addSurface({ positions, indices }, isCurrent ? color : '#6a6d73', 1);
-    }
-    for (const { mesh, look } of props ?? []) addSurface(mesh, ...LOOKS[look]);
-    for (const geometry of old.values()) geometry.dispose();
+    });
   }
 
-  /** Sprites are sized in pixels of the image that they are drawn into. */
-  setTargetHeights(view: number, shadow: number): void {
-    for (const { lit, depth } of this.spheres) {
-      lit.uniforms.targetHeight.value = view;
-      depth.uniforms.targetHeight.value = shadow;
+  thinTo(budget: number): void {
+    for (const cloud of this.clouds) cloud.thinTo(budget);
+  }
+
+  private addGrains({ grains, bodies }: Picture['substance'], { smoothsLiquids, colorBy }: ViewOptions): void {
+    const finishes = this.shared.finishes.value;
+    // A quantity must not be tinted by what lies behind it.
+    const glossiest = smoothsLiquids ? (colorBy === 'material' || colorBy === 'mesh' ? 2 : 1) : 0;
+    const codes = bodies.map(({ finish }) => Math.min(FINISH_CODES[finish], glossiest));
+    (finishes.image.data as Uint8Array).fill(0).set(codes);
+    finishes.needsUpdate = true;
+    this.spacing = 2 * (grains[0]?.radius ?? 0);
+    this.particleCount = Math.max(0, ...grains.map(({ bodies: indices }) => indices.length));
+    for (const [slot, set] of grains.entries()) {
+      this.clouds[slot] ??= new Cloud(this.shared);
+      const { objects } = this.clouds[slot];
+      this.clouds[slot].show(
+        set,
+        this.geometries.get(set.positions, (geometry) => completeGrains(geometry, set)),
+      );
+      this.solids.add(objects.GRAINS);
+      if (codes.some((code) => code > 0)) this.liquids.add(objects.LIQUID);
+      this.casters.add(objects.SHADOW);
+      this.casterBounds.union(boxOf(set.bounds));
     }
   }
 
-  private add(seen: Points | Mesh, caster: Points | Mesh | null): void {
-    const box = seen.geometry.boundingBox as Box3;
-    seen.frustumCulled = false;
-    this.seen.add(seen);
-    this.bounds.union(box);
-    if (!caster) return;
-    caster.frustumCulled = false;
-    this.casters.add(caster);
-    this.casterBounds.union(box);
+  private addSkin({ owner, color, isGlossy, ...mesh }: Skin): void {
+    const geometry = this.surfaceOf(mesh);
+    const isPlain = typeof color === 'string';
+    if (!isPlain && !geometry.hasAttribute('tint')) geometry.setAttribute('tint', new BufferAttribute(color, 3, true));
+    this.addSurface(owner, geometry, {
+      color: isPlain ? color : null,
+      opacity: 1,
+      gloss: isGlossy ? 1 : 0,
+      glow: 0,
+      isSimulated: true,
+    });
+  }
+
+  private surfaceOf({ positions, indices }: TriangleMesh): BufferGeometry {
+    return this.geometries.get(positions, (geometry) => {
+      geometry.setIndex(new BufferAttribute(indices, 1)).computeVertexNormals();
+      geometry.computeBoundingBox();
+    });
+  }
+
+  private addSurface(owner: string, geometry: BufferGeometry, finish: Finish, matrix = new Matrix4()): void {
+    const key = JSON.stringify(finish);
+    const material = this.surfaces.get(key) ?? surfaceMaterial(this.shared, finish);
+    this.surfaces.set(key, material);
+    const meshWith = (used: ShaderMaterial): Mesh =>
+      Object.assign(new Mesh(geometry, used), {
+        name: owner,
+        matrix,
+        matrixAutoUpdate: false,
+        matrixWorldNeedsUpdate: true,
+      });
+    (finish.opacity < 1 ? this.veils : this.solids).add(meshWith(material));
+    if (finish.opacity < 1) return;
+    this.casters.add(meshWith(this.caster));
+    this.casterBounds.union((geometry.boundingBox as Box3).clone().applyMatrix4(matrix));
   }
 }

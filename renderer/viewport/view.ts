@@ -1,160 +1,139 @@
 import {
-  DepthTexture,
-  MathUtils,
+  BoxGeometry,
+  LinearSRGBColorSpace,
   Mesh,
+  MeshBasicMaterial,
+  type Object3D,
   OrthographicCamera,
-  PerspectiveCamera,
   PlaneGeometry,
+  type Raycaster,
+  Scene,
   type ShaderMaterial,
-  Sphere,
-  Vector3,
   WebGLRenderer,
-  WebGLRenderTarget,
 } from 'three';
-import { OrbitControls } from 'three/examples/jsm/controls/OrbitControls.js';
-import type { Picture } from '../worker/messages';
+import type { Picture } from '../state/simulation';
+import type { ViewOptions } from '../state/view';
+import { arrowObject } from './arrows';
 import { Contents } from './contents';
-import { groundMaterial, Lighting } from './materials';
+import { groundMaterial, setUniforms, Uniforms } from './materials';
+import { Passes } from './passes';
+import { grainHits, type Hit, surfaceHits } from './picking';
+import { gridStep, type Shot } from './rig';
+import { Shadow } from './shadow';
 
-const SHADOW_SIZE = 1024;
-const BACKGROUND = '#1b1d22';
+/** Up to this many pixels, a fine image is drawn at twice the size and scaled down. */
+const MOST_SUPERSAMPLED = 2.2e6;
 
-/** The three.js side of the viewport. It draws only when something has changed. */
+export interface Output {
+  /** In pixels. */
+  width: number;
+  height: number;
+  isFine: boolean;
+  /** The most particles to draw. */
+  budget?: number;
+  overlay?: Object3D;
+}
+
+/** Draws pictures on a canvas, when it is told to. */
 export class View {
   private readonly renderer: WebGLRenderer;
-  private readonly camera = new PerspectiveCamera(30);
-  private readonly controls: OrbitControls;
-  private readonly lighting = new Lighting();
-  private readonly contents = new Contents(this.lighting);
+  private readonly shared = new Uniforms();
+  private readonly contents = new Contents(this.shared);
+  private readonly shadow = new Shadow(this.shared);
+  private readonly passes: Passes;
   private readonly ground: Mesh<PlaneGeometry, ShaderMaterial>;
-  private readonly sun = new OrthographicCamera();
-  private readonly shadow = new WebGLRenderTarget(SHADOW_SIZE, SHADOW_SIZE, {
-    depthTexture: new DepthTexture(SHADOW_SIZE, SHADOW_SIZE),
-  });
-  private readonly resizing: ResizeObserver;
-  private hasGround = false;
-  private isShadowStale = true;
-  private request = 0;
+  /** Stands for the ground where that is seen edge on. */
+  private readonly horizon = new Mesh(new BoxGeometry(), new MeshBasicMaterial({ color: '#4a4f5a' }));
+  private shown?: { picture: Picture; options: ViewOptions };
+  private lastBudget = Infinity;
 
-  /** Throws where there is no WebGL 2. */
-  constructor(private readonly canvas: HTMLCanvasElement) {
-    const context = canvas.getContext('webgl2', { antialias: false });
+  /** Throws where there is no WebGL 2. With `keepsImage`, the canvas can be read after drawing. */
+  constructor(canvas: HTMLCanvasElement, { keepsImage = false } = {}) {
+    const context = canvas.getContext('webgl2', { antialias: false, alpha: false, preserveDrawingBuffer: keepsImage });
     if (!context)
       throw new Error('The viewport needs WebGL 2, which is not available here. Baking and exporting still work.');
-    this.renderer = new WebGLRenderer({ canvas, context });
-    this.renderer.setClearColor(BACKGROUND);
-    this.lighting.shadowMap.value = this.shadow.depthTexture;
-    this.ground = new Mesh(new PlaneGeometry(2, 2).rotateX(-Math.PI / 2), groundMaterial(this.lighting));
-    this.ground.renderOrder = -1;
-    this.camera.position.set(1.9, 1.3, 3.4);
-    this.controls = new OrbitControls(this.camera, canvas);
-    this.controls.zoomToCursor = true;
-    this.controls.addEventListener('change', () => this.redraw());
-    canvas.addEventListener('webglcontextrestored', () => {
-      this.isShadowStale = true;
-      this.redraw();
+    this.renderer = Object.assign(new WebGLRenderer({ canvas, context }), {
+      autoClear: false,
+      outputColorSpace: LinearSRGBColorSpace,
     });
-    this.resizing = new ResizeObserver(() => this.redraw());
-    this.resizing.observe(canvas);
+    this.passes = new Passes(this.renderer, this.shared);
+    this.ground = new Mesh(new PlaneGeometry(2, 2).rotateX(-Math.PI / 2), groundMaterial(this.shared));
+    canvas.addEventListener('webglcontextrestored', () => {
+      this.shadow.isStale = true;
+    });
+  }
+
+  get particleCount(): number {
+    return this.contents.particleCount;
   }
 
   /** A picture that is not current is greyed. */
-  show(picture: Picture, isCurrent: boolean): void {
-    this.contents.show(picture, isCurrent);
-    this.contents.seen.add(this.ground);
-    this.hasGround = picture.groundHeight !== null;
-    this.ground.position.y = picture.groundHeight ?? 0;
-    this.ground.material.uniforms.solidity.value = Number(this.hasGround);
-    this.isShadowStale = true;
-    this.redraw();
+  show(picture: Picture, options: ViewOptions, isCurrent: boolean): void {
+    const { shared, contents } = this;
+    this.shown = { picture, options };
+    const canSmooth = this.renderer.extensions.has('EXT_color_buffer_float');
+    contents.show(picture, { ...options, smoothsLiquids: options.smoothsLiquids && canSmooth });
+    contents.solids.add(this.ground);
+    shared.fade.value = isCurrent ? 0 : 0.8;
+    shared.peak.value = options.peak || 1;
+    shared.clipPlane.value.set(0, 0, 0, 0);
+    if (options.clip) {
+      const { axis, offset, keepsUpperSide } = options.clip;
+      shared.clipPlane.value
+        .setComponent(axis, 1)
+        .setW(-offset)
+        .multiplyScalar(keepsUpperSide ? -1 : 1);
+    }
+    this.shadow.isStale = true;
   }
 
-  /** Fits everything, and the ground beneath it, into view without turning the camera. */
-  frame(): void {
-    const { camera, controls, canvas } = this;
-    const box = this.contents.bounds.clone();
-    if (box.isEmpty()) box.set(new Vector3(-0.5, 0, -0.5), new Vector3(0.5, 1, 0.5));
-    if (this.hasGround) {
-      box.min.y = Math.min(this.ground.position.y, box.max.y);
-      // Leave room for what is tall to spread when it lands.
-      const { x, y, z } = box.getSize(new Vector3());
-      box.expandByVector(new Vector3(Math.max(y - x, 0), 0, Math.max(y - z, 0)).multiplyScalar(0.5));
-    }
-    const centre = box.getCenter(new Vector3());
-    const tangent = Math.tan(MathUtils.degToRad(camera.fov / 2));
-    const aspect = canvas.clientWidth / Math.max(canvas.clientHeight, 1);
-    const toView = camera.quaternion.clone().invert();
-    let distance = 1e-3;
-    for (let n = 0; n < 8; n++) {
-      const corner = new Vector3(
-        (n & 1 ? box.max : box.min).x,
-        (n & 2 ? box.max : box.min).y,
-        (n & 4 ? box.max : box.min).z,
-      );
-      const { x, y, z } = corner.sub(centre).applyQuaternion(toView);
-      distance = Math.max(distance, z + (1.03 * Math.max(Math.abs(y), Math.abs(x) / aspect)) / tangent);
-    }
-    camera.position.set(0, 0, distance).applyQuaternion(camera.quaternion).add(centre);
-    controls.target.copy(centre);
-    controls.update();
-    this.redraw();
+  draw(shot: Shot, { width, height, isFine, budget = Infinity, overlay }: Output): void {
+    const { renderer, contents, shown } = this;
+    if (!shown) return;
+    const { domElement: canvas } = renderer;
+    if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
+    renderer.setViewport(0, 0, width, height);
+    contents.thinTo(budget);
+    this.shadow.isStale ||= budget > this.lastBudget && contents.particleCount > this.lastBudget;
+    this.lastBudget = budget;
+    this.shadow.draw(renderer, contents, shot);
+
+    const { stage } = shown.picture;
+    const guides = new Scene();
+    this.placeGround(shot, stage.groundHeight);
+    if (shot.camera instanceof OrthographicCamera && Math.abs(shot.camera.position.y - shot.target.y) < shot.distance)
+      guides.add(this.horizon);
+    for (const arrow of stage.arrows)
+      if (shown.options.showsGuides || arrow.isSelected) guides.add(arrowObject(arrow, shot.distance));
+    this.passes.draw(contents, shot, isFine && width * height <= MOST_SUPERSAMPLED ? 2 : 1, () => {
+      for (const layer of [contents.veils, guides, overlay]) if (layer) renderer.render(layer, shot.camera);
+    });
+  }
+
+  /** What the ray meets: first all that is opaque, then what is see-through, each from near to far. */
+  pick(raycaster: Raycaster): Hit[] {
+    if (!this.shown) return [];
+    const plane = this.shared.clipPlane.value;
+    const opaque = [
+      ...surfaceHits(raycaster, this.contents.solids, plane),
+      ...grainHits(raycaster, this.shown.picture.substance, plane),
+    ];
+    return [...opaque.sort((a, b) => a.distance - b.distance), ...surfaceHits(raycaster, this.contents.veils, plane)];
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.request);
-    this.resizing.disconnect();
-    this.controls.dispose();
     this.renderer.dispose();
+    this.renderer.forceContextLoss();
   }
 
-  private redraw(): void {
-    cancelAnimationFrame(this.request);
-    this.request = requestAnimationFrame(() => this.draw());
-  }
-
-  private draw(): void {
-    const { renderer, camera, canvas, controls, ground, contents } = this;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
-      Math.max(1, Math.round(side * devicePixelRatio)),
-    );
-    if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
-    contents.setTargetHeights(height, SHADOW_SIZE);
-    const distance = camera.position.distanceTo(controls.target);
-    Object.assign(camera, {
-      aspect: width / height,
-      near: distance / 100,
-      far: distance * 100,
-    }).updateProjectionMatrix();
-
-    const { uniforms } = ground.material;
-    uniforms.reach.value = 2 * distance;
-    uniforms.cell.value = 10 ** Math.floor(Math.log10(distance / 8));
-    uniforms.focus.value.copy(controls.target);
-    ground.position.set(controls.target.x, ground.position.y, controls.target.z);
-    ground.scale.setScalar(2 * distance);
-
-    this.drawShadow(distance);
-    renderer.render(contents.seen, camera);
-  }
-
-  private drawShadow(viewDistance: number): void {
-    const { sun, lighting, contents, renderer } = this;
-    const sphere = contents.casterBounds.getBoundingSphere(new Sphere());
-    // One stray particle far away must not cost the rest their shadows.
-    if (sphere.radius > 2 * viewDistance) sphere.set(this.controls.target, 2 * viewDistance);
-    else if (!this.isShadowStale) return;
-    this.isShadowStale = sphere.radius === 2 * viewDistance;
-    const radius = Math.max(sphere.radius, 1e-3) + 2 * contents.grain;
-    Object.assign(sun, { left: -radius, right: radius, top: radius, bottom: -radius, near: 0, far: 2 * radius });
-    sun.position.copy(sphere.center).addScaledVector(lighting.sunDirection.value, radius);
-    sun.lookAt(sphere.center);
-    sun.updateProjectionMatrix();
-    sun.updateMatrixWorld();
-    lighting.worldToShadow.value.multiplyMatrices(sun.projectionMatrix, sun.matrixWorldInverse);
-    lighting.shadowSpan.value = 2 * radius;
-    lighting.grain.value = Math.max(contents.grain, radius / 200);
-    renderer.setRenderTarget(this.shadow);
-    renderer.render(contents.casters, sun);
-    renderer.setRenderTarget(null);
+  private placeGround({ target, distance }: Shot, height: number | null): void {
+    const { ground, horizon } = this;
+    const reach = 2 * distance;
+    setUniforms(ground.material, { reach, cell: gridStep(distance), focus: target, solidity: Number(height !== null) });
+    ground.material.depthWrite = height !== null;
+    ground.position.set(target.x, height ?? 0, target.z);
+    ground.scale.setScalar(reach);
+    horizon.position.copy(ground.position);
+    horizon.scale.set(2 * reach, 0.0012 * distance, 2 * reach);
   }
 }

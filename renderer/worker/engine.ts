@@ -1,106 +1,100 @@
 import { transfer } from 'comlink';
 import { type AdapterReport, type Gpu, NO_ADAPTER_ADVICE, openGpu } from '../../core/bake/adapter';
-import { BakeCache, initialFrame } from '../../core/bake/cache';
+import { bake } from '../../core/bake/bake';
 import { messageOf, SiltError } from '../../core/errors';
-import { bakeAndExport } from '../../core/export/run';
-import { type Evaluation, Evaluator, type NodeResult } from '../../core/graph/evaluator';
+import { DEFAULT_OPTIONS, type ExportJob, plainJob } from '../../core/export/job';
+import { exportJobOf } from '../../core/export/node-job';
+import { bakeAndExport, type ExportRequest } from '../../core/export/run';
 import type { Host } from '../../core/host/contract';
-import { frameCountOf, type Scene } from '../../core/scene/document';
-import { simulationOf } from '../../core/simulation/prepare';
-import type { JobEvent, JobOutcome, JobRequest, NodeReport, Picture, PictureRequest, SceneReport } from './messages';
-import { stageOf } from './props';
+import { frameCountOf, type Scene, type Take } from '../../core/scene/document';
+import type { Simulation } from '../../core/simulation/plan';
+import { type Evaluated, Follower } from './evaluated';
+import { measureMesh } from './measure';
+import type {
+  JobEvent,
+  JobOutcome,
+  JobRequest,
+  MeshFacts,
+  SceneReport,
+  Side,
+  Stage,
+  StageRequest,
+  Substance,
+  SubstanceRequest,
+} from './messages';
+import { stageOf } from './stage';
+import { substanceOf } from './substance';
 
-interface Evaluated {
-  scene: Scene;
-  evaluation: Evaluation;
-  serial: number;
-  cache: BakeCache | null;
-  problem?: string;
-}
-
-function reportOf(result: NodeResult): NodeReport {
-  return result.state === 'done' ? { state: 'done', summary: result.summary, warnings: result.warnings } : result;
+function jobFor(
+  { scene, evaluation }: Evaluated,
+  simulation: Simulation,
+  { path, node, preset }: Required<JobRequest>['output'],
+): ExportJob {
+  return node
+    ? { ...exportJobOf(scene, evaluation, node), path }
+    : plainJob(simulation, path, { ...DEFAULT_OPTIONS, preset });
 }
 
 /** The editor's heavy work. It holds the latest evaluated scene, and runs one job at a time. */
 export class Engine {
-  private readonly evaluator: Evaluator;
-  private current?: Evaluated;
-  private evaluating?: AbortController;
+  private readonly followers: Record<Side, Follower>;
   private job?: AbortController;
   private gpu?: Promise<Gpu | null>;
 
   constructor(private readonly host: Host) {
-    this.evaluator = new Evaluator(host.assets);
+    this.followers = { scene: new Follower(host), take: new Follower(host) };
   }
 
   async adapter(): Promise<AdapterReport | null> {
     return (await this.openGpu())?.report ?? null;
   }
 
-  /** Null if a newer scene arrived meanwhile. */
-  async evaluate(scene: Scene): Promise<SceneReport | null> {
-    this.evaluating?.abort();
-    this.evaluating = new AbortController();
-    const { signal } = this.evaluating;
-    try {
-      const evaluation = await this.evaluator.evaluate(scene, { signal });
-      const evaluated: Evaluated = { scene, evaluation, serial: (this.current?.serial ?? 0) + 1, cache: null };
-      let cached: number[] = [];
-      try {
-        const cache = new BakeCache(this.host.cache, simulationOf(scene, evaluation));
-        cached = await cache.cachedIndices(frameCountOf(scene.timeline));
-        evaluated.cache = cache;
-      } catch (error) {
-        evaluated.problem = messageOf(error);
-      }
-      signal.throwIfAborted();
-      this.current = evaluated;
-      const nodes = new Map([...evaluation.results].map(([name, result]) => [name, reportOf(result)]));
-      return { nodes, key: evaluated.cache?.simulation.key ?? null, problem: evaluated.problem, cached };
-    } catch (error) {
-      if (signal.aborted) return null;
-      throw error;
-    }
+  evaluate(side: Side, scene: Scene): Promise<SceneReport | null> {
+    return this.followers[side].follow(scene);
   }
 
-  async picture({ index, selected, propsTag }: PictureRequest): Promise<Picture | null> {
-    if (!this.current) return null;
-    const { scene, evaluation, serial, cache } = this.current;
-    const baked = index > 0 ? await cache?.readFrame(index) : null;
-    const frame = baked ?? (cache && initialFrame(cache.simulation));
-    const stage = stageOf(scene, evaluation, selected);
-    const tag = JSON.stringify([serial, selected, stage.isMoving && index]);
-    const picture: Picture = {
-      key: cache?.simulation.key ?? null,
-      index,
-      isBaked: index === 0 || Boolean(baked),
-      frame,
-      cloths: cache?.simulation.cloths ?? [],
-      points: stage.points,
-      groundHeight: stage.groundHeight,
-      propsTag: tag,
-      props: tag === propsTag ? null : stage.propsAt(index / scene.timeline.fps),
-    };
-    const arrays = frame ? [frame.positions, frame.colors, frame.radii] : [];
-    return transfer(
-      picture,
-      arrays.map(({ buffer }) => buffer as ArrayBuffer),
-    );
+  measureMesh(path: string): Promise<MeshFacts> {
+    return measureMesh(this.host.assets, path);
+  }
+
+  stage(request: StageRequest): Stage | null {
+    const { current } = this.followers[request.side];
+    return current ? stageOf(current, request) : null;
+  }
+
+  async substance(request: SubstanceRequest): Promise<Substance | null> {
+    const { current } = this.followers[request.side];
+    if (!current) return null;
+    const substance = await substanceOf(current, request);
+    const arrays = substance.grains.flatMap(({ positions, colors, values, bodies }) => [
+      positions,
+      colors,
+      values ?? bodies,
+      bodies,
+    ]);
+    return transfer(substance, [...new Set(arrays.map(({ buffer }) => buffer as ArrayBuffer))]);
+  }
+
+  /** Shields a take's frames from eviction. */
+  async keep(take: Take): Promise<void> {
+    const follower = new Follower(this.host);
+    await follower.follow(take);
+    await follower.current?.cache?.keep(take.id, frameCountOf(take.timeline));
   }
 
   /** Bakes the scene as last evaluated, and writes any exports. Later edits do not reach a job that has begun. */
-  async run({ startFrame, endFrame, paths }: JobRequest, notify: (event: JobEvent) => void): Promise<JobOutcome> {
-    const { cache, problem = 'The scene is not evaluated yet.' } = this.current ?? {};
+  async run({ startFrame, endFrame, output }: JobRequest, notify: (event: JobEvent) => void): Promise<JobOutcome> {
+    const { current } = this.followers.scene;
+    const { cache, problem = 'The scene is not evaluated yet.' } = current ?? {};
     if (!cache) return { state: 'failed', message: problem, whileSolving: false };
     this.job = new AbortController();
     const { signal } = this.job;
     let whileSolving = false;
     try {
-      const { files } = await bakeAndExport({
+      const request: ExportRequest = {
         cache,
         outputs: this.host.outputs,
-        paths,
+        jobs: output && current ? [jobFor(current, cache.simulation, output)] : [],
         startFrame,
         firstFrame: startFrame,
         lastFrame: endFrame,
@@ -117,8 +111,10 @@ export class Engine {
         },
         onFrame: (index) => notify({ kind: 'frame', key: cache.simulation.key, index }),
         onExportProgress: (done, total) => notify({ kind: 'writing', done, total, secondsLeft: null }),
-      });
-      return { state: 'done', files };
+      };
+      if (output) return { state: 'done', files: (await bakeAndExport(request)).files };
+      await bake({ ...request, frameCount: endFrame - startFrame + 1 });
+      return { state: 'done', files: [] };
     } catch (error) {
       return signal.aborted ? { state: 'cancelled' } : { state: 'failed', message: messageOf(error), whileSolving };
     }

@@ -1,9 +1,8 @@
 /** What crosses between the worker and the page. */
-import type { Frame } from '../../core/bake/cache';
-import type { TriangleMesh } from '../../core/geometry/mesh';
+import type { PresetName } from '../../core/export/presets';
+import type { Bounds, TriangleMesh, Vec3 } from '../../core/geometry/mesh';
 import type { NodeResult } from '../../core/graph/evaluator';
-import type { Points } from '../../core/graph/sockets';
-import type { ClothLook } from '../../core/simulation/plan';
+import type { Needs } from '../../core/simulation/needs';
 
 export type NodeReport =
   Exclude<NodeResult, { state: 'done' }> | { state: 'done'; summary: string; warnings: string[] };
@@ -14,45 +13,116 @@ export interface SceneReport {
   key: string | null;
   problem?: string;
   cached: number[];
+  needs?: Needs;
 }
+
+/** The scene being edited, or the take that it is compared with. */
+export type Side = 'scene' | 'take';
 
 export interface Prop {
-  mesh: TriangleMesh;
-  look: 'solid' | 'glass' | 'guide' | 'selected' | 'loose';
+  /** The node that a click on it selects. */
+  owner: string;
+  look: 'collider' | 'shell' | 'guide' | 'source' | 'loose';
+  isSelected: boolean;
+  /** The same number means the same mesh. */
+  meshId: number;
+  matrix: number[];
 }
 
-export interface PictureRequest {
+export interface Arrow {
+  origin: Vec3;
+  vector: Vec3;
+  isSelected: boolean;
+}
+
+export interface StageRequest {
+  side: Side;
   index: number;
   selected: string | null;
-  /** The `propsTag` of the picture on screen, so that unchanged meshes are not sent again. */
-  propsTag: string | null;
+  /** Meshes that the page holds already. */
+  knownMeshes: number[];
 }
 
-/** Everything that the viewport shows for one frame. */
-export interface Picture {
-  key: string | null;
-  index: number;
-  /** False if the frame is not baked, and then `frame` is the initial state. */
-  isBaked: boolean;
-  frame: Frame | null;
-  cloths: ClothLook[];
-  /** The selected node's points, if they are not in the simulation already. */
-  points: Pick<Points, 'positions' | 'spacing'> | null;
+/** What surrounds the material at one frame. */
+export interface Stage {
+  props: Prop[];
+  meshes: Map<number, TriangleMesh>;
+  arrows: Arrow[];
   groundHeight: number | null;
-  propsTag: string;
-  props: Prop[] | null;
+  /** The middle of each node's mesh on the first frame, about which a Transform turns it. */
+  centers: Map<string, Vec3>;
+}
+
+export const COLOR_MODES = ['material', 'mesh', 'speed', 'stress', 'plasticStrain', 'age'] as const;
+export type ColorMode = (typeof COLOR_MODES)[number];
+
+export interface SubstanceRequest {
+  side: Side;
+  index: number;
+  colorBy: ColorMode;
+  /** A node whose own output stands in for the frame, or joins it. */
+  inspected: string | null;
+}
+
+export interface Grains {
+  positions: Float32Array;
+  colors: Uint8Array;
+  /** The quantity to colour by, in place of `colors`. */
+  values: Float32Array | null;
+  /** Each one's index in `Substance.bodies`. */
+  bodies: Uint8Array;
+  radius: number;
+  /** Leaves out the strays. */
+  bounds: Bounds;
+}
+
+export interface Body {
+  owner: string;
+  label: string;
+  color: string;
+  finish: 'grainy' | 'goo' | 'liquid';
+}
+
+export interface Skin extends TriangleMesh {
+  owner: string;
+  /** "#rrggbb", or sRGB bytes for each vertex. */
+  color: string | Uint8Array;
+  isGlossy: boolean;
+}
+
+/** The material at one frame. */
+export interface Substance {
+  /** False if the frame is not baked, and then this is the initial state. */
+  isBaked: boolean;
+  count: number;
+  grains: Grains[];
+  bodies: Body[];
+  skins: Skin[];
+  /** The value below which nearly all of `Grains.values` lie. */
+  peak: number;
+}
+
+export interface MeshFacts {
+  /** In the file's own units and axes. */
+  size: Vec3;
+  area: number;
+  volume: number;
+  /** Where the file declares them. */
+  metresPerUnit?: number;
+  upAxis?: string;
+  clips: string[];
 }
 
 export interface JobRequest {
   startFrame: number;
   endFrame: number;
-  /** Absolute. With none, the job only bakes. */
-  paths: string[];
+  /** An absolute path. An Export node says what goes there, or else a preset does. Without this the job only bakes. */
+  output?: { path: string; node?: string; preset: PresetName };
 }
 
 export type JobEvent =
   | { kind: 'frame'; key: string; index: number }
-  | { kind: 'solving' | 'writing'; done: number; total: number; secondsLeft: number | null };
+  | { kind: 'solving' | 'writing' | 'recording'; done: number; total: number; secondsLeft: number | null };
 
 export type JobOutcome =
   | { state: 'done'; files: string[] }

@@ -9,7 +9,7 @@ interface Fixtures {
   shell: Shell;
   /** A scratch folder with an awkward name. */
   folder: string;
-  /** Opens the editor. Editors of one test share a cache, and any console error fails the test. */
+  /** Opens the editor. Editors of one test share a cache and a profile, and any console error fails the test. */
   launch(options?: Partial<EditorOptions>): Promise<Artist>;
 }
 
@@ -25,7 +25,9 @@ export const test = base.extend<Fixtures>({
     const artists: Artist[] = [];
     const errors: string[] = [];
     await use(async (options) => {
-      const artist = new Artist(await launchEditor({ shell, cacheDir: join(folder, 'cache'), ...options }));
+      const artist = new Artist(
+        await launchEditor({ shell, cacheDir: join(folder, 'cache'), profileDir: join(folder, 'profile'), ...options }),
+      );
       artists.push(artist);
       const noteError = (error: Error) => errors.push(error.message);
       const noteMessage = (message: ConsoleMessage) => {

@@ -19,6 +19,8 @@ export interface EditorOptions {
   adapter?: 'software' | 'none';
   /** By default a temporary folder, removed on closing. */
   cacheDir?: string;
+  /** Likewise. */
+  profileDir?: string;
 }
 
 export interface Editor {
@@ -43,18 +45,27 @@ export const hasChromium: boolean = chromiumPath !== null;
 export const hasShell: Record<Shell, boolean> = { electron: hasElectron, chromium: hasChromium };
 
 type Defer = (cleanUp: () => unknown) => void;
-type Launch = Required<Pick<EditorOptions, 'adapter' | 'cacheDir'>> & { operands: string[]; folder: string };
+type Launch = Required<Pick<EditorOptions, 'adapter' | 'cacheDir' | 'profileDir'>> & {
+  operands: string[];
+  folder: string;
+};
 
 /** Opens the built editor with user data and a cache of its own. */
 export async function launchEditor(options: EditorOptions): Promise<Editor> {
   const folder = await mkdtemp(join(tmpdir(), 'silt-editor-'));
-  const { shell, scenePath, adapter = 'software', cacheDir = join(folder, 'cache') } = options;
+  const {
+    shell,
+    scenePath,
+    adapter = 'software',
+    cacheDir = join(folder, 'cache'),
+    profileDir = join(folder, 'profile'),
+  } = options;
   const cleanUps: (() => unknown)[] = [() => rm(folder, { recursive: true, force: true, maxRetries: 5 })];
   const close = async (): Promise<void> => {
     for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
   };
   try {
-    const launch = { adapter, cacheDir, folder, operands: scenePath ? [scenePath] : [] };
+    const launch = { adapter, cacheDir, profileDir, folder, operands: scenePath ? [scenePath] : [] };
     const opened = await (shell === 'electron' ? inElectron : inChromium)(launch, (step) => cleanUps.push(step));
     return { ...opened, cacheDir, close };
   } catch (error) {
@@ -63,7 +74,7 @@ export async function launchEditor(options: EditorOptions): Promise<Editor> {
   }
 }
 
-async function inElectron({ adapter, cacheDir, folder, operands }: Launch, defer: Defer) {
+async function inElectron({ adapter, cacheDir, profileDir, folder, operands }: Launch, defer: Defer) {
   if (!electronPath) throw new Error('There is no Electron to test with: run "npm test" once, or set SILT_ELECTRON.');
   const display = await openDisplay();
   defer(display.close);
@@ -71,7 +82,7 @@ async function inElectron({ adapter, cacheDir, folder, operands }: Launch, defer
   const electronApp = await _electron.launch({
     executablePath: electronPath,
     args: [...(isRoot ? ['--no-sandbox'] : []), `--user-data-dir=${join(folder, 'user')}`, projectRoot, ...operands],
-    env: { ...inherited, ...display.env, SILT_ADAPTER: adapter, SILT_CACHE: cacheDir },
+    env: { ...inherited, ...display.env, SILT_ADAPTER: adapter, SILT_CACHE: cacheDir, SILT_PROFILE: profileDir },
   });
   await mendEvaluate(electronApp);
   const exited = once(electronApp.process(), 'exit');
@@ -93,15 +104,17 @@ async function mendEvaluate(electronApp: ElectronApplication): Promise<void> {
   electronApp.evaluate = electron.evaluate.bind(electron);
 }
 
-async function inChromium({ adapter, cacheDir, operands }: Launch, defer: Defer) {
+async function inChromium({ adapter, cacheDir, profileDir, operands }: Launch, defer: Defer) {
   if (!chromiumPath) throw new Error('There is no Chromium to test with: run "npm test" once, or set SILT_CHROMIUM.');
-  const server = startSilt([...operands, '--no-open', '--json', '--cache', cacheDir]);
+  const server = startSilt([...operands, '--no-open', '--json', '--cache', cacheDir], {
+    env: { SILT_PROFILE: profileDir },
+  });
   defer(() => server.child.kill() && server.ended);
   const { url, error } = JSON.parse(await server.firstLine());
   if (!url) throw new Error(error);
   const browser = await chromium.launch({ executablePath: chromiumPath, args: chromiumFlags(chromiumPath, adapter) });
   defer(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const page = await (await browser.newContext({ viewport: { width: 1440, height: 900 } })).newPage();
   await page.goto(url);
   return { page };
 }

@@ -4,7 +4,6 @@ uniform float solidity;
 uniform vec3 focus;
 uniform float reach;
 varying vec3 place;
-varying vec3 smoothNormal;
 
 float lines(float size) {
   vec2 at = place.xz / size;
@@ -17,6 +16,8 @@ float lines(float size) {
 void main() {
   float line = max(0.35 * lines(cell), lines(10.0 * cell));
   float near = 1.0 - smoothstep(0.2 * reach, reach, distance(place.xz, focus.xz));
-  vec3 lit = shade(vec3(0.028, 0.031, 0.039) + 0.03 * line, place, vec3(0.0, 1.0, 0.0));
+  vec2 onAxis = 1.0 - min(abs(place.zx) / fwidth(place.zx) / 1.2, 1.0);
+  vec3 albedo = vec3(0.03, 0.033, 0.041) + 0.025 * line + onAxis.x * vec3(0.07, 0.0, 0.0) + onAxis.y * vec3(0.0, 0.02, 0.09);
+  vec3 lit = shade(albedo, place, vec3(0.0, 1.0, 0.0), vec3(0.0, 1.0, 0.0), 0.0);
   gl_FragColor = vec4(toScreen(lit), near * max(solidity, 0.7 * line));
 }

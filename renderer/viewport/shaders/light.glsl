@@ -18,14 +18,23 @@ float openness(vec3 place, float reach, float slack, float turn) {
   return 0.25 * open;
 }
 
-vec3 shade(vec3 albedo, vec3 position, vec3 normal) {
+// A studio for glossy things to mirror: a dim floor, a pale sky and one soft box.
+vec3 surroundings(vec3 direction) {
+  float softBox = smoothstep(0.8, 0.93, dot(direction, normalize(vec3(0.7, 0.6, -0.35))));
+  return mix(vec3(0.03), vec3(0.45, 0.52, 0.62), smoothstep(-0.1, 0.6, direction.y)) + 2.5 * softBox;
+}
+
+vec3 shade(vec3 albedo, vec3 position, vec3 normal, vec3 view, float gloss) {
   vec3 place = (worldToShadow * vec4(position + 0.3 * grain * normal, 1.0)).xyz * 0.5 + 0.5;
   float texel = shadowSpan / 1024.0;
   float sun = openness(place, max(0.6 * grain, 1.5 * texel), 0.8 * grain + 2.0 * texel, 0.4);
-  float sky = openness(place, 2.5 * grain + 8.0 * texel, 4.0 * grain + 12.0 * texel, 1.2);
-  vec3 ambient = mix(vec3(0.11, 0.10, 0.10), vec3(0.30, 0.33, 0.40), 0.5 + 0.5 * normal.y) * (0.6 + 0.4 * sky);
+  float sky = openness(place, 1.5 * grain + 5.0 * texel, 3.0 * grain + 8.0 * texel, 1.2);
+  vec3 ambient = mix(vec3(0.17, 0.155, 0.15), vec3(0.34, 0.37, 0.44), 0.5 + 0.5 * normal.y) * (0.75 + 0.25 * sky);
+  vec3 sunlight = vec3(0.95, 0.88, 0.78) * (0.7 * sun + 0.3 * sky * sqrt(sun + 0.1));
   float facing = max((dot(normal, sunDirection) + 0.25) / 1.25, 0.0);
-  return albedo * (ambient + vec3(0.92, 0.86, 0.76) * facing * sun);
+  float fresnel = 0.04 + 0.5 * pow(1.0 - clamp(dot(normal, view), 0.0, 1.0), 4.0);
+  float glint = 0.8 * pow(max(dot(normal, normalize(view + sunDirection)), 0.0), 90.0);
+  return albedo * (ambient + sunlight * facing) + gloss * (fresnel * surroundings(reflect(-view, normal)) + glint * sunlight);
 }
 
 vec3 toLinear(vec3 color) {
@@ -33,5 +42,5 @@ vec3 toLinear(vec3 color) {
 }
 
 vec3 toScreen(vec3 color) {
-  return pow(color, vec3(1.0 / 2.2));
+  return pow(max(color, 0.0), vec3(1.0 / 2.2));
 }

@@ -1,12 +1,36 @@
 attribute vec3 tint;
+attribute float body;
+attribute float quantity;
 uniform float radius;
 uniform float targetHeight;
+uniform float fade;
+uniform vec4 clipPlane;
+uniform sampler2D finishes;
+uniform bool usesRamp;
+uniform vec3 ramp[5];
+uniform float peak;
 varying vec3 centre;
 varying vec3 albedo;
+varying float clarity;
+
+vec3 rampAt(float share) {
+  float place = 3.999 * clamp(share, 0.0, 1.0);
+  return mix(ramp[int(place)], ramp[int(place) + 1], fract(place));
+}
 
 void main() {
+  float finish = 255.0 * texelFetch(finishes, ivec2(body, 0), 0).r;
+  bool isHidden = dot(clipPlane, vec4(position, 1.0)) > 0.0;
+#ifdef GRAINS
+  isHidden = isHidden || finish > 0.5;
+#endif
+#ifdef LIQUID
+  isHidden = isHidden || finish < 0.5;
+#endif
   centre = (modelViewMatrix * vec4(position, 1.0)).xyz;
-  albedo = tint;
+  albedo = mix(usesRamp ? rampAt(quantity / peak) : tint, vec3(0.4, 0.42, 0.45), fade);
+  clarity = step(1.5, finish);
   gl_Position = projectionMatrix * vec4(centre, 1.0);
   gl_PointSize = max(targetHeight * radius * projectionMatrix[1][1] / gl_Position.w, 1.5);
+  if (isHidden) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
 }

@@ -1,0 +1,27 @@
+import { gpuBytesFor } from '../../kernels/memory';
+import { bornUntil } from './births';
+import type { Simulation } from './plan';
+
+/** What a bake will take, known before it starts. */
+export interface Needs {
+  /** The most that can be alive at once. */
+  particles: number;
+  /** True if some of them may be killed or never born. */
+  mayBeFewer: boolean;
+  gpuBytes: number;
+  diskBytes: number;
+}
+
+const FRAME_BYTES = { particle: 41, clothVertex: 24 };
+
+export function needsOf({ plan: { world, nursery, fps }, cloths, culled }: Simulation, frameCount: number): Needs {
+  const countAt = (index: number): number => bornUntil(nursery, index / fps) - culled;
+  const vertices = cloths.reduce((sum, { vertexCount }) => sum + vertexCount, 0);
+  let diskBytes = 0;
+  for (let index = 0; index < frameCount; index++) {
+    diskBytes += countAt(index) * FRAME_BYTES.particle + vertices * FRAME_BYTES.clothVertex;
+  }
+  const particles = countAt(frameCount - 1);
+  const mayBeFewer = particles > countAt(0) || world.fields.some(({ kind }) => kind === 'kill');
+  return { particles, mayBeFewer, gpuBytes: gpuBytesFor(world, particles), diskBytes };
+}

@@ -1,0 +1,53 @@
+import { type BrowserWindow, type Rectangle, screen } from 'electron';
+import { z } from 'zod';
+import { createProfileStore } from '../disk/profile';
+
+const ENTRY = 'window.json';
+const SETTLING_MS = 300;
+/** A screen this many points wide, such as 4K at 100%, has the editor enlarged in proportion. */
+const WIDEST_UNSCALED = 2400;
+
+const schema = z.object({
+  bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }),
+  isMaximised: z.boolean(),
+});
+
+export interface Placement {
+  bounds: Partial<Rectangle>;
+  isMaximised: boolean;
+  zoom: number;
+}
+
+/** Where the window was last, brought back within whichever screen is nearest to that now. */
+export async function recallPlacement(): Promise<Placement> {
+  const saved = await createProfileStore()
+    .read(ENTRY)
+    .then((text) => schema.parse(JSON.parse(text ?? '')))
+    .catch(() => undefined);
+  const area = (saved ? screen.getDisplayMatching(saved.bounds) : screen.getPrimaryDisplay()).workArea;
+  const zoom = Math.max(1, Math.round((4 * area.width) / WIDEST_UNSCALED) / 4);
+  const width = Math.min(saved?.bounds.width ?? 1600 * zoom, area.width);
+  const height = Math.min(saved?.bounds.height ?? 1000 * zoom, area.height);
+  const corner = saved && {
+    x: Math.min(Math.max(saved.bounds.x, area.x), area.x + area.width - width),
+    y: Math.min(Math.max(saved.bounds.y, area.y), area.y + area.height - height),
+  };
+  return { bounds: { ...corner, width, height }, isMaximised: saved?.isMaximised ?? false, zoom };
+}
+
+export function rememberPlacement(window: BrowserWindow): void {
+  let timer: NodeJS.Timeout | undefined;
+  const save = (): void => {
+    if (window.isDestroyed()) return;
+    const placement = { bounds: window.getNormalBounds(), isMaximised: window.isMaximized() };
+    // A forgotten position is not worth a message.
+    createProfileStore()
+      .write(ENTRY, JSON.stringify(placement))
+      .catch(() => undefined);
+  };
+  const saveSoon = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(save, SETTLING_MS);
+  };
+  window.on('resize', saveSoon).on('move', saveSoon);
+}

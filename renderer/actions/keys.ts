@@ -1,0 +1,70 @@
+/** Keyframes of the selected nodes. */
+import type { Key } from '../../core/animation/keys';
+import { SiltError } from '../../core/errors';
+import type { ParamValue } from '../../core/graph/params';
+import type { Scene } from '../../core/scene/document';
+import { type Channel, changeKey, keyedChannels, keysOf, removeKey, setKey, setValueAt } from '../../core/scene/keying';
+import { placerOf } from '../../core/scene/rigging';
+import { upstreamOf } from '../../core/scene/wiring';
+import { currentScene, edit, useDocument } from '../state/document';
+import { usePlayback } from '../state/simulation';
+import { currentFrame, goTo } from './playback';
+
+const PLACING_PARAMS = {
+  transform: ['translate', 'rotate', 'scale'],
+  center: ['center'],
+  field: ['center'],
+  ground: ['groundHeight'],
+  mesh: [],
+};
+
+/** Those of the selection and of what feeds it, or with nothing selected, of the whole scene. */
+export function shownChannels(scene: Scene, selection: readonly string[]): Channel[] {
+  const names =
+    selection.length > 0
+      ? selection.flatMap((name) => [...upstreamOf(scene, name)])
+      : scene.nodes.map(({ name }) => name);
+  return keyedChannels(scene, names);
+}
+
+export const keyedFrames = (scene: Scene, channels: Channel[]): number[] =>
+  [...new Set(channels.flatMap((channel) => keysOf(scene, channel).map(({ frame }) => frame)))].sort((a, b) => a - b);
+
+/** Sets a value as the inspector and the gizmos do: at the playhead, and with a key where one is due. */
+export function withValue(scene: Scene, channel: Channel, value: ParamValue): Scene {
+  return setValueAt(scene, channel, value, currentFrame(), usePlayback.getState().autoKeys);
+}
+
+export function toggleKey(channel: Channel): void {
+  const frame = currentFrame();
+  const isThere = keysOf(currentScene(), channel).some((key) => key.frame === frame);
+  edit(isThere ? 'Remove Key' : 'Add Key', (scene) => (isThere ? removeKey : setKey)(scene, channel, frame));
+}
+
+export function keyPlacement(): void {
+  edit('Add Key', (scene) => {
+    const channels = useDocument.getState().selection.flatMap((name) => {
+      const placer = placerOf(scene, name);
+      return placer ? PLACING_PARAMS[placer.kind].map((param) => ({ node: placer.node, param })) : [];
+    });
+    if (channels.length === 0)
+      throw new SiltError('Select a Transform or a shape, or what is made from one, to key its place.');
+    return channels.reduce((now, channel) => setKey(now, channel, currentFrame()), scene);
+  });
+}
+
+/** `base` is the scene as the drag began, so that keys which it passes over survive. */
+export function dragKeys(base: Scene, channels: Channel[], frame: number, change: Partial<Key>): void {
+  edit('Move Key', () => channels.reduce((scene, channel) => changeKey(scene, channel, frame, change), base));
+}
+
+export function deleteKeys(channels: Channel[], frame: number): void {
+  edit('Remove Key', (scene) => channels.reduce((now, channel) => removeKey(now, channel, frame), scene));
+}
+
+export function goToKey(direction: 1 | -1): void {
+  const scene = currentScene();
+  const frames = keyedFrames(scene, shownChannels(scene, useDocument.getState().selection));
+  const beyond = frames.filter((frame) => direction * (frame - currentFrame()) > 0).at(direction > 0 ? 0 : -1);
+  if (beyond !== undefined) goTo(beyond - scene.timeline.startFrame);
+}

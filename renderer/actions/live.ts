@@ -1,0 +1,108 @@
+/** Live mode solves one frame at a time, and writes the pointer's pull into the scene as keys just ahead of the solver. */
+import { Box3, Vector3 } from 'three';
+import { SiltError } from '../../core/errors';
+import type { Vec3 } from '../../core/geometry/mesh';
+import { findNode, frameCountOf, type Scene } from '../../core/scene/document';
+import { MAX_FRAMES, setTimeline } from '../../core/scene/edits';
+import { paramAt, recordStep } from '../../core/scene/keying';
+import { placerOf, withTransform } from '../../core/scene/rigging';
+import { addChain } from '../../core/scene/starter';
+import { placeForChain } from '../graph/placement';
+import { abandonEdit, currentScene, edit, useDocument } from '../state/document';
+import { isLiveEdit, useLive } from '../state/live';
+import { isReady, usePictures, usePlayback, useSimulation } from '../state/simulation';
+import { cancelJob, runJob, solve } from './jobs';
+import { placeBeside, takenBoxes } from './nodes';
+import { updatePicture } from './pictures';
+import { currentFrame, sleep } from './playback';
+
+const record = (change: (scene: Scene) => Scene): boolean => edit('Live Recording', change, useLive.getState().gesture);
+
+/** A ball to push with, beside the material. */
+function withPusher(scene: Scene): Scene {
+  const { substance, stage } = usePictures.getState().scene ?? {};
+  const { min = [-0.2, 0, -0.2], max = [0.2, 0.4, 0.2] } = substance?.grains[0]?.bounds ?? {};
+  const size = new Box3(new Vector3(...min), new Vector3(...max)).getSize(new Vector3());
+  const tidy = (value: number): number => Number(value.toPrecision(2));
+  const radius = tidy(Math.max(0.2 * Math.max(...size), 4 * (substance?.grains[0]?.radius ?? 0)));
+  const center = [min[0] - 2 * radius, (stage?.groundHeight ?? min[1]) + radius, (min[2] + max[2]) / 2].map(tidy);
+  const links = [
+    { type: 'sphere', name: 'ball', params: { radius, center } },
+    { type: 'collider', name: 'pusher' },
+  ];
+  return addChain(scene, links, placeForChain(scene, takenBoxes(), links.length)).scene;
+}
+
+/** Starts pulling a collider, and gives a function that takes how far the pointer has gone since. */
+export function grab(collider: string, width: number): ((offset: Vector3) => void) | undefined {
+  const placer = placerOf(currentScene(), collider);
+  if (!placer) return undefined;
+  let channel = { node: placer.node, param: placer.kind === 'center' ? 'center' : 'translate' };
+  if (placer.kind === 'mesh') {
+    const rigged = withTransform(currentScene(), placer, placeBeside(placer.node));
+    record(() => rigged.scene);
+    channel = { ...channel, node: rigged.name };
+  }
+  const start = new Vector3(
+    ...(paramAt(findNode(currentScene(), channel.node), channel.param, currentFrame()) as Vec3),
+  );
+  // A pointer can cross the scene between two slow frames, which would shoot the collider through it.
+  const stride = width / 2;
+  return (offset) => useLive.setState({ pull: { channel, stride, goal: start.clone().add(offset).toArray() } });
+}
+
+function withNextFrame(scene: Scene, frame: number): Scene {
+  const longer = setTimeline(scene, { endFrame: Math.max(scene.timeline.endFrame, frame + 1) });
+  const { pull } = useLive.getState();
+  if (!pull) return longer;
+  const here = new Vector3(...(paramAt(findNode(scene, pull.channel.node), pull.channel.param, frame) as Vec3));
+  const way = new Vector3(...pull.goal).sub(here);
+  if (way.length() < 1e-3 * pull.stride) return longer;
+  const next = here.add(way.clampLength(0, pull.stride)).toArray();
+  return recordStep(longer, pull.channel, frame, next.map((value) => Number(value.toPrecision(6))) as Vec3);
+}
+
+async function runLive(signal: AbortSignal): Promise<void> {
+  let { index } = usePlayback.getState();
+  while (index > 0 && !isReady(useSimulation.getState(), index)) index--;
+  const hasCollider = usePictures
+    .getState()
+    .scene?.stage.props.some(({ look }) => look === 'collider' || look === 'shell');
+  if (!hasCollider) record(withPusher);
+  usePlayback.setState({ index, isPlaying: false });
+  while (!signal.aborted && frameCountOf(currentScene().timeline) < MAX_FRAMES) {
+    const due = performance.now() + 1000 / currentScene().timeline.fps;
+    const frame = currentFrame();
+    if (!record((scene) => withNextFrame(scene, frame))) return;
+    if ((await solve({ endFrame: frame + 1 })).state !== 'done' || signal.aborted) return;
+    index++;
+    useSimulation.setState(({ cached }) => ({ cached: new Set(cached).add(index) }));
+    usePlayback.setState({ index });
+    await updatePicture();
+    await sleep(due - performance.now());
+  }
+}
+
+export async function toggleLive(): Promise<void> {
+  if (useLive.getState().gesture) return cancelJob();
+  const { problem } = useSimulation.getState();
+  if (problem) throw new SiltError(problem);
+  await runJob('live', async (signal) => {
+    useLive.setState({ gesture: Symbol('live'), pull: undefined });
+    // Any other edit would change frames that are solved already.
+    const unsubscribe = useDocument.subscribe((now, before) => {
+      if (now.history !== before.history && !isLiveEdit(now.history)) cancelJob();
+    });
+    try {
+      await runLive(signal);
+    } finally {
+      unsubscribe();
+      useLive.setState({ gesture: null, pull: undefined });
+    }
+  });
+}
+
+export function discardLive(): void {
+  cancelJob();
+  abandonEdit(useLive.getState().gesture);
+}

@@ -1,0 +1,103 @@
+import { SiltError } from '../../core/errors';
+import { framePath } from '../../core/export/exporter';
+import type { PendingFile } from '../../core/host/contract';
+import { frameCountOf } from '../../core/scene/document';
+import { counted } from '../../core/wording';
+import { host } from '../platform';
+import { currentScene } from '../state/document';
+import { tell } from '../state/messages';
+import { useSimulation } from '../state/simulation';
+import { useView } from '../state/view';
+import { rig } from '../viewport/rig';
+import { View } from '../viewport/view';
+import { askForOutput } from './exports';
+import { suggestedPath } from './files';
+import { noteEvent, runJob, solve } from './jobs';
+import { pictureAt } from './pictures';
+import { openVideo, type Recorder } from './video';
+
+export const PLAYBLAST_FORMATS = { '.webm': 'WebM video', '.mp4': 'MP4 video', '.png': 'PNG sequence' } as const;
+
+export interface PlayblastRequest {
+  format: keyof typeof PLAYBLAST_FORMATS;
+  width: number;
+  height: number;
+}
+
+function pngRecorder(
+  canvas: HTMLCanvasElement,
+  path: string,
+  create: (path: string) => Promise<PendingFile>,
+): Recorder {
+  const { startFrame } = currentScene().timeline;
+  return {
+    async add(index) {
+      const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+      if (!blob) throw new SiltError('The viewport could not be read: try a smaller size.');
+      await (await create(framePath(path, startFrame + index))).write(new Uint8Array(await blob.arrayBuffer()), 0);
+    },
+  };
+}
+
+/** No file appears, or is replaced, unless all of them are finished. */
+async function record(path: string, { format, width, height }: PlayblastRequest, signal: AbortSignal): Promise<number> {
+  const { timeline } = currentScene();
+  const { key } = useSimulation.getState();
+  const options = { ...useView.getState(), showsGuides: false };
+  const shot = rig.shot(width / height);
+  const canvas = document.createElement('canvas');
+  const view = new View(canvas, { keepsImage: true });
+  const files: PendingFile[] = [];
+  const create = async (name: string): Promise<PendingFile> => files[files.push(await host.outputs.create(name)) - 1];
+  let recorder: Recorder | undefined;
+  try {
+    Object.assign(canvas, { width, height });
+    recorder =
+      format === '.png'
+        ? pngRecorder(canvas, path, create)
+        : await openVideo(canvas, format, timeline.fps, await create(path));
+    const total = frameCountOf(timeline);
+    for (let index = 0; index < total; index++) {
+      const picture = await pictureAt('scene', index, null);
+      signal.throwIfAborted();
+      if (!picture?.substance.isBaked || key !== useSimulation.getState().key) {
+        throw new SiltError('The scene changed during the playblast, so nothing was written.');
+      }
+      view.show(picture, options, true);
+      view.draw(shot, { width, height, isFine: true });
+      await recorder.add(index);
+      noteEvent({ kind: 'recording', done: index + 1, total, secondsLeft: null });
+    }
+    await recorder.finish?.();
+    for (const file of files) await file.commit();
+    return files.length;
+  } catch (error) {
+    await recorder?.abandon?.();
+    for (const file of files.reverse()) await file.discard();
+    throw error;
+  } finally {
+    view.dispose();
+  }
+}
+
+/** Bakes what is missing, and records the viewport through the camera as it stands. */
+export async function playblast(request: PlayblastRequest): Promise<void> {
+  const isSequence = request.format === '.png';
+  const path = await askForOutput(
+    'Save playblast',
+    await suggestedPath(isSequence ? '.####.png' : request.format),
+    isSequence,
+  );
+  if (!path) return;
+  await runJob('playblast', async (signal) => {
+    try {
+      if ((await solve()).state === 'failed') return;
+      signal.throwIfAborted();
+      const count = await record(path, request, signal);
+      tell(isSequence ? `Saved ${counted(count, 'image')}: ${path}` : `Saved ${path}`);
+    } catch (error) {
+      if (!signal.aborted) throw error;
+      tell('The playblast was cancelled, and nothing was written.');
+    }
+  });
+}

@@ -1,0 +1,30 @@
+/** First guesses for a mesh that is being brought in. */
+import type { MeshFacts } from '../worker/messages';
+
+export const UNITS = { Metres: 1, Centimetres: 0.01, Millimetres: 0.001, Inches: 0.0254 } as const;
+
+/** In metres. Things of this size fall and spread within a second or two, as the presets expect. */
+const SANE_SIZE = { least: 0.05, most: 5 };
+/** A shell is this many spacings thick. */
+export const SHELL_SPACINGS = 2.5;
+
+export const tidy = (value: number): number => Number(value.toPrecision(2));
+
+/** Metres for each unit of the file: its own or a common unit that gives a sane size, or else whatever makes it a metre long. */
+export function suggestScale({ size, metresPerUnit = 1 }: MeshFacts): number {
+  const longest = Math.max(...size);
+  const isSane = (scale: number): boolean => longest * scale >= SANE_SIZE.least && longest * scale <= SANE_SIZE.most;
+  return [metresPerUnit, UNITS.Metres, UNITS.Centimetres, UNITS.Millimetres].find(isSane) ?? tidy(1 / longest);
+}
+
+/** False for a sheet, or a surface so open that it holds next to nothing. */
+export const hasInside = ({ volume, area }: MeshFacts): boolean => volume > 1e-3 * area ** 1.5;
+
+export function particleCount(facts: MeshFacts, scale: number, spacing: number): number {
+  const perUnit = scale / spacing;
+  return hasInside(facts) ? facts.volume * perUnit ** 3 : SHELL_SPACINGS * facts.area * perUnit ** 2;
+}
+
+export function spacingFor(facts: MeshFacts, scale: number, count: number): number {
+  return tidy((particleCount(facts, scale, 1) / count) ** (hasInside(facts) ? 1 / 3 : 1 / 2));
+}

@@ -1,0 +1,75 @@
+import { duplicateSelection, pasteText } from '../actions/clipboard';
+import { focusName, isTyping } from '../actions/focus';
+import { addBackdrop, deleteSelection, selectAll, selectOnly, tidyGraph, toggleBypass } from '../actions/nodes';
+import { redoEdit, undoEdit, useDocument } from '../state/document';
+import { useGraph } from '../state/graph';
+import { useWorkspace } from '../state/workspace';
+import type { Command, CommandGroups } from './command';
+
+const hasNodes = (): boolean => useDocument.getState().selection.length > 0;
+
+function hasSelection(): boolean {
+  const { selectedWires, selectedBackdrops } = useGraph.getState();
+  return hasNodes() || selectedWires.length + selectedBackdrops.length > 0;
+}
+
+/** In a text field it is the field's own. */
+const unlessTyping = (name: string, run: () => void) => () => (isTyping() ? document.execCommand(name) : run());
+
+function historyCommand(label: string, keys: string[], list: 'past' | 'future', run: () => void): Command {
+  const step = (): string | undefined => useDocument.getState().history[list].at(-1)?.label;
+  return {
+    label,
+    keys,
+    caption: () => `${label} ${step() ?? ''}`.trim(),
+    isEnabled: () => isTyping() || step() !== undefined,
+    run: unlessTyping(label.toLowerCase(), run),
+  };
+}
+
+const inGraph = (run: () => void) => (): void => {
+  useWorkspace.setState(({ maximised }) => ({ tab: 'graph', maximised: maximised === 'lower' ? maximised : null }));
+  run();
+};
+
+export const EDIT_COMMANDS: CommandGroups = [
+  {
+    undo: historyCommand('Undo', ['Mod+Z'], 'past', undoEdit),
+    redo: historyCommand('Redo', ['Mod+Shift+Z', 'Mod+Y'], 'future', redoEdit),
+  },
+  {
+    cut: {
+      label: 'Cut',
+      keys: ['Mod+X'],
+      isBuiltIn: true,
+      isEnabled: hasSelection,
+      run: () => document.execCommand('cut'),
+    },
+    copy: {
+      label: 'Copy',
+      keys: ['Mod+C'],
+      isBuiltIn: true,
+      isEnabled: hasSelection,
+      run: () => document.execCommand('copy'),
+    },
+    paste: { label: 'Paste', keys: ['Mod+V'], isBuiltIn: true, run: () => pasteText() },
+    duplicate: { label: 'Duplicate', keys: ['Mod+D'], isEnabled: hasSelection, run: duplicateSelection },
+    delete: { label: 'Delete', keys: ['Delete', 'Backspace'], isEnabled: hasSelection, run: deleteSelection },
+  },
+  {
+    selectAll: { label: 'Select All', keys: ['Mod+A'], run: unlessTyping('selectAll', selectAll) },
+    selectNone: { label: 'Select None', keys: ['Escape'], isEnabled: hasSelection, run: () => selectOnly([]) },
+  },
+];
+
+export const NODE_COMMANDS: CommandGroups = [
+  {
+    addNode: { label: 'Add Node…', keys: ['Shift+A'], run: inGraph(() => useGraph.setState({ search: {} })) },
+    addBackdrop: { label: 'Add Backdrop', keys: ['N'], run: inGraph(addBackdrop) },
+  },
+  {
+    rename: { label: 'Rename', keys: ['F2'], isEnabled: hasSelection, run: focusName },
+    bypass: { label: 'Bypass', keys: ['B'], isEnabled: hasNodes, run: toggleBypass },
+  },
+  { tidy: { label: 'Tidy Layout', keys: ['L'], run: inGraph(tidyGraph) } },
+];

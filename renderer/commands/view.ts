@@ -1,0 +1,109 @@
+import { focusNextPanel } from '../actions/focus';
+import { openSheet } from '../state/dialogs';
+import { frameGraph } from '../state/graph';
+import { useSettings } from '../state/settings';
+import { COLOR_LABELS, colorBy, useView, type ViewOptions } from '../state/view';
+import { isInGraph, TABS, useWorkspace } from '../state/workspace';
+import { frameEverything, frameSelection, toggleClip } from '../viewport/framing';
+import { rig } from '../viewport/rig';
+import { COLOR_MODES } from '../worker/messages';
+import type { Command, CommandGroups } from './command';
+
+const ORBIT_STEP = Math.PI / 12;
+
+const frame = (ofSelection: boolean) => (): void => {
+  if (isInGraph(useWorkspace.getState())) frameGraph(ofSelection);
+  else (ofSelection ? frameSelection : frameEverything)();
+};
+
+function toggle(
+  label: string,
+  option: 'smoothsLiquids' | 'seesThroughColliders' | 'showsGuides',
+  keys?: string[],
+): Command {
+  const isChecked = (): boolean => useView.getState()[option];
+  return { label, keys, isChecked, run: () => useView.setState({ [option]: !isChecked() }) };
+}
+
+function setting(label: string, name: 'snaps' | 'showsMinimap', keys: string[]): Command {
+  const isChecked = (): boolean => useSettings.getState()[name];
+  return { label, keys, isChecked, run: () => useSettings.setState({ [name]: !isChecked() }) };
+}
+
+function toolCommand(label: string, key: string, tool: ViewOptions['tool']): Command {
+  return {
+    label,
+    keys: [key],
+    isChecked: () => useView.getState().tool === tool,
+    run: () => useView.setState({ tool }),
+  };
+}
+
+export const VIEW_COMMANDS: CommandGroups = [
+  {
+    frameSelection: { label: 'Frame Selection', keys: ['F'], run: frame(true) },
+    frameAll: { label: 'Frame Everything', keys: ['A'], run: frame(false) },
+  },
+  {
+    viewFront: { label: 'Front View', keys: ['1'], run: () => rig.lookAlong(2) },
+    viewRight: { label: 'Right View', keys: ['3'], run: () => rig.lookAlong(0) },
+    viewTop: { label: 'Top View', keys: ['7'], run: () => rig.lookAlong(1) },
+    viewHome: { label: 'Perspective View', keys: ['0'], run: () => rig.lookFromCorner() },
+  },
+  {
+    move: toolCommand('Move Tool', 'W', 'translate'),
+    rotate: toolCommand('Rotate Tool', 'E', 'rotate'),
+    scale: toolCommand('Scale Tool', 'R', 'scale'),
+    snap: setting('Snap', 'snaps', ['S']),
+  },
+  {
+    smooth: toggle('Smooth Liquids', 'smoothsLiquids'),
+    seeThrough: toggle('See-Through Colliders', 'seesThroughColliders', ['X']),
+    guides: toggle('Guides', 'showsGuides', ['G']),
+    clip: { label: 'Clipping Plane', keys: ['C'], isChecked: () => useView.getState().clip !== null, run: toggleClip },
+    minimap: setting('Minimap', 'showsMinimap', ['M']),
+  },
+];
+
+/** Reached by their keys and the palette, but in no menu. */
+export const NAVIGATION_COMMANDS: CommandGroups = [
+  {
+    orbitLeft: { label: 'Orbit Left', keys: ['Shift+Left'], run: () => rig.orbit(-ORBIT_STEP, 0) },
+    orbitRight: { label: 'Orbit Right', keys: ['Shift+Right'], run: () => rig.orbit(ORBIT_STEP, 0) },
+    orbitUp: { label: 'Orbit Up', keys: ['Shift+Up'], run: () => rig.orbit(0, -ORBIT_STEP) },
+    orbitDown: { label: 'Orbit Down', keys: ['Shift+Down'], run: () => rig.orbit(0, ORBIT_STEP) },
+    zoomIn: { label: 'Move Closer', keys: [']'], run: () => rig.dolly(0.8) },
+    zoomOut: { label: 'Move Away', keys: ['['], run: () => rig.dolly(1.25) },
+    nextPanel: { label: 'Next Panel', keys: ['F6'], run: () => focusNextPanel(1) },
+    previousPanel: { label: 'Previous Panel', keys: ['Shift+F6'], run: () => focusNextPanel(-1) },
+    maximise: {
+      label: 'Maximise Panel',
+      keys: ['Mod+Space'],
+      run: () =>
+        useWorkspace.setState(({ maximised, panel }) => ({ maximised: maximised ? null : (panel ?? 'viewport') })),
+    },
+  },
+  Object.fromEntries(
+    Object.entries(TABS).map(([tab, label], index) => [
+      `show${label}`,
+      {
+        label: `Show ${label}`,
+        keys: [`F${7 + index}`],
+        run: () => useWorkspace.setState({ tab: tab as keyof typeof TABS }),
+      },
+    ]),
+  ),
+  Object.fromEntries(
+    COLOR_MODES.map((mode) => [
+      `colorBy-${mode}`,
+      { label: `Colour by ${COLOR_LABELS[mode].label}`, run: () => colorBy(mode) },
+    ]),
+  ),
+];
+
+export const HELP_COMMANDS: CommandGroups = [
+  {
+    palette: { label: 'Command Palette…', keys: ['Mod+K', 'F3'], run: () => openSheet('palette') },
+    shortcuts: { label: 'Shortcuts…', keys: ['F1', '?'], run: () => openSheet('shortcuts') },
+  },
+];

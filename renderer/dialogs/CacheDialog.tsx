@@ -1,0 +1,64 @@
+import { type ReactElement, useEffect, useState } from 'react';
+import type { CacheUsage } from '../../core/host/contract';
+import { byteSize, rounded } from '../../core/wording';
+import { refresh } from '../actions/evaluation';
+import { host } from '../platform';
+import { NumberField } from '../shell/TextField';
+import { ask, closeSheet } from '../state/dialogs';
+import { attempt } from '../state/messages';
+import { Modal } from './Modal';
+
+const GIGABYTE = 1e9;
+
+export function CacheDialog(): ReactElement | null {
+  const [usage, setUsage] = useState<CacheUsage>();
+  useEffect(() => attempt(async () => setUsage(await host.cache.usage())), []);
+  if (!usage) return null;
+  const { folder, bytes, keptBytes, budget, isBudgetFixed } = usage;
+  const change = (work: () => Promise<unknown>): void =>
+    attempt(async () => {
+      await work();
+      setUsage(await host.cache.usage());
+      await refresh();
+    });
+  const clear = async (): Promise<void> => {
+    const text = 'Every bake that is not kept as a take will have to be solved again.';
+    if (await ask({ title: 'Clear the cache?', text, choices: ['Clear'] })) await host.cache.clear();
+  };
+  return (
+    <Modal title="Cache" onCancel={closeSheet} onSubmit={closeSheet}>
+      <p className="faint">Past the budget, the bakes that were used longest ago are removed. Takes never are.</p>
+      <div className="row">
+        <span>Folder</span>
+        <output className="selectable">{folder}</output>
+      </div>
+      <div className="row">
+        <span>In use</span>
+        <output>
+          {byteSize(bytes)}, of which takes are {byteSize(keptBytes)}
+        </output>
+      </div>
+      <div className="row">
+        <span>
+          Budget <span className="unit">GB</span>
+        </span>
+        <NumberField
+          aria-label="Budget"
+          unit="GB"
+          disabled={isBudgetFixed}
+          value={Number(rounded(budget / GIGABYTE))}
+          onCommit={(typed) => change(() => host.cache.setBudget(Math.round(typed * GIGABYTE)))}
+        />
+        {isBudgetFixed && <output>Set by the environment</output>}
+      </div>
+      <footer>
+        <button type="button" onClick={() => change(clear)}>
+          Clear…
+        </button>
+        <button type="submit" className="primary" data-first>
+          Done
+        </button>
+      </footer>
+    </Modal>
+  );
+}

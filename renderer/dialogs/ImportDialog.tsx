@@ -1,0 +1,168 @@
+import { type ReactElement, useState } from 'react';
+import { definitionOf } from '../../core/nodes';
+import type { Link } from '../../core/scene/starter';
+import { counted, fileNameOf, rounded } from '../../core/wording';
+import { stemOf } from '../actions/files';
+import { addMesh } from '../actions/imports';
+import {
+  hasInside,
+  particleCount,
+  SHELL_SPACINGS,
+  spacingFor,
+  suggestScale,
+  tidy,
+  UNITS,
+} from '../actions/suggestions';
+import { NumberField } from '../shell/TextField';
+import { useDialogs } from '../state/dialogs';
+import { currentScene, isDirty, useDocument } from '../state/document';
+import { attempt } from '../state/messages';
+import { useSimulation } from '../state/simulation';
+import type { MeshFacts } from '../worker/messages';
+import { Buttons, Modal, SelectRow } from './Modal';
+
+const ROLES = {
+  material: ['Material', 'Fill it with sand, snow, goo or metal'],
+  collider: ['Collider', 'Something for material to hit'],
+  cloth: ['Cloth', 'Let its surface drape'],
+} as const;
+
+/** How many particles give a first result within moments. */
+const FIRST_COUNT = { hardware: 100_000, software: 2500 };
+const PRESETS = definitionOf('material').presets ?? [];
+
+export function ImportDialog({ path, facts, done }: { path: string; facts: MeshFacts; done(): void }): ReactElement {
+  const isUntouchedSample = useDocument((state) => state.path === null && !isDirty(state));
+  const [role, setRole] = useState<keyof typeof ROLES>('material');
+  const [preset, setPreset] = useState(PRESETS[0]);
+  const [scale, setScale] = useState(() => suggestScale(facts));
+  const [upAxis, setUpAxis] = useState(facts.upAxis ?? (/\.stl$/i.test(path) ? 'z' : 'y'));
+  const [clip, setClip] = useState(Math.min(facts.clips.length, 1));
+  const [chosenAfresh, setAfresh] = useState<boolean>();
+  const [typedSpacing, setSpacing] = useState<number>();
+  const wanted = FIRST_COUNT[useSimulation(({ adapter }) => (adapter?.software === false ? 'hardware' : 'software'))];
+
+  const startsAfresh = chosenAfresh ?? (isUntouchedSample && role !== 'collider');
+  const { nodes } = currentScene();
+  const hasMaterial = !startsAfresh && nodes.some(({ type }) => type === 'emitter' || type === 'cloth');
+  const sceneSpacing = nodes.find(({ type }) => type === 'solver')?.params.spacing as number | undefined;
+  // One spacing serves the whole scene, so it is left alone unless this mesh would be far too coarse or fine.
+  const share = particleCount(facts, scale, sceneSpacing ?? 1) / wanted;
+  const spacing =
+    typedSpacing ??
+    (hasMaterial && sceneSpacing && share > 0.05 && share < 20 ? sceneSpacing : spacingFor(facts, scale, wanted));
+  const [x, y, z] = facts.size.map((side) => side * scale);
+
+  const close = (): void => {
+    useDialogs.setState({ mesh: undefined });
+    done();
+  };
+  const submit = (): void => {
+    const fill = hasInside(facts) ? {} : { fill: 'shell', thickness: tidy(SHELL_SPACINGS * spacing) };
+    const mesh = {
+      type: 'meshFile',
+      name: stemOf(path).trim() || 'mesh',
+      params: { path, scale, upAxis, restOnGround: true, ...(facts.clips.length > 0 && { clip }) },
+    };
+    const chains: Record<typeof role, Link[]> = {
+      material: [{ type: 'sample', params: fill }, { type: 'material', params: preset.values }, { type: 'emitter' }],
+      collider: [{ type: 'collider' }],
+      // Flat on the ground it would have nowhere to fall.
+      cloth: [{ type: 'transform', params: { translate: [0, tidy(0.3 * Math.max(x, y, z)), 0] } }, { type: 'cloth' }],
+    };
+    useDialogs.setState({ mesh: undefined });
+    attempt(() =>
+      addMesh({
+        links: [mesh, ...chains[role]],
+        spacing: role === 'collider' ? undefined : spacing,
+        startsAfresh,
+      }).finally(done),
+    );
+  };
+  const units = Object.entries(UNITS).map(([name, factor]): [number, string] => [factor, name]);
+  return (
+    <Modal title={`${fileNameOf(path)}: material or collider?`} onCancel={close} onSubmit={submit}>
+      <div className="roles" role="radiogroup" aria-label="Use it as">
+        {(Object.keys(ROLES) as (typeof role)[]).map((name) => (
+          <label key={name}>
+            <input type="radio" name="role" checked={role === name} onChange={() => setRole(name)} />
+            <strong>{ROLES[name][0]}</strong>
+            {ROLES[name][1]}
+          </label>
+        ))}
+      </div>
+      {role === 'material' && (
+        <SelectRow
+          label="Made of"
+          value={preset}
+          options={PRESETS.map((one) => [one, one.label])}
+          onChange={setPreset}
+        />
+      )}
+      <SelectRow
+        label="File's unit"
+        value={scale}
+        options={units.some(([factor]) => factor === scale) ? units : [...units, [scale, 'Scaled to fit']]}
+        onChange={setScale}
+      />
+      <SelectRow
+        label="Up axis"
+        value={upAxis}
+        options={[
+          ['y', 'Y'],
+          ['z', 'Z'],
+        ]}
+        onChange={setUpAxis}
+      />
+      {facts.clips.length > 0 && (
+        <SelectRow
+          label="Animation"
+          value={clip}
+          options={['None', ...facts.clips].map((name, index) => [index, index > 0 ? `${index}. ${name}` : name])}
+          onChange={setClip}
+        />
+      )}
+      <div className="row">
+        <span>
+          Longest side <span className="unit">m</span>
+        </span>
+        <NumberField
+          aria-label="Longest side"
+          unit="m"
+          value={Number(rounded(Math.max(x, y, z)))}
+          onCommit={(side) => side > 0 && setScale(Number((side / Math.max(...facts.size)).toPrecision(4)))}
+        />
+        <output>{(upAxis === 'z' ? [x, z, y] : [x, y, z]).map(rounded).join(' × ')} m</output>
+      </div>
+      {role !== 'collider' && (
+        <div className="row">
+          <span>
+            Spacing <span className="unit">m</span>
+          </span>
+          <NumberField
+            aria-label="Spacing"
+            unit="m"
+            value={spacing}
+            onCommit={(typed) => typed > 0 && setSpacing(typed)}
+          />
+          {role === 'material' && (
+            <output>
+              About {counted(Math.round(tidy(particleCount(facts, scale, spacing))), 'particle')}
+              {!hasInside(facts) && ', in a shell'}
+            </output>
+          )}
+        </div>
+      )}
+      <SelectRow
+        label="Add it to"
+        value={startsAfresh}
+        options={[
+          [false, 'This scene'],
+          [true, 'A new scene'],
+        ]}
+        onChange={setAfresh}
+      />
+      <Buttons action="Add" onCancel={close} />
+    </Modal>
+  );
+}

@@ -1,0 +1,36 @@
+import type { CSSProperties, ReactElement } from 'react';
+import type { Range } from '../../core/graph/params';
+
+const STEPS = 1000;
+
+interface Props {
+  range: Range;
+  label: string;
+  value: number | 'auto';
+  onChange(value: number): void;
+}
+
+/** It spans the soft range, and rests at an end for a value beyond. */
+export function Slider({ range: { soft, logarithmic, integer }, label, value, onChange }: Props): ReactElement {
+  const [low, high] = logarithmic ? soft.map(Math.log) : soft;
+  const place = value === 'auto' ? low : logarithmic ? Math.log(Math.max(value, soft[0])) : value;
+  const share = Math.min(Math.max((place - low) / (high - low), 0), 1);
+  const valueAt = (step: number): number => {
+    const along = low + ((high - low) * step) / STEPS;
+    const exact = logarithmic ? Math.exp(along) : along;
+    return integer ? Math.round(exact) : Number(exact.toPrecision(3));
+  };
+  return (
+    <input
+      type="range"
+      aria-label={`${label} slider`}
+      aria-valuetext={String(value)}
+      className={value === 'auto' ? 'idle' : ''}
+      style={{ '--share': `${100 * share}%` } as CSSProperties}
+      max={STEPS}
+      step={integer ? STEPS / (high - low) : 5}
+      value={STEPS * share}
+      onChange={(event) => onChange(valueAt(event.target.valueAsNumber))}
+    />
+  );
+}

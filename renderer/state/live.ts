@@ -1,0 +1,23 @@
+import { create } from 'zustand';
+import type { Vec3 } from '../../core/geometry/mesh';
+import type { History } from '../../core/scene/history';
+import type { Channel } from '../../core/scene/keying';
+
+/** A collider that is on its way to where the pointer has pulled it. */
+export interface Pull {
+  channel: Channel;
+  goal: Vec3;
+  /** The farthest that it travels in a frame. */
+  stride: number;
+}
+
+interface LiveState {
+  /** Marks the edits of the recording in progress, which are one undo step. Null outside live mode. */
+  gesture: symbol | null;
+  pull?: Pull;
+}
+
+export const useLive = create<LiveState>(() => ({ gesture: null }));
+
+export const isLiveEdit = ({ gesture }: History): boolean =>
+  gesture !== undefined && gesture === useLive.getState().gesture;

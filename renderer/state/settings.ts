@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { create } from 'zustand';
+import { PRESETS, type PresetName } from '../../core/export/presets';
+import { host } from '../platform';
+import { tellError } from './messages';
+
+const ENTRY = 'settings.json';
+const SETTLING_MS = 200;
+
+// Each falls back alone, and unknown ones are carried along, so that neither damage nor a newer Silt costs the rest.
+const schema = z.looseObject({
+  recentFiles: z.array(z.string()).catch([]),
+  layouts: z.record(z.string(), z.record(z.string(), z.number())).catch({}),
+  showsStart: z.boolean().catch(true),
+  showsSoftwareNotice: z.boolean().catch(true),
+  showsMinimap: z.boolean().catch(true),
+  unfoldsDetails: z.boolean().catch(false),
+  exportPreset: z.enum(Object.keys(PRESETS) as PresetName[]).catch('standard'),
+  snaps: z.boolean().catch(false),
+});
+
+export type Settings = z.infer<typeof schema>;
+
+/** What outlasts the window. */
+export const useSettings = create<Settings>(() => schema.parse({}));
+
+export async function recallSettings(): Promise<void> {
+  const saved = await host.profile
+    .read(ENTRY)
+    .then((text) => schema.parse(JSON.parse(text ?? '{}')))
+    .catch(() => ({}));
+  useSettings.setState(saved);
+  let timer: number | undefined;
+  useSettings.subscribe((settings) => {
+    clearTimeout(timer);
+    timer = window.setTimeout(
+      () => host.profile.write(ENTRY, JSON.stringify(settings, null, 2)).catch(tellError),
+      SETTLING_MS,
+    );
+  });
+}

@@ -1,0 +1,58 @@
+import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
+import { messageOf } from '../../core/errors';
+import { counted } from '../../core/wording';
+import { useDocument } from '../state/document';
+import { rig } from './rig';
+import { type Detail, Screen, type Showing } from './screen';
+
+interface Props {
+  showing?: Showing;
+  /** Tells it from the other pane. */
+  title?: ReactNode;
+  /** Why what it shows is not the frame as baked. */
+  caveat?: string;
+  isEditable: boolean;
+}
+
+export function Pane({ showing, title, caveat, isEditable }: Props): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [screen, setScreen] = useState<Screen>();
+  const [fault, setFault] = useState<string>();
+  const [detail, setDetail] = useState<Detail>();
+  const [axisName, setAxisName] = useState(rig.axisName);
+  useEffect(() => rig.subscribe(() => setAxisName(rig.axisName)), []);
+  useEffect(() => {
+    try {
+      const made = new Screen(canvas.current as HTMLCanvasElement, isEditable, setDetail);
+      setScreen(made);
+      return () => made.dispose();
+    } catch (error) {
+      setFault(messageOf(error));
+      return undefined;
+    }
+  }, [isEditable]);
+  useEffect(() => showing && screen?.show(showing), [screen, showing]);
+
+  const startFrame = useDocument(({ history }) => history.scene.timeline.startFrame);
+  const { index = 0, substance } = showing?.picture ?? {};
+  const facts = [
+    `Frame ${startFrame + index}`,
+    counted(substance?.count ?? 0, 'particle'),
+    axisName,
+    detail === 'thinned' && 'thinned while moving',
+  ];
+  const problem = fault ?? caveat;
+  return (
+    <div className="pane">
+      <canvas ref={canvas} />
+      <div className="captions">
+        {title}
+        {problem ? (
+          <p className="caption caveat">{problem}</p>
+        ) : (
+          <p className="caption">{facts.filter(Boolean).join(' · ')}</p>
+        )}
+      </div>
+    </div>
+  );
+}

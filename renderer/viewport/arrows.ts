@@ -1,0 +1,21 @@
+import { ConeGeometry, CylinderGeometry, Group, Mesh, MeshBasicMaterial, Vector3 } from 'three';
+import type { Arrow } from '../worker/messages';
+
+const SHAFT = new CylinderGeometry(1, 1, 1, 12).translate(0, 0.5, 0);
+const HEAD = new ConeGeometry(1, 1, 20).translate(0, -0.5, 0);
+const [PLAIN, SELECTED] = ['#ee8a5f', '#ffd98a'].map((color) => new MeshBasicMaterial({ color, depthTest: false }));
+
+/** Its length is in the world, but its girth follows the distance of the view. */
+export function arrowObject({ origin, vector, isSelected }: Arrow, viewDistance: number): Group {
+  const direction = new Vector3(...vector);
+  const length = direction.length();
+  const [shaft, head] = [SHAFT, HEAD].map((geometry) => new Mesh(geometry, isSelected ? SELECTED : PLAIN));
+  const headLength = Math.min(0.016 * viewDistance, 0.6 * length);
+  shaft.scale.set(0.0013 * viewDistance, length - headLength, 0.0013 * viewDistance);
+  head.scale.set(0.35 * headLength, headLength, 0.35 * headLength);
+  head.position.y = length;
+  const arrow = new Group().add(shaft, head);
+  arrow.position.set(...origin);
+  arrow.quaternion.setFromUnitVectors(new Vector3(0, 1, 0), direction.normalize());
+  return arrow;
+}

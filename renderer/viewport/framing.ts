@@ -1,0 +1,81 @@
+import { Box3, Matrix4, Vector3 } from 'three';
+import { type Bounds, boundsOf } from '../../core/geometry/mesh';
+import { upstreamOf } from '../../core/scene/wiring';
+import { currentScene, useDocument } from '../state/document';
+import { type Picture, usePictures } from '../state/simulation';
+import { type Clip, useView } from '../state/view';
+import type { Prop } from '../worker/messages';
+import { rig } from './rig';
+
+export const boxOf = ({ min, max }: Bounds): Box3 => new Box3(new Vector3(...min), new Vector3(...max));
+
+const union = (boxes: Box3[]): Box3 => boxes.reduce((sum, box) => sum.union(box), new Box3());
+
+export function propsBox({ stage }: Picture, isWanted: (prop: Prop) => boolean): Box3 {
+  return union(
+    stage.props.filter(isWanted).map(({ meshId, matrix }) => {
+      const positions = stage.meshes.get(meshId)?.positions ?? new Float32Array();
+      return boxOf(boundsOf(positions)).applyMatrix4(new Matrix4().fromArray(matrix));
+    }),
+  );
+}
+
+function materialBox({ substance: { grains, skins } }: Picture): Box3 {
+  return union([
+    ...grains.map(({ bounds }) => boxOf(bounds)),
+    ...skins.map(({ positions }) => boxOf(boundsOf(positions))),
+  ]);
+}
+
+/** Everything, and the ground beneath it. */
+export function frameEverything(): void {
+  const { scene: picture, take } = usePictures.getState();
+  if (!picture) return;
+  const box = union([picture, take].flatMap((one) => (one ? [materialBox(one), propsBox(one, () => true)] : [])));
+  if (box.isEmpty()) box.set(new Vector3(-0.5, 0, -0.5), new Vector3(0.5, 1, 0.5));
+  const { groundHeight } = picture.stage;
+  if (groundHeight !== null) {
+    box.min.y = Math.min(groundHeight, box.max.y);
+    // Leave room for what is tall to spread when it lands.
+    const { x, y, z } = box.getSize(new Vector3());
+    box.expandByVector(new Vector3(Math.max(y - x, 0), 0, Math.max(y - z, 0)).multiplyScalar(0.35));
+  }
+  rig.fit(box);
+}
+
+/** The selected node's shape, or else the material that it goes into. */
+export function frameSelection(): void {
+  const picture = usePictures.getState().scene;
+  if (!picture) return;
+  const { selection } = useDocument.getState();
+  const isFed = (owner: string): boolean => selection.some((name) => upstreamOf(currentScene(), owner).has(name));
+  const box = propsBox(picture, ({ isSelected, look }) => isSelected && (look !== 'source' || picture.index === 0));
+  if (box.isEmpty()) {
+    const { grains, bodies, skins } = picture.substance;
+    const wanted = bodies.map(({ owner }) => isFed(owner));
+    const point = new Vector3();
+    for (const { positions, bodies: indices } of grains) {
+      for (let i = 0; i < indices.length; i++)
+        if (wanted[indices[i]]) box.expandByPoint(point.fromArray(positions, 3 * i));
+    }
+    for (const { owner, positions } of skins) if (isFed(owner)) box.union(boxOf(boundsOf(positions)));
+  }
+  if (box.isEmpty()) frameEverything();
+  else rig.fit(box);
+}
+
+/** Through the middle of the material, cutting away the half that faces the camera. */
+export function clipAlong(axis: Clip['axis']): void {
+  const picture = usePictures.getState().scene;
+  const box = picture ? materialBox(picture) : new Box3();
+  if (box.isEmpty()) box.set(new Vector3(-1, -1, -1), new Vector3(1, 1, 1));
+  const [low, high] = [box.min.getComponent(axis), box.max.getComponent(axis)];
+  const [offset, reach] = [(low + high) / 2, Math.max(high - low, 1e-3)];
+  const keepsUpperSide = rig.shot(1).camera.position.getComponent(axis) < offset;
+  useView.setState({ clip: { axis, offset, range: [offset - reach, offset + reach], keepsUpperSide } });
+}
+
+export function toggleClip(): void {
+  if (useView.getState().clip) useView.setState({ clip: null });
+  else clipAlong(2);
+}

@@ -1,0 +1,61 @@
+import { BufferAttribute, BufferGeometry, Points, type ShaderMaterial, Sphere } from 'three';
+import type { Grains } from '../worker/messages';
+import { boxOf } from './framing';
+import { type SpherePass, setUniforms, sphereMaterial, type Uniforms } from './materials';
+
+/** In exported radii. Grains of half a spacing would leave gaps, and a liquid's surface is eroded as it is smoothed. */
+const DRAWN_RADIUS: Record<SpherePass, number> = { GRAINS: 1.25, LIQUID: 2, SHADOW: 1.3 };
+const PASSES = Object.keys(DRAWN_RADIUS) as SpherePass[];
+
+export function completeGrains(geometry: BufferGeometry, { colors, bodies, values, bounds }: Grains): void {
+  geometry
+    .setAttribute('tint', new BufferAttribute(colors, 3, true))
+    .setAttribute('body', new BufferAttribute(bodies, 1));
+  if (values) geometry.setAttribute('quantity', new BufferAttribute(values, 1));
+  // Given one, three.js does not walk the particles to find it.
+  geometry.boundingSphere = boxOf(bounds).getBoundingSphere(new Sphere());
+}
+
+/** One set of particles, as an object for each pass that draws it. */
+export class Cloud {
+  readonly objects: Record<SpherePass, Points<BufferGeometry, ShaderMaterial>>;
+  private grains?: Grains;
+  private sparse?: { stride: number; index: BufferAttribute };
+
+  constructor(shared: Uniforms) {
+    const pointsFor = (pass: SpherePass) =>
+      Object.assign(new Points(new BufferGeometry(), sphereMaterial(shared, pass)), { frustumCulled: false });
+    this.objects = { GRAINS: pointsFor('GRAINS'), LIQUID: pointsFor('LIQUID'), SHADOW: pointsFor('SHADOW') };
+  }
+
+  show(grains: Grains, geometry: BufferGeometry): void {
+    this.grains = grains;
+    for (const pass of PASSES) this.objects[pass].geometry = geometry;
+  }
+
+  /** Draws about `budget` of them at most, enlarged to fill the same space. */
+  thinTo(budget: number): void {
+    if (!this.grains) return;
+    const { bodies, radius, values } = this.grains;
+    const stride = Math.max(Math.ceil(bodies.length / budget), 1);
+    if (stride > 1 && this.sparse?.stride !== stride) {
+      this.sparse = {
+        stride,
+        index: new BufferAttribute(
+          new Uint32Array(budget).map((_, k) => k * stride),
+          1,
+        ),
+      };
+    }
+    const { geometry } = this.objects.GRAINS;
+    geometry
+      .setIndex(stride > 1 ? (this.sparse?.index ?? null) : null)
+      .setDrawRange(0, Math.floor(bodies.length / stride));
+    for (const pass of PASSES) {
+      setUniforms(this.objects[pass].material, {
+        radius: DRAWN_RADIUS[pass] * radius * Math.cbrt(stride),
+        usesRamp: values !== null,
+      });
+    }
+  }
+}

@@ -1,0 +1,122 @@
+import {
+  AlwaysDepth,
+  DepthTexture,
+  FloatType,
+  NearestFilter,
+  OrthographicCamera,
+  type ShaderMaterial,
+  Vector2,
+  type WebGLRenderer,
+  WebGLRenderTarget,
+} from 'three';
+import { FullScreenQuad } from 'three/examples/jsm/postprocessing/Pass.js';
+import type { Contents } from './contents';
+import { screenMaterial, setUniforms, type Uniforms } from './materials';
+import type { Shot } from './rig';
+
+const BACKGROUND = '#1a1c21';
+/** The deviations of the rounds of smoothing, in spacings. The first also rounds the outline. */
+const SMOOTHING = [0.55, 1.1];
+
+/** The images that lead to a picture, at one size. Those that no pass uses take no memory. */
+class Targets {
+  readonly solid: WebGLRenderTarget;
+  readonly liquid: WebGLRenderTarget;
+  readonly spare: WebGLRenderTarget;
+  readonly fine: WebGLRenderTarget;
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+  ) {
+    const exact = { type: FloatType, minFilter: NearestFilter, magFilter: NearestFilter };
+    this.solid = new WebGLRenderTarget(width, height, { depthTexture: new DepthTexture(width, height) });
+    this.liquid = new WebGLRenderTarget(width, height, exact);
+    this.spare = new WebGLRenderTarget(width, height, { ...exact, depthBuffer: false });
+    this.fine = new WebGLRenderTarget(width, height);
+  }
+
+  dispose(): void {
+    for (const target of [this.solid, this.liquid, this.spare, this.fine]) target.dispose();
+  }
+}
+
+/** Draws the solids and the liquids apart, and joins them with ambient occlusion. */
+export class Passes {
+  /** By how many times the canvas's size they are. */
+  private readonly targets = new Map<number, Targets>();
+  private readonly quad = new FullScreenQuad();
+  private readonly blur: ShaderMaterial;
+  private readonly composite: ShaderMaterial;
+  private readonly copy: ShaderMaterial;
+
+  constructor(
+    private readonly renderer: WebGLRenderer,
+    private readonly shared: Uniforms,
+  ) {
+    this.blur = screenMaterial(shared, 'blur');
+    this.composite = Object.assign(screenMaterial(shared, 'composite'), { depthFunc: AlwaysDepth });
+    this.copy = Object.assign(screenMaterial(shared, 'copy'), { depthTest: false });
+  }
+
+  /** `drawOnTop` runs once the image has the depth of all that is opaque. */
+  draw(contents: Contents, { camera, distance }: Shot, scale: number, drawOnTop: () => void): void {
+    const { renderer } = this;
+    const targets = this.targetsAt(scale);
+    this.shared.targetHeight.value = targets.height;
+    this.begin(targets.solid, BACKGROUND, 1);
+    renderer.render(contents.solids, camera);
+
+    const lens = { isParallel: camera instanceof OrthographicCamera, projection: camera.projectionMatrix };
+    const hasLiquid = contents.liquids.children.length > 0;
+    if (hasLiquid) {
+      this.begin(targets.liquid, '#000', 0);
+      renderer.render(contents.liquids, camera);
+      for (const [round, width] of SMOOTHING.entries()) {
+        const values = {
+          ...lens,
+          deviation: width * contents.spacing,
+          spacing: contents.spacing,
+          shapesOutline: round === 0,
+        };
+        this.fill(targets.spare, this.blur, { ...values, source: targets.liquid.texture, along: new Vector2(1, 0) });
+        this.fill(targets.liquid, this.blur, { ...values, source: targets.spare.texture, along: new Vector2(0, 1) });
+      }
+    }
+    this.fill(scale > 1 ? targets.fine : null, this.composite, {
+      ...lens,
+      hasLiquid,
+      liquidLayer: (hasLiquid ? targets.liquid : targets.solid).texture,
+      solidColor: targets.solid.texture,
+      solidDepth: targets.solid.depthTexture,
+      cameraToWorld: camera.matrixWorld,
+      occlusionReach: Math.max(3.5 * contents.spacing, 0.012 * distance),
+    });
+    drawOnTop();
+    if (scale > 1) this.fill(null, this.copy, { source: targets.fine.texture });
+  }
+
+  private targetsAt(scale: number): Targets {
+    const { width, height } = this.renderer.domElement;
+    let targets = this.targets.get(scale);
+    if (targets?.width !== scale * width || targets.height !== scale * height) {
+      targets?.dispose();
+      targets = new Targets(scale * width, scale * height);
+      this.targets.set(scale, targets);
+    }
+    return targets;
+  }
+
+  private begin(target: WebGLRenderTarget | null, color: string, alpha: number): void {
+    this.renderer.setRenderTarget(target);
+    this.renderer.setClearColor(color, alpha);
+    this.renderer.clear();
+  }
+
+  private fill(target: WebGLRenderTarget | null, material: ShaderMaterial, values: Record<string, unknown>): void {
+    setUniforms(material, values);
+    this.begin(target, '#000', 0);
+    this.quad.material = material;
+    this.quad.render(this.renderer);
+  }
+}

@@ -1,0 +1,144 @@
+import { Matrix4 } from 'three';
+import type { OrbitControls } from 'three/examples/jsm/controls/OrbitControls.js';
+import type { Handle } from '../actions/placing';
+import { type Picture, usePlayback, useSimulation } from '../state/simulation';
+import type { ViewOptions } from '../state/view';
+import type { Stage } from '../worker/messages';
+import { Gizmo } from './gizmo';
+import { grabCollider, selectOnClick } from './pointer';
+import { rig } from './rig';
+import { View } from './view';
+
+/** How long nothing must change before the image is drawn in full. */
+const SETTLING_MS = 200;
+/** The most particles that are drawn while the camera moves. */
+const BUDGETS = { hardware: 500_000, software: 25_000 };
+
+export interface Showing {
+  picture: Picture;
+  options: ViewOptions;
+  isCurrent: boolean;
+  handle?: Handle;
+}
+
+/** Reports what is on the canvas: a quick image, one with fewer particles, or the finished one. */
+export type Detail = 'quick' | 'thinned' | 'full';
+
+/** A view in the window, which answers the pointer and draws only when something has changed. */
+export class Screen {
+  private readonly view: View;
+  private readonly gizmo: Gizmo;
+  private readonly controls: OrbitControls;
+  private readonly resizing = new ResizeObserver(() => this.redraw());
+  private readonly stopFollowingCamera = rig.subscribe(() => this.redraw(true));
+  private showing?: Showing;
+  private isShown = false;
+  /** As it was when the gizmo was taken hold of. */
+  private heldStage?: Stage;
+  private isCameraMoving = false;
+  private request = 0;
+  private settling = 0;
+
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    isEditable: boolean,
+    private readonly onDrawn: (detail: Detail) => void,
+  ) {
+    try {
+      this.view = new View(canvas);
+    } catch (error) {
+      this.stopFollowingCamera();
+      throw error;
+    }
+    // The order of these three is the order in which they may claim a press.
+    this.gizmo = new Gizmo(canvas, () => this.showing && this.show(this.showing));
+    if (isEditable) canvas.addEventListener('pointerdown', (event) => this.press(event));
+    this.controls = rig.controlsFor(canvas);
+    canvas.addEventListener('webglcontextrestored', () => this.redraw());
+    this.resizing.observe(canvas);
+  }
+
+  show(showing: Showing): void {
+    this.showing = showing;
+    this.isShown = false;
+    this.redraw();
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.request);
+    clearTimeout(this.settling);
+    this.resizing.disconnect();
+    this.stopFollowingCamera();
+    for (const part of [this.controls, this.gizmo, this.view]) part.dispose();
+  }
+
+  private press(down: PointerEvent): void {
+    if (down.button !== 0) return;
+    const { canvas, view, controls } = this;
+    const follow = grabCollider(view, canvas, down);
+    const isClaimed = this.gizmo.isDragged || follow !== undefined;
+    controls.enabled = !isClaimed;
+    this.heldStage = this.showing?.picture.stage;
+    const pressing = new AbortController();
+    const { signal } = pressing;
+    if (follow) window.addEventListener('pointermove', follow, { signal });
+    const release = (up: PointerEvent): void => {
+      pressing.abort();
+      controls.enabled = true;
+      if (!isClaimed && up.type === 'pointerup') selectOnClick(view, canvas, down, up);
+    };
+    for (const type of ['pointerup', 'pointercancel'] as const) window.addEventListener(type, release, { signal });
+  }
+
+  /** Sampling can lag behind a drag, so the dragged mesh is carried along here at once. */
+  private carriedPicture(picture: Picture): Picture {
+    const [{ carried }, held] = [this.gizmo, this.heldStage];
+    if (!carried || !held) return picture;
+    const moved = held.props
+      .filter(({ isSelected }) => isSelected)
+      .map((prop) => ({ ...prop, matrix: new Matrix4().fromArray(prop.matrix).premultiply(carried).toArray() }));
+    const props = [...picture.stage.props.filter(({ isSelected }) => !isSelected), ...moved];
+    return {
+      ...picture,
+      stage: { ...picture.stage, props, meshes: new Map([...held.meshes, ...picture.stage.meshes]) },
+    };
+  }
+
+  private redraw(isCameraMoving = false): void {
+    this.isCameraMoving ||= isCameraMoving;
+    clearTimeout(this.settling);
+    this.canvas.dataset.detail = 'pending';
+    this.request ||= requestAnimationFrame(() => {
+      this.request = 0;
+      this.draw(false);
+      this.settling = window.setTimeout(() => this.draw(true), SETTLING_MS);
+    });
+  }
+
+  private draw(isSettled: boolean): void {
+    const { canvas, view, gizmo, showing } = this;
+    if (!showing || canvas.clientHeight === 0) return;
+    if (!this.isShown) {
+      view.show(this.carriedPicture(showing.picture), showing.options, showing.isCurrent);
+      gizmo.show(showing.handle);
+      this.isShown = true;
+    }
+    this.isCameraMoving &&= !isSettled;
+    const { adapter, job } = useSimulation.getState();
+    const isSoftware = adapter?.software !== false;
+    const budget = this.isCameraMoving ? BUDGETS[isSoftware ? 'software' : 'hardware'] : Infinity;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
+      Math.max(1, Math.round(side * devicePixelRatio)),
+    );
+    // Without a GPU, a fine image would take its time from the solver.
+    const isFine = isSettled && devicePixelRatio < 2 && !(isSoftware && (job || usePlayback.getState().isPlaying));
+    rig.aspect = width / height;
+    const shot = rig.shot(width / height);
+    gizmo.aim(shot.camera);
+    if (!isSettled || isFine || canvas.dataset.detail === 'thinned')
+      view.draw(shot, { width, height, isFine, budget, overlay: gizmo.overlay });
+    const detail = isSettled ? 'full' : view.particleCount > budget ? 'thinned' : 'quick';
+    canvas.dataset.detail = detail;
+    this.onDrawn(detail);
+  }
+}

@@ -1,0 +1,41 @@
+import { DepthTexture, OrthographicCamera, Sphere, type WebGLRenderer, WebGLRenderTarget } from 'three';
+import type { Contents } from './contents';
+import type { Uniforms } from './materials';
+import type { Shot } from './rig';
+
+/** light.glsl knows this too. */
+const SIZE = 1024;
+
+/** The contents as the sun sees them. It is drawn again only when they have changed. */
+export class Shadow {
+  isStale = true;
+  private readonly sun = new OrthographicCamera();
+  private readonly target = new WebGLRenderTarget(SIZE, SIZE, { depthTexture: new DepthTexture(SIZE, SIZE) });
+
+  constructor(private readonly shared: Uniforms) {
+    shared.shadowMap.value = this.target.depthTexture;
+  }
+
+  draw(renderer: WebGLRenderer, contents: Contents, { target, distance }: Shot): void {
+    const { sun, shared } = this;
+    const sphere = contents.casterBounds.getBoundingSphere(new Sphere());
+    // What lies far out of sight must not cost the rest their detail.
+    const followsCamera = sphere.radius > 2 * distance;
+    if (followsCamera) sphere.set(target, 2 * distance);
+    else if (!this.isStale) return;
+    this.isStale = followsCamera;
+    const radius = Math.max(1.1 * sphere.radius, 1e-3) + 2 * contents.spacing;
+    Object.assign(sun, { left: -radius, right: radius, top: radius, bottom: -radius, near: 0, far: 2 * radius });
+    sun.position.copy(sphere.center).addScaledVector(shared.sunDirection.value, radius);
+    sun.lookAt(sphere.center);
+    sun.updateProjectionMatrix();
+    sun.updateMatrixWorld();
+    shared.worldToShadow.value.multiplyMatrices(sun.projectionMatrix, sun.matrixWorldInverse);
+    shared.shadowSpan.value = 2 * radius;
+    shared.grain.value = Math.max(contents.spacing, radius / 200);
+    shared.targetHeight.value = SIZE;
+    renderer.setRenderTarget(this.target);
+    renderer.clear();
+    renderer.render(contents.casters, sun);
+  }
+}

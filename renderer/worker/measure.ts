@@ -1,0 +1,38 @@
+import { Triangle } from 'three';
+import { openMesh } from '../../core/formats/mesh';
+import { boundsOf, type TriangleMesh, type Vec3 } from '../../core/geometry/mesh';
+import type { AssetReader } from '../../core/host/contract';
+import { measureVolume } from '../../core/sampling';
+import { fileNameOf } from '../../core/wording';
+import type { MeshFacts } from './messages';
+
+function areaOf({ positions, indices }: TriangleMesh): number {
+  const triangle = new Triangle();
+  let area = 0;
+  for (let i = 0; i < indices.length; i += 3) {
+    triangle.a.fromArray(positions, 3 * indices[i]);
+    triangle.b.fromArray(positions, 3 * indices[i + 1]);
+    triangle.c.fromArray(positions, 3 * indices[i + 2]);
+    area += triangle.getArea();
+  }
+  return area;
+}
+
+export async function measureMesh(assets: AssetReader, path: string): Promise<MeshFacts> {
+  const fileName = fileNameOf(path);
+  const file = await openMesh(fileName, await assets.read(path), (sibling) =>
+    assets.read(path.slice(0, -fileName.length) + sibling),
+  );
+  const mesh = file.meshAt(undefined, 0);
+  const { min, max } = boundsOf(mesh.positions);
+  const size = max.map((high, axis) => high - min[axis]) as Vec3;
+  const { metresPerUnit, upAxis, clips } = file.model;
+  return {
+    size,
+    area: areaOf(mesh),
+    volume: measureVolume(mesh),
+    metresPerUnit,
+    upAxis,
+    clips: clips.map(({ name }) => name),
+  };
+}

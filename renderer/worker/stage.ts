@@ -1,0 +1,102 @@
+import { Matrix3, Vector3 } from 'three';
+import type { TriangleMesh, Vec3 } from '../../core/geometry/mesh';
+import { matrixAt, type Shape } from '../../core/geometry/shape';
+import type { TypedValue } from '../../core/graph/sockets';
+import { centerOf } from '../../core/nodes/shared';
+import { findNode } from '../../core/scene/document';
+import { upstreamOf } from '../../core/scene/wiring';
+import { type Evaluated, outputOf, solverInputsOf } from './evaluated';
+import type { Arrow, Prop, Stage, StageRequest } from './messages';
+
+/** An arrow is as long as the way that its velocity covers in this time. */
+const ARROW_SECONDS = 0.2;
+
+const meshIds = new WeakMap<Float32Array, number>();
+const centers = new WeakMap<Shape, Vec3>();
+let meshesSeen = 0;
+
+function idOf(positions: Float32Array): number {
+  const id = meshIds.get(positions) ?? meshesSeen++;
+  meshIds.set(positions, id);
+  return id;
+}
+
+function middleOf(shape: Shape): Vec3 {
+  const center = centers.get(shape) ?? centerOf(shape).toArray();
+  centers.set(shape, center);
+  return center;
+}
+
+function shapeOf({ type, value }: TypedValue, isSelected: boolean): { shape: Shape; look: Prop['look'] } | undefined {
+  if (type === 'collider' && value.shape) return { shape: value.shape, look: value.isContainer ? 'shell' : 'collider' };
+  if (type === 'force' && value.region) return { shape: value.region, look: 'guide' };
+  if (type === 'emitter' && value.kind === 'particles') {
+    const isStream = value.source.period < Infinity;
+    if (isStream || isSelected) return { shape: value.shape, look: isStream ? 'guide' : 'source' };
+  }
+  return undefined;
+}
+
+function arrowOf({ type, value }: TypedValue, time: number): Omit<Arrow, 'isSelected'> | undefined {
+  if (type === 'force' && value.field?.kind === 'wind') {
+    const vector = new Vector3(...(value.field.values.at(time).vector ?? [0, 0, 0])).multiplyScalar(ARROW_SECONDS);
+    return { origin: value.region ? middleOf(value.region) : [0, 0.3, 0], vector: vector.toArray() };
+  }
+  if (type !== 'emitter' || value.kind !== 'particles') return undefined;
+  const { motion, center, velocity, period, start } = value.source;
+  // A single release has left by the next frame.
+  if (period === Infinity && time > start + 1e-9) return undefined;
+  const pose = matrixAt(motion, time);
+  const vector = new Vector3(...velocity)
+    .applyMatrix3(new Matrix3().setFromMatrix4(pose))
+    .multiplyScalar(ARROW_SECONDS);
+  return { origin: new Vector3(...center).applyMatrix4(pose).toArray(), vector: vector.toArray() };
+}
+
+/** Whatever is wired into the Solver, and the output of the selected node. */
+export function stageOf(evaluated: Evaluated, { index, selected, knownMeshes }: StageRequest): Stage {
+  const { scene } = evaluated;
+  const time = index / scene.timeline.fps;
+  const stage: Stage = {
+    props: [],
+    meshes: new Map<number, TriangleMesh>(),
+    arrows: [],
+    groundHeight: null,
+    centers: new Map(),
+  };
+  const add = (owner: string, shape: Shape, look: Prop['look'], isSelected: boolean): void => {
+    for (const { positions: track, indices, pose } of shape.parts) {
+      const positions = track.at(time);
+      const meshId = idOf(positions);
+      if (!knownMeshes.includes(meshId)) stage.meshes.set(meshId, { positions, indices });
+      stage.props.push({ owner, look, isSelected, meshId, matrix: pose.at(time) });
+    }
+  };
+
+  const inputs = solverInputsOf(evaluated);
+  const chosen = outputOf(evaluated, selected);
+  const feeds = (owner: string): boolean => selected !== null && upstreamOf(scene, owner).has(selected);
+  const isWired = inputs.some(({ owner }) => owner === selected);
+  const shown = chosen && selected !== null && !isWired ? [...inputs, { ...chosen, owner: selected }] : inputs;
+  for (const output of shown) {
+    const { owner } = output;
+    const isSelected = owner === selected || (chosen?.type === 'mesh' && shapeOf(output, true)?.shape === chosen.value);
+    const staged = shapeOf(output, isSelected);
+    if (staged) add(owner, staged.shape, findNode(scene, owner).params.seeThrough ? 'shell' : staged.look, isSelected);
+    const arrow = arrowOf(output, time);
+    if (arrow && Math.hypot(...arrow.vector) > 0) stage.arrows.push({ ...arrow, isSelected });
+    if (output.type === 'collider' && !output.value.shape) {
+      const height = matrixAt(output.value.parts[0].pose, time).elements[13];
+      stage.groundHeight = Math.max(stage.groundHeight ?? -Infinity, height);
+    }
+  }
+  if (chosen?.type === 'mesh' && selected !== null && !stage.props.some(({ isSelected }) => isSelected)) {
+    // A mesh in the simulation must not hide what is made from it. Any other reads best solid.
+    add(selected, chosen.value, inputs.some(({ owner }) => feeds(owner)) ? 'source' : 'loose', true);
+  }
+  for (const { name } of scene.nodes) {
+    const output = outputOf(evaluated, name);
+    if (output?.type === 'mesh') stage.centers.set(name, middleOf(output.value));
+  }
+  return stage;
+}
