@@ -83,7 +83,6 @@ export function Graph(): ReactElement {
         {...elements}
         nodeTypes={NODE_TYPES}
         forceColorMode="dark"
-        attributionPosition="bottom-left"
         minZoom={0.15}
         maxZoom={1.6}
         connectionRadius={24}
@@ -128,6 +127,7 @@ export function Graph(): ReactElement {
             pannable
             zoomable
             nodeColor={minimapColor}
+            position="bottom-left"
             ariaLabel="Minimap"
           />
         )}

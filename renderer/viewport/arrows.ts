@@ -3,7 +3,7 @@ import type { Arrow } from '../worker/messages';
 
 const SHAFT = new CylinderGeometry(1, 1, 1, 12).translate(0, 0.5, 0);
 const HEAD = new ConeGeometry(1, 1, 20).translate(0, -0.5, 0);
-const [PLAIN, SELECTED] = ['#ee8a5f', '#ffd98a'].map((color) => new MeshBasicMaterial({ color, depthTest: false }));
+const [PLAIN, SELECTED] = ['#62d6e0', '#c2f6fa'].map((color) => new MeshBasicMaterial({ color, depthTest: false }));
 
 /** Its length is in the world, but its girth follows the distance of the view. */
 export function arrowObject({ origin, vector, isSelected }: Arrow, viewDistance: number): Group {

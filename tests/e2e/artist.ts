@@ -1,6 +1,8 @@
 import { expect, type Locator } from '@playwright/test';
 import type { Editor } from '../support/editor';
 
+type Point = { x: number; y: number };
+
 async function centreOf(locator: Locator) {
   await locator.hover({ trial: true });
   const { x, y, width, height } = await locator.boundingBox();
@@ -45,30 +47,74 @@ export class Artist {
     return this.page.getByRole('button', { name, exact: true });
   }
 
+  field(label: string) {
+    return this.page.getByRole('textbox', { name: label, exact: true });
+  }
+
+  async number(label: string) {
+    return Number(await this.field(label).inputValue());
+  }
+
+  async choose(label: string, option: string) {
+    await this.page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option });
+  }
+
+  /** Opens the inspector's folded parameters, which then stay open. */
+  async unfold() {
+    await this.inspector.locator('summary').click();
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Through the palette, which is the same in both shells. */
+  async command(name: string) {
+    await this.press('Control+k');
+    await this.page.getByRole('combobox', { name: 'Search commands' }).fill(name);
+    await this.press('Enter');
+    await expect(this.page.getByRole('dialog', { name: 'Command palette' })).toHaveCount(0);
+  }
+
+  async addNode(query: string) {
+    await this.button('Add node').click();
+    await this.pickNode(query);
+  }
+
   async select(name: string) {
     await this.node(name).locator('header strong').click();
-    await expect(this.inspector.getByLabel('Name')).toHaveValue(name);
+    await expect(this.field('Name')).toHaveValue(name);
   }
 
   async type(label: string, text: string) {
-    await this.page.getByRole('textbox', { name: label, exact: true }).click();
+    await this.field(label).click();
     await this.page.keyboard.press('Control+a');
     await this.page.keyboard.type(text);
     await this.page.keyboard.press('Enter');
   }
 
   /** To another element, or by an offset in pixels. */
-  async drag(from: Locator, to: Locator | { x: number; y: number }) {
+  async drag(from: Locator, to: Locator | Point) {
     const start = await centreOf(from);
     const end = 'x' in to ? { x: start.x + to.x, y: start.y + to.y } : await centreOf(to);
+    await this.dragBetween(start, end);
+  }
+
+  async dragBetween(start: Point, end: Point, button: 'left' | 'right' = 'left') {
     await this.page.mouse.move(start.x, start.y);
-    await this.page.mouse.down();
+    await this.page.mouse.down({ button });
     await this.page.mouse.move(end.x, end.y, { steps: 4 });
-    await this.page.mouse.up();
+    await this.page.mouse.up({ button });
+  }
+
+  /** A point of the viewport, by its offset in pixels from the middle. */
+  async inViewport(right = 0, down = 0) {
+    const { x, y, width, height } = await this.viewport.boundingBox();
+    return { x: x + width / 2 + right, y: y + height / 2 + down };
   }
 
   async pickNode(query: string) {
-    await expect(this.page.getByLabel('Search nodes')).toBeFocused();
+    await expect(this.page.getByRole('combobox', { name: 'Search nodes' })).toBeFocused();
     await this.page.keyboard.type(query);
     await this.page.keyboard.press('Enter');
   }
@@ -76,7 +122,7 @@ export class Artist {
   /** A drop from the file manager, which Chromium delivers with the real file. */
   async dropFile(path: string) {
     const session = await this.page.context().newCDPSession(this.page);
-    const drag = { ...(await centreOf(this.viewport)), data: { items: [], files: [path], dragOperationsMask: 1 } };
+    const drag = { ...(await this.inViewport()), data: { items: [], files: [path], dragOperationsMask: 1 } };
     for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
       await session.send('Input.dispatchDragEvent', { type, ...drag });
   }
@@ -101,7 +147,7 @@ export class Artist {
       ['min', 'max'].map(async (end) => Number(await this.playhead.getAttribute(`aria-value${end}`))),
     );
     const { width } = await this.playhead.boundingBox();
-    await this.playhead.click({ position: { x: (width * (frame - first + 0.5)) / (last - first + 1), y: 10 } });
+    await this.playhead.click({ position: { x: (width * (frame - first + 0.5)) / (last - first + 1), y: 4 } });
     await expect(this.viewport).toContainText(`Frame ${frame} `);
   }
 
@@ -109,12 +155,56 @@ export class Artist {
     await expect(this.playhead).toHaveAttribute('aria-valuetext', new RegExp(`, ${count} of `), { timeout: 200_000 });
   }
 
-  /** The drawn scene, without the captions over it. */
-  async pixels() {
-    const { x, y, width, height } = await this.viewport.boundingBox();
+  async settle() {
+    await expect(this.viewport).not.toContainText('Updating');
     await this.page.evaluate(
       () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
     );
-    return (await this.page.screenshot({ clip: { x, y: y + 45, width, height: height - 45 } })).toString('base64');
+    await expect(this.viewport.locator('canvas:not([data-detail="full"])')).toHaveCount(0);
+  }
+
+  /** The middle of the drawn scene, clear of the captions and tools, as a PNG in base 64. */
+  async pixels(pane = this.viewport.locator('canvas').last()) {
+    await this.settle();
+    const { x, y, width, height } = await pane.boundingBox();
+    const clip = { x: x + 90, y: y + 50, width: width - 100, height: height - 100 };
+    return (await this.page.screenshot({ clip })).toString('base64');
+  }
+
+  /** Does something, and expects the viewport to look different for it. */
+  async expectRedraw(action: () => Promise<unknown>) {
+    const before = await this.pixels();
+    await action();
+    await expect.poll(async () => (await this.pixels()) === before).toBe(false);
+  }
+
+  /** How many pixels of an image pass a test of their red, green and blue, and where their middle is in it. */
+  find(image: string, test: string) {
+    return this.page.evaluate(
+      async ([png, name]) => {
+        const tests = {
+          sand: (r, g, b) => r > 110 && r > 1.1 * g && g > 1.2 * b,
+          blue: (r, _g, b) => b > 110 && b > 1.6 * r,
+          arrow: (r, g, b) => g > 200 && b > 215 && r < 0.85 * g,
+        };
+        const bitmap = await createImageBitmap(
+          new Blob([Uint8Array.from(atob(png), (letter) => letter.charCodeAt(0))]),
+        );
+        const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d');
+        context.drawImage(bitmap, 0, 0);
+        const { data } = context.getImageData(0, 0, bitmap.width, bitmap.height);
+        let [count, x, y] = [0, 0, 0];
+        for (let i = 0; i < data.length / 4; i++) {
+          if (tests[name](...data.subarray(4 * i, 4 * i + 3)))
+            [count, x, y] = [count + 1, x + (i % bitmap.width), y + Math.floor(i / bitmap.width)];
+        }
+        return { count, x: x / count, y: y / count };
+      },
+      [image, test],
+    );
+  }
+
+  async count(test: 'sand' | 'blue' | 'arrow') {
+    return (await this.find(await this.pixels(), test)).count;
   }
 }

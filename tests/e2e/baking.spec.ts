@@ -9,21 +9,20 @@ test('an edit never leaves old frames showing as current @chromium', async ({ la
   await artist.button('Bake').click();
   await artist.expectBaked(4);
   await artist.scrubTo(4);
-  const baked = await artist.pixels();
 
   await test.step('moving, renaming and recolouring keep the bake', async () => {
     await artist.drag(artist.node('gravity'), { x: -40, y: 10 });
     await artist.select('material');
     await artist.type('Name', 'sand');
-    await artist.inspector.getByLabel('Colour').fill('#3366cc');
-    await page.keyboard.press('Enter');
-    await expect.poll(async () => (await artist.pixels()) === baked).toBe(false);
+    await artist.type('Colour', '#3366cc');
+    await expect.poll(() => artist.count('blue')).toBeGreaterThan(2000);
     await expect(artist.timeline).toContainText('All 4 frames baked');
   });
 
   await test.step('a change to the physics shows at once, and undo brings the bake back', async () => {
+    await artist.unfold();
     await artist.type('Density', '900');
-    expect(await artist.playhead.getAttribute('aria-valuetext')).toMatch(/, [01] of 4/);
+    expect(await artist.playhead.getAttribute('aria-valuetext')).toMatch(/, [01] of 4 baked, [34] stale/);
     await expect(artist.viewport).toContainText('Frame 4 is not baked');
     await page.keyboard.press('Control+z');
     await artist.expectBaked(4);
@@ -41,6 +40,7 @@ test('an edit never leaves old frames showing as current @chromium', async ({ la
     await artist.type('End', '5000');
     await artist.button('Bake').click();
     await expect(artist.timeline).toContainText(/Solving frame \d\d+, .* left/);
+    await expect(artist.playhead.locator('.solving')).toBeVisible();
     await page.keyboard.press('Home');
     await page.keyboard.press('ArrowRight');
     await expect(artist.viewport).toContainText('Frame 2 · ');

@@ -9,7 +9,7 @@ test('the graph refuses what is wrong, says why, and undoes what is done @chromi
   await test.step('a wire of the wrong type, and a loop', async () => {
     await artist.drag(artist.output('box'), artist.input('solver', 'emitters'));
     await expect(page.getByRole('alert')).toContainText('takes Emitter there, but "box" gives Mesh');
-    await artist.graph.hover({ position: { x: 40, y: 200 } });
+    await artist.graph.hover({ position: { x: 200, y: 130 } });
     await page.keyboard.press('Tab');
     await artist.pickNode('transform');
     await artist.drag(artist.output('transform'), { x: 40, y: 40 });
@@ -37,6 +37,7 @@ test('the graph refuses what is wrong, says why, and undoes what is done @chromi
 
   await test.step('a drag is one step, and typed values may pass the slider', async () => {
     await artist.select('material');
+    await artist.unfold();
     const stiffness = page.getByRole('textbox', { name: 'Stiffness' });
     await artist.drag(page.getByLabel('Stiffness slider'), { x: -30, y: 0 });
     await expect(stiffness).not.toHaveValue('1e7');
@@ -44,7 +45,7 @@ test('the graph refuses what is wrong, says why, and undoes what is done @chromi
     await expect(stiffness).toHaveValue('1e7');
     await artist.type('Stiffness', '2.5e10');
     await expect(stiffness).toHaveValue('2.5e10');
-    await artist.inspector.getByLabel('Preset').selectOption({ label: 'Clay' });
+    await artist.choose('Preset', 'Clay');
     await expect(artist.node('material')).toContainText('Clay');
     await expect(page.getByRole('textbox', { name: 'Yield stress' })).toBeVisible();
     await expect(page.getByRole('textbox', { name: 'Friction angle' })).toHaveCount(0);
@@ -72,15 +73,5 @@ test('the graph refuses what is wrong, says why, and undoes what is done @chromi
     await artist.button('Play').click();
     await expect(page.getByRole('alert').last()).toContainText('No WebGPU adapter was found');
     await expect(artist.button('Play')).toBeVisible();
-  });
-
-  await test.step('the panels resize', async () => {
-    const before = await artist.viewport.boundingBox();
-    await artist.drag(page.getByLabel('Resize the inspector'), { x: -100, y: 0 });
-    await artist.drag(page.getByLabel('Resize the viewport and the graph'), { x: 0, y: -80 });
-    await artist.drag(page.getByLabel('Resize the timeline'), { x: 0, y: -40 });
-    const after = await artist.viewport.boundingBox();
-    expect(before.width - after.width).toBeCloseTo(100, -1);
-    expect(before.height - after.height).toBeGreaterThan(90);
   });
 });

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test as base, type ConsoleMessage, expect } from '@playwright/test';
@@ -47,18 +47,30 @@ export const test = base.extend<Fixtures>({
   },
 });
 
+type Row = [name: string, type: string, column: number, row: number, params?: object];
+
 /** Writes a scene of a small sand box that falls to the ground, and returns its path. */
-export function writeSmallScene(folder: string) {
-  const nodes = [
-    ['box', 0, 0, { size: [0.2, 0.2, 0.2], center: [0, 0.2, 0] }],
-    ['sample', 1, 0],
-    ['material', 2, 0],
-    ['emitter', 3, 0],
-    ['collider', 3, 1],
-    ['gravity', 3, 2],
-    ['solver', 4, 0.5, { spacing: 0.04 }],
-    ['export', 5, 0.5],
-  ].map(([type, column, row, params]) => ({ name: type, type, position: [190 * column, 100 * row], params }));
+export function writeSmallScene(
+  folder: string,
+  more: { nodes?: Row[]; wires?: string[][]; spacing?: number; name?: string } = {},
+) {
+  const rows: Row[] = [
+    ['box', 'box', 0, 0, { size: [0.2, 0.2, 0.2], center: [0, 0.2, 0] }],
+    ['sample', 'sample', 1, 0],
+    ['material', 'material', 2, 0],
+    ['emitter', 'emitter', 3, 0],
+    ['collider', 'collider', 3, 1],
+    ['gravity', 'gravity', 3, 2],
+    ['solver', 'solver', 4, 0.5, { spacing: more.spacing ?? 0.04 }],
+    ['export', 'export', 5, 0.5],
+    ...(more.nodes ?? []),
+  ];
+  const nodes = rows.map(([name, type, column, row, params]) => ({
+    name,
+    type,
+    position: [220 * column, 100 * row],
+    params,
+  }));
   const wires = [
     ['box', 'sample', 'mesh'],
     ['sample', 'material', 'points'],
@@ -67,8 +79,37 @@ export function writeSmallScene(folder: string) {
     ['collider', 'solver', 'colliders'],
     ['gravity', 'solver', 'forces'],
     ['solver', 'export', 'simulation'],
+    ...(more.wires ?? []),
   ].map(([from, to, input]) => ({ from, to, input }));
-  const path = join(folder, 'small.silt');
+  const path = join(folder, more.name ?? 'small.silt');
   writeFileSync(path, JSON.stringify({ format: 'silt-scene', version: 1, timeline: { endFrame: 4 }, nodes, wires }));
   return path;
+}
+
+/** A ball that collides, beside the sand. */
+export const WITH_BALL = {
+  nodes: [
+    ['ball', 'sphere', 1, 1, { radius: 0.08, center: [-0.3, 0.08, 0] }],
+    ['pusher', 'collider', 2, 1],
+  ] as Row[],
+  wires: [
+    ['ball', 'pusher', 'mesh'],
+    ['pusher', 'solver', 'colliders'],
+  ],
+};
+
+/** Saves, and reads the file back. */
+export async function savedScene(artist: Artist, path: string) {
+  await artist.press('Control+s');
+  await expect(artist.page).not.toHaveTitle(/•/);
+  const scene = JSON.parse(readFileSync(path, 'utf8'));
+  return { ...scene, node: (name: string) => scene.nodes.find((node) => node.name === name) };
+}
+
+export const tetrahedron = (side: number) =>
+  `v 0 0 0\nv ${side} 0 0\nv 0 ${side} 0\nv 0 0 ${side}\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n`;
+
+export function writeIn(folder: string, name: string, content: string | Uint8Array) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
 }

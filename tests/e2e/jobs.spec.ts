@@ -49,6 +49,7 @@ test('bakes follow the scene, and exports never write by surprise @chromium', as
     await artist.button('Bake').click();
     await expect(timeline).toContainText('Solving frame');
     await artist.select('solver');
+    await artist.unfold();
     await artist.type('Time step', '0.0005');
     await expect(page.getByRole('textbox', { name: 'Time step' })).toHaveValue('0.0005');
     await expect(timeline).toContainText('1 of 5000 frames baked');
@@ -58,9 +59,9 @@ test('bakes follow the scene, and exports never write by surprise @chromium', as
     await artist.type('End', '12');
     await artist.type('Time step', '0.04');
     await artist.type('Iterations', '20');
-    await artist.inspector.getByLabel('Method').selectOption({ label: 'Ablation: undamped Jacobi' });
+    await artist.choose('Method', 'Ablation: undamped Jacobi');
     await artist.select('material');
-    await artist.inspector.getByLabel('Model').selectOption({ label: 'Elastic' });
+    await artist.choose('Model', 'Elastic');
     await artist.type('Stiffness', '1e10');
     await artist.withFile(join(folder, 'burst.abc'), () => artist.menu('Export', 'Alembic'));
     await expect(artist.node('solver').locator('.card.failed')).toContainText('The solver stopped at frame');

@@ -14,30 +14,17 @@ test('a mesh becomes sand, crumbles into a pile, and leaves as Alembic and PLY',
 
   await test.step('the editor opens on a sample, at a draft spacing', async () => {
     await expect(page).toHaveTitle('Sand pour – Silt');
-    await expect(page.getByRole('complementary', { name: 'Adapter' })).toContainText(/software adapter.*draft spacing/);
-    for (const name of ['scoop', 'emitter']) {
-      await artist.select(name);
-      await page.keyboard.press('Delete');
-    }
-    await artist.select('solver');
-    await artist.type('Spacing', '0.1');
-    await artist.type('End', String(FRAMES));
+    await expect(page.getByLabel('Adapter', { exact: true })).toContainText(/software adapter.*draft spacing/);
   });
 
-  await test.step('drop the mesh and wire it to the Solver', async () => {
+  await test.step('drop the mesh, and Silt wires it to the Solver', async () => {
     await artist.dropFile(sharedPath('data/meshes/spot.obj'));
+    await artist.type('Spacing', '10 cm');
+    await artist.button('Add').click();
     await expect(artist.node('spot')).toContainText('0.943 × 1.69 × 1.72 m');
-    for (const [from, next] of [
-      ['spot', 'sample'],
-      ['sample2', 'material'],
-      ['material2', 'emitter'],
-    ]) {
-      await artist.drag(artist.output(from), { x: 28, y: 0 });
-      await artist.pickNode(next);
-    }
-    await expect(artist.node('material2')).toContainText('Dry sand, 1150 kg');
-    await artist.drag(artist.output('emitter'), artist.input('solver', 'emitters'));
+    await expect(artist.node('material')).toContainText('Dry sand, 1150 kg');
     await expect(artist.node('solver')).toContainText(/\d{3} particles/);
+    await artist.type('End', String(FRAMES));
   });
 
   await test.step('play, and scrub back and forth', async () => {
@@ -68,6 +55,8 @@ test('a mesh becomes sand, crumbles into a pile, and leaves as Alembic and PLY',
   await test.step('export', async () => {
     await reopened.withFile(join(folder, 'cow.abc'), () => reopened.menu('Export', 'Alembic'));
     await expect(reopened.page.getByRole('status').filter({ hasText: 'cow.abc' })).toBeVisible();
+    await reopened.withFile(join(folder, 'cow.usd'), () => reopened.menu('Export', 'USD'));
+    await expect(reopened.page.getByRole('status').filter({ hasText: 'cow.usd' })).toBeVisible();
     await reopened.withFile(join(folder, 'ply', 'cow.ply'), () => reopened.menu('Export', 'PLY'));
     await expect(reopened.page.getByRole('status').filter({ hasText: `${FRAMES} files` })).toBeVisible();
   });

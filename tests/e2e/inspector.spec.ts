@@ -1,0 +1,54 @@
+import { expect } from '@playwright/test';
+import { test, writeSmallScene } from './fixtures';
+
+test('the inspector explains, converts, resets, estimates and keeps presets @chromium', async ({ launch, folder }) => {
+  const scenePath = writeSmallScene(folder);
+  const artist = await launch({ scenePath, adapter: 'none' });
+  const { page, inspector } = artist;
+
+  await test.step('units are converted, and what the bake needs follows', async () => {
+    const needs = page.getByRole('region', { name: 'What the bake needs' });
+    await artist.select('solver');
+    await expect(needs).toContainText(/Particles1\d\dGPU memory[\d.]+ kBDisk[\d.]+ kB/);
+    await artist.type('Spacing', '10 mm');
+    await expect(artist.field('Spacing')).toHaveValue('0.01');
+    await expect(needs).toContainText(/Particles[78],\d{3}GPU memory[\d.]+ MBDisk1\.3\d? MB/);
+    await artist.type('Spacing', '3 kg');
+    await expect(page.getByRole('alert')).toContainText('"3 kg" is not a number');
+    await artist.button('Reset Spacing').click();
+    await expect(artist.field('Spacing')).toHaveValue('0.04');
+  });
+
+  await test.step('physics is folded beneath the preset, with help and limits', async () => {
+    await artist.select('material');
+    await expect(artist.field('Colour')).toBeVisible();
+    await expect(artist.field('Stiffness')).toHaveCount(0);
+    await artist.unfold();
+    await inspector.getByText('Poisson ratio').hover();
+    await expect(page.getByText('It must be at least 0 and at most 0.499').first()).toBeVisible();
+  });
+
+  await test.step("stiffness slides by decades, and resets to its preset's", async () => {
+    await artist.choose('Preset', 'Jelly');
+    await page.getByLabel('Stiffness slider').click();
+    expect(Math.log10(await artist.number('Stiffness'))).toBeCloseTo(5.5, 0);
+    await artist.button('Reset Stiffness').click();
+    await expect(artist.field('Stiffness')).toHaveValue('80000');
+  });
+
+  await artist.type('Stiffness', '0,2 MPa');
+  await artist.button('Save as a preset').click();
+  await page.keyboard.type('Firm <jelly>\n');
+  await expect(artist.button('Delete preset')).toBeVisible();
+  await artist.press('Control+s');
+  await expect(page).toHaveTitle('small.silt – Silt');
+  await artist.editor.close();
+
+  const later = await launch({ scenePath: writeSmallScene(folder), adapter: 'none' });
+  await later.select('material');
+  await later.choose('Preset', 'Firm <jelly>');
+  await expect(later.field('Stiffness')).toHaveValue('2e5');
+  await later.button('Delete preset').click();
+  await later.button('Delete').last().click();
+  await expect(later.inspector.getByRole('option', { name: 'Firm <jelly>' })).toHaveCount(0);
+});

@@ -1,0 +1,79 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
+import { savedScene, test, writeSmallScene } from './fixtures';
+
+test('a take is kept, compared side by side, and outlives a cleared cache @chromium', async ({ launch, folder }) => {
+  const scenePath = writeSmallScene(folder);
+  const artist = await launch({ scenePath });
+  const { page, viewport } = artist;
+  await artist.button('Bake').click();
+  await artist.expectBaked(4);
+  await artist.select('gravity');
+  await artist.button('Keep take').click();
+  await artist.type('Take name', 'Earth');
+  await artist.type('Acceleration Y', '-1.6');
+  await expect(page.getByRole('region', { name: 'Takes' })).toContainText('gravity: Acceleration 0, -9.81, 0 m/s²');
+  await artist.button('Bake').click();
+  await artist.expectBaked(4);
+
+  await artist.button('Compare').click();
+  await expect(viewport.locator('canvas')).toHaveCount(2);
+  const drop = async (frame: number) => {
+    await artist.scrubTo(frame);
+    const heights = [];
+    for (const pane of await viewport.locator('canvas').all())
+      heights.push((await artist.find(await artist.pixels(pane), 'sand')).y);
+    return heights[0] - heights[1];
+  };
+  expect(Math.abs(await drop(1))).toBeLessThan(2);
+  expect(await drop(4)).toBeGreaterThan(20);
+  expect((await savedScene(artist, scenePath)).takes).toMatchObject([{ name: 'Earth' }]);
+
+  await artist.menu('File', 'Cache');
+  await artist.button('Clear…').click();
+  await artist.button('Clear').click();
+  await artist.button('Done').click();
+  await artist.expectBaked(1);
+  await artist.button('Restore').click();
+  await expect(artist.field('Acceleration Y')).toHaveValue('-9.81');
+  await artist.expectBaked(4);
+});
+
+test('a playblast writes images and video', async ({ launch, folder }) => {
+  const artist = await launch({ scenePath: writeSmallScene(folder) });
+  const { page } = artist;
+  const record = async (format: string, path: string) => {
+    await artist.menu('Export', 'Playblast');
+    await artist.choose('Format', format);
+    await artist.choose('Size', '640 × 360');
+    await artist.withFile(path, () => artist.button('Record…').click());
+    await expect(page.getByRole('status').filter({ hasText: path.replace('.png', '') })).toBeVisible({
+      timeout: 120_000,
+    });
+  };
+
+  await record('PNG sequence', join(folder, 'shots', 'fall.png'));
+  const names = readdirSync(join(folder, 'shots'));
+  expect(names).toEqual(['fall.0001.png', 'fall.0002.png', 'fall.0003.png', 'fall.0004.png']);
+  const [first, last] = await Promise.all(
+    [0, 3].map((k) => artist.find(readFileSync(join(folder, 'shots', names[k]), 'base64'), 'sand')),
+  );
+  expect(last.y - first.y).toBeGreaterThan(20);
+
+  for (const [format, name] of [
+    ['WebM video', 'fall.webm'],
+    ['MP4 video', 'fall.mp4'],
+  ]) {
+    await record(format, join(folder, name));
+    const video = await new Input({
+      source: new BufferSource(readFileSync(join(folder, name))),
+      formats: ALL_FORMATS,
+    }).getPrimaryVideoTrack();
+    expect([video.displayWidth, video.displayHeight, (await video.computePacketStats()).packetCount]).toEqual([
+      640, 360, 4,
+    ]);
+    expect(await video.computeDuration()).toBeCloseTo(4 / 24, 1);
+  }
+});
