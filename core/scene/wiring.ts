@@ -29,6 +29,8 @@ export function passingInputOf({ inputs, output }: NodeDefinition): string | und
 /** The node itself and every node that feeds it, however indirectly. */
 export function upstreamOf(scene: Scene, name: string): Set<string> {
   const found = new Set([name]);
-  for (const reached of found) for (const wire of scene.wires) if (wire.to === reached) found.add(wire.from);
+  const sources = new Map<string, string[]>();
+  for (const { from, to } of scene.wires) sources.get(to)?.push(from) ?? sources.set(to, [from]);
+  for (const reached of found) for (const source of sources.get(reached) ?? []) found.add(source);
   return found;
 }

@@ -18,6 +18,7 @@ import { BackdropCard } from './BackdropCard';
 import { SOCKET_COLORS } from './colors';
 import { NodeCard } from './NodeCard';
 import { NodeSearch } from './NodeSearch';
+import { withRoomFor } from './tidy';
 import { type Element, noteBackdropDrag, useElements, wireOf } from './useElements';
 import { useFraming } from './useFraming';
 import { finishLooseWire, wireUnder } from './wiring';
@@ -103,7 +104,7 @@ export function Graph(): ReactElement {
         onNodeDragStop={(_event, node, dragged) => {
           const wire = wireFor(node, dragged);
           // Under the drag's own label, so that the two are one step.
-          if (wire) edit('Move', (scene) => splice(scene, node.id, wire));
+          if (wire) edit('Move', (scene) => withRoomFor(splice(scene, node.id, wire), node.id, wire));
           setSplicing(undefined);
           noteBackdropDrag(null);
         }}

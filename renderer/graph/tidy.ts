@@ -1,7 +1,9 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import { definitionOf } from '../../core/nodes';
 import { findNode, type Scene, type Wire } from '../../core/scene/document';
+import { moveNode } from '../../core/scene/edits';
 import { NODE_SLOT } from '../../core/scene/starter';
+import { upstreamOf } from '../../core/scene/wiring';
 import { boxesOf, frameAround, nodesOn, type Sizes } from './placement';
 
 const ROW_GAP = 16;
@@ -45,4 +47,16 @@ export function tidied(scene: Scene, sizes: Sizes): Scene {
     return held.length > 0 ? { ...backdrop, ...frameAround(held) } : backdrop;
   });
   return { ...scene, nodes, ...(backdrops && { backdrops }) };
+}
+
+/** Puts a node that has just gone into `wire` in line with it, moving what feeds it to the left to make room. */
+export function withRoomFor(scene: Scene, name: string, wire: Wire): Scene {
+  const [[fromX, y], [toX]] = [wire.from, wire.to].map((end) => findNode(scene, end).position);
+  const lacking = 2 * NODE_SLOT.width - (toX - fromX);
+  if (lacking <= 0) return scene;
+  const feeding = upstreamOf(scene, wire.from);
+  const nodes = scene.nodes.map((node) =>
+    feeding.has(node.name) ? { ...node, position: [node.position[0] - lacking, node.position[1]] as const } : node,
+  );
+  return moveNode({ ...scene, nodes }, name, [toX - NODE_SLOT.width, y]);
 }

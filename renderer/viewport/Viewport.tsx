@@ -25,15 +25,14 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
   const isLive = useLive(({ gesture }) => gesture !== null);
   const isStale = useSimulation((state) => state.isStale);
   const problem = useSimulation((state) => state.problem);
-  const isIdle = useSimulation(({ job }) => job === undefined);
   const isCurrent = !isStale && Boolean(picture?.substance.isBaked);
   // The first frame is what is being edited, and greying it at each change would only flicker.
   const isGreyed = !isCurrent && picture?.index !== 0;
   const showing = useMemo(() => {
     if (!picture) return undefined;
     const handle = selected && !isLive ? handleFor(scene, selected, options.tool, picture.stage.centers) : undefined;
-    return { picture, options, isCurrent: !isGreyed, handle, isIdle };
-  }, [picture, options, isGreyed, scene, selected, isLive, isIdle]);
+    return { picture, options, isCurrent: !isGreyed, handle };
+  }, [picture, options, isGreyed, scene, selected, isLive]);
 
   const isEmpty = !scene.nodes.some(({ type }) => type === 'emitter' || type === 'cloth');
   const frame = scene.timeline.startFrame + (picture?.index ?? 0);

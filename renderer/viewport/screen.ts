@@ -1,7 +1,7 @@
 import { Matrix4 } from 'three';
 import type { OrbitControls } from 'three/examples/jsm/controls/OrbitControls.js';
 import type { Handle } from '../actions/placing';
-import { type Picture, usePlayback, useSimulation } from '../state/simulation';
+import { type Picture, useSimulation } from '../state/simulation';
 import type { ViewOptions } from '../state/view';
 import type { Stage } from '../worker/messages';
 import { Gizmo } from './gizmo';
@@ -124,14 +124,13 @@ export class Screen {
       this.isShown = true;
     }
     this.isCameraMoving &&= !isSettled;
-    const { adapter, job } = useSimulation.getState();
-    const isSoftware = adapter?.software !== false;
+    const isSoftware = useSimulation.getState().adapter?.software !== false;
     const budget = this.isCameraMoving ? BUDGETS[isSoftware ? 'software' : 'hardware'] : Infinity;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
       Math.max(1, Math.round(side * devicePixelRatio)),
     );
-    // Without a GPU, a fine image would take its time from the solver.
-    const isFine = isSettled && devicePixelRatio < 2 && !(isSoftware && (job || usePlayback.getState().isPlaying));
+    // Without a GPU, a fine image would hold up the whole window.
+    const isFine = isSettled && devicePixelRatio < 2 && !isSoftware;
     rig.aspect = width / height;
     const shot = rig.shot(width / height);
     gizmo.aim(shot.camera);

@@ -103,7 +103,9 @@ export class Artist {
   async dragBetween(start: Point, end: Point, button: 'left' | 'right' = 'left') {
     await this.page.mouse.move(start.x, start.y);
     await this.page.mouse.down({ button });
-    await this.page.mouse.move(end.x, end.y, { steps: 4 });
+    // A hand starts slowly, and the graph takes its first pixels only as the sign of a drag.
+    await this.page.mouse.move(start.x + 2 * Math.sign(end.x - start.x), start.y + 2 * Math.sign(end.y - start.y));
+    await this.page.mouse.move(end.x, end.y, { steps: 2 });
     await this.page.mouse.up({ button });
   }
 

@@ -13,7 +13,7 @@ test('the graph refuses what is wrong, says why, and undoes what is done @chromi
     await page.keyboard.press('Tab');
     await artist.pickNode('transform');
     await artist.drag(artist.output('transform'), { x: 40, y: 40 });
-    await expect(page.getByRole('option', { name: 'Material' })).toHaveCount(0);
+    await expect(artist.graph.getByRole('option', { name: 'Material' })).toHaveCount(0);
     await artist.pickNode('merge');
     await artist.drag(artist.output('merge'), artist.input('transform', 'mesh'));
     await expect(page.getByRole('alert').last()).toContainText('would make a loop');

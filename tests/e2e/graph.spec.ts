@@ -76,6 +76,8 @@ test('nodes are spliced, bypassed, boxed, copied, framed and tidied @chromium', 
     const header = await artist.node('lift').locator('strong').boundingBox();
     await artist.dragBetween({ x: header.x + 10, y: header.y + 5 }, { x: x + width / 2 - 30, y: y - 4 });
     await expect.poll(particles).toBeGreaterThan(1.8 * plain);
+    const [box, lift] = [await artist.node('box').boundingBox(), await artist.node('lift').boundingBox()];
+    expect(box.x + box.width).toBeLessThan(lift.x);
     await artist.press('Control+z');
     await expect.poll(particles).toBe(plain);
     await expect(page).toHaveTitle('small.silt – Silt');

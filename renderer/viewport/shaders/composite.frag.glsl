@@ -42,7 +42,7 @@ vec3 tangentAt(vec3 point, vec2 step) {
 // Alchemy occlusion (McGuire et al. 2011), on a spiral that turns from pixel to pixel.
 float exposure(vec3 point, vec3 normal, vec2 pixel) {
   float reach = 0.5 * targetHeight * projection[1][1] * occlusionReach / (isParallel ? 1.0 : -point.z);
-  float turn = 6.283 * fract(52.98 * fract(dot(gl_FragCoord.xy, vec2(0.06711, 0.00584))));
+  float turn = pixelTurn();
   float hidden = 0.0;
   for (int tap = 0; tap < OCCLUSION_TAPS; tap++) {
     float angle = turn + 2.4 * float(tap);
