@@ -14,6 +14,7 @@ export interface FillSettings {
 
 export interface Filling {
   positions: Float32Array;
+  /** The volume that the points stand for, all together. */
   volume: number;
   /** For each point, the packed colour of the mesh nearby. */
   meshColors?: Uint32Array;
@@ -21,20 +22,6 @@ export interface Filling {
 
 /** Fills a shape as it is at a time. */
 export type Filler = (time: number, signal?: AbortSignal) => Promise<Filling>;
-
-declare module '../graph/sockets' {
-  interface Points extends Pick<Filling, 'meshColors'> {
-    /** The same sampling of the shape at a later time. */
-    fillAt: Filler;
-  }
-  interface Matter {
-    usesMeshColors: boolean;
-  }
-  interface ParticleEmitter {
-    /** The mesh's colour at each of its source's positions. */
-    birthColors?: Uint32Array;
-  }
-}
 
 /** It remembers the first frame and the latest other time, so that an edit downstream samples nothing again. */
 export function fillerOf(shape: Shape, settings: FillSettings): Filler {

@@ -25,6 +25,8 @@ export type Param = Described &
     | { kind: 'toggle'; default: boolean }
     | { kind: 'choice'; default: string; options: Record<string, string> }
     | { kind: 'color'; default: string }
+    /** A name or a number. */
+    | { kind: 'text'; default: string }
     /** A file that is read. Absolute in memory, relative to the scene on disk. */
     | { kind: 'asset'; default: string; extensions: readonly string[] }
     /** A file that is written, kept as typed. A relative path starts at the scene's folder. */
@@ -40,6 +42,7 @@ interface ValueOfKind {
   toggle: boolean;
   choice: string;
   color: string;
+  text: string | number;
   asset: string;
   output: string;
 }
@@ -77,6 +80,8 @@ export function kindProblem(param: Param, value: unknown): string | undefined {
       );
     case 'color':
       return unless(typeof value === 'string' && /^#[0-9a-f]{6}$/i.test(value), 'a colour like "#d9b77c"');
+    case 'text':
+      return unless(typeof value === 'string' || Number.isFinite(value), 'a name or a number');
     case 'asset':
     case 'output':
       return unless(typeof value === 'string', 'a path');

@@ -1,5 +1,6 @@
 import type { Cloth, Field, FieldValues, Material, Surface } from '../../kernels/world';
 import type { Track } from '../animation/track';
+import type { Filler, Filling } from '../emission/filling';
 import type { Source } from '../emission/source';
 import type { Particles } from '../formats/particles';
 import type { Vec3 } from '../geometry/mesh';
@@ -7,13 +8,12 @@ import type { Part, Shape } from '../geometry/shape';
 import type { Simulation } from '../simulation/plan';
 import type { SurfaceMesh } from '../surface';
 
-export interface Points {
-  positions: Float32Array;
-  /** The volume that the points stand for, all together. */
-  volume: number;
+export interface Points extends Filling {
   spacing: number;
   /** What they were sampled from. */
   shape: Shape;
+  /** The same sampling of the shape at a later time. */
+  fillAt: Filler;
 }
 
 export interface Matter extends Points {
@@ -21,11 +21,14 @@ export interface Matter extends Points {
   /** Its values over time. */
   materialValues: Track<Material['values']>;
   color: string;
+  usesMeshColors: boolean;
 }
 
 export interface ParticleEmitter extends Matter {
   kind: 'particles';
   source: Source;
+  /** The mesh's colour at each of its source's positions. */
+  birthColors?: Uint32Array;
 }
 
 export interface ClothEmitter {

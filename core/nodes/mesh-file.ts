@@ -47,14 +47,10 @@ export const meshFileNode = defineNode({
       default: false,
     },
     clip: {
-      kind: 'numberOrAuto',
+      kind: 'text',
       label: 'Clip',
-      help: "The animation to play, by its number on the node, or 0 for none. Auto plays only an Alembic file's.",
+      help: "The animation to play, by its name or number, or none. Auto plays only an Alembic file's.",
       default: 'auto',
-      integer: true,
-      min: 0,
-      max: LARGEST,
-      soft: [0, 10],
     },
     timeOffset: {
       kind: 'number',

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { SiltError } from '../../core/errors';
-import { decodeText } from '../../core/formats/text';
+import { decodeLeniently } from '../../core/formats/text';
 import type { ProfileStore } from '../../core/host/contract';
 import { namesIn, readIfThere, removeIfThere } from './cache/files';
 import { NAME } from './cache-store';
@@ -25,7 +25,7 @@ export function createProfileStore(folder = profileFolder()): ProfileStore {
     list: async () => (await namesIn(folder)).filter((name) => NAME.test(name)),
     async read(name) {
       const bytes = await readIfThere(pathOf(name));
-      return bytes && decodeText(bytes);
+      return bytes && decodeLeniently(bytes);
     },
     write: async (name, text) => writeWhole(pathOf(name), new TextEncoder().encode(text), { sync: true }),
     remove: async (name) => removeIfThere(pathOf(name)),

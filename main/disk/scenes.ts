@@ -17,7 +17,7 @@ const TOO_LARGE = `it is larger than a scene can be (${MAX_SCENE_MIB} MiB)`;
 export async function readScene(path: string): Promise<Scene> {
   chooseShare(path);
   if ((await sizeOfFile(path)) > MAX_SCENE_BYTES) throw diskFailure('read', path, TOO_LARGE);
-  const text = decodeText(await readBytes(path));
+  const text = decodeText(await readBytes(path), basename(path));
   checkNesting(basename(path), text);
   const scene = parseScene(basename(path), text);
   checkGraph(basename(path), scene);

@@ -59,6 +59,8 @@ describe('a collider', () => {
   test.each([
     [{}, [0, 0, 0]],
     [{ clip: SLIDE }, [0, 4, 8]],
+    [{ clip: 'slide' }, [0, 4, 8]],
+    [{ clip: 'none' }, [0, 0, 0]],
     [{ clip: SLIDE, timeOffset: 0.25 }, [2, 6, 8]],
     [{ clip: SLIDE, timeOffset: -1 }, [0, 0, 2]],
     [{ clip: SLIDE, timeOffset: 0.25, speed: 0 }, [2, 2, 2]],
