@@ -5,7 +5,7 @@ import { soupOf } from '../geometry/soup';
 import { MAX_PARTICLES } from '../sampling';
 import { TriangleTree } from '../sampling/tree';
 import type { Work } from '../sampling/work';
-import { rounded } from '../wording';
+import { tooFine } from './limit';
 import { poissonTile, TILE_SIDE } from './tile';
 
 /** Births that repeat for as long as an emitter is on. */
@@ -41,7 +41,7 @@ export function* streamThrough(mesh: TriangleMesh, velocity: Vec3, spacing: numb
   const size = box.expandByScalar(spacing).getSize(new Vector3());
   const length = TILE_SIDE * spacing;
   if ((size.x * size.y * length) / spacing ** 3 > MAX_PARTICLES) {
-    throw new SiltError(`Its outline is too wide to stream at a spacing of ${rounded(spacing)}.`);
+    throw tooFine(spacing, Math.sqrt((size.x * size.y * TILE_SIDE) / MAX_PARTICLES));
   }
 
   const tree = yield* TriangleTree.build(soupOf(mesh));

@@ -1,11 +1,12 @@
 import type { Vector3 } from 'three';
 import type { Births } from '../../kernels/world';
+import { ADVICE_MARGIN } from '../emission/limit';
 import { bornBy, forEachBirth, type Source } from '../emission/source';
 import { SiltError } from '../errors';
 import { interiorOf, surfaceOf } from '../geometry/interior';
 import type { Part } from '../geometry/shape';
 import { MAX_PARTICLES } from '../sampling';
-import { counted } from '../wording';
+import { counted, rounded } from '../wording';
 
 /** What decides which particles come into being. A source's index is its material's. */
 export interface Nursery {
@@ -39,8 +40,13 @@ export function pinFinder(pinRegions: Part[], shapeTime: number): (point: Vector
 export function birthsBetween(nursery: Nursery, from: number, to: number): { births: Births; insideColliders: number } {
   let id = bornUntil(nursery, from);
   const due = bornUntil(nursery, to) - id;
-  if (due > MAX_PARTICLES || id + due > MAX_ID) {
-    throw new SiltError(`The emitters release ${counted(due, 'particle')} at once, more than Silt can hold.`);
+  const excess = Math.max(due / MAX_PARTICLES, (id + due) / MAX_ID);
+  if (excess > 1) {
+    const fitting =
+      ADVICE_MARGIN * Math.cbrt(excess * Math.max(...nursery.sources.map(({ restVolume }) => restVolume)));
+    throw new SiltError(
+      `The emitters release ${counted(due, 'particle')} at once, more than Silt can hold; a spacing of ${rounded(fitting)} would fit.`,
+    );
   }
   const all = allocate(due);
   if (due === 0) return { births: all, insideColliders: 0 };

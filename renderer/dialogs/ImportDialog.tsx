@@ -65,7 +65,11 @@ export function ImportDialog({ path, facts, done }: { path: string; facts: MeshF
       params: { path, scale, upAxis, restOnGround: true, ...(facts.clips.length > 0 && { clip }) },
     };
     const chains: Record<typeof role, Link[]> = {
-      material: [{ type: 'sample', params: fill }, { type: 'material', params: preset.values }, { type: 'emitter' }],
+      material: [
+        { type: 'sample', params: fill },
+        { type: 'material', params: { ...preset.values, meshColors: facts.hasColors } },
+        { type: 'emitter' },
+      ],
       collider: [{ type: 'collider' }],
       // Flat on the ground it would have nowhere to fall.
       cloth: [{ type: 'transform', params: { translate: [0, tidy(0.3 * Math.max(x, y, z)), 0] } }, { type: 'cloth' }],

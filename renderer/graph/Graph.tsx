@@ -58,7 +58,7 @@ export function Graph(): ReactElement {
   const panel = useRef<HTMLElement>(null);
   const isSearching = useGraph(({ search }) => search !== undefined);
   const showsMinimap = useSettings((state) => state.showsMinimap);
-  useFraming(panel);
+  const { isAllInView } = useFraming(panel);
 
   const openMenu = (event: MouseEvent): void => {
     event.preventDefault();
@@ -121,7 +121,7 @@ export function Graph(): ReactElement {
         }}
       >
         <Background gap={20} />
-        {showsMinimap && (
+        {showsMinimap && !isAllInView && (
           <MiniMap<Element>
             {...MINIMAP_SIZE}
             style={MINIMAP_SIZE}

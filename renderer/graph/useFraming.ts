@@ -1,18 +1,42 @@
-import { useReactFlow } from '@xyflow/react';
-import { type RefObject, useEffect } from 'react';
+import { useReactFlow, useReactFlowStore } from '@xyflow/react';
+import { type RefObject, useEffect, useRef } from 'react';
 import { takenBoxes } from '../actions/nodes';
-import { useDocument } from '../state/document';
+import { useDocument, useScene } from '../state/document';
 import { useGraph } from '../state/graph';
-import { around, shiftToShow } from './placement';
+import { around, boxAt, shiftToShow } from './placement';
 
 const MARGIN = 20;
 const FIT = { padding: `${MARGIN}px`, maxZoom: 1 } as const;
 /** Further out than this, the words on a node cannot be read. */
 const LEGIBLE_ZOOM = 0.55;
 
-/** Frames each scene that is opened, and keeps each new node in sight: with all the others, if they stay legible. */
-export function useFraming(panel: RefObject<HTMLElement | null>): void {
+/**
+ * Frames each scene that is opened, and keeps each new node in sight: with all the others, if they stay legible. A graph
+ * that is wholly in view stays so as its panel is resized.
+ */
+export function useFraming(panel: RefObject<HTMLElement | null>): { isAllInView: boolean } {
   const flow = useReactFlow();
+  const { nodes } = useScene();
+  const sizes = useGraph((state) => state.sizes);
+  const all = around(
+    nodes.map(({ name, type, position }) => ({ ...boxAt(type, position), height: sizes.get(name)?.height ?? 0 })),
+  );
+  const isAllInView = useReactFlowStore(
+    ({ transform: [x, y, zoom], width, height }) =>
+      nodes.length === 0 ||
+      (shiftToShow({ x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom }, all).every(
+        (shift) => shift === 0,
+      ) &&
+        all.width * zoom <= width &&
+        all.height * zoom <= height),
+  );
+  const wasAllInView = useRef(true);
+  const size = useReactFlowStore(({ width, height }) => `${width} ${height}`);
+  useEffect(() => void (size && wasAllInView.current && flow.fitView(FIT)), [flow, size]);
+  useEffect(() => {
+    wasAllInView.current = isAllInView;
+  }, [isAllInView]);
+
   const opened = useDocument((state) => state.opened);
   useEffect(() => void (opened > 0 && flow.fitView(FIT)), [flow, opened]);
 
@@ -20,9 +44,9 @@ export function useFraming(panel: RefObject<HTMLElement | null>): void {
   useEffect(() => {
     if (framings.count === 0) return;
     const { selection } = useDocument.getState();
-    const nodes = framings.ofSelection && selection.length > 0 ? selection.map((id) => ({ id })) : undefined;
+    const chosen = framings.ofSelection && selection.length > 0 ? selection.map((id) => ({ id })) : undefined;
     // Nodes that have just been added are measured by the next frame.
-    requestAnimationFrame(() => void flow.fitView({ ...FIT, nodes }));
+    requestAnimationFrame(() => void flow.fitView({ ...FIT, nodes: chosen }));
   }, [flow, framings]);
 
   const added = useGraph((state) => state.added);
@@ -33,12 +57,13 @@ export function useFraming(panel: RefObject<HTMLElement | null>): void {
     const view = { x: (MARGIN - x) / zoom, y: (MARGIN - y) / zoom, width: width / zoom, height: height / zoom };
     const [right, down] = shiftToShow(view, added);
     if (right === 0 && down === 0) return;
-    const all = around([added, ...takenBoxes()]);
-    const fitting = Math.min(width / all.width, height / all.height, zoom);
+    const whole = around([added, ...takenBoxes()]);
+    const fitting = Math.min(width / whole.width, height / whole.height, zoom);
     if (fitting >= LEGIBLE_ZOOM) {
-      void flow.setCenter(all.x + all.width / 2, all.y + all.height / 2, { zoom: fitting });
+      void flow.setCenter(whole.x + whole.width / 2, whole.y + whole.height / 2, { zoom: fitting });
     } else {
       void flow.setViewport({ x: x - right * zoom, y: y - down * zoom, zoom });
     }
   }, [flow, panel, added]);
+  return { isAllInView };
 }

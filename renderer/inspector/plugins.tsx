@@ -126,10 +126,10 @@ function Tint(): ReactElement {
 }
 
 function Words(): ReactElement {
-  const binding = useBinding<Param['kind'], string>(useParamName());
+  const binding = useBinding<'text', string | number>(useParamName());
   return (
     <ParamRow binding={binding}>
-      <TextField {...described(binding.param)} value={binding.value} onCommit={binding.set} />
+      <TextField {...described(binding.param)} value={String(binding.value)} onCommit={binding.set} />
     </ParamRow>
   );
 }

@@ -31,6 +31,7 @@ export async function measureMesh(assets: AssetReader, path: string): Promise<Me
     size,
     area: areaOf(mesh),
     volume: measureVolume(mesh),
+    hasColors: Boolean(mesh.cornerColors),
     metresPerUnit,
     upAxis,
     clips: clips.map(({ name }) => name),

@@ -111,6 +111,7 @@ export interface MeshFacts {
   metresPerUnit?: number;
   upAxis?: string;
   clips: string[];
+  hasColors: boolean;
 }
 
 export interface JobRequest {

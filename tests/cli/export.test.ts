@@ -51,7 +51,11 @@ test.skipIf(!hasReaders)("a scene's Surface and Up-res nodes reach the file, and
 });
 
 test.each([
-  [['--out', 'a.abc', '--preset', 'max'], 2, '--preset must be one of standard, blender, houdini, maya, unreal, not "max".'],
+  [
+    ['--out', 'a.abc', '--preset', 'max'],
+    2,
+    '--preset must be one of standard, blender, houdini, maya, unreal, not "max".',
+  ],
   [['--out', 'a.abc', '--attributes', 'age,heat'], 2, 'not "heat".'],
   [['--preset', 'maya'], 2, '--preset applies to --out'],
   [['--out', 'a.abc', '--preset', 'unreal'], 1, 'Unreal imports only meshes'],

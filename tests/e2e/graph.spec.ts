@@ -127,6 +127,9 @@ test('nodes are spliced, bypassed, boxed, copied, framed and tidied @chromium', 
   });
 
   await test.step('the minimap moves the view', async () => {
+    await artist.node('solver').hover();
+    await page.mouse.wheel(0, -400);
+    await expect(graph.getByRole('img', { name: 'Minimap' })).toBeVisible();
     const before = await artist.node('solver').boundingBox();
     await artist.drag(graph.getByRole('img', { name: 'Minimap' }), { x: 12, y: 0 });
     expect((await artist.node('solver').boundingBox()).x).toBeLessThan(before.x - 30);

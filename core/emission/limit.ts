@@ -1,0 +1,13 @@
+import { SiltError } from '../errors';
+import { MAX_PARTICLES } from '../sampling';
+import { counted, rounded } from '../wording';
+
+/** Rounding must not bring the advice back under the limit. */
+export const ADVICE_MARGIN = 1.02;
+
+export function tooFine(spacing: number, finest: number): SiltError {
+  const limit = counted(MAX_PARTICLES, 'particle');
+  return new SiltError(
+    `A spacing of ${rounded(spacing)} gives more than the limit of ${limit}; ${rounded(ADVICE_MARGIN * finest)} would fit.`,
+  );
+}
