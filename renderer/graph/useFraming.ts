@@ -1,4 +1,4 @@
-import { useReactFlow, useReactFlowStore } from '@xyflow/react';
+import { useReactFlow, useViewportStore } from '@xyflow/react';
 import { type RefObject, useEffect, useRef } from 'react';
 import { takenBoxes } from '../actions/nodes';
 import { useDocument, useScene } from '../state/document';
@@ -21,7 +21,7 @@ export function useFraming(panel: RefObject<HTMLElement | null>): { isAllInView:
   const all = around(
     nodes.map(({ name, type, position }) => ({ ...boxAt(type, position), height: sizes.get(name)?.height ?? 0 })),
   );
-  const isAllInView = useReactFlowStore(
+  const isAllInView = useViewportStore(
     ({ transform: [x, y, zoom], width, height }) =>
       nodes.length === 0 ||
       (shiftToShow({ x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom }, all).every(
@@ -31,7 +31,7 @@ export function useFraming(panel: RefObject<HTMLElement | null>): { isAllInView:
         all.height * zoom <= height),
   );
   const wasAllInView = useRef(true);
-  const size = useReactFlowStore(({ width, height }) => `${width} ${height}`);
+  const size = useViewportStore(({ width, height }) => `${width} ${height}`);
   useEffect(() => void (size && wasAllInView.current && flow.fitView(FIT)), [flow, size]);
   useEffect(() => {
     wasAllInView.current = isAllInView;
