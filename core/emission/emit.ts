@@ -3,6 +3,7 @@ import { STILL } from '../geometry/shape';
 import type { Points } from '../graph/sockets';
 import { runInSlices } from '../sampling/work';
 import { carrierOf, releaseVelocities } from './deforming';
+import type { Flow } from './flow';
 import { colorsNear } from './paint';
 import type { Launch, Source } from './source';
 import { streamThrough } from './stream';
@@ -44,7 +45,7 @@ export async function streamOf(
   { shape, spacing }: Points,
   launch: Launch,
   span: Pick<Source, 'start' | 'end'>,
-  fps: number,
+  { launches, fps }: Omit<Flow, 'usualSpeed'>,
   signal?: AbortSignal,
 ): Promise<Emission> {
   const pattern = await runInSlices(streamThrough(shape.mesh, launch.velocity, spacing), signal);
@@ -55,6 +56,7 @@ export async function streamOf(
     ...launch,
     center: centerOfMesh(shape.mesh).toArray(),
     motion: shape.motion ?? STILL,
+    flow: { launches, fps, usualSpeed: Math.hypot(...launch.velocity) },
     restVolume: spacing ** 3,
   };
   if (!shape.motion) source.carrier = await runInSlices(carrierOf(shape, pattern.positions, outlets, fps), signal);

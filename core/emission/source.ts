@@ -1,7 +1,8 @@
-import { Matrix3, Matrix4, Vector3 } from 'three';
+import { Matrix3, type Matrix4, Quaternion, Vector3 } from 'three';
 import type { Vec3 } from '../geometry/mesh';
 import { type MatrixTrack, matrixAt } from '../geometry/shape';
 import { type Carrier, moverOf } from './deforming';
+import { clockAt, type Flow, launchAt, rateOf } from './flow';
 import type { Pattern } from './stream';
 
 /** How particles set off. */
@@ -24,17 +25,19 @@ export interface Source extends Pattern, Launch {
   carrier?: Carrier;
   /** In place of the launch, for a single release from such a mesh: the velocity at each position. */
   velocities?: Float32Array;
+  /** For a stream. It stands in for the launch, whose velocity is then the one that the pattern was made for. */
+  flow?: Flow;
   restVolume: number;
 }
 
 /** Times that differ by less than this are the same frame boundary. */
 const INSTANT = 1e-9;
-const DIFFERENCING_STEP = 1e-4;
+const DIFFERENCING_STEP = 5e-5;
 
 /** How many are born up to and including `time`. */
-export function bornBy({ times, period, start, end }: Source, time: number): number {
-  const elapsed = Math.min(time, end) - start + INSTANT;
-  if (elapsed < 0) return 0;
+export function bornBy({ times, period, start, end, flow }: Source, time: number): number {
+  if (time + INSTANT < start) return 0;
+  const elapsed = (flow ? clockAt(flow, start, Math.min(time, end)) : 0) + INSTANT;
   const cycles = Math.floor(elapsed / period);
   const within = cycles === 0 ? elapsed : elapsed - cycles * period;
   let [low, high] = [0, times.length];
@@ -46,36 +49,58 @@ export function bornBy({ times, period, start, end }: Source, time: number): num
   return cycles * times.length + low;
 }
 
-/** Calls `visit` for the births numbered from `first` up to `end`. The vectors are reused. */
+/** Calls `visit` for the births after `from` and up to `to`, which lie within a frame. The vectors are reused. */
 export function forEachBirth(
   source: Source,
-  first: number,
-  end: number,
-  visit: (time: number, position: Vector3, velocity: Vector3) => void,
+  from: number,
+  to: number,
+  visit: (time: number, position: Vector3, velocity: Vector3, hold: number) => void,
 ): void {
+  const [first, end] = [bornBy(source, from), bornBy(source, to)];
   if (first >= end) return;
-  const { times, motion, carrier, velocities } = source;
-  const move = carrier?.vertices.moving ? moverOf(carrier, source.inherit) : undefined;
-  const [base, spin, center] = [source.velocity, source.spin, source.center].map((v) => new Vector3(...v));
-  const [position, velocity, later] = [new Vector3(), new Vector3(), new Vector3()];
+  const { times, motion, carrier, velocities, flow, start } = source;
+  const launch = flow ? launchAt(flow, to) : source;
+  // Within a frame the pattern's clock runs steadily.
+  const since = Math.max(from, start);
+  const [reading, rate] = flow ? [clockAt(flow, start, since), rateOf(flow, launch) || 1] : [0, 1];
+  const move = carrier?.vertices.moving ? moverOf(carrier, launch.inherit) : undefined;
+  const [base, spin, center] = [launch.velocity, launch.spin, source.center].map((v) => new Vector3(...v));
+  const isSwung =
+    flow &&
+    base
+      .clone()
+      .normalize()
+      .distanceTo(new Vector3(...source.velocity).normalize()) > 1e-9;
+  const swing = new Quaternion().setFromUnitVectors(
+    new Vector3(...source.velocity).normalize(),
+    base.clone().normalize(),
+  );
+  const [position, velocity, midway, later] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
   const turn = new Matrix3();
-  // A single release shares one time, and so one pair of matrices.
-  let posed = { time: Number.NaN, now: new Matrix4(), soon: new Matrix4() };
+  // A single release shares one time, and so one set of matrices.
+  let posed = { time: Number.NaN, matrices: [] as Matrix4[] };
   for (let birth = first; birth < end; birth++) {
     const cycles = Math.floor(birth / times.length);
-    const time = source.start + times[birth % times.length] + (cycles === 0 ? 0 : cycles * source.period);
+    const due = times[birth % times.length] + (cycles === 0 ? 0 : cycles * source.period);
+    const time = flow ? since + (due - reading) / rate : start;
     position.fromArray(source.positions, 3 * (birth % times.length));
+    if (isSwung) position.sub(center).applyQuaternion(swing).add(center);
     if (velocities) velocity.fromArray(velocities, 3 * birth);
     else velocity.subVectors(center, position).cross(spin).add(base);
     move?.(birth % times.length, time, position, velocity);
     if (motion.moving) {
       if (posed.time !== time)
-        posed = { time, now: matrixAt(motion, time), soon: matrixAt(motion, time + DIFFERENCING_STEP) };
-      later.copy(position).applyMatrix4(posed.soon);
-      position.applyMatrix4(posed.now);
-      velocity.applyMatrix3(turn.setFromMatrix4(posed.now));
-      velocity.addScaledVector(later.sub(position), source.inherit / DIFFERENCING_STEP);
+        posed = { time, matrices: [0, 1, 2].map((k) => matrixAt(motion, time + k * DIFFERENCING_STEP)) };
+      const [now, soon, last] = posed.matrices;
+      later.copy(position).applyMatrix4(last).sub(midway.copy(position).applyMatrix4(soon));
+      midway.sub(position.applyMatrix4(now));
+      velocity.applyMatrix3(turn.setFromMatrix4(now));
+      // Of two steps the slower, so that the jump of a held key is not taken for speed.
+      velocity.addScaledVector(
+        midway.lengthSq() < later.lengthSq() ? midway : later,
+        launch.inherit / DIFFERENCING_STEP,
+      );
     }
-    visit(time, position, velocity);
+    visit(time, position, velocity, source.hold / rate);
   }
 }

@@ -39,6 +39,7 @@ export const emitterNode = defineNode({
       min: -1000,
       max: 1000,
       soft: [-10, 10],
+      animatable: true,
     },
     spin: {
       kind: 'vector',
@@ -49,6 +50,7 @@ export const emitterNode = defineNode({
       min: -1e5,
       max: 1e5,
       soft: [-720, 720],
+      animatable: true,
     },
     inherit: {
       kind: 'number',
@@ -58,19 +60,27 @@ export const emitterNode = defineNode({
       min: -10,
       max: 10,
       soft: [0, 1],
+      animatable: true,
     },
   },
-  async evaluate({ mode, startFrame, endFrame, velocity, spin, inherit }, { matter }, { setting, signal }) {
+  async evaluate({ mode, startFrame, endFrame }, { matter }, { setting, signal, overTime, keyedValues }) {
     const timeOf = (frame: number): number => Math.max(frame - setting('startFrame'), 0) / setting('fps');
     const isStream = mode === 'continuous';
     const start = startFrame === 'auto' ? 0 : timeOf(startFrame);
     const end = isStream && endFrame !== 'auto' ? timeOf(endFrame) : Infinity;
     if (end <= start) throw new SiltError(`Its end frame, ${endFrame}, is not after its start.`);
-    const launch = { velocity, spin: spin.map(MathUtils.degToRad) as Vec3, inherit };
+    const launches = overTime(({ velocity, spin, inherit }) => ({
+      velocity,
+      spin: spin.map(MathUtils.degToRad) as Vec3,
+      inherit,
+    }));
+    // A stream that is keyed to open later is laid out for the first velocity that it has.
+    const opening = (keyedValues('velocity') as Vec3[]).find((keyed) => Math.hypot(...keyed) > 0);
+    const launch = isStream ? { ...launches.at(0), velocity: opening ?? ([0, 0, 0] as Vec3) } : launches.at(start);
     const { source, meshColors } = isStream
-      ? await streamOf(matter, launch, { start, end }, setting('fps'), signal)
+      ? await streamOf(matter, launch, { start, end }, { launches, fps: setting('fps') }, signal)
       : await releaseOf(matter, launch, start, signal);
-    const speed = Math.hypot(...velocity);
+    const speed = Math.hypot(...launch.velocity);
     const once = speed === 0 ? 'From rest' : `At ${rounded(speed)} m/s`;
     return {
       value: { ...matter, kind: 'particles' as const, source, birthColors: meshColors },

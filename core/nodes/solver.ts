@@ -1,7 +1,6 @@
 import type { SolverMethod } from '../../kernels/world';
 import { SiltError } from '../errors';
 import { defineNode } from '../graph/definition';
-import { bornUntil } from '../simulation/births';
 import { planSimulation } from '../simulation/plan';
 import { QUALITIES, type Quality } from '../simulation/time-step';
 import { counted } from '../wording';
@@ -13,8 +12,6 @@ const METHOD_LABELS: Record<SolverMethod, string> = {
   'semi-implicit': 'Ablation: semi-implicit',
   'plain-jacobi': 'Ablation: undamped Jacobi',
 };
-
-const FAR_FUTURE = 1e7;
 
 export const solverNode = defineNode({
   type: 'solver',
@@ -105,7 +102,8 @@ export const solverNode = defineNode({
     const count = world.particles.ids.length;
     const contents = [
       count > 0 && counted(count, 'particle'),
-      bornUntil(nursery, 0) < bornUntil(nursery, FAR_FUTURE) && (count > 0 ? 'more to come' : 'Emits as it plays'),
+      nursery.sources.some(({ start, period }) => start > 0 || period < Infinity) &&
+        (count > 0 ? 'more to come' : 'Emits as it plays'),
       world.cloths.length > 0 && counted(world.cloths.length, 'cloth'),
     ];
     return { value: simulation, summary: contents.filter(Boolean).join(', '), warnings };

@@ -55,7 +55,7 @@ export function birthsBetween(nursery: Nursery, from: number, to: number): { bir
   const pinAt = pinFinder(nursery.pinRegions, to);
   let count = 0;
   for (const [material, source] of nursery.sources.entries()) {
-    forEachBirth(source, bornBy(source, from), bornBy(source, to), (time, position, velocity) => {
+    forEachBirth(source, from, to, (time, position, velocity, hold) => {
       all.ids[count] = id++;
       if (isInside(position, time) || isOnSheet(position, time)) return;
       position.toArray(all.positions, 3 * count);
@@ -63,7 +63,7 @@ export function birthsBetween(nursery: Nursery, from: number, to: number): { bir
       all.restVolumes[count] = source.restVolume;
       all.materials[count] = material;
       all.pins[count] = pinAt(position, time);
-      all.holds[count] = source.hold;
+      all.holds[count] = hold;
       all.times[count++] = time;
     });
   }

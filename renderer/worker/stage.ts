@@ -43,7 +43,8 @@ function arrowOf({ type, value }: TypedValue, time: number): Omit<Arrow, 'isSele
     return { origin: value.region ? middleOf(value.region) : [0, 0.3, 0], vector: vector.toArray() };
   }
   if (type !== 'emitter' || value.kind !== 'particles') return undefined;
-  const { motion, center, velocity, period, start } = value.source;
+  const { motion, center, period, start, flow } = value.source;
+  const { velocity } = flow?.launches.at(time) ?? value.source;
   // A single release has left by the next frame.
   if (period === Infinity && time > start + 1e-9) return undefined;
   const pose = matrixAt(motion, time);
