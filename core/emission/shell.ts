@@ -9,7 +9,7 @@ import { PointSet, roundToFloat32 } from '../sampling/point-set';
 import { Scatter } from '../sampling/scatter';
 import { weld } from '../sampling/weld';
 import type { Work } from '../sampling/work';
-import { counted, rounded } from '../wording';
+import { tooFine } from './limit';
 
 /** In spacings: as in a volume, centres stay this far inside the faces. */
 const INSET = 0.4;
@@ -26,7 +26,8 @@ export function* sampleShell(
   if (area === 0) throw new SiltError('The mesh has no area.');
   const wanted = Math.ceil((area * Math.max(thickness, spacing)) / spacing ** 3);
   if (wanted > MAX_PARTICLES) {
-    throw new SiltError(`A spacing of ${rounded(spacing)} gives more than ${counted(MAX_PARTICLES, 'particle')}.`);
+    const fitting = Math.max(Math.cbrt((area * thickness) / MAX_PARTICLES), Math.sqrt(area / MAX_PARTICLES));
+    throw tooFine(spacing, fitting);
   }
   const random = new Random(seed);
   const points = new PointSet(MIN_DISTANCE * spacing, wanted);

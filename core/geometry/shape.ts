@@ -1,6 +1,9 @@
 import { Matrix4 } from 'three';
 import type { PrimitiveKind } from '../../kernels/world';
 import { constant, derive, type Track } from '../animation/track';
+import { SiltError } from '../errors';
+import { MAX_TRIANGLES } from '../formats/mesh/limits';
+import { counted } from '../wording';
 import type { TriangleMesh } from './mesh';
 import { matrixAt, meshAt, type Piece } from './pieces';
 
@@ -56,5 +59,8 @@ export function transformShape({ parts, motion }: Shape, by: MatrixTrack | Matri
 export function mergeShapes(shapes: Shape[]): Shape {
   if (shapes.length === 1) return shapes[0];
   const parts = shapes.flatMap((shape) => shape.parts);
+  if (parts.reduce((sum, { indices }) => sum + indices.length / 3, 0) > MAX_TRIANGLES) {
+    throw new SiltError(`Together its meshes have more than the limit of ${counted(MAX_TRIANGLES, 'triangle')}.`);
+  }
   return shapeOfParts(parts, shapes.some(isMoving) ? undefined : STILL);
 }

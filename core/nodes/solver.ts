@@ -1,7 +1,6 @@
 import type { SolverMethod } from '../../kernels/world';
 import { SiltError } from '../errors';
 import { defineNode } from '../graph/definition';
-import { bornUntil } from '../simulation/births';
 import { planSimulation } from '../simulation/plan';
 import { QUALITIES, type Quality } from '../simulation/time-step';
 import { counted } from '../wording';
@@ -13,8 +12,6 @@ const METHOD_LABELS: Record<SolverMethod, string> = {
   'semi-implicit': 'Ablation: semi-implicit',
   'plain-jacobi': 'Ablation: undamped Jacobi',
 };
-
-const FAR_FUTURE = 1e7;
 
 export const solverNode = defineNode({
   type: 'solver',
@@ -50,6 +47,7 @@ export const solverNode = defineNode({
     timeStep: {
       kind: 'numberOrAuto',
       label: 'Time step',
+      advanced: true,
       help: 'The longest step, shortened so that a frame is a whole number of steps. Auto follows speed and stiffness.',
       unit: 's',
       default: 'auto',
@@ -62,6 +60,7 @@ export const solverNode = defineNode({
     iterations: {
       kind: 'numberOrAuto',
       label: 'Iterations',
+      advanced: true,
       help: 'Passes over the constraints in each step. Auto follows the quality, and makes up for a long step.',
       default: 'auto',
       integer: true,
@@ -72,6 +71,7 @@ export const solverNode = defineNode({
     method: {
       kind: 'choice',
       label: 'Method',
+      advanced: true,
       help: "How the constraints are solved. The others are the paper's, kept for comparison.",
       default: 'stress',
       options: METHOD_LABELS,
@@ -79,6 +79,7 @@ export const solverNode = defineNode({
     smoothing: {
       kind: 'number',
       label: 'Smoothing',
+      advanced: true,
       help: "XSPH: the share of its neighbours' velocity that a particle takes on in each step.",
       default: 0.01,
       min: 0,
@@ -88,6 +89,7 @@ export const solverNode = defineNode({
     positionCorrection: {
       kind: 'toggle',
       label: 'Keep apart',
+      advanced: true,
       help: 'Position correction: stops particles from clumping. Turn it off only to see what it does.',
       default: true,
     },
@@ -100,7 +102,8 @@ export const solverNode = defineNode({
     const count = world.particles.ids.length;
     const contents = [
       count > 0 && counted(count, 'particle'),
-      bornUntil(nursery, 0) < bornUntil(nursery, FAR_FUTURE) && (count > 0 ? 'more to come' : 'Emits as it plays'),
+      nursery.sources.some(({ start, period }) => start > 0 || period < Infinity) &&
+        (count > 0 ? 'more to come' : 'Emits as it plays'),
       world.cloths.length > 0 && counted(world.cloths.length, 'cloth'),
     ];
     return { value: simulation, summary: contents.filter(Boolean).join(', '), warnings };

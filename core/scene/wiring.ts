@@ -1,3 +1,4 @@
+import type { NodeDefinition } from '../graph/definition';
 import { SOCKET_LABELS } from '../graph/sockets';
 import { definitionOf } from '../nodes';
 import { findNode, type Scene, type Wire } from './document';
@@ -20,9 +21,16 @@ export function wireProblem(scene: Scene, wire: Wire): string | undefined {
   return undefined;
 }
 
+/** The input that carries what the node puts out, through which a bypassed node lets that pass. */
+export function passingInputOf({ inputs, output }: NodeDefinition): string | undefined {
+  return Object.keys(inputs).find((name) => inputs[name].type === output);
+}
+
 /** The node itself and every node that feeds it, however indirectly. */
 export function upstreamOf(scene: Scene, name: string): Set<string> {
   const found = new Set([name]);
-  for (const reached of found) for (const wire of scene.wires) if (wire.to === reached) found.add(wire.from);
+  const sources = new Map<string, string[]>();
+  for (const { from, to } of scene.wires) sources.get(to)?.push(from) ?? sources.set(to, [from]);
+  for (const reached of found) for (const source of sources.get(reached) ?? []) found.add(source);
   return found;
 }

@@ -1,11 +1,12 @@
 import type { Vector3 } from 'three';
 import type { Births } from '../../kernels/world';
+import { ADVICE_MARGIN } from '../emission/limit';
 import { bornBy, forEachBirth, type Source } from '../emission/source';
 import { SiltError } from '../errors';
 import { interiorOf, surfaceOf } from '../geometry/interior';
 import type { Part } from '../geometry/shape';
 import { MAX_PARTICLES } from '../sampling';
-import { counted } from '../wording';
+import { counted, rounded } from '../wording';
 
 /** What decides which particles come into being. A source's index is its material's. */
 export interface Nursery {
@@ -39,8 +40,13 @@ export function pinFinder(pinRegions: Part[], shapeTime: number): (point: Vector
 export function birthsBetween(nursery: Nursery, from: number, to: number): { births: Births; insideColliders: number } {
   let id = bornUntil(nursery, from);
   const due = bornUntil(nursery, to) - id;
-  if (due > MAX_PARTICLES || id + due > MAX_ID) {
-    throw new SiltError(`The emitters release ${counted(due, 'particle')} at once, more than Silt can hold.`);
+  const excess = Math.max(due / MAX_PARTICLES, (id + due) / MAX_ID);
+  if (excess > 1) {
+    const fitting =
+      ADVICE_MARGIN * Math.cbrt(excess * Math.max(...nursery.sources.map(({ restVolume }) => restVolume)));
+    throw new SiltError(
+      `The emitters release ${counted(due, 'particle')} at once, more than Silt can hold; a spacing of ${rounded(fitting)} would fit.`,
+    );
   }
   const all = allocate(due);
   if (due === 0) return { births: all, insideColliders: 0 };
@@ -49,7 +55,7 @@ export function birthsBetween(nursery: Nursery, from: number, to: number): { bir
   const pinAt = pinFinder(nursery.pinRegions, to);
   let count = 0;
   for (const [material, source] of nursery.sources.entries()) {
-    forEachBirth(source, bornBy(source, from), bornBy(source, to), (time, position, velocity) => {
+    forEachBirth(source, from, to, (time, position, velocity, hold) => {
       all.ids[count] = id++;
       if (isInside(position, time) || isOnSheet(position, time)) return;
       position.toArray(all.positions, 3 * count);
@@ -57,7 +63,7 @@ export function birthsBetween(nursery: Nursery, from: number, to: number): { bir
       all.restVolumes[count] = source.restVolume;
       all.materials[count] = material;
       all.pins[count] = pinAt(position, time);
-      all.holds[count] = source.hold;
+      all.holds[count] = hold;
       all.times[count++] = time;
     });
   }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import { messageOf, SiltError } from '../../core/errors';
 import { codeOf } from '../disk/failure';
 import type { EditorHandler } from '../host/handler';
@@ -28,12 +29,11 @@ export async function serveEditor(handler: EditorHandler, port = 0): Promise<Edi
 
   async function answer(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
     const response = gate.intercept(incoming) ?? (await handler.handle(await toRequest(incoming, gate.origin)));
-    const body = Buffer.from(await response.arrayBuffer());
     response.headers.forEach((value, name) => {
       outgoing.setHeader(name, value);
     });
     outgoing.statusCode = response.status;
-    outgoing.end(body);
+    await pipeline((response.body ?? []) as AsyncIterable<Uint8Array>, outgoing);
   }
   server.on('request', (incoming, outgoing) => answer(incoming, outgoing).catch(() => outgoing.destroy()));
 
