@@ -1,4 +1,4 @@
-import { radiusOf } from '../physics/measures';
+import { heightOf, radiusOf } from '../physics/measures';
 import { installTaichi, solveByMpm } from './baselines/taichi';
 import { benchmark, figure, percent, whole } from './harness/benchmark';
 import { labPlan, solve } from './harness/solve';
@@ -20,6 +20,7 @@ for (const youngsModulus of [STIFFEST, 1e6, 1e5]) {
     const row = (Solver: string, run) => ({
       Solver,
       'Run-out': figure(runOut(run)),
+      'Height (cm)': figure(100 * heightOf(run)),
       ...timeColumns(run),
       'Seconds a frame': figure(solverSeconds(run) / plan.fps),
     });

@@ -17,7 +17,10 @@ fn visit(v: u32) {
   let morph = (vertex.end - vertex.start) / f32(params.steps);
   let local = vertex.start + f32(clock.step) * morph;
   let position = poses[poseIndex(vertex.pose)].localToWorld * vec4f(local, 1.0);
-  let morphed = poses[poseIndex(vertex.pose) + params.poseStride].localToWorld * vec4f(morph, 0.0);
+  var morphed = vec3f();
+  if (any(morph != vec3f())) {
+    morphed = poses[poseIndex(vertex.pose) + params.poseStride].localToWorld * vec4f(morph, 0.0);
+  }
   surfacePlaces[v] = Place(position, 0.0);
   surfaceMotions[v] = Motion(velocityWith(vertex.pose, position) + morphed / params.dt, 0.0);
 }

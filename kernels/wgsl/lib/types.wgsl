@@ -74,7 +74,8 @@ struct Status {
   clothDiverged: atomic<u32>,
   died: atomic<u32>,
   stillborn: atomic<u32>,
-  listsAreStale: atomic<u32>,
+  // Not atomic: every thread that writes it writes 1, and a million atomics on one word would queue up.
+  listsAreStale: u32,
 }
 
 struct Clock {

@@ -61,6 +61,6 @@ fn visit(p: u32) {
   }
   setParticle(p, particle);
   if (outgrowsLists(p, particle)) {
-    atomicStore(&status.listsAreStale, 1u);
+    status.listsAreStale = 1u;
   }
 }

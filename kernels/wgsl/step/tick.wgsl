@@ -6,5 +6,6 @@
 @compute @workgroup_size(1)
 fn main() {
   clock.step++;
-  clock.keepsNeighbours = u32(atomicExchange(&status.listsAreStale, 0u) == 0u);
+  clock.keepsNeighbours = 1u - status.listsAreStale;
+  status.listsAreStale = 0u;
 }

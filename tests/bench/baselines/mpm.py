@@ -28,6 +28,9 @@ LAMBDA = YOUNG * POISSON / ((1 + POISSON) * (1 - 2 * POISSON))
 # The same cone as Silt's.
 CONE = math.sqrt(2) / 3 * math.sin(math.radians(settings["frictionAngle"])) * (3 * LAMBDA + 2 * MU) / (2 * MU)
 FLOOR_FRICTION = settings["floorFriction"]
+# Each plain transfer loses energy, and stiff sand takes so many that it would stop far short. So particles keep their
+# own velocity (AFLIP, Fei et al. 2021), and relax to the grid's over this many seconds.
+RELAXATION = 0.02
 
 # The grid is no larger than the flow needs.
 MARGIN = 2
@@ -37,9 +40,9 @@ ORIGIN = np.array([HALF_WIDTH, MARGIN, HALF_WIDTH], dtype=np.float32) * DX
 
 Particle = ti.types.struct(x=ti.math.vec3, v=ti.math.vec3, affine=ti.math.mat3, elastic=ti.math.mat3, gained=ti.f32)
 particles = Particle.field(shape=len(start))
-# Momentum, or velocity, and then mass. A step reads one grid and fills the other.
-velocities = ti.Vector.field(4, ti.f32, SHAPE)
-momenta = ti.Vector.field(4, ti.f32, SHAPE)
+# What the particles give a node, and what they take back.
+sums = ti.types.struct(mass=ti.f32, momentum=ti.math.vec3, impulse=ti.math.vec3).field(shape=SHAPE)
+nodes = ti.types.struct(velocity=ti.math.vec3, change=ti.math.vec3).field(shape=SHAPE)
 
 
 @ti.func
@@ -62,6 +65,7 @@ def drucker_prager(trial, gained):
 
 @ti.kernel
 def step(dt: ti.f32, yields: ti.i32):
+    kept = ti.exp(-dt / RELAXATION)
     for p in particles:
         particle = particles[p]
         u, sigma, v = ti.svd((ti.Matrix.identity(ti.f32, 3) + dt * particle.affine) @ particle.elastic)
@@ -75,33 +79,42 @@ def step(dt: ti.f32, yields: ti.i32):
             principal[axis, axis] = 2 * MU * strain[axis] + LAMBDA * strain.sum()
         particles[p].elastic = u @ sigma @ v.transpose()
         particles[p].gained = gained
-        affine = (MASS * particle.affine - (4 * dt * VOLUME / DX**2) * (u @ principal @ u.transpose())) * DX
+        stress = (-4 * dt * VOLUME / DX) * (u @ principal @ u.transpose())
+        affine = (MASS * DX) * particle.affine
         base, f, w = spline(particle.x)
-        corner = MASS * particle.v - affine @ f
+        momentum, impulse = MASS * particle.v - affine @ f, -stress @ f
         for i, j, k in ti.static(ti.ndrange(3, 3, 3)):
-            momentum = corner + affine @ ti.Vector([i, j, k])
-            momenta[base + ti.Vector([i, j, k])] += w[i].x * w[j].y * w[k].z * ti.math.vec4(momentum, MASS)
+            offset, weight = ti.Vector([i, j, k]), w[i].x * w[j].y * w[k].z
+            sums[base + offset].mass += weight * MASS
+            sums[base + offset].momentum += weight * (momentum + affine @ offset)
+            sums[base + offset].impulse += weight * (impulse + stress @ offset)
 
-    for i, j, k in momenta:
-        node = momenta[i, j, k]
-        if node.w > 0:
-            velocity = node.xyz / node.w
+    for i, j, k in sums:
+        if sums[i, j, k].mass > 0:
+            before = sums[i, j, k].momentum / sums[i, j, k].mass
+            velocity = before + sums[i, j, k].impulse / sums[i, j, k].mass
             velocity.y -= dt * GRAVITY
             if j <= MARGIN and velocity.y < 0:
                 velocity *= ti.max(0.0, 1 + FLOOR_FRICTION * velocity.y / (velocity.xz.norm() + 1e-20))
                 velocity.y = 0
-            velocities[i, j, k] = ti.math.vec4(velocity, 0)
-            momenta[i, j, k] = ti.math.vec4(0)
+            nodes[i, j, k].velocity = velocity
+            nodes[i, j, k].change = velocity - kept * before
+            sums[i, j, k].mass = 0
+            sums[i, j, k].momentum = ti.math.vec3(0)
+            sums[i, j, k].impulse = ti.math.vec3(0)
 
     for p in particles:
         base, f, w = spline(particles[p].x)
         velocity = ti.Vector.zero(ti.f32, 3)
+        own = kept * particles[p].v
         moment = ti.Matrix.zero(ti.f32, 3, 3)
         for i, j, k in ti.static(ti.ndrange(3, 3, 3)):
-            share = w[i].x * w[j].y * w[k].z * velocities[base + ti.Vector([i, j, k])].xyz
+            offset, weight = ti.Vector([i, j, k]), w[i].x * w[j].y * w[k].z
+            share = weight * nodes[base + offset].velocity
             velocity += share
-            moment += share.outer_product(ti.Vector([i, j, k]))
-        particles[p].v = velocity
+            own += weight * nodes[base + offset].change
+            moment += share.outer_product(offset)
+        particles[p].v = own
         particles[p].affine = (4 / DX) * (moment - velocity.outer_product(f))
         particles[p].x = ti.math.clamp(particles[p].x + dt * velocity, DX, (ti.Vector(SHAPE) - 2) * DX)
 
@@ -111,7 +124,7 @@ def reset():
     order = np.lexsort(np.floor(start / DX).T[::-1])
     particles.x.from_numpy(start[order] + ORIGIN)
     particles.elastic.from_numpy(np.tile(np.eye(3, dtype=np.float32), (len(start), 1, 1)))
-    for field in (particles.v, particles.affine, particles.gained, momenta):
+    for field in (particles.v, particles.affine, particles.gained, sums):
         field.fill(0)
 
 

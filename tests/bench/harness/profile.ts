@@ -26,7 +26,7 @@ async function byWaiting(batches: Dispatch[][]) {
   return seconds;
 }
 
-export async function byTimestamps({ parts: { buffers } }: Solver, batches: Dispatch[][]) {
+async function byTimestamps({ parts: { buffers } }: Solver, batches: Dispatch[][]) {
   const querySet = buffers.device.createQuerySet({ type: 'timestamp', count: 2 * batches.length });
   const target = buffers.create('timestamps', 8 * querySet.count, QUERY_RESOLVE | USAGE.storage);
   for (const [k, batch] of batches.entries()) {
