@@ -50,9 +50,9 @@ export function particleBuffers({ method, cloths }: World): Record<string, numbe
   };
 }
 
-/** Of the buckets that a hash can name, which are a power of two. A cell holds several particles, except in a spray. */
+/** Of the buckets that a hash can name, a power of two. One for each particle keeps a wide scatter as cheap as a heap. */
 export function hashRangeFor(capacity: number): number {
-  return Math.max(SCAN_BLOCK, 2 ** Math.ceil(Math.log2(capacity / 2)));
+  return Math.max(SCAN_BLOCK, 2 ** Math.ceil(Math.log2(capacity)));
 }
 
 export function particleLimit(device: GPUDevice): number {

@@ -4,7 +4,7 @@ import { allocatedBytes } from '../gpu/memory';
 import { benchmark, figure, whole } from './harness/benchmark';
 import { heapOf, stepsOf } from './harness/heap';
 import { device, gpu } from './harness/machine';
-import { solverSeconds, timed } from './harness/stopwatch';
+import { inTurns, solverSeconds, timed } from './harness/stopwatch';
 
 const PARTICLE_STEPS = gpu?.report.software ? 1e6 : 1e8;
 const SCATTER = 1000;
@@ -32,37 +32,41 @@ async function measure(world: World) {
   }
 }
 
+const compared = (work: string, cost: number, baseline: string, baseCost: number, most: number) => ({
+  work,
+  silt: `${figure(cost)} ns a particle-step`,
+  baseline: `${baseline}: ${figure(baseCost)} ns`,
+  result: `${figure(cost / baseCost)} times`,
+  target: `At most ${most}`,
+  holds: cost <= most * baseCost,
+});
+
 benchmark('Scale', async (sheet) => {
-  const [small, middle, large] = [await measure(heapOf(1e4)), await measure(heapOf(1e5)), await measure(heapOf(1e6))];
-  const scattered = {
-    'Clumps of 1,000 over a kilometre': await measure(heapOf(1e5, 1000, SCATTER)),
-    'Single grains over a kilometre': await measure(heapOf(1e5, 1, SCATTER)),
-  };
-  sheet.table('Sliding sand, with 3 iterations and a search in every step', [
-    ...[small, middle, large].map(({ row }) => ({ Layout: 'One cube', ...row })),
-    ...Object.entries(scattered).map(([Layout, { row }]) => ({ Layout, ...row })),
-  ]);
-  const compare = (work: string, cost: number, baseline: string, baseCost: number, most: number) =>
-    sheet.verdict({
-      work,
-      silt: `${figure(cost)} ns a particle-step`,
-      baseline: `${baseline}: ${figure(baseCost)} ns`,
-      result: `${figure(cost / baseCost)} times`,
-      target: `At most ${most}`,
-      holds: cost <= most * baseCost,
-    });
-  compare('A million particles', large.cost, '10,000', small.cost, 1.3);
-  const dearest = Math.max(...Object.values(scattered).map(({ cost }) => cost));
-  compare('Widely scattered particles', dearest, 'One cube', middle.cost, 1);
-  const most = Math.max(...[small, middle, large, ...Object.values(scattered)].map(({ bytes }) => bytes));
+  const runs = [await measure(heapOf(1e4)), await measure(heapOf(1e5)), await measure(heapOf(1e6))];
+  const [small, , large] = runs;
+  sheet.table('A sliding cube of sand, with 3 iterations and a search in every step', runs.map(({ row }) => row));
+  sheet.verdict(compared('A million particles', large.cost, '10,000', small.cost, 1.3));
   sheet.verdict({
     work: 'GPU memory',
     silt: `${whole(large.bytes)} bytes a particle at a million`,
     baseline: '',
-    result: `${whole(most)} bytes at most`,
+    result: `${whole(small.bytes)} bytes at 10,000`,
     target: 'At most 1,024',
-    holds: most <= 1024,
+    holds: runs.every(({ bytes }) => bytes <= 1024),
   });
+});
+
+benchmark('Scatter', async (sheet) => {
+  const count = 1e5;
+  const interval = stepsOf(gpu.report.software ? 2 : 100);
+  const worlds = [heapOf(count), heapOf(count, 1000, SCATTER), heapOf(count, 1, SCATTER)];
+  const solvers: Solver[] = [];
+  for (const world of worlds) solvers.push(await Solver.create(device, world));
+  const times = await inTurns(7, solvers.map((solver) => () => solver.advance(interval)));
+  for (const solver of solvers) solver.destroy();
+  const [cube, clumps, grains] = times.map((time) => (1e9 * solverSeconds(time)) / count / interval.steps);
+  sheet.verdict(compared('100 clumps of 1,000 over a kilometre', clumps, 'One cube', cube, 1));
+  sheet.verdict(compared('100,000 single grains over a kilometre', grains, 'One cube', cube, 1));
 });
 
 benchmark('Four million particles', async (sheet) => {

@@ -5,6 +5,7 @@ import { scheduleStep, stepOf } from '../../kernels/schedule/step';
 import { linkShader } from '../../kernels/shaders';
 import { type Snapshot, Solver } from '../../kernels/solver';
 import type { Interval, World } from '../../kernels/world';
+import { allocatedBytes } from '../gpu/memory';
 import { probe } from '../gpu/probe';
 import bare from './baselines/bare.wgsl?raw';
 import { benchmark, figure, percent, whole } from './harness/benchmark';
@@ -130,6 +131,7 @@ benchmark('Methods', async (sheet) => {
       const seconds = solverSeconds(await timed(() => solver.advance(interval)));
       const schedule = await scheduleStep(solver.parts, world, interval);
       const step = stepOf(schedule, interval.iterations);
+      const memory = allocatedBytes(solver) / count;
       const neighbours = sum((await probe(solver, 0)).map((particle) => particle.count)) / count;
       const [{ pipeline, workgroups }] = schedule.iteration;
       const { SWEEP_GROUP, PARTICLE_GROUP } = SHADER_CONSTANTS;
@@ -140,7 +142,8 @@ benchmark('Methods', async (sheet) => {
           workgroups * (pipeline.label === 'solve/gauss-seidel' ? SWEEP_GROUP : PARTICLE_GROUP),
         ),
         Neighbours: figure(neighbours),
-        'Bytes a particle a step': figure(bytesMoved(byStage(step).map(stageOf), neighbours)),
+        'Bytes held a particle': whole(memory),
+        'Bytes moved a particle-step': figure(bytesMoved(byStage(step).map(stageOf), neighbours)),
         'Particle-iterations a second': figure((count * interval.steps * interval.iterations) / seconds),
         'Seconds a frame': figure((seconds * next.steps) / interval.steps),
       });

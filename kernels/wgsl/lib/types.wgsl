@@ -134,7 +134,7 @@ struct Stress {
 // What a particle's constraint asks in one Jacobi pass: neighbour b receives V_b (impulse grad W_b + bond W_b).
 struct Spread {
   impulse: mat3x3f,
-  // The sum of those, which the particle itself loses.
+  // The sum of what they receive, which the particle itself loses.
   recoil: vec3f,
   // Its change of velocity by position correction.
   separation: vec3f,
