@@ -9,6 +9,8 @@ interface Described {
   help: string;
   /** Hides a parameter that has no effect given the others. */
   appliesWhen?: (values: ParamValues) => boolean;
+  /** Hides it while this input has a wire, which takes its place. */
+  unlessWired?: string;
   /** True if it changes only how the result looks, so that the bake is kept. Colours always are. */
   look?: boolean;
   /** True if it is seldom needed, so that the inspector folds it away. */

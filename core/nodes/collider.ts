@@ -41,7 +41,8 @@ export const colliderNode = defineNode({
     groundHeight: {
       kind: 'number',
       label: 'Ground height',
-      help: 'The level of the ground. It has no effect once a shape is wired in.',
+      help: 'The level of the ground, which it is until a shape is wired in.',
+      unlessWired: 'mesh',
       unit: 'm',
       default: 0,
       min: -LARGEST,

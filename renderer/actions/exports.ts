@@ -3,7 +3,7 @@ import { exporterFor } from '../../core/export';
 import { framePath, hasFrameMarks } from '../../core/export/exporter';
 import type { SceneNode } from '../../core/scene/document';
 import { counted, fileNameOf } from '../../core/wording';
-import { host } from '../platform';
+import { engine, host } from '../platform';
 import { chooseFile, confirmReplace } from '../state/dialogs';
 import { currentScene, useDocument } from '../state/document';
 import { tell } from '../state/messages';
@@ -51,10 +51,17 @@ async function askAndWrite(defaultPath: string, node?: string): Promise<void> {
 /** `ending` is what follows the scene's name, such as ".####.ply". */
 export const exportAs = async (ending: string): Promise<void> => askAndWrite(await suggestedPath(ending));
 
+async function staysWithin(folder: string, files: string[]): Promise<boolean> {
+  for (const file of files) if ((await host.locate(folder, file)).relative === null) return false;
+  return true;
+}
+
 /** A scene may come from a stranger, so its Export node writes unasked only within its own folder. */
 export async function exportAsNodeSays({ name, params }: SceneNode): Promise<void> {
+  await refresh();
   const [folder, aim] = [await workingFolder(), String(params.path)];
-  const { path, relative } = await host.locate(folder, aim);
-  if (useDocument.getState().path && relative !== null) return write(path, name);
+  const { path } = await host.locate(folder, aim);
+  if (useDocument.getState().path && (await staysWithin(folder, await engine.filesOf(name, path))))
+    return write(path, name);
   return askAndWrite((await host.locate(folder, fileNameOf(aim))).path, name);
 }

@@ -3,6 +3,8 @@ import { Quaternion, Vector3 } from 'three';
 import { anglesOf, rotationOf } from '../../core/animation/rotation';
 import type { Vec3 } from '../../core/geometry/mesh';
 import type { ParamValue } from '../../core/graph/params';
+import type { SocketType } from '../../core/graph/sockets';
+import { definitionOf } from '../../core/nodes';
 import { findNode, type Scene } from '../../core/scene/document';
 import { paramAt } from '../../core/scene/keying';
 import { type Placer, placerOf, withTransform } from '../../core/scene/rigging';
@@ -27,6 +29,8 @@ export interface Handle {
   pose: Pose;
 }
 
+/** What the viewport has something to show for, beside the gizmo. */
+const PLACED: (SocketType | null)[] = ['mesh', 'emitter', 'collider', 'force'];
 const UP = new Vector3(0, 1, 0);
 const LABELS: Record<Tool, string> = { translate: 'Move', rotate: 'Rotate', scale: 'Scale' };
 
@@ -36,7 +40,7 @@ const tidyVector = (vector: Iterable<number>): Vec3 => Array.from(vector, tidy) 
 /** Nothing where the selected node has no place, or none that the tool can change. */
 export function handleFor(scene: Scene, selected: string, tool: Tool, centers: Map<string, Vec3>): Handle | undefined {
   const placer = placerOf(scene, selected);
-  if (!placer) return undefined;
+  if (!placer || !PLACED.includes(definitionOf(findNode(scene, selected).type).output)) return undefined;
   const node = findNode(scene, placer.node);
   const vector = (param: string): Vector3 => new Vector3(...(paramAt(node, param, currentFrame()) as Vec3));
   const pose: Pose = { position: new Vector3(), quaternion: new Quaternion(), scale: new Vector3(1, 1, 1) };

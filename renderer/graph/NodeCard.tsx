@@ -7,6 +7,8 @@ import type { SceneNode } from '../../core/scene/document';
 import { SOCKET_COLORS } from './colors';
 import { useNodeStatus } from './status';
 
+const NUMBER_BEFORE_UNIT = /(\d) (?=(m|kg|s)\b)/g;
+
 export type CardNode = Node<{ node: SceneNode }, 'card'>;
 
 export function NodeCard({ data: { node } }: NodeProps<CardNode>): ReactElement {
@@ -26,7 +28,7 @@ export function NodeCard({ data: { node } }: NodeProps<CardNode>): ReactElement 
       />
     ),
   }));
-  const isNamedByType = node.name.toLowerCase() === node.type.toLowerCase();
+  const isNamedByType = node.name.toLowerCase().includes(node.type.toLowerCase());
   return (
     <div className={`card ${state}`} style={{ '--tint': SOCKET_COLORS[output ?? 'simulation'] } as CSSProperties}>
       <header>
@@ -51,7 +53,7 @@ export function NodeCard({ data: { node } }: NodeProps<CardNode>): ReactElement 
           </div>
         ))}
       <p className="card-status" title={text}>
-        {text}
+        {text.replace(NUMBER_BEFORE_UNIT, '$1\u00a0')}
       </p>
       {warnings.map((warning) => (
         <p key={warning} className="card-warning" title={warning}>

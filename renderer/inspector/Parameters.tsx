@@ -4,6 +4,7 @@ import type { Preset } from '../../core/graph/definition';
 import { describeLimits, isLook, type Param } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
 import type { SceneNode } from '../../core/scene/document';
+import { useScene } from '../state/document';
 import { useSettings } from '../state/settings';
 import { BaseValues, InspectedNode } from './binding';
 import { PresetRow, usePresetOf } from './PresetRow';
@@ -59,7 +60,10 @@ export function Parameters({ node }: { node: SceneNode }): ReactElement {
   const [base, setBase] = useState<Preset | undefined>(preset);
   if (preset && preset !== base) setBase(preset);
 
-  const entries = Object.entries(params).filter(([, param]) => param.appliesWhen?.(node.params) !== false);
+  const wired = useScene().wires.flatMap(({ to, input }) => (to === node.name ? input : []));
+  const entries = Object.entries(params).filter(
+    ([, { appliesWhen, unlessWired = '' }]) => appliesWhen?.(node.params) !== false && !wired.includes(unlessWired),
+  );
   const isFolded = ([name, param]: Entry): boolean =>
     Boolean(param.advanced) ||
     (!isLook(param) && Boolean(presets) && (Boolean(param.appliesWhen) || name in (presets?.[0].values ?? {})));

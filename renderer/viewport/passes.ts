@@ -4,26 +4,27 @@ import {
   FloatType,
   NearestFilter,
   OrthographicCamera,
-  type ShaderMaterial,
+  ShaderMaterial,
   Vector2,
   type WebGLRenderer,
   WebGLRenderTarget,
 } from 'three';
 import { FullScreenQuad } from 'three/examples/jsm/postprocessing/Pass.js';
+import { FXAAShader } from 'three/examples/jsm/shaders/FXAAShader.js';
 import type { Contents } from './contents';
 import { screenMaterial, setUniforms, type Uniforms } from './materials';
 import type { Shot } from './rig';
 
 const BACKGROUND = '#1a1c21';
-/** The deviations of the rounds of smoothing, in spacings. The first also rounds the outline. */
-const SMOOTHING = [0.55, 1.1];
+/** The deviations of the rounds of smoothing, in spacings. The first also rounds the outline, and the last fill in between their taps. */
+const SMOOTHING = [0.65, 1, 0.45, 0.16];
 
 /** The images that lead to a picture, at one size. Those that no pass uses take no memory. */
 class Targets {
   readonly solid: WebGLRenderTarget;
   readonly liquid: WebGLRenderTarget;
   readonly spare: WebGLRenderTarget;
-  readonly fine: WebGLRenderTarget;
+  readonly whole: WebGLRenderTarget;
 
   constructor(
     readonly width: number,
@@ -33,11 +34,11 @@ class Targets {
     this.solid = new WebGLRenderTarget(width, height, { depthTexture: new DepthTexture(width, height) });
     this.liquid = new WebGLRenderTarget(width, height, exact);
     this.spare = new WebGLRenderTarget(width, height, { ...exact, depthBuffer: false });
-    this.fine = new WebGLRenderTarget(width, height);
+    this.whole = new WebGLRenderTarget(width, height);
   }
 
   dispose(): void {
-    for (const target of [this.solid, this.liquid, this.spare, this.fine]) target.dispose();
+    for (const target of [this.solid, this.liquid, this.spare, this.whole]) target.dispose();
   }
 }
 
@@ -49,6 +50,7 @@ export class Passes {
   private readonly blur: ShaderMaterial;
   private readonly composite: ShaderMaterial;
   private readonly copy: ShaderMaterial;
+  private readonly antialias = new ShaderMaterial({ ...FXAAShader, uniforms: {}, depthTest: false });
 
   constructor(
     private readonly renderer: WebGLRenderer,
@@ -77,13 +79,14 @@ export class Passes {
           ...lens,
           deviation: width * contents.spacing,
           spacing: contents.spacing,
-          shapesOutline: round === 0,
+          shapesOutline: round === 0 || round === SMOOTHING.length - 1,
+          usualDepth: distance,
         };
         this.fill(targets.spare, this.blur, { ...values, source: targets.liquid.texture, along: new Vector2(1, 0) });
         this.fill(targets.liquid, this.blur, { ...values, source: targets.spare.texture, along: new Vector2(0, 1) });
       }
     }
-    this.fill(scale > 1 ? targets.fine : null, this.composite, {
+    this.fill(targets.whole, this.composite, {
       ...lens,
       hasLiquid,
       liquidLayer: (hasLiquid ? targets.liquid : targets.solid).texture,
@@ -93,7 +96,9 @@ export class Passes {
       occlusionReach: Math.max(3.5 * contents.spacing, 0.012 * distance),
     });
     drawOnTop();
-    if (scale > 1) this.fill(null, this.copy, { source: targets.fine.texture });
+    const resolution = new Vector2(1 / targets.width, 1 / targets.height);
+    if (scale > 1) this.fill(null, this.copy, { source: targets.whole.texture });
+    else this.fill(null, this.antialias, { tDiffuse: targets.whole.texture, resolution });
   }
 
   private targetsAt(scale: number): Targets {

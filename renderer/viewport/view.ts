@@ -49,7 +49,12 @@ export class View {
 
   /** Throws where there is no WebGL 2. With `keepsImage`, the canvas can be read after drawing. */
   constructor(canvas: HTMLCanvasElement, { keepsImage = false } = {}) {
-    const context = canvas.getContext('webgl2', { antialias: false, alpha: false, preserveDrawingBuffer: keepsImage });
+    const context = canvas.getContext('webgl2', {
+      antialias: false,
+      alpha: false,
+      depth: false,
+      preserveDrawingBuffer: keepsImage,
+    });
     if (!context)
       throw new Error('The viewport needs WebGL 2, which is not available here. Baking and exporting still work.');
     this.renderer = Object.assign(new WebGLRenderer({ canvas, context }), {

@@ -2,6 +2,7 @@ import { transfer } from 'comlink';
 import { type AdapterReport, type Gpu, NO_ADAPTER_ADVICE, openGpu } from '../../core/bake/adapter';
 import { bake } from '../../core/bake/bake';
 import { messageOf, SiltError } from '../../core/errors';
+import { filesOf } from '../../core/export/files';
 import { DEFAULT_OPTIONS, type ExportJob, plainJob } from '../../core/export/job';
 import { exportJobOf } from '../../core/export/node-job';
 import { bakeAndExport, type ExportRequest } from '../../core/export/run';
@@ -73,6 +74,14 @@ export class Engine {
       bodies,
     ]);
     return transfer(substance, [...new Set(arrays.map(({ buffer }) => buffer as ArrayBuffer))]);
+  }
+
+  /** Every file that an Export node would write, if it were aimed at `path`. */
+  filesOf(node: string, path: string): string[] {
+    const { current } = this.followers.scene;
+    if (!current) return [path];
+    const { startFrame: firstFrame, endFrame: lastFrame } = current.scene.timeline;
+    return filesOf({ ...exportJobOf(current.scene, current.evaluation, node), path }, { firstFrame, lastFrame });
   }
 
   /** Shields a take's frames from eviction. */

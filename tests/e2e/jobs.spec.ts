@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { test, writeSmallScene } from './fixtures';
+import { test, writeIn, writeSmallScene } from './fixtures';
 
 test('bakes follow the scene, and exports never write by surprise @chromium', async ({ launch, folder }) => {
   const artist = await launch({ scenePath: writeSmallScene(folder) });
@@ -32,6 +32,11 @@ test('bakes follow the scene, and exports never write by surprise @chromium', as
     await artist.type('File', '../elsewhere.abc');
     await artist.button('Export now').click();
     await expect(page.getByLabel('File name or path')).toHaveValue('elsewhere.abc');
+    await page.keyboard.press('Escape');
+    symlinkSync(writeIn(artist.editor.ownFolder, 'elsewhere.ply', 'precious'), join(folder, 'sand.0003.ply'));
+    await artist.type('File', 'sand.####.ply');
+    await artist.button('Export now').click();
+    await expect(page.getByLabel('File name or path')).toHaveValue('sand.####.ply');
     await page.keyboard.press('Escape');
   });
 

@@ -27,6 +27,8 @@ export interface Editor {
   page: Page;
   electronApp?: ElectronApplication;
   cacheDir: string;
+  /** Temporary, and apart from any scene. */
+  ownFolder: string;
   /** Never asks about unsaved work. */
   close(): Promise<void>;
 }
@@ -67,7 +69,7 @@ export async function launchEditor(options: EditorOptions): Promise<Editor> {
   try {
     const launch = { adapter, cacheDir, profileDir, folder, operands: scenePath ? [scenePath] : [] };
     const opened = await (shell === 'electron' ? inElectron : inChromium)(launch, (step) => cleanUps.push(step));
-    return { ...opened, cacheDir, close };
+    return { ...opened, cacheDir, ownFolder: folder, close };
   } catch (error) {
     await close();
     throw error;

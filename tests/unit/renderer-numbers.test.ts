@@ -24,3 +24,20 @@ test('a comma is a decimal point unless it could be grouping', () => {
 test.each(['', ' ', 'five', '1e999', 'Infinity', '1.2.3'])('%j is not a number', (text) => {
   expect(parseNumber(text)).toBeUndefined();
 });
+
+test.each([
+  ['5 mm', 'm', 0.005],
+  ['0,5cm', 'm', 0.005],
+  ['1e2 kPa', 'Pa', 1e5],
+  ['2 mpa', 'Pa', 2e6],
+  ['1.2 g/cm3', 'kg/m³', 1200],
+  ['36 km/h', 'm/s', 10],
+  ['−45°', '°', -45],
+  ['30 %', undefined, 0.3],
+  ['5 mm', 's', undefined],
+  ['5 mm', undefined, undefined],
+  ['1,000 mm', 'm', undefined],
+  ['1.2.3', 'm', undefined],
+])('%s in a field of %s is %s', (text, unit, value) => {
+  expect(parseNumber(text, unit)).toBe(value);
+});

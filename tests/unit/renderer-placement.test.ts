@@ -29,7 +29,7 @@ test('a free place is kept, unless a message has made a neighbour grow into it',
 });
 
 test('an imported mesh leaves room for three more nodes before the Solver', () => {
-  const [x, y] = placeForChain(solverAlone, boxesOf(solverAlone, new Map()));
+  const [x, y] = placeForChain(solverAlone, boxesOf(solverAlone, new Map()), 4);
   expect(x + 4 * boxAt('box', [0, 0]).width).toBeLessThan(0);
   expect(y).toBe(0);
 });

@@ -8,16 +8,19 @@ uniform bool shapesOutline;
 uniform bool isParallel;
 uniform mat4 projection;
 uniform float targetHeight;
+// Stands in for the depth of empty pixels, whose coverage the second direction needs too.
+uniform float usualDepth;
 
-const int TAPS = 7;
+const int TAPS = 5;
 
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   vec4 here = texelFetch(source, pixel, 0);
   gl_FragColor = here;
-  if (here.x == 0.0) return;
-  float pixels = 0.5 * targetHeight * projection[1][1] * deviation / (isParallel ? 1.0 : here.x);
-  float stride = max(2.2 * pixels / float(TAPS), 1.0);
+  bool isEmpty = here.x == 0.0;
+  float pixels = 0.5 * targetHeight * projection[1][1] * deviation / (isParallel ? 1.0 : isEmpty ? usualDepth : here.x);
+  if (pixels < 0.4 || (isEmpty && !(shapesOutline && along.x > 0.0))) return;
+  float stride = max(2.0 * pixels / float(TAPS), 1.0);
   ivec2 last = textureSize(source, 0) - 1;
   vec3 color = unpackColor(here.w);
   vec3 sums = here.xyz;
@@ -29,15 +32,16 @@ void main() {
     vec4 b = texelFetch(source, clamp(pixel - ivec2(along * away), ivec2(0), last), 0);
     sums.y += weight * (a.y + b.y);
     weights.y += 2.0 * weight;
-    // Taps count in pairs, so that a slope is not bent by losing one side.
-    float range = 2.0 * spacing + 3.0 * deviation * away / pixels;
-    if (a.x == 0.0 || b.x == 0.0 || min(a.x, b.x) < here.x - range) continue;
-    vec2 depths = min(vec2(a.x, b.x), here.x + range);
-    bvec2 isNear = lessThan(vec2(a.x, b.x), vec2(here.x + range));
-    depths = mix(vec2(here.x + 0.7 * spacing), depths, isNear);
-    a = isNear.x ? a : here;
-    b = isNear.y ? b : here;
-    sums.xz += weight * vec2(depths.x + depths.y, a.z + b.z);
+    if (isEmpty) continue;
+    // What lies far behind, or nothing at all, curls the edge away. What lies far in front is left out, together with
+    // the opposite tap, so that a slope is not bent by losing one side.
+    float reach = deviation * away / pixels;
+    float range = 1.5 * spacing + 3.0 * reach;
+    vec4 curled = vec4(here.x + 1.2 * reach, here.yzw);
+    a = a.x == 0.0 || a.x > here.x + range ? curled : a;
+    b = b.x == 0.0 || b.x > here.x + range ? curled : b;
+    weight *= smoothstep(-range, -0.6 * range, min(a.x, b.x) - here.x);
+    sums.xz += weight * (a.xz + b.xz);
     color += weight * (unpackColor(a.w) + unpackColor(b.w));
     weights.x += 2.0 * weight;
   }

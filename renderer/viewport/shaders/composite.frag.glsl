@@ -12,7 +12,7 @@ varying vec2 at;
 
 const float FAR = 1e20;
 // Cutting the spheres' blurred coverage here smooths their outline, and takes back what they were enlarged by.
-const float LEAST_COVERAGE = 0.7;
+const float LEAST_COVERAGE = 0.64;
 const int OCCLUSION_TAPS = 10;
 
 float solidDistance(vec2 uv) {
@@ -24,7 +24,7 @@ float solidDistance(vec2 uv) {
 float liquidDistance(vec2 uv) {
   if (!hasLiquid) return FAR;
   vec4 texel = textureLod(liquidLayer, uv, 0.0);
-  return texel.y > LEAST_COVERAGE ? texel.x : FAR;
+  return texel.x > 0.0 && texel.y > LEAST_COVERAGE ? texel.x : FAR;
 }
 
 vec3 pointAt(vec2 uv) {
@@ -64,8 +64,8 @@ vec3 liquidColor(vec3 point, vec3 normal, float thickness) {
   vec3 body = shade(albedo, place + 0.6 * grain * outward, outward, view, 0.0) * 0.8 + 0.12 * albedo;
   vec2 bent = at - 0.015 * normal.xy;
   vec3 behind = toLinear(textureLod(solidColor, solidDistance(bent) > -point.z ? bent : at, 0.0).rgb);
-  vec3 clear = texel.z * (0.15 + 0.6 * exp(-thickness / (3.0 * occlusionReach))) * mix(vec3(1.0), albedo, 0.4);
-  return mix(body, 1.5 * behind, clear) + shade(vec3(0.0), place + 0.6 * grain * outward, outward, view, 1.0);
+  vec3 clear = texel.z * (0.25 + 0.5 * exp(-thickness / (3.0 * occlusionReach))) * mix(vec3(1.0), albedo, 0.6);
+  return mix(body * (1.0 - 0.35 * texel.z), 1.5 * behind, clear) + shade(vec3(0.0), place + 0.6 * grain * outward, outward, view, 1.0);
 }
 
 void main() {
