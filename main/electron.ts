@@ -1,28 +1,30 @@
 /** Electron's entry point: `electron APP_FOLDER [SCENE]`. */
-import { resolve } from 'node:path';
 import { app, dialog } from 'electron';
 import { messageOf } from '../core/errors';
-import { SCENE_EXTENSION } from '../core/scene/document';
 import { harden } from './desktop/harden';
+import { claimInstance } from './desktop/instance';
 import { declareScheme, serveScheme } from './desktop/protocol';
+import { SceneInbox } from './desktop/scene-inbox';
 import { openEditorWindow } from './desktop/window';
 import { chooseCacheFolder } from './disk/cache-store';
-import { hasExtension } from './disk/paths';
 import { createEditorHandler } from './host/handler';
 import { adapterChoice } from './system/adapter-choice';
 import { gpuSwitches } from './system/gpu-switches';
 
 async function start(): Promise<void> {
+  const inbox = new SceneInbox();
+  const cacheFolder = chooseCacheFolder();
+  const adapter = adapterChoice();
+  // Before any wait: macOS names a double-clicked scene while the app is still starting.
+  if (!claimInstance(inbox, [cacheFolder, adapter, process.env.SILT_PROFILE])) return app.exit(0);
+
   declareScheme();
-  const switches = gpuSwitches(adapterChoice(), { canUseMesa: () => false, isElectron: true });
+  const switches = gpuSwitches(adapter, { canUseMesa: () => false, isElectron: true });
   for (const [name, value] of Object.entries(switches)) app.commandLine.appendSwitch(name, value || undefined);
   await app.whenReady();
 
   const appFolder = app.getAppPath();
-  const operands = process.argv.slice(1).filter((word) => !word.startsWith('-') && resolve(word) !== appFolder);
-  const scene = operands.find((word) => hasExtension(word, [SCENE_EXTENSION]));
-  const scenePath = scene && resolve(scene);
-  const handler = createEditorHandler({ appFolder, cacheFolder: chooseCacheFolder(), scenePath });
+  const handler = createEditorHandler({ appFolder, cacheFolder, scenePath: inbox.takeFirst() });
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
@@ -31,7 +33,7 @@ async function start(): Promise<void> {
 
   harden();
   serveScheme(handler);
-  await openEditorWindow(appFolder);
+  await openEditorWindow(appFolder, inbox);
 }
 
 start().catch((error) => {

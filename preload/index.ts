@@ -1,6 +1,12 @@
 import { contextBridge, type IpcRendererEvent, ipcRenderer, webUtils } from 'electron';
 import type { Bridge } from '../core/host/bridge';
 
+function listen(channel: string, listener: (text: string) => void): () => void {
+  const relay = (_event: IpcRendererEvent, text: string): void => listener(text);
+  ipcRenderer.on(channel, relay);
+  return () => void ipcRenderer.removeListener(channel, relay);
+}
+
 const bridge: Bridge = {
   chooseFile: (request) => ipcRenderer.invoke('silt:chooseFile', request),
   setMenus: (menus) => void ipcRenderer.invoke('silt:setMenus', menus),
@@ -9,10 +15,16 @@ const bridge: Bridge = {
   closeWindow: () => void ipcRenderer.invoke('silt:closeWindow'),
   // Before `webUtils`, Electron kept the path on the file itself.
   pathOfFile: (file) => (webUtils ? webUtils.getPathForFile(file) : ((file as { path?: string }).path ?? '')),
-  onMenuCommand(listener) {
-    const relay = (_event: IpcRendererEvent, command: string): void => listener(command);
-    ipcRenderer.on('silt:menuCommand', relay);
-    return () => void ipcRenderer.removeListener('silt:menuCommand', relay);
+  onMenuCommand: (listener) => listen('silt:menuCommand', listener),
+  onOpenPath(listener) {
+    const stop = listen('silt:openPath', listener);
+    const report = (): void =>
+      void ipcRenderer.invoke('silt:setListening', ipcRenderer.listenerCount('silt:openPath') > 0);
+    report();
+    return () => {
+      stop();
+      report();
+    };
   },
 };
 

@@ -35,6 +35,11 @@ export interface Bridge {
   setProgress(share: number | null): void;
   /** Returns a function that stops listening. */
   onMenuCommand(listener: (command: string) => void): () => void;
+  /**
+   * Reports the absolute path of each scene that is opened from outside, as by a double-click. They are held while
+   * nothing listens. The scene that the editor starts with is in `Startup` instead. Returns a function that stops.
+   */
+  onOpenPath(listener: (path: string) => void): () => void;
   /** While there are unsaved changes, closing the window sends the `close` command instead. */
   setUnsaved(unsaved: boolean): void;
   closeWindow(): void;

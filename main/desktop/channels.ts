@@ -27,6 +27,8 @@ const menus = z
 export interface WindowControls {
   setMenus(menus: MenuSpec[]): void;
   setUnsaved(unsaved: boolean): void;
+  /** Whether the page is ready for scenes that are opened from outside. */
+  setListening(isListening: boolean): void;
   close(): void;
 }
 
@@ -43,6 +45,7 @@ export function listenToPage(window: BrowserWindow, controls: WindowControls): v
   accept('setMenus', menus, controls.setMenus);
   accept('setProgress', z.number().min(0).max(1).nullable(), (share) => window.setProgressBar(share ?? -1));
   accept('setUnsaved', z.boolean(), controls.setUnsaved);
+  accept('setListening', z.boolean(), controls.setListening);
   accept('closeWindow', z.undefined(), controls.close);
 }
 

@@ -4,8 +4,9 @@ import { listenToPage } from './channels';
 import { installMenu } from './menu';
 import { recallPlacement, rememberPlacement } from './placement';
 import { EDITOR_URL } from './protocol';
+import type { SceneInbox } from './scene-inbox';
 
-export async function openEditorWindow(appFolder: string): Promise<void> {
+export async function openEditorWindow(appFolder: string, inbox: SceneInbox): Promise<void> {
   const placement = await recallPlacement();
   const window = new BrowserWindow({
     title: 'Silt',
@@ -28,6 +29,11 @@ export async function openEditorWindow(appFolder: string): Promise<void> {
   rememberPlacement(window);
   const send = (command: string): void => window.webContents.send('silt:menuCommand', command);
 
+  const sendPath = (path: string): void => window.webContents.send('silt:openPath', path);
+  const setListening = (isListening: boolean): void => inbox.deliverTo(isListening ? sendPath : null);
+  window.webContents.on('did-navigate', () => setListening(false));
+  window.on('closed', () => setListening(false));
+
   let unsaved = false;
   const setUnsaved = (value: boolean): void => {
     unsaved = value;
@@ -42,6 +48,7 @@ export async function openEditorWindow(appFolder: string): Promise<void> {
   window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
   window.webContents.on('render-process-gone', async (_event, { reason }) => {
     setUnsaved(false);
+    setListening(false);
     if (reason === 'clean-exit') return;
     const { response } = await dialog.showMessageBox(window, {
       type: 'error',
@@ -54,6 +61,7 @@ export async function openEditorWindow(appFolder: string): Promise<void> {
 
   listenToPage(window, {
     setUnsaved,
+    setListening,
     setMenus: (menus) => installMenu(send, menus),
     close() {
       setUnsaved(false);

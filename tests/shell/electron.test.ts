@@ -17,6 +17,7 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
   beforeAll(async () => {
     editor = await launchEditor({ shell: 'electron', adapter: 'none' });
     app = editor.electronApp as ElectronApplication;
+    await editor.page.getByRole('dialog', { name: 'Start' }).waitFor();
     await editor.page.evaluate(() => {
       Object.assign(window, { commands: [] });
       silt.onMenuCommand((command) => commands.push(command));
@@ -41,7 +42,16 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
     }));
     expect(seen).toEqual({
       node: [],
-      bridge: ['chooseFile', 'closeWindow', 'onMenuCommand', 'pathOfFile', 'setUnsaved'],
+      bridge: [
+        'chooseFile',
+        'closeWindow',
+        'onMenuCommand',
+        'onOpenPath',
+        'pathOfFile',
+        'setMenus',
+        'setProgress',
+        'setUnsaved',
+      ],
     });
   });
 
@@ -75,9 +85,31 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
     expect(answer).toContain('refused');
   });
 
-  test('the menu sends its commands to the page', async () => {
-    await app.evaluate(({ Menu }) => Menu.getApplicationMenu()?.getMenuItemById('redo')?.click());
-    await expect.poll(() => editor.page.evaluate(() => commands)).toEqual(['redo']);
+  test("the page's menus become native ones, which send their commands back", async () => {
+    const nativeItem = await app.evaluate(async ({ Menu, webContents }) => {
+      const item = { id: 'mix', label: 'Sand & water', enabled: true, checked: true };
+      const menus = JSON.stringify([{ label: 'Test', items: [item, null] }]);
+      await webContents
+        .getAllWebContents()[0]
+        .executeJavaScript(`silt.setMenus(${menus}), silt.chooseFile({}).catch(String)`);
+      const found = Menu.getApplicationMenu()?.getMenuItemById('mix');
+      const seen = { label: found?.label, checked: found?.checked };
+      found?.click();
+      return seen;
+    });
+    expect(nativeItem).toEqual({ label: 'Sand && water', checked: true });
+    await expect.poll(() => editor.page.evaluate(() => commands)).toEqual(['mix']);
+  });
+
+  test('progress reaches the taskbar, unless it is no share', async () => {
+    const shown = await app.evaluateHandle(() => [] as number[]);
+    await app.evaluate(({ BrowserWindow }, shares) => {
+      BrowserWindow.getAllWindows()[0].setProgressBar = (share) => void shares.push(share);
+    }, shown);
+    await editor.page.evaluate(() => {
+      for (const share of [0.25, 7, null]) silt.setProgress(share);
+    });
+    await expect.poll(() => shown.jsonValue()).toEqual([0.25, -1]);
   });
 
   test('the page can neither navigate, nor open a window, nor reach a server', async () => {
@@ -105,7 +137,7 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
     // A window of its own: Playwright waits for ever on one whose navigation was refused.
     const { page, electronApp, close } = await launchEditor({ shell: 'electron', adapter: 'none' });
     onTestFinished(close);
-    await page.locator('.react-flow__node').first().waitFor();
+    await page.getByRole('dialog', { name: 'Start' }).getByRole('button', { name: 'Close' }).click();
     await page.getByRole('textbox', { name: 'End' }).fill('7');
     await page.keyboard.press('Enter');
     // Calls arrive in order, so the answer to this one shows that the word of unsaved work has arrived.
