@@ -1,5 +1,5 @@
 import { SiltError } from '../errors';
-import { type Evaluation, requireOutput } from '../graph/evaluator';
+import { type Evaluation, isOff, requireOutput } from '../graph/evaluator';
 import type { SocketType, SocketValues } from '../graph/sockets';
 import { exportNode } from '../nodes/export';
 import { findNode, type Scene } from '../scene/document';
@@ -15,7 +15,7 @@ export function exportJobOf(scene: Scene, evaluation: Evaluation, nodeName: stri
   requireOutput(evaluation, nodeName);
   const wiredInto = <Type extends SocketType>(node: string, input: string): [string, SocketValues[Type]][] =>
     scene.wires
-      .filter((wire) => wire.to === node && wire.input === input)
+      .filter((wire) => wire.to === node && wire.input === input && !isOff(evaluation, wire.from))
       .map(({ from }) => [from, requireOutput(evaluation, from)?.value as SocketValues[Type]]);
 
   const subjects: Subject[] = [

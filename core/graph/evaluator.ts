@@ -2,8 +2,10 @@ import { messageOf, SiltError } from '../errors';
 import type { AssetReader } from '../host/contract';
 import { definitionOf } from '../nodes';
 import { solverNode } from '../nodes/solver';
+import { wedgeNode } from '../nodes/wedge';
 import { findNode, type Scene, type SceneNode } from '../scene/document';
 import { passingInputOf } from '../scene/wiring';
+import { wedgeProblem } from '../wedge/target';
 import { Blocked, Reads, type Settings, settingsOf } from './context';
 import type { NodeDefinition } from './definition';
 import { rangeProblem } from './params';
@@ -64,6 +66,8 @@ export class Evaluator {
         serials.set(node.name, serials.get(from) ?? -1);
         return { ...source, summary: 'Bypassed', warnings: [] };
       }
+      // An Export node whose every source is off has nothing to do, which is no fault of its own.
+      if (!definition.output && sources.length > 0 && sources.every(({ state }) => state === 'off')) return sources[0];
       if (problem) return { state: 'failed', message: problem };
 
       const inputs: Record<string, unknown> = {};
@@ -154,8 +158,10 @@ function problemOf(scene: Scene, node: SceneNode, definition: NodeDefinition): s
   if (node.type === solverNode.type && scene.nodes.find((other) => other.type === node.type) !== node) {
     return 'A scene has one Solver, and this is a second.';
   }
-  return undefined;
+  return node.type === wedgeNode.type ? wedgeProblem(scene, node) : undefined;
 }
+
+export const isOff = ({ results }: Evaluation, name: string): boolean => results.get(name)?.state === 'off';
 
 /** The output of a node, or a `SiltError` naming the node that keeps it from having one. */
 export function requireOutput({ results }: Evaluation, name: string): TypedValue | null {

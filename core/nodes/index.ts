@@ -19,6 +19,7 @@ import { bowlNode, coneNode, planeNode, torusNode } from './surfaces';
 import { transformNode } from './transform';
 import { upResNode } from './up-res';
 import { waveNode } from './wave';
+import { wedgeNode } from './wedge';
 
 export const NODE_DEFINITIONS: readonly NodeDefinition[] = [
   boxNode,
@@ -48,6 +49,7 @@ export const NODE_DEFINITIONS: readonly NodeDefinition[] = [
   surfaceNode,
   upResNode,
   exportNode,
+  wedgeNode,
 ];
 
 export function definitionOf(type: string): NodeDefinition {

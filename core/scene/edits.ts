@@ -3,6 +3,7 @@ import type { Key } from '../animation/keys';
 import { SiltError } from '../errors';
 import { defaultValues, isAnimatable, kindProblem, type ParamValues } from '../graph/params';
 import { definitionOf } from '../nodes';
+import { wedgeNode } from '../nodes/wedge';
 import { findNode, frameCountOf, type Scene, type SceneNode, type Timeline, type Wire } from './document';
 import { isSameWire, wireProblem } from './wiring';
 
@@ -62,7 +63,12 @@ export function renameNode(scene: Scene, name: string, newName: string): Scene {
   checkNewName(scene, newName);
   const renamed = (end: string): string => (end === name ? newName : end);
   const wires = scene.wires.map((wire) => ({ ...wire, from: renamed(wire.from), to: renamed(wire.to) }));
-  return { ...updateNode(scene, name, { name: newName }), wires };
+  const nodes = updateNode(scene, name, { name: newName }).nodes.map((node) =>
+    node.type === wedgeNode.type && String(node.params.node) === name
+      ? { ...node, params: { ...node.params, node: newName } }
+      : node,
+  );
+  return { ...scene, nodes, wires };
 }
 
 /** A value of the wrong kind is refused. One out of range is kept, and its node fails until it is mended. */

@@ -6,7 +6,7 @@ import { DEFAULT_OPTIONS, type ExportJob, plainJob } from '../../core/export/job
 import { exportJobOf } from '../../core/export/node-job';
 import type { PresetName } from '../../core/export/presets';
 import { inNameOf } from '../../core/graph/blame';
-import type { Evaluation } from '../../core/graph/evaluator';
+import { type Evaluation, isOff } from '../../core/graph/evaluator';
 import { exportNode } from '../../core/nodes/export';
 import type { Scene, SceneNode } from '../../core/scene/document';
 import { setParams, setTimeline } from '../../core/scene/edits';
@@ -76,6 +76,7 @@ export async function readBakeJob(scenePath: string, options: BakeOptions): Prom
   const exportsFrom = async (evaluation: Evaluation): Promise<ExportJob[]> => {
     const jobs: ExportJob[] = [];
     for (const [index, name] of exportNodes.entries()) {
+      if (isOff(evaluation, name)) continue;
       jobs.push(await inNameOf(name, aim(exportJobOf(scene, evaluation, name), typed[index])));
     }
     return jobs;

@@ -21,7 +21,7 @@ export async function bakeCommand(session: Session, scenePath: string, options: 
   const { startFrame, fps } = scene.timeline;
   const cacheFolder = chooseCacheFolder(options.cache);
   if (jobs.length === 0)
-    terminal.say('The scene has no Export node and no --out is given, so only the cache is filled.');
+    terminal.say('The scene has no Export node in use and no --out is given, so only the cache is filled.');
 
   let gpu: Gpu | undefined;
   let framesKept = 0;

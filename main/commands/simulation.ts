@@ -1,5 +1,5 @@
 import type { Frame } from '../../core/bake/cache';
-import { type Evaluation, Evaluator, requireOutput } from '../../core/graph/evaluator';
+import { type Evaluation, Evaluator, isOff, requireOutput } from '../../core/graph/evaluator';
 import type { Scene } from '../../core/scene/document';
 import type { Simulation } from '../../core/simulation/plan';
 import { simulationOf, solverNameOf } from '../../core/simulation/prepare';
@@ -17,7 +17,7 @@ export async function evaluateScene(session: Session, scene: Scene, others: stri
   const targets = [solverNameOf(scene), ...others];
   const evaluation = await new Evaluator(diskAssets).evaluate(scene, { targets, signal: session.signal });
   const simulation = simulationOf(scene, evaluation);
-  for (const name of others) requireOutput(evaluation, name);
+  for (const name of others) if (!isOff(evaluation, name)) requireOutput(evaluation, name);
   const warnings = warningsOf(evaluation);
   for (const warning of warnings) session.terminal.say(`Warning: ${warning}`);
   return { simulation, evaluation, warnings };

@@ -50,6 +50,28 @@ test.skipIf(!hasReaders)("a scene's Surface and Up-res nodes reach the file, and
   expect(goo.samples[0].extent).toEqual([0, 0.5, 0, 0.2, 0.7, 0.2].map((side) => expect.closeTo(side, 1)));
 });
 
+test('what is bypassed is left out of an export, and an Export node that is off is skipped', async () => {
+  const { json, at } = createWorkspace('kept.ply');
+  const scene = JSON.parse(readFileSync(at('scene.silt'), 'utf8'));
+  scene.nodes.push(
+    { name: 'goo', type: 'surface', bypassed: true },
+    { name: 'sand', type: 'upRes', bypassed: true },
+    { name: 'floor', type: 'collider', bypassed: true },
+    { name: 'bypassed', type: 'export', bypassed: true, params: { path: '../bypassed.vdb' } },
+    { name: 'starved', type: 'export', params: { path: 'starved.abc' } },
+  );
+  const wires = [
+    ['floor', 'solver', 'colliders'],
+    ...['goo', 'sand', 'bypassed'].map((name) => ['solver', name, 'simulation']),
+    ['goo', 'export', 'surfaces'],
+    ['sand', 'export', 'grains'],
+    ['goo', 'starved', 'surfaces'],
+  ];
+  scene.wires.push(...wires.map(([from, to, input]) => ({ from, to, input })));
+  writeFileSync(at('scene.silt'), JSON.stringify(scene));
+  expect((await json([...FIRST, '--set', 'export.colliders=true'])).files).toEqual([at('kept.ply')]);
+});
+
 test.each([
   [
     ['--out', 'a.abc', '--preset', 'max'],
