@@ -8,6 +8,8 @@ export const SHADER_CONSTANTS = {
   SCAN_GROUP: 64,
   /** Buckets for each thread of the scan. */
   SCAN_RUN: 16,
+  TEXTURE_WIDTH: 512,
+  TILE_SIDE: 4,
   MAX_MATERIALS: 256,
   MAX_SOLIDS: 1024,
   MAX_FIELDS: 128,
@@ -23,25 +25,33 @@ export const BYTES = {
   particle: 128,
   packed: 48,
   material: 32,
-  status: 20,
+  status: 24,
+  clock: 16,
   place: 16,
   motion: 16,
-  start: 48,
-  stencil: 144,
-  spread: 80,
+  stress: 48,
   contacts: 48 * SHADER_CONSTANTS.CONTACT_SLOTS,
   span: 16,
   pose: 192,
   solid: 16,
   field: 64,
   triangle: 16,
-  node: 32,
+  node: 64,
   meshVertex: 32,
   clothVertex: 48,
   clothConstraint: 32,
   touches: 64 * SHADER_CONSTANTS.TOUCH_SLOTS + 16,
   load: 16,
 } as const;
+
+/** The shaders' variables that are bound a page of points at a time, with their bytes for each point. */
+export const PAGED_BYTES: Record<string, number> = {
+  particles: BYTES.particle,
+  packed: BYTES.packed,
+  stresses: BYTES.stress,
+  contacts: BYTES.contacts,
+  touches: BYTES.touches,
+};
 
 /** An array of structs, seen as floats and as integers. `at` gives the first word of a record. */
 export class Records {
@@ -66,22 +76,11 @@ export class Records {
     return (index * this.stride) / 4;
   }
 
-  /** Copies one float of each record. */
-  singles(word: number, order: Uint32Array): Float32Array {
-    const result = new Float32Array(order.length);
-    for (let i = 0; i < order.length; i++) result[i] = this.floats[this.at(order[i]) + word];
-    return result;
-  }
-
   /** Copies three floats of each record into x y z triples. */
-  triples(
-    word: number,
-    order: ArrayLike<number> = Uint32Array.from({ length: this.count }, (_, i) => i),
-  ): Float32Array {
-    const result = new Float32Array(3 * order.length);
-    for (let i = 0; i < order.length; i++) {
-      const from = this.at(order[i]) + word;
-      for (let axis = 0; axis < 3; axis++) result[3 * i + axis] = this.floats[from + axis];
+  triples(word: number): Float32Array {
+    const result = new Float32Array(3 * this.count);
+    for (let i = 0; i < this.count; i++) {
+      for (let axis = 0; axis < 3; axis++) result[3 * i + axis] = this.floats[this.at(i) + word + axis];
     }
     return result;
   }

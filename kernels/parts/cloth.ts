@@ -3,7 +3,8 @@ import { USAGE } from '../gpu/flags';
 import { BYTES, Records } from '../layout';
 import type { World } from '../world';
 import { type Constraint, independentGroups, sheetOf } from './cloth-constraints';
-import { buildHierarchy, type Hierarchy } from './hierarchy';
+import { buildHierarchy, type Hierarchy, SEEN_NODES } from './hierarchy';
+import { SEEN } from './particle-memory';
 import type { Scenery } from './scenery';
 
 /** A vertex's contact radius: a share of the spacing, but never so much that flat cloth touches itself. */
@@ -72,6 +73,7 @@ export class ClothStore {
     buffers.create('clothConstraints', constraints.buffer);
     buffers.create('clothTriangles', hierarchy.triangles);
     buffers.create('clothNodes', hierarchy.nodes);
+    buffers.textures.create('clothSeenNodes', hierarchy.nodes.byteLength / BYTES.node, SEEN_NODES);
     const perVertex = {
       clothFrameStart: BYTES.clothVertex,
       clothPlaces: BYTES.place,
@@ -83,6 +85,8 @@ export class ClothStore {
       selfLoads: BYTES.load,
     };
     for (const [name, bytes] of Object.entries(perVertex)) buffers.create(name, this.count * bytes);
+    // Nothing reads these, but the stages that cloth shares with particles write them.
+    for (const name of ['clothSeenPlaces', 'clothSeenMotions']) buffers.textures.create(name, this.count, SEEN);
   }
 
   beginFrame(): void {

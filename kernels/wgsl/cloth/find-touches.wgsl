@@ -8,11 +8,15 @@
 
 var<private> found: array<Touch, TOUCH_SLOTS>;
 
-fn meet(p: u32, triangle: Triangle) {
+fn mayMatter(at: u32, position: vec3f) -> bool {
+  return true;
+}
+
+fn meet(p: u32, position: vec3f, triangle: Triangle) {
   if (params.isCloth != 0u && isOwnTriangle(p, triangle)) {
     return;
   }
-  let near = nearestOn(cornersOf(triangle, places[p].position));
+  let near = nearestOn(cornersOf(triangle, position));
   let closing = dot(velocitiesOf(triangle) * near.weights - motions[p].velocity, near.normal);
   // An idle touch would still take its share of the cloth's mass from the others.
   if (near.distance > 1.5 * (radiusOf(places[p]) + max(closing, 0.0) * params.dt)) {
@@ -45,7 +49,7 @@ fn visit(p: u32) {
   if (places[p].volume != 0.0) {
     searchAlong(p, places[p].position, motions[p].velocity, 1.5 * radiusOf(places[p]));
   }
-  touches[p].slots = found;
+  touches[inPage(p)].slots = found;
   for (var slot = 0u; slot < TOUCH_SLOTS; slot++) {
     let touch = found[slot];
     for (var corner = 0; corner < 3 && touch.distance < NO_TOUCH; corner++) {
