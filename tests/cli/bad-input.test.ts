@@ -53,7 +53,7 @@ test.skipIf(process.platform === 'win32')('an unwritable folder is found before 
 
 test.each<[string[], RegExp]>([
   [[...BAKE, '--out', 'cube.obj/a.abc'], /^Cannot write .*a\.abc: part of its path is a file/],
-  [[...BAKE, '--cache', 'cube.obj'], /cube\.obj: part of its path is a file/],
+  [[...BAKE, '--cache', 'cube.obj'], /^Cannot read .*cube\.obj.about\.json: part of its path is a file/],
   [BAKE, /^No WebGPU adapter was found/],
   [['doctor'], /^No WebGPU adapter was found.*driver/],
   [[...SAMPLE, '--spacing', '0.00001'], /^cube\.obj: /],
