@@ -1,36 +1,73 @@
-// The neighbours within two spacings (Yu et al. 2024, section 4.2). A list that overflows is still counted in full,
+// The neighbours within a cell's width (Yu et al. 2024, section 4.2). A list that overflows is still counted in full,
 // so that the host can make room and run the frame again.
-//#include grid each-particle
+//#include state grid clock each-particle
 
-@group(0) @binding(10) var<storage, read> places: array<Place>;
+@group(0) @binding(10) var keyQuads: texture_2d<u32>;
 @group(0) @binding(11) var<storage, read> bucketStarts: array<u32>;
-@group(0) @binding(12) var<storage, read_write> neighbours: array<u32>;
+@group(0) @binding(12) var neighboursOut: texture_storage_2d_array<r32uint, write>;
 @group(0) @binding(13) var<storage, read_write> status: Status;
 
-fn visit(p: u32) {
-  let position = places[p].position;
-  let home = cellOf(position);
-  let support = 2.0 * params.spacing;
-  var count = 0u;
-  let cells = select(27u, 0u, places[p].volume == 0.0);
-  for (var n = 0u; n < cells; n++) {
-    let cell = cellAround(home, n);
-    let bucket = bucketOf(cell);
-    let end = bucketStarts[bucket + 1u];
-    for (var b = bucketStarts[bucket]; b < end; b++) {
-      let other = places[b];
-      let offset = other.position - position;
-      let isNear = dot(offset, offset) < support * support && b != p && other.volume != 0.0;
-      // Two of the 27 cells may share a bucket, and must not list its particles twice.
-      if (isNear && all(cellOf(other.position) == cell)) {
+// The cells from `first` along x to `lastX`, whose buckets are consecutive.
+struct Run {
+  first: vec3i,
+  lastX: i32,
+}
+
+var<private> count: u32;
+
+// A bit for each of four keys that is in reach of the point. Two runs may share buckets, and must not list a particle
+// twice, so it must also lie in this one. A far particle whose key and bucket both happen to match has no weight.
+fn inReach(keys: vec4u, point: vec3i, run: Run) -> u32 {
+  let corner = run.first << vec3u(CELL_BITS);
+  let x = (vec4i(keys) - corner.x) & vec4i(1023);
+  let y = (vec4i(keys >> vec4u(10u)) - corner.y) & vec4i(1023);
+  let z = (vec4i(keys >> vec4u(20u)) - corner.z) & vec4i(1023);
+  let isInRun = (x < vec4i((run.lastX + 1 - run.first.x) * CELL_WIDTH)) & ((y | z) < vec4i(CELL_WIDTH));
+  let own = point - corner;
+  let squared = (x - own.x) * (x - own.x) + (y - own.y) * (y - own.y) + (z - own.z) * (z - own.z);
+  let bits = select(vec4u(), vec4u(1u, 2u, 4u, 8u), isInRun & (squared < vec4i(CELL_WIDTH * CELL_WIDTH)) & (keys < vec4u(ABSENT)));
+  return bits.x | bits.y | bits.z | bits.w;
+}
+
+fn listRun(p: u32, point: vec3i, run: Run) {
+  let bucket = bucketOf(run.first);
+  let start = bucketStarts[bucket];
+  let end = bucketStarts[bucket + u32(run.lastX - run.first.x) + 1u];
+  // Testing 32 before storing any keeps the threads of a GPU in step.
+  for (var batch = start & ~3u; batch < end; batch += 32u) {
+    var bits = 0u;
+    for (var at = batch; at < min(batch + 32u, end); at += 4u) {
+      bits |= inReach(textureLoad(keyQuads, texelOf(at / 4u), 0), point, run) << (at - batch);
+    }
+    for (; bits != 0u; bits &= bits - 1u) {
+      let b = batch + countOneBits(~bits & (bits - 1u));
+      if (b >= start && b < end && b != p) {
         count++;
-        if (count <= params.neighbourCapacity) {
-          neighbours[count * params.count + p] = b;
-        }
+        textureStore(neighboursOut, texelOf(p), min(count, params.neighbourCapacity), vec4u(b));
       }
     }
   }
-  neighbours[p] = min(count, params.neighbourCapacity);
+}
+
+fn visit(p: u32) {
+  if (!isSearching()) {
+    return;
+  }
+  let particle = particleAt(p);
+  let point = latticeOf(particle.position);
+  let home = point >> vec3u(CELL_BITS);
+  let rows = select(0, 9, hasBegun(particle));
+  for (var row = 0; row < rows; row++) {
+    let z = i32(row > 2) + i32(row > 5);
+    var first = home + vec3i(0, row - 3 * z, z) - 1;
+    // A row that crosses into another block is two runs.
+    while (first.x <= home.x + 1) {
+      let lastX = min(home.x + 1, first.x | (RUN - 1));
+      listRun(p, point, Run(first, lastX));
+      first.x = lastX + 1;
+    }
+  }
+  textureStore(neighboursOut, texelOf(p), 0u, vec4u(min(count, params.neighbourCapacity)));
   if (count > params.neighbourCapacity) {
     atomicMax(&status.neighboursNeeded, count);
   }
