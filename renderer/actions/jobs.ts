@@ -26,7 +26,7 @@ export async function solve(request: Partial<JobRequest> = {}): Promise<JobOutco
   if (outcome.state === 'failed') {
     tell(outcome.message, 'error');
     usePlayback.setState({ isPlaying: false });
-    if (outcome.whileSolving && key !== null && key === useSimulation.getState().key) {
+    if (outcome.whileSolving && !request.variant && key !== null && key === useSimulation.getState().key) {
       useSimulation.setState({ failure: outcome.message });
     }
   }

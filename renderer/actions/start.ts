@@ -96,5 +96,6 @@ export async function startEditor(): Promise<void> {
     tellError(error);
     await newScene();
   }
+  bridge?.onOpenPath((path) => attempt(() => openPath(path)));
   if ((!scenePath && useSettings.getState().showsStart) || (await listAutosaves()).length > 0) openSheet('start');
 }

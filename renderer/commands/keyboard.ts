@@ -18,7 +18,7 @@ function spell({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string
 }
 
 function belongsToFocus(pressed: string, target: Element): boolean {
-  const isGlobal = /^Mod\+(?!A$)|F\d$/.test(pressed);
+  const isGlobal = /^Mod\+(?!A$)|F\d+$/.test(pressed);
   if (isTyping()) return !isGlobal;
   if (target.closest('[data-keys]')?.getAttribute('data-keys')?.split(' ').includes(pressed.replace('Shift+', '')))
     return true;

@@ -13,13 +13,14 @@ import {
   tidy,
   UNITS,
 } from '../actions/suggestions';
+import { SelectRow } from '../shell/SelectRow';
 import { NumberField } from '../shell/TextField';
 import { useDialogs } from '../state/dialogs';
 import { currentScene, isDirty, useDocument } from '../state/document';
 import { attempt } from '../state/messages';
 import { useSimulation } from '../state/simulation';
 import type { MeshFacts } from '../worker/messages';
-import { Buttons, Modal, SelectRow } from './Modal';
+import { Buttons, Modal } from './Modal';
 
 const ROLES = {
   material: ['Material', 'Fill it with sand, snow, goo or metal'],

@@ -52,30 +52,3 @@ export function Buttons({ action, onCancel }: { action: string; onCancel(): void
     </footer>
   );
 }
-
-interface SelectProps<Value> {
-  label: string;
-  value: Value;
-  /** The words for each value. */
-  options: [Value, string][];
-  onChange(value: Value): void;
-}
-
-export function SelectRow<Value>({ label, value, options, onChange }: SelectProps<Value>): ReactElement {
-  return (
-    <div className="row">
-      <span>{label}</span>
-      <select
-        aria-label={label}
-        value={options.findIndex(([option]) => option === value)}
-        onChange={({ target }) => onChange(options[Number(target.value)][0])}
-      >
-        {options.map(([, words], index) => (
-          <option key={words} value={index}>
-            {words}
-          </option>
-        ))}
-      </select>
-    </div>
-  );
-}

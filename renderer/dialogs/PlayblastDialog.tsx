@@ -1,8 +1,9 @@
 import { type ReactElement, useState } from 'react';
 import { PLAYBLAST_FORMATS, type PlayblastRequest, playblast } from '../actions/playblast';
+import { SelectRow } from '../shell/SelectRow';
 import { closeSheet } from '../state/dialogs';
 import { attempt } from '../state/messages';
-import { Buttons, Modal, SelectRow } from './Modal';
+import { Buttons, Modal } from './Modal';
 
 const SIZES = [360, 720, 1080, 2160].map((height) => ({ width: (height * 16) / 9, height }));
 

@@ -14,10 +14,11 @@ import { attempt } from '../state/messages';
 import { useSettings } from '../state/settings';
 import { Modal } from './Modal';
 
-const THUMBNAILS = import.meta.glob('../../samples/thumbnails/*.jpg', { eager: true, import: 'default' }) as Record<
-  string,
-  string
->;
+const THUMBNAILS = import.meta.glob('../../samples/thumbnails/*.jpg', {
+  eager: true,
+  query: '?inline',
+  import: 'default',
+}) as Record<string, string>;
 
 function Recovery(): ReactElement | null {
   const [autosaves, setAutosaves] = useState<Autosave[]>([]);

@@ -14,6 +14,7 @@ import { TextField } from '../shell/TextField';
 import { edit, select, selectedName, useDocument } from '../state/document';
 import { useGraph } from '../state/graph';
 import { attempt } from '../state/messages';
+import { WedgeParameters } from '../wedge/WedgeParameters';
 import { Inputs } from './Inputs';
 import { Needs } from './Needs';
 import { Overview } from './Overview';
@@ -45,7 +46,7 @@ function NodeDetails({ node }: { node: SceneNode }): ReactElement {
         <CommandButton id="delete" icon={Trash2} />
       </header>
       <p className="help">{help}</p>
-      <Parameters node={node} />
+      {node.type === 'wedge' ? <WedgeParameters node={node} /> : <Parameters node={node} />}
       <p className={`status ${state}`}>{text}</p>
       {warnings.map((warning) => (
         <p key={warning} className="status warning">

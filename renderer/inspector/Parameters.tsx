@@ -52,7 +52,7 @@ function Controls({ entries }: { entries: Entry[] }): ReactElement | null {
 }
 
 /** A node's parameters, derived from its declaration. What a preset decides, and what is seldom needed, is folded away. */
-export function Parameters({ node }: { node: SceneNode }): ReactElement {
+export function Parameters({ node, except = [] }: { node: SceneNode; except?: string[] }): ReactElement {
   const { params, presets } = definitionOf(node.type);
   const isUnfolded = useSettings((state) => state.unfoldsDetails);
   const preset = usePresetOf(node);
@@ -62,7 +62,8 @@ export function Parameters({ node }: { node: SceneNode }): ReactElement {
 
   const wired = useScene().wires.flatMap(({ to, input }) => (to === node.name ? input : []));
   const entries = Object.entries(params).filter(
-    ([, { appliesWhen, unlessWired = '' }]) => appliesWhen?.(node.params) !== false && !wired.includes(unlessWired),
+    ([name, { appliesWhen, unlessWired = '' }]) =>
+      !except.includes(name) && appliesWhen?.(node.params) !== false && !wired.includes(unlessWired),
   );
   const isFolded = ([name, param]: Entry): boolean =>
     Boolean(param.advanced) ||

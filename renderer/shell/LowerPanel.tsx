@@ -6,6 +6,7 @@ import { Graph } from '../graph/Graph';
 import { frameGraph } from '../state/graph';
 import { TABS, useWorkspace } from '../state/workspace';
 import { Takes } from '../takes/Takes';
+import { ContactSheet } from '../wedge/ContactSheet';
 import { CommandButton } from './CommandButton';
 import { IconButton } from './IconButton';
 
@@ -45,6 +46,7 @@ export function LowerPanel(): ReactElement {
         </div>
         {tab === 'curves' && <Curves />}
         {tab === 'takes' && <Takes />}
+        {tab === 'wedge' && <ContactSheet />}
       </div>
     </div>
   );

@@ -5,7 +5,9 @@ import type { JobEvent, NodeReport, Stage, Substance } from '../worker/messages'
 
 export interface Job {
   /** Only a plain bake gives way to edits and to other jobs. */
-  kind: 'bake' | 'export' | 'playblast' | 'live';
+  kind: 'bake' | 'export' | 'playblast' | 'live' | 'wedge';
+  /** Which variant of a wedge is being baked, from 0. */
+  variant?: number;
   progress?: Extract<JobEvent, { total: number }>;
 }
 

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 export const PANELS = ['viewport', 'lower', 'inspector', 'timeline'] as const;
 export type PanelName = (typeof PANELS)[number];
 
-export const TABS = { graph: 'Graph', curves: 'Curves', takes: 'Takes' } as const;
+export const TABS = { graph: 'Graph', curves: 'Curves', takes: 'Takes', wedge: 'Wedge' } as const;
 
 interface WorkspaceState {
   /** The panel that bare keys go to: the one under the pointer, or the one that the keyboard has moved into. */

@@ -5,13 +5,13 @@ import { cancelJob, startBake } from '../actions/jobs';
 import { useScene } from '../state/document';
 import { isReady, type Job, useSimulation } from '../state/simulation';
 
-function describe({ kind: job, progress }: Job, startFrame: number): string {
+function describe({ kind: job, progress, variant }: Job, startFrame: number): string {
   if (job === 'live') return 'Solving live';
   if (!progress) return 'Starting the solver…';
   const { kind, done, total, secondsLeft } = progress;
   if (kind !== 'solving') return `${kind === 'writing' ? 'Writing' : 'Recording'} frame ${done} of ${total}`;
   const left = secondsLeft ? `, ${duration(secondsLeft)} left` : '';
-  return `Solving frame ${startFrame + Math.min(Math.floor(done), total - 1)}${left}`;
+  return `${variant === undefined ? 'Solving' : `Variant ${variant + 1},`} frame ${startFrame + Math.min(Math.floor(done), total - 1)}${left}`;
 }
 
 export function BakeStatus(): ReactElement {

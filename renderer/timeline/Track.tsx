@@ -34,7 +34,7 @@ export function Track(): ReactElement {
     count,
     (frame) => !isReady(simulation, frame) && (outdated.has(frame) || (isStale && cached.has(frame))),
   );
-  const solving = job?.progress?.kind === 'solving' ? Math.floor(job.progress.done) : count;
+  const solving = job?.progress?.kind === 'solving' && job.kind !== 'wedge' ? Math.floor(job.progress.done) : count;
   const bands = { baked, stale, solving: runsOf(count, (frame) => frame === solving) };
   const total = (runs: [number, number][]): number => runs.reduce((sum, [first, end]) => sum + end - first, 0);
   const share = (frames: number): string => `${(100 * frames) / count}%`;

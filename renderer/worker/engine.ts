@@ -12,6 +12,7 @@ import type { Simulation } from '../../core/simulation/plan';
 import { type Evaluated, Follower } from './evaluated';
 import { measureMesh } from './measure';
 import type {
+  ColorMode,
   JobEvent,
   JobOutcome,
   JobRequest,
@@ -39,11 +40,13 @@ function jobFor(
 /** The editor's heavy work. It holds the latest evaluated scene, and runs one job at a time. */
 export class Engine {
   private readonly followers: Record<Side, Follower>;
+  private readonly glimpser: Follower;
   private job?: AbortController;
   private gpu?: Promise<Gpu | null>;
 
   constructor(private readonly host: Host) {
     this.followers = { scene: new Follower(host), take: new Follower(host) };
+    this.glimpser = new Follower(host);
   }
 
   async adapter(): Promise<AdapterReport | null> {
@@ -86,18 +89,35 @@ export class Engine {
 
   /** Shields a take's frames from eviction. */
   async keep(take: Take): Promise<void> {
-    const follower = new Follower(this.host);
-    await follower.follow(take);
-    await follower.current?.cache?.keep(take.id, frameCountOf(take.timeline));
+    await (await this.evaluateAside(take))?.cache?.keep(take.id, frameCountOf(take.timeline));
+  }
+
+  /** One frame of a scene other than the one being edited. Null if a later call has overtaken it. */
+  async glimpse(
+    scene: Scene,
+    index: number,
+    colorBy: ColorMode,
+  ): Promise<{ stage: Stage; substance: Substance; problem?: string } | null> {
+    const current = (await this.glimpser.follow(scene)) && this.glimpser.current;
+    if (!current) return null;
+    const stage = stageOf(current, { side: 'take', index, selected: null, knownMeshes: [] });
+    return {
+      stage,
+      problem: current.problem,
+      substance: await substanceOf(current, { side: 'take', index, colorBy, inspected: null }),
+    };
   }
 
   /** Bakes the scene as last evaluated, and writes any exports. Later edits do not reach a job that has begun. */
-  async run({ startFrame, endFrame, output }: JobRequest, notify: (event: JobEvent) => void): Promise<JobOutcome> {
-    const { current } = this.followers.scene;
-    const { cache, problem = 'The scene is not evaluated yet.' } = current ?? {};
-    if (!cache) return { state: 'failed', message: problem, whileSolving: false };
+  async run(
+    { startFrame, endFrame, output, variant }: JobRequest,
+    notify: (event: JobEvent) => void,
+  ): Promise<JobOutcome> {
     this.job = new AbortController();
     const { signal } = this.job;
+    const current = variant ? await this.evaluateAside(variant) : this.followers.scene.current;
+    const { cache, problem = 'The scene is not evaluated yet.' } = current ?? {};
+    if (!cache) return { state: 'failed', message: problem, whileSolving: false };
     let whileSolving = false;
     try {
       const request: ExportRequest = {
@@ -131,6 +151,12 @@ export class Engine {
 
   cancel(): void {
     this.job?.abort();
+  }
+
+  private async evaluateAside(scene: Scene): Promise<Evaluated | undefined> {
+    const follower = new Follower(this.host);
+    await follower.follow(scene);
+    return follower.current;
   }
 
   private openGpu(): Promise<Gpu | null> {

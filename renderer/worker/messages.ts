@@ -2,6 +2,7 @@
 import type { PresetName } from '../../core/export/presets';
 import type { Bounds, TriangleMesh, Vec3 } from '../../core/geometry/mesh';
 import type { NodeResult } from '../../core/graph/evaluator';
+import type { Scene } from '../../core/scene/document';
 import type { Needs } from '../../core/simulation/needs';
 
 export type NodeReport =
@@ -117,6 +118,8 @@ export interface MeshFacts {
 export interface JobRequest {
   startFrame: number;
   endFrame: number;
+  /** To bake in place of the scene that is being edited. */
+  variant?: Scene;
   /** An absolute path. An Export node says what goes there, or else a preset does. Without this the job only bakes. */
   output?: { path: string; node?: string; preset: PresetName };
 }

@@ -77,3 +77,28 @@ test('a playblast writes images and video', async ({ launch, folder }) => {
     expect(await video.computeDuration()).toBeCloseTo(4 / 24, 1);
   }
 });
+
+test('a wedge is baked to a contact sheet, and one click adopts a variant @chromium', async ({ launch, folder }) => {
+  const artist = await launch({ scenePath: writeSmallScene(folder) });
+  const sheet = artist.page.getByRole('region', { name: 'Contact sheet' });
+  await artist.press('F10');
+  await artist.button('Add a Wedge').click();
+  await expect(sheet).toContainText('frictionAngle');
+  await artist.choose('Node', 'gravity');
+  await artist.type('From', '-2');
+  await artist.type('To', '-10');
+  await expect(sheet.getByText('Not baked')).toHaveCount(3);
+  await artist.button('Bake variants').click();
+  await expect(sheet.getByText('Not baked')).toHaveCount(0, { timeout: 120_000 });
+
+  const heights = [];
+  for (const image of await sheet.locator('img').all())
+    heights.push((await artist.find((await image.getAttribute('src')).split(',')[1], 'sand')).y);
+  expect(heights[1] - heights[0]).toBeGreaterThan(5);
+  expect(heights[2] - heights[1]).toBeGreaterThan(5);
+
+  await artist.button('acceleration.y -6').click();
+  await artist.expectBaked(4);
+  await artist.command('Select gravity');
+  await expect(artist.field('Acceleration Y')).toHaveValue('-6');
+});

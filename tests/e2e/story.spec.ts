@@ -19,7 +19,7 @@ test('a mesh becomes sand, crumbles into a pile, and leaves as Alembic and PLY',
 
   await test.step('drop the mesh, and Silt wires it to the Solver', async () => {
     await artist.dropFile(sharedPath('data/meshes/spot.obj'));
-    await artist.type('Spacing', '10 cm');
+    await page.getByRole('dialog').getByLabel('Spacing').fill('10 cm');
     await artist.button('Add').click();
     await expect(artist.node('spot')).toContainText('0.943 × 1.69 × 1.72 m');
     await expect(artist.node('material')).toContainText('Dry sand, 1150 kg');

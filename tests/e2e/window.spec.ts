@@ -52,6 +52,10 @@ test('the native menu edits, a dropped scene opens, and the taskbar shows a bake
   await expect(page).toHaveTitle('small.silt – Silt');
   await expect(artist.playhead).toHaveAttribute('aria-valuemax', '4');
 
+  const other = writeSmallScene(folder, { name: 'other.silt' });
+  await electronApp.evaluate(({ app }, path) => app.emit('open-file', { preventDefault() {} }, path), other);
+  await expect(page).toHaveTitle('other.silt – Silt');
+
   await artist.select('gravity');
   await artist.press('Control+c', 'Control+v');
   await expect(artist.node('gravity2')).toBeVisible();

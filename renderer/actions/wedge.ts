@@ -1,0 +1,19 @@
+import { applyChanges, type Variant } from '../../core/wedge/variants';
+import { edit } from '../state/document';
+import { useSimulation } from '../state/simulation';
+import { runJob, solve } from './jobs';
+
+/** One that fails is reported, and the others go on. */
+export function bakeVariants(variants: Variant[]): Promise<void> {
+  return runJob('wedge', async (signal) => {
+    for (const { index, scene } of variants) {
+      if (signal.aborted) break;
+      useSimulation.setState({ job: { kind: 'wedge', variant: index } });
+      await solve({ variant: scene });
+    }
+  });
+}
+
+export function adopt({ changes }: Variant): void {
+  edit('Adopt Variant', (scene) => applyChanges(scene, changes));
+}

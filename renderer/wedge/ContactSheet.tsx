@@ -1,0 +1,87 @@
+import { Plus } from 'lucide-react';
+import { type ReactElement, useMemo } from 'react';
+import { messageOf } from '../../core/errors';
+import { frameCountOf, type Scene } from '../../core/scene/document';
+import { applyChanges, type Variant, variantsOf } from '../../core/wedge/variants';
+import { counted } from '../../core/wording';
+import { createNode } from '../actions/nodes';
+import { adopt, bakeVariants } from '../actions/wedge';
+import { selectedName, useDocument, useScene } from '../state/document';
+import { attempt } from '../state/messages';
+import { usePlayback, useSimulation } from '../state/simulation';
+import { aimAt } from './aim';
+import { usePrints } from './usePrints';
+
+function Sheet({ variants }: { variants: Variant[] }): ReactElement {
+  const scene = useScene();
+  // On the first frame they all look alike.
+  const index = usePlayback((state) => state.index) || frameCountOf(scene.timeline) - 1;
+  const isBusy = useSimulation(({ job }) => job?.kind === 'wedge');
+  const prints = usePrints(variants, index);
+  return (
+    <section className="sheet" aria-label="Contact sheet">
+      <header>
+        <p>
+          {counted(variants.length, 'variant')} at frame {scene.timeline.startFrame + index}. Click one to adopt it.
+        </p>
+        <button
+          type="button"
+          className="primary"
+          disabled={isBusy}
+          onClick={() => attempt(() => bakeVariants(variants))}
+        >
+          Bake variants
+        </button>
+      </header>
+      <ul>
+        {variants.map((variant, k) => (
+          <li key={variant.index}>
+            <button
+              type="button"
+              className="print"
+              title={variant.label}
+              aria-pressed={applyChanges(scene, variant.changes) === scene}
+              onClick={() => adopt(variant)}
+            >
+              {prints[k] ? <img src={prints[k].image} alt="" /> : <i />}
+              <span>{variant.label}</span>
+              {prints[k]?.caveat && <small className="caption caveat">{prints[k].caveat}</small>}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+/** Aimed at the selected node, or else at a material. */
+function addWedge(scene: Scene): void {
+  const selected = scene.nodes.find(({ name }) => name === selectedName(useDocument.getState()));
+  const target = selected ?? scene.nodes.find(({ type }) => type === 'material');
+  createNode('wedge', scene.nodes.at(-1)?.position ?? [0, 0], { params: target && aimAt(target) });
+}
+
+export function ContactSheet(): ReactElement {
+  const scene = useScene();
+  const variants = useMemo(() => {
+    try {
+      return variantsOf(scene);
+    } catch (error) {
+      return messageOf(error);
+    }
+  }, [scene]);
+  if (typeof variants !== 'string' && variants.length > 0) return <Sheet variants={variants} />;
+  return (
+    <section className="empty" aria-label="Contact sheet">
+      <h2>No variants yet</h2>
+      <p>
+        {typeof variants === 'string'
+          ? variants
+          : 'A Wedge node sweeps a value, so that you can pick the best result by eye.'}
+      </p>
+      <button type="button" onClick={() => addWedge(scene)}>
+        <Plus size={14} aria-hidden /> Add a Wedge
+      </button>
+    </section>
+  );
+}

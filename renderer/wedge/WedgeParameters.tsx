@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import { definitionOf } from '../../core/nodes';
+import { findNode, type SceneNode } from '../../core/scene/document';
+import { setParams } from '../../core/scene/edits';
+import { Parameters } from '../inspector/Parameters';
+import { SelectRow } from '../shell/SelectRow';
+import { edit, useScene } from '../state/document';
+import { useWorkspace } from '../state/workspace';
+import { aimAt, sweepableParams } from './aim';
+
+/** A Wedge node's parameters, with lists to choose its target from. */
+export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
+  const scene = useScene();
+  const targets = scene.nodes.filter((other) => other.type !== node.type && sweepableParams(other).length > 0);
+  const target = targets.find(({ name }) => name === node.params.node);
+  const parameter = String(node.params.parameter);
+  const aim = (name: string, wanted?: string): void =>
+    void edit('Aim Wedge', (now) => setParams(now, node.name, aimAt(findNode(now, name), wanted)));
+  const isVector = target && definitionOf(target.type).params[parameter]?.kind === 'vector';
+  return (
+    <>
+      <div className="wedge-target">
+        <SelectRow
+          label="Node"
+          value={target?.name ?? ''}
+          options={targets.map(({ name }) => [name, name])}
+          onChange={aim}
+        />
+        {target && (
+          <SelectRow
+            label="Parameter"
+            value={parameter}
+            options={sweepableParams(target).map(([name, { label }]) => [name, label])}
+            onChange={(name) => aim(target.name, name)}
+          />
+        )}
+      </div>
+      <Parameters node={node} except={['node', 'parameter', ...(isVector ? [] : ['component'])]} />
+      <button type="button" className="primary" onClick={() => useWorkspace.setState({ tab: 'wedge' })}>
+        Show the contact sheet
+      </button>
+    </>
+  );
+}

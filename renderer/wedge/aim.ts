@@ -1,0 +1,31 @@
+import type { Param, ParamValues } from '../../core/graph/params';
+import { definitionOf } from '../../core/nodes';
+import type { SceneNode } from '../../core/scene/document';
+
+/** Of a material, these say most about how it behaves. */
+const TELLING = ['frictionAngle', 'yieldStress', 'youngsModulus'];
+
+export function sweepableParams({ type, params }: SceneNode): [string, Param][] {
+  return Object.entries(definitionOf(type).params).filter(
+    ([, { kind, appliesWhen }]) => kind !== 'output' && appliesWhen?.(params) !== false,
+  );
+}
+
+/** The values of a Wedge node that give a first sweep of a parameter, around what it is now. */
+export function aimAt(target: SceneNode, wanted?: string): ParamValues {
+  const all = new Map(sweepableParams(target));
+  const parameter = wanted ?? TELLING.find((name) => all.has(name)) ?? [...all.keys()][0] ?? '';
+  const [param, value] = [all.get(parameter), target.params[parameter]];
+  const aim = { node: target.name, parameter, component: param?.kind === 'vector' ? 'y' : 'all' };
+  if (!param || !('soft' in param)) {
+    const listed =
+      param?.kind === 'choice' ? Object.keys(param.options) : param?.kind === 'toggle' ? [false, true] : [value];
+    return { ...aim, mode: 'list', values: listed.join(', ') };
+  }
+  const now = Array.isArray(value) ? value[1] : Number(value);
+  const [low, high] = [Math.min(param.soft[0], now), Math.max(param.soft[1], now)];
+  const factors = param.logarithmic ? [0.5, 2] : [0.6, 1.4];
+  const around = factors.map((factor) => Number(Math.min(Math.max(now * factor, low), high).toPrecision(3)));
+  const [from, to] = now ? around : param.soft;
+  return { ...aim, mode: 'range', from, to, logarithmic: Boolean(param.logarithmic) };
+}
