@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { drawIcon } from './packaging/draw-icon';
+import { recordBundledFiles } from './packaging/record-bundled-files';
 
 const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
 
@@ -8,9 +10,11 @@ const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
 const NODE_TARGET = 'node18';
 const CHROME_TARGET = 'chrome114';
 const commonJs = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' } as const;
+const record = recordBundledFiles(fromRoot('out/bundled-files.json'));
 
 export default defineConfig({
   main: {
+    plugins: [record(), drawIcon(fromRoot('renderer/icon.svg'))],
     build: {
       target: NODE_TARGET,
       rolldownOptions: {
@@ -20,6 +24,7 @@ export default defineConfig({
     },
   },
   preload: {
+    plugins: [record()],
     build: {
       target: NODE_TARGET,
       // A sandboxed preload can require nothing but Electron.
@@ -29,8 +34,8 @@ export default defineConfig({
   },
   renderer: {
     root: fromRoot('renderer'),
-    plugins: [react()],
-    worker: { format: 'es' },
+    plugins: [react(), record()],
+    worker: { format: 'es', plugins: () => [record()] },
     build: {
       target: CHROME_TARGET,
       outDir: fromRoot('out/renderer'),

@@ -1,15 +1,19 @@
 import { join } from 'node:path';
-import { BrowserWindow, dialog } from 'electron';
+import { BrowserWindow, dialog, nativeImage } from 'electron';
 import { listenToPage } from './channels';
 import { installMenu } from './menu';
 import { recallPlacement, rememberPlacement } from './placement';
 import { EDITOR_URL } from './protocol';
 import type { SceneInbox } from './scene-inbox';
 
+/** Enough for a taskbar. The file is made for installers, and is far larger. */
+const ICON_PIXELS = 128;
+
 export async function openEditorWindow(appFolder: string, inbox: SceneInbox): Promise<void> {
   const placement = await recallPlacement();
   const window = new BrowserWindow({
     title: 'Silt',
+    icon: nativeImage.createFromPath(join(appFolder, 'out', 'main', 'icon.png')).resize({ width: ICON_PIXELS }),
     ...placement.bounds,
     minWidth: 900,
     minHeight: 600,

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { withLock } from './lock.mjs';
 import { fromRoot, npm, run, say } from './run.mjs';
 
-const SOURCES = ['core', 'kernels', 'main', 'preload', 'renderer'];
+const SOURCES = ['core', 'kernels', 'main', 'packaging', 'preload', 'renderer'];
 const SETTINGS = ['samples/index.json', 'electron.vite.config.ts', 'package.json', 'package-lock.json'];
 const PRODUCTS = ['out/main/cli.js', 'out/main/electron.js', 'out/preload/index.js', 'out/renderer/index.html'];
 const BUILD_STAMP = fromRoot('out', '.sources');
