@@ -49,8 +49,9 @@ function insist({ ok, output }, sentence) {
 
 function installNow() {
   say("Installing Silt's packages…");
+  // `npm install --global` and `npm pack --dry-run` hand their flags down too.
   insist(
-    npm(['ci', '--include=dev', '--include=optional']),
+    npm(['ci', '--include=dev', '--include=optional', '--global=false', '--location=project', '--dry-run=false']),
     "Silt's packages could not be installed: see npm's words above.",
   );
 }
