@@ -7,7 +7,8 @@ import { fromRoot, orExit, root } from './lib/run.mjs';
 await orExit(async () => {
   await prepare();
   checkNotices();
-  const builder = [fromRoot('node_modules/electron-builder/cli.js'), '--publish=never', ...process.argv.slice(2)];
-  const { status } = spawnSync(process.execPath, builder, { cwd: root, stdio: 'inherit' });
+  const args = ['--config=packaging/electron-builder.mjs', '--publish=never', ...process.argv.slice(2)];
+  const builder = fromRoot('node_modules/electron-builder/cli.js');
+  const { status } = spawnSync(process.execPath, [builder, ...args], { cwd: root, stdio: 'inherit' });
   if (status !== 0) throw new Error('Silt could not be packaged: see the errors above.');
 });

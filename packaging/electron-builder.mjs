@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { addCommandLine } from './packaging/add-command-line.mjs';
+import { addCommandLine } from './add-command-line.mjs';
 
-const { files } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
+const { files } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
 
 /** @type {import('electron-builder').Configuration} */
 export default {
