@@ -12,12 +12,14 @@ add() {
   cp "$here/resources/cli/out/main/icon.svg" "$icon"
   # A desktop entry escapes twice: once for the quotes, and once as any of its values.
   program=$(printf %s "$here/silt-editor" | sed 's/["`$\\]/\\&/g; s/\\/\\\\/g; s/%/%%/g')
+  # GNOME looks for the first word on disk before it has undone the escape of a percent sign.
+  case $here in *%*) runner='env ' ;; *) runner= ;; esac
   cat >"$entry" <<END
 [Desktop Entry]
 Type=Application
 Name=Silt
 Comment=Particle simulation for effects artists
-Exec="$program" %F
+Exec=$runner"$program" %F
 Icon=silt-editor
 Categories=Graphics;
 MimeType=application/x-silt;
