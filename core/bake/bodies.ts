@@ -1,5 +1,7 @@
-/** What frames and checkpoints hold, inside their envelope. The arrays that come out are views of the entry. */
+/** What frames and checkpoints hold, inside their envelope. The arrays that come out are views of the parts. */
 import type { SolverFrame } from '../../kernels/solver';
+import { boxOf } from '../formats/arrays';
+import type { Body } from './entry';
 import type { Checkpoint } from './stepper';
 
 /** What the solver decides. Colours and radii are added on reading, so that changing them keeps the bake. */
@@ -8,59 +10,70 @@ export interface StoredFrame extends SolverFrame {
   culled: number;
 }
 
-const COUNTS_BYTES = 12;
-const PARTICLE_BYTES = 41;
-const VERTEX_BYTES = 24;
+/** A frame's parts in order, with the bytes that each takes for a particle, and then for a cloth vertex. */
+const PARTICLE_BYTES = {
+  ids: 4,
+  materials: 1,
+  positions: 12,
+  velocities: 12,
+  birthTimes: 4,
+  stresses: 4,
+  plasticStrains: 4,
+};
+const VERTEX_BYTES = { clothPositions: 12, clothVelocities: 12 };
+/** The last part is the box around the particles, which every export would otherwise work out. */
+const BOX_BYTES = 24;
 
-function countsOf(body: Uint8Array): Uint32Array | null {
-  return body.length < COUNTS_BYTES ? null : new Uint32Array(body.buffer, body.byteOffset, COUNTS_BYTES / 4);
+export type Column = keyof typeof PARTICLE_BYTES | keyof typeof VERTEX_BYTES | 'box';
+export const COLUMNS = [...Object.keys({ ...PARTICLE_BYTES, ...VERTEX_BYTES }), 'box'] as Column[];
+
+export function packFrame({ cloth, culled, ...particles }: StoredFrame): Body<ArrayBufferView> {
+  const box = new Float32Array(boxOf(particles.positions, Infinity));
+  const columns = { ...particles, box, clothPositions: cloth.positions, clothVelocities: cloth.velocities };
+  return { culled, parts: COLUMNS.map((column) => columns[column]) };
 }
 
-export function packFrame({ cloth, ...frame }: StoredFrame): ArrayBufferView[] {
-  return [
-    Uint32Array.of(frame.ids.length, cloth.positions.length / 3, frame.culled),
-    frame.positions,
-    frame.velocities,
-    frame.birthTimes,
-    frame.stresses,
-    frame.plasticStrains,
-    cloth.positions,
-    cloth.velocities,
-    frame.ids,
-    frame.materials,
-  ];
+/** True if the parts are as long as those of some number of particles and cloth vertices. */
+export function fitsFrame({ parts }: Body<{ byteLength: number }>): boolean {
+  if (parts.length !== COLUMNS.length || parts.at(-1)?.byteLength !== BOX_BYTES) return false;
+  const lengthOf = (column: string): number => parts[COLUMNS.indexOf(column as Column)].byteLength;
+  return [PARTICLE_BYTES, VERTEX_BYTES].every((sizes) => {
+    const counts = Object.entries(sizes).map(([column, size]) => lengthOf(column) / size);
+    return counts.every((count) => Number.isInteger(count) && count === counts[0]);
+  });
 }
 
-/** Null if the counts do not account for the body exactly. */
-export function unpackFrame(body: Uint8Array): StoredFrame | null {
-  const [count = 0, vertices = 0, culled = 0] = countsOf(body) ?? [];
-  if (body.length !== COUNTS_BYTES + count * PARTICLE_BYTES + vertices * VERTEX_BYTES) return null;
-  let offset = body.byteOffset + COUNTS_BYTES;
-  const floats = (length: number): Float32Array => {
-    offset += 4 * length;
-    return new Float32Array(body.buffer, offset - 4 * length, length);
+export function unpackFrame(body: Body<Uint8Array>): StoredFrame | null {
+  return fitsFrame(body) ? frameOf(body) : null;
+}
+
+/** Checks nothing, so a part that was not read may be left empty. */
+export function frameOf({ culled, parts }: Body<Uint8Array>): StoredFrame {
+  const bytes = (column: Column): Uint8Array => parts[COLUMNS.indexOf(column)];
+  const floats = (column: Column): Float32Array => {
+    const { buffer, byteOffset, length } = bytes(column);
+    return new Float32Array(buffer, byteOffset, length / 4);
   };
+  const ids = bytes('ids');
   return {
     culled,
-    positions: floats(3 * count),
-    velocities: floats(3 * count),
-    birthTimes: floats(count),
-    stresses: floats(count),
-    plasticStrains: floats(count),
-    cloth: { positions: floats(3 * vertices), velocities: floats(3 * vertices) },
-    ids: new Uint32Array(body.buffer, offset, count),
-    materials: new Uint8Array(body.buffer, offset + 4 * count, count),
+    ids: new Uint32Array(ids.buffer, ids.byteOffset, ids.length / 4),
+    materials: bytes('materials'),
+    positions: floats('positions'),
+    velocities: floats('velocities'),
+    birthTimes: floats('birthTimes'),
+    stresses: floats('stresses'),
+    plasticStrains: floats('plasticStrains'),
+    cloth: { positions: floats('clothPositions'), velocities: floats('clothVelocities') },
   };
 }
 
-export function packCheckpoint({ culled, cloth, particles }: Checkpoint): ArrayBufferView[] {
-  const counts = Uint32Array.of(particles.byteLength, cloth.byteLength, culled);
-  return [counts, new Uint8Array(particles), new Uint8Array(cloth)];
+export function packCheckpoint({ culled, cloth, particles }: Checkpoint): Body<ArrayBufferView> {
+  return { culled, parts: [new Uint8Array(particles), new Uint8Array(cloth)] };
 }
 
-export function unpackCheckpoint(body: Uint8Array, index: number): Checkpoint | null {
-  const [particleBytes = 0, clothBytes = 0, culled = 0] = countsOf(body) ?? [];
-  const split = COUNTS_BYTES + particleBytes;
-  if (body.length !== split + clothBytes) return null;
-  return { index, culled, particles: body.slice(COUNTS_BYTES, split).buffer, cloth: body.slice(split).buffer };
+export function unpackCheckpoint({ culled, parts }: Body<Uint8Array>, index: number): Checkpoint | null {
+  if (parts.length !== 2) return null;
+  const [particles, cloth] = parts.map((part) => part.slice().buffer);
+  return { index, culled, particles, cloth };
 }

@@ -2,8 +2,7 @@ import type { CacheStore } from '../host/contract';
 import { frameKeyOf } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
 import { packCheckpoint, packFrame, type StoredFrame, unpackCheckpoint, unpackFrame } from './bodies';
-import { ColorMemo } from './color-memo';
-import { openEntry, sealEntry } from './entry';
+import { type Body, openEntry, sealEntry } from './entry';
 import { type Frame, withAppearance } from './frame';
 import { ownEntries } from './lineage';
 import { checkpointName, type EntryName, frameName, parseEntryNames } from './names';
@@ -23,14 +22,11 @@ export const isMilestone = (index: number): boolean => index % MILESTONE_FRAMES 
  */
 export class BakeCache {
   private readonly keys = new Map<number, string>();
-  private readonly colors: ColorMemo;
 
   constructor(
     readonly store: CacheStore,
     readonly simulation: Simulation,
-  ) {
-    this.colors = new ColorMemo(simulation);
-  }
+  ) {}
 
   /** The key of frame 0 also names the folder. */
   async keyAt(index: number): Promise<string> {
@@ -54,11 +50,11 @@ export class BakeCache {
 
   /**
    * Null if the frame is not baked. A damaged frame is removed, so that the next bake makes it again. The stored arrays
-   * are views of one buffer, and every buffer is the caller's to transfer.
+   * are views of one buffer, and every buffer is the caller's to transfer. For many frames, a `FrameReader` is faster.
    */
   async readFrame(index: number): Promise<Frame | null> {
     const frame = await this.read(await this.frameName(index), unpackFrame);
-    return frame && withAppearance(this.simulation, index, frame, this.colors.colorsFor(frame));
+    return frame && withAppearance(this.simulation, index, frame);
   }
 
   async writeFrame(index: number, frame: StoredFrame): Promise<void> {
@@ -89,7 +85,7 @@ export class BakeCache {
     await this.store.keep(takeId, await this.keyAt(0), names);
   }
 
-  private async frameName(index: number): Promise<string> {
+  async frameName(index: number): Promise<string> {
     return frameName(index, await this.keyAt(index), index > 0 ? await this.keyAt(index - 1) : undefined);
   }
 
@@ -97,11 +93,14 @@ export class BakeCache {
     return checkpointName(index, await this.keyAt(index));
   }
 
-  private async write(name: string, parts: ArrayBufferView[]): Promise<void> {
-    await this.store.write(await this.keyAt(0), name, sealEntry(name, parts));
+  private async write(name: string, body: Body<ArrayBufferView>): Promise<void> {
+    await this.store.write(await this.keyAt(0), name, sealEntry(name, body));
   }
 
-  private async read<Content>(name: string, unpack: (body: Uint8Array) => Content | null): Promise<Content | null> {
+  private async read<Content>(
+    name: string,
+    unpack: (body: Body<Uint8Array>) => Content | null,
+  ): Promise<Content | null> {
     const folder = await this.keyAt(0);
     const entry = await this.store.read(folder, name);
     if (!entry) return null;

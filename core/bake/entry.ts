@@ -1,19 +1,41 @@
 /**
- * The envelope of every cache entry, in little-endian words: a tag, the format version, the version's complement, the
- * body's length in bytes, and four of checksum. The body follows, padded with zeros to a multiple of 16 bytes. Every
- * version starts with the same three words, so that a newer entry can be told from a damaged one.
+ * The envelope of every cache entry. Its header is 64 little-endian words: a tag, the format version, the version's
+ * complement, the number of parts, four words of checksum, the count of culled births, and for each part its length in
+ * bytes and its own checksum, so that one part can be read and checked without the others. The parts follow, each padded
+ * with zeros to a multiple of 16 bytes. Every version starts with the same three words, so that a newer entry can be
+ * told from a damaged one.
  */
 import { SiltError } from '../errors';
-import { CHECKSUM_WORDS, checksumOf } from './checksum';
+import { bytesOf, sameBytes, wordsOf } from '../formats/arrays';
+import { contentKey, KEY_WORDS } from '../formats/content-key';
 
 export const CACHE_VERSION = 1;
+export const HEADER_BYTES = 256;
 
 const TAG = 0x544c4953; // "SILT"
-const HEADER_BYTES = 32;
 const CHECKSUM_WORD = 4;
-const BLOCK_BYTES = 4 * CHECKSUM_WORDS;
+const CULLED_WORD = CHECKSUM_WORD + KEY_WORDS;
+const BLOCK_BYTES = 16;
 
-const entryBytes = (bodyBytes: number): number => HEADER_BYTES + Math.ceil(bodyBytes / BLOCK_BYTES) * BLOCK_BYTES;
+export interface Body<Part> {
+  culled: number;
+  /** Eleven at most. */
+  parts: Part[];
+}
+
+/** Where a part lies in its entry. */
+export interface Place {
+  offset: number;
+  byteLength: number;
+  paddedLength: number;
+  /** Its `contentKey`. */
+  checksum: Uint8Array;
+}
+
+const padded = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+const lengthWordOf = (part: number): number => CULLED_WORD + 1 + part * (1 + KEY_WORDS);
+const entryBytes = (parts: { byteLength: number }[]): number =>
+  parts.reduce((sum, { byteLength }) => sum + padded(byteLength), HEADER_BYTES);
 
 export function newerCacheError(subject: string, version: number): SiltError {
   return new SiltError(
@@ -21,34 +43,57 @@ export function newerCacheError(subject: string, version: number): SiltError {
   );
 }
 
-function checksumOfEntry(name: string, words: Int32Array): Int32Array {
-  return checksumOf(words.subarray(HEADER_BYTES / 4), `${name} ${words[3]}`);
+/** It covers the name too, so that an entry is worthless under any other. */
+function checksumOfHeader(name: string, header: Int32Array): Int32Array {
+  return wordsOf(contentKey(new TextEncoder().encode([name, header[3], ...header.subarray(CULLED_WORD)].join(' '))));
 }
 
-/** The checksum covers the name too, so that an entry is worthless under any other. */
-export function sealEntry(name: string, parts: ArrayBufferView[]): Uint8Array {
-  const bodyBytes = parts.reduce((sum, part) => sum + part.byteLength, 0);
-  const entry = new Uint8Array(entryBytes(bodyBytes));
+export function sealEntry(name: string, { culled, parts }: Body<ArrayBufferView>): Uint8Array {
+  const entry = new Uint8Array(entryBytes(parts));
+  const header = wordsOf(entry.subarray(0, HEADER_BYTES));
   let offset = HEADER_BYTES;
-  for (const part of parts) {
-    entry.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), offset);
-    offset += part.byteLength;
+  for (const [index, part] of parts.entries()) {
+    entry.set(bytesOf(part), offset);
+    header.set([part.byteLength, ...wordsOf(contentKey(bytesOf(part)))], lengthWordOf(index));
+    offset += padded(part.byteLength);
   }
-  const words = new Int32Array(entry.buffer);
-  words.set([TAG, CACHE_VERSION, ~CACHE_VERSION, bodyBytes]);
-  words.set(checksumOfEntry(name, words), CHECKSUM_WORD);
+  header.set([TAG, CACHE_VERSION, ~CACHE_VERSION, parts.length]);
+  header[CULLED_WORD] = culled;
+  header.set(checksumOfHeader(name, header), CHECKSUM_WORD);
   return entry;
 }
 
-/** A view of the body, or null if the entry is damaged. */
-export function openEntry(name: string, bytes: Uint8Array): Uint8Array | null {
-  const entry = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
-  const words = new Int32Array(entry.buffer, entry.byteOffset, Math.floor(entry.length / 4));
-  const [tag, version, complement, length] = words;
+/** From an entry's first bytes. Null if they are damaged. */
+export function openHeader(name: string, bytes: Uint8Array): Body<Place> | null {
+  const header = wordsOf(new Uint8Array(bytes.subarray(0, HEADER_BYTES)));
+  const [tag, version, complement, partCount] = header;
   if (tag !== TAG || complement !== ~version) return null;
   if (version > CACHE_VERSION) throw newerCacheError(`The cache entry ${name}`, version);
-  const bodyBytes = length >>> 0;
-  if (version !== CACHE_VERSION || entry.length !== entryBytes(bodyBytes)) return null;
-  const isIntact = checksumOfEntry(name, words).every((word, k) => word === words[CHECKSUM_WORD + k]);
-  return isIntact ? entry.subarray(HEADER_BYTES, HEADER_BYTES + bodyBytes) : null;
+  if (version !== CACHE_VERSION || header.byteLength < HEADER_BYTES) return null;
+  if (!sameBytes(checksumOfHeader(name, header), header.subarray(CHECKSUM_WORD, CULLED_WORD))) return null;
+  if (lengthWordOf(partCount) > header.length) return null;
+  const parts: Place[] = [];
+  for (let index = 0; index < partCount; index++) {
+    const byteLength = header[lengthWordOf(index)] >>> 0;
+    const checksum = bytesOf(header.subarray(lengthWordOf(index) + 1, lengthWordOf(index + 1)));
+    parts.push({ offset: entryBytes(parts), byteLength, paddedLength: padded(byteLength), checksum });
+  }
+  return { culled: header[CULLED_WORD] >>> 0, parts };
+}
+
+/** A view of the part without its padding, or null if it is damaged. */
+export function openPart({ byteLength, paddedLength, checksum }: Place, stored: Uint8Array): Uint8Array | null {
+  if (stored.length !== paddedLength || stored.subarray(byteLength).some(Boolean)) return null;
+  const part = (stored.byteOffset % 4 === 0 ? stored : new Uint8Array(stored)).subarray(0, byteLength);
+  return sameBytes(contentKey(part), checksum) ? part : null;
+}
+
+/** Views of all the parts, or null if anything is damaged. */
+export function openEntry(name: string, entry: Uint8Array): Body<Uint8Array> | null {
+  const header = openHeader(name, entry);
+  if (!header || entry.length !== entryBytes(header.parts)) return null;
+  const parts = header.parts.flatMap(
+    (place) => openPart(place, entry.subarray(place.offset, place.offset + place.paddedLength)) ?? [],
+  );
+  return parts.length === header.parts.length ? { culled: header.culled, parts } : null;
 }

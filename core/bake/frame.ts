@@ -25,15 +25,24 @@ export function initialFrame(simulation: Simulation): Frame {
     plasticStrains: new Float32Array(particles.ids.length),
     cloth: { positions: clothPositions, velocities: new Float32Array(clothPositions.length) },
   };
-  return withAppearance(simulation, 0, frame, colorsOf(simulation, frame));
+  return withAppearance(simulation, 0, frame);
 }
 
-export function withAppearance({ plan }: Simulation, index: number, frame: StoredFrame, colors: Uint8Array): Frame {
-  const radii = new Float32Array(frame.ids.length).fill(plan.world.spacing / 2);
-  return { ...frame, radii, ages: agesAt(index / plan.fps, frame.birthTimes), colors };
+export function withAppearance(simulation: Simulation, index: number, frame: StoredFrame): Frame {
+  return {
+    ...frame,
+    radii: radiiOf(simulation, frame.ids.length),
+    ages: agesAt(simulation, index, frame.birthTimes),
+    colors: colorsOf(simulation, frame),
+  };
 }
 
-function agesAt(time: number, birthTimes: Float32Array): Float32Array {
+export function radiiOf({ plan }: Simulation, count: number): Float32Array {
+  return new Float32Array(count).fill(plan.world.spacing / 2);
+}
+
+export function agesAt({ plan }: Simulation, index: number, birthTimes: Float32Array): Float32Array {
+  const time = index / plan.fps;
   const ages = new Float32Array(birthTimes.length);
   for (let i = 0; i < ages.length; i++) ages[i] = Math.max(time - birthTimes[i], 0);
   return ages;

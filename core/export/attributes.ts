@@ -1,3 +1,4 @@
+import { EXTRAS, type Extra } from '../bake/frame-reader';
 import { type Attribute, type CacheObject, EMPTY_SAMPLE, type Sample, type Values } from '../formats/objects';
 import type { Quantities } from '../formats/particles';
 import type { Preset } from './presets';
@@ -12,6 +13,13 @@ const QUANTITIES: Record<Exclude<AttributeName, 'color'>, keyof Quantities> = {
   stress: 'stresses',
   plasticStrain: 'plasticStrains',
 };
+
+/** What must be read of each frame to write these attributes of these subjects. */
+export function extrasFor(subjects: Subject[], chosen: readonly AttributeName[]): Extra[] {
+  const fields = chosen.map((name) => name !== 'color' && QUANTITIES[name]);
+  const needsAll = subjects.some(({ isDerived }) => isDerived);
+  return EXTRAS.filter((extra) => needsAll || extra === 'velocities' || extra === 'box' || fields.includes(extra));
+}
 
 export interface Declared {
   object: CacheObject;

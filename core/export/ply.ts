@@ -1,5 +1,5 @@
 import { Appender } from '../formats/appender';
-import { encodePly } from '../formats/ply-writer';
+import { plyBlocks } from '../formats/ply-writer';
 import type { Exporter } from './exporter';
 
 export const plyExporter: Exporter = {
@@ -10,8 +10,9 @@ export const plyExporter: Exporter = {
   open(sink, { objects: [object], notes }) {
     const file = new Appender(sink);
     return {
-      addFrame: async ([sample]) =>
-        void (await file.append([encodePly(object, sample, [`object ${object.name}`, ...notes])])),
+      async addFrame([sample]) {
+        for (const block of plyBlocks(object, sample, [`object ${object.name}`, ...notes])) await file.append([block]);
+      },
       finish: () => file.flush(),
     };
   },

@@ -1,13 +1,26 @@
 import type { BakeCache, Frame } from '../bake/cache';
+import { type Extra, FrameReader } from '../bake/frame-reader';
 
-/** A read takes several turns of the event loop to start, so with only one under way the disk would often be idle. */
-const FRAMES_AHEAD = 2;
-
-/** Reads frames in order while the caller works. One that is missing or fails is null, for the caller to look into. */
-export async function* readAhead(cache: BakeCache, first: number, last: number): AsyncGenerator<Frame | null> {
-  const reads: Promise<Frame | null>[] = [];
-  for (let index = first, next = first; index <= last; index++) {
-    while (next <= Math.min(last, index + FRAMES_AHEAD)) reads.push(cache.readFrame(next++).catch(() => null));
-    yield (await reads.shift()) ?? null;
+/**
+ * Reads the next frame while the caller works. One that is missing or fails is null, for the caller to look into.
+ * Writers compare a frame with the one before, so its arrays last until the next but one is asked for.
+ */
+export async function* readAhead(
+  cache: BakeCache,
+  first: number,
+  last: number,
+  extras: readonly Extra[],
+): AsyncGenerator<Frame | null> {
+  const reader = new FrameReader(cache);
+  const read = async (index: number): Promise<Frame | null> =>
+    index <= last ? reader.read(index, extras).catch(() => null) : null;
+  let previous: Frame | null = null;
+  let next = read(first);
+  for (let index = first; index <= last; index++) {
+    const frame = await next;
+    next = read(index + 1);
+    yield frame;
+    if (previous) reader.recycle(previous);
+    previous = frame;
   }
 }

@@ -2,6 +2,7 @@ import { type BakeRequest, bake } from '../bake/bake';
 import type { Frame } from '../bake/cache';
 import { SiltError } from '../errors';
 import type { OutputWriter } from '../host/contract';
+import { extrasFor } from './attributes';
 import { framePath } from './exporter';
 import { checkExportPath, distinctJobs, type FrameRange, splitByFile } from './files';
 import { type ExportJob, plainJob } from './job';
@@ -50,26 +51,24 @@ export async function bakeAndExport(request: ExportRequest): Promise<ExportResul
     return rebaked;
   };
 
-  if (jobs.length === 0) {
-    const finalFrame = await readFrame(lastFrame);
-    return { files: [], framesSimulated, finalFrame };
-  }
+  const finalFrame = await readFrame(lastFrame);
+  if (jobs.length === 0) return { files: [], framesSimulated, finalFrame };
 
   const outputs = new OutputSet(request.outputs);
   const writers = jobs.map((job) => new JobWriter(job, simulation, outputs));
+  const extras = jobs.flatMap(({ subjects, attributes }) => extrasFor(subjects, attributes));
   try {
     let frameNumber = firstFrame;
-    let finalFrame: Frame | undefined;
-    for await (const cached of readAhead(cache, firstFrame - startFrame, lastFrame - startFrame)) {
+    for await (const cached of readAhead(cache, firstFrame - startFrame, lastFrame - startFrame, extras)) {
       signal?.throwIfAborted();
-      finalFrame = cached ?? (await readFrame(frameNumber));
+      const frame = cached ?? (await readFrame(frameNumber));
       const time = (frameNumber - startFrame) / simulation.plan.fps;
-      for (const writer of writers) await writer.addFrame(finalFrame, frameNumber, time, signal);
+      for (const writer of writers) await writer.addFrame(frame, frameNumber, time, signal);
       frameNumber++;
       request.onExportProgress?.(frameNumber - firstFrame, total);
     }
     for (const writer of writers) await writer.finish();
-    return { files: await outputs.commit(signal), framesSimulated, finalFrame: finalFrame as Frame };
+    return { files: await outputs.commit(signal), framesSimulated, finalFrame };
   } catch (error) {
     await outputs.discard();
     throw error;

@@ -17,6 +17,8 @@ export type Geometry = Pick<Sample, 'positions' | 'velocities'> & Partial<Omit<S
 
 export interface Subject extends Omit<CacheObject, 'attributes'> {
   hasQuantities: boolean;
+  /** A node makes it from every array of the particles, whichever attributes are written. */
+  isDerived?: boolean;
   /** `time` is in seconds from the scene's first frame. */
   geometryAt(frame: Frame, time: number, signal?: AbortSignal): Geometry | Promise<Geometry>;
 }
@@ -26,12 +28,13 @@ const OF_PARTICLES = { hasColors: true, hasQuantities: true };
 export const PARTICLES: Subject = { ...OF_PARTICLES, name: 'particles', kind: 'points', geometryAt: (frame) => frame };
 
 export function grainsSubject(name: string, { grainsOf }: Grains): Subject {
-  return { ...OF_PARTICLES, name, kind: 'points', geometryAt: (frame, _, signal) => grainsOf(frame, signal) };
+  const geometryAt: Subject['geometryAt'] = (frame, _, signal) => grainsOf(frame, signal);
+  return { ...OF_PARTICLES, name, kind: 'points', isDerived: true, geometryAt };
 }
 
 export function surfaceSubject(name: string, { meshOf }: Skin): Subject {
   const geometryAt: Subject['geometryAt'] = (frame, _, signal) => meshOf(frame, signal);
-  return { ...OF_PARTICLES, name, kind: 'mesh', isRemeshed: true, geometryAt };
+  return { ...OF_PARTICLES, name, kind: 'mesh', isDerived: true, isRemeshed: true, geometryAt };
 }
 
 export function clothSubjects({ cloths, plan }: Simulation): Subject[] {

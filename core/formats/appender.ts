@@ -7,7 +7,7 @@ const LARGE_BYTES = 2 ** 20;
 /** What the host takes in one request is limited. */
 const MOST_BYTES_A_WRITE = 32 * 2 ** 20;
 
-/** Writes a file from front to back. Await each call before making the next, and leave the parts unchanged. */
+/** Writes a file from front to back. Await each call before making the next, or changing its parts. */
 export class Appender {
   /** The length of the file so far. */
   size = 0;
@@ -24,7 +24,7 @@ export class Appender {
       if (isLarge || this.size + part.length - this.written > BLOCK_BYTES) await this.flush();
       this.size += part.length;
       if (isLarge) await this.write(part);
-      else this.gathered.push(part);
+      else this.gathered.push(new Uint8Array(part));
     }
     return start;
   }

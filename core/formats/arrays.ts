@@ -1,5 +1,5 @@
 // The passes that writers make over a frame's arrays. They are plain loops, since they see millions of values a frame.
-import type { Attribute, Values } from './objects';
+import type { Attribute, Sample, Values } from './objects';
 
 export const bytesOf = (view: ArrayBufferView): Uint8Array =>
   new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
@@ -11,8 +11,8 @@ export function wordsOf(view: ArrayBufferView): Int32Array {
 }
 
 export function sameBytes(first: ArrayBufferView | undefined, second: ArrayBufferView): boolean {
-  if (first === second) return true;
   if (first?.byteLength !== second.byteLength) return false;
+  if (first.buffer === second.buffer && first.byteOffset === second.byteOffset) return true;
   const [these, those] = [wordsOf(first), wordsOf(second)];
   if (!sameWords(these, those)) return false;
   const rest = bytesOf(second).subarray(those.byteLength);
@@ -39,6 +39,11 @@ export function boxOf(positions: Float32Array, largest: number): Float64Array {
     if (z > highZ) highZ = z;
   }
   return Float64Array.of(lowX, lowY, lowZ, highX, highY, highZ);
+}
+
+export function boxOfSample({ positions, facts }: Sample, largest: number): Float64Array {
+  const known = facts?.get(positions)?.box;
+  return known?.every(Number.isFinite) ? Float64Array.from(known) : boxOf(positions, largest);
 }
 
 export function scaled(values: Float32Array, factor: number): Float32Array {

@@ -23,7 +23,7 @@ export interface CacheObject {
   isRemeshed?: boolean;
 }
 
-/** The arrays that its kind of object lacks are empty. Writers hold on to the arrays, so leave them unchanged. */
+/** The arrays that its kind of object lacks are empty. Leave them unchanged until the next sample has been added. */
 export interface Sample extends ParticleFrame, TriangleMesh {
   normals: Float32Array;
   /** In the order of the object's. */

@@ -1,3 +1,11 @@
+/** What the cache knows of an array, which spares a writer a pass over it. */
+export interface ArrayFacts {
+  /** Its `contentKey`. */
+  key: Uint8Array;
+  /** Of positions: the least x y z, then the greatest. */
+  box?: Float32Array;
+}
+
 /** One frame of particles as the exporters and the viewport see it, in ascending order of id. SI units, Y up. */
 export interface ParticleFrame {
   ids: Uint32Array;
@@ -7,6 +15,8 @@ export interface ParticleFrame {
   radii: Float32Array;
   /** sRGB bytes, r g b for each particle. */
   colors: Uint8Array;
+  /** By the array itself, so that none applies to a converted copy. */
+  facts?: ReadonlyMap<ArrayBufferView, ArrayFacts>;
 }
 
 /** What the solver knows of each particle besides its motion. A surface has the same for each vertex. */

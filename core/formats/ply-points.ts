@@ -1,8 +1,14 @@
+import { joinBytes } from './alembic/records';
 import { EMPTY_SAMPLE } from './objects';
 import type { ParticleFrame } from './particles';
-import { encodePly } from './ply-writer';
+import { plyBlocks } from './ply-writer';
 
 /** One frame as a binary PLY file with a vertex for each particle. */
 export function encodePlyPoints(frame: ParticleFrame): Uint8Array {
-  return encodePly({ name: '', kind: 'points', hasColors: true, attributes: [] }, { ...EMPTY_SAMPLE, ...frame }, []);
+  const blocks = plyBlocks(
+    { name: '', kind: 'points', hasColors: true, attributes: [] },
+    { ...EMPTY_SAMPLE, ...frame },
+    [],
+  );
+  return joinBytes(Array.from(blocks, (block) => block.slice()));
 }

@@ -1,7 +1,7 @@
 import { asType, wordsOf } from './arrays';
 import type { CacheObject, Sample } from './objects';
 
-/** Neighbouring columns that come from one array. */
+/** Neighbouring columns that come from one array: one, or three. */
 interface Columns {
   type: 'float' | 'uint' | 'int' | 'uchar';
   names: string[];
@@ -11,10 +11,12 @@ interface Columns {
 const FACE_BYTES = 13;
 const LONGEST_COMMENT = 200;
 /** Rows are filled a column at a time, in batches that stay in the processor's cache. */
-const BATCH_ROWS = 1024;
+const BATCH_ROWS = 512;
+/** A write may be a request to another process, so a block holds many batches. */
+const BLOCK_BYTES = 4 * 2 ** 20;
 
-/** One sample of one object as a binary PLY file. */
-export function encodePly(object: CacheObject, sample: Sample, notes: string[]): Uint8Array {
+/** One sample of one object as a binary PLY file. Each block is overwritten by the next. */
+export function* plyBlocks(object: CacheObject, sample: Sample, notes: string[]): Generator<Uint8Array> {
   const columns = columnsOf(object, sample);
   const [vertices, faces] = [sample.positions.length / 3, sample.indices.length / 3];
   const lines = [
@@ -26,16 +28,15 @@ export function encodePly(object: CacheObject, sample: Sample, notes: string[]):
     ...(object.kind === 'mesh' ? [`element face ${faces}`, 'property list uchar int vertex_indices'] : []),
     'end_header',
   ];
-  const header = new TextEncoder().encode(`${lines.join('\n')}\n`);
-  const rowBytes = columns.reduce((sum, group) => sum + bytesInRow(group), 0);
-  const file = new Uint8Array(header.length + rowBytes * vertices + FACE_BYTES * faces);
-  file.set(header);
-  fillRows(new DataView(file.buffer, header.length), columns, rowBytes, vertices);
+  yield new TextEncoder().encode(`${lines.join('\n')}\n`);
 
-  const faceRows = new DataView(file.buffer, header.length + rowBytes * vertices);
-  for (let face = 0; face < faces; face++) faceRows.setUint8(FACE_BYTES * face, 3);
-  copyWords(faceRows, 1, FACE_BYTES, wordsOf(sample.indices), 3, 0, faces);
-  return file;
+  const block = new Uint8Array(Math.min(BLOCK_BYTES, rowBytesOf(columns) * vertices + FACE_BYTES * faces));
+  yield* tableBlocks(block, columns, vertices);
+  const faceColumns: Columns[] = [
+    { type: 'uchar', names: ['corners'], values: new Uint8Array(faces).fill(3) },
+    { type: 'int', names: ['first', 'second', 'third'], values: sample.indices },
+  ];
+  yield* tableBlocks(block, faceColumns, faces);
 }
 
 function columnsOf({ kind, hasColors, hasCreases, attributes }: CacheObject, sample: Sample): Columns[] {
@@ -57,49 +58,66 @@ function columnsOf({ kind, hasColors, hasCreases, attributes }: CacheObject, sam
 }
 
 const bytesInRow = ({ type, names }: Columns): number => names.length * (type === 'uchar' ? 1 : 4);
+const rowBytesOf = (columns: Columns[]): number => columns.reduce((sum, group) => sum + bytesInRow(group), 0);
 
-function fillRows(rows: DataView, columns: Columns[], rowBytes: number, count: number): void {
+function* tableBlocks(block: Uint8Array, columns: Columns[], count: number): Generator<Uint8Array> {
+  const rowBytes = rowBytesOf(columns);
+  const rows = new DataView(block.buffer);
   const sources = columns.map(({ type, values }) => (type === 'uchar' ? (values as Uint8Array) : wordsOf(values)));
+  let filled = 0;
   for (let first = 0; first < count; first += BATCH_ROWS) {
     const end = Math.min(count, first + BATCH_ROWS);
-    let offset = 0;
+    if (filled + rowBytes * (end - first) > block.length) {
+      yield block.subarray(0, filled);
+      filled = 0;
+    }
+    let offset = filled;
     for (const [index, source] of sources.entries()) {
-      if (source instanceof Uint8Array) copyColors(rows, offset, rowBytes, source, first, end);
-      else copyWords(rows, offset, rowBytes, source, columns[index].names.length, first, end);
+      const width = columns[index].names.length;
+      copyFor(columns[index])(rows, offset, rowBytes, source, width * first, width * end);
       offset += bytesInRow(columns[index]);
     }
+    filled += rowBytes * (end - first);
   }
+  yield block.subarray(0, filled);
 }
 
-function copyWords(
+/** Puts the values between two indices into one row after another. There is a loop for each layout, to keep it tight. */
+type Copy = (
   rows: DataView,
   offset: number,
   rowBytes: number,
-  words: Int32Array,
-  width: number,
+  values: ArrayLike<number>,
   first: number,
   end: number,
-): void {
-  for (let column = 0; column < width; column++) {
-    let at = offset + 4 * column + rowBytes * first;
-    for (let from = width * first + column; from < width * end; from += width, at += rowBytes) {
-      rows.setInt32(at, words[from], true);
-    }
-  }
-}
+) => void;
 
-function copyColors(
-  rows: DataView,
-  offset: number,
-  rowBytes: number,
-  colors: Uint8Array,
-  first: number,
-  end: number,
-): void {
-  for (let from = 3 * first, at = offset + rowBytes * first; from < 3 * end; from += 3, at += rowBytes) {
+const copyWords: Copy = (rows, offset, rowBytes, words, first, end) => {
+  for (let from = first, at = offset; from < end; from++, at += rowBytes) rows.setInt32(at, words[from], true);
+};
+
+const copyVectors: Copy = (rows, offset, rowBytes, words, first, end) => {
+  for (let from = first, at = offset; from < end; from += 3, at += rowBytes) {
+    rows.setInt32(at, words[from], true);
+    rows.setInt32(at + 4, words[from + 1], true);
+    rows.setInt32(at + 8, words[from + 2], true);
+  }
+};
+
+const copyBytes: Copy = (rows, offset, rowBytes, bytes, first, end) => {
+  for (let from = first, at = offset; from < end; from++, at += rowBytes) rows.setUint8(at, bytes[from]);
+};
+
+const copyColors: Copy = (rows, offset, rowBytes, colors, first, end) => {
+  for (let from = first, at = offset; from < end; from += 3, at += rowBytes) {
     rows.setUint16(at, colors[from] | (colors[from + 1] << 8), true);
     rows.setUint8(at + 2, colors[from + 2]);
   }
+};
+
+function copyFor({ type, names }: Columns): Copy {
+  if (type === 'uchar') return names.length === 3 ? copyColors : copyBytes;
+  return names.length === 3 ? copyVectors : copyWords;
 }
 
 /** Readers take a header for ASCII, and some search it for its last word. What would mislead them is escaped. */

@@ -20,6 +20,10 @@ export function createHostClient(send: Send = (address, init) => fetch(address, 
   }
   const json = async <Value>(pending: Promise<Response>): Promise<Value> => (await pending).json();
   const bytes = async (response: Response): Promise<Uint8Array> => new Uint8Array(await response.arrayBuffer());
+  const bytesIfAny = async (pending: Promise<Response>): Promise<Uint8Array | null> => {
+    const response = await pending;
+    return response.status === NO_CONTENT ? null : bytes(response);
+  };
   const done = async (pending: Promise<Response>): Promise<void> => void (await pending);
 
   return {
@@ -38,6 +42,7 @@ export function createHostClient(send: Send = (address, init) => fetch(address, 
         const id = await json<string>(call('createOutput', { path }));
         return {
           write: (content, offset) => done(call('writeOutput', { id, offset }, content)),
+          prepare: () => done(call('prepareOutput', { id })),
           commit: () => done(call('commitOutput', { id })),
           discard: () => done(call('discardOutput', { id })).catch(() => undefined),
         };
@@ -51,10 +56,8 @@ export function createHostClient(send: Send = (address, init) => fetch(address, 
     },
     cache: {
       list: (key) => json(call('listCache', { key })),
-      async read(key, name) {
-        const response = await call('readCache', { key, name });
-        return response.status === NO_CONTENT ? null : bytes(response);
-      },
+      read: (key, name) => bytesIfAny(call('readCache', { key, name })),
+      readPart: (key, name, offset, length) => bytesIfAny(call('readCachePart', { key, name, offset, length })),
       write: (key, name, content) => done(call('writeCache', { key, name }, content)),
       remove: (key, name) => done(call('removeCache', { key, name })),
       lock: (id, key) => json(call('lockBake', { id, key })),

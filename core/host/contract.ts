@@ -5,11 +5,14 @@ import type { Scene } from '../scene/document';
 export interface AssetReader {
   /** A string that changes whenever the file does, or null if it cannot be read. */
   stamp(path: string): Promise<string | null>;
+  /** Refuses a file that is larger than a mesh may be. */
   read(path: string): Promise<Uint8Array>;
 }
 
 /** A file that appears under its name whole or not at all. It holds no descriptor between writes. */
 export interface PendingFile extends ByteSink {
+  /** Does all that `commit` does short of replacing the file. Of files that belong together, prepare every one first. */
+  prepare(): Promise<void>;
   commit(): Promise<void>;
   /** Removes what was written, and the folders that were made for it if they are empty. Never fails. */
   discard(): Promise<void>;
@@ -39,6 +42,8 @@ export interface CacheStore {
   list(key: string): Promise<string[]>;
   /** The bytes are the caller's own. */
   read(key: string, name: string): Promise<Uint8Array | null>;
+  /** Fewer bytes if the entry ends sooner. They may be put in `spare`, which the caller gives up. */
+  readPart(key: string, name: string, offset: number, length: number, spare?: ArrayBuffer): Promise<Uint8Array | null>;
   /** Replaces the entry whole or not at all, evicting old bakes to stay within the budget. */
   write(key: string, name: string, bytes: Uint8Array): Promise<void>;
   remove(key: string, name: string): Promise<void>;

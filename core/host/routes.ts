@@ -14,6 +14,7 @@ const path = text.min(1);
 const id = z.uuid();
 const key = text;
 const name = text;
+const bytes = z.int().min(0);
 
 export const ROUTE_ARGUMENTS = {
   startup: z.strictObject({}),
@@ -25,7 +26,8 @@ export const ROUTE_ARGUMENTS = {
   stampAsset: z.strictObject({ path }),
   readAsset: z.strictObject({ path }),
   createOutput: z.strictObject({ path }),
-  writeOutput: z.strictObject({ id, offset: z.int().min(0) }),
+  writeOutput: z.strictObject({ id, offset: bytes }),
+  prepareOutput: z.strictObject({ id }),
   commitOutput: z.strictObject({ id }),
   discardOutput: z.strictObject({ id }),
   listProfile: z.strictObject({}),
@@ -34,6 +36,7 @@ export const ROUTE_ARGUMENTS = {
   removeProfile: z.strictObject({ name }),
   listCache: z.strictObject({ key }),
   readCache: z.strictObject({ key, name }),
+  readCachePart: z.strictObject({ key, name, offset: bytes, length: bytes }),
   writeCache: z.strictObject({ key, name }),
   removeCache: z.strictObject({ key, name }),
   lockBake: z.strictObject({ id, key }),

@@ -59,6 +59,12 @@ export function createCacheStore(cacheFolder: string): CacheStore {
       const [bytes] = await Promise.all([readIfThere(path), touch(path)]);
       return bytes;
     },
+    async readPart(key, name, offset, length, spare) {
+      const path = pathOf(key, name);
+      // Whoever uses an entry reads its header, so that alone marks it as used.
+      const [bytes] = await Promise.all([readIfThere(path, { offset, length, spare }), offset === 0 && touch(path)]);
+      return bytes;
+    },
     async write(key, name, bytes) {
       const settings = await readSettings(cacheFolder);
       const path = pathOf(key, name);

@@ -1,5 +1,8 @@
 import type { Stats } from 'node:fs';
 import { constants, open, stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { unreadable } from '../../core/formats/mesh/file';
+import { checkFileSize } from '../../core/formats/mesh/limits';
 import type { ByteSource } from '../../core/formats/source';
 import type { AssetReader } from '../../core/host/contract';
 import { diskFailure, onDisk } from './failure';
@@ -26,21 +29,36 @@ export function sizeOfFile(path: string): Promise<number> {
   });
 }
 
+export interface FilePart {
+  offset: number;
+  length: number;
+  /** Memory to read into, if it is large enough. */
+  spare?: ArrayBuffer;
+}
+
+const WHOLE_FILE: FilePart = { offset: 0, length: Infinity };
+
 /**
  * Reads no more than the file's stated size, and never waits for a writer, so that neither a pipe nor an endless file
  * can hang Silt. Fails with the system's own errors.
  */
-export async function readOrdinaryFile(path: string): Promise<Uint8Array> {
+export async function readOrdinaryFile(path: string, part = WHOLE_FILE): Promise<Uint8Array> {
   const file = await open(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   try {
     const stats = await file.stat();
     const problem = stats.size > MAX_READ_BYTES ? 'it is larger than 2 GiB' : notAFile(stats);
     if (problem) throw diskFailure('read', path, problem);
+    const { offset, spare } = part;
+    const size = Math.min(part.length, Math.max(stats.size - offset, 0));
     // Not a Buffer, whose `slice` does not copy. Its memory is its own, and clearing it first would be wasted.
-    const bytes = new Uint8Array(Buffer.allocUnsafeSlow(stats.size).buffer);
+    const bytes = new Uint8Array(
+      spare && spare.byteLength >= size ? spare : Buffer.allocUnsafeSlow(size).buffer,
+      0,
+      size,
+    );
     let length = 0;
     while (length < bytes.length) {
-      const { bytesRead } = await file.read(bytes, length, bytes.length - length, length);
+      const { bytesRead } = await file.read(bytes, length, bytes.length - length, offset + length);
       if (bytesRead === 0) return bytes.slice(0, length);
       length += bytesRead;
     }
@@ -54,6 +72,17 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   // Even opening a device can set it going.
   await sizeOfFile(path);
   return onDisk('read', path, () => readOrdinaryFile(path));
+}
+
+/** Refuses a file that is too large before reading any of it. */
+export async function readMeshBytes(path: string): Promise<Uint8Array> {
+  const size = await sizeOfFile(path);
+  try {
+    checkFileSize(size);
+  } catch (error) {
+    throw unreadable(basename(path), error);
+  }
+  return readBytes(path);
 }
 
 /** For files too large to hold in memory. */
@@ -80,7 +109,7 @@ export const diskAssets: AssetReader = {
   async read(path) {
     const problem = shareProblem(path);
     if (problem) throw diskFailure('read', path, problem);
-    return readBytes(path);
+    return readMeshBytes(path);
   },
   async stamp(path) {
     const stats = shareProblem(path) ? null : await statOrNull(path);

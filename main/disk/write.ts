@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { access, chmod, constants, type FileHandle, mkdir, open, realpath, rename, rm, rmdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -40,13 +41,16 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
     for (const folder of madeFolders.splice(0).reverse()) await rmdir(folder).catch(() => undefined);
   };
 
-  const existing = await statOrNull(target);
-  try {
+  const checkReplaceable = async (): Promise<Stats | null> => {
+    const existing = await statOrNull(target);
     const problem = existing && notAFile(existing);
     if (problem) throw diskFailure('write', path, problem);
-    await onDisk('write', path, () =>
-      existing ? access(target, constants.W_OK) : makeFolders(dirname(target), madeFolders),
-    );
+    if (existing) await onDisk('write', path, () => access(target, constants.W_OK));
+    return existing;
+  };
+
+  try {
+    if (!(await checkReplaceable())) await onDisk('write', path, () => makeFolders(dirname(target), madeFolders));
     await withFile('wx');
     await onDisk('write', path, () => checkName(target));
   } catch (error) {
@@ -54,18 +58,29 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
     throw error;
   }
 
+  let isPrepared = false;
+  const prepare = async (): Promise<void> => {
+    if (isPrepared) return;
+    if (sync) await withFile('r+', (file) => file.sync());
+    // An export can take long enough for what it replaces to change.
+    const existing = await checkReplaceable();
+    // Some file systems have no permissions to carry over.
+    if (existing) await chmod(temporary, existing.mode).catch(() => undefined);
+    isPrepared = true;
+  };
+
   return {
     discard,
+    prepare,
     write: (bytes, offset) =>
       withFile('r+', async (file) => {
+        isPrepared = false;
         for (let done = 0; done < bytes.length; ) {
           done += (await file.write(bytes, done, bytes.length - done, offset + done)).bytesWritten;
         }
       }),
     async commit() {
-      if (sync) await withFile('r+', (file) => file.sync());
-      // Some file systems have no permissions to carry over.
-      if (existing) await chmod(temporary, existing.mode).catch(() => undefined);
+      await prepare();
       await onDisk('write', path, () => renamePatiently(temporary, target));
     },
   };

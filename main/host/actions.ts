@@ -32,6 +32,7 @@ export function createActions(host: Host, pending: Map<string, PendingFile>): Ac
       return id;
     },
     writeOutput: ({ id, offset }, body) => output(id).write(body, offset),
+    prepareOutput: ({ id }) => output(id).prepare(),
     async commitOutput({ id }) {
       await output(id).commit();
       pending.delete(id);
@@ -46,6 +47,8 @@ export function createActions(host: Host, pending: Map<string, PendingFile>): Ac
     removeProfile: ({ name }) => host.profile.remove(name),
     listCache: ({ key }) => host.cache.list(key),
     readCache: async ({ key, name }) => (await host.cache.read(key, name)) ?? undefined,
+    readCachePart: async ({ key, name, offset, length }) =>
+      (await host.cache.readPart(key, name, offset, length)) ?? undefined,
     writeCache: ({ key, name }, body) => host.cache.write(key, name, body),
     removeCache: ({ key, name }) => host.cache.remove(key, name),
     lockBake: ({ id, key }) => host.cache.lock(id, key),

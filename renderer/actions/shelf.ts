@@ -3,9 +3,10 @@ import type { Substance } from '../worker/messages';
 const MOST_BYTES = 400e6;
 const MOST_FRAMES = 300;
 
-/** With the rest of the frame whose buffer its positions share. */
-const bytesOf = ({ grains, skins }: Substance): number =>
-  [...grains, ...skins].reduce((sum, { positions }) => sum + positions.buffer.byteLength + positions.length, 0);
+function bytesOf({ grains, skins }: Substance): number {
+  const arrays = [...grains, ...skins].flatMap(Object.values).filter(ArrayBuffer.isView);
+  return [...new Set(arrays.map(({ buffer }) => buffer))].reduce((sum, { byteLength }) => sum + byteLength, 0);
+}
 
 /** Keeps the frames that were seen last, so that scrubbing and looping over them read nothing. */
 export class Shelf {

@@ -1,4 +1,5 @@
-import { type Frame, initialFrame } from '../../core/bake/cache';
+import { type BakeCache, type Frame, initialFrame } from '../../core/bake/cache';
+import { EXTRAS, type Extra, FrameReader } from '../../core/bake/frame-reader';
 import type { Bounds, Vec3 } from '../../core/geometry/mesh';
 import type { ParticleEmitter } from '../../core/graph/sockets';
 import { upstreamOf } from '../../core/scene/wiring';
@@ -23,6 +24,23 @@ const QUANTITIES: Partial<Record<ColorMode, (frame: Frame) => Float32Array>> = {
   plasticStrain: ({ plasticStrains }) => plasticStrains,
   age: ({ ages }) => ages,
 };
+
+const EXTRAS_FOR: Record<ColorMode, Extra[]> = {
+  material: [],
+  mesh: [],
+  speed: ['velocities'],
+  stress: ['stresses'],
+  plasticStrain: ['plasticStrains'],
+  age: ['ages'],
+};
+
+const readers = new WeakMap<BakeCache, FrameReader>();
+
+function readerOf(cache: BakeCache): FrameReader {
+  const reader = readers.get(cache) ?? new FrameReader(cache);
+  readers.set(cache, reader);
+  return reader;
+}
 
 function percentiles(values: Float32Array, width: number, offset: number, shares: number[]): number[] {
   const count = values.length / width;
@@ -55,7 +73,9 @@ export async function substanceOf(
   { index, colorBy, inspected }: SubstanceRequest,
 ): Promise<Substance> {
   const { cache } = evaluated;
-  const baked = index > 0 ? await cache?.readFrame(index) : null;
+  const chosen = outputOf(evaluated, inspected);
+  const extras = chosen?.type === 'grains' || chosen?.type === 'surface' ? EXTRAS : EXTRAS_FOR[colorBy];
+  const baked = cache && index > 0 ? await readerOf(cache).read(index, extras) : null;
   const frame = baked ?? (cache && initialFrame(cache.simulation));
   const emitters = solverInputsOf(evaluated).filter((input) => input.type === 'emitter');
   const substance: Substance = {
@@ -66,12 +86,12 @@ export async function substanceOf(
     skins: [],
     peak: 0,
   };
-  const chosen = outputOf(evaluated, inspected);
   if (frame && cache) {
     const values = QUANTITIES[colorBy]?.(frame) ?? null;
     if (values && values.length > 0) [substance.peak] = percentiles(values, 1, 0, [0.98]);
-    const colors = colorBy === 'mesh' ? meshColorsOf(cache.simulation, frame) : frame.colors;
-    substance.grains = grainsOf(frame.positions, colors, frame.radii[0], { values, bodies: frame.materials });
+    // Grains are transferred to the page, so what the reader shares between frames is copied.
+    const colors = colorBy === 'mesh' ? meshColorsOf(cache.simulation, frame) : frame.colors.slice();
+    substance.grains = grainsOf(frame.positions, colors, frame.radii[0], { values, bodies: frame.materials.slice() });
     const owners = emitters.filter(({ value }) => value.kind === 'cloth');
     substance.skins = cache.simulation.cloths.map(
       ({ firstVertex, vertexCount, indices, color }, k): Skin => ({

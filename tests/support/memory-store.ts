@@ -13,6 +13,15 @@ export class MemoryStore {
     return bytes ? new Uint8Array(bytes) : null;
   }
 
+  async readPart(key: string, name: string, offset: number, length: number, spare?: ArrayBuffer) {
+    const part = this.entries.get(`${key}/${name}`)?.subarray(offset, offset + length);
+    if (!part) return null;
+    const bytes =
+      spare?.byteLength >= part.length ? new Uint8Array(spare, 0, part.length) : new Uint8Array(part.length);
+    bytes.set(part);
+    return bytes;
+  }
+
   async write(key: string, name: string, bytes: Uint8Array) {
     this.entries.set(`${key}/${name}`, bytes);
   }

@@ -23,7 +23,7 @@ export class RecordingSink implements ByteSink {
   readonly writes: { bytes: Uint8Array; offset: number }[] = [];
 
   async write(bytes: Uint8Array, offset: number): Promise<void> {
-    this.writes.push({ bytes, offset });
+    this.writes.push({ bytes: bytes.slice(), offset });
   }
 
   contents(): Uint8Array {

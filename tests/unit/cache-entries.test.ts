@@ -4,6 +4,7 @@ import { packCheckpoint, packFrame, unpackCheckpoint, unpackFrame } from '../../
 import { BakeCache, initialFrame } from '../../core/bake/cache';
 import { ColorMemo } from '../../core/bake/color-memo';
 import { CACHE_VERSION, openEntry, sealEntry } from '../../core/bake/entry';
+import { FrameReader } from '../../core/bake/frame-reader';
 import { colorsOf } from '../../core/simulation/colors';
 import { MemoryStore } from '../support/memory-store';
 import { SceneBuilder, simulationFor } from '../support/scenes';
@@ -65,29 +66,25 @@ test('an entry that is cut short, added to or changed in any bytes counts as dam
 });
 
 test('every single bit of an entry is guarded, and so is its name', () => {
-  const entry = sealEntry('a', [new Uint8Array(37)]);
+  const entry = sealEntry('a', { culled: 0, parts: [new Uint8Array(37), new Uint8Array(16)] });
   for (let bit = 0; bit < 8 * entry.length; bit++) {
     const changed = entry.slice();
     changed[bit >> 3] ^= 1 << (bit & 7);
     expect(openEntry('a', changed), `bit ${bit}`).toBeNull();
   }
   expect(openEntry('b', entry)).toBeNull();
-  expect(openEntry('a', entry)).toHaveLength(37);
+  expect(openEntry('a', entry).parts.map(({ length }) => length)).toEqual([37, 16]);
 });
 
-test('a well-sealed body whose counts are wrong is refused, however large they are', () => {
+test('a well-sealed body whose parts do not fit together is refused', () => {
+  const reopened = (parts: ArrayBufferView[]) => openEntry('a', sealEntry('a', { culled: 0, parts }));
   fc.assert(
-    fc.property(frames, fc.nat(1), fc.integer({ min: 1, max: 2 ** 32 - 1 }), (frame, which, added) => {
-      const checkpoint = { index: 1, culled: 0, particles: frame.positions.buffer, cloth: frame.ids.buffer };
-      for (const [parts, unpack] of [
-        [packFrame(frame), unpackFrame],
-        [packCheckpoint(checkpoint), unpackCheckpoint],
-      ]) {
-        parts[0][which] += added;
-        const body = openEntry('a', sealEntry('a', parts));
-        expect(unpack(body, 1)).toBeNull();
-        expect(unpack(body.subarray(0, added % 12), 1)).toBeNull();
-      }
+    fc.property(frames, fc.nat(), fc.integer({ min: 1, max: 48 }), (frame, drawn, added) => {
+      const { parts } = packFrame(frame);
+      const at = drawn % parts.length;
+      expect(unpackFrame(reopened(parts.with(at, new Uint8Array(parts[at].byteLength + added))))).toBeNull();
+      expect(unpackFrame(reopened(parts.slice(0, at)))).toBeNull();
+      expect(unpackCheckpoint(reopened(parts), 1)).toBeNull();
     }),
     SEEDED,
   );
@@ -107,7 +104,7 @@ test("a frame's stored arrays are views of the one buffer that was read", async 
   expect(new Set([positions, velocities, ids, materials, stresses].map(({ buffer }) => buffer)).size).toBe(1);
 });
 
-test('colours are right whichever frames were read before, and survive the transfer of those', async () => {
+test('colours are right whichever frames were read before', async () => {
   const build = new SceneBuilder({ spacing: 0.05 });
   for (const [x, preset] of ['Dry sand', 'Water'].entries()) {
     build.body(build.node('box', { size: [0.1, 0.1, 0.1], center: [x, 0, 0] }), preset);
@@ -120,15 +117,20 @@ test('colours are right whichever frames were read before, and survive the trans
       const frame = { ids, materials: Uint8Array.from(particles, ([, material]) => material) };
       const colors = memo.colorsFor(frame);
       expect(colors).toEqual(colorsOf(simulation, frame));
-      structuredClone(colors, { transfer: [colors.buffer, ids.buffer, frame.materials.buffer] });
     }),
     SEEDED,
   );
+  for (const dead of [0, 50, 120]) {
+    const ids = Uint32Array.from({ length: 200 + dead }, (_, id) => id).filter((id) => id !== dead);
+    const frame = { ids, materials: new Uint8Array(ids.length) };
+    expect(memo.colorsFor(frame)).toEqual(colorsOf(simulation, frame));
+  }
 });
 
 test('a frame from a newer Silt is refused by name, and left in place', async () => {
   const { cache, entry } = await cacheOfOneFrame();
   new Int32Array(entry.buffer).set([CACHE_VERSION + 1, ~(CACHE_VERSION + 1)], 1);
   await expect(cache.readFrame(0)).rejects.toThrow(/000000-\w+\.frame is from a newer Silt \(format version 2;/);
+  await expect(new FrameReader(cache).read(0, [])).rejects.toThrow('is from a newer Silt');
   expect(await cache.cachedIndices()).toEqual([0]);
 });

@@ -1,11 +1,13 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { SiltError } from '../../core/errors';
+import { filesOf } from '../../core/export/files';
 import { exactFrameRate } from '../../core/export/frame-rate';
 import { describeAlembic } from '../../core/formats/alembic';
-import { contentKey } from '../../core/formats/alembic/content-key';
 import { sameBytes } from '../../core/formats/arrays';
+import { contentKey } from '../../core/formats/content-key';
 import { UsdText } from '../../core/formats/usd/text';
 import type { OutputWriter } from '../../core/host/contract';
 import type { Scene } from '../../core/scene/document';
@@ -14,7 +16,7 @@ import { diskOutputs } from '../../main/disk/write';
 import { contentsOf } from '../support/folders';
 import { RecordingSink, sourceOf } from '../support/particle-files';
 import { evaluate, simulationFor } from '../support/scenes';
-import { ScriptedBake, stagedScene } from '../support/scripted-bake';
+import { ALL_ATTRIBUTES, ScriptedBake, stagedScene } from '../support/scripted-bake';
 
 const EVERYTHING = stagedScene({ wired: ['solver', 'surface', 'upRes'] });
 const FORMATS = ['a.abc', 'a.usd', 'a.usda', 'a.#.ply'];
@@ -27,6 +29,24 @@ test.each(['a.#.ply', 'a.#.abc', 'a.#.usd'])('a frame of %s is the same wherever
   const contents = (paths: string[]) => paths.map((path) => [basename(path), readFileSync(path, 'base64')]);
   expect(whole).toHaveLength(3 * part.length);
   expect(contents(part)).toEqual(contents(whole.slice(-part.length)));
+});
+
+test("a folder that takes a later file's place during an export leaves the earlier files as they were", async () => {
+  const bake = await ScriptedBake.create([1, 1]);
+  const [first, second] = ['a.1.abc', 'a.2.abc'].map((name) => join(bake.folder, name));
+  writeFileSync(first, 'good');
+  const onExportProgress = (done: number) => done === 2 && mkdirSync(second);
+  await expect(bake.write('a.#.abc', {}, { onExportProgress })).rejects.toThrow('a.2.abc: it is a folder.');
+  expect(readFileSync(first, 'utf8')).toBe('good');
+});
+
+test.each(FORMATS)('%s is the same from whole frames as from parts read into used memory', async (file) => {
+  const bake = await ScriptedBake.create([40, 40, 40, 40, 0, 30, 40, 50]);
+  const contents = async (folder: string) =>
+    (await bake.write(`${folder}/${file}`, ALL_ATTRIBUTES)).map((path) => readFileSync(path, 'base64'));
+  const fromParts = await contents('parts');
+  bake.cache.store.readPart = async () => null;
+  expect(await contents('whole')).toEqual(fromParts);
 });
 
 test('a bare path gets the particles, and the cloth where one file holds both', async () => {
@@ -74,6 +94,18 @@ describe.each(FORMATS)('the good files of %s outlive', (file) => {
       await bake.write(file, {}, { outputs });
     }, 'The disk is full.'));
 
+  test('a disk that fails as the last file is flushed', () =>
+    expectNothingReplaced(async (bake) => {
+      const handle = await open(bake.folder);
+      const sync = vi.spyOn(Object.getPrototypeOf(handle), 'sync');
+      onTestFinished(() => sync.mockRestore());
+      await handle.close();
+      const files = filesOf(await bake.job(file), { firstFrame: 1, lastFrame: 3 });
+      for (const _ of files.slice(1)) sync.mockResolvedValueOnce(undefined);
+      sync.mockRejectedValueOnce(Object.assign(new Error(), { code: 'ENOSPC' }));
+      await bake.write(file);
+    }, 'the disk is full'));
+
   test('cancelling on the last frame', () =>
     expectNothingReplaced((bake) => {
       const controller = new AbortController();
@@ -99,7 +131,7 @@ test.each(['a.abc', 'a.usd', 'a.##.ply'])('%s reaches a slow disk as it is made,
     writtenBy[frame] = written;
   };
   const outputs: OutputWriter = {
-    create: async () => ({ write: slowly, commit: async () => {}, discard: async () => {} }),
+    create: async () => ({ write: slowly, prepare: async () => {}, commit: async () => {}, discard: async () => {} }),
   };
   await bake.write(file, { cloth: false }, { outputs, onExportProgress: (done) => (frame = done) });
   expect(Math.max(...writtenBy.slice(0, 23).flat()) / written).toBeGreaterThan(0.25);

@@ -1,8 +1,9 @@
-import { mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { SiltError } from '../../core/errors';
+import { MAX_FILE_BYTES } from '../../core/formats/mesh/limits';
 import { createHostClient } from '../../core/host/client';
 import { findNode } from '../../core/scene/document';
 import { createEditorHandler } from '../../main/host/handler';
@@ -66,6 +67,7 @@ describe('outputs', () => {
     const file = await host.outputs.create(at('a.abc'));
     await file.write(bytesOf('..cd'), 0);
     await file.write(bytesOf('ab'), 0);
+    await file.prepare();
     expect(readFileSync(at('a.abc'), 'utf8')).toBe('old');
     await file.commit();
     expect(readFileSync(at('a.abc'), 'utf8')).toBe('abcd');
@@ -132,7 +134,25 @@ test('cache entries are written, listed, read and removed', async () => {
   expect(await cache.read('ab', '1.frame')).toBeNull();
 });
 
+test('a part of a cache entry is read, as far as the entry goes', async () => {
+  const { cache } = connect().host;
+  expect(await cache.readPart('ab', '1.frame', 0, 2)).toBeNull();
+  await cache.write('ab', '1.frame', bytesOf('abcdef'));
+  expect(await cache.readPart('ab', '1.frame', 1, 2)).toEqual(bytesOf('bc'));
+  expect(await cache.readPart('ab', '1.frame', 4, 2 ** 40)).toEqual(bytesOf('ef'));
+  expect(await cache.readPart('ab', '1.frame', 9, 2)).toEqual(bytesOf(''));
+});
+
 describe('guards', () => {
+  test('a mesh over the limit is refused by the host, so the page never holds it', async () => {
+    const { host, at } = connect();
+    writeFileSync(at('huge.obj'), '');
+    truncateSync(at('huge.obj'), MAX_FILE_BYTES + 1);
+    await expect(host.assets.read(at('huge.obj'))).rejects.toEqual(
+      new SiltError('Cannot read huge.obj: it is larger than the limit of 500 MB.'),
+    );
+  });
+
   test('the page reads only meshes and scenes, and writes only scenes and exports', async () => {
     const { host, folder, at } = connect();
     writeFileSync(at('notes.txt'), 'private');

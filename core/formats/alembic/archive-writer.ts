@@ -1,5 +1,5 @@
+import { contentKey } from '../content-key';
 import type { ByteSink } from '../sink';
-import { contentKey } from './content-key';
 import { formatMetadata, INLINE_METADATA, type Metadata } from './metadata';
 import { EMPTY_DATA, EMPTY_GROUP } from './ogawa';
 import { OgawaWriter } from './ogawa-writer';

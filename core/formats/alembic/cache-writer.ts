@@ -1,4 +1,4 @@
-import { boxOf } from '../arrays';
+import { boxOf, boxOfSample } from '../arrays';
 import type { Channel } from '../channel';
 import { type CacheHeader, type CacheWriter, distinctNames, type Sample } from '../objects';
 import type { ByteSink } from '../sink';
@@ -48,8 +48,12 @@ export class AlembicWriter implements CacheWriter {
   async addFrame(samples: Sample[]): Promise<void> {
     let whole = boxOf(new Float32Array(), Number.MAX_VALUE);
     for (const [index, { bounds, standard, custom }] of this.shapes.entries()) {
-      for (const [property, values] of [...standard, ...custom]) await property.addSample(values(samples[index]));
-      const box = boxOf(samples[index].positions, Number.MAX_VALUE);
+      const sample = samples[index];
+      for (const [property, valuesOf] of [...standard, ...custom]) {
+        const values = valuesOf(sample);
+        await property.addSample(values, values ? sample.facts?.get(values)?.key : undefined);
+      }
+      const box = boxOfSample(sample, Number.MAX_VALUE);
       await bounds.addSample(box);
       whole = whole.map((side, at) => (at < 3 ? Math.min(side, box[at]) : Math.max(side, box[at])));
     }

@@ -21,7 +21,7 @@ export class OgawaWriter {
     this.file = new Appender(sink);
   }
 
-  /** One data node holding the parts end to end. They may be written later, so leave them unchanged. */
+  /** One data node holding the parts end to end. */
   async addData(...parts: Uint8Array[]): Promise<NodeRef> {
     const size = parts.reduce((total, part) => total + part.length, 0);
     return size === 0 ? EMPTY_DATA : dataAt(await this.addNode(size, parts));

@@ -1,5 +1,5 @@
 import { bytesOf, sameBytes } from '../arrays';
-import { contentKey } from './content-key';
+import { contentKey } from '../content-key';
 import { EMPTY_DATA, type NodeRef } from './ogawa';
 import type { OgawaWriter } from './ogawa-writer';
 import { encodePropertyHeader, type PropertyDeclaration } from './property-header';
@@ -33,9 +33,9 @@ export class PropertyWriter {
   }
 
   /** Null repeats the sample before, at the cost of a reference. */
-  async addSample(values: ArrayBufferView | null): Promise<void> {
+  async addSample(values: ArrayBufferView | null, knownKey?: Uint8Array): Promise<void> {
     const bytes = values && bytesOf(values);
-    const key = bytes ? contentKey(bytes) : this.lastKey;
+    const key = bytes ? (knownKey ?? contentKey(bytes)) : this.lastKey;
     if (!bytes || sameBytes(this.lastKey, key)) {
       this.refs.push(this.refs[this.refs.length - 1]);
     } else {

@@ -1,4 +1,4 @@
-import { asType, boxOf, cornerCounts, linearColors, scaled, widenTo64Bits } from '../arrays';
+import { asType, boxOfSample, cornerCounts, linearColors, scaled, widenTo64Bits } from '../arrays';
 import { type Channel, channel } from '../channel';
 import { type CacheHeader, type CacheObject, type CacheWriter, distinctNames, type Sample } from '../objects';
 import type { ArrayDeclaration, LayerEncoding, Prim } from './layer';
@@ -69,7 +69,7 @@ function fieldsOf({ kind, hasColors, hasCreases, attributes }: CacheObject): Fie
   const fields: Field[] = [
     [{ name: 'points', type: 'point3f[]' }, channel(({ positions }) => positions)],
     [{ name: 'velocities', type: 'vector3f[]' }, channel(({ velocities }) => velocities)],
-    [{ name: 'extent', type: 'float3[]' }, channel(extentOf)],
+    [{ name: 'extent', type: 'float3[]' }, channel(extents())],
   ];
   if (kind === 'points') {
     const diameters = (radii: Float32Array): Float32Array => scaled(radii, 2);
@@ -102,10 +102,19 @@ function fieldsOf({ kind, hasColors, hasCreases, attributes }: CacheObject): Fie
 }
 
 /** Unlike Alembic's bounds, an extent takes in the size of the points. */
-function extentOf({ positions, radii }: Sample): Float32Array {
+function extents(): (sample: Sample) => Float32Array {
+  const reachOf = channel(({ radii }) => radii, largestOf);
   let reach = 0;
-  for (let index = 0; index < radii.length; index++) if (radii[index] > reach) reach = radii[index];
-  return Float32Array.from(boxOf(positions, LARGEST_FLOAT), (side, at) => (at < 3 ? side - reach : side + reach));
+  return (sample) => {
+    reach = (reachOf(sample) as Float32Array | null)?.[0] ?? reach;
+    return Float32Array.from(boxOfSample(sample, LARGEST_FLOAT), (side, at) => (at < 3 ? side - reach : side + reach));
+  };
+}
+
+function largestOf(radii: Float32Array): Float32Array {
+  let largest = 0;
+  for (let index = 0; index < radii.length; index++) if (radii[index] > largest) largest = radii[index];
+  return Float32Array.of(largest);
 }
 
 /** ASCII, since releases of USD before 24.03 take nothing else. */

@@ -1,7 +1,7 @@
 /** Other processes add and remove files in the cache at any moment, so nothing here minds one that is missing. */
 import { readdir, rm, utimes } from 'node:fs/promises';
 import { codeOf, onDisk } from '../failure';
-import { readOrdinaryFile } from '../read';
+import { type FilePart, readOrdinaryFile } from '../read';
 
 function nullIfMissing(error: unknown): null {
   if (codeOf(error) === 'ENOENT') return null;
@@ -12,8 +12,8 @@ export async function namesIn(folder: string): Promise<string[]> {
   return (await onDisk('list', folder, () => readdir(folder).catch(nullIfMissing))) ?? [];
 }
 
-export function readIfThere(path: string): Promise<Uint8Array | null> {
-  return onDisk('read', path, () => readOrdinaryFile(path).catch(nullIfMissing));
+export function readIfThere(path: string, part?: FilePart): Promise<Uint8Array | null> {
+  return onDisk('read', path, () => readOrdinaryFile(path, part).catch(nullIfMissing));
 }
 
 export async function textIfThere(path: string): Promise<string> {

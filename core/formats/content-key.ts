@@ -1,0 +1,45 @@
+import { bytesOf, wordsOf } from './arrays';
+
+export const KEY_WORDS = 4;
+
+/** Odd, so that multiplying by them loses nothing. They are two of xxHash's primes. */
+const SPREAD = 0x85ebca77 | 0;
+const STIR = 0x9e3779b1 | 0;
+
+/**
+ * 128 bits that follow from the bytes. They are the cache's checksum, and the key under which Maya and Houdini keep an
+ * Alembic sample. They guard against accidents, not forgery: the platform's digests take several times as long.
+ */
+export function contentKey(bytes: Uint8Array): Uint8Array {
+  const whole = bytes.length - (bytes.length % (4 * KEY_WORDS));
+  const lanes = Int32Array.of(1, 2, 3, bytes.length);
+  absorbAll(lanes, wordsOf(bytes.subarray(0, whole)));
+  // The zeros after the last bytes carry them into every lane.
+  const tail = new Int32Array(6 * KEY_WORDS);
+  bytesOf(tail).set(bytes.subarray(whole));
+  absorbAll(lanes, tail);
+  return bytesOf(lanes);
+}
+
+/** Each step is one to one, in the lanes and in the word, so a change to a single word always shows. */
+function absorbAll(lanes: Int32Array, words: Int32Array): void {
+  let a = lanes[0];
+  let b = lanes[1];
+  let c = lanes[2];
+  let d = lanes[3];
+  for (let at = 0; at < words.length; at += KEY_WORDS) {
+    a = (absorb(a, words[at]) + b) | 0;
+    b = (absorb(b, words[at + 1]) + c) | 0;
+    c = (absorb(c, words[at + 2]) + d) | 0;
+    d = (absorb(d, words[at + 3]) + a) | 0;
+  }
+  lanes[0] = a;
+  lanes[1] = b;
+  lanes[2] = c;
+  lanes[3] = d;
+}
+
+function absorb(lane: number, word: number): number {
+  const sum = (lane + Math.imul(word, SPREAD)) | 0;
+  return Math.imul((sum << 13) | (sum >>> 19), STIR);
+}
