@@ -11,10 +11,13 @@ struct Pose {
 @group(0) @binding(5) var<storage, read> poses: array<Pose>;
 
 fn poseIndex(pose: u32) -> u32 {
-  return clock.first * params.poseStride + pose;
+  return clock.step * params.poseStride + pose;
 }
 
 fn velocityWith(pose: u32, position: vec3f) -> vec3f {
+  if (params.poseStride == 0u) {
+    return vec3f();
+  }
   return poses[poseIndex(pose)].velocityField * vec4f(position, 1.0);
 }
 
