@@ -30,9 +30,9 @@ export async function addMesh({ links, spacing, startsAfresh }: MeshImport): Pro
   const solver = scene.nodes.find(({ type }) => type === 'solver');
   edit('Import Mesh', () => (solver && spacing ? setParams(scene, solver.name, { spacing }) : scene));
   select([names[links.findLastIndex(({ type }) => type !== 'emitter')]]);
-  frameGraph(false);
   await refresh();
   await updatePicture();
+  frameGraph(false);
   frameEverything();
 }
 

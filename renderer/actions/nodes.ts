@@ -30,6 +30,16 @@ export function wireTo(scene: Scene, socket: Socket, type: string, name: string)
   return input ? { from: socket.node, to: name, input } : undefined;
 }
 
+/** An emitter, a collider or a force that has what it needs has nowhere else to go. */
+function intoSolver(scene: Scene, name: string): Scene {
+  const { inputs, output } = definitionOf(findNode(scene, name).type);
+  const isFed = scene.wires.some(({ to }) => to === name);
+  const isComplete = isFed || (output === 'force' && Object.values(inputs).every(({ wires }) => wires !== 'one'));
+  const solver = scene.nodes.find(({ type }) => type === 'solver');
+  const wire = solver && isComplete && wireTo(scene, { node: name }, solver.type, solver.name);
+  return wire ? connect(scene, wire) : scene;
+}
+
 export function createNode(
   type: string,
   near: Point,
@@ -40,7 +50,7 @@ export function createNode(
   const isDone = edit(`Add ${definitionOf(type).label}`, (scene) => {
     const added = addNode(scene, { name, type, position, params });
     const wire = socket && wireTo(scene, socket, type, name);
-    return wire ? connect(added, wire) : added;
+    return intoSolver(wire ? connect(added, wire) : added, name);
   });
   if (!isDone) return;
   selectOnly([name]);

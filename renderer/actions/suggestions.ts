@@ -1,4 +1,8 @@
 /** First guesses for a mesh that is being brought in. */
+import { Box3, Vector3 } from 'three';
+import type { Vec3 } from '../../core/geometry/mesh';
+import type { Picture } from '../state/simulation';
+import { materialBox, propsBox } from '../viewport/framing';
 import type { MeshFacts } from '../worker/messages';
 
 export const UNITS = { Metres: 1, Centimetres: 0.01, Millimetres: 0.001, Inches: 0.0254 } as const;
@@ -27,4 +31,15 @@ export function particleCount(facts: MeshFacts, scale: number, spacing: number):
 
 export function spacingFor(facts: MeshFacts, scale: number, count: number): number {
   return tidy((particleCount(facts, scale, 1) / count) ** (hasInside(facts) ? 1 / 3 : 1 / 2));
+}
+
+/** Cloth starts in the air, above whatever is there. Anything else stands on the ground, clear of the material. */
+export function startingPlace(isCloth: boolean, [width, height, depth]: Vec3, picture: Picture | null): Vec3 {
+  const taken = picture ? materialBox(picture) : new Box3();
+  if (isCloth) {
+    if (picture) taken.union(propsBox(picture, ({ look }) => look === 'collider'));
+    return [0, tidy(Math.max(taken.max.y, 0) + 0.2 * Math.max(width, height, depth)), 0];
+  }
+  const own = new Box3(new Vector3(-width / 2, 0, -depth / 2), new Vector3(width / 2, height, depth / 2));
+  return [own.intersectsBox(taken) ? tidy(1.1 * (taken.min.x - width / 2)) : 0, 0, 0];
 }

@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import type { Vec3 } from '../../core/geometry/mesh';
 import { definitionOf } from '../../core/nodes';
 import type { Link } from '../../core/scene/starter';
 import { counted, fileNameOf, rounded } from '../../core/wording';
@@ -9,6 +10,7 @@ import {
   particleCount,
   SHELL_SPACINGS,
   spacingFor,
+  startingPlace,
   suggestScale,
   tidy,
   UNITS,
@@ -18,7 +20,7 @@ import { NumberField } from '../shell/TextField';
 import { useDialogs } from '../state/dialogs';
 import { currentScene, isDirty, useDocument } from '../state/document';
 import { attempt } from '../state/messages';
-import { useSimulation } from '../state/simulation';
+import { usePictures, useSimulation } from '../state/simulation';
 import type { MeshFacts } from '../worker/messages';
 import { Buttons, Modal } from './Modal';
 
@@ -53,6 +55,7 @@ export function ImportDialog({ path, facts, done }: { path: string; facts: MeshF
     typedSpacing ??
     (hasMaterial && sceneSpacing && share > 0.05 && share < 20 ? sceneSpacing : spacingFor(facts, scale, wanted));
   const [x, y, z] = facts.size.map((side) => side * scale);
+  const size: Vec3 = upAxis === 'z' ? [x, z, y] : [x, y, z];
 
   const close = (): void => {
     useDialogs.setState({ mesh: undefined });
@@ -72,13 +75,14 @@ export function ImportDialog({ path, facts, done }: { path: string; facts: MeshF
         { type: 'emitter' },
       ],
       collider: [{ type: 'collider' }],
-      // Flat on the ground it would have nowhere to fall.
-      cloth: [{ type: 'transform', params: { translate: [0, tidy(0.3 * Math.max(x, y, z)), 0] } }, { type: 'cloth' }],
+      cloth: [{ type: 'cloth' }],
     };
+    const translate = startingPlace(role === 'cloth', size, startsAfresh ? null : usePictures.getState().scene);
+    const placing = translate.some(Boolean) ? [{ type: 'transform', params: { translate } }] : [];
     useDialogs.setState({ mesh: undefined });
     attempt(() =>
       addMesh({
-        links: [mesh, ...chains[role]],
+        links: [mesh, ...placing, ...chains[role]],
         spacing: role === 'collider' ? undefined : spacing,
         startsAfresh,
       }).finally(done),
@@ -137,7 +141,7 @@ export function ImportDialog({ path, facts, done }: { path: string; facts: MeshF
           value={Number(rounded(Math.max(x, y, z)))}
           onCommit={(side) => side > 0 && setScale(Number((side / Math.max(...facts.size)).toPrecision(4)))}
         />
-        <output>{(upAxis === 'z' ? [x, z, y] : [x, y, z]).map(rounded).join(' × ')} m</output>
+        <output>{size.map(rounded).join(' × ')} m</output>
       </div>
       {role !== 'collider' && (
         <div className="row">

@@ -18,7 +18,7 @@ export function tidied(scene: Scene, sizes: Sizes): Scene {
   const hasGroups = members.some((names) => names.length > 0);
   const graph = new graphlib.Graph({ compound: hasGroups });
   graph.setGraph({
-    rankdir: 'LR',
+    rankdir: 'RL',
     nodesep: hasGroups ? GROUP_GAP : ROW_GAP,
     ranksep: NODE_SLOT.width - boxes[0].width,
   });
@@ -30,12 +30,12 @@ export function tidied(scene: Scene, sizes: Sizes): Scene {
   for (const [group, names] of members.entries()) {
     for (const name of names) graph.setNode(`g${group}`, {}).setParent(idOf(name), `g${group}`);
   }
-  // Rows begin in the order of the wires, so that order should be the sockets'.
+  // Walking back from the Solver in the order of its sockets gives rows whose wires do not cross.
   const socketOf = ({ to, input }: Wire): number =>
     Object.keys(definitionOf(findNode(scene, to).type).inputs).indexOf(input);
   for (const { from, to } of [...scene.wires].sort((a, b) => socketOf(a) - socketOf(b)))
-    graph.setEdge(idOf(from), idOf(to), {});
-  layout(graph);
+    graph.setEdge(idOf(to), idOf(from), {});
+  layout(graph, { disableOptimalOrderHeuristic: true });
 
   const placed = boxes.map((_, index) => {
     const { x = 0, y = 0, width, height } = graph.node(`n${index}`);

@@ -20,7 +20,7 @@ export function propsBox({ stage }: Picture, isWanted: (prop: Prop) => boolean):
   );
 }
 
-function materialBox({ substance: { grains, skins } }: Picture): Box3 {
+export function materialBox({ substance: { grains, skins } }: Picture): Box3 {
   return union([
     ...grains.map(({ bounds }) => boxOf(bounds)),
     ...skins.map(({ positions }) => boxOf(boundsOf(positions))),

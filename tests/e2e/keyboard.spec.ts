@@ -26,6 +26,10 @@ test('a node is added, wired, set, keyed and moved with no mouse @chromium', asy
 
   await artist.command('Select solver');
   await artist.press('Shift+F6');
+  await expect(artist.wires).toHaveCount(8);
+  await tabTo(artist.button('Unwire wind'));
+  await artist.press('Enter');
+  await expect(artist.wires).toHaveCount(7);
   await tabTo(page.getByRole('combobox', { name: 'Wire into Forces' }));
   await artist.press('ArrowDown');
   await expect(artist.wires).toHaveCount(8);

@@ -45,7 +45,8 @@ test('the gallery opens samples, and a dropped mesh is sized, grounded and wired
     await artist.type('Longest side', '30 cm');
     await artist.button('Add').click();
     await expect(artist.node('rock')).toContainText('0.3 × 0.3 × 0.3 m');
-    await expect(artist.wires).toHaveCount(9);
+    await expect(artist.wires).toHaveCount(10);
+    await expect(artist.node('solver')).toHaveText(/particles$/);
     await artist.press('Control+z');
     await expect(artist.wires).toHaveCount(7);
   });

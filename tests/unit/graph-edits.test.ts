@@ -73,6 +73,11 @@ test('tidying leaves every wire running to the right, with nodes on their backdr
   const tidy = tidied(scene, new Map());
   const at = (name: string) => findNode(tidy, name).position;
   for (const { from, to } of tidy.wires) expect(at(to)[0]).toBeGreaterThan(at(from)[0]);
+  expect(['emitter', 'emitter2', 'collider'].sort((a, b) => at(a)[1] - at(b)[1])).toEqual([
+    'emitter',
+    'emitter2',
+    'collider',
+  ]);
   expect(tidy.backdrops[0].position).toEqual([at('torus')[0] - 16, at('torus')[1] - 58]);
 });
 
