@@ -75,7 +75,7 @@ export function composeNotices() {
     titlesByText.set(text, (titlesByText.get(text) ?? new Set()).add(title));
   }
   const sections = [...titlesByText].map(([text, titles]) =>
-    ['---', [...titles].map((title) => `- ${title}`).join('\n'), `~~~~text\n${text}\n~~~~`].join('\n\n'),
+    ['---', [...titles].map((title) => `- ${title}`).join('\n'), ['```text', text, '```'].join('\n')].join('\n\n'),
   );
   return `${[PREFACE, ...sections].join('\n\n')}\n`;
 }
