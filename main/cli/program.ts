@@ -1,24 +1,23 @@
 import { Command, Option } from 'commander';
-import { ATTRIBUTE_NAMES } from '../../core/export/attributes';
-import { PRESETS } from '../../core/export/presets';
 import { MAX_PARTICLES } from '../../core/sampling';
 import { SCENE_EXTENSION } from '../../core/scene/document';
+import { MAX_FRAMES } from '../../core/scene/edits';
 import { VERSION } from '../../core/version';
+import { MAX_VARIANTS } from '../../core/wedge/sweep';
 import { bakeCommand } from '../commands/bake';
 import { doctorCommand } from '../commands/doctor';
 import { editCommand } from '../commands/edit';
 import { infoCommand } from '../commands/info';
 import { sampleCommand } from '../commands/sample';
+import { submitCommand } from '../commands/submit';
+import { taskCommand } from '../commands/task';
+import { wedgeCommand } from '../commands/wedge';
 import { hasExtension } from '../disk/paths';
+import { SCHEDULERS } from '../farm/hand-over';
+import { MAX_PARTS } from '../farm/manifest';
+import { cacheOption, withSceneOptions, withVariantOptions } from './options';
 import { type Session, UsageError } from './session';
-import { frameRange, oneOf, path, positiveNumber, repeated, someOf, wholeNumber } from './values';
-
-const PRESET_NAMES = Object.keys(PRESETS);
-
-const cacheOption = (): Option =>
-  new Option('--cache <DIR>', "keep baked frames here (default: SILT_CACHE, or the user's cache folder)").argParser(
-    path('--cache'),
-  );
+import { executable, oneOf, path, positiveNumber, repeated, sbatchOption, wholeNumber } from './values';
 
 /** The grammar of the command line. Help and the version go to `print`, and wrong calls are thrown. */
 export function createProgram(session: Session, print: (text: string) => void): Command {
@@ -28,34 +27,56 @@ export function createProgram(session: Session, print: (text: string) => void): 
     .enablePositionalOptions()
     .helpOption('-h, --help', 'show this help');
 
-  program
-    .command('bake')
-    .description('simulate a scene and write its caches, with no window')
-    .argument('<SCENE>', 'a .silt file', path('SCENE'))
-    .option(
+  withSceneOptions(
+    program.command('bake').description('simulate a scene and write its caches, with no window'),
+    new Option(
       '--out <PATH>',
       "an .abc or .usd file, or a sequence like sand.####.ply; may be repeated (default: the scene's Export nodes)",
-      repeated(path('--out')),
-    )
-    .option(
-      '--preset <NAME>',
-      `the application that --out is for: ${PRESET_NAMES.join(', ')}`,
-      oneOf('--preset', PRESET_NAMES),
-    )
-    .option(
-      '--attributes <LIST>',
-      `what --out holds besides motion and size: any of ${ATTRIBUTE_NAMES.join(',')}, or none (default: color)`,
-      someOf('--attributes', ATTRIBUTE_NAMES),
-    )
+    ).argParser(repeated(path('--out'))),
+  )
     .option('--allow-outside', "let the scene's Export nodes write outside its folder")
-    .option('--frames <A-B>', 'the frames to write, inclusive; earlier ones are still simulated', frameRange)
-    .option(
-      '--set <NODE.PARAM=VALUE>',
-      'change a parameter; VALUE is JSON or a bare word; may be repeated',
-      repeated(String),
-    )
     .addOption(cacheOption())
     .action((scene, _options, command) => bakeCommand(session, scene, command.optsWithGlobals()));
+
+  withVariantOptions(program.command('wedge').description('bake every variant of a scene, each into its own folder'))
+    .option('--dir <DIR>', 'the folder to fill (default: SCENE-wedge, beside the scene)', path('--dir'))
+    .option('--dry-run', 'list the variants, and write nothing')
+    .addOption(cacheOption())
+    .action((scene, _options, command) => wedgeCommand(session, scene, command.optsWithGlobals()));
+
+  withVariantOptions(
+    program
+      .command('submit')
+      .description('gather a scene and its variants into a job for Slurm or Open Job Description'),
+  )
+    .option('--dir <DIR>', 'a new or empty folder for the job (default: SCENE-job, beside the scene)', path('--dir'))
+    .option(
+      '--to <NAME>',
+      `hand the job to ${SCHEDULERS.join(' or ')} (default: only write it)`,
+      oneOf('--to', SCHEDULERS),
+    )
+    .option('--chunk <N>', 'the frames that one export task writes', wholeNumber('--chunk', 1, MAX_FRAMES), 10)
+    .option('--name <TEXT>', "what the scheduler calls the job (default: the scene's name)")
+    .option(
+      '--silt <COMMAND>',
+      'the program that starts Silt on the farm (default: this one, by its path)',
+      executable('--silt'),
+    )
+    .option(
+      '--sbatch-bake <ARG>',
+      'an argument of sbatch for the bakes; may be repeated',
+      repeated(sbatchOption('--sbatch-bake')),
+    )
+    .option('--sbatch-export <ARG>', 'the same for the exports', repeated(sbatchOption('--sbatch-export')))
+    .action((scene, options) => submitCommand(session, scene, options));
+
+  program
+    .command('task')
+    .description('run one task of a submitted job, as its scheduler does')
+    .argument('<DIR>', 'the folder that silt submit wrote', path('DIR'))
+    .requiredOption('--variant <N>', 'the variant to bake, from 0', wholeNumber('--variant', 0, MAX_VARIANTS - 1))
+    .option('--part <N>', 'write this part of its export instead, from 0', wholeNumber('--part', 0, MAX_PARTS - 1))
+    .action((folder, options) => taskCommand(session, folder, options));
 
   program
     .command('sample')

@@ -24,8 +24,10 @@ export async function runCommandLine(session: Session, args: string[]): Promise<
       terminal.succeed(result, printed.trimEnd().split('\n'));
       return DONE;
     }
-    if (signal.aborted) terminal.fail('Cancelled, so no output was written.', { cancelled: true });
-    else terminal.fail(sentenceFor(error), error instanceof DetailedError ? error.details : {});
+    if (error instanceof DetailedError)
+      terminal.fail(error.message, { ...error.details, ...(signal.aborted && { cancelled: true }) });
+    else if (signal.aborted) terminal.fail('Cancelled, so no output was written.', { cancelled: true });
+    else terminal.fail(sentenceFor(error));
     return error instanceof CommanderError || error instanceof UsageError ? WRONG_CALL : FAILED;
   }
 }

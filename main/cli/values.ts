@@ -7,7 +7,7 @@ export interface FrameRange {
   last: number;
 }
 
-function refuse(flag: string, expected: string, text: string): never {
+export function refuse(flag: string, expected: string, text: string): never {
   throw new UsageError(`${flag} must be ${expected}, not ${JSON.stringify(text)}.`);
 }
 
@@ -15,6 +15,20 @@ export const path =
   (label: string) =>
   (text: string): string =>
     text ? resolveTyped(process.cwd(), text) : refuse(label, 'a path', text);
+
+/** A bare name is left for the PATH to find, and a path from the root may be another machine's. */
+export const executable =
+  (flag: string) =>
+  (text: string): string => {
+    if (!/^\P{Cc}+$/u.test(text)) refuse(flag, "a program's name or path", text);
+    return /^(?![a-z]:)[^/\\]+[/\\]/i.test(text) ? path(flag)(text) : text;
+  };
+
+/** Anything else would be taken for the script to run. */
+export const sbatchOption =
+  (flag: string) =>
+  (text: string): string =>
+    text.startsWith('-') ? text : refuse(flag, 'one option with its value, like --partition=gpu', text);
 
 export const wholeNumber =
   (flag: string, min: number, max: number) =>

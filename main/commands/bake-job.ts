@@ -8,8 +8,8 @@ import type { PresetName } from '../../core/export/presets';
 import { inNameOf } from '../../core/graph/blame';
 import { type Evaluation, isOff } from '../../core/graph/evaluator';
 import { exportNode } from '../../core/nodes/export';
-import type { Scene, SceneNode } from '../../core/scene/document';
-import { setParams, setTimeline } from '../../core/scene/edits';
+import { findNode, type Scene, type SceneNode } from '../../core/scene/document';
+import { removeNodes, setParams, setTimeline } from '../../core/scene/edits';
 import { applyOverride } from '../../core/scene/overrides';
 import { simulationOf } from '../../core/simulation/prepare';
 import { asUsage, UsageError } from '../cli/session';
@@ -26,12 +26,16 @@ export interface BakeOptions {
   frames?: FrameRange;
   set?: string[];
   cache?: string;
+  /** Leaves out the Export nodes that it does not name. */
+  only?: string[];
 }
 
 export interface BakeJob extends FrameRange {
   scene: Scene;
   /** The names of the Export nodes in use. */
   exportNodes: string[];
+  /** True if nothing is meant to be written. */
+  isCacheOnly?: boolean;
   /** What to write, with absolute paths, once the Solver and those nodes are evaluated. */
   exportsFrom(evaluation: Evaluation): Promise<ExportJob[]>;
 }
@@ -40,16 +44,14 @@ export interface BakeJob extends FrameRange {
 const NOT_TYPED = '\0';
 
 const fromHere = (path: string): string => path && resolveTyped(process.cwd(), path);
-const exportsOf = (scene: Scene): SceneNode[] => scene.nodes.filter(({ type }) => type === exportNode.type);
+export const exportsOf = (scene: Scene): SceneNode[] => scene.nodes.filter(({ type }) => type === exportNode.type);
 
 /** Works out from the scene and the flags what to bake and where to write it. */
 export async function readBakeJob(scenePath: string, options: BakeOptions): Promise<BakeJob> {
-  const { out, preset, attributes, allowOutside, frames, set = [] } = options;
-  if (!out && (preset || attributes)) {
-    const flag = preset ? '--preset' : '--attributes';
-    throw new UsageError(`${flag} applies to --out: to change an Export node, use --set.`);
-  }
-  const original = await readScene(scenePath);
+  const { out, preset, attributes, allowOutside, frames, set = [], only } = options;
+  checkOutFlags(options);
+  const whole = await readScene(scenePath);
+  const original = only ? keepExports(whole, only) : whole;
   const scene = applyOverrides(original, set);
   const range = chooseRange(scene, frames);
   const frameCount = range.last - range.first + 1;
@@ -81,14 +83,30 @@ export async function readBakeJob(scenePath: string, options: BakeOptions): Prom
     }
     return jobs;
   };
-  return { scene, ...range, exportNodes, exportsFrom };
+  return { scene, ...range, exportNodes, exportsFrom, isCacheOnly: only?.length === 0 };
 }
 
-function applyOverrides(scene: Scene, assignments: string[]): Scene {
+export function checkOutFlags({ out, preset, attributes }: BakeOptions): void {
+  if (out || !(preset || attributes)) return;
+  throw new UsageError(
+    `${preset ? '--preset' : '--attributes'} applies to --out: to change an Export node, use --set.`,
+  );
+}
+
+/** Removes the other Export nodes. */
+export function keepExports(scene: Scene, names: string[]): Scene {
+  const kept = names.map((name) => findNode(scene, name));
+  return removeNodes(
+    scene,
+    exportsOf(scene).flatMap((node) => (kept.includes(node) ? [] : node.name)),
+  );
+}
+
+export function applyOverrides(scene: Scene, assignments: string[]): Scene {
   return asUsage('--set', () => assignments.reduce((so, text) => applyOverride(so, text, fromHere), scene));
 }
 
-function chooseRange(scene: Scene, frames?: FrameRange): FrameRange {
+export function chooseRange(scene: Scene, frames?: FrameRange): FrameRange {
   const { startFrame, endFrame } = scene.timeline;
   if (!frames) return { first: startFrame, last: endFrame };
   if (frames.first < startFrame) {

@@ -12,15 +12,29 @@ export interface EvaluatedScene {
   warnings: string[];
 }
 
-/** Evaluates the Solver, the nodes named in `others` and what they need, and prints their warnings. */
-export async function evaluateScene(session: Session, scene: Scene, others: string[] = []): Promise<EvaluatedScene> {
-  const targets = [solverNameOf(scene), ...others];
-  const evaluation = await new Evaluator(diskAssets).evaluate(scene, { targets, signal: session.signal });
+/** Evaluates the Solver, the nodes named in `others` and what they need. Those of `others` that are off are let be. */
+export async function evaluateQuietly(
+  scene: Scene,
+  others: string[],
+  evaluator: Evaluator,
+  signal: AbortSignal,
+): Promise<EvaluatedScene> {
+  const evaluation = await evaluator.evaluate(scene, { targets: [solverNameOf(scene), ...others], signal });
   const simulation = simulationOf(scene, evaluation);
   for (const name of others) if (!isOff(evaluation, name)) requireOutput(evaluation, name);
-  const warnings = warningsOf(evaluation);
-  for (const warning of warnings) session.terminal.say(`Warning: ${warning}`);
-  return { simulation, evaluation, warnings };
+  return { simulation, evaluation, warnings: warningsOf(evaluation) };
+}
+
+/** The same, with the warnings printed. */
+export async function evaluateScene(
+  { terminal, signal }: Session,
+  scene: Scene,
+  others: string[] = [],
+  evaluator = new Evaluator(diskAssets),
+): Promise<EvaluatedScene> {
+  const evaluated = await evaluateQuietly(scene, others, evaluator, signal);
+  for (const warning of evaluated.warnings) terminal.say(`Warning: ${warning}`);
+  return evaluated;
 }
 
 function warningsOf({ results }: Evaluation): string[] {

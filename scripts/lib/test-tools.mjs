@@ -1,6 +1,6 @@
 /** Gets what the tests need beyond node_modules, as far as that is possible without root. */
 import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fromRoot, npm, run, say } from './run.mjs';
 
 const TOOLS = fromRoot('node_modules', '.cache', 'silt');
@@ -14,12 +14,12 @@ function doWithout(what, output = '') {
 }
 
 /**
- * Installs a list of tests/interop into a virtual environment. A copy of the list there says that it works.
+ * Installs a list of requirements into a virtual environment. A copy of the list there says that it works.
  * @param {string} list @param {string} what @param {string} modules those that must load afterwards
  */
 function installPython(list, what, modules) {
-  const requirements = fromRoot('tests/interop', list);
-  const stamp = fromRoot('.venv', list);
+  const requirements = fromRoot('tests', list);
+  const stamp = fromRoot('.venv', basename(list));
   const wanted = readFileSync(requirements, 'utf8');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
   const system = ['python3', 'python', 'py'].find((name) => run(name, ['-c', 'import venv']).ok);
@@ -97,8 +97,9 @@ export function prepareTestTools() {
     if (loader) env.LD_LIBRARY_PATH = [process.env.LD_LIBRARY_PATH, loader].filter(Boolean).join(':');
   }
 
-  installPython('requirements.txt', 'the reference readers', 'alembic3d, plyfile, pxr.Usd');
-  installPython('requirements-blender.txt', 'Blender (1 GB)', 'bpy');
+  installPython('interop/requirements.txt', 'the reference readers', 'alembic3d, plyfile, pxr.Usd');
+  installPython('interop/requirements-blender.txt', 'Blender (1 GB)', 'bpy');
+  installPython('farm/requirements-openjd.txt', 'openjd-cli', 'openjd.cli');
   const electron = process.env.SILT_ELECTRON || obtainElectron();
   if (electron) env.SILT_ELECTRON = electron;
   mkdirSync(TOOLS, { recursive: true });

@@ -1,21 +1,9 @@
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { contentsOf } from '../support/folders';
-import { createWorkspace, NO_ADAPTER, type Workspace } from './workspace';
+import { createWorkspace, expectRefusal } from './workspace';
 
 const BAKE = ['bake', 'scene.silt', '--out', 'new/out.abc'];
 const SAMPLE = ['sample', 'cube.obj', '--out', 'new/out.ply'];
-
-/** One sentence on stderr and in the JSON, the right status, and nothing written. */
-async function expectRefusal(workspace: Workspace, args: string[], status: number, sentence: RegExp) {
-  const before = contentsOf(workspace.folder);
-  const result = await workspace.run([...args, '--json'], NO_ADAPTER);
-  expect(result.stderr).toMatch(sentence);
-  expect(result.stderr).toMatch(/^[^\n]+\.\n$/);
-  expect(JSON.parse(result.stdout)).toMatchObject({ ok: false, error: result.stderr.trim() });
-  expect(result.status).toBe(status);
-  expect(contentsOf(workspace.folder)).toEqual(before);
-}
 
 test.each<[string, (scene: string) => string, RegExp]>([
   ['is not JSON', (scene) => scene.slice(0, 200), /scene\.silt.*not valid JSON/],

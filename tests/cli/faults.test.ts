@@ -10,24 +10,16 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { runSilt } from '../support/cli';
 import { contentsOf, temporaryFolder } from '../support/folders';
-import { projectRoot } from '../support/shared';
-import { createWorkspace, NO_ADAPTER, type Workspace } from './workspace';
+import { createWorkspace, fault, NO_ADAPTER, type Workspace } from './workspace';
 
 const hasAdapter = (await runSilt(['doctor'])).status === 0;
 const FRAMES = 24;
 const SMALL = ['--set', 'solver.spacing=0.05', '--set', 'solver.timeStep=0.02', '--frames', `1-${FRAMES}`];
 const BAKE = ['bake', 'scene.silt', ...SMALL, '--out', 'a.abc'];
-
-const fault = (spec: string, path = '') => ({
-  NODE_OPTIONS: `--import ${pathToFileURL(join(projectRoot, 'tests/cli/inject-fault.mjs'))}`,
-  FAULT: spec,
-  FAULT_PATH: path,
-});
 
 const pathsIn = (cache: string, ending: string) =>
   contentsOf(cache)

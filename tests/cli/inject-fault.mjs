@@ -2,6 +2,7 @@
  * Loaded ahead of the real `silt` command, to make the machine fail under it. FAULT is "KIND:N", and the affected files
  * are those whose path contains FAULT_PATH. A moment is either side of a rename, part of a write, or a piece of GPU work.
  *   kill    SIGKILL at the Nth moment since an affected file was last opened or renamed
+ *   hang    at that moment it prints "hung" instead, and waits to be killed
  *   device  the GPU device is destroyed at the Nth piece of work
  *   full    the affected files have room for N more bytes
  *   locked  another program holds the affected files for their first N uses
@@ -20,7 +21,11 @@ const failure = (code) => Object.assign(new Error(code), { code, errno: -constan
 const counts = { moments: 0, work: 0, bytes: 0, uses: 0 };
 
 function moment() {
-  if (counts.uses > 0 && ++counts.moments === limit && kind === 'kill') process.kill(process.pid, 'SIGKILL');
+  if (counts.uses === 0 || ++counts.moments !== limit) return;
+  if (kind === 'kill') process.kill(process.pid, 'SIGKILL');
+  if (kind !== 'hang') return;
+  writeSync(2, 'hung\n');
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
 }
 
 function use(path) {

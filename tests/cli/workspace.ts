@@ -1,12 +1,21 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
 import { serializeScene } from '../../core/scene/file';
 import { runSilt, startSilt } from '../support/cli';
 import { contentsOf, temporaryFolder } from '../support/folders';
+import { projectRoot } from '../support/shared';
 import { CUBE_OBJ, smallScene } from '../support/small-scene';
 
 export const NO_ADAPTER = { SILT_ADAPTER: 'none' };
+
+/** The environment in which `silt` meets one of the faults of inject-fault.mjs. */
+export const fault = (spec: string, path = '') => ({
+  NODE_OPTIONS: `--import ${pathToFileURL(join(projectRoot, 'tests/cli/inject-fault.mjs'))}`,
+  FAULT: spec,
+  FAULT_PATH: path,
+});
 
 /** A folder holding cube.obj and scene.silt, in which `silt` runs with a cache of its own. */
 export function createWorkspace(exportPath?: string) {
@@ -35,3 +44,14 @@ export function createWorkspace(exportPath?: string) {
 }
 
 export type Workspace = ReturnType<typeof createWorkspace>;
+
+/** One sentence on stderr and in the JSON, the right status, and nothing written. */
+export async function expectRefusal(workspace: Workspace, args: string[], status: number, sentence: RegExp) {
+  const before = contentsOf(workspace.folder);
+  const result = await workspace.run([...args, '--json'], NO_ADAPTER);
+  expect(result.stderr).toMatch(sentence);
+  expect(result.stderr).toMatch(/^[^\n]+\.\n$/);
+  expect(JSON.parse(result.stdout)).toMatchObject({ ok: false, error: result.stderr.trim() });
+  expect(result.status).toBe(status);
+  expect(contentsOf(workspace.folder)).toEqual(before);
+}

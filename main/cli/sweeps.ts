@@ -1,0 +1,78 @@
+/** Sweeps typed on the command line, which become Wedge nodes. */
+import { wedgeNode } from '../../core/nodes/wedge';
+import type { Scene } from '../../core/scene/document';
+import { addNode, uniqueName } from '../../core/scene/edits';
+import { wedgeProblem } from '../../core/wedge/target';
+import { UsageError } from './session';
+import { refuse } from './values';
+
+type Mode = 'list' | 'range' | 'random';
+
+interface SweepFlag {
+  mode: Mode;
+  text: string;
+}
+
+export interface SweepOptions extends Partial<Record<Mode, SweepFlag[]>> {
+  seed?: number;
+  together?: boolean;
+}
+
+const FORMS: Record<Mode, string> = {
+  list: 'of the form NODE.PARAM=A,B,C',
+  range: 'of the form NODE.PARAM=FROM:TO:COUNT',
+  random: 'of the form NODE.PARAM=FROM:TO:COUNT',
+};
+
+const SEED_STRIDE = 1_000_003;
+
+export const sweepFlag =
+  (mode: Mode) =>
+  (text: string): SweepFlag =>
+    /\.\w+=/.test(text) ? { mode, text } : refuse(`--${mode}`, FORMS[mode], text);
+
+export const hasSweeps = ({ list, range, random }: SweepOptions): boolean => Boolean(list || range || random);
+
+export function addSweeps(base: Scene, options: SweepOptions): Scene {
+  const { list = [], range = [], random = [], seed, together = false } = options;
+  if (seed !== undefined && random.length === 0)
+    throw new UsageError('--seed applies to --random: to change a Wedge node, use --set.');
+  if (together && !hasSweeps(options))
+    throw new UsageError('--together applies to --list, --range and --random: to change a Wedge node, use --set.');
+
+  let scene = base;
+  const added = [...list, ...range, ...random].map((flag, place) => {
+    const name = uniqueName(scene, `--${flag.mode} ${flag.text}`);
+    // Each gets a seed of its own, so that one parameter of two nodes does not draw the same values twice.
+    const ownSeed = ((seed ?? 1) + Math.max(place - list.length - range.length, 0) * SEED_STRIDE) % 2 ** 32;
+    const params = { ...paramsOf(base, flag), seed: ownSeed, together };
+    scene = addNode(scene, { name, type: wedgeNode.type, position: [0, 0], params });
+    return scene.nodes[scene.nodes.length - 1];
+  });
+  for (const wedge of added) {
+    const problem = wedgeProblem(scene, wedge);
+    if (problem) throw new UsageError(`${wedge.name}: ${problem}`);
+  }
+  return scene;
+}
+
+function paramsOf(scene: Scene, { mode, text }: SweepFlag): Record<string, unknown> {
+  // A name may itself hold "." or "=", so the longest one that fits is taken.
+  const names = scene.nodes.map(({ name }) => name).sort((a, b) => b.length - a.length);
+  const node = names.find((name) => text.startsWith(`${name}.`)) ?? text.slice(0, text.indexOf('.'));
+  const wrong = (): never => refuse(`--${mode}`, FORMS[mode], text);
+  const [, parameter, component = 'all', values] =
+    /^\.(\w+)(?:\.([xyz]))?=(.*)$/s.exec(text.slice(node.length)) ?? wrong();
+  if (component !== 'all' && !isVector(scene, node, parameter))
+    throw new UsageError(`--${mode} ${text}: Only a vector has a component ${component}.`);
+  const target = { node, parameter, component, mode };
+  if (mode === 'list') return { ...target, values };
+  const [, ...ends] = /^([^:\s]+):([^:\s]+):(\d+)(?::log)?$/.exec(values) ?? wrong();
+  const [from, to, count] = ends.map(Number);
+  return [from, to, count].every(Number.isFinite)
+    ? { ...target, from, to, count, logarithmic: values.endsWith(':log') }
+    : wrong();
+}
+
+const isVector = (scene: Scene, node: string, parameter: string): boolean =>
+  Array.isArray(scene.nodes.find(({ name }) => name === node)?.params[parameter]);

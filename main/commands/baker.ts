@@ -1,0 +1,121 @@
+import { type Gpu, NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/adapter';
+import { BakeCache } from '../../core/bake/cache';
+import type { Progress } from '../../core/bake/progress';
+import { SiltError } from '../../core/errors';
+import { splitByFile } from '../../core/export/files';
+import { bakeAndExport } from '../../core/export/run';
+import { Evaluator } from '../../core/graph/evaluator';
+import { counted, duration, rounded } from '../../core/wording';
+import type { Session } from '../cli/session';
+import { createCacheStore } from '../disk/cache-store';
+import { diskAssets } from '../disk/read';
+import { diskOutputs } from '../disk/write';
+import { openNodeGpu } from '../gpu';
+import type { BakeJob } from './bake-job';
+import { censusOf, evaluateScene } from './simulation';
+
+/** The JSON of `silt bake`. */
+export interface BakeReport {
+  particles: number;
+  mass: number;
+  culled: number;
+  frames: number;
+  firstFrame: number;
+  lastFrame: number;
+  fps: number;
+  framesSimulated: number;
+  files: string[];
+  cache: string;
+  adapter: { name: string; software: boolean } | null;
+  seconds: number;
+  warnings: string[];
+}
+
+export class NoAdapterError extends SiltError {}
+
+/** Runs bakes one after another, with one device and one memory of what has been evaluated. */
+export class Baker {
+  private readonly evaluator = new Evaluator(diskAssets);
+  private gpu?: Gpu;
+
+  constructor(
+    private readonly session: Session,
+    private readonly cacheFolder: string,
+  ) {}
+
+  /** `lines` say the report in words. `title` precedes the progress. */
+  async run(job: BakeJob, title = ''): Promise<{ report: BakeReport; lines: string[] }> {
+    const { terminal, signal } = this.session;
+    const { scene, first, last } = job;
+    const { startFrame, fps } = scene.timeline;
+    const started = performance.now();
+    const { simulation, evaluation, warnings } = await evaluateScene(
+      this.session,
+      scene,
+      job.exportNodes,
+      this.evaluator,
+    );
+    const jobs = await job.exportsFrom(evaluation);
+    if (jobs.length === 0 && !job.isCacheOnly)
+      terminal.say('The scene has no Export node in use and no --out is given, so only the cache is filled.');
+
+    let adapter: BakeReport['adapter'] = null;
+    let framesKept = 0;
+    const { files, framesSimulated, finalFrame } = await bakeAndExport({
+      cache: new BakeCache(createCacheStore(this.cacheFolder), simulation),
+      outputs: diskOutputs,
+      jobs,
+      startFrame,
+      firstFrame: first,
+      lastFrame: last,
+      signal,
+      getDevice: async () => {
+        const { device, report } = await this.requireGpu();
+        adapter = { name: report.name, software: report.software };
+        return device;
+      },
+      onFrame: () => framesKept++,
+      onProgress: (progress) => terminal.progress(title + describeProgress(progress, startFrame)),
+      onExportProgress: (done, total) => terminal.progress(`${title}Writing: ${done} of ${counted(total, 'frame')}`),
+    }).catch((error) => {
+      if (signal.aborted && framesKept > 0)
+        terminal.say(`The cache keeps the ${counted(framesKept, 'frame')} just baked.`);
+      throw error;
+    });
+
+    const census = censusOf(simulation, finalFrame);
+    if (finalFrame.culled > 0) {
+      terminal.say(`Left out ${counted(finalFrame.culled, 'particle')} that would have been born inside something.`);
+    }
+    const seconds = Math.round(performance.now() - started) / 1000;
+    const range = { frames: last - first + 1, firstFrame: first, lastFrame: last, fps };
+    const report = { ...census, ...range, framesSimulated, files, cache: this.cacheFolder, adapter, seconds, warnings };
+    const paths = new Set(jobs.flatMap(splitByFile).map(({ path }) => path));
+    return { report, lines: [describeBake(report), ...[...paths].map((path) => `Wrote ${path}`)] };
+  }
+
+  private async requireGpu(): Promise<Gpu> {
+    if (this.gpu) return this.gpu;
+    const gpu = await openNodeGpu();
+    if (!gpu) throw new NoAdapterError(NO_ADAPTER_ADVICE);
+    if (gpu.report.software) this.session.terminal.say(SOFTWARE_NOTICE);
+    // A bake that loses the device must not take the later ones with it.
+    void gpu.device.lost.then(() => {
+      this.gpu = undefined;
+    });
+    this.gpu = gpu;
+    return gpu;
+  }
+}
+
+function describeBake({ frames, particles, mass, seconds, framesSimulated }: BakeReport): string {
+  const work = framesSimulated > 0 ? `simulating ${counted(framesSimulated, 'frame')}` : 'all from the cache';
+  const matter = `${counted(particles, 'particle')} (${rounded(mass)} kg)`;
+  return `Baked ${counted(frames, 'frame')} of ${matter} in ${duration(seconds)}, ${work}.`;
+}
+
+function describeProgress({ done, total, secondsLeft }: Progress, startFrame: number): string {
+  const frame = startFrame + Math.min(Math.floor(done), total - 1);
+  const left = secondsLeft ? `, about ${duration(secondsLeft)} left` : '';
+  return `Solving frame ${frame} of ${startFrame + total - 1} (${Math.floor((100 * done) / total)}%)${left}`;
+}

@@ -1,0 +1,108 @@
+import { dirname, join } from 'node:path';
+import { z } from 'zod';
+import { SiltError } from '../../core/errors';
+import { counted } from '../../core/wording';
+import { DetailedError, type Session } from '../cli/session';
+import { chooseCacheFolder } from '../disk/cache-store';
+import { locate } from '../disk/folders';
+import { portablePath } from '../disk/paths';
+import { writeScene } from '../disk/scenes';
+import { isFree } from '../farm/folder';
+import {
+  entryOf,
+  folderBeside,
+  MANIFEST,
+  readManifest,
+  type VariantEntry,
+  variantName,
+  variantScene,
+  writeManifest,
+} from '../farm/manifest';
+import { type Plan, type PlanOptions, planVariants } from '../farm/plan';
+import { readBakeJob } from './bake-job';
+import { type BakeReport, Baker, NoAdapterError } from './baker';
+
+export interface WedgeOptions extends PlanOptions {
+  dryRun?: boolean;
+  cache?: string;
+}
+
+interface Result
+  extends VariantEntry,
+    Partial<Pick<BakeReport, 'particles' | 'mass' | 'framesSimulated' | 'warnings'>> {
+  state: 'waiting' | 'done' | 'failed';
+  files: string[];
+  error?: string;
+}
+
+export async function wedgeCommand(session: Session, scenePath: string, options: WedgeOptions): Promise<void> {
+  const { terminal, signal } = session;
+  const plan = await planVariants(session, scenePath, options);
+  const { frames, variants } = plan;
+  if (variants[0].changes.length === 0)
+    throw new SiltError(`${scenePath} has no Wedge node in use: add one, or give --list, --range or --random.`);
+  const folder = options.dir ?? folderBeside(scenePath, 'wedge');
+  const manifest = join(folder, MANIFEST);
+  const results = variants.map((variant): Result => ({ ...entryOf(variant), state: 'waiting', files: [] }));
+  const summary = (): object => ({
+    folder,
+    manifest,
+    firstFrame: frames.first,
+    lastFrame: frames.last,
+    variants: results.map((result) => ({
+      ...result,
+      scene: join(folder, result.scene),
+      files: result.files.map((file) => join(folder, file)),
+    })),
+  });
+  if (options.dryRun) return terminal.succeed(summary(), results.map(titleOf));
+
+  await checkFolder(folder, options.dir ?? dirname(scenePath), plan);
+  const cacheFolder = chooseCacheFolder(options.cache);
+  const baker = new Baker(session, cacheFolder);
+  const record = (): Promise<void> => writeManifest(folder, 'silt-wedge', frames, { variants: results });
+  const countDone = (): string =>
+    `${results.filter(({ state }) => state === 'done').length} of ${counted(results.length, 'variant')}`;
+  await record();
+  for (const { index, scene } of variants) {
+    const result = results[index];
+    const path = join(folder, result.scene);
+    terminal.say(`${titleOf(result)} (${index + 1} of ${results.length})`);
+    try {
+      await writeScene(path, scene, cacheFolder);
+      const { report } = await baker.run(await readBakeJob(path, { frames }), `${variantName(index)}: `);
+      const { particles, mass, framesSimulated, warnings } = report;
+      const files = report.files.map((file) => portablePath(folder, file));
+      results[index] = { ...result, state: 'done', files, particles, mass, framesSimulated, warnings };
+    } catch (error) {
+      if (signal.aborted) throw new DetailedError(`Cancelled, with ${countDone()} done.`, summary());
+      if (!(error instanceof SiltError)) throw error;
+      if (error instanceof NoAdapterError) throw new DetailedError(error.message, summary());
+      terminal.say(`${variantName(index)} failed: ${error.message}`);
+      results[index] = { ...result, state: 'failed', error: error.message };
+    }
+    await record();
+  }
+
+  const failure = results.find(({ state }) => state === 'failed');
+  if (failure)
+    throw new DetailedError(`${countDone()} baked, and ${titleOf(failure)} failed: ${failure.error}`, summary());
+  terminal.succeed(summary(), [
+    ...results.map((result) => `${titleOf(result)}: ${counted(result.files.length, 'file')}`),
+    `Baked ${counted(results.length, 'variant')}. Wrote ${manifest}`,
+  ]);
+}
+
+const titleOf = ({ index, label }: VariantEntry): string => `${variantName(index)} (${label})`;
+
+/** Only an earlier wedge is written over. It may have come with a stranger's scene, so no link may lead out of `bounds`. */
+async function checkFolder(folder: string, bounds: string, { variants }: Plan): Promise<void> {
+  for (const name of ['', MANIFEST, ...variants.flatMap(({ index }) => [variantName(index), variantScene(index)])]) {
+    const { path, relative } = await locate(bounds, join(folder, name));
+    if (relative === null) throw new SiltError(`${path} is a link that leads outside ${bounds}.`);
+  }
+  if (await isFree(folder)) return;
+  await readManifest(folder, 'silt-wedge', z.object({})).catch(() => {
+    throw new SiltError(`${folder} holds other files than a wedge's: choose another folder with --dir.`);
+  });
+}

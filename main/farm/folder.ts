@@ -1,0 +1,30 @@
+import { lstat, readdir, rm, rmdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { SiltError } from '../../core/errors';
+import { onDisk } from '../disk/failure';
+import { statOrNull } from '../disk/read';
+
+/** True if there is nothing at the path, or an empty folder. */
+export async function isFree(folder: string): Promise<boolean> {
+  const stats = await statOrNull(folder);
+  if (!stats) return true;
+  return stats.isDirectory() && (await onDisk('list', folder, () => readdir(folder))).length === 0;
+}
+
+export async function requireFree(folder: string): Promise<void> {
+  if (!(await isFree(folder)))
+    throw new SiltError(`${folder} is not an empty folder, and a job may be running there: choose another with --dir.`);
+}
+
+/** Runs `fill`, which makes the entries named in a free folder, and takes them away again if it fails. */
+export async function fillWhole(folder: string, names: string[], fill: () => Promise<void>): Promise<void> {
+  await requireFree(folder);
+  const wasThere = await lstat(folder).catch(() => null);
+  try {
+    await fill();
+  } catch (error) {
+    for (const name of names) await rm(join(folder, name), { recursive: true, force: true }).catch(() => undefined);
+    if (!wasThere) await rmdir(folder).catch(() => undefined);
+    throw error;
+  }
+}

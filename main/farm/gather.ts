@@ -1,0 +1,64 @@
+/** Writes a job's folder, which needs nothing from outside but Silt. */
+import { join } from 'node:path';
+import { SiltError } from '../../core/errors';
+import { assetPathsOf, mapAssetPaths } from '../../core/scene/edits';
+import type { Session } from '../cli/session';
+import { portablePath } from '../disk/paths';
+import { writeScene } from '../disk/scenes';
+import { bundleOf, copyBundle } from './assets';
+import { fillWhole } from './folder';
+import { MANIFEST, variantName, variantScene, writeJson, writeManifest, writeText } from './manifest';
+import { TEMPLATE, templateOf } from './openjd';
+import type { Outline } from './outline';
+import type { Plan } from './plan';
+import { type SbatchOptions, SUBMIT_SCRIPT, submitScriptOf, TASK_SCRIPT, taskScriptOf } from './slurm';
+import type { Tasks } from './tasks';
+
+const ASSETS = 'assets';
+
+export interface Job extends SbatchOptions {
+  plan: Plan;
+  tasks: Tasks;
+  outline: Outline;
+}
+
+/** Gives the paths of the assets' copies, and a warning for each that no task needs and that could not be read. */
+export async function gather(
+  { signal }: Session,
+  folder: string,
+  job: Job,
+): Promise<{ assets: string[]; warnings: string[] }> {
+  const { plan, tasks, outline } = job;
+  const assets: string[] = [];
+  const warnings: string[] = [];
+  const names = [ASSETS, TEMPLATE, TASK_SCRIPT, SUBMIT_SCRIPT, MANIFEST];
+  await fillWhole(folder, [...names, ...plan.variants.map(({ index }) => variantName(index))], async () => {
+    const places = new Map<string, string>();
+    for (const path of new Set(plan.variants.flatMap(({ scene }) => assetPathsOf(scene)))) {
+      const bundle = await bundleOf(path).catch((error) => {
+        if (!(error instanceof SiltError) || tasks.filesRead.has(path)) throw error;
+        warnings.push(`A mesh that the job does not need is left out: ${error.message}`);
+      });
+      if (!bundle) continue;
+      // A folder each, since two meshes or their buffers may share a name.
+      const copies = await copyBundle(bundle, join(folder, ASSETS, String(places.size)), signal);
+      places.set(path, copies[0]);
+      assets.push(...copies);
+    }
+    for (const { index, scene } of plan.variants) {
+      signal.throwIfAborted();
+      const local = mapAssetPaths(scene, (path) => places.get(path) ?? '');
+      await writeScene(join(folder, variantScene(index)), local, join(folder, 'cache'));
+    }
+    await writeJson(join(folder, TEMPLATE), templateOf(outline));
+    await writeText(join(folder, TASK_SCRIPT), taskScriptOf(outline));
+    await writeText(join(folder, SUBMIT_SCRIPT), submitScriptOf(outline, job));
+    await writeManifest(folder, 'silt-job', plan.frames, {
+      name: outline.name,
+      assets: assets.map((path) => portablePath(folder, path)),
+      variants: tasks.variants,
+      parts: tasks.parts,
+    });
+  });
+  return { assets, warnings };
+}

@@ -1,0 +1,95 @@
+/** Turns a scene and the flags into plain scenes, one for each variant, that write only inside their own folders. */
+import { posix } from 'node:path';
+import { exporterFor } from '../../core/export';
+import { ATTRIBUTE_NAMES } from '../../core/export/attributes';
+import { checkExportPath } from '../../core/export/files';
+import { DEFAULT_OPTIONS } from '../../core/export/job';
+import { PRESETS, type Preset } from '../../core/export/presets';
+import { exportNode } from '../../core/nodes/export';
+import { wedgeNode } from '../../core/nodes/wedge';
+import { findNode, type Scene } from '../../core/scene/document';
+import { addNode, connect, removeNodes, setParams, uniqueName } from '../../core/scene/edits';
+import { solverNameOf } from '../../core/simulation/prepare';
+import { type Variant, variantsOf } from '../../core/wedge/variants';
+import { fileNameOf } from '../../core/wording';
+import { asUsage, type Session, UsageError } from '../cli/session';
+import { addSweeps, hasSweeps, type SweepOptions } from '../cli/sweeps';
+import type { FrameRange } from '../cli/values';
+import {
+  applyOverrides,
+  type BakeOptions,
+  checkOutFlags,
+  chooseRange,
+  exportsOf,
+  keepExports,
+} from '../commands/bake-job';
+import { readScene } from '../disk/scenes';
+
+export interface PlanOptions
+  extends SweepOptions,
+    Pick<BakeOptions, 'out' | 'preset' | 'attributes' | 'frames' | 'set'> {
+  dir?: string;
+}
+
+export interface Plan {
+  frames: FrameRange;
+  /** A scene that sweeps nothing is its own one variant, with no changes. */
+  variants: Variant[];
+}
+
+const DEFAULT_OUTPUT = 'particles.abc';
+const NODE_PITCH = [300, 200];
+
+export async function planVariants({ terminal }: Session, scenePath: string, options: PlanOptions): Promise<Plan> {
+  checkOutFlags(options);
+  const { takes: _takes, ...read } = await readScene(scenePath);
+  let scene = applyOverrides(read, options.set ?? []);
+  const frames = chooseRange(scene, options.frames);
+  for (const name of options.out ?? []) {
+    if (leadsOutside(name))
+      throw new UsageError(`--out names a file inside each variant's folder, not ${JSON.stringify(name)}: see --dir.`);
+    asUsage('--out', () => checkExportPath(name, frames.last - frames.first + 1));
+  }
+  if (options.out || exportsOf(scene).every(({ bypassed }) => bypassed)) scene = withOutputs(scene, options);
+  for (const { name, params, bypassed } of exportsOf(scene)) {
+    if (bypassed || !leadsOutside(String(params.path))) continue;
+    const path = `./${fileNameOf(String(params.path))}`;
+    terminal.say(`Node ${JSON.stringify(name)} is aimed outside the scene's folder, so each variant writes ${path}.`);
+    scene = setParams(scene, name, { path });
+  }
+
+  const swept = variantsOf(addSweeps(hasSweeps(options) ? withoutWedges(scene) : scene, options));
+  const variants = swept.length > 0 ? swept : [{ index: 0, label: 'as it is', changes: [], scene }];
+  return { frames, variants: variants.map((variant) => ({ ...variant, scene: withoutWedges(variant.scene) })) };
+}
+
+/** On any system, since a job may be run on another. */
+function leadsOutside(path: string): boolean {
+  const slashed = path.replaceAll('\\', '/');
+  return /^(\/|~\/|[a-z]:)/i.test(slashed) || posix.normalize(slashed).startsWith('../');
+}
+
+function withoutWedges(scene: Scene): Scene {
+  return removeNodes(
+    scene,
+    scene.nodes.flatMap(({ name, type }) => (type === wedgeNode.type ? name : [])),
+  );
+}
+
+/** Replaces the Export nodes by ones that write what `silt bake --out` would. */
+function withOutputs(base: Scene, options: PlanOptions): Scene {
+  const { out = [DEFAULT_OUTPUT], preset = DEFAULT_OPTIONS.preset, attributes = DEFAULT_OPTIONS.attributes } = options;
+  const { meshesOnly = false }: Preset = PRESETS[preset];
+  const solver = findNode(base, solverNameOf(base));
+  const toggles = Object.fromEntries(ATTRIBUTE_NAMES.map((name) => [name, attributes.includes(name)]));
+  return out.reduce(
+    (scene, path, row) => {
+      const name = uniqueName(scene, exportNode.type);
+      const params = { path, preset, cloth: meshesOnly || !exporterFor(path).filePerFrame, ...toggles };
+      const position = [solver.position[0] + NODE_PITCH[0], solver.position[1] + row * NODE_PITCH[1]] as const;
+      const added = addNode(scene, { name, type: exportNode.type, position, params });
+      return connect(added, { from: solver.name, to: name, input: 'simulation' });
+    },
+    keepExports(base, []),
+  );
+}

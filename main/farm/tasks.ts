@@ -1,0 +1,113 @@
+/** Divides a plan into the tasks of a job, and finds out now whatever would make one fail. */
+import { posix } from 'node:path';
+import { z } from 'zod';
+import { SiltError } from '../../core/errors';
+import { hasFrameMarks } from '../../core/export/exporter';
+import { checkExportPath, distinctJobs, splitByFile } from '../../core/export/files';
+import type { ExportJob } from '../../core/export/job';
+import { exportJobOf } from '../../core/export/node-job';
+import { inNameOf } from '../../core/graph/blame';
+import { Evaluator, isOff } from '../../core/graph/evaluator';
+import type { Variant } from '../../core/wedge/variants';
+import { type Session, UsageError } from '../cli/session';
+import type { FrameRange } from '../cli/values';
+import { exportsOf } from '../commands/bake-job';
+import { evaluateQuietly } from '../commands/simulation';
+import { diskAssets } from '../disk/read';
+import { entryOf, MAX_PARTS, type VariantEntry, variantName } from './manifest';
+import type { Plan } from './plan';
+
+const partSchema = z.object({ node: z.string(), firstFrame: z.int().min(0), lastFrame: z.int().min(0) });
+
+/** What a task needs of a job's manifest. */
+export const jobSchema = z.object({
+  firstFrame: z.int().min(0),
+  lastFrame: z.int().min(0),
+  variants: z.array(z.object({ cache: z.string().regex(/^cache\/[0-9a-f]+$/) })),
+  parts: z.array(partSchema),
+});
+
+/** What one export task writes of its variant: some frames of one Export node. */
+export type Part = z.infer<typeof partSchema>;
+
+export interface JobVariant extends VariantEntry {
+  /** Each simulation has a cache to itself, where no other bake can evict it before it is exported. */
+  cache: string;
+  /** With #### left in. */
+  outputs: string[];
+}
+
+export interface Tasks {
+  variants: JobVariant[];
+  /** The same for every variant, since no sweep can move or bypass an Export node. */
+  parts: Part[];
+  /** The files that some task needs. */
+  filesRead: Set<string>;
+  warnings: string[];
+}
+
+interface Survey {
+  entry: JobVariant;
+  exports: { node: string; path: string }[];
+  warnings: string[];
+}
+
+export async function tasksOf(session: Session, { frames, variants }: Plan, chunk: number): Promise<Tasks> {
+  const filesRead = new Set<string>();
+  const read = (path: string): Promise<Uint8Array> => {
+    filesRead.add(path);
+    return diskAssets.read(path);
+  };
+  const evaluator = new Evaluator({ ...diskAssets, read });
+  const surveys: Survey[] = [];
+  for (const variant of variants) {
+    session.terminal.progress(`Checking variant ${variant.index + 1} of ${variants.length}`);
+    const surveyed = survey(session, evaluator, variant, frames).catch((error) => {
+      if (!(error instanceof SiltError) || variant.changes.length === 0) throw error;
+      throw new SiltError(`${variantName(variant.index)} (${variant.label}): ${error.message}`);
+    });
+    surveys.push(await surveyed);
+  }
+  const { exports } = surveys[0];
+  const parts = exports.flatMap(({ node, path }) => partsOf(node, frames, hasFrameMarks(path) ? chunk : Infinity));
+  if (parts.length > MAX_PARTS)
+    throw new UsageError(
+      `--chunk ${chunk} makes ${parts.length} export tasks a variant, and the limit is ${MAX_PARTS}.`,
+    );
+  const undivided = exports
+    .filter(({ path }) => !hasFrameMarks(path) && frames.last - frames.first >= chunk)
+    .map(
+      ({ path }) =>
+        `${posix.basename(path)} is one file, so one task writes it: with #### in its name, many would share the work.`,
+    );
+  return {
+    variants: surveys.map(({ entry }) => entry),
+    parts,
+    filesRead,
+    warnings: [...new Set(surveys.flatMap(({ warnings }) => warnings)), ...undivided],
+  };
+}
+
+async function survey(session: Session, evaluator: Evaluator, variant: Variant, frames: FrameRange): Promise<Survey> {
+  const { scene, index } = variant;
+  const names = exportsOf(scene).map(({ name }) => name);
+  const { simulation, evaluation, warnings } = await evaluateQuietly(scene, names, evaluator, session.signal);
+  const checkedJob = async (node: string): Promise<ExportJob & { node: string }> => {
+    const job = exportJobOf(scene, evaluation, node);
+    checkExportPath(job.path, frames.last - frames.first + 1);
+    return { ...job, node, path: posix.join(variantName(index), job.path.replaceAll('\\', '/')) };
+  };
+  const inUse = names.filter((name) => !isOff(evaluation, name));
+  const jobs = await Promise.all(inUse.map((node) => inNameOf(node, checkedJob(node))));
+  const distinct = distinctJobs(jobs, { firstFrame: frames.first, lastFrame: frames.last });
+  const outputs = distinct.flatMap(splitByFile).map(({ path }) => path);
+  const exports = jobs.filter((job) => distinct.includes(job));
+  return { entry: { ...entryOf(variant), cache: `cache/${simulation.key}`, outputs }, exports, warnings };
+}
+
+function partsOf(node: string, { first, last }: FrameRange, chunk: number): Part[] {
+  const parts: Part[] = [];
+  for (let firstFrame = first; firstFrame <= last; firstFrame += chunk)
+    parts.push({ node, firstFrame, lastFrame: Math.min(firstFrame + chunk - 1, last) });
+  return parts;
+}
