@@ -33,21 +33,22 @@ const SWITCH_WORDS = new Map([
   ['off', false],
 ]);
 
-const itemsOf = ({ values }: Sweep): string[] =>
-  (String(values).match(ITEM) ?? []).map((item) => item.trim()).filter(Boolean);
+export function itemsOf(list: string | number): string[] {
+  const items = (String(list).match(ITEM) ?? []).map((item) => item.trim()).filter(Boolean);
+  return items.map((item) => item.replace(/^"(.*)"$/s, '$1'));
+}
 
-export const lengthOf = (sweep: Sweep): number => (sweep.mode === 'list' ? itemsOf(sweep).length : sweep.count);
+export const lengthOf = (sweep: Sweep): number => (sweep.mode === 'list' ? itemsOf(sweep.values).length : sweep.count);
 
 /** An item of a list that does not suit `param` stays text, for the caller to refuse. */
 export function valuesOf(sweep: Sweep, param: Param): ParamValue[] {
   if (sweep.mode !== 'list') return numbersOf(sweep, param);
-  const items = itemsOf(sweep);
+  const items = itemsOf(sweep.values);
   if (items.length === 0) throw new SiltError('Its list of values is empty.');
   return items.map((item) => readItem(item, param));
 }
 
-function readItem(item: string, { kind }: Param): ParamValue {
-  const text = item.replace(/^"(.*)"$/s, '$1');
+function readItem(text: string, { kind }: Param): ParamValue {
   if (kind === 'toggle') return SWITCH_WORDS.get(text.toLowerCase()) ?? text;
   if (kind !== 'number' && kind !== 'numberOrAuto' && kind !== 'vector') return text;
   if (DECIMAL.test(text)) return Number(text);

@@ -1,8 +1,12 @@
 /** Sweeps typed on the command line, which become Wedge nodes. */
+
+import type { Param } from '../../core/graph/params';
 import { wedgeNode } from '../../core/nodes/wedge';
 import type { Scene } from '../../core/scene/document';
 import { addNode, uniqueName } from '../../core/scene/edits';
-import { wedgeProblem } from '../../core/wedge/target';
+import { itemsOf } from '../../core/wedge/sweep';
+import { sweepableParams, wedgeProblem } from '../../core/wedge/target';
+import { resolveTyped } from '../disk/paths';
 import { UsageError } from './session';
 import { refuse } from './values';
 
@@ -63,10 +67,11 @@ function paramsOf(scene: Scene, { mode, text }: SweepFlag): Record<string, unkno
   const wrong = (): never => refuse(`--${mode}`, FORMS[mode], text);
   const [, parameter, component = 'all', values] =
     /^\.(\w+)(?:\.([xyz]))?=(.*)$/s.exec(text.slice(node.length)) ?? wrong();
-  if (component !== 'all' && !isVector(scene, node, parameter))
+  const param = declarationOf(scene, node, parameter);
+  if (component !== 'all' && param && param.kind !== 'vector')
     throw new UsageError(`--${mode} ${text}: Only a vector has a component ${component}.`);
   const target = { node, parameter, component, mode };
-  if (mode === 'list') return { ...target, values };
+  if (mode === 'list') return { ...target, values: param?.kind === 'asset' ? pathsFromHere(values) : values };
   const [, ...ends] = /^([^:\s]+):([^:\s]+):(\d+)(?::log)?$/.exec(values) ?? wrong();
   const [from, to, count] = ends.map(Number);
   return [from, to, count].every(Number.isFinite)
@@ -74,5 +79,14 @@ function paramsOf(scene: Scene, { mode, text }: SweepFlag): Record<string, unkno
     : wrong();
 }
 
-const isVector = (scene: Scene, node: string, parameter: string): boolean =>
-  Array.isArray(scene.nodes.find(({ name }) => name === node)?.params[parameter]);
+function declarationOf(scene: Scene, name: string, parameter: string): Param | undefined {
+  const node = scene.nodes.find((candidate) => candidate.name === name);
+  return node && sweepableParams(node).find(([candidate]) => candidate === parameter)?.[1];
+}
+
+/** A path that is typed starts at the current folder. */
+function pathsFromHere(list: string): string {
+  return itemsOf(list)
+    .map((item) => `"${resolveTyped(process.cwd(), item)}"`)
+    .join();
+}

@@ -30,7 +30,7 @@ export function submitScriptOf({ name, variants, parts }: Outline, options: Sbat
 variant=0
 while [ "$variant" -lt ${variants} ]; do
   queue --array=${indexRange(parts)} --dependency="afterok:\${bakes}_$variant" --kill-on-invalid-dep=yes \\
-    --output="logs/export-$variant-%a.log" ${quoted([`--job-name=${name} export`, ...sbatchExport])} "$@" \\
+    --output="$logs/export-$variant-%a.log" ${quoted([`--job-name=${name} export`, ...sbatchExport])} "$@" \\
     ${TASK_SCRIPT} --variant "$variant" --part
   variant=$((variant + 1))
 done
@@ -39,6 +39,9 @@ done
 # Queues the job on Slurm and prints the ids of its arrays, the bakes' first. Any arguments go to sbatch.
 set -eu
 CDPATH= cd -- "$(dirname -- "$0")"
+# Slurm reads the whole path of a log as a pattern, in which a % can be escaped but a backslash cannot.
+case $PWD in *\\\\*) echo 'Slurm cannot keep logs in a folder whose path holds a backslash.' >&2; exit 1 ;; esac
+logs=$(printf '%s/logs' "$PWD" | sed 's/%/%%/g')
 mkdir -p logs
 
 queued=
@@ -51,7 +54,7 @@ queue() {
 trap '[ -z "$queued" ] || scancel $queued' EXIT
 trap 'exit 1' HUP INT TERM
 
-queue --array=${indexRange(variants)} --hold --output='logs/bake-%a.log' ${quoted([`--job-name=${name} bake`, ...sbatchBake])} "$@" \\
+queue --array=${indexRange(variants)} --hold --output="$logs/bake-%a.log" ${quoted([`--job-name=${name} bake`, ...sbatchBake])} "$@" \\
   ${TASK_SCRIPT} --variant
 bakes=$id
 ${parts > 0 ? exports : ''}

@@ -1,5 +1,5 @@
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { createWorkspace, expectRefusal } from './workspace';
 
 const BAKE = ['bake', 'scene.silt', '--out', 'new/out.abc'];

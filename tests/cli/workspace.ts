@@ -49,9 +49,11 @@ export type Workspace = ReturnType<typeof createWorkspace>;
 export async function expectRefusal(workspace: Workspace, args: string[], status: number, sentence: RegExp) {
   const before = contentsOf(workspace.folder);
   const result = await workspace.run([...args, '--json'], NO_ADAPTER);
-  expect(result.stderr).toMatch(sentence);
-  expect(result.stderr).toMatch(/^[^\n]+\.\n$/);
-  expect(JSON.parse(result.stdout)).toMatchObject({ ok: false, error: result.stderr.trim() });
+  // A slow machine has time to show progress first.
+  const said = result.stderr.replace(/^Checking variant .*\n/gm, '');
+  expect(said).toMatch(sentence);
+  expect(said).toMatch(/^[^\n]+\.\n$/);
+  expect(JSON.parse(result.stdout)).toMatchObject({ ok: false, error: said.trim() });
   expect(result.status).toBe(status);
   expect(contentsOf(workspace.folder)).toEqual(before);
 }

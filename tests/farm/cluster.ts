@@ -136,9 +136,13 @@ PartitionName=farm Nodes=worker Default=YES
     return tasks.sort((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
   }
 
-  /** Waits until nothing is queued or running. */
+  /** True if nothing is queued or running. */
+  async isIdle(): Promise<boolean> {
+    return (await this.call('squeue', '--noheader')) === '';
+  }
+
   drain(): Promise<void> {
-    return this.until('the queue is empty', async () => (await this.call('squeue', '--noheader')) === '');
+    return this.until('the queue is empty', () => this.isIdle());
   }
 
   async stop(): Promise<void> {

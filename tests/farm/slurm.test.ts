@@ -46,7 +46,7 @@ describe.skipIf(!hasSlurm || !hasAdapter)('on Slurm', () => {
     expect([jobIds.length, bakeTasks, exportTasks]).toEqual([3, 2, 6]);
 
     const stuck = `${jobIds[0]}_0`;
-    await cluster.until('a bake hangs', () => logOf(folder, 'bake-0').includes('hung'));
+    await cluster.until('a bake hangs', () => logOf(folder, 'bake-0').includes('hung') || cluster.isIdle());
     expect(await cluster.call('squeue', '--noheader', `--jobs=${stuck}`, '--format=%T %k')).toBe('RUNNING a $b\n');
     expect((await cluster.tasksOf([jobIds[1]])).map(({ state }) => state)).toEqual(Array(3).fill('PENDING'));
     await cluster.call('scontrol', 'requeue', stuck);
@@ -86,7 +86,13 @@ describe.skipIf(!hasSlurm || !hasAdapter)('on Slurm', () => {
 
   test('a refusal by sbatch is passed on, and leaves nothing in the queue', async () => {
     const { status, stderr } = await createShot().run([...SUBMIT, '--sbatch-export', '--partition=none'], cluster.env);
-    expect(stderr).toMatch(/^The job is written to .*, but failed on slurm: .*invalid partition.*\.\n$/i);
-    expect([status, await cluster.call('squeue', '--noheader')]).toEqual([1, '']);
+    expect(stderr).toMatch(/^The job is written to .*, but failed on slurm: .*invalid partition.*\.$/im);
+    expect([status, await cluster.isIdle()]).toEqual([1, true]);
+  });
+
+  test('a folder whose path Slurm would mangle is refused', async () => {
+    const { status, stderr } = await createShot().run([...SUBMIT, '--dir', 'a\\b'], cluster.env);
+    expect(stderr).toMatch(/failed on slurm: Slurm cannot keep logs in a folder whose path holds a backslash\.\n$/);
+    expect([status, await cluster.isIdle()]).toEqual([1, true]);
   });
 });

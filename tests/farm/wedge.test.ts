@@ -65,6 +65,14 @@ test('--out names the same file in each folder as silt bake would write', async 
   expect(read('w/v001/ply/a.1.ply').equals(read('ply/a.1.ply'))).toBe(true);
 });
 
+test('the paths in a typed list start at the current folder', async () => {
+  const { json, at } = createWorkspace();
+  const flags = ['--set', 'mesh.path=lib/old.obj', '--list', 'mesh.path=cube.obj,"a, b.obj"', '--dry-run'];
+  expect((await json([...WEDGE, ...flags])).variants).toMatchObject(
+    ['cube.obj', 'a, b.obj'].map((name) => ({ changes: [{ value: at(name) }] })),
+  );
+});
+
 test('a variant that fails is recorded, and the others are baked', async () => {
   const { run, read } = createWorkspace();
   const { status, stdout } = await run([...WEDGE, '--frames', '1', '--list', 'mesh.path=gone.obj,cube.obj', '--json']);
