@@ -95,12 +95,11 @@ describe.skipIf(!isLinux || !hasElectron)('the packaged app for Linux', () => {
 
     const [clicked, typed] = [user.at('double click.silt'), user.at('typed.silt')];
     for (const path of [clicked, typed]) cpSync(app('resources/cli/samples/sand-blocks.silt'), path);
-    await page.evaluate('window.paths = [], void silt.onOpenPath((path) => paths.push(path))');
     await user.run(app('add-to-desktop.sh'), []);
     await user.run('gio', ['open', clicked]);
-    await expect.poll(() => page.evaluate('paths')).toEqual([clicked]);
+    await expect.poll(() => page.title()).toBe('double click.silt – Silt');
     expect(JSON.parse(await user.run(silt, ['typed.silt', '--json']))).toMatchObject({ shell: 'electron' });
-    await expect.poll(() => page.evaluate('paths')).toEqual([clicked, typed]);
+    await expect.poll(() => page.title()).toBe('typed.silt – Silt');
 
     await page.evaluate('void setTimeout(silt.closeWindow)');
     expect(await ended).toEqual([0, null]);
