@@ -10,7 +10,7 @@ import { fromRoot, orExit, root } from './lib/run.mjs';
 import { closingLine, idleSuites, playwrightRecords, vitestRecords } from './lib/tally.mjs';
 import { prepareTestTools } from './lib/test-tools.mjs';
 
-const SUITES = ['unit', 'gpu', 'physics', 'interop', 'cli', 'farm', 'shell', 'e2e'];
+const SUITES = ['unit', 'gpu', 'physics', 'interop', 'cli', 'farm', 'install', 'shell', 'e2e'];
 
 await orExit(async () => {
   const { values, positionals: filters } = parseArgs({
@@ -42,7 +42,7 @@ await orExit(async () => {
 
   const vitest = ['run', '--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
   const records = runTests('vitest/vitest.mjs', vitest, vitestRecords);
-  records.push(...runTests('vitest/vitest.mjs', [...vitest, '--config=tests/farm/vitest.config.mts'], vitestRecords));
+  records.push(...runTests('vitest/vitest.mjs', [...vitest, '--config=tests/deployment.config.mts'], vitestRecords));
   records.push(...runTests('@playwright/test/cli.js', ['test', '--reporter=list,json'], playwrightRecords));
   rmSync(scratch, { recursive: true, force: true });
 
