@@ -1,28 +1,31 @@
 import { SiltError } from '../errors';
 import { serializeScene } from '../scene/file';
+import { bytesOfResponse } from './body';
 import type { Host } from './contract';
 import { type ArgumentsOf, HOST_PREFIX, type Route } from './routes';
 
 type Send = (address: string, init: RequestInit) => Promise<Response>;
 
 const NO_CONTENT = 204;
-const UNREACHABLE = 'The editor has lost touch with Silt, so it cannot reach the disk: is Silt still running?';
+
+function unreachable(): never {
+  throw new SiltError('The editor has lost touch with Silt, so it cannot reach the disk: is Silt still running?');
+}
 
 /** The host, from the page or a worker. It is reached on the page's own origin, which carries the credentials. */
 export function createHostClient(send: Send = (address, init) => fetch(address, init)): Host {
   async function call<R extends Route>(route: R, args: ArgumentsOf<R>, body?: Uint8Array | string): Promise<Response> {
     const address = `${HOST_PREFIX}${route}?args=${encodeURIComponent(JSON.stringify(args))}`;
-    const response = await send(address, { method: 'POST', body: body as BodyInit | undefined }).catch(() => {
-      throw new SiltError(UNREACHABLE);
-    });
+    const response = await send(address, { method: 'POST', body: body as BodyInit | undefined }).catch(unreachable);
     if (!response.ok) throw new SiltError(await response.text());
     return response;
   }
   const json = async <Value>(pending: Promise<Response>): Promise<Value> => (await pending).json();
-  const bytes = async (response: Response): Promise<Uint8Array> => new Uint8Array(await response.arrayBuffer());
-  const bytesIfAny = async (pending: Promise<Response>): Promise<Uint8Array | null> => {
+  const bytes = (response: Response, spare?: ArrayBuffer): Promise<Uint8Array> =>
+    bytesOfResponse(response, spare).catch(unreachable);
+  const bytesIfAny = async (pending: Promise<Response>, spare?: ArrayBuffer): Promise<Uint8Array | null> => {
     const response = await pending;
-    return response.status === NO_CONTENT ? null : bytes(response);
+    return response.status === NO_CONTENT ? null : bytes(response, spare);
   };
   const done = async (pending: Promise<Response>): Promise<void> => void (await pending);
 
@@ -57,7 +60,8 @@ export function createHostClient(send: Send = (address, init) => fetch(address, 
     cache: {
       list: (key) => json(call('listCache', { key })),
       read: (key, name) => bytesIfAny(call('readCache', { key, name })),
-      readPart: (key, name, offset, length) => bytesIfAny(call('readCachePart', { key, name, offset, length })),
+      readPart: (key, name, offset, length, spare) =>
+        bytesIfAny(call('readCachePart', { key, name, offset, length }), spare),
       write: (key, name, content) => done(call('writeCache', { key, name }, content)),
       remove: (key, name) => done(call('removeCache', { key, name })),
       lock: (id, key) => json(call('lockBake', { id, key })),

@@ -24,8 +24,9 @@ const GUARDS = {
 
 /** Every response is made here, so that none goes out without the content policy. */
 export function respond(status: number, body: Uint8Array | string | null, headers: Record<string, string>): Response {
-  const content = body instanceof Uint8Array ? streamOf(body) : body;
-  return new Response(content, { status, headers: { ...GUARDS, ...headers } });
+  const guarded = { ...GUARDS, ...headers };
+  if (!(body instanceof Uint8Array)) return new Response(body, { status, headers: guarded });
+  return new Response(streamOf(body), { status, headers: { ...guarded, 'content-length': String(body.length) } });
 }
 
 /** A response copies the bytes that it is given, but not those of a stream, and a frame can be tens of megabytes. */
