@@ -9,8 +9,8 @@ import { exactFrameRate } from './frame-rate';
 import type { ExportJob } from './job';
 import type { OutputSet } from './output-set';
 import { PRESETS, type Preset } from './presets';
-import { inSpace } from './space';
-import { nodeNameIn } from './subjects';
+import { converterTo } from './space';
+import { type Geometry, nodeNameIn } from './subjects';
 
 /** Writes the frames of a job in order: to one file, or to one for each frame if the path has frame marks. */
 export class JobWriter {
@@ -18,6 +18,7 @@ export class JobWriter {
   private readonly preset: Preset;
   private readonly declared: Declared[];
   private readonly header: Omit<CacheHeader, 'firstFrame'>;
+  private readonly converters: ((geometry: Geometry) => Geometry)[];
   private writer?: CacheWriter;
 
   constructor(
@@ -37,6 +38,7 @@ export class JobWriter {
       unitsPerMetre: this.preset.unitsPerMetre,
       upAxis: this.exporter.upAxis(this.preset),
     };
+    this.converters = job.subjects.map(() => converterTo(this.header));
   }
 
   /** `time` is in seconds from the scene's first frame. */
@@ -44,7 +46,8 @@ export class JobWriter {
     const { job, header, preset } = this;
     const samples: Sample[] = [];
     for (const [index, subject] of job.subjects.entries()) {
-      samples.push(this.declared[index].sampleOf(inSpace(await subject.geometryAt(frame, time, signal), header)));
+      const geometry = this.converters[index](await subject.geometryAt(frame, time, signal));
+      samples.push(this.declared[index].sampleOf(geometry));
     }
     const path = framePath(job.path, frameNumber);
     this.writer ??= this.exporter.open(

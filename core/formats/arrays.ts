@@ -1,5 +1,6 @@
 // The passes that writers make over a frame's arrays. They are plain loops, since they see millions of values a frame.
 import type { Attribute, Sample, Values } from './objects';
+import { type Allocate, floatsIn, fresh } from './scratch';
 
 export const bytesOf = (view: ArrayBufferView): Uint8Array =>
   new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
@@ -46,9 +47,9 @@ export function boxOfSample({ positions, facts }: Sample, largest: number): Floa
   return known?.every(Number.isFinite) ? Float64Array.from(known) : boxOf(positions, largest);
 }
 
-export function scaled(values: Float32Array, factor: number): Float32Array {
+export function scaled(values: Float32Array, factor: number, allocate: Allocate = fresh): Float32Array {
   if (factor === 1) return values;
-  const result = new Float32Array(values.length);
+  const result = floatsIn(allocate, values.length);
   for (let index = 0; index < values.length; index++) result[index] = factor * values[index];
   return result;
 }
@@ -59,9 +60,12 @@ export function asType(values: Values, type: Attribute['type']): Float32Array | 
 }
 
 /** 64-bit integers as their two halves, to avoid making a BigInt for every particle. */
-export function widenTo64Bits(values: Uint32Array): Uint32Array {
-  const halves = new Uint32Array(2 * values.length);
-  for (let index = 0; index < values.length; index++) halves[2 * index] = values[index];
+export function widenTo64Bits(values: Uint32Array, allocate: Allocate): Uint32Array {
+  const halves = new Uint32Array(allocate(8 * values.length), 0, 2 * values.length);
+  for (let index = 0; index < values.length; index++) {
+    halves[2 * index] = values[index];
+    halves[2 * index + 1] = 0;
+  }
   return halves;
 }
 
@@ -70,8 +74,8 @@ const LINEAR_OF_SRGB_BYTE = Float32Array.from({ length: 256 }, (_, byte) => {
   return encoded <= 0.04045 ? encoded / 12.92 : ((encoded + 0.055) / 1.055) ** 2.4;
 });
 
-export function linearColors(srgb: Uint8Array): Float32Array {
-  const linear = new Float32Array(srgb.length);
+export function linearColors(srgb: Uint8Array, allocate: Allocate): Float32Array {
+  const linear = floatsIn(allocate, srgb.length);
   for (let index = 0; index < srgb.length; index++) linear[index] = LINEAR_OF_SRGB_BYTE[srgb[index]];
   return linear;
 }

@@ -18,7 +18,6 @@ export function randomFrame(count: number, seed: number): ParticleFrame {
   };
 }
 
-/** Keeps the very arrays that it is given, so a writer that reused one would spoil the file. */
 export class RecordingSink implements ByteSink {
   readonly writes: { bytes: Uint8Array; offset: number }[] = [];
 

@@ -143,6 +143,11 @@ test('a part of a cache entry is read, as far as the entry goes', async () => {
   expect(await cache.readPart('ab', '1.frame', 9, 2)).toEqual(bytesOf(''));
 });
 
+test('an answer that breaks off is an error, not a short entry', async () => {
+  const { cache } = createHostClient(async () => new Response('abc', { headers: { 'content-length': '9' } }));
+  await expect(cache.read('ab', '1.frame')).rejects.toThrow('The editor has lost touch with Silt');
+});
+
 describe('guards', () => {
   test('a mesh over the limit is refused by the host, so the page never holds it', async () => {
     const { host, at } = connect();

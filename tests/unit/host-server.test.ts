@@ -1,5 +1,7 @@
+import { randomBytes } from 'node:crypto';
 import { type IncomingMessage, request } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
+import { createHostClient } from '../../core/host/client';
 import { serveEditor } from '../../main/browser/server';
 import { createEditorHandler } from '../../main/host/handler';
 import { temporaryFolder } from '../support/folders';
@@ -33,6 +35,19 @@ test('the token is exchanged for a cookie that scripts and other sites cannot us
   expect([welcome.statusCode, welcome.headers.location]).toEqual([303, '/']);
   expect(String(welcome.headers['set-cookie'])).toMatch(/; HttpOnly; SameSite=Strict$/);
   expect(await statusWith({ origin, cookie: `other=1; ${cookie}` })).toBe(200);
+});
+
+test('a large cache entry crosses whole, and a part of it lands in the memory that is offered', async () => {
+  const { origin, cookie } = await startServer();
+  const { cache } = createHostClient((address, init) =>
+    fetch(origin + address, { ...init, headers: { origin, cookie } }),
+  );
+  const entry = new Uint8Array(randomBytes(1e6));
+  await cache.write('ab', '1.frame', entry);
+  expect(Buffer.compare(await cache.read('ab', '1.frame'), entry)).toBe(0);
+  const part = await cache.readPart('ab', '1.frame', 7, 5e5, new ArrayBuffer(6e5));
+  expect(Buffer.compare(part, entry.subarray(7, 7 + 5e5))).toBe(0);
+  expect(part.buffer.byteLength).toBe(6e5);
 });
 
 test("nothing is served without the token, or with another editor's", async () => {

@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { encodePlyPoints } from '../../core/formats/ply-points';
 import { randomFrame } from '../support/particle-files';
 
-test('three.js reads the positions, velocities and radii of a PLY frame', () => {
-  const frame = randomFrame(50, 3);
+// The larger frame is written in two blocks.
+test.each([50, 125_000])('three.js reads the positions, velocities and radii of %d particles', (count) => {
+  const frame = randomFrame(count, 3);
   const loader = new PLYLoader();
   loader.setCustomPropertyNameMapping({ velocity: ['vx', 'vy', 'vz'], radius: ['radius'] });
   const { attributes } = loader.parse(encodePlyPoints(frame).slice().buffer);

@@ -2,6 +2,7 @@
 import { asType, cornerCounts, linearColors, scaled, widenTo64Bits } from '../arrays';
 import { type Channel, channel } from '../channel';
 import type { CacheObject, Sample } from '../objects';
+import type { Allocate } from '../scratch';
 import { geometryParameter } from './geometry';
 import type { Metadata } from './metadata';
 import type { PropertyDeclaration, ValueType } from './property-header';
@@ -30,7 +31,8 @@ export function schemaFields({ kind, hasCreases }: CacheObject, { widthIsRadius 
     [array('.velocities', 'float32_t', 3, { interpretation: 'vector' }), channel(({ velocities }) => velocities)],
   ];
   if (kind === 'points') {
-    const widthsOf = (radii: Float32Array): Float32Array => scaled(radii, widthIsRadius ? 1 : 2);
+    const widthsOf = (radii: Float32Array, allocate: Allocate): Float32Array =>
+      scaled(radii, widthIsRadius ? 1 : 2, allocate);
     return [
       ...motion,
       [array('.pointIds', 'uint64_t', 1, { geoScope }), channel(({ ids }) => ids, widenTo64Bits)],

@@ -1,6 +1,7 @@
 import { asType, boxOfSample, cornerCounts, linearColors, scaled, widenTo64Bits } from '../arrays';
 import { type Channel, channel } from '../channel';
 import { type CacheHeader, type CacheObject, type CacheWriter, distinctNames, type Sample } from '../objects';
+import type { Allocate } from '../scratch';
 import type { ArrayDeclaration, LayerEncoding, Prim } from './layer';
 
 const LARGEST_FLOAT = 3.4028234663852886e38;
@@ -72,7 +73,7 @@ function fieldsOf({ kind, hasColors, hasCreases, attributes }: CacheObject): Fie
     [{ name: 'extent', type: 'float3[]' }, channel(extents())],
   ];
   if (kind === 'points') {
-    const diameters = (radii: Float32Array): Float32Array => scaled(radii, 2);
+    const diameters = (radii: Float32Array, allocate: Allocate): Float32Array => scaled(radii, 2, allocate);
     fields.push(
       [{ name: 'ids', type: 'int64[]' }, channel(({ ids }) => ids, widenTo64Bits)],
       [{ name: 'widths', type: 'float[]', interpolation }, channel(({ radii }) => radii, diameters)],
