@@ -63,12 +63,15 @@ export function renameNode(scene: Scene, name: string, newName: string): Scene {
   checkNewName(scene, newName);
   const renamed = (end: string): string => (end === name ? newName : end);
   const wires = scene.wires.map((wire) => ({ ...wire, from: renamed(wire.from), to: renamed(wire.to) }));
-  const nodes = updateNode(scene, name, { name: newName }).nodes.map((node) =>
-    node.type === wedgeNode.type && String(node.params.node) === name
-      ? { ...node, params: { ...node.params, node: newName } }
-      : node,
-  );
+  const nodes = updateNode(scene, name, { name: newName }).nodes.map((node) => withTargetRenamed(node, renamed));
   return { ...scene, nodes, wires };
+}
+
+/** A Wedge node refers to its target by name. */
+export function withTargetRenamed(node: SceneNode, renamed: (name: string) => string): SceneNode {
+  const target = String(node.params.node);
+  if (node.type !== wedgeNode.type || renamed(target) === target) return node;
+  return { ...node, params: { ...node.params, node: renamed(target) } };
 }
 
 /** A value of the wrong kind is refused. One out of range is kept, and its node fails until it is mended. */

@@ -1,6 +1,6 @@
 /** Parts of a scene, for the clipboard. A fragment is itself a scene. */
 import type { Scene } from './document';
-import { connect, uniqueName } from './edits';
+import { connect, uniqueName, withTargetRenamed } from './edits';
 
 export function fragmentOf(scene: Scene, names: readonly string[], backdrops: readonly number[] = []): Scene {
   return {
@@ -31,6 +31,10 @@ export function paste(target: Scene, fragment: Scene, [right, down]: readonly [n
     scene = { ...scene, nodes: [...scene.nodes, { ...moved(node), name }] };
   }
   const renamed = (name: string): string => names.get(name) ?? name;
+  scene = {
+    ...scene,
+    nodes: scene.nodes.map((node, k) => (k < target.nodes.length ? node : withTargetRenamed(node, renamed))),
+  };
   for (const { from, to, input } of fragment.wires)
     scene = connect(scene, { from: renamed(from), to: renamed(to), input });
   const backdrops = fragment.backdrops?.map(moved) ?? [];

@@ -6,12 +6,12 @@ import { Parameters } from '../inspector/Parameters';
 import { SelectRow } from '../shell/SelectRow';
 import { edit, useScene } from '../state/document';
 import { useWorkspace } from '../state/workspace';
-import { aimAt, sweepableParams } from './aim';
+import { aimAt, applicableParams } from './aim';
 
 /** A Wedge node's parameters, with lists to choose its target from. */
 export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
   const scene = useScene();
-  const targets = scene.nodes.filter((other) => other.type !== node.type && sweepableParams(other).length > 0);
+  const targets = scene.nodes.filter((other) => applicableParams(other).length > 0);
   const target = targets.find(({ name }) => name === node.params.node);
   const parameter = String(node.params.parameter);
   const aim = (name: string, wanted?: string): void =>
@@ -30,7 +30,7 @@ export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
           <SelectRow
             label="Parameter"
             value={parameter}
-            options={sweepableParams(target).map(([name, { label }]) => [name, label])}
+            options={applicableParams(target).map(([name, { label }]) => [name, label])}
             onChange={(name) => aim(target.name, name)}
           />
         )}

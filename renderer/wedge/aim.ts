@@ -1,19 +1,17 @@
 import type { Param, ParamValues } from '../../core/graph/params';
-import { definitionOf } from '../../core/nodes';
 import type { SceneNode } from '../../core/scene/document';
+import { sweepableParams } from '../../core/wedge/target';
 
 /** Of a material, these say most about how it behaves. */
 const TELLING = ['frictionAngle', 'yieldStress', 'youngsModulus'];
 
-export function sweepableParams({ type, params }: SceneNode): [string, Param][] {
-  return Object.entries(definitionOf(type).params).filter(
-    ([, { kind, appliesWhen }]) => kind !== 'output' && appliesWhen?.(params) !== false,
-  );
+export function applicableParams(node: SceneNode): [string, Param][] {
+  return sweepableParams(node).filter(([, { appliesWhen }]) => appliesWhen?.(node.params) !== false);
 }
 
 /** The values of a Wedge node that give a first sweep of a parameter, around what it is now. */
 export function aimAt(target: SceneNode, wanted?: string): ParamValues {
-  const all = new Map(sweepableParams(target));
+  const all = new Map(applicableParams(target));
   const parameter = wanted ?? TELLING.find((name) => all.has(name)) ?? [...all.keys()][0] ?? '';
   const [param, value] = [all.get(parameter), target.params[parameter]];
   const aim = { node: target.name, parameter, component: param?.kind === 'vector' ? 'y' : 'all' };

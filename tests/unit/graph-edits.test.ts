@@ -117,3 +117,10 @@ test('auto-key, recording and removing the last key', () => {
     keys: undefined,
   });
 });
+
+test('a Wedge node that is pasted with its target aims at the copy', () => {
+  const builder = new SceneBuilder();
+  builder.node('wedge', { node: builder.node('sphere'), parameter: 'radius' });
+  const { scene } = paste(builder.scene, fragmentOf(builder.scene, ['sphere', 'wedge']), [0, 0]);
+  expect(['wedge', 'wedge2'].map((name) => findNode(scene, name).params.node)).toEqual(['sphere', 'sphere2']);
+});
