@@ -9,6 +9,7 @@ import { doctorCommand } from '../commands/doctor';
 import { editCommand } from '../commands/edit';
 import { infoCommand } from '../commands/info';
 import { sampleCommand } from '../commands/sample';
+import { samplesCommand } from '../commands/samples';
 import { submitCommand } from '../commands/submit';
 import { taskCommand } from '../commands/task';
 import { wedgeCommand } from '../commands/wedge';
@@ -94,6 +95,11 @@ export function createProgram(session: Session, print: (text: string) => void): 
     .description('describe a mesh, a scene or an Alembic cache')
     .argument('<FILE>', 'the file to describe', path('FILE'))
     .action((file) => infoCommand(session, file));
+
+  program
+    .command('samples')
+    .description('list the scenes that come with Silt')
+    .action(() => samplesCommand(session));
 
   program
     .command('doctor')

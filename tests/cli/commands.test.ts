@@ -53,7 +53,13 @@ test('doctor reports the adapter, and succeeds only if there is one', async () =
   });
 });
 
-test.each(['', 'bake', 'sample', 'info', 'doctor'])('silt %s --help explains it', async (command) => {
+test('samples lists scenes that open', async () => {
+  const { json } = createWorkspace();
+  const { samples } = await json(['samples']);
+  expect(await json(['info', samples.find(({ title }) => title === 'Sand column').path])).toMatchObject({ ok: true });
+});
+
+test.each(['', 'bake', 'sample', 'samples', 'info', 'doctor'])('silt %s --help explains it', async (command) => {
   const { help } = await createWorkspace().json([command, '--help'].filter(Boolean));
   expect(help).toMatch(new RegExp(`^Usage: silt ${command}[^]*--json`));
 });

@@ -8,7 +8,7 @@ import { placerOf, withTransform } from '../../core/scene/rigging';
 import { canSplice, dissolveNodes, splice } from '../../core/scene/splicing';
 import { addTake, differences } from '../../core/scene/takes';
 import { tidied } from '../../renderer/graph/tidy';
-import { evaluate, SceneBuilder, simulationFor } from '../support/scenes';
+import { evaluate, presetValues, SceneBuilder, simulationFor } from '../support/scenes';
 
 function twoBodies() {
   const builder = new SceneBuilder({ spacing: 0.05 });
@@ -123,4 +123,12 @@ test('a Wedge node that is pasted with its target aims at the copy', () => {
   builder.node('wedge', { node: builder.node('sphere'), parameter: 'radius' });
   const { scene } = paste(builder.scene, fragmentOf(builder.scene, ['sphere', 'wedge']), [0, 0]);
   expect(['wedge', 'wedge2'].map((name) => findNode(scene, name).params.node)).toEqual(['sphere', 'sphere2']);
+});
+
+test('a take of another preset is described by that preset', () => {
+  const kept = addTake(twoBodies(), crypto.randomUUID());
+  expect(differences(kept.takes[0], setParams(kept, 'material', presetValues('Mud')))).toEqual(['material: Dry sand']);
+  expect(differences(kept.takes[0], setParams(kept, 'material', { frictionAngle: 40 }))).toEqual([
+    'material: Friction angle 28 °',
+  ]);
 });
