@@ -3,7 +3,7 @@ import { constant, derive, keyed, type Track } from '../animation/track';
 import type { AssetReader } from '../host/contract';
 import { definitionOf } from '../nodes';
 import { solverNode } from '../nodes/solver';
-import type { Scene, SceneNode } from '../scene/document';
+import { findSolver, type Scene, type SceneNode } from '../scene/document';
 import type { EvaluationContext, SceneSettings } from './definition';
 import { isLook, type ParamValue, rangeProblem } from './params';
 
@@ -15,7 +15,7 @@ export type Settings = Record<keyof SceneSettings, number | Blocked>;
 export function settingsOf(scene: Scene): Settings {
   const { fps, startFrame } = scene.timeline;
   const declared = solverNode.params.spacing;
-  const solver = scene.nodes.find((node) => node.type === solverNode.type);
+  const solver = findSolver(scene);
   const spacing = (solver?.params.spacing ?? declared.default) as number;
   return { fps, startFrame, spacing: solver && rangeProblem(declared, spacing) ? new Blocked(solver.name) : spacing };
 }

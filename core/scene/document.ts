@@ -68,6 +68,11 @@ export function findNode(scene: Scene, name: string): SceneNode {
   return node;
 }
 
+/** A scene has one at most that counts. */
+export function findSolver({ nodes }: Setup): SceneNode | undefined {
+  return nodes.find(({ type }) => type === 'solver');
+}
+
 export function frameCountOf({ startFrame, endFrame }: Timeline): number {
   return endFrame - startFrame + 1;
 }

@@ -1,6 +1,6 @@
 /** Ready-made parts of a graph. */
 import { definitionOf } from '../nodes';
-import { EMPTY_SCENE, findNode, type Scene } from './document';
+import { EMPTY_SCENE, findNode, findSolver, type Scene } from './document';
 import { addNode, connect, uniqueName } from './edits';
 
 /** The pitch of nodes in a tidy graph. */
@@ -32,7 +32,7 @@ export function addChain(
     if (column > 0) wireInto(name);
     names.push(name);
   }
-  const solver = scene.nodes.find(({ type }) => type === 'solver');
+  const solver = findSolver(scene);
   if (solver) wireInto(solver.name);
   return { scene, names };
 }

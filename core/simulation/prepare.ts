@@ -1,11 +1,10 @@
 import { SiltError } from '../errors';
 import { type Evaluation, requireOutput } from '../graph/evaluator';
-import { solverNode } from '../nodes/solver';
-import type { Scene } from '../scene/document';
+import { findSolver, type Scene } from '../scene/document';
 import type { Simulation } from './plan';
 
 export function solverNameOf(scene: Scene): string {
-  const solver = scene.nodes.find((node) => node.type === solverNode.type);
+  const solver = findSolver(scene);
   if (!solver) throw new SiltError('The scene has no Solver node.');
   return solver.name;
 }

@@ -6,13 +6,14 @@ import { isLiveEdit } from '../state/live';
 import { tellError } from '../state/messages';
 import { usePlayback, useSimulation } from '../state/simulation';
 import { evaluatedPart, simulatedPart } from './influence';
+import { compareAgain } from './takes';
 
 const WATCH_INTERVAL_MS = 1500;
 
 let latest: Promise<void> = Promise.resolve();
 let requests = 0;
 
-async function evaluateNow(): Promise<void> {
+async function evaluateNow(isSolving: boolean): Promise<void> {
   const request = ++requests;
   const { history, opened } = useDocument.getState();
   const report = await engine.evaluate('scene', history.scene);
@@ -22,7 +23,7 @@ async function evaluateNow(): Promise<void> {
   const isSameBake = key === before.key;
   if (!isSameBake) stopBaking();
   // A running bake may have added frames since the worker listed them.
-  const cached = new Set(isSameBake && before.job ? [...report.cached, ...before.cached] : report.cached);
+  const cached = new Set(isSameBake && isSolving ? [...report.cached, ...before.cached] : report.cached);
   const earlier = opened === before.evaluatedScene ? [...before.outdated, ...before.cached] : [];
   useSimulation.setState({
     needs,
@@ -34,13 +35,15 @@ async function evaluateNow(): Promise<void> {
     failure: isSameBake ? before.failure : undefined,
     isStale: false,
     revision: before.revision + 1,
+    // Live mode changes the key but no frame that is showing.
+    bakeRevision: isSameBake || before.job?.kind === 'live' ? before.bakeRevision : before.revision + 1,
     evaluatedScene: opened,
   });
 }
 
 /** Evaluates again, which notices mesh files that changed on disk. Resolves once the newest scene is evaluated. */
-export async function refresh(): Promise<void> {
-  latest = evaluateNow().catch(tellError);
+export async function refresh({ isSolving = Boolean(useSimulation.getState().job) } = {}): Promise<void> {
+  latest = evaluateNow(isSolving).catch(tellError);
   for (let awaited: unknown; awaited !== latest; ) {
     awaited = latest;
     await awaited;
@@ -74,12 +77,12 @@ export function watchDisk(): void {
   const stamps = new Map<string, string | null>();
   const check = async (): Promise<void> => {
     let hasChanged = false;
-    for (const path of assetPathsOf({ ...currentScene(), takes: [] })) {
+    for (const path of assetPathsOf(currentScene())) {
       const stamp = await host.assets.stamp(path);
       hasChanged ||= stamps.get(path) !== stamp;
       stamps.set(path, stamp);
     }
-    if (hasChanged) await refresh();
+    if (hasChanged) await Promise.all([refresh(), compareAgain()]);
     setTimeout(check, WATCH_INTERVAL_MS);
   };
   void check();

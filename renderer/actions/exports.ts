@@ -4,14 +4,14 @@ import { framePath, hasFrameMarks } from '../../core/export/exporter';
 import type { SceneNode } from '../../core/scene/document';
 import { counted, fileNameOf } from '../../core/wording';
 import { engine, host } from '../platform';
-import { chooseFile, confirmReplace } from '../state/dialogs';
+import { chooseFile } from '../state/dialogs';
 import { currentScene, useDocument } from '../state/document';
 import { tell } from '../state/messages';
 import { useSettings } from '../state/settings';
 import { useSimulation } from '../state/simulation';
 import { refresh } from './evaluation';
-import { suggestedPath, workingFolder } from './files';
-import { runJob, solve } from './jobs';
+import { mayWrite, suggestedPath, workingFolder } from './files';
+import { requireNoLastingJob, runJob, solve } from './jobs';
 
 async function write(path: string, node?: string): Promise<void> {
   const outcome = await runJob('export', () =>
@@ -28,6 +28,7 @@ async function write(path: string, node?: string): Promise<void> {
 
 /** Asks where to write. A path for one file a frame comes back with frame marks. Null if the user backs out. */
 export async function askForOutput(title: string, defaultPath: string, filePerFrame: boolean): Promise<string | null> {
+  requireNoLastingJob();
   await refresh();
   const { problem } = useSimulation.getState();
   if (problem) throw new SiltError(problem);
@@ -35,11 +36,9 @@ export async function askForOutput(title: string, defaultPath: string, filePerFr
   const chosen = await chooseFile({ mode: 'save', title, defaultPath, extensions: [extension] });
   if (!chosen) return null;
   const stem = chosen.toLowerCase().endsWith(extension) ? chosen.slice(0, -extension.length) : chosen;
-  if (!filePerFrame) return stem === chosen ? stem + extension : chosen;
-  // A dialog cannot know that a pattern names files that exist.
-  const path = `${stem}${hasFrameMarks(stem) ? '' : '.####'}${extension}`;
-  const first = await host.locate(await workingFolder(), framePath(path, currentScene().timeline.startFrame));
-  return first.kind === 'missing' || (await confirmReplace(fileNameOf(first.path))) ? path : null;
+  const path =
+    filePerFrame && !hasFrameMarks(stem) ? `${stem}.####${extension}` : stem === chosen ? stem + extension : chosen;
+  return (await mayWrite(framePath(path, currentScene().timeline.startFrame), chosen)) ? path : null;
 }
 
 async function askAndWrite(defaultPath: string, node?: string): Promise<void> {

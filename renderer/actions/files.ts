@@ -2,14 +2,17 @@ import type { SampleScene, Startup } from '../../core/host/contract';
 import { SCENE_EXTENSION } from '../../core/scene/document';
 import { setParams } from '../../core/scene/edits';
 import { starterScene } from '../../core/scene/starter';
+import { withNewTakeIds } from '../../core/scene/takes';
 import { solverNameOf } from '../../core/simulation/prepare';
 import { fileNameOf } from '../../core/wording';
 import { bridge, host } from '../platform';
-import { ask, chooseFile } from '../state/dialogs';
-import { currentScene, isDirty, showScene, useDocument } from '../state/document';
+import { ask, chooseFile, confirmReplace } from '../state/dialogs';
+import { isDirty, showScene, useDocument } from '../state/document';
 import { useSettings } from '../state/settings';
-import { useSimulation } from '../state/simulation';
+import { isWriting, useSimulation } from '../state/simulation';
 import { dropAutosave } from './autosave';
+import { commitTyping } from './focus';
+import { releaseUnsavedTakes } from './takes';
 
 const RECENT_FILES = 10;
 
@@ -36,19 +39,33 @@ function noteRecent(path: string): void {
   }));
 }
 
+/** A dialog has asked only about the name that was typed, and not about one with an extension or a frame number added. */
+export async function mayWrite(path: string, typed: string): Promise<boolean> {
+  if (path === typed || (await host.locate(await workingFolder(), path)).kind === 'missing') return true;
+  return confirmReplace(fileNameOf(path));
+}
+
 async function saveTo(path: string): Promise<void> {
-  const scene = currentScene();
+  const { history, opened, path: oldPath } = useDocument.getState();
+  // A copy has takes of its own, so that deleting one leaves the other file's in the cache.
+  const scene = oldPath !== null && oldPath !== path ? withNewTakeIds(history.scene) : history.scene;
   await host.saveScene(path, scene);
-  useDocument.setState({ saved: scene, path, title: fileNameOf(path) });
   noteRecent(path);
+  const now = useDocument.getState();
+  if (now.opened !== opened) return;
+  const current = now.history.scene === history.scene ? scene : now.history.scene;
+  useDocument.setState({ history: { ...now.history, scene: current }, saved: scene, path, title: fileNameOf(path) });
 }
 
 /** These two give false if the user backs out. */
 export async function saveAs(): Promise<boolean> {
   const defaultPath = await suggestedPath(SCENE_EXTENSION);
-  const path = await chooseFile({ mode: 'save', title: 'Save scene', defaultPath, extensions: [SCENE_EXTENSION] });
-  if (path) await saveTo(path.toLowerCase().endsWith(SCENE_EXTENSION) ? path : path + SCENE_EXTENSION);
-  return path !== null;
+  const typed = await chooseFile({ mode: 'save', title: 'Save scene', defaultPath, extensions: [SCENE_EXTENSION] });
+  if (!typed) return false;
+  const path = typed.toLowerCase().endsWith(SCENE_EXTENSION) ? typed : typed + SCENE_EXTENSION;
+  if (!(await mayWrite(path, typed))) return false;
+  await saveTo(path);
+  return true;
 }
 
 export async function save(): Promise<boolean> {
@@ -59,6 +76,7 @@ export async function save(): Promise<boolean> {
 }
 
 export async function mayDiscard(): Promise<boolean> {
+  commitTyping();
   const state = useDocument.getState();
   if (!isDirty(state)) return true;
   const text = `${state.title} has changes that are not saved.`;
@@ -100,7 +118,9 @@ export async function newScene(): Promise<void> {
 }
 
 export async function closeWindow(): Promise<void> {
+  const text = 'Files are still being written, and closing would abandon them.';
+  if (isWriting() && !(await ask({ title: 'Close Silt?', text, choices: ['Close'] }))) return;
   if (!(await mayDiscard())) return;
-  await dropAutosave();
+  await Promise.all([dropAutosave(), releaseUnsavedTakes()]);
   bridge?.closeWindow();
 }

@@ -7,6 +7,11 @@ export function isTyping(): boolean {
   return focused instanceof HTMLTextAreaElement || (focused instanceof HTMLInputElement && focused.type === 'text');
 }
 
+/** Leaving a field commits what was typed in it. */
+export function commitTyping(): void {
+  if (isTyping()) (document.activeElement as HTMLElement).blur();
+}
+
 export function focusName(): void {
   document.getElementById(NAME_FIELD)?.focus();
 }

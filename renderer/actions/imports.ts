@@ -1,6 +1,6 @@
 import { SiltError } from '../../core/errors';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
-import { SCENE_EXTENSION, type Scene } from '../../core/scene/document';
+import { findSolver, SCENE_EXTENSION, type Scene } from '../../core/scene/document';
 import { assetPathsOf, mapAssetPaths, setParams } from '../../core/scene/edits';
 import { addChain, type Link, starterScene } from '../../core/scene/starter';
 import { fileNameOf } from '../../core/wording';
@@ -27,7 +27,7 @@ export async function addMesh({ links, spacing, startsAfresh }: MeshImport): Pro
   if (startsAfresh) showScene(starterScene(), { path: null, title: 'Untitled' });
   const place = placeForChain(currentScene(), takenBoxes(), links.length);
   const { scene, names } = addChain(currentScene(), links, place);
-  const solver = scene.nodes.find(({ type }) => type === 'solver');
+  const solver = findSolver(scene);
   edit('Import Mesh', () => (solver && spacing ? setParams(scene, solver.name, { spacing }) : scene));
   select([names[links.findLastIndex(({ type }) => type !== 'emitter')]]);
   await refresh();

@@ -1,6 +1,6 @@
 import { isLook } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
-import type { Scene } from '../../core/scene/document';
+import { findSolver, type Scene } from '../../core/scene/document';
 import { upstreamOf } from '../../core/scene/wiring';
 
 /** Differs between two scenes whenever their evaluations could. */
@@ -10,7 +10,7 @@ export function evaluatedPart({ timeline, nodes, wires }: Scene): string {
 
 /** Differs between two scenes whenever their bakes could. The worker's key has the last word, but comes later. */
 export function simulatedPart(scene: Scene): string {
-  const solver = scene.nodes.find(({ type }) => type === 'solver');
+  const solver = findSolver(scene);
   const names = [...(solver ? upstreamOf(scene, solver.name) : [])];
   const nodes = scene.nodes
     .filter(({ name }) => names.includes(name))

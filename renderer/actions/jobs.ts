@@ -1,4 +1,5 @@
 import { proxy } from 'comlink';
+import { SiltError } from '../../core/errors';
 import { bridge, engine } from '../platform';
 import { currentScene, useDocument } from '../state/document';
 import { tell, tellError } from '../state/messages';
@@ -33,20 +34,28 @@ export async function solve(request: Partial<JobRequest> = {}): Promise<JobOutco
   return outcome;
 }
 
-/** Jobs take turns. One takes over from a plain bake, whose frames it needs too. */
+/** A job that waited for its turn would work on whatever scene was open by then. */
+export function requireNoLastingJob(): void {
+  const { kind = 'bake' } = useSimulation.getState().job ?? {};
+  if (kind !== 'bake' && kind !== 'live')
+    throw new SiltError(`The ${kind} is still running: wait for it, or cancel it.`);
+}
+
+/** It takes over from a plain bake, whose frames it needs too. */
 export async function runJob<Result>(
   kind: Job['kind'],
   work: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
-  for (let job = useSimulation.getState().job; job; job = useSimulation.getState().job) {
-    if (job.kind === 'bake' || job.kind === 'live') cancelJob();
+  while (useSimulation.getState().job) {
+    requireNoLastingJob();
+    cancelJob();
     await running;
   }
   cancelling = new AbortController();
   useSimulation.setState({ job: { kind }, failure: undefined });
   const result = work(cancelling.signal).finally(async () => {
     // Events travel apart from the outcome, so the cache itself says what is there now.
-    await refresh();
+    await refresh({ isSolving: false });
     useSimulation.setState({ job: undefined });
   });
   running = result.catch(() => undefined);

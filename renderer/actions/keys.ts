@@ -53,9 +53,11 @@ export function keyPlacement(): void {
   });
 }
 
-/** `base` is the scene as the drag began, so that keys which it passes over survive. */
-export function dragKeys(base: Scene, channels: Channel[], frame: number, change: Partial<Key>): void {
-  edit('Move Key', () => channels.reduce((scene, channel) => changeKey(scene, channel, frame, change), base));
+/** Gives the function that follows a drag. It works from the scene as it is now, so keys that are passed over survive. */
+export function holdKeys(channels: Channel[], frame: number): (change: Partial<Key>) => void {
+  const base = currentScene();
+  return (change) =>
+    void edit('Move Key', () => channels.reduce((scene, channel) => changeKey(scene, channel, frame, change), base));
 }
 
 export function deleteKeys(channels: Channel[], frame: number): void {

@@ -10,11 +10,12 @@ import { addChain } from '../../core/scene/starter';
 import { placeForChain } from '../graph/placement';
 import { abandonEdit, currentScene, edit, useDocument } from '../state/document';
 import { isLiveEdit, useLive } from '../state/live';
-import { isReady, usePictures, usePlayback, useSimulation } from '../state/simulation';
+import { lastReady, usePictures, usePlayback, useSimulation } from '../state/simulation';
 import { cancelJob, runJob, solve } from './jobs';
 import { placeBeside, takenBoxes } from './nodes';
 import { updatePicture } from './pictures';
 import { currentFrame, sleep } from './playback';
+import { tidy } from './suggestions';
 
 const record = (change: (scene: Scene) => Scene): boolean => edit('Live Recording', change, useLive.getState().gesture);
 
@@ -23,7 +24,6 @@ function withPusher(scene: Scene): Scene {
   const { substance, stage } = usePictures.getState().scene ?? {};
   const { min = [-0.2, 0, -0.2], max = [0.2, 0.4, 0.2] } = substance?.grains[0]?.bounds ?? {};
   const size = new Box3(new Vector3(...min), new Vector3(...max)).getSize(new Vector3());
-  const tidy = (value: number): number => Number(value.toPrecision(2));
   const radius = tidy(Math.max(0.2 * Math.max(...size), 4 * (substance?.grains[0]?.radius ?? 0)));
   const center = [min[0] - 2 * radius, (stage?.groundHeight ?? min[1]) + radius, (min[2] + max[2]) / 2].map(tidy);
   const links = [
@@ -63,8 +63,7 @@ function withNextFrame(scene: Scene, frame: number): Scene {
 }
 
 async function runLive(signal: AbortSignal): Promise<void> {
-  let { index } = usePlayback.getState();
-  while (index > 0 && !isReady(useSimulation.getState(), index)) index--;
+  let index = lastReady(useSimulation.getState(), usePlayback.getState().index);
   const hasCollider = usePictures
     .getState()
     .scene?.stage.props.some(({ look }) => look === 'collider' || look === 'shell');

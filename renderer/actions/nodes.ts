@@ -1,9 +1,9 @@
 import { definitionOf } from '../../core/nodes';
-import { type Backdrop, findNode, type Scene, type Wire } from '../../core/scene/document';
+import { findNode, findSolver, type Scene, type Wire } from '../../core/scene/document';
 import { addNode, connect, disconnect, setBypassed, uniqueName } from '../../core/scene/edits';
 import { dissolveNodes } from '../../core/scene/splicing';
 import { NODE_SLOT } from '../../core/scene/starter';
-import { type Box, boxAt, boxesOf, frameAround, freePlace, type Point } from '../graph/placement';
+import { type Box, boxAt, boxesOf, freePlace, type Point } from '../graph/placement';
 import { tidied } from '../graph/tidy';
 import { currentScene, edit, select, useDocument } from '../state/document';
 import { frameGraph, useGraph } from '../state/graph';
@@ -35,7 +35,7 @@ function intoSolver(scene: Scene, name: string): Scene {
   const { inputs, output } = definitionOf(findNode(scene, name).type);
   const isFed = scene.wires.some(({ to }) => to === name);
   const isComplete = isFed || (output === 'force' && Object.values(inputs).every(({ wires }) => wires !== 'one'));
-  const solver = scene.nodes.find(({ type }) => type === 'solver');
+  const solver = findSolver(scene);
   const wire = solver && isComplete && wireTo(scene, { node: name }, solver.type, solver.name);
   return wire ? connect(scene, wire) : scene;
 }
@@ -103,26 +103,4 @@ export function toggleBypass(): void {
 export function tidyGraph(): void {
   edit('Tidy Layout', (scene) => tidied(scene, useGraph.getState().sizes));
   frameGraph(false);
-}
-
-/** Around the selected nodes, or else an empty one at the pointer. */
-export function addBackdrop(): void {
-  const { selection } = useDocument.getState();
-  const { nodes, backdrops = [] } = currentScene();
-  const boxes = takenBoxes().filter((_, index) => selection.includes(nodes[index].name));
-  const [x, y] = useGraph.getState().pointer ?? [0, 0];
-  const backdrop = {
-    title: 'Backdrop',
-    note: '',
-    ...frameAround(boxes.length > 0 ? boxes : [{ x, y, width: 200, height: 60 }]),
-  };
-  edit('Add Backdrop', (scene) => ({ ...scene, backdrops: [...backdrops, backdrop] }));
-  selectOnly([], [backdrops.length]);
-}
-
-export function changeBackdrop(label: string, index: number, change: Partial<Backdrop>): void {
-  edit(label, (scene) => ({
-    ...scene,
-    backdrops: scene.backdrops?.with(index, { ...scene.backdrops[index], ...change }),
-  }));
 }

@@ -1,6 +1,6 @@
 import { frameCountOf } from '../../core/scene/document';
 import { currentScene } from '../state/document';
-import { isReady, usePlayback, useSimulation } from '../state/simulation';
+import { isReady, lastReady, usePlayback, useSimulation } from '../state/simulation';
 import { cancelJob, startBake } from './jobs';
 import { updatePicture } from './pictures';
 
@@ -51,8 +51,7 @@ async function play(turn: number): Promise<void> {
       continue;
     }
     if (!simulation.isStale) {
-      let front = index;
-      while (front > 0 && !isReady(simulation, front)) front--;
+      const front = lastReady(simulation, index);
       usePlayback.setState({ index: front });
       if (front === index) startBake();
     }

@@ -7,13 +7,13 @@ import { useGraph } from '../state/graph';
 import { attempt, tellError } from '../state/messages';
 import { recallPresets } from '../state/presets';
 import { useSettings } from '../state/settings';
-import { useSimulation } from '../state/simulation';
+import { isWriting, useSimulation } from '../state/simulation';
 import { useView } from '../state/view';
 import { listAutosaves, startAutosaving } from './autosave';
 import { listenToClipboard } from './clipboard';
 import { evaluateOnEdits, watchDisk } from './evaluation';
 import { newScene, openPath, openSample, startup } from './files';
-import { trackActivePanel } from './focus';
+import { commitTyping, trackActivePanel } from './focus';
 import { receiveFile } from './imports';
 import { keepBakeInRange, showProgressInTaskbar } from './jobs';
 import { keepPictureCurrent } from './pictures';
@@ -29,15 +29,17 @@ function resetViewsForEachScene(): void {
 }
 
 function guardUnsavedWork(): void {
-  let wasDirty = false;
-  useDocument.subscribe((state) => {
-    const dirty = isDirty(state);
-    document.title = `${dirty ? '• ' : ''}${state.title} – Silt`;
-    if (dirty !== wasDirty) bridge?.setUnsaved(dirty);
-    wasDirty = dirty;
-  });
+  let wasAtRisk = false;
+  const update = (): void => {
+    const state = useDocument.getState();
+    document.title = `${isDirty(state) ? '• ' : ''}${state.title} – Silt`;
+    const isAtRisk = isDirty(state) || isWriting();
+    if (isAtRisk !== wasAtRisk) bridge?.setUnsaved(isAtRisk);
+    wasAtRisk = isAtRisk;
+  };
+  for (const store of [useDocument, useSimulation]) store.subscribe(update);
   // Electron asks through the `close` command instead.
-  if (!bridge) window.addEventListener('beforeunload', (event) => wasDirty && event.preventDefault());
+  if (!bridge) window.addEventListener('beforeunload', (event) => wasAtRisk && event.preventDefault());
 }
 
 function acceptDrops(): void {
@@ -64,7 +66,12 @@ function markGestures(): void {
       early,
     );
   }
-  window.addEventListener('pointerdown', beginGesture, early);
+  const press = ({ target }: Event): void => {
+    // The browser would leave the field only after the press had moved the playhead or begun a drag.
+    if (target !== document.activeElement && !document.activeElement?.closest('[cmdk-root]')) commitTyping();
+    beginGesture();
+  };
+  window.addEventListener('pointerdown', press, early);
   window.addEventListener('keydown', ({ repeat }) => repeat || isDragging || beginGesture(), early);
 }
 

@@ -26,16 +26,32 @@ export async function compareWith(take: Take | null): Promise<void> {
   }));
 }
 
-/** The cache holds on to the frames of every take that the open scene, or its file, still has. */
+/** For when the take's meshes may have changed. */
+export async function compareAgain(): Promise<void> {
+  const { takeId } = useComparison.getState();
+  if (takeId) await compareWith(currentScene().takes?.find(({ id }) => id === takeId) ?? null);
+}
+
+const without = (takes: readonly Take[] = [], others: readonly Take[] = []): Take[] =>
+  takes.filter((take) => !others.some(({ id }) => id === take.id));
+
+export async function releaseUnsavedTakes(): Promise<void> {
+  const { history, saved } = useDocument.getState();
+  for (const { id } of without(history.scene.takes, saved.takes)) await host.cache.release(id);
+}
+
+/** The cache holds on to the frames of every take that the open scene, or a file, still has. */
 export function keepTakesInCache(): void {
   useDocument.subscribe((now, before) => {
-    const held = ({ history, saved }: typeof now): Take[] => [...(history.scene.takes ?? []), ...(saved.takes ?? [])];
-    const missingFrom = (others: Take[]) => (take: Take) => !others.some(({ id }) => id === take.id);
+    const [held, heldBefore] = [now, before].map(({ history, saved }) => [
+      ...(saved.takes ?? []),
+      ...without(history.scene.takes, saved.takes),
+    ]);
     const isSameScene = now.opened === before.opened;
-    const stillHeld = isSameScene ? held(now) : [...held(now), ...(before.saved.takes ?? [])];
-    for (const { id } of held(before).filter(missingFrom(stillHeld))) attempt(() => host.cache.release(id));
-    if (isSameScene) for (const take of held(now).filter(missingFrom(held(before)))) attempt(() => engine.keep(take));
-    const { takeId } = useComparison.getState();
-    if (takeId && !now.history.scene.takes?.some(({ id }) => id === takeId)) void compareWith(null);
+    const isSameFile = isSameScene && now.path === before.path;
+    const dropped = without(without(heldBefore, held), isSameFile ? [] : before.saved.takes);
+    for (const { id } of dropped) attempt(() => host.cache.release(id));
+    if (isSameScene) for (const take of without(held, heldBefore)) attempt(() => engine.keep(take));
+    if (now.history.scene.takes !== before.history.scene.takes) attempt(compareAgain);
   });
 }

@@ -1,6 +1,7 @@
+import { addBackdrop } from '../actions/backdrops';
 import { duplicateSelection, pasteText } from '../actions/clipboard';
 import { focusName, isTyping } from '../actions/focus';
-import { addBackdrop, deleteSelection, selectAll, selectOnly, tidyGraph, toggleBypass } from '../actions/nodes';
+import { deleteSelection, selectAll, selectOnly, tidyGraph, toggleBypass } from '../actions/nodes';
 import { redoEdit, undoEdit, useDocument } from '../state/document';
 import { useGraph } from '../state/graph';
 import { useWorkspace } from '../state/workspace';
@@ -14,7 +15,8 @@ function hasSelection(): boolean {
 }
 
 /** In a text field it is the field's own. */
-const unlessTyping = (name: string, run: () => void) => () => (isTyping() ? document.execCommand(name) : run());
+const unlessTyping = (name: string, run: () => void) => (): unknown =>
+  isTyping() ? document.execCommand(name) : run();
 
 function historyCommand(label: string, keys: string[], list: 'past' | 'future', run: () => void): Command {
   const step = (): string | undefined => useDocument.getState().history[list].at(-1)?.label;

@@ -1,7 +1,7 @@
 /** Every command is declared once. Menus, keys, buttons, the palette and the list of shortcuts all read from here. */
 import type { MenuSpec } from '../../core/host/bridge';
 import { closeWindow } from '../actions/files';
-import { isTyping } from '../actions/focus';
+import { commitTyping } from '../actions/focus';
 import { bridge } from '../platform';
 import { useDialogs } from '../state/dialogs';
 import { beginGesture, useDocument } from '../state/document';
@@ -34,8 +34,7 @@ export const COMMANDS: Record<string, Command> = Object.assign({}, ...Object.val
 const TEXT_COMMANDS = ['undo', 'redo', 'selectAll'];
 
 export function runCommand(id: string): void {
-  // Leaving a field commits what was typed in it, so that it is saved or exported too.
-  if (!TEXT_COMMANDS.includes(id) && isTyping()) (document.activeElement as HTMLElement).blur();
+  if (!TEXT_COMMANDS.includes(id)) commitTyping();
   if (COMMANDS[id].isEnabled?.() !== false) attempt(COMMANDS[id].run);
 }
 

@@ -2,7 +2,7 @@ import { type KeyboardEvent, type PointerEvent, type ReactElement, useLayoutEffe
 import { componentsOf, type Key, type Keyable, valueAtFrame } from '../../core/animation/keys';
 import type { Param } from '../../core/graph/params';
 import { type Channel, keysOf, setKey } from '../../core/scene/keying';
-import { deleteKeys, dragKeys } from '../actions/keys';
+import { deleteKeys, holdKeys } from '../actions/keys';
 import { followDrag } from '../shell/drag';
 import { formatNumber } from '../shell/numbers';
 import { edit, useScene } from '../state/document';
@@ -72,25 +72,20 @@ export function Plot({ channel, param, picked, onPick }: Props): ReactElement {
     return Math.min(Math.max(Number((high - ((y - MARGIN.top) / down) * (high - low)).toFixed(digits)), min), max);
   };
 
-  const moveKey = (key: Key, axis: number, frame: number, rise: number): void => {
-    const component = componentsOf(key.value)[axis];
-    dragKeys(scene, [channel], key.frame, {
-      frame,
-      value: withComponent(key.value, axis, rise === 0 ? component : valueAt(yOf(component) + rise)),
-    });
-    onPick({ frame, axis });
+  const holdKey = (key: Key, axis: number): ((frame: number, rise: number) => void) => {
+    const [drag, component] = [holdKeys([channel], key.frame), componentsOf(key.value)[axis]];
+    return (frame, rise) => {
+      drag({ frame, value: withComponent(key.value, axis, rise === 0 ? component : valueAt(yOf(component) + rise)) });
+      onPick({ frame, axis });
+    };
   };
   const startDrag = (press: PointerEvent, key: Key, axis: number): void => {
+    const move = holdKey(key, axis);
     hold([low, high, first, last]);
     followDrag(
       press,
       ({ clientX, clientY, shiftKey }) =>
-        moveKey(
-          key,
-          axis,
-          shiftKey ? key.frame : frameAt(xOf(key.frame) + clientX - press.clientX),
-          clientY - press.clientY,
-        ),
+        move(shiftKey ? key.frame : frameAt(xOf(key.frame) + clientX - press.clientX), clientY - press.clientY),
       () => hold(undefined),
     );
   };
@@ -98,7 +93,7 @@ export function Plot({ channel, param, picked, onPick }: Props): ReactElement {
     if (pressed === 'Delete' || pressed === 'Backspace') deleteKeys([channel], key.frame);
     const [frames, pixels] = NUDGES[pressed] ?? [];
     const isBlocked = frames !== 0 && keys.some(({ frame }) => frame === key.frame + frames);
-    if (frames !== undefined && !isBlocked) moveKey(key, axis, key.frame + frames, pixels);
+    if (frames !== undefined && !isBlocked) holdKey(key, axis)(key.frame + frames, pixels);
   };
 
   const isVector = typeof keys[0].value !== 'number';

@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import type { Vec3 } from '../../core/geometry/mesh';
 import { definitionOf } from '../../core/nodes';
+import { findSolver } from '../../core/scene/document';
 import type { Link } from '../../core/scene/starter';
 import { counted, fileNameOf, rounded } from '../../core/wording';
 import { stemOf } from '../actions/files';
@@ -48,7 +49,7 @@ export function ImportDialog({ path, facts, done }: { path: string; facts: MeshF
   const startsAfresh = chosenAfresh ?? (isUntouchedSample && role !== 'collider');
   const { nodes } = currentScene();
   const hasMaterial = !startsAfresh && nodes.some(({ type }) => type === 'emitter' || type === 'cloth');
-  const sceneSpacing = nodes.find(({ type }) => type === 'solver')?.params.spacing as number | undefined;
+  const sceneSpacing = findSolver(currentScene())?.params.spacing as number | undefined;
   // One spacing serves the whole scene, so it is left alone unless this mesh would be far too coarse or fine.
   const share = particleCount(facts, scale, sceneSpacing ?? 1) / wanted;
   const spacing =

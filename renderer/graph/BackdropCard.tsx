@@ -1,7 +1,7 @@
 import { type Node, type NodeProps, NodeResizer } from '@xyflow/react';
 import type { ReactElement } from 'react';
 import type { Backdrop } from '../../core/scene/document';
-import { changeBackdrop } from '../actions/nodes';
+import { changeBackdrop } from '../actions/backdrops';
 
 export type BackdropNode = Node<{ backdrop: Backdrop; index: number }, 'backdrop'>;
 

@@ -1,6 +1,6 @@
 /** Where new nodes go, in the graph's own coordinates. */
 import { definitionOf } from '../../core/nodes';
-import type { Backdrop, Scene } from '../../core/scene/document';
+import { type Backdrop, findSolver, type Scene } from '../../core/scene/document';
 import { NODE_SLOT } from '../../core/scene/starter';
 
 export type Point = readonly [number, number];
@@ -88,7 +88,7 @@ export function freeSpot(taken: Box[], wanted: Box): Point {
 export function placeForChain(scene: Scene, taken: Box[], length: number): Point {
   if (taken.length === 0) return [0, 0];
   const { x: left, y } = around(taken);
-  const solver = scene.nodes.find(({ type }) => type === 'solver');
+  const solver = findSolver(scene);
   const x = solver ? solver.position[0] - length * NODE_SLOT.width : left;
   const row = { x, y, width: (length - 1) * NODE_SLOT.width + CARD.width, height: CARD.height };
   while (!isClear(row, taken)) row.y += STEP;

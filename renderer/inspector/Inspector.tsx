@@ -3,10 +3,10 @@ import { type ReactElement, useEffect, useState } from 'react';
 import { definitionOf } from '../../core/nodes';
 import type { Backdrop, SceneNode } from '../../core/scene/document';
 import { renameNode } from '../../core/scene/edits';
+import { changeBackdrop } from '../actions/backdrops';
 import { exportAsNodeSays } from '../actions/exports';
 import { NAME_FIELD } from '../actions/focus';
 import { relink } from '../actions/imports';
-import { changeBackdrop } from '../actions/nodes';
 import { useNodeStatus } from '../graph/status';
 import { host } from '../platform';
 import { CommandButton } from '../shell/CommandButton';
@@ -70,6 +70,8 @@ function NodeDetails({ node }: { node: SceneNode }): ReactElement {
 }
 
 function BackdropDetails({ backdrop: { title, note }, index }: { backdrop: Backdrop; index: number }): ReactElement {
+  // All that is typed in one visit is one undo step.
+  const [typing, setTyping] = useState<symbol>();
   return (
     <>
       <header>
@@ -84,11 +86,11 @@ function BackdropDetails({ backdrop: { title, note }, index }: { backdrop: Backd
       </header>
       <p className="help">Drag it by its title, and the nodes on it come along.</p>
       <textarea
-        key={note}
         aria-label="Note"
         placeholder="A note for whoever opens this next"
-        defaultValue={note}
-        onBlur={({ target }) => target.value !== note && changeBackdrop('Edit Note', index, { note: target.value })}
+        value={note}
+        onFocus={() => setTyping(Symbol('note'))}
+        onChange={({ target }) => changeBackdrop('Edit Note', index, { note: target.value }, typing)}
       />
     </>
   );

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { findSolver } from '../../core/scene/document';
 import { selectOnly } from '../actions/nodes';
 import { runCommand } from '../commands';
 import { useScene } from '../state/document';
@@ -6,9 +7,9 @@ import { Parameters } from './Parameters';
 
 /** With nothing selected: what is changed most often, which is the materials and the Solver. */
 export function Overview(): ReactElement {
-  const { nodes } = useScene();
-  const solver = nodes.find(({ type }) => type === 'solver');
-  const materials = nodes.filter(({ type }) => type === 'material' || type === 'cloth');
+  const scene = useScene();
+  const solver = findSolver(scene);
+  const materials = scene.nodes.filter(({ type }) => type === 'material' || type === 'cloth');
   return (
     <>
       <header>

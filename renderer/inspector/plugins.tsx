@@ -167,14 +167,16 @@ function Path(): ReactElement {
   );
 }
 
+type Plugin = (input: { name: string; label: string; hint: string }) => object;
+
 /** The value lives in the scene, so leva is given none. */
-const pluginOf = (component: () => ReactElement) =>
+const pluginOf = (component: () => ReactElement): Plugin =>
   createPlugin({ normalize: ({ name }: { name: string }) => ({ value: 0, settings: { name } }), component });
 
 const quantity = pluginOf(Quantity);
 const path = pluginOf(Path);
 
-export const PLUGINS: Record<Param['kind'], typeof quantity> = {
+export const PLUGINS: Record<Param['kind'], Plugin> = {
   number: quantity,
   numberOrAuto: quantity,
   vector: pluginOf(Vector),

@@ -26,6 +26,8 @@ interface SimulationState {
   isStale: boolean;
   /** Counts finished evaluations. */
   revision: number;
+  /** The `revision` at which `key` last changed. An older picture is of another bake. */
+  bakeRevision: number;
   /** Which opened scene the last evaluation was of. */
   evaluatedScene: number;
   job?: Job;
@@ -40,12 +42,23 @@ export const useSimulation = create<SimulationState>(() => ({
   outdated: new Set(),
   isStale: true,
   revision: 0,
+  bakeRevision: 0,
   evaluatedScene: 0,
 }));
 
 export function isReady({ isStale, key, cached }: SimulationState, index: number): boolean {
   return !isStale && key !== null && (index === 0 || cached.has(index));
 }
+
+/** The last frame at or before `index` that can be shown. */
+export function lastReady(state: SimulationState, index: number): number {
+  let ready = index;
+  while (ready > 0 && !isReady(state, ready)) ready--;
+  return ready;
+}
+
+/** Whether files are being written, which closing would abandon. */
+export const isWriting = (): boolean => ['export', 'playblast'].includes(useSimulation.getState().job?.kind ?? '');
 
 interface PlaybackState {
   /** Counted from the first frame. */

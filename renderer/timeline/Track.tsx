@@ -1,6 +1,6 @@
 import { type ReactElement, useRef } from 'react';
 import { frameCountOf } from '../../core/scene/document';
-import { deleteKeys, dragKeys, keyedFrames, shownChannels } from '../actions/keys';
+import { deleteKeys, holdKeys, keyedFrames, shownChannels } from '../actions/keys';
 import { goTo } from '../actions/playback';
 import { followDrag } from '../shell/drag';
 import { useDocument, useScene } from '../state/document';
@@ -90,13 +90,14 @@ export function Track(): ReactElement {
             aria-label={`Keys at frame ${frame}`}
             title="Drag to retime. Double-click to remove"
             style={{ left: share(frame - startFrame + 0.5) }}
-            onPointerDown={(press) =>
+            onPointerDown={(press) => {
+              const drag = holdKeys(channels, frame);
               followDrag(
                 press,
-                (move) => dragKeys(scene, channels, frame, { frame: startFrame + indexAt(move) }),
+                (move) => drag({ frame: startFrame + indexAt(move) }),
                 (hasMoved) => hasMoved || goTo(frame - startFrame),
-              )
-            }
+              );
+            }}
             onDoubleClick={() => deleteKeys(channels, frame)}
           />
         ))}

@@ -23,7 +23,7 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
   const scene = useScene();
   const selected = useDocument(selectedName);
   const isLive = useLive(({ gesture }) => gesture !== null);
-  const isStale = useSimulation((state) => state.isStale);
+  const isStale = useSimulation((state) => state.isStale || (picture?.revision ?? 0) < state.bakeRevision);
   const problem = useSimulation((state) => state.problem);
   const isCurrent = !isStale && Boolean(picture?.substance.isBaked);
   // The first frame is what is being edited, and greying it at each change would only flicker.

@@ -13,7 +13,7 @@ const CLICK_SLOP = 4;
 /** Seen flatter than this, the ground is no plane to drag on. */
 const LEAST_TILT = 0.12;
 
-export function rayThrough(canvas: HTMLCanvasElement, { clientX, clientY }: PointerEvent): Raycaster {
+function rayThrough(canvas: HTMLCanvasElement, { clientX, clientY }: PointerEvent): Raycaster {
   const { left, top, width, height } = canvas.getBoundingClientRect();
   const raycaster = new Raycaster();
   raycaster.setFromCamera(

@@ -3,7 +3,7 @@ import { messageOf } from '../../core/errors';
 import { type Evaluation, Evaluator } from '../../core/graph/evaluator';
 import type { TypedValue } from '../../core/graph/sockets';
 import type { Host } from '../../core/host/contract';
-import { frameCountOf, type Scene } from '../../core/scene/document';
+import { findSolver, frameCountOf, type Scene } from '../../core/scene/document';
 import { needsOf } from '../../core/simulation/needs';
 import { simulationOf } from '../../core/simulation/prepare';
 import type { NodeReport, SceneReport } from './messages';
@@ -22,8 +22,8 @@ export function outputOf({ evaluation }: Evaluated, name: string | null): TypedV
 
 /** What is wired into the Solver, in order, with the node that it comes from. */
 export function solverInputsOf(evaluated: Evaluated): (TypedValue & { owner: string })[] {
-  const { nodes, wires } = evaluated.scene;
-  const solver = nodes.find(({ type }) => type === 'solver')?.name;
+  const { wires } = evaluated.scene;
+  const solver = findSolver(evaluated.scene)?.name;
   return wires.flatMap(({ from, to }) => {
     const output = to === solver && outputOf(evaluated, from);
     return output ? { ...output, owner: from } : [];

@@ -27,7 +27,9 @@ test('values are keyed, retimed and shaped, and a late key keeps the frames befo
     await artist.scrubTo(1007);
     await artist.button('Add key for Friction').click();
     await artist.scrubTo(1009);
-    await artist.type('Friction', '0.2');
+    // Clicking elsewhere commits it, on the frame that it was typed on.
+    await artist.field('Friction').fill('0.2');
+    await artist.scrubTo(1010);
     await expect(playhead).toHaveAttribute('aria-valuetext', /7 of 10 baked, 3 stale/);
     await artist.type('Frame', '1008');
     await expect(artist.field('Friction')).toHaveValue('0.5');

@@ -45,6 +45,8 @@ test('bakes follow the scene, and exports never write by surprise @chromium', as
     const before = readdirSync(folder);
     await artist.withFile(join(folder, 'long.abc'), () => artist.menu('Export', 'Alembic'));
     await expect(timeline).toContainText('Solving frame');
+    await artist.press('Control+e');
+    await expect(page.getByRole('alert')).toContainText('The export is still running');
     await artist.button('Cancel').click();
     await expect(page.getByRole('status').filter({ hasText: 'nothing was written' })).toBeVisible();
     expect(readdirSync(folder)).toEqual(before);

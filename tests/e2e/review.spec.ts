@@ -31,6 +31,15 @@ test('a take is kept, compared side by side, and outlives a cleared cache @chrom
   expect(await drop(4)).toBeGreaterThan(20);
   expect((await savedScene(artist, scenePath)).takes).toMatchObject([{ name: 'Earth' }]);
 
+  // Deleting it from a copy leaves the first file's take.
+  await artist.withFile(join(folder, 'copy.silt'), () => artist.press('Control+Shift+s'));
+  await expect(page).toHaveTitle('copy.silt – Silt');
+  await artist.button('Delete Earth').click();
+  await savedScene(artist, join(folder, 'copy.silt'));
+  await artist.withFile(scenePath, () => artist.press('Control+o'));
+  await expect(page).toHaveTitle('small.silt – Silt');
+  await artist.command('Select gravity');
+
   await artist.menu('File', 'Cache');
   await artist.button('Clear…').click();
   await artist.button('Clear').click();

@@ -52,6 +52,10 @@ test('the native menu edits, a dropped scene opens, and the taskbar shows a bake
   await expect(page).toHaveTitle('small.silt – Silt');
   await expect(artist.playhead).toHaveAttribute('aria-valuemax', '4');
 
+  // The system's dialog may hand back a name with no extension.
+  await artist.withFile(scenePath.replace('.silt', ''), () => choose('saveAs'));
+  await page.getByRole('dialog', { name: 'Replace file?' }).getByRole('button', { name: 'Cancel' }).click();
+
   const other = writeSmallScene(folder, { name: 'other.silt' });
   await electronApp.evaluate(({ app }, path) => app.emit('open-file', { preventDefault() {} }, path), other);
   await expect(page).toHaveTitle('other.silt – Silt');
