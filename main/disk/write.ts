@@ -9,6 +9,8 @@ import { sweepTemporaries, temporaryPathIn } from './temporary';
 
 /** Virus scanners and indexers hold a file for a moment after it is written. */
 const RENAME_DELAYS_MS = [20, 100, 500];
+/** Linux gives a larger write huge pages, which in a virtual machine can take several times as long to fill. */
+const MOST_BYTES_A_CALL = 2 ** 20;
 
 const sweptFolders = new Set<string>();
 
@@ -76,7 +78,8 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
       withFile('r+', async (file) => {
         isPrepared = false;
         for (let done = 0; done < bytes.length; ) {
-          done += (await file.write(bytes, done, bytes.length - done, offset + done)).bytesWritten;
+          const length = Math.min(bytes.length - done, MOST_BYTES_A_CALL);
+          done += (await file.write(bytes, done, length, offset + done)).bytesWritten;
         }
       }),
     async commit() {
