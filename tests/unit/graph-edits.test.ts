@@ -73,6 +73,11 @@ test('tidying leaves every wire running to the right, with nodes on their backdr
   const tidy = tidied(scene, new Map());
   const at = (name: string) => findNode(tidy, name).position;
   for (const { from, to } of tidy.wires) expect(at(to)[0]).toBeGreaterThan(at(from)[0]);
+  expect(['emitter', 'emitter2', 'collider'].sort((a, b) => at(a)[1] - at(b)[1])).toEqual([
+    'emitter',
+    'emitter2',
+    'collider',
+  ]);
   expect(tidy.backdrops[0].position).toEqual([at('torus')[0] - 16, at('torus')[1] - 58]);
 });
 
@@ -111,4 +116,11 @@ test('auto-key, recording and removing the last key', () => {
     params: { radius: 0.3 },
     keys: undefined,
   });
+});
+
+test('a Wedge node that is pasted with its target aims at the copy', () => {
+  const builder = new SceneBuilder();
+  builder.node('wedge', { node: builder.node('sphere'), parameter: 'radius' });
+  const { scene } = paste(builder.scene, fragmentOf(builder.scene, ['sphere', 'wedge']), [0, 0]);
+  expect(['wedge', 'wedge2'].map((name) => findNode(scene, name).params.node)).toEqual(['sphere', 'sphere2']);
 });
