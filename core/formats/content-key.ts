@@ -2,10 +2,6 @@ import { bytesOf, wordsOf } from './arrays';
 
 export const KEY_WORDS = 4;
 
-/** Odd, so that multiplying by them loses nothing. They are two of xxHash's primes. */
-const SPREAD = 0x85ebca77 | 0;
-const STIR = 0x9e3779b1 | 0;
-
 /**
  * 128 bits that follow from the bytes. They are the cache's checksum, and the key under which Maya and Houdini keep an
  * Alembic sample. They guard against accidents, not forgery: the platform's digests take several times as long.
@@ -23,11 +19,17 @@ export function contentKey(bytes: Uint8Array): Uint8Array {
 
 /** Each step is one to one, in the lanes and in the word, so a change to a single word always shows. */
 function absorbAll(lanes: Int32Array, words: Int32Array): void {
+  // Declared here, with literals: a bundler makes top-level constants variables, and the loop then runs far slower.
+  const absorb = (lane: number, word: number): number => {
+    // The factors are two of xxHash's primes. They are odd, so multiplying by them loses nothing.
+    const sum = (lane + Math.imul(word, 0x85ebca77 | 0)) | 0;
+    return Math.imul((sum << 13) | (sum >>> 19), 0x9e3779b1 | 0);
+  };
   let a = lanes[0];
   let b = lanes[1];
   let c = lanes[2];
   let d = lanes[3];
-  for (let at = 0; at < words.length; at += KEY_WORDS) {
+  for (let at = 0; at < words.length; at += 4) {
     a = (absorb(a, words[at]) + b) | 0;
     b = (absorb(b, words[at + 1]) + c) | 0;
     c = (absorb(c, words[at + 2]) + d) | 0;
@@ -37,9 +39,4 @@ function absorbAll(lanes: Int32Array, words: Int32Array): void {
   lanes[1] = b;
   lanes[2] = c;
   lanes[3] = d;
-}
-
-function absorb(lane: number, word: number): number {
-  const sum = (lane + Math.imul(word, SPREAD)) | 0;
-  return Math.imul((sum << 13) | (sum >>> 19), STIR);
 }
