@@ -8,12 +8,14 @@ interface Columns {
   values: ArrayBufferView;
 }
 
-const FACE_BYTES = 13;
 const LONGEST_COMMENT = 200;
 /** Rows are filled a column at a time, in batches that stay in the processor's cache. */
 const BATCH_ROWS = 512;
 /** A write may be a request to another process, so a block holds many batches. */
 const BLOCK_BYTES = 4 * 2 ** 20;
+
+/** Each file of a sequence takes over the block of the one before. */
+const idleBlocks: Uint8Array[] = [];
 
 /** One sample of one object as a binary PLY file. Each block is overwritten by the next. */
 export function* plyBlocks(object: CacheObject, sample: Sample, notes: string[]): Generator<Uint8Array> {
@@ -30,13 +32,14 @@ export function* plyBlocks(object: CacheObject, sample: Sample, notes: string[])
   ];
   yield new TextEncoder().encode(`${lines.join('\n')}\n`);
 
-  const block = new Uint8Array(Math.min(BLOCK_BYTES, rowBytesOf(columns) * vertices + FACE_BYTES * faces));
+  const block = idleBlocks.pop() ?? new Uint8Array(BLOCK_BYTES);
   yield* tableBlocks(block, columns, vertices);
   const faceColumns: Columns[] = [
     { type: 'uchar', names: ['corners'], values: new Uint8Array(faces).fill(3) },
     { type: 'int', names: ['first', 'second', 'third'], values: sample.indices },
   ];
   yield* tableBlocks(block, faceColumns, faces);
+  idleBlocks.push(block);
 }
 
 function columnsOf({ kind, hasColors, hasCreases, attributes }: CacheObject, sample: Sample): Columns[] {
