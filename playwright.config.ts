@@ -2,8 +2,8 @@ import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
   testDir: 'tests/e2e',
-  // The solver, the viewport and the browser already share every core.
-  workers: 1,
+  // A test spends about half its time waiting, and the rest on more than one core.
+  workers: 2,
   timeout: 240_000,
   expect: { timeout: 30_000 },
   use: { actionTimeout: 30_000, screenshot: 'only-on-failure' },

@@ -1,4 +1,4 @@
-/** `npm test [-- --no-skips]`, or `npm test -- FILTER`. */
+/** `npm test [-- --no-skips]`, or `npm test -- FILTER`. `--deployment` runs the slow suites that it leaves out. */
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,11 +10,12 @@ import { fromRoot, orExit, root } from './lib/run.mjs';
 import { closingLine, idleSuites, playwrightRecords, vitestRecords } from './lib/tally.mjs';
 import { prepareTestTools } from './lib/test-tools.mjs';
 
-const SUITES = ['unit', 'gpu', 'physics', 'interop', 'cli', 'farm', 'install', 'shell', 'e2e'];
+const SUITES = ['unit', 'gpu', 'physics', 'interop', 'cli', 'shell', 'e2e'];
+const DEPLOYMENT_SUITES = ['farm', 'install'];
 
 await orExit(async () => {
   const { values, positionals: filters } = parseArgs({
-    options: { 'no-skips': { type: 'boolean' } },
+    options: { 'no-skips': { type: 'boolean' }, deployment: { type: 'boolean' } },
     allowPositionals: true,
   });
   await prepare();
@@ -41,14 +42,17 @@ await orExit(async () => {
   };
 
   const vitest = ['run', '--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
-  const records = runTests('vitest/vitest.mjs', vitest, vitestRecords);
-  records.push(...runTests('vitest/vitest.mjs', [...vitest, '--config=tests/deployment.config.mts'], vitestRecords));
-  records.push(...runTests('@playwright/test/cli.js', ['test', '--reporter=list,json'], playwrightRecords));
+  const records = values.deployment
+    ? runTests('vitest/vitest.mjs', [...vitest, '--config=tests/deployment.config.mts'], vitestRecords)
+    : [
+        ...runTests('vitest/vitest.mjs', vitest, vitestRecords),
+        ...runTests('@playwright/test/cli.js', ['test', '--reporter=list,json'], playwrightRecords),
+      ];
   rmSync(scratch, { recursive: true, force: true });
 
   const notPassed = records.filter(({ outcome }) => outcome !== 'passed');
   for (const { file, title, outcome } of notPassed) console.log(`${outcome}: ${relative(root, file)}: ${title}`);
-  const idle = filters.length > 0 ? [] : idleSuites(records, SUITES);
+  const idle = filters.length > 0 ? [] : idleSuites(records, values.deployment ? DEPLOYMENT_SUITES : SUITES);
   for (const suite of idle) console.log(`No test ran in tests/${suite}.`);
   console.log(closingLine(records));
 

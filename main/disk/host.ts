@@ -1,14 +1,14 @@
 import { homedir } from 'node:os';
-import { join, parse } from 'node:path';
+import { parse } from 'node:path';
 import type { Host } from '../../core/host/contract';
 import { VERSION } from '../../core/version';
-import samples from '../../samples/index.json';
 import { createCacheStore } from './cache-store';
 import { listFolder, locate } from './folders';
 import { importAsset } from './imports';
 import { isInside } from './paths';
 import { createProfileStore } from './profile';
 import { diskAssets } from './read';
+import { bundledSamples } from './samples';
 import { readScene, writeScene } from './scenes';
 import { diskOutputs } from './write';
 
@@ -28,7 +28,7 @@ export function createDiskHost({ appFolder, cacheFolder, scenePath }: DiskHostOp
     startup: async () => ({
       version: VERSION,
       scenePath: scenePath ?? null,
-      samples: samples.map(({ file, ...sample }) => ({ ...sample, path: join(appFolder, 'samples', file) })),
+      samples: bundledSamples(appFolder),
       defaultFolder: defaultFolder(appFolder),
     }),
     openScene: readScene,

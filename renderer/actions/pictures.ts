@@ -1,10 +1,10 @@
+import { messageOf } from '../../core/errors';
 import { frameCountOf } from '../../core/scene/document';
 import { engine } from '../platform';
 import { currentScene, selectedName, useDocument } from '../state/document';
-import { tellError } from '../state/messages';
 import { type Picture, useComparison, usePictures, usePlayback, useSimulation } from '../state/simulation';
 import { coverValue, useView } from '../state/view';
-import type { Side, Substance } from '../worker/messages';
+import type { Side, Substance, SubstanceRequest } from '../worker/messages';
 import { Shelf } from './shelf';
 
 /** Frames are read this far ahead of the playhead, in the direction that it last moved. */
@@ -19,20 +19,40 @@ let heading = 1;
 
 const revisionOf = (side: Side): number => (side === 'scene' ? useSimulation : useComparison).getState().revision;
 
-function substanceAt(side: Side, index: number): Promise<Substance | null> {
+/** What is drawn of a frame, as the selection and the viewport's options decide. */
+export type Look = Pick<SubstanceRequest, 'colorBy' | 'inspected'>;
+
+export function currentLook(): Look {
   const selected = currentScene().nodes.find(({ name }) => name === selectedName(useDocument.getState()));
-  const inspected = selected && INSPECTABLE.includes(selected.type) ? selected.name : null;
-  const { colorBy } = useView.getState();
+  return {
+    colorBy: useView.getState().colorBy,
+    inspected: selected && INSPECTABLE.includes(selected.type) ? selected.name : null,
+  };
+}
+
+/** The take's frame for the same moment, which is another at another frame rate. */
+function takeIndexAt(index: number): number {
+  const { timeline, takes } = currentScene();
+  const take = takes?.find(({ id }) => id === useComparison.getState().takeId);
+  return Math.round((index * (take ?? { timeline }).timeline.fps) / timeline.fps);
+}
+
+function substanceAt(side: Side, index: number, { colorBy, inspected } = currentLook()): Promise<Substance | null> {
   const edition = JSON.stringify([revisionOf(side), colorBy, inspected]);
   return shelves[side].get(edition, index, () => engine.substance({ side, index, colorBy, inspected }));
 }
 
-export async function pictureAt(side: Side, index: number, selected: string | null): Promise<Picture | null> {
+export async function pictureAt(
+  side: Side,
+  index: number,
+  selected: string | null,
+  look?: Look,
+): Promise<Picture | null> {
   const revision = revisionOf(side);
   const known = new Map(usePictures.getState()[side]?.stage.meshes);
   const [stage, substance] = await Promise.all([
     engine.stage({ side, index, selected, knownMeshes: [...known.keys()] }),
-    substanceAt(side, index),
+    substanceAt(side, index, look),
   ]);
   if (!stage || !substance) return null;
   for (const { meshId } of stage.props) {
@@ -64,12 +84,12 @@ async function catchUp(): Promise<void> {
     const { revision, evaluatedScene, cached } = useSimulation.getState();
     const [scene, take] = await Promise.all([
       pictureAt('scene', index, selectedName(useDocument.getState())),
-      useComparison.getState().takeId ? pictureAt('take', index, null) : null,
+      useComparison.getState().takeId ? pictureAt('take', takeIndexAt(index), null) : null,
     ]);
     if (!scene) continue;
     heading = Math.sign(index - (usePictures.getState().scene?.index ?? 0)) || heading;
     coverValue(Math.max(scene.substance.peak, take?.substance.peak ?? 0));
-    usePictures.setState({ scene, take, opened: evaluatedScene });
+    usePictures.setState({ scene, take, opened: evaluatedScene, fault: undefined });
     const now = useSimulation.getState();
     if (!scene.substance.isBaked && cached.has(index) && revision === now.revision && !now.isStale) {
       // The frame was damaged or deleted on disk.
@@ -92,7 +112,7 @@ export function updatePicture(): Promise<void> {
   if (!fetching && wanted() === shown) return Promise.resolve();
   fetching ??= Promise.resolve()
     .then(catchUp)
-    .catch(tellError)
+    .catch((error) => usePictures.setState({ fault: messageOf(error) }))
     .finally(() => {
       fetching = undefined;
       // What cannot be read ahead is reported when its turn comes.

@@ -1,6 +1,6 @@
 import { SiltError } from '../../core/errors';
 import { framePath } from '../../core/export/exporter';
-import type { PendingFile } from '../../core/host/contract';
+import { OutputSet } from '../../core/export/output-set';
 import { frameCountOf } from '../../core/scene/document';
 import { counted } from '../../core/wording';
 import { host } from '../platform';
@@ -13,7 +13,7 @@ import { View } from '../viewport/view';
 import { askForOutput } from './exports';
 import { suggestedPath } from './files';
 import { noteEvent, runJob, solve } from './jobs';
-import { pictureAt } from './pictures';
+import { currentLook, pictureAt } from './pictures';
 import { openVideo, type Recorder } from './video';
 
 export const PLAYBLAST_FORMATS = { '.webm': 'WebM video', '.mp4': 'MP4 video', '.png': 'PNG sequence' } as const;
@@ -24,17 +24,16 @@ export interface PlayblastRequest {
   height: number;
 }
 
-function pngRecorder(
-  canvas: HTMLCanvasElement,
-  path: string,
-  create: (path: string) => Promise<PendingFile>,
-): Recorder {
+function pngRecorder(canvas: HTMLCanvasElement, path: string, files: OutputSet): Recorder {
   const { startFrame } = currentScene().timeline;
   return {
     async add(index) {
       const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
       if (!blob) throw new SiltError('The viewport could not be read: try a smaller size.');
-      await (await create(framePath(path, startFrame + index))).write(new Uint8Array(await blob.arrayBuffer()), 0);
+      await (await files.create(framePath(path, startFrame + index))).write(
+        new Uint8Array(await blob.arrayBuffer()),
+        0,
+      );
     },
   };
 }
@@ -44,21 +43,21 @@ async function record(path: string, { format, width, height }: PlayblastRequest,
   const { timeline } = currentScene();
   const { key } = useSimulation.getState();
   const options = { ...useView.getState(), showsGuides: false };
+  const look = currentLook();
   const shot = rig.shot(width / height);
   const canvas = document.createElement('canvas');
   const view = new View(canvas, { keepsImage: true });
-  const files: PendingFile[] = [];
-  const create = async (name: string): Promise<PendingFile> => files[files.push(await host.outputs.create(name)) - 1];
+  const files = new OutputSet(host.outputs);
   let recorder: Recorder | undefined;
   try {
     Object.assign(canvas, { width, height });
     recorder =
       format === '.png'
-        ? pngRecorder(canvas, path, create)
-        : await openVideo(canvas, format, timeline.fps, await create(path));
+        ? pngRecorder(canvas, path, files)
+        : await openVideo(canvas, format, timeline.fps, await files.create(path));
     const total = frameCountOf(timeline);
     for (let index = 0; index < total; index++) {
-      const picture = await pictureAt('scene', index, null);
+      const picture = await pictureAt('scene', index, null, look);
       signal.throwIfAborted();
       if (!picture?.substance.isBaked || key !== useSimulation.getState().key) {
         throw new SiltError('The scene changed during the playblast, so nothing was written.');
@@ -69,11 +68,10 @@ async function record(path: string, { format, width, height }: PlayblastRequest,
       noteEvent({ kind: 'recording', done: index + 1, total, secondsLeft: null });
     }
     await recorder.finish?.();
-    for (const file of files) await file.commit();
-    return files.length;
+    return (await files.commit(signal)).length;
   } catch (error) {
     await recorder?.abandon?.();
-    for (const file of files.reverse()) await file.discard();
+    await files.discard();
     throw error;
   } finally {
     view.dispose();

@@ -82,6 +82,8 @@ export interface Picture {
 interface PictureState {
   scene: Picture | null;
   take: Picture | null;
+  /** Why they are not what was last asked for. */
+  fault?: string;
   /** Which opened scene they are of. */
   opened: number;
 }

@@ -25,9 +25,10 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
   const isLive = useLive(({ gesture }) => gesture !== null);
   const isStale = useSimulation((state) => state.isStale || (picture?.revision ?? 0) < state.bakeRevision);
   const problem = useSimulation((state) => state.problem);
-  const isCurrent = !isStale && Boolean(picture?.substance.isBaked);
+  const fault = usePictures((state) => state.fault);
+  const isCurrent = !isStale && !fault && Boolean(picture?.substance.isBaked);
   // The first frame is what is being edited, and greying it at each change would only flicker.
-  const isGreyed = !isCurrent && picture?.index !== 0;
+  const isGreyed = !isCurrent && (picture?.index !== 0 || fault !== undefined);
   const showing = useMemo(() => {
     if (!picture) return undefined;
     const handle = selected && !isLive ? handleFor(scene, selected, options.tool, picture.stage.centers) : undefined;
@@ -38,7 +39,14 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
   const frame = scene.timeline.startFrame + (picture?.index ?? 0);
   const unbaked = `Frame ${frame} is not baked, so the material is shown as it starts. Press Play or Bake.`;
   const caveat = isStale ? 'Updating…' : problem ? (isEmpty ? EMPTY_ADVICE : problem) : isCurrent ? undefined : unbaked;
-  return <Pane showing={showing} caveat={caveat} isEditable title={isCompared && <h2 className="chip">Current</h2>} />;
+  return (
+    <Pane
+      showing={showing}
+      caveat={fault ?? caveat}
+      isEditable
+      title={isCompared && <h2 className="chip">Current</h2>}
+    />
+  );
 }
 
 function TakePane({ picture, name }: { picture: Picture | null; name: string }): ReactElement {

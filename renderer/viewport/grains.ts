@@ -23,7 +23,7 @@ export class Cloud {
   private sparse?: { stride: number; index: BufferAttribute };
 
   constructor(shared: Uniforms) {
-    const pointsFor = (pass: SpherePass) =>
+    const pointsFor = (pass: SpherePass): Points<BufferGeometry, ShaderMaterial> =>
       Object.assign(new Points(new BufferGeometry(), sphereMaterial(shared, pass)), { frustumCulled: false });
     this.objects = { GRAINS: pointsFor('GRAINS'), LIQUID: pointsFor('LIQUID'), SHADOW: pointsFor('SHADOW') };
   }

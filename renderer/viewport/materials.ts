@@ -27,7 +27,7 @@ import surfaceVertex from './shaders/surface.vert.glsl?raw';
 // The shaders convert colours themselves.
 ColorManagement.enabled = false;
 
-export const MOST_BODIES = 256;
+const MOST_BODIES = 256;
 
 /** Shared by every material of a view, so that setting one reaches them all. */
 export class Uniforms {

@@ -11,7 +11,12 @@ const LOOSE_POINT_COLOR = [116, 180, 236];
 /** Percentiles are taken over about this many particles. */
 const SURVEYED = 4000;
 
-const FINISHES: Record<string, Body['finish']> = { water: 'liquid', 'herschel-bulkley': 'goo', elastic: 'goo' };
+const FINISHES: Record<string, Body['finish']> = {
+  water: 'liquid',
+  'herschel-bulkley': 'goo',
+  elastic: 'goo',
+  'von-mises': 'goo',
+};
 
 const QUANTITIES: Partial<Record<ColorMode, (frame: Frame) => Float32Array>> = {
   speed({ ids, velocities: v }) {

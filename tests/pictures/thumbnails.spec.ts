@@ -13,7 +13,7 @@ const MOMENTS: Record<string, [frame: number, spacing?: number]> = {
   'sand-blocks': [14, 0.03],
   snowball: [14],
   'dam-breach': [22],
-  'candy-ant': [10],
+  'candy-ant': [5],
   'paint-on-cloth': [28],
   'snow-dive': [9],
   noodles: [28],
@@ -21,7 +21,7 @@ const MOMENTS: Record<string, [frame: number, spacing?: number]> = {
   press: [18],
   'coiling-goo': [44],
   'three-drops': [30],
-  column: [6, 0.01],
+  column: [5, 0.01],
   slump: [10, 0.01],
   'dam-break': [26, 0.01],
 };
