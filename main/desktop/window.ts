@@ -1,14 +1,19 @@
 import { join } from 'node:path';
-import { BrowserWindow, dialog } from 'electron';
+import { BrowserWindow, dialog, nativeImage } from 'electron';
 import { listenToPage } from './channels';
 import { installMenu } from './menu';
 import { recallPlacement, rememberPlacement } from './placement';
 import { EDITOR_URL } from './protocol';
+import type { SceneInbox } from './scene-inbox';
 
-export async function openEditorWindow(appFolder: string): Promise<void> {
+/** Enough for a taskbar. The file is made for installers, and is far larger. */
+const ICON_PIXELS = 128;
+
+export async function openEditorWindow(appFolder: string, inbox: SceneInbox): Promise<void> {
   const placement = await recallPlacement();
   const window = new BrowserWindow({
     title: 'Silt',
+    icon: nativeImage.createFromPath(join(appFolder, 'out', 'main', 'icon.png')).resize({ width: ICON_PIXELS }),
     ...placement.bounds,
     minWidth: 900,
     minHeight: 600,
@@ -28,6 +33,11 @@ export async function openEditorWindow(appFolder: string): Promise<void> {
   rememberPlacement(window);
   const send = (command: string): void => window.webContents.send('silt:menuCommand', command);
 
+  const sendPath = (path: string): void => window.webContents.send('silt:openPath', path);
+  const setListening = (isListening: boolean): void => inbox.deliverTo(isListening ? sendPath : null);
+  window.webContents.on('did-navigate', () => setListening(false));
+  window.on('closed', () => setListening(false));
+
   let unsaved = false;
   const setUnsaved = (value: boolean): void => {
     unsaved = value;
@@ -42,6 +52,7 @@ export async function openEditorWindow(appFolder: string): Promise<void> {
   window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
   window.webContents.on('render-process-gone', async (_event, { reason }) => {
     setUnsaved(false);
+    setListening(false);
     if (reason === 'clean-exit') return;
     const { response } = await dialog.showMessageBox(window, {
       type: 'error',
@@ -54,6 +65,7 @@ export async function openEditorWindow(appFolder: string): Promise<void> {
 
   listenToPage(window, {
     setUnsaved,
+    setListening,
     setMenus: (menus) => installMenu(send, menus),
     close() {
       setUnsaved(false);

@@ -1,9 +1,9 @@
 import { definitionOf } from '../../core/nodes';
-import { type Backdrop, findNode, type Scene, type Wire } from '../../core/scene/document';
+import { findNode, findSolver, type Scene, type Wire } from '../../core/scene/document';
 import { addNode, connect, disconnect, setBypassed, uniqueName } from '../../core/scene/edits';
 import { dissolveNodes } from '../../core/scene/splicing';
 import { NODE_SLOT } from '../../core/scene/starter';
-import { type Box, boxAt, boxesOf, frameAround, freePlace, type Point } from '../graph/placement';
+import { type Box, boxAt, boxesOf, freePlace, type Point } from '../graph/placement';
 import { tidied } from '../graph/tidy';
 import { currentScene, edit, select, useDocument } from '../state/document';
 import { frameGraph, useGraph } from '../state/graph';
@@ -30,6 +30,16 @@ export function wireTo(scene: Scene, socket: Socket, type: string, name: string)
   return input ? { from: socket.node, to: name, input } : undefined;
 }
 
+/** An emitter, a collider or a force that has what it needs has nowhere else to go. */
+function intoSolver(scene: Scene, name: string): Scene {
+  const { inputs, output } = definitionOf(findNode(scene, name).type);
+  const isFed = scene.wires.some(({ to }) => to === name);
+  const isComplete = isFed || (output === 'force' && Object.values(inputs).every(({ wires }) => wires !== 'one'));
+  const solver = findSolver(scene);
+  const wire = solver && isComplete && wireTo(scene, { node: name }, solver.type, solver.name);
+  return wire ? connect(scene, wire) : scene;
+}
+
 export function createNode(
   type: string,
   near: Point,
@@ -40,7 +50,7 @@ export function createNode(
   const isDone = edit(`Add ${definitionOf(type).label}`, (scene) => {
     const added = addNode(scene, { name, type, position, params });
     const wire = socket && wireTo(scene, socket, type, name);
-    return wire ? connect(added, wire) : added;
+    return intoSolver(wire ? connect(added, wire) : added, name);
   });
   if (!isDone) return;
   selectOnly([name]);
@@ -93,26 +103,4 @@ export function toggleBypass(): void {
 export function tidyGraph(): void {
   edit('Tidy Layout', (scene) => tidied(scene, useGraph.getState().sizes));
   frameGraph(false);
-}
-
-/** Around the selected nodes, or else an empty one at the pointer. */
-export function addBackdrop(): void {
-  const { selection } = useDocument.getState();
-  const { nodes, backdrops = [] } = currentScene();
-  const boxes = takenBoxes().filter((_, index) => selection.includes(nodes[index].name));
-  const [x, y] = useGraph.getState().pointer ?? [0, 0];
-  const backdrop = {
-    title: 'Backdrop',
-    note: '',
-    ...frameAround(boxes.length > 0 ? boxes : [{ x, y, width: 200, height: 60 }]),
-  };
-  edit('Add Backdrop', (scene) => ({ ...scene, backdrops: [...backdrops, backdrop] }));
-  selectOnly([], [backdrops.length]);
-}
-
-export function changeBackdrop(label: string, index: number, change: Partial<Backdrop>): void {
-  edit(label, (scene) => ({
-    ...scene,
-    backdrops: scene.backdrops?.with(index, { ...scene.backdrops[index], ...change }),
-  }));
 }

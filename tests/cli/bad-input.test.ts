@@ -1,21 +1,9 @@
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { contentsOf } from '../support/folders';
-import { createWorkspace, NO_ADAPTER, type Workspace } from './workspace';
+import { test } from 'vitest';
+import { createWorkspace, expectRefusal } from './workspace';
 
 const BAKE = ['bake', 'scene.silt', '--out', 'new/out.abc'];
 const SAMPLE = ['sample', 'cube.obj', '--out', 'new/out.ply'];
-
-/** One sentence on stderr and in the JSON, the right status, and nothing written. */
-async function expectRefusal(workspace: Workspace, args: string[], status: number, sentence: RegExp) {
-  const before = contentsOf(workspace.folder);
-  const result = await workspace.run([...args, '--json'], NO_ADAPTER);
-  expect(result.stderr).toMatch(sentence);
-  expect(result.stderr).toMatch(/^[^\n]+\.\n$/);
-  expect(JSON.parse(result.stdout)).toMatchObject({ ok: false, error: result.stderr.trim() });
-  expect(result.status).toBe(status);
-  expect(contentsOf(workspace.folder)).toEqual(before);
-}
 
 test.each<[string, (scene: string) => string, RegExp]>([
   ['is not JSON', (scene) => scene.slice(0, 200), /scene\.silt.*not valid JSON/],
@@ -53,7 +41,7 @@ test.skipIf(process.platform === 'win32')('an unwritable folder is found before 
 
 test.each<[string[], RegExp]>([
   [[...BAKE, '--out', 'cube.obj/a.abc'], /^Cannot write .*a\.abc: part of its path is a file/],
-  [[...BAKE, '--cache', 'cube.obj'], /cube\.obj: part of its path is a file/],
+  [[...BAKE, '--cache', 'cube.obj'], /^Cannot read .*cube\.obj.about\.json: part of its path is a file/],
   [BAKE, /^No WebGPU adapter was found/],
   [['doctor'], /^No WebGPU adapter was found.*driver/],
   [[...SAMPLE, '--spacing', '0.00001'], /^cube\.obj: /],

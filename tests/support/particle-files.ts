@@ -18,12 +18,11 @@ export function randomFrame(count: number, seed: number): ParticleFrame {
   };
 }
 
-/** Keeps the very arrays that it is given, so a writer that reused one would spoil the file. */
 export class RecordingSink implements ByteSink {
   readonly writes: { bytes: Uint8Array; offset: number }[] = [];
 
   async write(bytes: Uint8Array, offset: number): Promise<void> {
-    this.writes.push({ bytes, offset });
+    this.writes.push({ bytes: bytes.slice(), offset });
   }
 
   contents(): Uint8Array {

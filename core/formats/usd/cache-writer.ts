@@ -1,6 +1,7 @@
-import { asType, boxOf, cornerCounts, linearColors, scaled, widenTo64Bits } from '../arrays';
+import { asType, boxOfSample, cornerCounts, linearColors, scaled, widenTo64Bits } from '../arrays';
 import { type Channel, channel } from '../channel';
 import { type CacheHeader, type CacheObject, type CacheWriter, distinctNames, type Sample } from '../objects';
+import type { Allocate } from '../scratch';
 import type { ArrayDeclaration, LayerEncoding, Prim } from './layer';
 
 const LARGEST_FLOAT = 3.4028234663852886e38;
@@ -69,10 +70,10 @@ function fieldsOf({ kind, hasColors, hasCreases, attributes }: CacheObject): Fie
   const fields: Field[] = [
     [{ name: 'points', type: 'point3f[]' }, channel(({ positions }) => positions)],
     [{ name: 'velocities', type: 'vector3f[]' }, channel(({ velocities }) => velocities)],
-    [{ name: 'extent', type: 'float3[]' }, channel(extentOf)],
+    [{ name: 'extent', type: 'float3[]' }, channel(extents())],
   ];
   if (kind === 'points') {
-    const diameters = (radii: Float32Array): Float32Array => scaled(radii, 2);
+    const diameters = (radii: Float32Array, allocate: Allocate): Float32Array => scaled(radii, 2, allocate);
     fields.push(
       [{ name: 'ids', type: 'int64[]' }, channel(({ ids }) => ids, widenTo64Bits)],
       [{ name: 'widths', type: 'float[]', interpolation }, channel(({ radii }) => radii, diameters)],
@@ -102,10 +103,19 @@ function fieldsOf({ kind, hasColors, hasCreases, attributes }: CacheObject): Fie
 }
 
 /** Unlike Alembic's bounds, an extent takes in the size of the points. */
-function extentOf({ positions, radii }: Sample): Float32Array {
+function extents(): (sample: Sample) => Float32Array {
+  const reachOf = channel(({ radii }) => radii, largestOf);
   let reach = 0;
-  for (let index = 0; index < radii.length; index++) if (radii[index] > reach) reach = radii[index];
-  return Float32Array.from(boxOf(positions, LARGEST_FLOAT), (side, at) => (at < 3 ? side - reach : side + reach));
+  return (sample) => {
+    reach = (reachOf(sample) as Float32Array | null)?.[0] ?? reach;
+    return Float32Array.from(boxOfSample(sample, LARGEST_FLOAT), (side, at) => (at < 3 ? side - reach : side + reach));
+  };
+}
+
+function largestOf(radii: Float32Array): Float32Array {
+  let largest = 0;
+  for (let index = 0; index < radii.length; index++) if (radii[index] > largest) largest = radii[index];
+  return Float32Array.of(largest);
 }
 
 /** ASCII, since releases of USD before 24.03 take nothing else. */
