@@ -1,18 +1,27 @@
-import { readdir, readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from 'vitest';
 import { writeScene } from '../../main/disk/scenes';
-import { hasChromium, launchEditor } from '../support/editor';
+import { hasChromium } from '../support/editor';
 import { benchmark, figure, whole } from './harness/benchmark';
 import { cachedMillion } from './harness/million';
+import { openEditor } from './harness/page';
 import { median, timed } from './harness/stopwatch';
 
 const FRAMES = 60;
 /** Too far apart for the editor to have read them ahead. */
 const CACHED = [10, 17, 24, 31, 38, 45, 52];
-const BAKED = 3;
+const BAKED = 4;
 const LONG_TASK_MS = 50;
-const PATIENCE = { timeout: 1_200_000 };
+const PAUSE_MS = 1500;
+/** The page is asked seldom, so that asking does not slow it. */
+const PATIENCE = { timeout: 600_000, interval: 500 };
+
+const PLAYHEAD = `document.querySelector('[aria-label="Playhead"]')`;
+const BAKED_COUNT = `/, (\\d+) of /.exec(${PLAYHEAD}.ariaValueText)[1]`;
+const BAKE_BUTTON = `[...document.querySelectorAll('button')].find((button) => button.innerText.trim() === 'Bake')`;
 
 /** Runs in the page. It notes presses, uploads of positions and long tasks, and leaves out the drawing itself. */
 function watchPage(positionBytes: number) {
@@ -38,7 +47,7 @@ async function readingMs(cacheDir: string, count: number) {
   const times = [];
   for (const entry of await readdir(cacheDir, { recursive: true, withFileTypes: true })) {
     if (!entry.isFile()) continue;
-    const { wall, result } = await timed(() => readFile(join(entry.parentPath, entry.name)));
+    const { wall, result } = await timed(() => readFileSync(join(entry.parentPath, entry.name)));
     if (result.length > count) times.push(1e3 * wall);
   }
   return median(times);
@@ -49,21 +58,16 @@ benchmark('Editor', async (sheet) => {
   const { folder, scene, cacheDir, count } = await cachedMillion(FRAMES, CACHED);
   const scenePath = join(folder, 'million.silt');
   await writeScene(scenePath, scene, cacheDir);
-  const { page, close } = await launchEditor({ shell: 'chromium', scenePath, cacheDir });
-  onTestFinished(close);
-  await page.addInitScript(watchPage, 12 * count);
-  await page.reload();
-  const untilUploaded = () => page.waitForFunction('seen.uploaded > 0', null, { ...PATIENCE, polling: 500 });
-  await untilUploaded();
+  const page = await openEditor(scenePath, cacheDir, `(${watchPage})(${12 * count})`);
+  const until = (expression: string) => expect.poll(() => page.evaluate(expression), PATIENCE).toBe(true);
+  await until('window.seen?.uploaded > 0');
 
-  const playhead = page.getByRole('slider', { name: 'Playhead' });
-  const { width } = await playhead.boundingBox();
   const scrubs: number[] = [];
   for (const index of CACHED) {
-    await page.waitForTimeout(1500);
-    await playhead.click({ position: { x: (width * (index + 0.5)) / FRAMES, y: 10 }, ...PATIENCE });
-    await untilUploaded();
-    if (await page.getByText('is not baked').count()) throw new Error(`The editor did not find frame ${index + 1}.`);
+    await sleep(PAUSE_MS);
+    await page.click(PLAYHEAD, (index + 0.5) / FRAMES);
+    await until('seen.uploaded > 0');
+    expect(await page.evaluate('document.body.innerText')).not.toContain('is not baked');
     scrubs.push(await page.evaluate('seen.uploaded - seen.pressed'));
   }
   const [scrub, reading] = [median(scrubs), await readingMs(cacheDir, count)];
@@ -79,11 +83,11 @@ benchmark('Editor', async (sheet) => {
     holds: scrub <= 2 * reading,
   });
 
-  await page.keyboard.press('Home');
-  await page.waitForTimeout(1500);
+  await page.click(PLAYHEAD, 0.5 / FRAMES);
+  await sleep(PAUSE_MS);
   await page.evaluate('seen.longTasks.length = 0');
-  await page.getByRole('button', { name: 'Bake', exact: true }).click(PATIENCE);
-  const baking = await timed(() => page.getByText(`Solving frame ${BAKED + 2},`).waitFor(PATIENCE));
+  await page.click(BAKE_BUTTON);
+  const baking = await timed(() => until(`${BAKED_COUNT} >= ${CACHED.length + BAKED}`));
   const longTasks: number[] = await page.evaluate('seen.longTasks');
   sheet.verdict({
     work: `The page's tasks while a million bake, for ${figure(baking.wall)} s`,

@@ -1,9 +1,9 @@
-import { TorusKnotGeometry } from 'three';
 import { join } from 'node:path';
+import { TorusKnotGeometry } from 'three';
 import { measureVolume } from '../../core/sampling';
 import { meshOf } from '../support/meshes';
-import { bundled } from './harness/bundle';
 import { benchmark, figure, whole } from './harness/benchmark';
+import { bundled } from './harness/bundle';
 import { timeColumns, timed } from './harness/stopwatch';
 
 const COUNT = 1e6;

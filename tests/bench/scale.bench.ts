@@ -44,7 +44,10 @@ const compared = (work: string, cost: number, baseline: string, baseCost: number
 benchmark('Scale', async (sheet) => {
   const runs = [await measure(heapOf(1e4)), await measure(heapOf(1e5)), await measure(heapOf(1e6))];
   const [small, , large] = runs;
-  sheet.table('A sliding cube of sand, with 3 iterations and a search in every step', runs.map(({ row }) => row));
+  sheet.table(
+    'A sliding cube of sand, with 3 iterations and a search in every step',
+    runs.map(({ row }) => row),
+  );
   sheet.verdict(compared('A million particles', large.cost, '10,000', small.cost, 1.3));
   sheet.verdict({
     work: 'GPU memory',
@@ -62,7 +65,10 @@ benchmark('Scatter', async (sheet) => {
   const worlds = [heapOf(count), heapOf(count, 1000, SCATTER), heapOf(count, 1, SCATTER)];
   const solvers: Solver[] = [];
   for (const world of worlds) solvers.push(await Solver.create(device, world));
-  const times = await inTurns(7, solvers.map((solver) => () => solver.advance(interval)));
+  const times = await inTurns(
+    7,
+    solvers.map((solver) => () => solver.advance(interval)),
+  );
   for (const solver of solvers) solver.destroy();
   const [cube, clumps, grains] = times.map((time) => (1e9 * solverSeconds(time)) / count / interval.steps);
   sheet.verdict(compared('100 clumps of 1,000 over a kilometre', clumps, 'One cube', cube, 1));

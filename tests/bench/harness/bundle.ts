@@ -9,7 +9,12 @@ export async function bundled(entry: string) {
   const outDir = await mkdtemp(join(tmpdir(), 'silt-bench-'));
   try {
     const output = { format: 'cjs', entryFileNames: 'bundle.cjs' } as const;
-    await build({ configFile: false, logLevel: 'error', ssr: { noExternal: true }, build: { ssr: entry, outDir, rollupOptions: { output } } });
+    await build({
+      configFile: false,
+      logLevel: 'error',
+      ssr: { noExternal: true },
+      build: { ssr: entry, outDir, rollupOptions: { output } },
+    });
     return createRequire(entry)(join(outDir, 'bundle.cjs'));
   } finally {
     await rm(outDir, { recursive: true });
