@@ -21,21 +21,34 @@ async function slump(settings: object, isHopeless: (height: number) => boolean =
   return { ...run, height: heightIn(run.last) };
 }
 
-/** For each count of iterations, the longest step that is right. A run that cannot beat the best is not made. */
+/** The quickest run that is right. A shorter step is always nearer, so each count of iterations needs few runs. */
 async function bestOf(method: string, isRight: (height: number) => boolean, converged: number) {
   let best: Awaited<ReturnType<typeof slump>> & { settings: string };
   for (const iterations of ITERATIONS) {
-    let secondsAStep = 0;
-    for (const steps of LADDER) {
-      if (best && secondsAStep * steps * FRAMES > solverSeconds(best)) break;
-      const timeStep = 1 / 24 / steps;
+    const tryRung = async (rung: number) => {
+      const timeStep = 1 / 24 / LADDER[rung];
       const run = await slump({ method, iterations, timeStep }, (height) => height < converged && !isRight(height));
-      secondsAStep = solverSeconds(run) / run.steps;
-      if (!isRight(run.height)) continue;
-      if (!best || solverSeconds(run) < solverSeconds(best)) {
-        best = { ...run, settings: `${figure(1e3 * timeStep)} ms, ${iterations} iteration(s)` };
-      }
-      break;
+      const settings = `${figure(1e3 * timeStep)} ms, ${iterations} iteration(s)`;
+      console.log(
+        `${method}, ${settings}: ${isRight(run.height) ? 'right' : 'wrong'} after ${figure(solverSeconds(run))} s`,
+      );
+      if (isRight(run.height) && (!best || solverSeconds(run) < solverSeconds(best))) best = { ...run, settings };
+      return { ...run, holds: isRight(run.height) };
+    };
+    const first = await tryRung(0);
+    let [wrong, right] = [0, first.holds ? 0 : LADDER.length];
+    // Nothing above this rung could beat the best so far, so if it is wrong there is no more to try.
+    const affordable =
+      best &&
+      LADDER.findLastIndex((steps) => (solverSeconds(first) / first.steps) * steps * FRAMES < solverSeconds(best));
+    if (best && !first.holds) {
+      if (affordable < 1 || !(await tryRung(affordable)).holds) continue;
+      right = affordable;
+    }
+    while (right - wrong > 1) {
+      const rung = Math.min(wrong + 4, Math.ceil((wrong + right) / 2));
+      if ((await tryRung(rung)).holds) right = rung;
+      else wrong = rung;
     }
   }
   return best;
