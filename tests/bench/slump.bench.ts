@@ -5,7 +5,7 @@ import { labPlan, solve } from './harness/solve';
 import { solverSeconds, timeColumns } from './harness/stopwatch';
 
 const RADIUS = 0.08;
-const SPACING = 0.0125;
+const SPACING = 0.016;
 /** By when the slump has stopped. */
 const FRAMES = 8;
 const TOLERANCE = 0.05;

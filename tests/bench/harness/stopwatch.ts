@@ -19,7 +19,7 @@ export const solverSeconds = ({ wall, cpu }: Time) => (gpu.report.software ? cpu
 
 export const timeColumns = ({ wall, cpu }: Time) => ({ 'Wall (s)': figure(wall), 'CPU (s)': figure(cpu) });
 
-export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Each one's median time. They take turns, so that a busy spell falls on all alike. */
 export async function inTurns(rounds: number, works: (() => unknown)[]): Promise<Time[]> {
