@@ -89,6 +89,7 @@ export function Graph(): ReactElement {
         connectionRadius={24}
         deleteKeyCode={null}
         selectionOnDrag
+        autoPanOnSelection={false}
         selectionMode={SelectionMode.Partial}
         selectionKeyCode={null}
         multiSelectionKeyCode={['Shift', 'Control', 'Meta']}

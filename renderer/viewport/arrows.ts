@@ -10,8 +10,8 @@ export function arrowObject({ origin, vector, isSelected }: Arrow, viewDistance:
   const direction = new Vector3(...vector);
   const length = direction.length();
   const [shaft, head] = [SHAFT, HEAD].map((geometry) => new Mesh(geometry, isSelected ? SELECTED : PLAIN));
-  const headLength = Math.min(0.016 * viewDistance, 0.6 * length);
-  shaft.scale.set(0.0013 * viewDistance, length - headLength, 0.0013 * viewDistance);
+  const headLength = Math.min(0.024 * viewDistance, 0.6 * length);
+  shaft.scale.set(0.0022 * viewDistance, length - headLength, 0.0022 * viewDistance);
   head.scale.set(0.35 * headLength, headLength, 0.35 * headLength);
   head.position.y = length;
   const arrow = new Group().add(shaft, head);

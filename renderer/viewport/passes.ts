@@ -86,6 +86,8 @@ export class Passes {
         this.fill(targets.liquid, this.blur, { ...values, source: targets.spare.texture, along: new Vector2(0, 1) });
       }
     }
+    const occlusionReach = Math.max(3.5 * contents.spacing, 0.012 * distance);
+    const crowded = contents.casterBounds.clone().expandByScalar(1.5 * occlusionReach);
     this.fill(targets.whole, this.composite, {
       ...lens,
       hasLiquid,
@@ -93,7 +95,9 @@ export class Passes {
       solidColor: targets.solid.texture,
       solidDepth: targets.solid.depthTexture,
       cameraToWorld: camera.matrixWorld,
-      occlusionReach: Math.max(3.5 * contents.spacing, 0.012 * distance),
+      occlusionReach,
+      crowdedLow: crowded.min,
+      crowdedHigh: crowded.max,
     });
     drawOnTop();
     const resolution = new Vector2(1 / targets.width, 1 / targets.height);

@@ -9,5 +9,8 @@ test('the worker reads a compressed FBX file, and its node names the clip', asyn
   const path = join(folder, 'rig.FBX');
   writeFileSync(path, riggedFbx().binary());
   await artist.dropFile(path);
-  await expect(artist.node('rig')).toContainText(/2 × 2 × 1 m.*Slide/);
+  await expect(artist.page.getByRole('combobox', { name: 'Animation' })).toContainText('Slide');
+  await artist.page.getByRole('radio', { name: /^Collider/ }).check();
+  await artist.button('Add').click();
+  await expect(artist.node('rig')).toContainText(/playing Slide/);
 });

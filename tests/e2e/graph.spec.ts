@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { savedScene, test, writeSmallScene } from './fixtures';
 
 test('nodes are added in sight and apart, renamed, moved and unwired @chromium', async ({ launch, folder }) => {
-  const artist = await launch({ scenePath: writeSmallScene(folder), adapter: 'none' });
+  const artist = await launch({ scenePath: writeSmallScene(folder) });
   const { page, graph } = artist;
 
   await test.step('a drag is one step, even if a key is pressed in the middle', async () => {
@@ -65,7 +65,7 @@ test('nodes are added in sight and apart, renamed, moved and unwired @chromium',
 
 test('nodes are spliced, bypassed, boxed, copied, framed and tidied @chromium', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder, { nodes: [['lift', 'transform', 1, 1.5, { scale: [1, 2, 1] }]] });
-  const artist = await launch({ scenePath, adapter: 'none' });
+  const artist = await launch({ scenePath });
   const { page, graph } = artist;
   const particles = async () => Number(/(\d+) particles/.exec(await artist.node('sample').innerText())?.[1]);
   await expect.poll(particles).toBeGreaterThan(100);
@@ -150,7 +150,8 @@ test('nodes are spliced, bypassed, boxed, copied, framed and tidied @chromium', 
   });
 
   await test.step('searching for a preset gives that material, wired in and shown', async () => {
-    await artist.drag(artist.output('sample'), { x: 25, y: 60 });
+    await artist.press('l');
+    await artist.drag(artist.output('sample'), { x: 20, y: -24 });
     await artist.pickNode('honey');
     await expect(artist.node('material')).toContainText('Honey');
     await expect.poll(() => artist.count('blue')).toBeGreaterThan(300);

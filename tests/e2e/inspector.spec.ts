@@ -3,13 +3,13 @@ import { test, writeSmallScene } from './fixtures';
 
 test('the inspector explains, converts, resets, estimates and keeps presets @chromium', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder);
-  const artist = await launch({ scenePath, adapter: 'none' });
+  const artist = await launch({ scenePath });
   const { page, inspector } = artist;
 
   await test.step('units are converted, and what the bake needs follows', async () => {
     const needs = page.getByRole('region', { name: 'What the bake needs' });
     await artist.select('solver');
-    await expect(needs).toContainText(/Particles1\d\dGPU memory[\d.]+ kBDisk[\d.]+ kB/);
+    await expect(needs).toContainText(/Particles1\d\dGPU memory[\d.]+ [kM]BDisk[\d.]+ kB/);
     await artist.type('Spacing', '10 mm');
     await expect(artist.field('Spacing')).toHaveValue('0.01');
     await expect(needs).toContainText(/Particles[78],\d{3}GPU memory[\d.]+ MBDisk1\.3\d? MB/);
@@ -44,7 +44,7 @@ test('the inspector explains, converts, resets, estimates and keeps presets @chr
   await expect(page).toHaveTitle('small.silt – Silt');
   await artist.editor.close();
 
-  const later = await launch({ scenePath: writeSmallScene(folder), adapter: 'none' });
+  const later = await launch({ scenePath: writeSmallScene(folder) });
   await later.select('material');
   await later.choose('Preset', 'Firm <jelly>');
   await expect(later.field('Stiffness')).toHaveValue('2e5');

@@ -4,7 +4,7 @@ import { savedScene, test, tetrahedron, WITH_BALL, writeIn, writeSmallScene } fr
 
 test('a node is added, wired, set, keyed and moved with no mouse @chromium', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder);
-  const artist = await launch({ scenePath, adapter: 'none' });
+  const artist = await launch({ scenePath });
   const { page } = artist;
   const tabTo = async (target) => {
     for (

@@ -3,7 +3,7 @@ import { savedScene, test, WITH_BALL, writeIn, writeSmallScene } from './fixture
 
 test('the camera moves, a click selects, and gizmos place things @chromium', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder, WITH_BALL);
-  const artist = await launch({ scenePath, adapter: 'none' });
+  const artist = await launch({ scenePath });
   const { page, viewport } = artist;
   await page.setViewportSize({ width: 1280, height: 720 });
   const dragIn = async (from: number[], to: number[], button?: 'right') =>

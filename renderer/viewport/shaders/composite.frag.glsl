@@ -7,6 +7,9 @@ uniform bool isParallel;
 uniform mat4 projection;
 uniform mat4 cameraToWorld;
 uniform float occlusionReach;
+// The corners of the box beyond which nothing is near enough to anything else to be darkened.
+uniform vec3 crowdedLow;
+uniform vec3 crowdedHigh;
 uniform float targetHeight;
 varying vec2 at;
 
@@ -73,12 +76,13 @@ void main() {
   vec3 point = pointAt(at);
   gl_FragColor = vec4(textureLod(solidColor, at, 0.0).rgb, 1.0);
   gl_FragDepth = textureLod(solidDepth, at, 0.0).r;
-  if (point.z == -FAR) return;
+  float thickness = solidDistance(at) - liquidDistance(at);
+  vec3 place = (cameraToWorld * vec4(point, 1.0)).xyz;
+  if (point.z == -FAR || (thickness <= 0.0 && place != clamp(place, crowdedLow, crowdedHigh))) return;
 
   vec3 across = cross(tangentAt(point, vec2(pixel.x, 0.0)), tangentAt(point, vec2(0.0, pixel.y)));
   vec3 normal = across.z > 0.0 && across.z < 1e10 ? normalize(across) : vec3(0.0, 0.0, 1.0);
   vec3 color = toLinear(gl_FragColor.rgb);
-  float thickness = solidDistance(at) - liquidDistance(at);
   if (thickness > 0.0) {
     color = liquidColor(point, normal, thickness);
     vec4 clip = projection * vec4(point, 1.0);
