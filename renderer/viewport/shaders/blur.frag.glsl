@@ -36,11 +36,11 @@ void main() {
     // What lies far behind, or nothing at all, curls the edge away. What lies far in front is left out, together with
     // the opposite tap, so that a slope is not bent by losing one side.
     float reach = deviation * away / pixels;
-    float range = 1.5 * spacing + 3.0 * reach;
+    float range = 3.0 * spacing + 3.0 * reach;
     vec4 curled = vec4(here.x + 1.2 * reach, here.yzw);
-    a = a.x == 0.0 || a.x > here.x + range ? curled : a;
-    b = b.x == 0.0 || b.x > here.x + range ? curled : b;
-    weight *= smoothstep(-range, -0.6 * range, min(a.x, b.x) - here.x);
+    a = a.x == 0.0 ? curled : mix(a, curled, smoothstep(0.6 * range, 1.5 * range, a.x - here.x));
+    b = b.x == 0.0 ? curled : mix(b, curled, smoothstep(0.6 * range, 1.5 * range, b.x - here.x));
+    weight *= smoothstep(-1.3 * range, -0.5 * range, min(a.x, b.x) - here.x);
     sums.xz += weight * (a.xz + b.xz);
     color += weight * (unpackColor(a.w) + unpackColor(b.w));
     weights.x += 2.0 * weight;
