@@ -1,5 +1,3 @@
-export const DIGEST_BYTES = 32;
-
 export async function sha256(bytes: ArrayBufferView): Promise<Uint8Array> {
   return new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as ArrayBufferView<ArrayBuffer>));
 }

@@ -26,10 +26,6 @@ export function meshColorsOf(simulation: Simulation, frame: Particles): Uint8Arr
   );
 }
 
-export function hasMeshColors({ paints }: Simulation): boolean {
-  return paints.some(({ meshColors }) => meshColors);
-}
-
 function painted(
   { plan, palette }: Simulation,
   { ids, materials }: Particles,

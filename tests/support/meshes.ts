@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { BoxGeometry, type BufferGeometry, IcosahedronGeometry, Triangle, Vector3 } from 'three';
-import { readMesh } from '../../core/formats/mesh';
+import { openMesh, type ReadSibling } from '../../core/formats/mesh';
 import type { TriangleMesh, Vec3 } from '../../core/geometry/mesh';
 import { mergeShapes, shapeOfMesh } from '../../core/geometry/shape';
 import { sharedPath } from './shared';
@@ -103,4 +103,9 @@ export function probesIn(min: Vec3, max: Vec3, count: number): Vector3[] {
   return Array.from({ length: count }, (_, i) =>
     new Vector3().fromArray(steps.map((step, axis) => min[axis] + (((i + 1) * step) % 1) * (max[axis] - min[axis]))),
   );
+}
+
+/** The triangles of a file while no clip plays, in its own units and axes. */
+export async function readMesh(fileName: string, bytes: Uint8Array, readSibling: ReadSibling) {
+  return (await openMesh(fileName, bytes, readSibling)).meshAt(undefined, 0);
 }

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { openMesh, readMesh } from '../../core/formats/mesh';
+import { openMesh } from '../../core/formats/mesh';
 import { boundsOf } from '../../core/geometry/mesh';
 import { measureVolume, sampleVolume } from '../../core/sampling';
 import { prismAlembic } from '../support/animated-files';
-import { bruteWinding, noSiblings, pointsOf, signedVolume, trianglesOf } from '../support/meshes';
+import { bruteWinding, noSiblings, pointsOf, readMesh, signedVolume, trianglesOf } from '../support/meshes';
 import { hasShared, sharedPath } from '../support/shared';
 
 interface Expected {

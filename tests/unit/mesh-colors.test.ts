@@ -1,8 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { readMesh } from '../../core/formats/mesh';
 import { nearestSpots } from '../../core/geometry/nearest';
 import { runToEnd } from '../../core/sampling/work';
-import { ball, box, merged, noSiblings, probesIn, sharedMesh, sharedMeshBytes, trianglesOf } from '../support/meshes';
+import {
+  ball,
+  box,
+  merged,
+  noSiblings,
+  probesIn,
+  readMesh,
+  sharedMesh,
+  sharedMeshBytes,
+  trianglesOf,
+} from '../support/meshes';
 import { hasShared } from '../support/shared';
 
 const CORNERS = ['0 0 0', '1 0 0', '0 1 0'];

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { SiltError } from '../../core/errors';
-import { readMesh } from '../../core/formats/mesh';
 import { boundsOf, type TriangleMesh } from '../../core/geometry/mesh';
 import { Random } from '../../core/sampling/numbers';
 import {
@@ -12,7 +11,7 @@ import {
   prismTextPly,
   prismTextStl,
 } from '../support/mesh-files';
-import { noSiblings, signedVolume, surfaceArea } from '../support/meshes';
+import { noSiblings, readMesh, signedVolume, surfaceArea } from '../support/meshes';
 
 const read = (name: string, content: string | Buffer): Promise<TriangleMesh> =>
   readMesh(name, typeof content === 'string' ? Buffer.from(content) : content, noSiblings);

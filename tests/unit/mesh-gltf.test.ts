@@ -1,9 +1,8 @@
 import type { GLTF } from '@gltf-transform/core';
 import { expect, test, vi } from 'vitest';
-import { readMesh } from '../../core/formats/mesh';
 import { boundsOf, type TriangleMesh } from '../../core/geometry/mesh';
 import { prismBuffer, prismGltf } from '../support/mesh-files';
-import { noSiblings, signedVolume } from '../support/meshes';
+import { noSiblings, readMesh, signedVolume } from '../support/meshes';
 
 const read = (changes: Partial<GLTF.IGLTF>, readSibling = noSiblings): Promise<TriangleMesh> =>
   readMesh('a.gltf', Buffer.from(prismGltf(changes)), readSibling);

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { boundsOf } from '../../core/geometry/mesh';
 import { meshAt } from '../../core/geometry/shape';
 import { birthsBetween } from '../../core/simulation/births';
-import { colorsOf, hasMeshColors, meshColorsOf } from '../../core/simulation/colors';
+import { colorsOf, meshColorsOf } from '../../core/simulation/colors';
 import type { Simulation } from '../../core/simulation/plan';
 import { animatedGltf, prismAlembic } from '../support/animated-files';
 import { FbxBuilder } from '../support/fbx-files';
@@ -231,7 +231,6 @@ describe('vertex colours', () => {
     }
     expect(new Set(colored(off, colorsOf).map(hue))).toEqual(new Set('g'));
     expect(colored(off, meshColorsOf).map(({ color }) => String(color))).toContain('255,0,0');
-    expect(hasMeshColors(off)).toBe(true);
     expect(on.key).toBe(off.key);
   });
 

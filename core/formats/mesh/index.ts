@@ -1,5 +1,4 @@
 import { SiltError } from '../../errors';
-import type { TriangleMesh } from '../../geometry/mesh';
 import { MeshFile, unreadable } from './file';
 import { checkFileSize } from './limits';
 import { type Model, modelOfMesh } from './model';
@@ -34,9 +33,4 @@ export async function openMesh(fileName: string, bytes: Uint8Array, readSibling:
   } catch (error) {
     throw unreadable(fileName, error);
   }
-}
-
-/** The triangles of a file while no clip plays, in its own units and axes. */
-export async function readMesh(fileName: string, bytes: Uint8Array, readSibling: ReadSibling): Promise<TriangleMesh> {
-  return (await openMesh(fileName, bytes, readSibling)).meshAt(undefined, 0);
 }
