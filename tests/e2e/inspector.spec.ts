@@ -1,4 +1,7 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { projectRoot } from '../support/shared';
 import { test, writeSmallScene } from './fixtures';
 
 test('the inspector explains, converts, resets, estimates and keeps presets @chromium', async ({ launch, folder }) => {
@@ -44,8 +47,12 @@ test('the inspector explains, converts, resets, estimates and keeps presets @chr
   await expect(page).toHaveTitle('small.silt – Silt');
   await artist.editor.close();
 
+  // As the first release wrote it.
+  copyFileSync(join(projectRoot, 'tests/fixtures/format-1/preset-firm.json'), join(folder, 'profile/preset-firm.json'));
   const later = await launch({ scenePath: writeSmallScene(folder) });
   await later.select('material');
+  await later.choose('Preset', 'Firm jelly');
+  await expect(later.field('Stiffness')).toHaveValue('2.5e5');
   await later.choose('Preset', 'Firm <jelly>');
   await expect(later.field('Stiffness')).toHaveValue('2e5');
   await later.button('Delete preset').click();

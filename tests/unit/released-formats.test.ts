@@ -13,10 +13,10 @@ import { projectRoot } from '../support/shared';
 const read = (name: string) => new Uint8Array(readFileSync(join(projectRoot, 'tests/fixtures/format-1', name)));
 const sceneText = new TextDecoder().decode(read('every-node.silt'));
 
-test('a version 1 scene opens with every node, parameter, key and wire', async () => {
+test('a version 1 scene opens with every node, parameter, key, wire, backdrop and take', async () => {
   const scene = parseScene('every-node.silt', sceneText);
-  const { timeline, nodes, wires } = JSON.parse(sceneText);
-  expect(JSON.parse(serializeScene(scene))).toMatchObject({ timeline, nodes, wires });
+  const { version: _, ...content } = JSON.parse(sceneText);
+  expect(JSON.parse(serializeScene(scene))).toMatchObject(content);
   const failed = [...(await evaluate(scene)).results].filter(([, { state }]) => state !== 'done');
   expect(failed.map(([name]) => name)).toEqual(['meshFile']);
 });
