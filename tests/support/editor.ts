@@ -46,6 +46,8 @@ export const hasElectron: boolean = electronPath !== null && canShowWindows;
 export const hasChromium: boolean = chromiumPath !== null;
 export const hasShell: Record<Shell, boolean> = { electron: hasElectron, chromium: hasChromium };
 
+const HELD_START = join(projectRoot, 'tests/support/held-start');
+
 type Defer = (cleanUp: () => unknown) => void;
 type Launch = Required<Pick<EditorOptions, 'adapter' | 'cacheDir' | 'profileDir'>> & {
   operands: string[];
@@ -83,7 +85,7 @@ async function inElectron({ adapter, cacheDir, profileDir, folder, operands }: L
   const { ELECTRON_RUN_AS_NODE: _, ...inherited } = process.env as Record<string, string>;
   const electronApp = await _electron.launch({
     executablePath: electronPath,
-    args: [...(isRoot ? ['--no-sandbox'] : []), `--user-data-dir=${join(folder, 'user')}`, projectRoot, ...operands],
+    args: [...(isRoot ? ['--no-sandbox'] : []), `--user-data-dir=${join(folder, 'user')}`, HELD_START, ...operands],
     env: { ...inherited, ...display.env, SILT_ADAPTER: adapter, SILT_CACHE: cacheDir, SILT_PROFILE: profileDir },
   });
   await mendEvaluate(electronApp);
@@ -93,6 +95,7 @@ async function inElectron({ adapter, cacheDir, profileDir, folder, operands }: L
     await electronApp.evaluate(({ app }) => void setTimeout(() => app.exit(0))).catch(() => undefined);
     await exited;
   });
+  await electronApp.evaluate(({ app }) => app.emit('release'));
   const page = await electronApp.firstWindow();
   await page.waitForURL(/^silt:/);
   return { page, electronApp };

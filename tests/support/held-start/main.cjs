@@ -1,0 +1,13 @@
+/**
+ * Runs the built editor, but keeps it from opening its window until `app` emits "release". Playwright can wait for
+ * ever on a window that begins to load while it attaches, and holds back only an Electron that it found by itself.
+ */
+const { once } = require('node:events');
+const { join } = require('node:path');
+const { app } = require('electron');
+
+const root = join(__dirname, '..', '..', '..');
+app.setAppPath(root);
+const released = Promise.all([app.whenReady(), once(app, 'release')]);
+app.whenReady = () => released;
+require(root);
