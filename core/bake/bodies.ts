@@ -24,6 +24,9 @@ const VERTEX_BYTES = { clothPositions: 12, clothVelocities: 12 };
 /** The last part is the box around the particles, which every export would otherwise work out. */
 const BOX_BYTES = 24;
 
+const sumOf = (sizes: Record<string, number>): number => Object.values(sizes).reduce((sum, size) => sum + size);
+export const FRAME_BYTES = { particle: sumOf(PARTICLE_BYTES), clothVertex: sumOf(VERTEX_BYTES) };
+
 export type Column = keyof typeof PARTICLE_BYTES | keyof typeof VERTEX_BYTES | 'box';
 export const COLUMNS = [...Object.keys({ ...PARTICLE_BYTES, ...VERTEX_BYTES }), 'box'] as Column[];
 

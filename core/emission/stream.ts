@@ -2,10 +2,9 @@ import { Box3, Quaternion, Vector3 } from 'three';
 import { SiltError } from '../errors';
 import type { TriangleMesh, Vec3 } from '../geometry/mesh';
 import { soupOf } from '../geometry/soup';
-import { MAX_PARTICLES } from '../sampling';
+import { MAX_PARTICLES, tooFine } from '../sampling/limit';
 import { TriangleTree } from '../sampling/tree';
 import type { Work } from '../sampling/work';
-import { tooFine } from './limit';
 import { poissonTile, TILE_SIDE } from './tile';
 
 /** Births that repeat for as long as an emitter is on. */

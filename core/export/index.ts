@@ -1,10 +1,10 @@
 import { SiltError } from '../errors';
-import { alembicExporter } from './alembic';
+import * as exporters from './all';
 import type { Exporter } from './exporter';
-import { plyExporter } from './ply';
-import { usdExporters } from './usd';
 
-const EXPORTERS: readonly Exporter[] = [alembicExporter, plyExporter, ...usdExporters];
+const EXPORTERS: readonly Exporter[] = Object.values(exporters).sort((a, b) =>
+  a.extension.localeCompare(b.extension, 'en'),
+);
 
 export const EXPORT_EXTENSIONS: readonly string[] = EXPORTERS.map(({ extension }) => extension);
 

@@ -3,7 +3,7 @@ import { UsdCrate } from '../formats/usd/crate';
 import { UsdText } from '../formats/usd/text';
 import type { Exporter } from './exporter';
 
-const binary: Exporter = {
+export const usdcExporter: Exporter = {
   label: 'USD',
   extension: '.usdc',
   filePerFrame: false,
@@ -11,8 +11,10 @@ const binary: Exporter = {
   open: (file, header) => new UsdWriter(new UsdCrate(file), header),
 };
 
-export const usdExporters: Exporter[] = [
-  { ...binary, extension: '.usd' },
-  binary,
-  { ...binary, extension: '.usda', open: (file, header, { path }) => new UsdWriter(new UsdText(file, path), header) },
-];
+export const usdExporter: Exporter = { ...usdcExporter, extension: '.usd' };
+
+export const usdaExporter: Exporter = {
+  ...usdcExporter,
+  extension: '.usda',
+  open: (file, header, { path }) => new UsdWriter(new UsdText(file, path), header),
+};

@@ -53,11 +53,13 @@ export interface Preset {
   values: ParamValues;
 }
 
+export const CATEGORIES = ['Geometry', 'Particles', 'World', 'Output'] as const;
+
 interface Declaration<I extends Inputs, P extends Params, O extends SocketType | null> {
   /** The name in scene files. */
   type: string;
   label: string;
-  category: 'Geometry' | 'Particles' | 'World' | 'Output';
+  category: (typeof CATEGORIES)[number];
   help: string;
   inputs: I;
   output: O;

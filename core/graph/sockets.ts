@@ -86,6 +86,7 @@ export type SocketType = keyof SocketValues;
 
 export type TypedValue = { [Type in SocketType]: { type: Type; value: SocketValues[Type] } }[SocketType];
 
+/** In the order in which data flows. */
 export const SOCKET_LABELS: Record<SocketType, string> = {
   mesh: 'Mesh',
   points: 'Points',

@@ -1,56 +1,21 @@
 import { SiltError } from '../errors';
-import type { NodeDefinition } from '../graph/definition';
-import { clothNode } from './cloth';
-import { colliderNode } from './collider';
-import { emitterNode } from './emitter';
-import { exportNode } from './export';
-import { attractorNode, turbulenceNode, vortexNode, windNode } from './forces';
-import { gravityNode } from './gravity';
-import { killNode } from './kill';
-import { materialNode } from './material';
-import { mergeNode } from './merge';
-import { meshFileNode } from './mesh-file';
-import { pinNode } from './pin';
-import { boxNode, cylinderNode, sphereNode } from './primitives';
-import { sampleNode } from './sample';
-import { solverNode } from './solver';
-import { surfaceNode } from './surface';
-import { bowlNode, coneNode, planeNode, torusNode } from './surfaces';
-import { transformNode } from './transform';
-import { upResNode } from './up-res';
-import { waveNode } from './wave';
-import { wedgeNode } from './wedge';
+import { CATEGORIES, type NodeDefinition } from '../graph/definition';
+import { SOCKET_LABELS } from '../graph/sockets';
+import * as nodes from './all';
 
-export const NODE_DEFINITIONS: readonly NodeDefinition[] = [
-  boxNode,
-  sphereNode,
-  cylinderNode,
-  planeNode,
-  coneNode,
-  torusNode,
-  bowlNode,
-  meshFileNode,
-  transformNode,
-  waveNode,
-  mergeNode,
-  sampleNode,
-  materialNode,
-  emitterNode,
-  clothNode,
-  colliderNode,
-  gravityNode,
-  windNode,
-  vortexNode,
-  turbulenceNode,
-  attractorNode,
-  pinNode,
-  killNode,
-  solverNode,
-  surfaceNode,
-  upResNode,
-  exportNode,
-  wedgeNode,
-];
+const OUTPUTS = [...Object.keys(SOCKET_LABELS), null];
+
+const needsWire = ({ inputs, output }: NodeDefinition): boolean =>
+  Object.values(inputs).some(({ type, wires }) => wires === 'one' || type === output);
+
+/** In the order in which a graph is wired: by category, then by what they give, sources first, and then by label. */
+export const NODE_DEFINITIONS: readonly NodeDefinition[] = Object.values(nodes).sort(
+  (a, b) =>
+    CATEGORIES.indexOf(a.category) - CATEGORIES.indexOf(b.category) ||
+    OUTPUTS.indexOf(a.output) - OUTPUTS.indexOf(b.output) ||
+    Number(needsWire(a)) - Number(needsWire(b)) ||
+    a.label.localeCompare(b.label, 'en'),
+);
 
 export function definitionOf(type: string): NodeDefinition {
   const definition = NODE_DEFINITIONS.find((candidate) => candidate.type === type);

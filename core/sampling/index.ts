@@ -3,12 +3,13 @@ import { SiltError } from '../errors';
 import type { TriangleMesh } from '../geometry/mesh';
 import { counted, rounded } from '../wording';
 import { type Body, expectedCount, fill, MIN_DISTANCE, spacingFor } from './fill';
+import { MAX_PARTICLES, tooFine } from './limit';
 import { cubeRoot } from './numbers';
 import { Solid } from './solid';
 import { volumeOf } from './volume';
 import { runInSlices, runToEnd, type Work } from './work';
 
-export const MAX_PARTICLES = 8_000_000;
+export { MAX_PARTICLES };
 
 export interface Samples {
   /** x y z for each point. */
@@ -53,18 +54,13 @@ function* fillAtSpacing(mesh: TriangleMesh, spacing: number, seed: number): Work
   const body = yield* enclosedBody(mesh);
   const tooCoarse = (): SiltError =>
     new SiltError(`No particle fits at a spacing of ${rounded(spacing)}; try ${rounded(spacingFor(body, 1000))}.`);
-  const tooFine = (count: number): SiltError => {
-    const fitting = 1.02 * Math.max(spacingFor(body, MAX_PARTICLES), spacing * cubeRoot(count / MAX_PARTICLES));
-    return new SiltError(
-      `A spacing of ${rounded(spacing)} gives more than the limit of ${counted(MAX_PARTICLES, 'particle')}; ${rounded(fitting)} would fit.`,
-    );
-  };
+  const finest = spacingFor(body, MAX_PARTICLES);
   if (spacing > Math.max(...body.solid.box.getSize(new Vector3()))) throw tooCoarse();
-  if (expectedCount(body, spacing) > MAX_PARTICLES) throw tooFine(MAX_PARTICLES);
+  if (expectedCount(body, spacing) > MAX_PARTICLES) throw tooFine(spacing, finest);
   const samples = yield* sample(body, spacing, seed);
   const count = samples.positions.length / 3;
   if (count === 0) throw tooCoarse();
-  if (count > MAX_PARTICLES) throw tooFine(count);
+  if (count > MAX_PARTICLES) throw tooFine(spacing, Math.max(finest, spacing * cubeRoot(count / MAX_PARTICLES)));
   return samples;
 }
 

@@ -1,4 +1,5 @@
 import { gpuBytesFor } from '../../kernels/memory';
+import { FRAME_BYTES } from '../bake/bodies';
 import { bornUntil } from './births';
 import type { Simulation } from './plan';
 
@@ -11,8 +12,6 @@ export interface Needs {
   gpuBytes: number;
   diskBytes: number;
 }
-
-const FRAME_BYTES = { particle: 41, clothVertex: 24 };
 
 export function needsOf({ plan: { world, nursery, fps }, cloths, culled }: Simulation, frameCount: number): Needs {
   const countAt = (index: number): number => bornUntil(nursery, index / fps) - culled;

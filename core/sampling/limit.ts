@@ -1,6 +1,7 @@
 import { SiltError } from '../errors';
-import { MAX_PARTICLES } from '../sampling';
 import { counted, rounded } from '../wording';
+
+export const MAX_PARTICLES = 8_000_000;
 
 /** Rounding must not bring the advice back under the limit. */
 export const ADVICE_MARGIN = 1.02;

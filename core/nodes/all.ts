@@ -1,0 +1,21 @@
+// Every node. Whatever is exported here is in the menus, the scene format and the reference.
+export { clothNode } from './cloth';
+export { colliderNode } from './collider';
+export { emitterNode } from './emitter';
+export { exportNode } from './export';
+export { attractorNode, turbulenceNode, vortexNode, windNode } from './forces';
+export { gravityNode } from './gravity';
+export { killNode } from './kill';
+export { materialNode } from './material';
+export { mergeNode } from './merge';
+export { meshFileNode } from './mesh-file';
+export { pinNode } from './pin';
+export { boxNode, cylinderNode, sphereNode } from './primitives';
+export { sampleNode } from './sample';
+export { solverNode } from './solver';
+export { surfaceNode } from './surface';
+export { bowlNode, coneNode, planeNode, torusNode } from './surfaces';
+export { transformNode } from './transform';
+export { upResNode } from './up-res';
+export { waveNode } from './wave';
+export { wedgeNode } from './wedge';
