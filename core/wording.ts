@@ -26,3 +26,16 @@ export function byteSize(bytes: number): string {
 export function fileNameOf(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
+
+const MOST_LISTED = 12;
+
+/** "a, b, c", with a long list cut short as in "a, b and 20 more". */
+export function listed(items: readonly string[]): string {
+  const more = items.length - MOST_LISTED;
+  return items.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '') || 'none';
+}
+
+/** "a, b or c". */
+export function eitherOf(items: readonly string[]): string {
+  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(items);
+}

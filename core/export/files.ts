@@ -14,10 +14,14 @@ export interface FrameRange {
 const LONGEST_SUFFIX = 40;
 /** The frame number with what sets it off, or else the extension. */
 const NAME_ENDING = /[._-]?#[^/\\]*$|\.[^./\\]*$/;
+/** How Nuke and Houdini write the frame number. */
+const FOREIGN_MARK = /(%0\dd|\$F\d?)(?=[._-][^/\\]*$)/;
 
 /** Refuses a path whose format is unknown, or whose frame marks do not suit its format. */
 export function checkExportPath(path: string, frameCount: number): void {
   const { filePerFrame, label } = exporterFor(path);
+  const [foreign] = FOREIGN_MARK.exec(path) ?? [];
+  if (foreign) throw new SiltError(`${path} has ${foreign} in its name, but Silt writes the frame number as ####.`);
   if (filePerFrame && frameCount > 1 && !hasFrameMarks(path)) {
     throw new SiltError(`${path} needs #### in its name for the frame number, as ${label} holds one frame a file.`);
   }

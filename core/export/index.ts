@@ -1,4 +1,5 @@
 import { SiltError } from '../errors';
+import { eitherOf } from '../wording';
 import * as exporters from './all';
 import type { Exporter } from './exporter';
 
@@ -10,6 +11,6 @@ export const EXPORT_EXTENSIONS: readonly string[] = EXPORTERS.map(({ extension }
 
 export function exporterFor(path: string): Exporter {
   const exporter = EXPORTERS.find(({ extension }) => path.toLowerCase().endsWith(extension));
-  if (!exporter) throw new SiltError(`${JSON.stringify(path)} must end in ${EXPORT_EXTENSIONS.join(' or ')}.`);
+  if (!exporter) throw new SiltError(`${JSON.stringify(path)} must end in ${eitherOf(EXPORT_EXTENSIONS)}.`);
   return exporter;
 }

@@ -64,10 +64,26 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const place = position ? ` (line ${text.slice(0, Number(position)).split('\n').length})` : '';
-    throw new SiltError(`The file is not valid JSON${place}, so it cannot be a scene.`);
+    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? strayTokenIn(text));
+    const line = text.slice(0, position).split(/\r\n|\n|\r/).length;
+    throw new SiltError(`The file is not valid JSON (line ${line}), so it cannot be a scene.`);
   }
+}
+
+/** The parser gives no position for a stray token, so this finds the longest start of the text that holds none. */
+function strayTokenIn(text: string): number {
+  let [clean, spoilt] = [0, text.length];
+  while (spoilt - clean > 1) {
+    const middle = (clean + spoilt) >>> 1;
+    try {
+      JSON.parse(text.slice(0, middle));
+      clean = middle;
+    } catch (error) {
+      if (/^Unexpected token|is not valid JSON$/.test(messageOf(error))) spoilt = middle;
+      else clean = middle;
+    }
+  }
+  return clean;
 }
 
 function buildScene(json: unknown): Scene {
@@ -105,6 +121,9 @@ function buildSetup({ timeline, nodes, wires }: z.infer<typeof setupSchema>): Se
     for (const [param, keys] of Object.entries(node.keys)) scene = setKeys(scene, node.name, param, keys);
   }
   for (const wire of wires) {
+    const lost = [wire.from, wire.to].find((end) => !nodes.some(({ name }) => name === end));
+    if (lost !== undefined)
+      throw new SiltError(`A wire leads nowhere, as there is no node named ${JSON.stringify(lost)}.`);
     const wired = connect(scene, wire);
     if (wired !== scene && wired.wires.length === scene.wires.length) {
       throw new SiltError(`Node ${JSON.stringify(wire.to)} has two wires into ${wire.input}, which takes one.`);

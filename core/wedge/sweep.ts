@@ -1,6 +1,8 @@
 /** The values through which one Wedge node takes its parameter. */
+
 import { SiltError } from '../errors';
 import type { Param, ParamValue } from '../graph/params';
+import { readTyped } from '../graph/typed';
 import { hashOf, Random } from '../sampling/numbers';
 
 /** Slurm's default limit on a job array allows no more. */
@@ -25,13 +27,6 @@ export interface Sweep {
 
 /** Commas part the items, except within quotes or brackets. */
 const ITEM = /\s*(?:"[^"]*"|\[[^\][]*\])\s*(?=,|$)|[^,]+/g;
-const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-const SWITCH_WORDS = new Map([
-  ['true', true],
-  ['on', true],
-  ['false', false],
-  ['off', false],
-]);
 
 export function itemsOf(list: string | number): string[] {
   const items = (String(list).match(ITEM) ?? []).map((item) => item.trim()).filter(Boolean);
@@ -45,16 +40,7 @@ export function valuesOf(sweep: Sweep, param: Param): ParamValue[] {
   if (sweep.mode !== 'list') return numbersOf(sweep, param);
   const items = itemsOf(sweep.values);
   if (items.length === 0) throw new SiltError('Its list of values is empty.');
-  return items.map((item) => readItem(item, param));
-}
-
-function readItem(text: string, { kind }: Param): ParamValue {
-  if (kind === 'toggle') return SWITCH_WORDS.get(text.toLowerCase()) ?? text;
-  if (kind !== 'number' && kind !== 'numberOrAuto' && kind !== 'vector') return text;
-  if (DECIMAL.test(text)) return Number(text);
-  const parts = /^\[(.*)\]$/s.exec(text)?.[1].split(',') ?? [];
-  const isVector = parts.length === 3 && parts.every((part) => DECIMAL.test(part.trim()));
-  return isVector ? [Number(parts[0]), Number(parts[1]), Number(parts[2])] : text;
+  return items.map((item) => readTyped(item, param));
 }
 
 function numbersOf(sweep: Sweep, param: Param): number[] {

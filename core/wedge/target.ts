@@ -1,6 +1,8 @@
 /** Holds a Wedge node against the parameter that it names. */
+
 import { SiltError } from '../errors';
 import { kindProblem, type Param, type ParamValue, rangeProblem } from '../graph/params';
+import { AXES } from '../graph/typed';
 import { definitionOf } from '../nodes';
 import { wedgeNode } from '../nodes/wedge';
 import { findNode, type Scene, type SceneNode } from '../scene/document';
@@ -15,8 +17,6 @@ export interface Dimension {
   axis?: number;
   values: ParamValue[];
 }
-
-export const AXES = ['x', 'y', 'z'];
 
 export const sweepOf = ({ params }: SceneNode): Sweep => params as unknown as Sweep;
 
@@ -77,7 +77,7 @@ function targetOf(scene: Scene, sweep: Sweep): { target: SceneNode; name: string
   throw new SiltError(`${quoted} has no parameter ${JSON.stringify(sweep.parameter)} to sweep (it has ${names}).`);
 }
 
-/** One number stands for a whole vector, and a file's name starts at the folder of the file that it replaces. */
+/** A range's number stands for a whole vector, and a file's name starts at the folder of the file that it replaces. */
 function completed(value: ParamValue, { kind }: Param, present: ParamValue): ParamValue {
   if (kind === 'vector' && typeof value === 'number') return [value, value, value];
   if (kind !== 'asset' || /^([a-z]:)?[/\\]/i.test(String(value))) return value;

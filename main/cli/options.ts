@@ -24,13 +24,13 @@ export function withSceneOptions(command: Command, out: Option): Command {
     )
     .option(
       '--attributes <LIST>',
-      `what --out holds besides motion and size: any of ${ATTRIBUTE_NAMES.join(',')}, or none (default: color)`,
+      `what --out holds besides motion and size: any of ${ATTRIBUTE_NAMES.join(',')}, all or none (default: color)`,
       someOf('--attributes', ATTRIBUTE_NAMES),
     )
     .option('--frames <A-B>', 'the frames to write, inclusive; earlier ones are still simulated', frameRange)
     .option(
       '--set <NODE.PARAM=VALUE>',
-      'change a parameter; VALUE is JSON or a bare word; may be repeated',
+      'change a parameter, as in solver.spacing=0.02, material.preset=honey or timeline.fps=30; may be repeated',
       repeated(String),
     );
 }

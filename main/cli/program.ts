@@ -26,7 +26,8 @@ export function createProgram(session: Session, print: (text: string) => void): 
     .exitOverride()
     .configureOutput({ writeOut: print, writeErr: () => undefined })
     .enablePositionalOptions()
-    .helpOption('-h, --help', 'show this help');
+    .helpOption('-h, --help', 'show this help')
+    .helpCommand('help [COMMAND]', 'explain a command');
 
   withSceneOptions(
     program.command('bake').description('simulate a scene and write its caches, with no window'),
@@ -92,7 +93,7 @@ export function createProgram(session: Session, print: (text: string) => void): 
 
   program
     .command('info')
-    .description('describe a mesh, a scene or an Alembic cache')
+    .description('describe a mesh, a scene, an Alembic cache or a PLY of points')
     .argument('<FILE>', 'the file to describe', path('FILE'))
     .action((file) => infoCommand(session, file));
 
@@ -104,7 +105,8 @@ export function createProgram(session: Session, print: (text: string) => void): 
   program
     .command('doctor')
     .description('show the adapter and its limits, or what to do if there is none')
-    .action(() => doctorCommand(session));
+    .addOption(cacheOption())
+    .action((_options, command) => doctorCommand(session, command.optsWithGlobals()));
 
   program
     .description('Particle simulation for effects artists. With no command, opens the editor.')

@@ -36,6 +36,10 @@ export class Terminal {
     this.stderr.write(`${printable(message)}\n`);
   }
 
+  warn(sentence: string): void {
+    this.say(`Warning: ${sentence}`);
+  }
+
   /** Rewritten in place on a terminal, and an occasional line in a log. */
   progress(message: string): void {
     const { isTTY, columns } = this.stderr;

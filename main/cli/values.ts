@@ -56,11 +56,11 @@ export const oneOf =
     words.find((word) => word.toLowerCase() === text.trim().toLowerCase()) ??
     refuse(flag, `one of ${words.join(', ')}`, text);
 
-/** Words joined by commas, or "none". */
+/** Words joined by commas, or "all" or "none". */
 export const someOf =
   (flag: string, words: readonly string[]) =>
   (text: string): string[] =>
-    text === 'none' ? [] : text.split(',').map(oneOf(flag, words));
+    text === 'all' ? [...words] : text === 'none' ? [] : text.split(',').map(oneOf(flag, words));
 
 /** For a flag that may be given several times. */
 export const repeated =

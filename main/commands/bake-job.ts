@@ -8,9 +8,10 @@ import type { PresetName } from '../../core/export/presets';
 import { inNameOf } from '../../core/graph/blame';
 import { type Evaluation, isOff } from '../../core/graph/evaluator';
 import { exportNode } from '../../core/nodes/export';
-import { findNode, type Scene, type SceneNode } from '../../core/scene/document';
+import { findNode, findSolver, type Scene, type SceneNode } from '../../core/scene/document';
 import { removeNodes, setParams, setTimeline } from '../../core/scene/edits';
-import { applyOverride } from '../../core/scene/overrides';
+import { applyOverride, idleCause } from '../../core/scene/overrides';
+import { upstreamOf } from '../../core/scene/wiring';
 import { simulationOf } from '../../core/simulation/prepare';
 import { asUsage, UsageError } from '../cli/session';
 import type { FrameRange } from '../cli/values';
@@ -34,6 +35,8 @@ export interface BakeJob extends FrameRange {
   scene: Scene;
   /** The names of the Export nodes in use. */
   exportNodes: string[];
+  /** About the flags. */
+  warnings: string[];
   /** True if nothing is meant to be written. */
   isCacheOnly?: boolean;
   /** What to write, with absolute paths, once the Solver and those nodes are evaluated. */
@@ -60,7 +63,13 @@ export async function readBakeJob(scenePath: string, options: BakeOptions): Prom
     const chosen = { preset: preset ?? DEFAULT_OPTIONS.preset, attributes: attributes ?? DEFAULT_OPTIONS.attributes };
     const exportsFrom = async (evaluation: Evaluation): Promise<ExportJob[]> =>
       out.map((path) => plainJob(simulationOf(scene, evaluation), path, chosen));
-    return { scene, ...range, exportNodes: [], exportsFrom };
+    return {
+      scene,
+      ...range,
+      exportNodes: [],
+      warnings: idleOverrides([scene], set, { usesExports: false }),
+      exportsFrom,
+    };
   }
 
   // Overriding a scene whose paths are blanked shows which the user typed, even one that equals the scene's own.
@@ -83,7 +92,14 @@ export async function readBakeJob(scenePath: string, options: BakeOptions): Prom
     }
     return jobs;
   };
-  return { scene, ...range, exportNodes, exportsFrom, isCacheOnly: only?.length === 0 };
+  return {
+    scene,
+    ...range,
+    exportNodes,
+    warnings: idleOverrides([scene], set),
+    exportsFrom,
+    isCacheOnly: only?.length === 0,
+  };
 }
 
 export function checkOutFlags({ out, preset, attributes }: BakeOptions): void {
@@ -104,6 +120,17 @@ export function keepExports(scene: Scene, names: string[]): Scene {
 
 export function applyOverrides(scene: Scene, assignments: string[]): Scene {
   return asUsage('--set', () => assignments.reduce((so, text) => applyOverride(so, text, fromHere), scene));
+}
+
+/** A warning for each `--set` that makes no difference to any of the scenes. */
+export function idleOverrides(scenes: Scene[], assignments: string[], { usesExports = true } = {}): string[] {
+  const causeIn = (scene: Scene, assignment: string): string | undefined => {
+    const ends = [findSolver(scene) ?? [], usesExports ? exportsOf(scene) : []].flat();
+    return idleCause(scene, assignment, new Set(ends.flatMap(({ name }) => [...upstreamOf(scene, name)])));
+  };
+  return assignments
+    .filter((assignment) => scenes.every((scene) => causeIn(scene, assignment)))
+    .map((assignment) => `--set ${assignment} has no effect, as ${causeIn(scenes[0], assignment)}.`);
 }
 
 export function chooseRange(scene: Scene, frames?: FrameRange): FrameRange {

@@ -49,12 +49,10 @@ export class Baker {
     const { scene, first, last } = job;
     const { startFrame, fps } = scene.timeline;
     const started = performance.now();
-    const { simulation, evaluation, warnings } = await evaluateScene(
-      this.session,
-      scene,
-      job.exportNodes,
-      this.evaluator,
-    );
+    for (const warning of job.warnings) terminal.warn(warning);
+    const evaluated = await evaluateScene(this.session, scene, job.exportNodes, this.evaluator);
+    const { simulation, evaluation } = evaluated;
+    const warnings = [...job.warnings, ...evaluated.warnings];
     const jobs = await job.exportsFrom(evaluation);
     if (jobs.length === 0 && !job.isCacheOnly)
       terminal.say('The scene has no Export node in use and no --out is given, so only the cache is filled.');

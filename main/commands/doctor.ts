@@ -14,14 +14,14 @@ function describeUsage({ bytes, budget, keptBytes }: CacheUsage): string {
   return `${gigabytes(bytes)} of ${gigabytes(budget)}, with ${gigabytes(keptBytes)} in kept takes`;
 }
 
-export async function doctorCommand({ terminal }: Session): Promise<void> {
+export async function doctorCommand({ terminal }: Session, options: { cache?: string }): Promise<void> {
   const adapter = (await openNodeGpu())?.report ?? null;
-  const cache = chooseCacheFolder();
+  const cache = chooseCacheFolder(options.cache);
   // Trouble with the cache must not hide the report on the adapter.
   const cacheUsage = await createCacheStore(cache)
     .usage()
     .catch((error) => {
-      terminal.say(`Warning: ${messageOf(error)}`);
+      terminal.warn(messageOf(error));
       return null;
     });
   const report = {

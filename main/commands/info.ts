@@ -2,21 +2,27 @@ import { basename } from 'node:path';
 import { initialFrame } from '../../core/bake/cache';
 import { SiltError } from '../../core/errors';
 import { type AlembicObjectSummary, describeAlembic } from '../../core/formats/alembic';
+import { impostorProblem, SNIFFED_BYTES } from '../../core/formats/impostor';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
+import { describePlyPoints } from '../../core/formats/mesh/ply-describe';
 import { boundsOf } from '../../core/geometry/mesh';
 import { solverNode } from '../../core/nodes/solver';
 import { measureVolume } from '../../core/sampling';
 import { frameCountOf, SCENE_EXTENSION } from '../../core/scene/document';
+import { assetPathsOf } from '../../core/scene/edits';
 import { counted, rounded } from '../../core/wording';
 import type { Session } from '../cli/session';
 import { table } from '../cli/terminal';
+import { diskFailure } from '../disk/failure';
 import { openMeshFile } from '../disk/meshes';
 import { hasExtension } from '../disk/paths';
 import { sizeOfFile, withByteSource } from '../disk/read';
 import { readScene } from '../disk/scenes';
+import { exportsOf } from './bake-job';
 import { censusOf, evaluateScene } from './simulation';
 
 interface Description {
+  kind: string;
   result: object;
   rows: Record<string, string>;
 }
@@ -24,9 +30,10 @@ interface Description {
 const MESH_TYPES = ['PolyMesh', 'SubD'];
 
 const KINDS = [
-  { kind: 'scene', extensions: [SCENE_EXTENSION], describe: describeScene },
-  { kind: 'alembic', extensions: ['.abc'], describe: describeCache },
-  { kind: 'mesh', extensions: MESH_EXTENSIONS, describe: describeMesh },
+  { extensions: [SCENE_EXTENSION], describe: describeScene },
+  { extensions: ['.abc'], describe: describeCache },
+  { extensions: ['.ply'], describe: describePly },
+  { extensions: MESH_EXTENSIONS, describe: describeMesh },
 ];
 
 export async function infoCommand(session: Session, path: string): Promise<void> {
@@ -36,8 +43,8 @@ export async function infoCommand(session: Session, path: string): Promise<void>
     const known = [...new Set(KINDS.flatMap(({ extensions }) => extensions))].join(', ');
     throw new SiltError(`${basename(path)} is not a kind of file that Silt reads (${known}).`);
   }
-  const { result, rows } = await match.describe(path, session);
-  session.terminal.succeed({ kind: match.kind, file: path, ...result }, table({ File: path, ...rows }));
+  const { kind, result, rows } = await match.describe(path, session);
+  session.terminal.succeed({ kind, file: path, ...result }, table({ File: path, ...rows }));
 }
 
 async function describeMesh(path: string): Promise<Description> {
@@ -53,6 +60,7 @@ async function describeMesh(path: string): Promise<Description> {
   const { warnings } = file;
   const hasColors = mesh.cornerColors !== undefined;
   return {
+    kind: 'mesh',
     result: { triangles, vertices, bounds, volume, hasColors, clips, metresPerUnit, upAxis, warnings },
     rows: {
       Mesh: counted(triangles, 'triangle') + (hasColors ? ', with vertex colours' : ''),
@@ -67,6 +75,13 @@ async function describeMesh(path: string): Promise<Description> {
   };
 }
 
+async function describePly(path: string): Promise<Description> {
+  const result = await withByteSource(path, (source) => describePlyPoints(basename(path), source));
+  if (!result) return describeMesh(path);
+  const rows = { Points: result.particles.toLocaleString('en-US'), Columns: result.attributes.join(' ') };
+  return { kind: 'points', result, rows };
+}
+
 async function describeScene(path: string, session: Session): Promise<Description> {
   const scene = await readScene(path);
   const { fps, startFrame, endFrame } = scene.timeline;
@@ -74,19 +89,28 @@ async function describeScene(path: string, session: Session): Promise<Descriptio
   const { simulation, warnings = [] } = hasSolver ? await evaluateScene(session, scene) : {};
   const { particles = 0, mass = 0 } = simulation ? censusOf(simulation, initialFrame(simulation)) : {};
   const nodes = scene.nodes.map(({ name, type, params }) => ({ name, type, params }));
+  const assets = assetPathsOf(scene);
+  const outputs = exportsOf(scene).flatMap(({ params, bypassed }) => (bypassed ? [] : String(params.path)));
   const range = { frames: frameCountOf(scene.timeline), firstFrame: startFrame, lastFrame: endFrame, fps };
   return {
-    result: { particles, mass, ...range, nodes, warnings },
+    kind: 'scene',
+    result: { particles, mass, ...range, nodes, assets, warnings },
     rows: {
       Scene: hasSolver ? `${counted(particles, 'particle')}, ${rounded(mass)} kg on the first frame` : 'no Solver node',
       Frames: `${startFrame} to ${endFrame} at ${fps} fps`,
       Nodes: nodes.map(({ name, type }) => (name === type ? name : `${name} (${type})`)).join(', ') || 'none',
+      ...(assets.length > 0 && { Reads: assets.join(', ') }),
+      ...(outputs.length > 0 && { Writes: outputs.join(', ') }),
     },
   };
 }
 
 async function describeCache(path: string): Promise<Description> {
-  const result = await withByteSource(path, (source) => describeAlembic(basename(path), source));
+  const result = await withByteSource(path, async (source) => {
+    const problem = impostorProblem(await source.read(0, SNIFFED_BYTES));
+    if (problem) throw diskFailure('read', path, problem);
+    return describeAlembic(basename(path), source);
+  });
   const { application, frames, fps, startTime, endTime, objects } = result;
   const rate = fps === null ? '' : ` at ${Number(fps.toFixed(3))} fps`;
   const span =
@@ -98,7 +122,7 @@ async function describeCache(path: string): Promise<Description> {
     ...mesh?.rows,
     ...Object.fromEntries(objects.map((object) => [object.path, describeObject(object)])),
   };
-  return { result: { ...result, ...mesh?.result }, rows };
+  return { kind: 'alembic', result: { ...result, ...mesh?.result }, rows };
 }
 
 /** A sound cache may be too large to import, or start with no faces, and still be worth describing. */
@@ -107,7 +131,7 @@ async function describeMeshesOfCache(path: string): Promise<Description> {
     return await describeMesh(path);
   } catch (error) {
     if (!(error instanceof SiltError)) throw error;
-    return { result: { meshProblem: error.message }, rows: { Mesh: error.message } };
+    return { kind: 'mesh', result: { meshProblem: error.message }, rows: { Mesh: error.message } };
   }
 }
 

@@ -33,7 +33,7 @@ export async function evaluateScene(
   evaluator = new Evaluator(diskAssets),
 ): Promise<EvaluatedScene> {
   const evaluated = await evaluateQuietly(scene, others, evaluator, signal);
-  for (const warning of evaluated.warnings) terminal.say(`Warning: ${warning}`);
+  for (const warning of evaluated.warnings) terminal.warn(warning);
   return evaluated;
 }
 

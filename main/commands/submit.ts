@@ -34,7 +34,7 @@ export async function submitCommand(session: Session, scenePath: string, options
   };
   const gathered = await gather(session, folder, { ...options, plan, tasks, outline });
   const warnings = [...tasks.warnings, ...gathered.warnings];
-  for (const warning of warnings) terminal.say(`Warning: ${warning}`);
+  for (const warning of warnings) terminal.warn(warning);
 
   const at = (name: string): string => join(folder, name);
   const result = {

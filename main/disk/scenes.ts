@@ -1,11 +1,14 @@
 import { basename, dirname } from 'node:path';
+import { EXPORT_EXTENSIONS } from '../../core/export';
+import { impostorProblem } from '../../core/formats/impostor';
+import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import { decodeText } from '../../core/formats/text';
 import type { Scene } from '../../core/scene/document';
 import { mapAssetPaths } from '../../core/scene/edits';
 import { parseScene, serializeScene } from '../../core/scene/file';
 import { diskFailure } from './failure';
 import { copyInto, isImported } from './imports';
-import { portablePath, resolveTyped } from './paths';
+import { hasExtension, portablePath, resolveTyped } from './paths';
 import { readBytes, sizeOfFile } from './read';
 import { checkGraph, checkNesting, MAX_SCENE_MIB } from './scene-limits';
 import { chooseShare } from './shares';
@@ -16,8 +19,14 @@ const TOO_LARGE = `it is larger than a scene can be (${MAX_SCENE_MIB} MiB)`;
 
 export async function readScene(path: string): Promise<Scene> {
   chooseShare(path);
-  if ((await sizeOfFile(path)) > MAX_SCENE_BYTES) throw diskFailure('read', path, TOO_LARGE);
-  const text = decodeText(await readBytes(path), basename(path));
+  const size = await sizeOfFile(path);
+  if (hasExtension(path, [...MESH_EXTENSIONS, ...EXPORT_EXTENSIONS]))
+    throw diskFailure('read', path, 'it is a mesh or a cache, where a .silt scene is needed');
+  if (size > MAX_SCENE_BYTES) throw diskFailure('read', path, TOO_LARGE);
+  const bytes = await readBytes(path);
+  const problem = impostorProblem(bytes);
+  if (problem) throw diskFailure('read', path, problem);
+  const text = decodeText(bytes, basename(path));
   checkNesting(basename(path), text);
   const scene = parseScene(basename(path), text);
   checkGraph(basename(path), scene);

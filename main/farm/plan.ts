@@ -21,6 +21,7 @@ import {
   checkOutFlags,
   chooseRange,
   exportsOf,
+  idleOverrides,
   keepExports,
 } from '../commands/bake-job';
 import { readScene } from '../disk/scenes';
@@ -60,7 +61,10 @@ export async function planVariants({ terminal }: Session, scenePath: string, opt
 
   const swept = variantsOf(addSweeps(hasSweeps(options) ? withoutWedges(scene) : scene, options));
   const variants = swept.length > 0 ? swept : [{ index: 0, label: 'as it is', changes: [], scene }];
-  return { frames, variants: variants.map((variant) => ({ ...variant, scene: withoutWedges(variant.scene) })) };
+  const plain = variants.map((variant) => ({ ...variant, scene: withoutWedges(variant.scene) }));
+  const scenes = plain.map((variant) => variant.scene);
+  for (const warning of idleOverrides(scenes, options.set ?? [])) terminal.warn(warning);
+  return { frames, variants: plain };
 }
 
 /** On any system, since a job may be run on another. */

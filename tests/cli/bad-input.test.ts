@@ -12,6 +12,7 @@ test.each<[string, (scene: string) => string, RegExp]>([
     (scene) => scene.replace('"type": "gravity"', '"type": "magnet"'),
     /"gravity".*unknown type "magnet"/,
   ],
+  ['is a Git LFS pointer', () => 'version https://git-lfs.github.com/spec/v1\n', /scene\.silt.*git lfs pull/],
   ['has a negative spacing', (scene) => scene.replace('0.035', '-1'), /"solver".*spacing must be above 0, not -1/],
   ['names a missing mesh', (scene) => scene.replace('cube.obj', 'gone.obj'), /"mesh".*gone\.obj: it does not exist/],
 ])('a scene that %s', async (_name, spoil, sentence) => {
@@ -45,6 +46,7 @@ test.each<[string[], RegExp]>([
   [BAKE, /^No WebGPU adapter was found/],
   [['doctor'], /^No WebGPU adapter was found.*driver/],
   [[...SAMPLE, '--spacing', '0.00001'], /^cube\.obj: /],
+  [['bake', 'cube.obj'], /cube\.obj: it is a mesh or a cache, where a \.silt scene is needed/],
   [['info', '.'], /it is a folder/],
   [['gone.silt'], /gone\.silt: it does not exist/],
 ])('silt %j fails', (args, sentence) => expectRefusal(createWorkspace(), args, 1, sentence));
@@ -57,8 +59,9 @@ test.each<[string[], RegExp]>([
   [[...BAKE, '--frames', '0-2'], /before the scene's first frame, 1/],
   [[...BAKE, '--set', 'nobody.spacing=1'], /no node named "nobody"/],
   [[...BAKE, '--set', 'solver.spacing=fine'], /"solver".*spacing must be a number/],
-  [[...BAKE, '--out', 'a.vdb'], /a\.vdb.*\.abc or \.ply/],
+  [[...BAKE, '--out', 'a.vdb'], /a\.vdb.*\.abc, \.ply, .* or \.usdc/],
   [[...BAKE, '--out', 'a.ply'], /a\.ply needs ####/],
+  [[...BAKE, '--out', 'a.$F4.abc'], /has \$F4 in its name.*####/],
   [SAMPLE, /exactly one of --count and --spacing/],
   [[...SAMPLE, '--spacing', '-0.1'], /--spacing must be a number above 0/],
 ])('silt %j is a wrong call', (args, sentence) => expectRefusal(createWorkspace(), args, 2, sentence));

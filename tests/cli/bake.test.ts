@@ -102,6 +102,15 @@ describe('the first frame, which needs no solving', () => {
     expect(contentsOf(cache).at(-1)).toMatch(/\.frame$/);
   });
 
+  test('a --set that changes nothing gets a warning', async () => {
+    const sets = ['material.flowIndex=1', 'material.density=900', 'export.age=on'].flatMap((text) => ['--set', text]);
+    const { warnings } = await createWorkspace('a.abc').json([...FIRST, ...sets, '--out', 'b.abc']);
+    expect(warnings).toEqual([
+      "--set material.flowIndex=1 has no effect, as the node's other settings leave flowIndex unused.",
+      '--set export.age=on has no effect, as the node is not in use.',
+    ]);
+  });
+
   test('warnings are printed, and a broken node off the path to the Solver is ignored', async () => {
     const { run, at } = createWorkspace();
     const scene = JSON.parse(readFileSync(at('scene.silt'), 'utf8'));

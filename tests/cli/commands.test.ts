@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { VERSION } from '../../core/version';
 import { hasReaders, readPlyWithReference } from '../support/python';
@@ -28,16 +29,26 @@ test('sample repeats for one seed and differs for another', async () => {
 });
 
 test('info describes a mesh, a scene and the cache baked from it', async () => {
-  const { json, run } = createWorkspace();
-  const { particles, mass } = await json(['bake', 'scene.silt', '--frames', '1', '--out', 'a.abc']);
+  const { json, run, at, read } = createWorkspace();
+  const { particles, mass } = await json(['bake', 'scene.silt', '--frames', '1', '--out', 'a.abc', '--out', 'a.ply']);
   expect(await json(['info', 'cube.obj'])).toMatchObject({
     kind: 'mesh',
     triangles: 12,
     bounds: { min: [0, CUBE_BOTTOM, 0] },
   });
-  expect(await json(['info', 'scene.silt'])).toMatchObject({ kind: 'scene', particles, mass, frames: 4 });
+  expect(await json(['info', 'scene.silt'])).toMatchObject({
+    kind: 'scene',
+    particles,
+    mass,
+    frames: 4,
+    assets: [at('cube.obj')],
+  });
   expect(await json(['info', 'a.abc'])).toMatchObject({ kind: 'alembic', particles, frames: 1, fps: 24 });
   expect((await run(['info', 'cube.obj'])).stdout).toContain('12 triangles');
+  const attributes = 'x y z vx vy vz radius id red green blue'.split(' ');
+  expect(await json(['info', 'a.ply'])).toMatchObject({ kind: 'points', particles, attributes });
+  writeFileSync(at('a.ply'), read('a.ply').subarray(0, -1));
+  expect(await run(['info', 'a.ply'])).toMatchObject({ status: 1, stderr: expect.stringContaining('cut short') });
 });
 
 test('doctor reports the adapter, and succeeds only if there is one', async () => {
@@ -62,6 +73,10 @@ test('samples lists scenes that open', async () => {
 test.each(['', 'bake', 'sample', 'samples', 'info', 'doctor'])('silt %s --help explains it', async (command) => {
   const { help } = await createWorkspace().json([command, '--help'].filter(Boolean));
   expect(help).toMatch(new RegExp(`^Usage: silt ${command}[^]*--json`));
+});
+
+test('silt help explains a command too', async () => {
+  expect((await createWorkspace().json(['help', 'bake'])).help).toMatch(/^Usage: silt bake/);
 });
 
 test.skipIf(process.platform !== 'linux')(

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { SiltError } from '../../core/errors';
 import { boundsOf, type TriangleMesh } from '../../core/geometry/mesh';
@@ -103,6 +104,11 @@ test('OBJ follows continued lines and negative indices, and drops unused vertice
   expect([...mesh.indices]).toEqual([0, 1, 2]);
 });
 
+test('a loose edge that is listed as a face is passed over', async () => {
+  expectPrism(await read('a.obj', `f 1 2\n${prismObj}`));
+  expectPrism(await read('a.ply', `${prismTextPly.replace('face 8', 'face 9')}2 0 1\n`));
+});
+
 test('star-shaped polygons keep their area, winding and corners in any plane', async () => {
   for (let seed = 0; seed < 50; seed++) {
     const random = new Random(seed);
@@ -139,7 +145,13 @@ function stlDeclaring(count: number): Buffer {
 test.each<[string, string, string | Buffer]>([
   ['a.blend', 'its extension is not one of .obj', prismObj],
   ['a.obj', 'the file is empty', ''],
-  ['a.obj', 'it holds no faces', '<html>Not found</html>'],
+  ['a.obj', 'it holds no faces', 'v 0 0 0\n'],
+  ['a.obj', 'it is a web page', '<html>Not found</html>'],
+  ['a.stl', 'a Git LFS pointer', `version https://git-lfs.github.com/spec/v1\noid sha256:${'a'.repeat(64)}\nsize 9\n`],
+  ['a.glb', 'a zip or gzip archive', gzipSync(prismGlb())],
+  ['a.obj', 'line 1 has "-1.#IND00" where a finite number belongs', 'v 0 0 -1.#IND00\n'],
+  ['a.obj', 'line 1 has "1.#QNAN" where a finite number belongs', 'v 0 0 1.#QNAN # a\n'],
+  ['a.stl', '"1.#INF" where a finite number belongs', 'solid\nvertex 0 0 1.#INF\n'],
   ['a.obj', 'it holds binary data', prismBinaryStl],
   ['a.obj', 'line 2 has "nan" where a finite number belongs', prismObj.replace('v 2', 'v nan')],
   ['a.obj', 'line 2 has a decimal comma in "2,5"', prismObj.replace('v 2', 'v 2,5')],

@@ -1,11 +1,20 @@
 import { describe, expect, test } from 'vitest';
 import { valueAtFrame } from '../../core/animation/keys';
 import { EMPTY_SCENE } from '../../core/scene/document';
-import { connect, moveNode, removeNodes, renameNode, setKeys, setParams, setTimeline } from '../../core/scene/edits';
+import {
+  connect,
+  moveNode,
+  removeNodes,
+  renameNode,
+  setBypassed,
+  setKeys,
+  setParams,
+  setTimeline,
+} from '../../core/scene/edits';
 import { parseScene, serializeScene } from '../../core/scene/file';
 import { record, redo, startHistory, undo } from '../../core/scene/history';
-import { applyOverride } from '../../core/scene/overrides';
-import { SceneBuilder } from '../support/scenes';
+import { applyOverride, idleCause } from '../../core/scene/overrides';
+import { presetValues, SceneBuilder } from '../support/scenes';
 
 function chain() {
   const build = new SceneBuilder();
@@ -108,6 +117,53 @@ describe('an override', () => {
     expect(paramsOf(set(renameNode(chain(), 'box', 'a.b=c'), 'a.b=c.size=[1,2,3]'), 'a.b=c').size).toEqual([1, 2, 3]);
   });
 
+  test.each([
+    ['box.size=1,2,3', [1, 2, 3]],
+    ['box.size=[.5, 2, 3]', [0.5, 2, 3]],
+    ['box.size=2', [2, 2, 2]],
+    ['transform.translate.y=2', [0, 2, 0]],
+    ['material.meshColors=On', true],
+    ['solver.method=Jacobi', 'jacobi'],
+    ['solver.timeStep="auto"', 'auto'],
+  ])('reads %s as a sweep would', (text, value) => {
+    const [name, param] = text.split(/[.=]/);
+    expect(paramsOf(set(chain(), text), name)[param]).toEqual(value);
+  });
+
+  test("takes a material's preset", () => {
+    expect(paramsOf(set(chain(), 'material.preset=wet-sand'), 'material')).toMatchObject(presetValues('Wet sand'));
+  });
+
+  test('renumbers a whole shot from another first frame', () => {
+    const moved = ['emitter.startFrame=5', 'timeline.fps=30', 'timeline.startFrame=1001'].reduce(set, chain());
+    expect(moved.timeline).toEqual({ fps: 30, startFrame: 1001, endFrame: 1048 });
+    expect(paramsOf(moved, 'emitter')).toMatchObject({ startFrame: 1005, endFrame: 'auto' });
+    expect(moved.nodes.find(({ keys }) => keys).keys.translate.map(({ frame }) => frame)).toEqual([1001, 1009]);
+  });
+
+  test.each([
+    ['Box.size=1', /no node named "Box" \(the scene has solver, box, /],
+    ['box.size=1,2', /size must be three numbers, not "1,2"/],
+    ['box.size.x=big', /size\.x must be a number/],
+    ['solver.spacing.x=1', /spacing is not a vector/],
+    ['material.preset=lava', /preset must be one of .*Honey.*, not "lava"/],
+    ['solver.preset=lava', /preset is not one of its parameters/],
+    ['timeline.rate=1', /it has fps, startFrame, endFrame/],
+    ['timeline.fps=', /fps must be a number/],
+  ])('refuses %s', (text, reason) => expect(() => set(chain(), text)).toThrow(reason));
+
+  test('says why it changes nothing', () => {
+    const scene = setBypassed(chain(), 'merge', true);
+    const texts = ['material.cohesion=1', 'material.flowIndex=1', 'box.size=1', 'merge.x=1', 'timeline.fps=1'];
+    expect(texts.map((text) => idleCause(scene, text, new Set(['material'])))).toEqual([
+      undefined,
+      "the node's other settings leave flowIndex unused",
+      'the node is not in use',
+      'the node is bypassed',
+      undefined,
+    ]);
+  });
+
   test('replaces keyframes, which would hide it', () => {
     expect(set(chain(), 'transform.translate=[0,1,0]').nodes.some(({ keys }) => keys)).toBe(false);
   });
@@ -144,3 +200,10 @@ describe('keyframes', () => {
     ]);
   });
 });
+
+test.each(['NaN', "'a'", '1,', 'True', '/* a */ 1', '"a\\b\\c"'])(
+  '%s in a scene file is found by its line',
+  (value) => {
+    expect(() => parseScene('a.silt', `{\r\n"a": [1, "b"],\r\n"c": [${value}],\r\n"d": 1\r\n}`)).toThrow('(line 3)');
+  },
+);

@@ -2,13 +2,12 @@ import type { Animated } from '../../../kernels/world';
 import { messageOf, SiltError } from '../../errors';
 import type { TriangleMesh } from '../../geometry/mesh';
 import { meshAt, type Piece } from '../../geometry/pieces';
-import { rounded } from '../../wording';
+import { listed, rounded } from '../../wording';
 import { GARBLED } from '../text';
 import { quoted } from './lines';
 import type { Clip, Model } from './model';
 
 const NO_CLIP = ['0', 'none'];
-const MOST_CLIPS_LISTED = 12;
 
 /** Words what a reader threw as one sentence. */
 export function unreadable(fileName: string, error: unknown): Error {
@@ -44,9 +43,7 @@ export class MeshFile {
 
   /** As in: 1 Survey, 2 Walk, 3 Run. */
   listClips(): string {
-    const { clips } = this.model;
-    const listed = clips.slice(0, MOST_CLIPS_LISTED).map(({ name }, index) => `${index + 1} ${name}`);
-    return listed.join(', ') + (clips.length > listed.length ? ` and ${clips.length - listed.length} more` : '');
+    return listed(this.model.clips.map(({ name }, index) => `${index + 1} ${name}`));
   }
 
   get warnings(): string[] {

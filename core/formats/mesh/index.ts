@@ -1,4 +1,5 @@
 import { SiltError } from '../../errors';
+import { impostorProblem } from '../impostor';
 import { MeshFile, unreadable } from './file';
 import { checkFileSize } from './limits';
 import { type Model, modelOfMesh } from './model';
@@ -29,6 +30,8 @@ export async function openMesh(fileName: string, bytes: Uint8Array, readSibling:
     if (!extension) throw new SiltError(`its extension is not one of ${MESH_EXTENSIONS.join(', ')}`);
     if (bytes.length === 0) throw new SiltError('the file is empty');
     checkFileSize(bytes.length);
+    const problem = impostorProblem(bytes);
+    if (problem) throw new SiltError(problem);
     return new MeshFile(fileName, await READERS[extension](bytes, readSibling));
   } catch (error) {
     throw unreadable(fileName, error);

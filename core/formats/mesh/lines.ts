@@ -17,14 +17,14 @@ export class Lines {
     return this.offset === Infinity;
   }
 
-  /** The words of the next line that has any, up to an optional comment mark. */
-  next(commentMark?: string): string[] | undefined {
+  /** The words of the next line that has any, up to where an optional pattern finds a comment. */
+  next(commentMark?: RegExp): string[] | undefined {
     while (this.offset < this.text.length) {
       const ending = this.ending.exec(this.text);
       const line = this.text.slice(this.offset, ending?.index);
       this.offset = ending ? this.ending.lastIndex : Infinity;
       this.lineNumber++;
-      const comment = commentMark ? line.indexOf(commentMark) : -1;
+      const comment = commentMark ? line.search(commentMark) : -1;
       const content = (comment < 0 ? line : line.slice(0, comment)).trim();
       if (content) return content.split(/\s+/);
     }

@@ -25,6 +25,8 @@ export interface PlyHeader {
   elements: Element[];
 }
 
+export const LONGEST_HEADER = 1 << 20;
+
 const FORMATS = ['ascii', 'binary_little_endian', 'binary_big_endian'] as const;
 
 const SCALARS: (Scalar & { names: string[] })[] = [
@@ -59,6 +61,14 @@ export function readPlyHeader(lines: Lines): PlyHeader {
     }
   }
   throw new SiltError('it is cut short before "end_header"');
+}
+
+/** The offset at which a binary file's data starts. */
+export function endOfHeader(opening: Uint8Array): number {
+  // One character for each byte, so that an offset in the text is an offset in the file.
+  const end = /[\r\n][ \t]*end_header[ \t]*(\r\n|\n|\r)/i.exec(new TextDecoder('latin1').decode(opening));
+  if (!end) throw new SiltError('it is cut short after its header');
+  return end.index + end[0].length;
 }
 
 function readProperty(words: string[], lines: Lines): Property {

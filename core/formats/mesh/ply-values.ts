@@ -11,6 +11,9 @@ export interface Values {
   isExhausted(): boolean;
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: old DOS programs end a file with Ctrl-Z.
+const END_OF_FILE = /\x1a/;
+
 const cutShort = (): SiltError => new SiltError('it is cut short, with less data than its header declares');
 
 export function textValues(lines: Lines): Values {
@@ -30,7 +33,7 @@ export function textValues(lines: Lines): Values {
       words = undefined;
       used = 0;
     },
-    isExhausted: () => !lines.next('\x1a'),
+    isExhausted: () => !lines.next(END_OF_FILE),
   };
 }
 

@@ -5,10 +5,9 @@ import { MeshBuilder } from './builder';
 import { checkTriangleCount, checkVertexCount } from './limits';
 import { Lines, quoted } from './lines';
 import { PlyColors } from './ply-colors';
-import { type Element, type Property, readPlyHeader } from './ply-header';
+import { type Element, endOfHeader, LONGEST_HEADER, type Property, readPlyHeader } from './ply-header';
 import { binaryValues, textValues, type Values } from './ply-values';
 
-const LONGEST_HEADER = 1 << 20;
 const AXES = ['x', 'y', 'z'];
 const CORNER_LISTS = ['vertex_indices', 'vertex_index'];
 
@@ -38,11 +37,8 @@ function open(bytes: Uint8Array): { elements: Element[]; values: Values } {
     readPlyHeader(lines);
     return { elements, values: textValues(lines) };
   }
-  // One character for each byte, so that an offset in the text is an offset in the file.
-  const end = /[\r\n][ \t]*end_header[ \t]*(\r\n|\n|\r)/i.exec(new TextDecoder('latin1').decode(opening));
   if (encodingOf(bytes) !== 'utf-8') throw new SiltError('it is a binary file that was saved again as text');
-  if (!end) throw new SiltError('it is cut short after its header');
-  return { elements, values: binaryValues(bytes.subarray(end.index + end[0].length), format !== 'binary_big_endian') };
+  return { elements, values: binaryValues(bytes.subarray(endOfHeader(opening)), format !== 'binary_big_endian') };
 }
 
 function readVertices({ count, properties }: Element, values: Values, mesh: MeshBuilder): void {
@@ -89,7 +85,9 @@ function readCornerLists(
 }
 
 function addFace(corners: number[], color: number | undefined, mesh: MeshBuilder): void {
-  if (corners.length < 3) throw new SiltError('a face has fewer than three corners');
+  // Some exporters list a loose edge as a face. No corners at all are what a zeroed part of a file reads as.
+  if (corners.length === 0) throw new SiltError('a face has no corners');
+  if (corners.length < 3) return;
   mesh.addPolygon(corners, color === undefined ? undefined : corners.map(() => color));
 }
 
