@@ -2,7 +2,7 @@
 import { Matrix3, Vector3 } from 'three';
 import { derive, type Track } from '../animation/track';
 import { centerOfMesh } from '../geometry/mesh';
-import { matrixAt, meshAt, positionsAt } from '../geometry/pieces';
+import { matrixAt, meshAt, type Piece, positionsAt } from '../geometry/pieces';
 import type { Shape } from '../geometry/shape';
 import type { Work } from '../sampling/work';
 import { type Anchors, anchorsOf, carry } from './anchors';
@@ -71,7 +71,7 @@ export function moverOf({ anchors, vertices, rate }: Carrier, inherit: number): 
  * point is in, but not with its deformation: a character that is thrown upwards should not fly apart.
  */
 export function* releaseVelocities(
-  { parts }: Shape,
+  parts: Piece[],
   points: Float32Array,
   time: number,
   { velocity, spin, inherit }: Launch,

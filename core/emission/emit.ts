@@ -1,4 +1,5 @@
 import { centerOfMesh } from '../geometry/mesh';
+import { isRemade, piecesAt } from '../geometry/pieces';
 import { STILL } from '../geometry/shape';
 import type { Points } from '../graph/sockets';
 import { runInSlices } from '../sampling/work';
@@ -22,7 +23,8 @@ export async function releaseOf(
   signal?: AbortSignal,
 ): Promise<Emission> {
   const { shape } = points;
-  const { positions, volume, meshColors } = shape.motion ? points : await points.fillAt(start, signal);
+  const motion = isRemade(shape.parts) ? undefined : shape.motion;
+  const { positions, volume, meshColors } = motion ? points : await points.fillAt(start, signal);
   const count = positions.length / 3;
   const source: Source = {
     positions,
@@ -33,11 +35,14 @@ export async function releaseOf(
     end: Infinity,
     ...launch,
     center: centerOfMesh(shape.mesh).toArray(),
-    motion: shape.motion ?? STILL,
+    motion: motion ?? STILL,
     // Sharing out the measured volume makes the mass independent of the spacing.
     restVolume: volume / count,
   };
-  if (!shape.motion) source.velocities = await runInSlices(releaseVelocities(shape, positions, start, launch), signal);
+  if (!motion) {
+    const velocities = releaseVelocities(piecesAt(shape.parts, start), positions, start, launch);
+    source.velocities = await runInSlices(velocities, signal);
+  }
   return { source, meshColors };
 }
 

@@ -1,4 +1,5 @@
 import type { TriangleMesh } from '../geometry/mesh';
+import { piecesAt } from '../geometry/pieces';
 import { meshAt, type Shape } from '../geometry/shape';
 import { sampleVolume } from '../sampling';
 import { runInSlices } from '../sampling/work';
@@ -28,7 +29,8 @@ export function fillerOf(shape: Shape, settings: FillSettings): Filler {
   const known = new Map<number, Filling>();
   return async (time, signal) => {
     const filling =
-      known.get(time) ?? (await fill(time === 0 ? shape.mesh : meshAt(shape.parts, time), settings, signal));
+      known.get(time) ??
+      (await fill(time === 0 ? shape.mesh : meshAt(piecesAt(shape.parts, time), time), settings, signal));
     for (const other of known.keys()) if (other !== 0 && time !== 0) known.delete(other);
     known.set(time, filling);
     return filling;

@@ -7,6 +7,17 @@ export interface Piece extends Omit<TriangleMesh, 'positions'> {
   /** In the pose's space. */
   positions: Animated<Float32Array>;
   pose: Pose;
+  /** Set if the triangles above stand in for ones that are made anew over time. Their motion holds only near that time. */
+  remadeAt?(time: number): Faces;
+}
+
+export type Faces = Omit<Piece, 'pose' | 'remadeAt'>;
+
+export const isRemade = (pieces: Piece[]): boolean => pieces.some(({ remadeAt }) => remadeAt);
+
+/** The pieces with the triangles that they have at a time. */
+export function piecesAt(pieces: Piece[], time: number): Piece[] {
+  return pieces.map((piece) => (piece.remadeAt ? { ...piece.remadeAt(time), pose: piece.pose } : piece));
 }
 
 export const matrixAt = (track: Pose, time: number): Matrix4 => new Matrix4().fromArray(track.at(time));

@@ -1,6 +1,6 @@
 import { constant, derive, type Track } from '../animation/track';
 import { boundsOf } from './mesh';
-import { matrixAt, meshAt, type Piece, positionsAt } from './pieces';
+import { isRemade, matrixAt, meshAt, type Piece, piecesAt, positionsAt } from './pieces';
 import { type Part, type Shape, STILL, shapeOfMesh, shapeOfParts } from './shape';
 
 export interface Playback {
@@ -41,7 +41,11 @@ export function clockOf(playback: Playback): Track<number> {
 export function playedShape(pieces: Piece[], clock: Track<number>, identity: unknown): Shape {
   const start = clock.at(0);
   const moving = clock.moving ? pieces.filter(({ pose, positions }) => pose.moving || positions.moving) : [];
-  if (moving.length === 0) return shapeOfMesh(meshAt(pieces, start));
+  const stillShape = (still: Piece[]): Shape => {
+    const shape = shapeOfMesh(meshAt(still, start));
+    return { ...shape, parts: [{ ...shape.parts[0], ...remaking(still, clock) }] };
+  };
+  if (moving.length === 0) return stillShape(pieces);
   const played = <Value>(label: unknown, at: (clipTime: number) => Value): Track<Value> =>
     derive([identity, label], [clock], (time) => at(clock.at(time)));
 
@@ -49,7 +53,12 @@ export function playedShape(pieces: Piece[], clock: Track<number>, identity: unk
   const solid = moving.filter(({ pose, positions }) => !positions.moving && matrixAt(pose, start).determinant() !== 0);
   const rigid = new Set(solid.length > MOST_RIGID_PARTS ? [] : solid);
   const parts = [...rigid].map(
-    (piece, k): Part => ({ ...piece, positions: constant(piece.positions.at(start)), pose: played(k, piece.pose.at) }),
+    (piece, k): Part => ({
+      ...piece,
+      positions: constant(piece.positions.at(start)),
+      pose: played(k, piece.pose.at),
+      ...remaking([{ ...piece, pose: STILL }], clock),
+    }),
   );
   const deforming = moving.filter((piece) => !rigid.has(piece));
   if (deforming.length > 0) {
@@ -57,10 +66,10 @@ export function playedShape(pieces: Piece[], clock: Track<number>, identity: unk
       'deforming',
       keepingRecent((clipTime) => positionsAt(deforming, clipTime)),
     );
-    parts.push({ ...meshAt(deforming, start), positions, pose: STILL });
+    parts.push({ ...meshAt(deforming, start), positions, pose: STILL, ...remaking(deforming, clock) });
   }
   const still = pieces.filter(({ pose, positions }) => !pose.moving && !positions.moving);
-  if (still.length > 0) parts.push(...shapeOfMesh(meshAt(still, start)).parts);
+  if (still.length > 0) parts.push(...stillShape(still).parts);
   if (parts.length > 1 || rigid.size === 0) return shapeOfParts(parts);
   const [{ pose }] = parts;
   const undo = matrixAt(pose, 0).invert();
@@ -68,6 +77,18 @@ export function playedShape(pieces: Piece[], clock: Track<number>, identity: unk
     parts,
     derive('since the start', [pose], (time) => matrixAt(pose, time).multiply(undo).toArray()),
   );
+}
+
+/** For the part that these pieces are joined into, in the scene's time. */
+function remaking(pieces: Piece[], clock: Track<number>): Pick<Part, 'remadeAt'> {
+  if (!clock.moving || !isRemade(pieces)) return {};
+  return {
+    remadeAt(time) {
+      const then = piecesAt(pieces, clock.at(time));
+      const positions = { moving: true, at: (near: number) => positionsAt(then, clock.at(near)) };
+      return { ...meshAt(then, clock.at(time)), positions };
+    },
+  };
 }
 
 /** Births, the pace and the solver each ask for both ends of a frame. */

@@ -1,4 +1,5 @@
 import { derive, TIME } from '../animation/track';
+import { colorsOfCorners } from '../emission/paint';
 import { refine } from '../geometry/refine';
 import { STILL, shapeOfParts } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
@@ -30,7 +31,9 @@ export const waveNode = defineNode({
     },
   },
   async evaluate({ wavelength, frequency }, { mesh: shape }, { overTime, signal }) {
-    const { positions: rest, indices } = await runInSlices(refine(shape.mesh, wavelength / EDGES_PER_WAVE), signal);
+    const refined = await runInSlices(refine(shape.mesh, wavelength / EDGES_PER_WAVE), signal);
+    const cornerColors = await runInSlices(colorsOfCorners(shape.mesh, refined), signal);
+    const { positions: rest, indices } = refined;
     const amplitudes = overTime(({ amplitude }) => amplitude);
     const positions = derive(['wave', rest, wavelength, frequency], [TIME, amplitudes], (time) => {
       const amplitude = amplitudes.at(time);
@@ -39,6 +42,6 @@ export const waveNode = defineNode({
         return value + amplitude[i % 3] * Math.sin(2 * Math.PI * phase);
       });
     });
-    return shapeOutcome(shapeOfParts([{ indices, positions, pose: STILL }]));
+    return shapeOutcome(shapeOfParts([{ indices, cornerColors, positions, pose: STILL }]));
   },
 });

@@ -2,6 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
+import { AlembicWriter } from '../../core/formats/alembic';
+import { EMPTY_SAMPLE } from '../../core/formats/objects';
 import { boundsOf } from '../../core/geometry/mesh';
 import { meshAt } from '../../core/geometry/shape';
 import { birthsBetween } from '../../core/simulation/births';
@@ -11,7 +13,8 @@ import { animatedGltf, prismAlembic } from '../support/animated-files';
 import { FbxBuilder } from '../support/fbx-files';
 import { temporaryFolder } from '../support/folders';
 import { prismObj } from '../support/mesh-files';
-import { bruteWinding, closestPair, pointsOf } from '../support/meshes';
+import { box, bruteWinding, closestPair, merged, pointsOf } from '../support/meshes';
+import { pointsHeader, RecordingSink } from '../support/particle-files';
 import { evaluate, SceneBuilder, simulationFor, withOverrides } from '../support/scenes';
 
 const FPS = 24;
@@ -192,6 +195,30 @@ describe('an emitter', () => {
     expect(new Set(seen)).toEqual(new Set(['true false 0', 'false true 8']));
   });
 
+  test('on an Alembic mesh whose faces change fills the sample of its start frame, at its velocity', async () => {
+    const sink = new RecordingSink();
+    const objects = [{ name: 'liquid', kind: 'mesh' as const, hasColors: false, attributes: [] }];
+    const writer = new AlembicWriter(sink, pointsHeader({ objects }));
+    const drops = (count: number) => merged(...Array.from({ length: count }, (_, k) => box([1, 1, 1], [3 * k, 0, 0])));
+    for (const mesh of [1, 2, 3, 0].map((count) => (count > 0 ? drops(count) : EMPTY_SAMPLE))) {
+      const velocities = mesh.positions.map((_, i) => (i % 3 === 1 ? mesh.indices.length / 36 : 0));
+      await writer.addFrame([{ ...EMPTY_SAMPLE, ...mesh, velocities, normals: mesh.positions }]);
+    }
+    await writer.finish();
+    const releasedOn = async (startFrame: number) => {
+      const { builder, mesh } = sceneWith({ path: saved('liquid.abc', Buffer.from(sink.contents())) });
+      builder.body(builder.node('transform', { translate: [0, 9, 0] }, mesh), 'Dry sand', { startFrame });
+      const births = birthsUpTo(await simulationFor(builder.scene), 3);
+      const seen = births.map(({ position: { x, y }, velocity }) =>
+        [x / 3, y, velocity.y].map(Math.round).map(Math.abs),
+      );
+      return [...new Set(seen.map(String))].sort();
+    };
+    expect(await releasedOn(1)).toEqual(['0,9,1']);
+    expect(await releasedOn(3)).toEqual(['0,9,3', '1,9,3', '2,9,3']);
+    await expect(releasedOn(4)).rejects.toThrow(/^Node "emitter": The mesh encloses no volume/);
+  });
+
   test('has a key that follows the clip, its timing and the bytes, but not the place of the file', async () => {
     const keyFor = async (params: Record<string, unknown>) => {
       const { builder, mesh } = sceneWith({ clip: SWELL, ...params });
@@ -232,6 +259,15 @@ describe('vertex colours', () => {
     expect(new Set(colored(off, colorsOf).map(hue))).toEqual(new Set('g'));
     expect(colored(off, meshColorsOf).map(({ color }) => String(color))).toContain('255,0,0');
     expect(on.key).toBe(off.key);
+  });
+
+  test('pass through a Wave', async () => {
+    const { builder, mesh } = sceneWith({});
+    builder.body(builder.node('wave', { amplitude: [0, 0.1, 0], wavelength: 2 }, mesh));
+    const particles = colored(await simulationFor(builder.scene), meshColorsOf);
+    const clear = particles.filter(({ position }) => Math.abs(position.z - 0.5) > 0.1);
+    expect(clear.length).toBeGreaterThan(200);
+    expect(clear.map(({ color }) => color[2] > color[0])).toEqual(clear.map(({ position }) => position.z > 0.5));
   });
 
   test('follow each particle of two streams that take turns at ids', async () => {

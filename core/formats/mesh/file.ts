@@ -1,7 +1,7 @@
 import type { Animated } from '../../../kernels/world';
 import { messageOf, SiltError } from '../../errors';
 import type { TriangleMesh } from '../../geometry/mesh';
-import { meshAt, type Piece } from '../../geometry/pieces';
+import { type Faces, meshAt, type Piece } from '../../geometry/pieces';
 import { listed, rounded } from '../../wording';
 import { GARBLED } from '../text';
 import { quoted } from './lines';
@@ -60,10 +60,11 @@ export class MeshFile {
       if (found.length === 0) throw new SiltError(`it holds no faces${clip ? ` at ${rounded(time)} s` : ''}`);
       return found;
     });
-    return pieces.map((piece) => ({
-      ...piece,
-      positions: this.checked(piece.positions),
-      pose: this.checked(piece.pose),
+    const sound = (faces: Faces): Faces => ({ ...faces, positions: this.checked(faces.positions) });
+    return pieces.map(({ pose, remadeAt, ...faces }) => ({
+      ...sound(faces),
+      pose: this.checked(pose),
+      ...(remadeAt && { remadeAt: (later: number) => sound(this.worded(() => remadeAt(later))) }),
     }));
   }
 

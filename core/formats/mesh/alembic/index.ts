@@ -1,14 +1,15 @@
 import type { Animated } from '../../../../kernels/world';
-import type { Piece } from '../../../geometry/pieces';
+import type { Faces, Piece } from '../../../geometry/pieces';
 import { ArchiveReader } from '../../alembic/archive-reader';
 import { checkTriangleCount, checkVertexCount } from '../limits';
 import { memoized } from '../memo';
 import type { Model } from '../model';
-import { fixed, poseOf } from '../motion';
+import { changing, fixed, poseOf } from '../motion';
 import { loadSurfaces } from './scene';
 import type { Surface } from './surface';
 
-const CHANGING_FACES = 'A mesh whose faces change from frame to frame keeps the shape that it has at the time offset.';
+const CHANGING_FACES =
+  'A mesh whose faces change from frame to frame keeps its shape at the time offset, except for an Emitter that emits once.';
 const BLINKING = 'Objects that the file shows or hides part-way stay as they are at the time offset.';
 
 /** Every visible mesh. The file's animation is its one clip, which starts at the first sample of anything that moves. */
@@ -27,16 +28,24 @@ export async function readAlembic(bytes: Uint8Array): Promise<Model> {
   const piecesFrom = (clipTime: number): Piece[] => {
     const time = start + clipTime;
     const shown = placed.filter(({ isVisibleAt }) => isVisibleAt(time));
-    checkVertexCount(shown.reduce((sum, { surface }) => sum + surface.vertexCountAt(time), 0));
-    checkTriangleCount(shown.reduce((sum, { surface }) => sum + surface.triangleCountAt(time), 0));
-    const shapeOf = memoized((surface: Surface) => surface.shapeAt(time));
-    return shown.map(({ surface, world }) => {
-      const shape = shapeOf(surface);
-      return { ...shape, positions: fromStart(shape.positions), pose: fromStart(poseOf(world)) };
-    });
+    const shapesAt = (at: number, shapeOf: (surface: Surface) => Faces): ((surface: Surface) => Faces) => {
+      checkVertexCount(shown.reduce((sum, { surface }) => sum + surface.vertexCountAt(at), 0));
+      checkTriangleCount(shown.reduce((sum, { surface }) => sum + surface.triangleCountAt(at), 0));
+      return memoized((surface: Surface) => {
+        const shape = shapeOf(surface);
+        return { ...shape, positions: fromStart(shape.positions) };
+      });
+    };
+    const shapeOf = shapesAt(time, (surface) => surface.shapeAt(time));
+    const later = fromStart(changing((at) => shapesAt(at, (surface) => surface.driftingShapeAt(at))));
+    return shown.map(({ surface, world }) => ({
+      ...shapeOf(surface),
+      pose: fromStart(poseOf(world)),
+      ...(surface.changesFaces && { remadeAt: (at: number) => later.at(at)(surface) }),
+    }));
   };
   const stillPieces = (): Piece[] =>
-    piecesFrom(0).map((piece) => ({
+    piecesFrom(0).map(({ remadeAt: _, ...piece }) => ({
       ...piece,
       positions: fixed(piece.positions.at(0)),
       pose: fixed(piece.pose.at(0)),

@@ -1,8 +1,8 @@
 import type { Animated } from '../../../../kernels/world';
 import { SiltError } from '../../../errors';
-import type { Piece } from '../../../geometry/pieces';
+import type { Faces } from '../../../geometry/pieces';
 import type { ArchiveReader, StoredProperty } from '../../alembic/archive-reader';
-import { MeshBuilder } from '../builder';
+import { type BuiltMesh, MeshBuilder } from '../builder';
 import { picked } from '../deform';
 import { changing, fixed } from '../motion';
 import { type ColorAt, loadColors } from './colors';
@@ -14,6 +14,7 @@ export class Surface {
     private readonly points: Series,
     private readonly faceSizes: Series,
     private readonly corners: Series,
+    private readonly velocities?: Series,
     private readonly colorsAt?: (time: number) => ColorAt,
   ) {}
 
@@ -27,8 +28,9 @@ export class Surface {
     const points = await Series.load(archive, positions);
     const faceSizes = await Series.load(archive, counts);
     const corners = await Series.load(archive, indices);
+    const velocities = await Series.load(archive, member('.velocities'));
     const colorsAt = await loadColors(archive, await archive.members(member('.arbGeomParams')));
-    return points && faceSizes && corners && new Surface(points, faceSizes, corners, colorsAt);
+    return points && faceSizes && corners && new Surface(points, faceSizes, corners, velocities, colorsAt);
   }
 
   get series(): Series[] {
@@ -49,7 +51,25 @@ export class Surface {
   }
 
   /** Its faces at a time, and their vertices at every time if the faces last. */
-  shapeAt(time: number): Omit<Piece, 'pose'> {
+  shapeAt(time: number): Faces {
+    const { mesh, origins } = this.meshAt(time);
+    const deforms = this.points.changes && !this.changesFaces;
+    return { ...mesh, positions: deforms ? picked(this.deformation(), origins) : fixed(mesh.positions) };
+  }
+
+  /** The last sample at or before a time, whose vertices drift with their velocities if it has any. */
+  driftingShapeAt(time: number): Faces {
+    const { mesh, origins } = this.meshAt(time);
+    const [points, velocities] = [this.points.at(time), this.velocities?.at(time)];
+    if (velocities?.length !== points.length) return { ...mesh, positions: fixed(mesh.positions) };
+    const sampled = this.points.timeOf(this.points.spanAt(time).from);
+    const drift = changing((now) =>
+      new Float32Array(points).map((value, i) => value + (now - sampled) * velocities[i]),
+    );
+    return { ...mesh, positions: picked(drift, origins) };
+  }
+
+  private meshAt(time: number): BuiltMesh {
     const [points, sizes, stored] = this.series.map((series) => series.at(time));
     const builder = new MeshBuilder();
     builder.addVertices(points);
@@ -65,9 +85,7 @@ export class Surface {
       first += size;
     }
     if (first !== stored.length) throw new SiltError('a mesh has corners that belong to no face');
-    const { mesh, origins } = builder.finishPiece();
-    const deforms = this.points.changes && !this.changesFaces;
-    return { ...mesh, positions: deforms ? picked(this.deformation(), origins) : fixed(mesh.positions) };
+    return builder.finishPiece();
   }
 
   private deformation(): Animated<Float32Array> {
