@@ -1,14 +1,13 @@
 import type { Stats } from 'node:fs';
-import { access, chmod, constants, type FileHandle, mkdir, open, realpath, rename, rm, rmdir } from 'node:fs/promises';
+import { access, chmod, constants, type FileHandle, mkdir, open, realpath, rm, rmdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import type { OutputWriter, PendingFile } from '../../core/host/contract';
+import type { Outputs } from '../../core/export/output-set';
+import type { PendingFile } from '../../core/host/contract';
 import { codeOf, diskFailure, onDisk } from './failure';
 import { notAFile, statOrNull } from './read';
+import { type Replacement, replace, replaceTogether } from './replace';
 import { sweepTemporaries, temporaryPathIn } from './temporary';
 
-/** Virus scanners and indexers hold a file for a moment after it is written. */
-const RENAME_DELAYS_MS = [20, 100, 500];
 /** Linux gives a larger write huge pages, which in a virtual machine can take several times as long to fill. */
 const MOST_BYTES_A_CALL = 2 ** 20;
 
@@ -19,8 +18,10 @@ interface WriteOptions {
   sync: boolean;
 }
 
+type DiskFile = PendingFile & Replacement;
+
 /** Writes to a hidden file beside `path`, and renames it on commit. */
-async function createPendingFile(path: string, { sync }: WriteOptions): Promise<PendingFile> {
+async function createPendingFile(path: string, { sync }: WriteOptions): Promise<DiskFile> {
   // Saving over a link replaces what it points to, as writing in place would.
   const target = await realpath(path).catch(() => path);
   const temporary = temporaryPathIn(dirname(target));
@@ -72,6 +73,9 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
   };
 
   return {
+    path,
+    temporary,
+    target,
     discard,
     prepare,
     write: (bytes, offset) =>
@@ -84,21 +88,9 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
       }),
     async commit() {
       await prepare();
-      await onDisk('write', path, () => renamePatiently(temporary, target));
+      await replace({ path, temporary, target });
     },
   };
-}
-
-async function renamePatiently(from: string, to: string): Promise<void> {
-  for (const delay of RENAME_DELAYS_MS) {
-    try {
-      return await rename(from, to);
-    } catch (error) {
-      if (codeOf(error) !== 'EBUSY' && codeOf(error) !== 'EPERM') throw error;
-      await setTimeout(delay);
-    }
-  }
-  await rename(from, to);
 }
 
 /** The temporary file has another name, so it proves nothing about this one. */
@@ -132,4 +124,7 @@ export async function writeWhole(path: string, bytes: Uint8Array, options: Write
   }
 }
 
-export const diskOutputs: OutputWriter = { create: (path) => createPendingFile(path, { sync: true }) };
+export const diskOutputs: Outputs<DiskFile> = {
+  create: (path) => createPendingFile(path, { sync: true }),
+  commitTogether: replaceTogether,
+};

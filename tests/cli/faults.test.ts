@@ -6,6 +6,7 @@ import {
   mkdirSync,
   readFileSync,
   renameSync,
+  rmSync,
   truncateSync,
   writeFileSync,
 } from 'node:fs';
@@ -138,6 +139,30 @@ describe.skipIf(!hasAdapter)('a bake', () => {
     expect(await expectClearFailure(workspace, fault('locked:99', '000002-'), busy('read'))).toBe(FRAMES);
   });
 
+  // Windows has no signals to send.
+  test.skipIf(process.platform === 'win32')(
+    'replaces a sequence whole or not at all, though a file is locked or it is killed',
+    async () => {
+      const { at, json, read, run, written } = createWorkspace();
+      const bake = ['bake', 'scene.silt', '--out', 'a.#.ply'];
+      const names = [1, 2, 3, 4].map((frame) => `a.${frame}.ply`);
+      const contents = () => written().map((name) => [name, read(name).toString('base64')]);
+      await json(bake);
+      const fresh = contents();
+      for (const name of names) writeFileSync(at(name), 'old');
+      rmSync(at(names[1]));
+      const old = contents();
+      expect((await run(bake, fault('locked:99', names[2]))).stderr).toMatch(/a\.3\.ply: another program is using it/);
+      expect(contents()).toEqual(old);
+
+      await run(bake, fault('kill:1', names[2]));
+      expect(names.map((name) => String(read(name)) === 'old')).toEqual([false, false, true, true]);
+      await json(['sample', 'cube.obj', '--count', '10', '--out', 'other.ply']);
+      rmSync(at('other.ply'));
+      expect(contents()).toEqual(fresh);
+    },
+  );
+
   test('solves again the frames that are damaged, past a damaged checkpoint, and exports none of them', async () => {
     const workspace = withOldOutput();
     await workspace.json(BAKE);
@@ -157,7 +182,7 @@ describe.skipIf(!hasAdapter)('a bake', () => {
 
   test('started twice at once is solved once, and both write the right file', async () => {
     const workspace = withOldOutput();
-    const results = await Promise.all([workspace.json(BAKE), workspace.json(BAKE)]);
+    const results = await Promise.all([0, 1].map(() => workspace.json(BAKE, fault('patient'))));
     expect(results.map(({ framesSimulated }) => framesSimulated).sort()).toEqual([0, FRAMES]);
     await expectFinished(workspace);
   });

@@ -6,6 +6,7 @@
  *   device  the GPU device is destroyed at the Nth piece of work
  *   full    the affected files have room for N more bytes
  *   locked  another program holds the affected files for their first N uses
+ *   patient nothing fails, and no lock lapses, however long a busy machine holds up its owner
  *   count   nothing fails, and the counts are printed
  */
 import { writeSync } from 'node:fs';
@@ -68,4 +69,8 @@ prototype.createCommandEncoder = function (...args) {
   return createCommandEncoder.apply(this, args);
 };
 
+if (kind === 'patient') {
+  const started = Date.now();
+  Date.now = () => started;
+}
 if (kind === 'count') process.on('exit', () => writeSync(2, `\n${JSON.stringify(counts)}`));

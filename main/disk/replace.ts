@@ -1,0 +1,90 @@
+/** Puts finished files in place of the ones that they replace. */
+import { link, rename, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf, onDisk } from './failure';
+import { type Journal, temporaryPathIn } from './temporary';
+
+/** Virus scanners and indexers hold a file for a moment after it is written. */
+const RENAME_DELAYS_MS = [20, 100, 500];
+
+export interface Replacement {
+  /** For messages. */
+  path: string;
+  temporary: string;
+  /** In the same folder as `temporary`. */
+  target: string;
+}
+
+export function replace({ path, temporary, target }: Replacement): Promise<void> {
+  return onDisk('write', path, () => renamePatiently(temporary, target));
+}
+
+/**
+ * No file system renames several files at once. So if one is refused, the old files are put back; and if the process is
+ * killed, a journal in each folder lets the next Silt that writes there finish the work.
+ */
+export async function replaceTogether(replacements: Replacement[]): Promise<void> {
+  if (replacements.length === 1) return replace(replacements[0]);
+  const journals: string[] = [];
+  const olds = new Map<string, string>();
+  const replaced: string[] = [];
+  try {
+    for (const [folder, journal] of journalsOf(replacements)) {
+      const path = temporaryPathIn(folder, 'renames');
+      journals.push(path);
+      await onDisk('write', folder, () => writeFile(path, JSON.stringify(journal), { flag: 'wx', flush: true }));
+    }
+    for (const replacement of replacements) {
+      const { path, target } = replacement;
+      const old = await onDisk('write', path, () => keepOld(target));
+      if (old) olds.set(target, old);
+      await replace(replacement);
+      replaced.push(target);
+    }
+  } catch (error) {
+    await removeAll([...journals, ...replaced.filter((target) => !olds.has(target))]);
+    for (const [target, old] of olds) await renamePatiently(old, target).catch(() => undefined);
+    throw error;
+  } finally {
+    await removeAll([...journals, ...olds.values()]);
+  }
+}
+
+function journalsOf(replacements: Replacement[]): Map<string, Journal> {
+  const journals = new Map<string, Journal>();
+  for (const { temporary, target } of replacements) {
+    const journal = journals.get(dirname(target)) ?? [];
+    journal.push([basename(temporary), basename(target)]);
+    journals.set(dirname(target), journal);
+  }
+  return journals;
+}
+
+/** Gives the file's second name, if there is a file. Where the disk has no hard links, it is moved aside instead. */
+async function keepOld(target: string): Promise<string | undefined> {
+  const old = temporaryPathIn(dirname(target));
+  try {
+    await link(target, old).catch(() => renamePatiently(target, old));
+    return old;
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw error;
+  }
+}
+
+async function removeAll(paths: string[]): Promise<void> {
+  for (const path of paths) await rm(path, { force: true }).catch(() => undefined);
+}
+
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const delay of RENAME_DELAYS_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (codeOf(error) !== 'EBUSY' && codeOf(error) !== 'EPERM') throw error;
+      await setTimeout(delay);
+    }
+  }
+  await rename(from, to);
+}
