@@ -1,11 +1,13 @@
 // The things that can be exported, each as geometry for any frame.
-import { BufferAttribute, BufferGeometry, Color } from 'three';
+
+import { BufferAttribute, BufferGeometry } from 'three';
 import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
 import { constant } from '../animation/track';
 import type { Frame } from '../bake/cache';
 import { scaled } from '../formats/arrays';
 import type { CacheObject, Sample } from '../formats/objects';
 import type { Quantities } from '../formats/particles';
+import { repeatedColor } from '../geometry/color';
 import type { TriangleMesh } from '../geometry/mesh';
 import { meshAt, type Part } from '../geometry/shape';
 import type { Grains, Obstacle, Skin } from '../graph/sockets';
@@ -39,8 +41,7 @@ export function surfaceSubject(name: string, { meshOf }: Skin): Subject {
 
 export function clothSubjects({ cloths, plan }: Simulation): Subject[] {
   return cloths.map(({ color, indices, firstVertex, vertexCount }, index) => {
-    const hex = new Color(color).getHex();
-    const colors = new Uint8Array(3 * vertexCount).map((_, at) => hex >> (16 - 8 * (at % 3)));
+    const colors = repeatedColor(color, vertexCount);
     const own = (vectors: Float32Array): Float32Array =>
       vectors.subarray(3 * firstVertex, 3 * (firstVertex + vertexCount));
     return {

@@ -18,6 +18,12 @@ export function channelOf(color: number, channel: number): number {
   return (color >>> (16 - 8 * channel)) & 255;
 }
 
+/** The sRGB bytes of `count` points that all have a colour like "#d9b77c". */
+export function repeatedColor(color: string, count: number): Uint8Array {
+  const packed = Number.parseInt(color.slice(1), 16);
+  return new Uint8Array(3 * count).map((_, at) => channelOf(packed, at % 3));
+}
+
 function toSrgb(linear: number): number {
   return linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
 }

@@ -1,10 +1,11 @@
 import { type Gpu, NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/adapter';
-import { BakeCache } from '../../core/bake/cache';
+import { BakeCache, type Frame } from '../../core/bake/cache';
 import type { Progress } from '../../core/bake/progress';
 import { SiltError } from '../../core/errors';
 import { splitByFile } from '../../core/export/files';
 import { bakeAndExport } from '../../core/export/run';
 import { Evaluator } from '../../core/graph/evaluator';
+import type { Simulation } from '../../core/simulation/plan';
 import { counted, duration, rounded } from '../../core/wording';
 import type { Session } from '../cli/session';
 import { createCacheStore } from '../disk/cache-store';
@@ -31,6 +32,14 @@ export interface BakeReport {
   warnings: string[];
 }
 
+export interface Baked {
+  report: BakeReport;
+  /** The report in words. */
+  lines: string[];
+  simulation: Simulation;
+  finalFrame: Frame;
+}
+
 export class NoAdapterError extends SiltError {}
 
 /** Runs bakes one after another, with one device and one memory of what has been evaluated. */
@@ -43,8 +52,8 @@ export class Baker {
     private readonly cacheFolder: string,
   ) {}
 
-  /** `lines` say the report in words. `title` precedes the progress. */
-  async run(job: BakeJob, title = ''): Promise<{ report: BakeReport; lines: string[] }> {
+  /** `title` precedes the progress. */
+  async run(job: BakeJob, title = ''): Promise<Baked> {
     const { terminal, signal } = this.session;
     const { scene, first, last } = job;
     const { startFrame, fps } = scene.timeline;
@@ -89,7 +98,8 @@ export class Baker {
     const range = { frames: last - first + 1, firstFrame: first, lastFrame: last, fps };
     const report = { ...census, ...range, framesSimulated, files, cache: this.cacheFolder, adapter, seconds, warnings };
     const paths = new Set(jobs.flatMap(splitByFile).map(({ path }) => path));
-    return { report, lines: [describeBake(report), ...[...paths].map((path) => `Wrote ${path}`)] };
+    const lines = [describeBake(report), ...[...paths].map((path) => `Wrote ${path}`)];
+    return { report, lines, simulation, finalFrame };
   }
 
   private async requireGpu(): Promise<Gpu> {

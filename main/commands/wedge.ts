@@ -1,12 +1,14 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { SiltError } from '../../core/errors';
+import { sketchOf } from '../../core/wedge/sketch';
 import { counted } from '../../core/wording';
 import { DetailedError, type Session } from '../cli/session';
 import { chooseCacheFolder } from '../disk/cache-store';
 import { locate } from '../disk/folders';
 import { portablePath } from '../disk/paths';
 import { writeScene } from '../disk/scenes';
+import { CONTACT_SHEET, ContactSheet, variantPicture } from '../farm/contact-sheet';
 import { isFree } from '../farm/folder';
 import {
   entryOf,
@@ -43,10 +45,12 @@ export async function wedgeCommand(session: Session, scenePath: string, options:
     throw new SiltError(`${scenePath} has no Wedge node in use: add one, or give --list, --range or --random.`);
   const folder = options.dir ?? folderBeside(scenePath, 'wedge');
   const manifest = join(folder, MANIFEST);
+  const contactSheet = join(folder, CONTACT_SHEET);
   const results = variants.map((variant): Result => ({ ...entryOf(variant), state: 'waiting', files: [] }));
   const summary = (): object => ({
     folder,
     manifest,
+    contactSheet,
     firstFrame: frames.first,
     lastFrame: frames.last,
     variants: results.map((result) => ({
@@ -60,7 +64,11 @@ export async function wedgeCommand(session: Session, scenePath: string, options:
   await checkFolder(folder, options.dir ?? dirname(scenePath), plan);
   const cacheFolder = chooseCacheFolder(options.cache);
   const baker = new Baker(session, cacheFolder);
-  const record = (): Promise<void> => writeManifest(folder, 'silt-wedge', frames, { variants: results });
+  const sheet = new ContactSheet(folder, basename(scenePath), frames.last);
+  const record = async (): Promise<void> => {
+    await writeManifest(folder, 'silt-wedge', frames, { variants: results });
+    await sheet.write(results);
+  };
   const countDone = (): string =>
     `${results.filter(({ state }) => state === 'done').length} of ${counted(results.length, 'variant')}`;
   await record();
@@ -70,7 +78,10 @@ export async function wedgeCommand(session: Session, scenePath: string, options:
     terminal.say(`${titleOf(result)} (${index + 1} of ${results.length})`);
     try {
       await writeScene(path, scene, cacheFolder);
-      const { report } = await baker.run(await readBakeJob(path, { frames }), `${variantName(index)}: `);
+      const job = await readBakeJob(path, { frames });
+      const { report, simulation, finalFrame } = await baker.run(job, `${variantName(index)}: `);
+      const sketch = sketchOf(simulation, finalFrame);
+      if (sketch) await sheet.addPicture(index, sketch);
       const { particles, mass, framesSimulated, warnings } = report;
       const files = report.files.map((file) => portablePath(folder, file));
       results[index] = { ...result, state: 'done', files, particles, mass, framesSimulated, warnings };
@@ -90,6 +101,7 @@ export async function wedgeCommand(session: Session, scenePath: string, options:
   terminal.succeed(summary(), [
     ...results.map((result) => `${titleOf(result)}: ${counted(result.files.length, 'file')}`),
     `Baked ${counted(results.length, 'variant')}. Wrote ${manifest}`,
+    `To compare them, open ${contactSheet}`,
   ]);
 }
 
@@ -97,7 +109,8 @@ const titleOf = ({ index, label }: VariantEntry): string => `${variantName(index
 
 /** Only an earlier wedge is written over. It may have come with a stranger's scene, so no link may lead out of `bounds`. */
 async function checkFolder(folder: string, bounds: string, { variants }: Plan): Promise<void> {
-  for (const name of ['', MANIFEST, ...variants.flatMap(({ index }) => [variantName(index), variantScene(index)])]) {
+  const own = variants.flatMap(({ index }) => [variantName(index), variantScene(index), variantPicture(index)]);
+  for (const name of ['', MANIFEST, CONTACT_SHEET, ...own]) {
     const { path, relative } = await locate(bounds, join(folder, name));
     if (relative === null) throw new SiltError(`${path} is a link that leads outside ${bounds}.`);
   }

@@ -1,4 +1,5 @@
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { createWorkspace, expectRefusal, fault, NO_ADAPTER } from '../cli/workspace';
 import { contentsOf, temporaryFolder } from '../support/folders';
@@ -63,6 +64,24 @@ test('--out names the same file in each folder as silt bake would write', async 
   expect([heavy.mass / light.mass, heavy.files.length]).toEqual([2, 1]);
   await json(['bake', 'scene.silt', '--frames', '1', ...out]);
   expect(read('w/v001/ply/a.1.ply').equals(read('ply/a.1.ply'))).toBe(true);
+});
+
+test('the contact sheet shows each variant in its colour and at one scale, and keeps names as text', async () => {
+  const { at, read, run } = createWorkspace();
+  const small = `<b title="a">&'.obj`;
+  writeFileSync(at(small), String(read('cube.obj')).replaceAll('0.2', '0.1').replaceAll('0.7', '0.6'));
+  const flags = ['--frames', '1', '--set', 'material.color=#0000ff', '--set', 'solver.spacing=0.02'];
+  await run([...WEDGE, ...flags, '--list', `mesh.path=cube.obj,${small},<i>.obj`]);
+  const page = String(read('scene-wedge/contact-sheet.html'));
+  expect(page).not.toMatch(/<[bi][ >]/);
+  expect(page).toContain('v001: path &#60;b title=&#34;a&#34;&#62;&#38;&#39;.obj');
+  expect(page).toMatch(/v002: .*<small>.*it does not exist/);
+  expect(new Set(page.match(/viewBox="[^"]*"/g)).size).toBe(1);
+  const [large, half] = [...page.matchAll(/<image [^>]*width="([^"]*)"/g)].map(([, width]) => Number(width));
+  expect(half / large).toBeCloseTo(0.5, 1);
+  const { data, width, height } = decode(read('scene-wedge/v000/last-frame.png'));
+  const [red, , blue, alpha] = data.subarray(4 * (width * (height >> 1) + (width >> 1)));
+  expect([blue > red + 50, alpha, data[3]]).toEqual([true, 255, 0]);
 });
 
 test('the paths in a typed list start at the current folder', async () => {
