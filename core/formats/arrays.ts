@@ -42,7 +42,7 @@ export function boxOf(positions: Float32Array, largest: number): Float64Array {
   return Float64Array.of(lowX, lowY, lowZ, highX, highY, highZ);
 }
 
-export function boxOfSample({ positions, facts }: Sample, largest: number): Float64Array {
+export function boxOfSample({ positions, facts }: Pick<Sample, 'positions' | 'facts'>, largest: number): Float64Array {
   const known = facts?.get(positions)?.box;
   return known?.every(Number.isFinite) ? Float64Array.from(known) : boxOf(positions, largest);
 }
@@ -76,7 +76,13 @@ const LINEAR_OF_SRGB_BYTE = Float32Array.from({ length: 256 }, (_, byte) => {
 
 export function linearColors(srgb: Uint8Array, allocate: Allocate): Float32Array {
   const linear = floatsIn(allocate, srgb.length);
-  for (let index = 0; index < srgb.length; index++) linear[index] = LINEAR_OF_SRGB_BYTE[srgb[index]];
+  // As words, so that no value is widened and narrowed again on its way.
+  const [table, words] = [wordsOf(LINEAR_OF_SRGB_BYTE), wordsOf(linear)];
+  for (let at = 0; at < srgb.length; at += 3) {
+    words[at] = table[srgb[at]];
+    words[at + 1] = table[srgb[at + 1]];
+    words[at + 2] = table[srgb[at + 2]];
+  }
   return linear;
 }
 

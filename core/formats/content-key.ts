@@ -1,4 +1,5 @@
 import { bytesOf, wordsOf } from './arrays';
+import type { ParticleFrame } from './particles';
 
 export const KEY_WORDS = 4;
 
@@ -15,6 +16,16 @@ export function contentKey(bytes: Uint8Array): Uint8Array {
   bytesOf(tail).set(bytes.subarray(whole));
   absorbAll(lanes, tail);
   return bytesOf(lanes);
+}
+
+/** Stands for the bytes that `recipe` makes of those with the key given, and spares a pass over them. */
+export function derivedKey(key: Uint8Array, recipe: string): Uint8Array {
+  return contentKey(Uint8Array.of(...key, ...new TextEncoder().encode(recipe)));
+}
+
+/** Of one of a frame's arrays. */
+export function keyIn({ facts }: Pick<ParticleFrame, 'facts'>, values: ArrayBufferView): Uint8Array {
+  return facts?.get(values)?.key ?? contentKey(bytesOf(values));
 }
 
 /** Each step is one to one, in the lanes and in the word, so a change to a single word always shows. */

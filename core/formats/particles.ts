@@ -1,6 +1,6 @@
 /** What the cache knows of an array, which spares a writer a pass over it. */
 export interface ArrayFacts {
-  /** Its `contentKey`. */
+  /** Its `contentKey`, or a `derivedKey`. */
   key: Uint8Array;
   /** Of positions: the least x y z, then the greatest. */
   box?: Float32Array;

@@ -1,5 +1,5 @@
 import { boxOf, boxOfSample } from '../arrays';
-import type { Channel } from '../channel';
+import { keyIn } from '../content-key';
 import { type CacheHeader, type CacheWriter, distinctNames, type Sample } from '../objects';
 import type { ByteSink } from '../sink';
 import { type ArchiveObject, ArchiveWriter, type Property } from './archive-writer';
@@ -15,8 +15,8 @@ interface Shape {
   name: string;
   schema: string;
   bounds: PropertyWriter;
-  standard: Map<PropertyWriter, Channel>;
-  custom: Map<PropertyWriter, Channel>;
+  standard: Map<PropertyWriter, Field>;
+  custom: Map<PropertyWriter, Field>;
 }
 
 /** Writes each object as a Points or PolyMesh shape under an identity transform. */
@@ -30,8 +30,8 @@ export class AlembicWriter implements CacheWriter {
     const metadata = { [APPLICATION_KEY]: application, [FPS_KEY]: String(fps), [DESCRIPTION_KEY]: notes.join(', ') };
     this.archive = new ArchiveWriter(sink, metadata);
     const sampling = frameSampling(fps, firstFrame);
-    const declare = (fields: Field[]): Map<PropertyWriter, Channel> =>
-      new Map(fields.map(([declaration, values]) => [this.archive.addProperty(declaration, sampling), values]));
+    const declare = (fields: Field[]): Map<PropertyWriter, Field> =>
+      new Map(fields.map((field) => [this.archive.addProperty(field[0], sampling), field]));
     const names = distinctNames(
       objects.map(({ name, kind }) => objectName(name, kind === 'mesh' ? kind : 'particles')),
     );
@@ -49,9 +49,9 @@ export class AlembicWriter implements CacheWriter {
     let whole = boxOf(new Float32Array(), Number.MAX_VALUE);
     for (const [index, { bounds, standard, custom }] of this.shapes.entries()) {
       const sample = samples[index];
-      for (const [property, valuesOf] of [...standard, ...custom]) {
+      for (const [property, [, valuesOf, keyOf]] of [...standard, ...custom]) {
         const values = valuesOf(sample);
-        await property.addSample(values, values ? sample.facts?.get(values)?.key : undefined);
+        await property.addSample(values, values ? (keyOf?.(sample) ?? keyIn(sample, values)) : undefined);
       }
       const box = boxOfSample(sample, Number.MAX_VALUE);
       await bounds.addSample(box);

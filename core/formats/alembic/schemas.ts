@@ -1,6 +1,7 @@
 // The properties that Alembic's Points and PolyMesh schemas hold, and where their values come from.
 import { asType, cornerCounts, linearColors, scaled, widenTo64Bits } from '../arrays';
 import { type Channel, channel } from '../channel';
+import { derivedKey, keyIn } from '../content-key';
 import type { CacheObject, Sample } from '../objects';
 import type { Allocate } from '../scratch';
 import { geometryParameter } from './geometry';
@@ -13,7 +14,8 @@ export interface AlembicQuirks {
   meshColorsAreSrgb?: boolean;
 }
 
-export type Field = [PropertyDeclaration, Channel];
+/** `keyOf` is for values that are larger than what they are made from, and so slower to hash. */
+export type Field = [PropertyDeclaration, Channel, keyOf?: (sample: Sample) => Uint8Array];
 
 export const SCHEMAS: Record<CacheObject['kind'], string> = {
   points: 'AbcGeom_Points_v1',
@@ -35,7 +37,11 @@ export function schemaFields({ kind, hasCreases }: CacheObject, { widthIsRadius 
       scaled(radii, widthIsRadius ? 1 : 2, allocate);
     return [
       ...motion,
-      [array('.pointIds', 'uint64_t', 1, { geoScope }), channel(({ ids }) => ids, widenTo64Bits)],
+      [
+        array('.pointIds', 'uint64_t', 1, { geoScope }),
+        channel(({ ids }) => ids, widenTo64Bits),
+        (sample) => derivedKey(keyIn(sample, sample.ids), '64 bits'),
+      ],
       [geometryParameter('.widths', 'float32_t', 1, 'var'), channel(({ radii }) => radii, widthsOf)],
     ];
   }
@@ -60,8 +66,13 @@ export function customFields({ kind, hasColors, attributes }: CacheObject, quirk
     ];
   });
   if (!hasColors) return fields;
-  const encode = kind === 'mesh' && quirks.meshColorsAreSrgb ? srgbColors : linearColors;
-  return [[geometryParameter('Cd', 'float32_t', 3, 'var', 'rgb'), channel(({ colors }) => colors, encode)], ...fields];
+  const isSrgb = kind === 'mesh' && quirks.meshColorsAreSrgb;
+  const color: Field = [
+    geometryParameter('Cd', 'float32_t', 3, 'var', 'rgb'),
+    channel(({ colors }) => colors, isSrgb ? srgbColors : linearColors),
+    (sample) => derivedKey(keyIn(sample, sample.colors), isSrgb ? 'sRGB' : 'linear'),
+  ];
+  return [color, ...fields];
 }
 
 const srgbColors = (bytes: Uint8Array): Float32Array => scaled(new Float32Array(bytes), 1 / 255);
