@@ -1,11 +1,11 @@
-import { asType, wordsOf } from './arrays';
-import type { CacheObject, Sample } from './objects';
+import { wordsOf } from './arrays';
+import type { CacheObject, Sample, Values } from './objects';
 
 /** Neighbouring columns that come from one array: one, or three. */
 interface Columns {
   type: 'float' | 'uint' | 'int' | 'uchar';
   names: string[];
-  values: ArrayBufferView;
+  values: Values;
 }
 
 const LONGEST_COMMENT = 200;
@@ -55,7 +55,7 @@ function columnsOf({ kind, hasColors, hasCreases, attributes }: CacheObject, sam
   }
   if (hasColors) columns.push({ type: 'uchar', names: ['red', 'green', 'blue'], values: sample.colors });
   for (const [index, { name, type }] of attributes.entries()) {
-    columns.push({ type, names: [name], values: asType(sample.attributes[index], type) });
+    columns.push({ type, names: [name], values: sample.attributes[index] });
   }
   return columns;
 }
@@ -66,7 +66,7 @@ const rowBytesOf = (columns: Columns[]): number => columns.reduce((sum, group) =
 function* tableBlocks(block: Uint8Array, columns: Columns[], count: number): Generator<Uint8Array> {
   const rowBytes = rowBytesOf(columns);
   const rows = new DataView(block.buffer);
-  const sources = columns.map(({ type, values }) => (type === 'uchar' ? (values as Uint8Array) : wordsOf(values)));
+  const sources = columns.map(sourceOf);
   let filled = 0;
   for (let first = 0; first < count; first += BATCH_ROWS) {
     const end = Math.min(count, first + BATCH_ROWS);
@@ -75,9 +75,9 @@ function* tableBlocks(block: Uint8Array, columns: Columns[], count: number): Gen
       filled = 0;
     }
     let offset = filled;
-    for (const [index, source] of sources.entries()) {
+    for (const [index, [copy, source]] of sources.entries()) {
       const width = columns[index].names.length;
-      copyFor(columns[index])(rows, offset, rowBytes, source, width * first, width * end);
+      copy(rows, offset, rowBytes, source, width * first, width * end);
       offset += bytesInRow(columns[index]);
     }
     filled += rowBytes * (end - first);
@@ -118,9 +118,20 @@ const copyColors: Copy = (rows, offset, rowBytes, colors, first, end) => {
   }
 };
 
-function copyFor({ type, names }: Columns): Copy {
-  if (type === 'uchar') return names.length === 3 ? copyColors : copyBytes;
-  return names.length === 3 ? copyVectors : copyWords;
+const copyAsFloats: Copy = (rows, offset, rowBytes, numbers, first, end) => {
+  for (let from = first, at = offset; from < end; from++, at += rowBytes) rows.setFloat32(at, numbers[from], true);
+};
+
+const copyAsInts: Copy = (rows, offset, rowBytes, numbers, first, end) => {
+  for (let from = first, at = offset; from < end; from++, at += rowBytes) rows.setInt32(at, numbers[from], true);
+};
+
+/** Values that are already of their column's type are moved as words. */
+function sourceOf({ type, names, values }: Columns): [Copy, ArrayLike<number>] {
+  if (type === 'uchar') return [names.length === 3 ? copyColors : copyBytes, values];
+  if (values instanceof (type === 'float' ? Float32Array : Uint32Array))
+    return [names.length === 3 ? copyVectors : copyWords, wordsOf(values)];
+  return [type === 'float' ? copyAsFloats : copyAsInts, values];
 }
 
 /** Readers take a header for ASCII, and some search it for its last word. What would mislead them is escaped. */
