@@ -2,7 +2,7 @@ import { SiltError } from '../errors';
 import { serializeScene } from '../scene/file';
 import { bytesOfResponse } from './body';
 import type { Host } from './contract';
-import { type ArgumentsOf, HOST_PREFIX, type Route } from './routes';
+import { type ArgumentsOf, DECLINED_HEADER, HOST_PREFIX, type Route } from './routes';
 
 type Send = (address: string, init: RequestInit) => Promise<Response>;
 
@@ -17,7 +17,7 @@ export function createHostClient(send: Send = (address, init) => fetch(address, 
   async function call<R extends Route>(route: R, args: ArgumentsOf<R>, body?: Uint8Array | string): Promise<Response> {
     const address = `${HOST_PREFIX}${route}?args=${encodeURIComponent(JSON.stringify(args))}`;
     const response = await send(address, { method: 'POST', body: body as BodyInit | undefined }).catch(unreachable);
-    if (!response.ok) throw new SiltError(await response.text());
+    if (!response.ok || response.headers.has(DECLINED_HEADER)) throw new SiltError(await response.text());
     return response;
   }
   const json = async <Value>(pending: Promise<Response>): Promise<Value> => (await pending).json();

@@ -1,10 +1,14 @@
 /**
  * How the page calls the host: `POST /host/ROUTE?args=JSON`, with any bytes or scene text as the body. The answer is
- * JSON or bytes, 204 for nothing, or an error status with one sentence of text.
+ * JSON or bytes, 204 for nothing, or one sentence of text that says why not. That comes with an error status only if
+ * Silt or the caller is at fault, since a browser logs each of those, and a missing file is no fault of theirs.
  */
 import { z } from 'zod';
 
 export const HOST_PREFIX = '/host/';
+
+/** Marks an answer that is the sentence of a `SiltError`. */
+export const DECLINED_HEADER = 'silt-declined';
 
 // Zod would otherwise probe for `eval`, which the content policy reports as a violation.
 z.config({ jitless: true });

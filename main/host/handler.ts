@@ -4,7 +4,7 @@ import type { PendingFile } from '../../core/host/contract';
 import { HOST_PREFIX, ROUTE_ARGUMENTS, type Route } from '../../core/host/routes';
 import { createDiskHost, type DiskHostOptions } from '../disk/host';
 import { createActions } from './actions';
-import { refuse, respond } from './responses';
+import { decline, refuse, respond } from './responses';
 import { restrictToPage } from './restrict';
 import { serveStaticFile } from './static-files';
 
@@ -37,7 +37,9 @@ export function createEditorHandler(options: DiskHostOptions): EditorHandler {
       const isCall = url.pathname.startsWith(HOST_PREFIX);
       if (request.method !== (isCall ? 'POST' : 'GET')) return refuse(405, 'That method is not allowed here.');
       if (!isCall) return serveStaticFile(join(options.appFolder, 'out', 'renderer'), url.pathname);
-      return call(request, url).catch((error) => refuse(error instanceof SiltError ? 422 : 500, messageOf(error)));
+      return call(request, url).catch((error) =>
+        error instanceof SiltError ? decline(error.message) : refuse(500, messageOf(error)),
+      );
     },
     async close() {
       for (const file of [...pending.values()].reverse()) await file.discard();

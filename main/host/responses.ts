@@ -1,3 +1,5 @@
+import { DECLINED_HEADER } from '../../core/host/routes';
+
 const CONTENT_POLICY = [
   "default-src 'none'",
   // The Draco and meshopt decoders are WebAssembly.
@@ -39,6 +41,13 @@ function streamOf(bytes: Uint8Array): ReadableStream<Uint8Array> {
   });
 }
 
+const PLAIN_TEXT = { 'content-type': 'text/plain; charset=utf-8' };
+
 export function refuse(status: number, sentence: string): Response {
-  return respond(status, sentence, { 'content-type': 'text/plain; charset=utf-8' });
+  return respond(status, sentence, PLAIN_TEXT);
+}
+
+/** For a sound call that cannot be carried out, which the editor explains to the user. */
+export function decline(sentence: string): Response {
+  return respond(200, sentence, { ...PLAIN_TEXT, [DECLINED_HEADER]: 'true' });
 }

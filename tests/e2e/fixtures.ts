@@ -31,9 +31,7 @@ export const test = base.extend<Fixtures>({
       artists.push(artist);
       const noteError = (error: Error) => errors.push(error.message);
       const noteMessage = (message: ConsoleMessage) => {
-        // The browser itself logs each request that the host refuses, which the editor then explains.
-        if (message.type() === 'error' && !message.text().startsWith('Failed to load resource'))
-          errors.push(message.text());
+        if (message.type() === 'error') errors.push(`${message.text()} (${message.location().url})`);
       };
       artist.page.on('pageerror', noteError).on('console', noteMessage);
       // The page has been running since before there was anything to listen to it.

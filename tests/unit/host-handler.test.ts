@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { SiltError } from '../../core/errors';
 import { MAX_FILE_BYTES } from '../../core/formats/mesh/limits';
 import { createHostClient } from '../../core/host/client';
+import { DECLINED_HEADER } from '../../core/host/routes';
 import { findNode } from '../../core/scene/document';
 import { createEditorHandler } from '../../main/host/handler';
 import { contentsOf, temporaryFolder } from '../support/folders';
@@ -187,13 +188,20 @@ describe('guards', () => {
   });
 
   test('malformed calls are refused', async () => {
-    const { send, at } = connect();
-    const post = async (address: string, body?: string) => (await send(address, { method: 'POST', body })).status;
+    const { send } = connect();
+    const post = async (address: string) => (await send(address, { method: 'POST' })).status;
     expect((await send('/host/startup?args={}')).status).toBe(405);
     expect(await post('/host/constructor?args={}')).toBe(404);
     expect(await post('/host/openScene?args={')).toBe(400);
     expect(await post('/host/openScene?args={"path":1}')).toBe(400);
-    expect(await post(`/host/saveScene?args=${JSON.stringify({ path: at('a.silt') })}`, 'not a scene')).toBe(422);
+  });
+
+  test('a sound call that cannot be carried out is answered, with no error status', async () => {
+    const { send, at } = connect();
+    const address = `/host/saveScene?args=${JSON.stringify({ path: at('a.silt') })}`;
+    const response = await send(address, { method: 'POST', body: 'not a scene' });
+    expect([response.status, response.headers.has(DECLINED_HEADER)]).toEqual([200, true]);
+    expect(await response.text()).toContain('not valid JSON');
   });
 
   test('static files come only from the built editor, under the content policy', async () => {
