@@ -29,6 +29,10 @@ export class BakeCache {
   ) {}
 
   /** The key of frame 0 also names the folder. */
+  folder(): Promise<string> {
+    return this.keyAt(0);
+  }
+
   async keyAt(index: number): Promise<string> {
     const key = this.keys.get(index) ?? (await frameKeyOf(this.simulation.plan, index));
     this.keys.set(index, key);
@@ -37,7 +41,7 @@ export class BakeCache {
 
   /** This simulation's frames and checkpoints below `frameCount`, in order of index. */
   async entries(frameCount = Infinity): Promise<EntryName[]> {
-    const all = parseEntryNames(await this.store.list(await this.keyAt(0))).filter(({ index }) => index < frameCount);
+    const all = parseEntryNames(await this.store.list(await this.folder())).filter(({ index }) => index < frameCount);
     const own = await ownEntries(all, (index) => this.keyAt(index));
     for (const { index, key } of own) this.keys.set(index, key);
     return own;
@@ -70,19 +74,19 @@ export class BakeCache {
   }
 
   async removeCheckpoint(index: number): Promise<void> {
-    await this.store.remove(await this.keyAt(0), await this.checkpointName(index));
+    await this.store.remove(await this.folder(), await this.checkpointName(index));
   }
 
   /** Shelters the first `frameCount` frames from eviction, baked yet or not, until the store releases the take. */
-  async keep(takeId: string, frameCount: number): Promise<void> {
+  async keep(takeId: string, frameCount: number, otherNames: string[] = []): Promise<void> {
     // The listing gives the keys of the baked frames far sooner than working them out.
     await this.entries(frameCount);
-    const names: string[] = [];
+    const names = [...otherNames];
     for (let index = 0; index < frameCount; index++) {
       names.push(await this.frameName(index));
       if (isMilestone(index) || index === frameCount - 1) names.push(await this.checkpointName(index));
     }
-    await this.store.keep(takeId, await this.keyAt(0), names);
+    await this.store.keep(takeId, await this.folder(), names);
   }
 
   async frameName(index: number): Promise<string> {
@@ -94,19 +98,30 @@ export class BakeCache {
   }
 
   private async write(name: string, body: Body<ArrayBufferView>): Promise<void> {
-    await this.store.write(await this.keyAt(0), name, sealEntry(name, body));
+    await this.store.write(await this.folder(), name, sealEntry(name, body));
   }
 
-  private async read<Content>(
-    name: string,
-    unpack: (body: Body<Uint8Array>) => Content | null,
-  ): Promise<Content | null> {
-    const folder = await this.keyAt(0);
-    const entry = await this.store.read(folder, name);
-    if (!entry) return null;
-    const body = openEntry(name, entry);
-    const content = body && unpack(body);
-    if (!content) await this.store.remove(folder, name);
-    return content;
+  private async read<Content>(name: string, unpack: Unpack<Content>): Promise<Content | null> {
+    return readEntry(this.store, await this.folder(), name, unpack);
   }
+}
+
+/** The part of a bake that showing its frames needs. */
+export type FrameSource = Pick<BakeCache, 'store' | 'simulation' | 'folder' | 'frameName' | 'readFrame'>;
+
+type Unpack<Content> = (body: Body<Uint8Array>) => Content | null;
+
+/** Null if it is missing or damaged, and then it is removed. */
+export async function readEntry<Content>(
+  store: CacheStore,
+  folder: string,
+  name: string,
+  unpack: Unpack<Content>,
+): Promise<Content | null> {
+  const entry = await store.read(folder, name);
+  if (!entry) return null;
+  const body = openEntry(name, entry);
+  const content = body && unpack(body);
+  if (!content) await store.remove(folder, name);
+  return content;
 }

@@ -1,7 +1,7 @@
 import { sameBytes } from '../formats/arrays';
 import type { ArrayFacts } from '../formats/particles';
 import { COLUMNS, type Column, fitsFrame, frameOf, type StoredFrame } from './bodies';
-import type { BakeCache } from './cache';
+import type { FrameSource } from './cache';
 import { ColorMemo } from './color-memo';
 import { HEADER_BYTES, openHeader, openPart, type Place } from './entry';
 import { agesAt, type Frame, radiiOf } from './frame';
@@ -29,7 +29,7 @@ export class FrameReader {
   private readonly colors: ColorMemo;
   private radii: Float32Array = new Float32Array();
 
-  constructor(private readonly cache: BakeCache) {
+  constructor(private readonly cache: FrameSource) {
     this.colors = new ColorMemo(cache.simulation);
   }
 
@@ -52,7 +52,7 @@ export class FrameReader {
 
   private async readParts(index: number, extras: readonly Extra[]): Promise<Frame | null> {
     const { store, simulation } = this.cache;
-    const [folder, name] = [await this.cache.keyAt(0), await this.cache.frameName(index)];
+    const [folder, name] = [await this.cache.folder(), await this.cache.frameName(index)];
     const start = await store.readPart(folder, name, 0, HEADER_BYTES);
     const header = start && openHeader(name, start);
     if (!header || !fitsFrame(header)) return null;

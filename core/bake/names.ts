@@ -5,14 +5,14 @@
 
 export interface EntryName {
   name: string;
-  kind: 'frame' | 'checkpoint';
+  kind: 'frame' | 'checkpoint' | 'look';
   index: number;
   key: string;
-  /** The key of the frame before. Checkpoints and the initial state have none. */
+  /** The key of the frame before. Only frames after the first have one. */
   parent?: string;
 }
 
-const NAME = /^(\d{6})-([0-9a-f]{24})(?:-([0-9a-f]{24}))?\.(frame|checkpoint)$/;
+const NAME = /^(\d{6})-([0-9a-f]{24})(?:-([0-9a-f]{24}))?\.(frame|checkpoint|look)$/;
 
 const padded = (index: number): string => String(index).padStart(6, '0');
 
@@ -22,6 +22,11 @@ export function frameName(index: number, key: string, parent?: string): string {
 
 export function checkpointName(index: number, key: string): string {
   return `${padded(index)}-${key}.checkpoint`;
+}
+
+/** `key` is a digest of what it holds, so it is never taken for part of a bake. */
+export function lookName(key: string): string {
+  return `${padded(0)}-${key}.look`;
 }
 
 /** In order of index. Names of any other form are left out. */

@@ -34,6 +34,12 @@ export interface CacheUsage {
   isBudgetFixed: boolean;
 }
 
+/** Entries of one folder. */
+export interface EntryList {
+  key: string;
+  names: string[];
+}
+
 /** A lock that is not renewed for this long belongs to a bake that has hung, or whose page has gone. */
 export const LOCK_LIFETIME_MS = 15_000;
 
@@ -56,6 +62,8 @@ export interface CacheStore {
 
   /** Shelters these entries until the take is released. Keeping a take again replaces its list. */
   keep(takeId: string, key: string, names: string[]): Promise<void>;
+  /** What `keep` was given, or null if the take is not kept. */
+  kept(takeId: string): Promise<EntryList | null>;
   release(takeId: string): Promise<void>;
 
   usage(): Promise<CacheUsage>;

@@ -47,6 +47,7 @@ export const ROUTE_ARGUMENTS = {
   protectBake: z.strictObject({ id, key }),
   finishBake: z.strictObject({ id }),
   keepTake: z.strictObject({ id, key }),
+  listTake: z.strictObject({ id }),
   releaseTake: z.strictObject({ id }),
   measureCache: z.strictObject({}),
   setCacheBudget: z.strictObject({ budget: z.number() }),

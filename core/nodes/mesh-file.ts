@@ -2,6 +2,7 @@ import { Matrix4 } from 'three';
 import { constant } from '../animation/track';
 import { sha256, toHex } from '../digest';
 import { SiltError } from '../errors';
+import { sameBytes } from '../formats/arrays';
 import { MESH_EXTENSIONS, openMesh } from '../formats/mesh';
 import type { MeshFile } from '../formats/mesh/file';
 import type { Clip } from '../formats/mesh/model';
@@ -81,11 +82,11 @@ export const meshFileNode = defineNode({
   async evaluate(params, _inputs, { readFile }) {
     const { path, scale, upAxis, restOnGround, timeOffset: offset, speed, loop } = params;
     if (!path) throw new SiltError('No mesh file is chosen.');
-    const { file, digests } = await open(path, readFile);
+    const { file, contents } = await open(path, readFile);
     const clip = file.findClip(String(params.clip));
     const clock = clip ? clockOf({ offset, speed, loop, duration: clip.duration }) : constant(0);
     const pieces = file.piecesFrom(clip, clock.at(0));
-    const identity = clip && [await digests(), file.model.clips.indexOf(clip)];
+    const identity = clip && [await digestsOf(contents), file.model.clips.indexOf(clip)];
 
     const toScene = new Matrix4().makeScale(scale, scale, scale);
     const scaled = transformShape(
@@ -109,21 +110,49 @@ export const meshFileNode = defineNode({
   },
 });
 
-/** `digests` stand for the file and whatever else it needed. */
-async function open(
-  path: string,
-  readFile: (path: string) => Promise<Uint8Array>,
-): Promise<{ file: MeshFile; digests(): Promise<string[]> }> {
+type ReadFile = (path: string) => Promise<Uint8Array>;
+
+interface OpenedMesh {
+  file: MeshFile;
+  /** By path: the file, and whatever else it needed. */
+  contents: Map<string, Uint8Array>;
+}
+
+let openedAhead: OpenedMesh | undefined;
+
+/** For a mesh that is about to get a node, which then need not parse it again. */
+export async function openAhead(path: string, readFile: ReadFile): Promise<MeshFile> {
+  openedAhead = await open(path, readFile);
+  return openedAhead.file;
+}
+
+async function open(path: string, readFile: ReadFile): Promise<OpenedMesh> {
+  const ahead = openedAhead;
+  if (ahead?.contents.keys().next().value === path) {
+    openedAhead = undefined;
+    if (await isUnchanged(ahead, readFile)) return ahead;
+  }
+  const contents = new Map<string, Uint8Array>();
+  const read = async (wanted: string): Promise<Uint8Array> => {
+    const bytes = await readFile(wanted);
+    contents.set(wanted, bytes);
+    return bytes;
+  };
   const fileName = fileNameOf(path);
   const folder = path.slice(0, -fileName.length);
-  const contents = [await readFile(path)];
-  const file = await openMesh(fileName, contents[0], async (sibling) => {
-    const bytes = await readFile(folder + sibling);
-    contents.push(bytes);
-    return bytes;
-  });
-  return { file, digests: () => Promise.all(contents.map(async (bytes) => toHex(await sha256(bytes)))) };
+  return { file: await openMesh(fileName, await read(path), (sibling) => read(folder + sibling)), contents };
 }
+
+async function isUnchanged({ contents }: OpenedMesh, readFile: ReadFile): Promise<boolean> {
+  for (const [path, bytes] of contents) {
+    const now = await readFile(path).catch(() => null);
+    if (!now || !sameBytes(now, bytes)) return false;
+  }
+  return true;
+}
+
+const digestsOf = (contents: OpenedMesh['contents']): Promise<string[]> =>
+  Promise.all([...contents.values()].map(async (bytes) => toHex(await sha256(bytes))));
 
 function grounded(shape: Shape): Shape {
   const { min, max } = boundsOf(shape.mesh.positions);

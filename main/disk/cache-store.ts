@@ -86,6 +86,7 @@ export function createCacheStore(cacheFolder: string): CacheStore {
     },
 
     keep: guarded((takeId, key, names) => pins.keep(checkedId(takeId), checkedKey(key), names.map(checkedName))),
+    kept: guarded((takeId) => pins.kept(checkedId(takeId))),
     release: guarded((takeId) => pins.release(checkedId(takeId))),
 
     usage: () => budget.usage(),

@@ -55,6 +55,7 @@ export function createActions(host: Host, pending: Map<string, PendingFile>): Ac
     protectBake: ({ id, key }, body) => host.cache.protect(id, key, linesOf(body)),
     finishBake: ({ id }) => host.cache.finish(id),
     keepTake: ({ id, key }, body) => host.cache.keep(id, key, linesOf(body)),
+    listTake: ({ id }) => host.cache.kept(id),
     releaseTake: ({ id }) => host.cache.release(id),
     measureCache: () => host.cache.usage(),
     setCacheBudget: ({ budget }) => host.cache.setBudget(budget),

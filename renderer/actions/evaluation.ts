@@ -16,7 +16,7 @@ let requests = 0;
 async function evaluateNow(isSolving: boolean): Promise<void> {
   const request = ++requests;
   const { history, opened } = useDocument.getState();
-  const report = await engine.evaluate('scene', history.scene);
+  const report = await engine.evaluate(history.scene);
   if (!report || request !== requests) return;
   const { nodes, key, problem, needs } = report;
   const before = useSimulation.getState();

@@ -8,11 +8,12 @@ import { fileNameOf } from '../../core/wording';
 import { bridge, host } from '../platform';
 import { ask, chooseFile, confirmReplace } from '../state/dialogs';
 import { isDirty, showScene, useDocument } from '../state/document';
+import { tellError } from '../state/messages';
 import { useSettings } from '../state/settings';
 import { isWriting, useSimulation } from '../state/simulation';
 import { dropAutosave } from './autosave';
 import { commitTyping } from './focus';
-import { releaseUnsavedTakes } from './takes';
+import { keepCopies, releaseUnsavedTakes } from './takes';
 
 const RECENT_FILES = 10;
 
@@ -47,9 +48,9 @@ export async function mayWrite(path: string, typed: string): Promise<boolean> {
 
 async function saveTo(path: string): Promise<void> {
   const { history, opened, path: oldPath } = useDocument.getState();
-  // A copy has takes of its own, so that deleting one leaves the other file's in the cache.
   const scene = oldPath !== null && oldPath !== path ? withNewTakeIds(history.scene) : history.scene;
   await host.saveScene(path, scene);
+  if (scene !== history.scene) await keepCopies(scene.takes, history.scene.takes).catch(tellError);
   noteRecent(path);
   const now = useDocument.getState();
   if (now.opened !== opened) return;

@@ -4,7 +4,7 @@ import { engine } from '../platform';
 import { currentScene, selectedName, useDocument } from '../state/document';
 import { type Picture, useComparison, usePictures, usePlayback, useSimulation } from '../state/simulation';
 import { coverValue, useView } from '../state/view';
-import type { Side, Substance, SubstanceRequest } from '../worker/messages';
+import type { Grains, Side, Substance, SubstanceRequest } from '../worker/messages';
 import { Shelf } from './shelf';
 
 /** Frames are read this far ahead of the playhead, in the direction that it last moved. */
@@ -13,6 +13,7 @@ const FRAMES_AHEAD = 4;
 const INSPECTABLE = ['sample', 'material', 'emitter', 'surface', 'upRes'];
 
 const shelves: Record<Side, Shelf> = { scene: new Shelf(), take: new Shelf() };
+const lastPaints: Partial<Record<Side, Pick<Grains, 'paintId' | 'colors' | 'bodies'>>> = {};
 let fetching: Promise<void> | undefined;
 let shown = '';
 let heading = 1;
@@ -37,9 +38,20 @@ function takeIndexAt(index: number): number {
   return Math.round((index * (take ?? { timeline }).timeline.fps) / timeline.fps);
 }
 
+/** Colours and bodies seldom change from frame to frame, so the last ones are used again. */
+async function fetchSubstance(request: SubstanceRequest): Promise<Substance | null> {
+  const known = lastPaints[request.side];
+  const substance = await engine.substance({ ...request, knownPaint: known?.paintId });
+  const grains = substance?.grains.find(({ paintId }) => paintId !== undefined);
+  if (!grains) return substance;
+  if (grains.paintId === known?.paintId) Object.assign(grains, known);
+  lastPaints[request.side] = { paintId: grains.paintId, colors: grains.colors, bodies: grains.bodies };
+  return substance;
+}
+
 function substanceAt(side: Side, index: number, { colorBy, inspected } = currentLook()): Promise<Substance | null> {
   const edition = JSON.stringify([revisionOf(side), colorBy, inspected]);
-  return shelves[side].get(edition, index, () => engine.substance({ side, index, colorBy, inspected }));
+  return shelves[side].get(edition, index, () => fetchSubstance({ side, index, colorBy, inspected }));
 }
 
 export async function pictureAt(

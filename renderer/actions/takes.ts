@@ -1,7 +1,7 @@
 import { SiltError } from '../../core/errors';
 import type { Take } from '../../core/scene/document';
 import { addTake } from '../../core/scene/takes';
-import { engine, host } from '../platform';
+import { engine } from '../platform';
 import { currentScene, edit, useDocument } from '../state/document';
 import { attempt, tell } from '../state/messages';
 import { useComparison, useSimulation } from '../state/simulation';
@@ -17,11 +17,12 @@ export function keepTake(): void {
 }
 
 export async function compareWith(take: Take | null): Promise<void> {
-  const report = take && (await engine.evaluate('take', take));
+  const report = take && (await engine.evaluateTake(take));
   if (take && !report) return;
   useComparison.setState(({ revision }) => ({
     takeId: take?.id ?? null,
     problem: report?.problem,
+    outdatedBy: report?.outdatedBy,
     revision: revision + 1,
   }));
 }
@@ -35,9 +36,14 @@ export async function compareAgain(): Promise<void> {
 const without = (takes: readonly Take[] = [], others: readonly Take[] = []): Take[] =>
   takes.filter((take) => !others.some(({ id }) => id === take.id));
 
+/** A copy of a scene has takes of its own, so that deleting one leaves the other file's in the cache. */
+export async function keepCopies(copies: readonly Take[] = [], originals: readonly Take[] = []): Promise<void> {
+  for (const [k, take] of copies.entries()) await engine.keep(take, originals[k].id);
+}
+
 export async function releaseUnsavedTakes(): Promise<void> {
   const { history, saved } = useDocument.getState();
-  for (const { id } of without(history.scene.takes, saved.takes)) await host.cache.release(id);
+  for (const { id } of without(history.scene.takes, saved.takes)) await engine.release(id);
 }
 
 /** The cache holds on to the frames of every take that the open scene, or a file, still has. */
@@ -50,7 +56,7 @@ export function keepTakesInCache(): void {
     const isSameScene = now.opened === before.opened;
     const isSameFile = isSameScene && now.path === before.path;
     const dropped = without(without(heldBefore, held), isSameFile ? [] : before.saved.takes);
-    for (const { id } of dropped) attempt(() => host.cache.release(id));
+    for (const { id } of dropped) attempt(() => engine.release(id));
     if (isSameScene) for (const take of without(held, heldBefore)) attempt(() => engine.keep(take));
     if (now.history.scene.takes !== before.history.scene.takes) attempt(compareAgain);
   });

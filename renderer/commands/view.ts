@@ -1,6 +1,6 @@
 import { focusNextPanel } from '../actions/focus';
 import { openSheet } from '../state/dialogs';
-import { frameGraph } from '../state/graph';
+import { frameGraph, showsMinimap, toggleMinimap, useGraph } from '../state/graph';
 import { useSettings } from '../state/settings';
 import { COLOR_LABELS, colorBy, useView, type ViewOptions } from '../state/view';
 import { isInGraph, TABS, useWorkspace } from '../state/workspace';
@@ -23,11 +23,6 @@ function toggle(
 ): Command {
   const isChecked = (): boolean => useView.getState()[option];
   return { label, keys, isChecked, run: () => useView.setState({ [option]: !isChecked() }) };
-}
-
-function setting(label: string, name: 'snaps' | 'showsMinimap', keys: string[]): Command {
-  const isChecked = (): boolean => useSettings.getState()[name];
-  return { label, keys, isChecked, run: () => useSettings.setState({ [name]: !isChecked() }) };
 }
 
 function toolCommand(label: string, key: string, tool: ViewOptions['tool']): Command {
@@ -54,14 +49,24 @@ export const VIEW_COMMANDS: CommandGroups = [
     move: toolCommand('Move Tool', 'W', 'translate'),
     rotate: toolCommand('Rotate Tool', 'E', 'rotate'),
     scale: toolCommand('Scale Tool', 'R', 'scale'),
-    snap: setting('Snap', 'snaps', ['S']),
+    snap: {
+      label: 'Snap',
+      keys: ['S'],
+      isChecked: () => useSettings.getState().snaps,
+      run: () => useSettings.setState(({ snaps }) => ({ snaps: !snaps })),
+    },
   },
   {
     smooth: toggle('Smooth Liquids', 'smoothsLiquids'),
     seeThrough: toggle('See-Through Colliders', 'seesThroughColliders', ['X']),
     guides: toggle('Guides', 'showsGuides', ['G']),
     clip: { label: 'Clipping Plane', keys: ['C'], isChecked: () => useView.getState().clip !== null, run: toggleClip },
-    minimap: setting('Minimap', 'showsMinimap', ['M']),
+    minimap: {
+      label: 'Minimap',
+      keys: ['M'],
+      isChecked: () => showsMinimap(useSettings.getState(), useGraph.getState().isAllInView),
+      run: toggleMinimap,
+    },
   },
 ];
 

@@ -140,7 +140,7 @@ export function Plot({ channel, param, picked, onPick }: Props): ReactElement {
         <button
           key={id}
           type="button"
-          className={`handle tint-${nameOf(axis)}`}
+          className={`diamond handle tint-${nameOf(axis)}`}
           data-keys="Left Right Up Down Delete Backspace"
           aria-label={`Key ${nameOf(axis)} at frame ${key.frame}`}
           aria-pressed={picked?.frame === key.frame && picked.axis === axis}

@@ -12,7 +12,7 @@ import { createNode, selectOnly, wireTo } from '../actions/nodes';
 import { EDIT_COMMANDS, NODE_COMMANDS } from '../commands/edit';
 import { ContextMenu } from '../shell/Menus';
 import { currentScene, edit } from '../state/document';
-import { useGraph } from '../state/graph';
+import { showsMinimap, useGraph } from '../state/graph';
 import { useSettings } from '../state/settings';
 import { BackdropCard } from './BackdropCard';
 import { SOCKET_COLORS } from './colors';
@@ -57,8 +57,9 @@ export function Graph(): ReactElement {
   const flow = useReactFlow();
   const panel = useRef<HTMLElement>(null);
   const isSearching = useGraph(({ search }) => search !== undefined);
-  const showsMinimap = useSettings((state) => state.showsMinimap);
-  const { isAllInView } = useFraming(panel);
+  const isAllInView = useGraph((state) => state.isAllInView);
+  const hasMinimap = useSettings((settings) => showsMinimap(settings, isAllInView));
+  useFraming(panel);
 
   const openMenu = (event: MouseEvent): void => {
     event.preventDefault();
@@ -122,7 +123,7 @@ export function Graph(): ReactElement {
         }}
       >
         <Background gap={20} />
-        {showsMinimap && !isAllInView && (
+        {hasMinimap && (
           <MiniMap<Element>
             {...MINIMAP_SIZE}
             style={MINIMAP_SIZE}

@@ -14,7 +14,7 @@ const LEGIBLE_ZOOM = 0.55;
  * Frames each scene that is opened, and keeps each new node in sight: with all the others, if they stay legible. A graph
  * that is wholly in view stays so as its panel is resized.
  */
-export function useFraming(panel: RefObject<HTMLElement | null>): { isAllInView: boolean } {
+export function useFraming(panel: RefObject<HTMLElement | null>): void {
   const flow = useReactFlow();
   const { nodes } = useScene();
   const sizes = useGraph((state) => state.sizes);
@@ -35,6 +35,7 @@ export function useFraming(panel: RefObject<HTMLElement | null>): { isAllInView:
   useEffect(() => void (size && wasAllInView.current && flow.fitView(FIT)), [flow, size]);
   useEffect(() => {
     wasAllInView.current = isAllInView;
+    useGraph.setState({ isAllInView });
   }, [isAllInView]);
 
   const opened = useDocument((state) => state.opened);
@@ -65,5 +66,4 @@ export function useFraming(panel: RefObject<HTMLElement | null>): { isAllInView:
       void flow.setViewport({ x: x - right * zoom, y: y - down * zoom, zoom });
     }
   }, [flow, panel, added]);
-  return { isAllInView };
 }

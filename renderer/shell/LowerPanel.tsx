@@ -1,5 +1,5 @@
 import { ReactFlowProvider } from '@xyflow/react';
-import { Expand, Network, Plus, StickyNote } from 'lucide-react';
+import { Expand, MapIcon, Network, Plus, StickyNote } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Curves } from '../curves/Curves';
 import { Graph } from '../graph/Graph';
@@ -33,6 +33,7 @@ export function LowerPanel(): ReactElement {
             <CommandButton id="addNode" icon={Plus} text="Add node" />
             <CommandButton id="addBackdrop" icon={StickyNote} />
             <CommandButton id="tidy" icon={Network} />
+            <CommandButton id="minimap" icon={MapIcon} />
             <IconButton icon={Expand} label="Frame the graph" shortcut="A" onClick={() => frameGraph(false)} />
           </>
         )}

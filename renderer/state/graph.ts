@@ -1,9 +1,11 @@
 import { create } from 'zustand';
 import type { Socket } from '../actions/nodes';
 import type { Box, Point, Sizes } from '../graph/placement';
+import { type Settings, useSettings } from './settings';
 
 interface GraphState {
   sizes: Sizes;
+  isAllInView: boolean;
   /** The place of what was added last, which the view brings into sight. */
   added?: Box;
   /** Counts requests to frame the graph. */
@@ -19,6 +21,7 @@ interface GraphState {
 
 export const useGraph = create<GraphState>(() => ({
   sizes: new Map(),
+  isAllInView: true,
   framings: { count: 0, ofSelection: false },
   selectedWires: [],
   selectedBackdrops: [],
@@ -27,4 +30,14 @@ export const useGraph = create<GraphState>(() => ({
 
 export function frameGraph(ofSelection: boolean): void {
   useGraph.setState(({ framings }) => ({ framings: { count: framings.count + 1, ofSelection } }));
+}
+
+export const showsMinimap = ({ minimap }: Pick<Settings, 'minimap'>, isAllInView: boolean): boolean =>
+  minimap === 'auto' ? !isAllInView : minimap === 'shown';
+
+/** Choosing what it would do by itself leaves it to itself again. */
+export function toggleMinimap(): void {
+  const { isAllInView } = useGraph.getState();
+  const shows = !showsMinimap(useSettings.getState(), isAllInView);
+  useSettings.setState({ minimap: shows === !isAllInView ? 'auto' : shows ? 'shown' : 'hidden' });
 }

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { PRESETS, type PresetName } from '../../core/export/presets';
 import { host } from '../platform';
 import { tellError } from './messages';
+import { readRecord } from './records';
 
 const ENTRY = 'settings.json';
 const SETTLING_MS = 200;
@@ -13,7 +14,8 @@ const schema = z.looseObject({
   layouts: z.record(z.string(), z.record(z.string(), z.number())).catch({}),
   showsStart: z.boolean().catch(true),
   showsSoftwareNotice: z.boolean().catch(true),
-  showsMinimap: z.boolean().catch(true),
+  /** With `auto`, it shows while part of the graph is out of view. */
+  minimap: z.enum(['auto', 'shown', 'hidden']).catch('auto'),
   unfoldsDetails: z.boolean().catch(false),
   exportPreset: z.enum(Object.keys(PRESETS) as PresetName[]).catch('standard'),
   snaps: z.boolean().catch(false),
@@ -25,11 +27,7 @@ export type Settings = z.infer<typeof schema>;
 export const useSettings = create<Settings>(() => schema.parse({}));
 
 export async function recallSettings(): Promise<void> {
-  const saved = await host.profile
-    .read(ENTRY)
-    .then((text) => schema.parse(JSON.parse(text ?? '{}')))
-    .catch(() => ({}));
-  useSettings.setState(saved);
+  useSettings.setState((await readRecord(ENTRY, schema)) ?? {});
   let timer: number | undefined;
   useSettings.subscribe((settings) => {
     clearTimeout(timer);

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { AdapterReport } from '../../core/bake/adapter';
 import type { Needs } from '../../core/simulation/needs';
-import type { JobEvent, NodeReport, Stage, Substance } from '../worker/messages';
+import type { JobEvent, NodeReport, Stage, Substance, TakeReport } from '../worker/messages';
 
 export interface Job {
   /** Only a plain bake gives way to edits and to other jobs. */
@@ -91,7 +91,7 @@ interface PictureState {
 export const usePictures = create<PictureState>(() => ({ scene: null, take: null, opened: 0 }));
 
 /** The take that is shown beside the scene, once it is evaluated. */
-export const useComparison = create<{ takeId: string | null; revision: number; problem?: string }>(() => ({
+export const useComparison = create<{ takeId: string | null; revision: number } & TakeReport>(() => ({
   takeId: null,
   revision: 0,
 }));

@@ -1,7 +1,8 @@
 import { Camera, Columns2, History, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Take } from '../../core/scene/document';
-import { differences, removeTake, renameTake, restoreTake } from '../../core/scene/takes';
+import { differences, removeTake, renameTake } from '../../core/scene/takes';
+import { restore } from '../actions/restoring';
 import { compareWith } from '../actions/takes';
 import { CommandButton } from '../shell/CommandButton';
 import { IconButton } from '../shell/IconButton';
@@ -31,7 +32,7 @@ function TakeRow({ take }: { take: Take }): ReactElement {
       <button
         type="button"
         title="Makes the scene as it was for this take"
-        onClick={() => edit('Restore Take', (scene) => restoreTake(scene, take))}
+        onClick={() => attempt(() => restore(take))}
       >
         <History size={14} aria-hidden /> Restore
       </button>

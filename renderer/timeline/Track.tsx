@@ -85,7 +85,7 @@ export function Track(): ReactElement {
           <button
             key={frame}
             type="button"
-            className="key-mark"
+            className="diamond key-mark"
             tabIndex={-1}
             aria-label={`Keys at frame ${frame}`}
             title="Drag to retime. Double-click to remove"

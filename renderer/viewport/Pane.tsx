@@ -11,10 +11,12 @@ interface Props {
   title?: ReactNode;
   /** Why what it shows is not the frame as baked. */
   caveat?: string;
+  /** What else to know about a frame that is as baked. */
+  note?: string;
   isEditable: boolean;
 }
 
-export function Pane({ showing, title, caveat, isEditable }: Props): ReactElement {
+export function Pane({ showing, title, caveat, note, isEditable }: Props): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [screen, setScreen] = useState<Screen>();
   const [fault, setFault] = useState<string>();
@@ -52,6 +54,7 @@ export function Pane({ showing, title, caveat, isEditable }: Props): ReactElemen
         ) : (
           <p className="caption">{facts.filter(Boolean).join(' · ')}</p>
         )}
+        {note && <p className="caption caveat">{note}</p>}
       </div>
     </div>
   );

@@ -18,6 +18,11 @@ import { DisplayTools, PlacingTools } from './Tools';
 
 const EMPTY_ADVICE = 'Drop a mesh here to begin, or add a shape in the graph.';
 
+const OUTDATED = {
+  silt: 'Baked by another version of Silt, and shown as it was kept.',
+  meshes: 'Baked before a mesh changed. The material is as it was kept, and colliders are as they are now.',
+};
+
 function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompared: boolean }): ReactElement {
   const options = useView();
   const scene = useScene();
@@ -51,7 +56,7 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
 
 function TakePane({ picture, name }: { picture: Picture | null; name: string }): ReactElement {
   const options = useView();
-  const problem = useComparison((state) => state.problem);
+  const { problem, outdatedBy } = useComparison();
   const showing = useMemo(
     () => (picture ? { picture, options, isCurrent: picture.substance.isBaked } : undefined),
     [picture, options],
@@ -63,7 +68,15 @@ function TakePane({ picture, name }: { picture: Picture | null; name: string }):
     </h2>
   );
   const caveat = problem ?? (showing?.isCurrent === false ? 'This take has no bake of this frame.' : undefined);
-  return <Pane showing={showing} caveat={caveat} isEditable={false} title={title} />;
+  return (
+    <Pane
+      showing={showing}
+      caveat={caveat}
+      isEditable={false}
+      title={title}
+      note={outdatedBy && OUTDATED[outdatedBy]}
+    />
+  );
 }
 
 export function Viewport(): ReactElement {

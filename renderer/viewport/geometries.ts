@@ -9,7 +9,12 @@ export class Geometries {
   renew(use: () => void): void {
     [this.previous, this.current] = [this.current, new Map()];
     use();
-    for (const geometry of this.previous.values()) geometry.dispose();
+    const inUse = new Set([...this.current.values()].flatMap(({ attributes }) => Object.values(attributes)));
+    for (const geometry of this.previous.values()) {
+      for (const [name, attribute] of Object.entries(geometry.attributes))
+        if (inUse.has(attribute)) geometry.deleteAttribute(name);
+      geometry.dispose();
+    }
     this.previous.clear();
   }
 

@@ -7,10 +7,17 @@ import { type SpherePass, setUniforms, sphereMaterial, type Uniforms } from './m
 const DRAWN_RADIUS: Record<SpherePass, number> = { GRAINS: 1.25, LIQUID: 2, SHADOW: 1.3 };
 const PASSES = Object.keys(DRAWN_RADIUS) as SpherePass[];
 
+const attributes = new WeakMap<Uint8Array, BufferAttribute>();
+
+/** An array that frames share is uploaded once. */
+function attributeOf(bytes: Uint8Array, width: number, isNormalised: boolean): BufferAttribute {
+  const attribute = attributes.get(bytes) ?? new BufferAttribute(bytes, width, isNormalised);
+  attributes.set(bytes, attribute);
+  return attribute;
+}
+
 export function completeGrains(geometry: BufferGeometry, { colors, bodies, values, bounds }: Grains): void {
-  geometry
-    .setAttribute('tint', new BufferAttribute(colors, 3, true))
-    .setAttribute('body', new BufferAttribute(bodies, 1));
+  geometry.setAttribute('tint', attributeOf(colors, 3, true)).setAttribute('body', attributeOf(bodies, 1, false));
   if (values) geometry.setAttribute('quantity', new BufferAttribute(values, 1));
   // Given one, three.js does not walk the particles to find it.
   geometry.boundingSphere = boxOf(bounds).getBoundingSphere(new Sphere());

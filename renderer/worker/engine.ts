@@ -1,15 +1,18 @@
 import { transfer } from 'comlink';
 import { type AdapterReport, type Gpu, NO_ADAPTER_ADVICE, openGpu } from '../../core/bake/adapter';
 import { bake } from '../../core/bake/bake';
+import { openKeptBake } from '../../core/bake/kept';
 import { messageOf, SiltError } from '../../core/errors';
 import { filesOf } from '../../core/export/files';
 import { DEFAULT_OPTIONS, type ExportJob, plainJob } from '../../core/export/job';
 import { exportJobOf } from '../../core/export/node-job';
 import { bakeAndExport, type ExportRequest } from '../../core/export/run';
 import type { Host } from '../../core/host/contract';
-import { frameCountOf, type Scene, type Take } from '../../core/scene/document';
+import type { Scene, Take } from '../../core/scene/document';
 import type { Simulation } from '../../core/simulation/plan';
-import { type Evaluated, Follower } from './evaluated';
+import { evaluatedPart } from '../actions/influence';
+import { type Evaluated, Follower, withReport } from './evaluated';
+import { Keeper } from './keeper';
 import { measureMesh } from './measure';
 import type {
   ColorMode,
@@ -23,6 +26,7 @@ import type {
   StageRequest,
   Substance,
   SubstanceRequest,
+  TakeReport,
 } from './messages';
 import { stageOf } from './stage';
 import { substanceOf } from './substance';
@@ -39,22 +43,40 @@ function jobFor(
 
 /** The editor's heavy work. It holds the latest evaluated scene, and runs one job at a time. */
 export class Engine {
-  private readonly followers: Record<Side, Follower>;
-  private readonly glimpser: Follower;
+  private readonly followers: Record<Side | 'variant', Follower>;
+  private readonly current: Partial<Record<Side, Evaluated>> = {};
+  private readonly keeper: Keeper;
   private job?: AbortController;
   private gpu?: Promise<Gpu | null>;
 
   constructor(private readonly host: Host) {
-    this.followers = { scene: new Follower(host), take: new Follower(host) };
-    this.glimpser = new Follower(host);
+    this.followers = { scene: new Follower(host), take: new Follower(host), variant: new Follower(host) };
+    this.keeper = new Keeper(host.cache);
   }
 
   async adapter(): Promise<AdapterReport | null> {
     return (await this.openGpu())?.report ?? null;
   }
 
-  evaluate(side: Side, scene: Scene): Promise<SceneReport | null> {
-    return this.followers[side].follow(scene);
+  /** Null if a newer scene arrived meanwhile. */
+  async evaluate(scene: Scene): Promise<SceneReport | null> {
+    const found = await this.followers.scene.follow(scene, withReport);
+    if (!found) return null;
+    this.current.scene = found[0];
+    return found[1];
+  }
+
+  /** Likewise. */
+  async evaluateTake(take: Take): Promise<TakeReport | null> {
+    const evaluated = await this.followers.take.follow(take, async (today) => {
+      // It may have been kept on another machine. A cache that cannot be written to still plays.
+      await this.keeper.keep(take, async () => today.cache).catch(() => undefined);
+      return { ...today, kept: await openKeptBake(this.host.cache, take.id, today.cache?.simulation) };
+    });
+    if (!evaluated) return null;
+    this.current.take = evaluated;
+    const { kept, problem } = evaluated;
+    return kept ? { outdatedBy: kept.isSameSilt ? (kept.isSamePlan ? undefined : 'meshes') : 'silt' } : { problem };
   }
 
   measureMesh(path: string): Promise<MeshFacts> {
@@ -62,50 +84,48 @@ export class Engine {
   }
 
   stage(request: StageRequest): Stage | null {
-    const { current } = this.followers[request.side];
+    const current = this.current[request.side];
     return current ? stageOf(current, request) : null;
   }
 
   async substance(request: SubstanceRequest): Promise<Substance | null> {
-    const { current } = this.followers[request.side];
+    const current = this.current[request.side];
     if (!current) return null;
     const substance = await substanceOf(current, request);
-    const arrays = substance.grains.flatMap(({ positions, colors, values, bodies }) => [
-      positions,
-      colors,
-      values ?? bodies,
-      bodies,
-    ]);
+    const arrays = substance.grains.flatMap(({ positions, values }) => [positions, values ?? positions]);
     return transfer(substance, [...new Set(arrays.map(({ buffer }) => buffer as ArrayBuffer))]);
   }
 
   /** Every file that an Export node would write, if it were aimed at `path`. */
   filesOf(node: string, path: string): string[] {
-    const { current } = this.followers.scene;
+    const current = this.current.scene;
     if (!current) return [path];
     const { startFrame: firstFrame, endFrame: lastFrame } = current.scene.timeline;
     return filesOf({ ...exportJobOf(current.scene, current.evaluation, node), path }, { firstFrame, lastFrame });
   }
 
-  /** Shields a take's frames from eviction. */
-  async keep(take: Take): Promise<void> {
-    await (await this.evaluateAside(take))?.cache?.keep(take.id, frameCountOf(take.timeline));
+  /** Shields a take's frames from eviction. `originalId` is of the take that it is a copy of. */
+  keep(take: Take, originalId?: string): Promise<void> {
+    const { scene } = this.current;
+    const isOnScreen = scene && evaluatedPart(scene.scene) === evaluatedPart(take);
+    return this.keeper.keep(take, async () => (isOnScreen ? scene : await this.evaluateAside(take))?.cache, originalId);
+  }
+
+  release(takeId: string): Promise<void> {
+    return this.keeper.release(takeId);
   }
 
   /** One frame of a scene other than the one being edited. Null if a later call has overtaken it. */
-  async glimpse(
+  glimpse(
     scene: Scene,
     index: number,
     colorBy: ColorMode,
   ): Promise<{ stage: Stage; substance: Substance; problem?: string } | null> {
-    const current = (await this.glimpser.follow(scene)) && this.glimpser.current;
-    if (!current) return null;
-    const stage = stageOf(current, { side: 'take', index, selected: null, knownMeshes: [] });
-    return {
-      stage,
-      problem: current.problem,
-      substance: await substanceOf(current, { side: 'take', index, colorBy, inspected: null }),
-    };
+    return this.followers.variant.follow(scene, async (variant) => ({
+      stage: stageOf(variant, { side: 'take', index, selected: null, knownMeshes: [] }),
+      problem: variant.problem,
+      substance: await substanceOf(variant, { side: 'take', index, colorBy, inspected: null }),
+    }));
   }
 
   /** Bakes the scene as last evaluated, and writes any exports. Later edits do not reach a job that has begun. */
@@ -115,7 +135,7 @@ export class Engine {
   ): Promise<JobOutcome> {
     this.job = new AbortController();
     const { signal } = this.job;
-    const current = variant ? await this.evaluateAside(variant) : this.followers.scene.current;
+    const current = variant ? await this.evaluateAside(variant) : this.current.scene;
     const { cache, problem = 'The scene is not evaluated yet.' } = current ?? {};
     if (!cache) return { state: 'failed', message: problem, whileSolving: false };
     let whileSolving = false;
@@ -153,10 +173,8 @@ export class Engine {
     this.job?.abort();
   }
 
-  private async evaluateAside(scene: Scene): Promise<Evaluated | undefined> {
-    const follower = new Follower(this.host);
-    await follower.follow(scene);
-    return follower.current;
+  private evaluateAside(scene: Scene): Promise<Evaluated | null> {
+    return new Follower(this.host).follow(scene, async (evaluated) => evaluated);
   }
 
   private openGpu(): Promise<Gpu | null> {

@@ -1,4 +1,5 @@
 import { BakeCache } from '../../core/bake/cache';
+import type { KeptBake } from '../../core/bake/kept';
 import { messageOf } from '../../core/errors';
 import { type Evaluation, Evaluator } from '../../core/graph/evaluator';
 import type { TypedValue } from '../../core/graph/sockets';
@@ -13,6 +14,8 @@ export interface Evaluated {
   evaluation: Evaluation;
   cache: BakeCache | null;
   problem?: string;
+  /** For a take: the frames to show in place of the cache's. */
+  kept?: KeptBake | null;
 }
 
 export function outputOf({ evaluation }: Evaluated, name: string | null): TypedValue | null {
@@ -30,9 +33,8 @@ export function solverInputsOf(evaluated: Evaluated): (TypedValue & { owner: str
   });
 }
 
-/** Holds the latest evaluation of a scene that keeps changing. */
+/** Evaluates a scene that keeps changing. */
 export class Follower {
-  current?: Evaluated;
   private readonly evaluator: Evaluator;
   private evaluating?: AbortController;
 
@@ -40,32 +42,38 @@ export class Follower {
     this.evaluator = new Evaluator(host.assets);
   }
 
-  /** Null if a newer scene arrived meanwhile. */
-  async follow(scene: Scene): Promise<SceneReport | null> {
+  /** Gives what `finish` makes of the evaluation, or null if a newer scene arrived meanwhile. */
+  async follow<Result>(scene: Scene, finish: (evaluated: Evaluated) => Promise<Result>): Promise<Result | null> {
     this.evaluating?.abort();
     this.evaluating = new AbortController();
     const { signal } = this.evaluating;
     try {
-      const evaluation = await this.evaluator.evaluate(scene, { signal });
-      const evaluated: Evaluated = { scene, evaluation, cache: null };
-      const report: SceneReport = { nodes: reportsOf(evaluation), key: null, cached: [] };
+      const evaluated: Evaluated = { scene, evaluation: await this.evaluator.evaluate(scene, { signal }), cache: null };
       try {
-        const simulation = simulationOf(scene, evaluation);
-        const cache = new BakeCache(this.host.cache, simulation);
-        report.cached = await cache.cachedIndices(frameCountOf(scene.timeline));
-        report.needs = needsOf(simulation, frameCountOf(scene.timeline));
-        report.key = simulation.key;
-        evaluated.cache = cache;
+        evaluated.cache = new BakeCache(this.host.cache, simulationOf(scene, evaluated.evaluation));
       } catch (error) {
         evaluated.problem = messageOf(error);
       }
-      signal.throwIfAborted();
-      this.current = evaluated;
-      return { ...report, problem: evaluated.problem };
+      const result = await finish(evaluated);
+      return signal.aborted ? null : result;
     } catch (error) {
       if (signal.aborted) return null;
       throw error;
     }
+  }
+}
+
+/** A scene whose cache cannot be listed comes back with that as its problem. */
+export async function withReport(evaluated: Evaluated): Promise<[Evaluated, SceneReport]> {
+  const { scene, evaluation, cache, problem } = evaluated;
+  const nodes = reportsOf(evaluation);
+  if (!cache) return [evaluated, { nodes, key: null, cached: [], problem }];
+  try {
+    const [{ simulation }, count] = [cache, frameCountOf(scene.timeline)];
+    const cached = await cache.cachedIndices(count);
+    return [evaluated, { nodes, key: simulation.key, cached, needs: needsOf(simulation, count) }];
+  } catch (error) {
+    return withReport({ ...evaluated, cache: null, problem: messageOf(error) });
   }
 }
 

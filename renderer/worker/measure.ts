@@ -1,9 +1,8 @@
 import { Triangle } from 'three';
-import { openMesh } from '../../core/formats/mesh';
 import { boundsOf, type TriangleMesh, type Vec3 } from '../../core/geometry/mesh';
 import type { AssetReader } from '../../core/host/contract';
+import { openAhead } from '../../core/nodes/mesh-file';
 import { measureVolume } from '../../core/sampling';
-import { fileNameOf } from '../../core/wording';
 import type { MeshFacts } from './messages';
 
 function areaOf({ positions, indices }: TriangleMesh): number {
@@ -19,10 +18,7 @@ function areaOf({ positions, indices }: TriangleMesh): number {
 }
 
 export async function measureMesh(assets: AssetReader, path: string): Promise<MeshFacts> {
-  const fileName = fileNameOf(path);
-  const file = await openMesh(fileName, await assets.read(path), (sibling) =>
-    assets.read(path.slice(0, -fileName.length) + sibling),
-  );
+  const file = await openAhead(path, (wanted) => assets.read(wanted));
   const mesh = file.meshAt(undefined, 0);
   const { min, max } = boundsOf(mesh.positions);
   const size = max.map((high, axis) => high - min[axis]) as Vec3;

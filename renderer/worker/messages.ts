@@ -17,6 +17,13 @@ export interface SceneReport {
   needs?: Needs;
 }
 
+export interface TakeReport {
+  /** Why it cannot be shown. */
+  problem?: string;
+  /** What has changed since it was kept. It plays the kept frames all the same. */
+  outdatedBy?: 'silt' | 'meshes';
+}
+
 /** The scene being edited, or the take that it is compared with. */
 export type Side = 'scene' | 'take';
 
@@ -63,6 +70,8 @@ export interface SubstanceRequest {
   colorBy: ColorMode;
   /** A node whose own output stands in for the frame, or joins it. */
   inspected: string | null;
+  /** The `paintId` of colours and bodies that the page holds already. They come back empty. */
+  knownPaint?: number;
 }
 
 export interface Grains {
@@ -72,6 +81,8 @@ export interface Grains {
   values: Float32Array | null;
   /** Each one's index in `Substance.bodies`. */
   bodies: Uint8Array;
+  /** The same number means the same `colors` and `bodies`, as it does while no particle is born or dies. */
+  paintId?: number;
   radius: number;
   /** Leaves out the strays. */
   bounds: Bounds;

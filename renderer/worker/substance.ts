@@ -1,4 +1,4 @@
-import { type BakeCache, type Frame, initialFrame } from '../../core/bake/cache';
+import { type Frame, type FrameSource, initialFrame } from '../../core/bake/cache';
 import { EXTRAS, type Extra, FrameReader } from '../../core/bake/frame-reader';
 import type { Bounds, Vec3 } from '../../core/geometry/mesh';
 import type { ParticleEmitter } from '../../core/graph/sockets';
@@ -39,12 +39,24 @@ const EXTRAS_FOR: Record<ColorMode, Extra[]> = {
   age: ['ages'],
 };
 
-const readers = new WeakMap<BakeCache, FrameReader>();
+const readers = new WeakMap<FrameSource, FrameReader>();
 
-function readerOf(cache: BakeCache): FrameReader {
+function readerOf(cache: FrameSource): FrameReader {
   const reader = readers.get(cache) ?? new FrameReader(cache);
   readers.set(cache, reader);
   return reader;
+}
+
+const paints = new WeakMap<Uint8Array, { id: number; meshColors?: Uint8Array }>();
+let paintsSeen = 0;
+
+/** The reader gives the same array of colours for as long as it finds the same particles. */
+function paintOf({ simulation }: FrameSource, frame: Frame, ofMesh: boolean): { paintId: number; colors: Uint8Array } {
+  const paint = paints.get(frame.colors) ?? { id: paintsSeen++ };
+  paints.set(frame.colors, paint);
+  if (!ofMesh) return { paintId: 2 * paint.id, colors: frame.colors };
+  paint.meshColors ??= meshColorsOf(simulation, frame);
+  return { paintId: 2 * paint.id + 1, colors: paint.meshColors };
 }
 
 function percentiles(values: Float32Array, width: number, offset: number, shares: number[]): number[] {
@@ -72,35 +84,48 @@ function bodyOf(evaluated: Evaluated, owner: string, { material, color }: Partic
   return { owner, label, color, finish: FINISHES[material.model] ?? 'grainy' };
 }
 
+/** Nothing selects or lists a take's bodies, and the nodes that made them may fail by now. */
+const keptBody = (model: string): Body => ({ owner: '', label: '', color: '', finish: FINISHES[model] ?? 'grainy' });
+
 /** The particles and cloth of a frame, and the inspected node's points if the simulation does not have them. */
 export async function substanceOf(
   evaluated: Evaluated,
-  { index, colorBy, inspected }: SubstanceRequest,
+  { index, colorBy, inspected, knownPaint }: SubstanceRequest,
 ): Promise<Substance> {
-  const { cache } = evaluated;
+  const { kept } = evaluated;
+  const cache = kept?.frames ?? evaluated.cache;
   const chosen = outputOf(evaluated, inspected);
   const extras = chosen?.type === 'grains' || chosen?.type === 'surface' ? EXTRAS : EXTRAS_FOR[colorBy];
-  const baked = cache && index > 0 ? await readerOf(cache).read(index, extras) : null;
-  const frame = baked ?? (cache && initialFrame(cache.simulation));
+  const canStart = cache && kept?.isSamePlan !== false;
+  const baked = cache && (index > 0 || !canStart) ? await readerOf(cache).read(index, extras) : null;
+  const frame = baked ?? (canStart ? initialFrame(cache.simulation) : null);
   const emitters = solverInputsOf(evaluated).filter((input) => input.type === 'emitter');
   const substance: Substance = {
-    isBaked: index === 0 || Boolean(baked),
+    isBaked: Boolean(baked) || (index === 0 && kept?.isSamePlan !== false),
     count: frame?.ids.length ?? 0,
     grains: [],
-    bodies: emitters.flatMap(({ owner, value }) => (value.kind === 'particles' ? bodyOf(evaluated, owner, value) : [])),
+    bodies:
+      kept?.models.map(keptBody) ??
+      emitters.flatMap(({ owner, value }) => (value.kind === 'particles' ? bodyOf(evaluated, owner, value) : [])),
     skins: [],
     peak: 0,
   };
   if (frame && cache) {
     const values = QUANTITIES[colorBy]?.(frame) ?? null;
     if (values && values.length > 0) [substance.peak] = percentiles(values, 1, 0, [0.98]);
-    // Grains are transferred to the page, so what the reader shares between frames is copied.
-    const colors = colorBy === 'mesh' ? meshColorsOf(cache.simulation, frame) : frame.colors.slice();
-    substance.grains = grainsOf(frame.positions, colors, frame.radii[0], { values, bodies: frame.materials.slice() });
+    const { paintId, colors } = paintOf(cache, frame, colorBy === 'mesh');
+    const isKnown = paintId === knownPaint;
+    // A view would take the whole of its buffer to the page.
+    const bodies = isKnown ? new Uint8Array() : frame.materials.slice();
+    substance.grains = grainsOf(frame.positions, isKnown ? bodies : colors, frame.radii[0], {
+      values,
+      bodies,
+      paintId,
+    });
     const owners = emitters.filter(({ value }) => value.kind === 'cloth');
     substance.skins = cache.simulation.cloths.map(
       ({ firstVertex, vertexCount, indices, color }, k): Skin => ({
-        owner: owners[k].owner,
+        owner: kept ? '' : owners[k].owner,
         positions: frame.cloth.positions.slice(3 * firstVertex, 3 * (firstVertex + vertexCount)),
         indices,
         color,

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
+import { projectRoot } from '../support/shared';
 import { savedScene, test, writeSmallScene } from './fixtures';
 
 test('a take is kept, compared side by side, and outlives a cleared cache @chromium', async ({ launch, folder }) => {
@@ -48,6 +49,30 @@ test('a take is kept, compared side by side, and outlives a cleared cache @chrom
   await artist.button('Restore').click();
   await expect(artist.field('Acceleration Y')).toHaveValue('-9.81');
   await artist.expectBaked(4);
+
+  await test.step('under a later solver it plays as it was kept, but never as the scene', async () => {
+    await savedScene(artist, scenePath);
+    await page.route('**/assets/main-*.js', async (route) => {
+      const script = readFileSync(join(projectRoot, 'out/renderer', new URL(route.request().url()).pathname), 'utf8');
+      await route.fulfill({ contentType: 'text/javascript', body: script.replaceAll('@compute', '/* later */ @compute') });
+    });
+    await page.reload();
+    await artist.expectBaked(1);
+    await page.getByRole('tab', { name: 'Takes' }).click();
+    await artist.button('Compare').click();
+    const [take, scene] = [viewport.locator('.pane').first(), viewport.locator('.pane').last()];
+    await expect(take).toContainText('Baked by another version of Silt');
+    const heightAt = async (frame: number) => {
+      await artist.scrubTo(frame);
+      await expect(take).toContainText(new RegExp(`Frame ${frame} · \\d+ particles`));
+      return (await artist.find(await artist.pixels(take.locator('canvas')), 'sand')).y;
+    };
+    expect((await heightAt(4)) - (await heightAt(1))).toBeGreaterThan(20);
+    await artist.scrubTo(4);
+    await artist.button('Restore').click();
+    await expect(page.getByRole('status')).toContainText('has to be baked again');
+    await expect(scene).toContainText('Frame 4 is not baked');
+  });
 });
 
 test('a playblast writes images and video', async ({ launch, folder }) => {

@@ -1,5 +1,6 @@
 import { appendFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { EntryList } from '../../../core/host/contract';
 import { onDisk } from '../failure';
 import { isAbandoned, THIS_PROCESS } from '../owner';
 import { statOrNull } from '../read';
@@ -15,6 +16,11 @@ export type Pinned = Map<string, Set<string>>;
 const listing = (key: string, names: string[]): Uint8Array =>
   new TextEncoder().encode(`${[key, ...names].join('\n')}\n`);
 
+async function readListing(path: string): Promise<EntryList> {
+  const [key, ...names] = (await textIfThere(path)).split('\n');
+  return { key, names: names.filter(Boolean) };
+}
+
 /** What must not be evicted. A take or a bake lists its entries in a file, under the key of their folder. */
 export class Pins {
   private readonly bakes = new Map<string, { key: string; isFinished: boolean }>();
@@ -26,6 +32,11 @@ export class Pins {
 
   keep(takeId: string, key: string, names: string[]): Promise<void> {
     return writeWhole(this.takePath(takeId), listing(key, names), { sync: true });
+  }
+
+  async kept(takeId: string): Promise<EntryList | null> {
+    const list = await readListing(this.takePath(takeId));
+    return list.names.length > 0 ? list : null;
   }
 
   release(takeId: string): Promise<void> {
@@ -92,7 +103,7 @@ export class Pins {
 async function gather(paths: string[]): Promise<Pinned> {
   const pinned: Pinned = new Map();
   for (const path of paths) {
-    const [key, ...names] = (await textIfThere(path)).split('\n');
+    const { key, names } = await readListing(path);
     pinned.set(key, new Set([...(pinned.get(key) ?? []), ...names]));
   }
   return pinned;

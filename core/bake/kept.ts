@@ -1,0 +1,66 @@
+/** A take's frames are found by the names that it listed when it was kept, and not by today's keys. */
+import type { CacheStore, EntryList } from '../host/contract';
+import { digestOf } from '../simulation/key';
+import type { Simulation } from '../simulation/plan';
+import { unpackFrame } from './bodies';
+import { type BakeCache, type FrameSource, readEntry } from './cache';
+import { sealEntry } from './entry';
+import { withAppearance } from './frame';
+import { lookOf, packLook, standInFor, thisMaker, unpackLook } from './look';
+import { frameName, lookName, parseEntryNames } from './names';
+
+export interface KeptBake {
+  /** It cannot be baked into. */
+  frames: FrameSource;
+  /** Of each material. */
+  models: string[];
+  /** False if the take's nodes no longer give what was baked, so that its colliders may not match its frames. */
+  isSamePlan: boolean;
+  isSameSilt: boolean;
+}
+
+export async function keepBake(cache: BakeCache, takeId: string, frameCount: number): Promise<void> {
+  const look = await lookOf(cache.simulation);
+  const name = lookName(await digestOf(look));
+  // It is listed first, so that nothing can evict it.
+  await cache.keep(takeId, frameCount, [name]);
+  await cache.store.write(await cache.folder(), name, sealEntry(name, packLook(look)));
+}
+
+/** Whether the cache has the take's look, and any of its frames. */
+export async function isPlayable(store: CacheStore, { key, names }: EntryList): Promise<boolean> {
+  const stored = new Set(await store.list(key));
+  const kinds = parseEntryNames(names).flatMap(({ kind, name }) => (stored.has(name) ? kind : []));
+  return kinds.includes('look') && kinds.includes('frame');
+}
+
+/** `today` is what the take's nodes give now, if anything. Null if the cache cannot play the take. */
+export async function openKeptBake(store: CacheStore, takeId: string, today?: Simulation): Promise<KeptBake | null> {
+  const list = await store.kept(takeId);
+  if (!list) return null;
+  const entries = parseEntryNames(list.names);
+  const lookEntry = entries.find(({ kind }) => kind === 'look');
+  const look = lookEntry && (await readEntry(store, list.key, lookEntry.name, unpackLook));
+  if (!look) return null;
+
+  const isSamePlan = today !== undefined && (await digestOf(today.plan)) === look.plan;
+  const simulation = isSamePlan ? today : await standInFor(look);
+  const names = new Map(entries.flatMap(({ kind, index, name }) => (kind === 'frame' ? [[index, name]] : [])));
+  // Past the take's end, this names nothing.
+  const nameAt = (index: number): string => names.get(index) ?? frameName(index, list.key);
+  return {
+    frames: {
+      store,
+      simulation,
+      folder: async () => list.key,
+      frameName: async (index) => nameAt(index),
+      async readFrame(index) {
+        const frame = await readEntry(store, list.key, nameAt(index), unpackFrame);
+        return frame && withAppearance(simulation, index, frame);
+      },
+    },
+    models: look.materials.map(({ model }) => model),
+    isSamePlan,
+    isSameSilt: look.maker === (await thisMaker()),
+  };
+}

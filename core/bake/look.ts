@@ -1,0 +1,77 @@
+/**
+ * What drawing a bake's frames needs beside the frames themselves. A take keeps one, so that it plays when the scene
+ * no longer evaluates to what was baked. The entry's parts are JSON, and the triangles of one cloth after another.
+ */
+import { z } from 'zod';
+import { SOLVER_FINGERPRINT } from '../../kernels/shaders';
+import { digestOf } from '../simulation/key';
+import { type ClothLook, planSimulation, type Simulation } from '../simulation/plan';
+import { VERSION } from '../version';
+import type { Body } from './entry';
+
+const color = z.string().regex(/^#[0-9a-f]{6}$/i);
+const count = z.int().min(0);
+
+const schema = z.object({
+  /** Digests of the Silt that baked it, and of the plan that it was baked from. */
+  maker: z.string(),
+  plan: z.string(),
+  spacing: z.number().positive(),
+  fps: z.number().positive(),
+  materials: z.array(z.object({ color, model: z.string() })),
+  cloths: z.array(z.object({ color, firstVertex: count, vertexCount: count, indexCount: count })),
+});
+
+export interface Look extends Omit<z.infer<typeof schema>, 'cloths'> {
+  cloths: ClothLook[];
+}
+
+export const thisMaker = (): Promise<string> => digestOf([VERSION, SOLVER_FINGERPRINT]);
+
+export async function lookOf({ plan, palette, cloths }: Simulation): Promise<Look> {
+  const materials = plan.world.materials.map(({ model }, k) => ({ color: palette[k], model }));
+  const { fps, world } = plan;
+  return { maker: await thisMaker(), plan: await digestOf(plan), spacing: world.spacing, fps, materials, cloths };
+}
+
+export function packLook({ cloths, ...rest }: Look): Body<ArrayBufferView> {
+  const triangles = new Uint32Array(cloths.reduce((sum, { indices }) => sum + indices.length, 0));
+  let end = 0;
+  const counted = cloths.map(({ indices, ...cloth }) => {
+    triangles.set(indices, end);
+    end += indices.length;
+    return { ...cloth, indexCount: indices.length };
+  });
+  return { culled: 0, parts: [new TextEncoder().encode(JSON.stringify({ ...rest, cloths: counted })), triangles] };
+}
+
+export function unpackLook({ parts: [text, triangles] }: Body<Uint8Array>): Look {
+  const { cloths, ...rest } = schema.parse(JSON.parse(new TextDecoder().decode(text)));
+  const all = new Uint32Array(new Uint8Array(triangles).buffer);
+  let end = 0;
+  return {
+    ...rest,
+    cloths: cloths.map(({ indexCount, ...cloth }) => {
+      end += indexCount;
+      return { ...cloth, indices: all.slice(end - indexCount, end) };
+    }),
+  };
+}
+
+/** A simulation of nothing, which gives frames the sizes, ages and colours that they had. Mesh colours are lost. */
+export async function standInFor({ spacing, fps, materials, cloths }: Look): Promise<Simulation> {
+  const { simulation } = await planSimulation(
+    {
+      spacing,
+      fps,
+      timeStep: 'auto',
+      iterations: 'auto',
+      quality: 'normal',
+      method: 'stress',
+      smoothing: 0,
+      positionCorrection: false,
+    },
+    { emitters: [], colliders: [], forces: [] },
+  );
+  return { ...simulation, palette: materials.map((material) => material.color), cloths };
+}

@@ -1,0 +1,39 @@
+import type { BakeCache } from '../../core/bake/cache';
+import { isPlayable, keepBake } from '../../core/bake/kept';
+import type { CacheStore, EntryList } from '../../core/host/contract';
+import { frameCountOf, type Take } from '../../core/scene/document';
+
+/** Keeps and releases takes in the order asked. A take never trades the frames that it has for those of a later solver. */
+export class Keeper {
+  /** Undo can bring a deleted take back. */
+  private readonly released = new Map<string, EntryList>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly store: CacheStore) {}
+
+  /** `originalId` is of the take that this is a copy of. `bake` is asked for only if neither has frames. */
+  keep({ id, timeline }: Take, bake: () => Promise<BakeCache | null | undefined>, originalId = id): Promise<void> {
+    const { store } = this;
+    return this.inTurn(async () => {
+      const own = await store.kept(id);
+      const list = own ?? (await store.kept(originalId)) ?? this.released.get(originalId);
+      if (list && (await isPlayable(store, list))) return own ? undefined : store.keep(id, list.key, list.names);
+      const cache = await bake();
+      if (cache) await keepBake(cache, id, frameCountOf(timeline));
+    });
+  }
+
+  release(id: string): Promise<void> {
+    return this.inTurn(async () => {
+      const list = await this.store.kept(id);
+      if (list) this.released.set(id, list);
+      await this.store.release(id);
+    });
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
+}
