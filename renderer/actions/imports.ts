@@ -4,16 +4,20 @@ import { findSolver, SCENE_EXTENSION, type Scene } from '../../core/scene/docume
 import { assetPathsOf, mapAssetPaths, setParams } from '../../core/scene/edits';
 import { addChain, type Link, starterScene } from '../../core/scene/starter';
 import { fileNameOf } from '../../core/wording';
-import { placeForChain } from '../graph/placement';
+import { boxesOf, placeForChain } from '../graph/placement';
 import { bridge, engine, host } from '../platform';
 import { chooseFile, useDialogs } from '../state/dialogs';
-import { currentScene, edit, select, showScene } from '../state/document';
-import { frameGraph } from '../state/graph';
+import { beginGesture, currentScene, edit, select, showScene } from '../state/document';
+import { frameGraph, useGraph } from '../state/graph';
+import { tellError } from '../state/messages';
 import { frameEverything } from '../viewport/framing';
 import { refresh } from './evaluation';
 import { folderOf, mayDiscard, openPath, workingFolder } from './files';
-import { takenBoxes } from './nodes';
+import { withSolver } from './nodes';
 import { updatePicture } from './pictures';
+
+/** What lies beside a mesh, and gets dragged along with it. */
+const COMPANION = /\.(mtl|bin|png|jpe?g|tga|tiff?|exr|webp|ktx2)$/i;
 
 export interface MeshImport {
   /** From the Mesh File to the node that feeds the Solver. */
@@ -25,8 +29,9 @@ export interface MeshImport {
 export async function addMesh({ links, spacing, startsAfresh }: MeshImport): Promise<void> {
   if (startsAfresh && !(await mayDiscard())) return;
   if (startsAfresh) showScene(starterScene(), { path: null, title: 'Untitled' });
-  const place = placeForChain(currentScene(), takenBoxes(), links.length);
-  const { scene, names } = addChain(currentScene(), links, place);
+  const target = withSolver(currentScene());
+  const place = placeForChain(target, boxesOf(target, useGraph.getState().sizes), links.length);
+  const { scene, names } = addChain(target, links, place);
   const solver = findSolver(scene);
   edit('Import Mesh', () => (solver && spacing ? setParams(scene, solver.name, { spacing }) : scene));
   select([names[links.findLastIndex(({ type }) => type !== 'emitter')]]);
@@ -65,7 +70,7 @@ export async function relink(lost: string): Promise<void> {
   edit('Relink', (scene: Scene) => mapAssetPaths(scene, (asset) => found.get(asset) ?? asset));
 }
 
-export async function receiveFile(file: File): Promise<void> {
+async function receiveFile(file: File): Promise<void> {
   const name = file.name.toLowerCase();
   const path = bridge?.pathOfFile(file);
   if (MESH_EXTENSIONS.some((extension) => name.endsWith(extension))) {
@@ -80,5 +85,14 @@ export async function receiveFile(file: File): Promise<void> {
     throw new SiltError(
       `A browser does not say where ${file.name} is, so its meshes could not be found: use File > Open.`,
     );
+  }
+}
+
+/** One after another, each with its own question. */
+export async function receiveFiles(files: File[]): Promise<void> {
+  const principals = files.filter(({ name }) => !COMPANION.test(name));
+  for (const file of principals.length > 0 ? principals : files.slice(0, 1)) {
+    beginGesture();
+    await receiveFile(file).catch(tellError);
   }
 }

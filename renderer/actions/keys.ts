@@ -64,6 +64,14 @@ export function deleteKeys(channels: Channel[], frame: number): void {
   edit('Remove Key', (scene) => channels.reduce((now, channel) => removeKey(now, channel, frame), scene));
 }
 
+export function removeKeysHere(): void {
+  const [scene, frame] = [currentScene(), currentFrame()];
+  const channels = shownChannels(scene, useDocument.getState().selection);
+  if (!keyedFrames(scene, channels).includes(frame))
+    throw new SiltError(`There is no key at frame ${frame}. To delete a node, point at the graph.`);
+  deleteKeys(channels, frame);
+}
+
 export function goToKey(direction: 1 | -1): void {
   const scene = currentScene();
   const frames = keyedFrames(scene, shownChannels(scene, useDocument.getState().selection));

@@ -2,8 +2,8 @@ import { definitionOf } from '../../core/nodes';
 import { findNode, findSolver, type Scene, type Wire } from '../../core/scene/document';
 import { addNode, connect, disconnect, setBypassed, uniqueName } from '../../core/scene/edits';
 import { dissolveNodes } from '../../core/scene/splicing';
-import { NODE_SLOT } from '../../core/scene/starter';
-import { type Box, boxAt, boxesOf, freePlace, type Point } from '../graph/placement';
+import { addChain, NODE_SLOT } from '../../core/scene/starter';
+import { type Box, boxAt, boxesOf, freePlace, freeSpot, type Point } from '../graph/placement';
 import { tidied } from '../graph/tidy';
 import { currentScene, edit, select, useDocument } from '../state/document';
 import { frameGraph, useGraph } from '../state/graph';
@@ -40,6 +40,44 @@ function intoSolver(scene: Scene, name: string): Scene {
   return wire ? connect(scene, wire) : scene;
 }
 
+/** A scene's only Solver takes all that was waiting for one. */
+function gatheredBy(scene: Scene, solver: string): Scene {
+  return scene.nodes.reduce((now, { name, type }) => {
+    const reading = wireTo(now, { node: solver }, type, name);
+    if (reading)
+      return now.wires.some(({ to, input }) => to === name && input === reading.input) ? now : connect(now, reading);
+    const feeding = wireTo(now, { node: name }, 'solver', solver);
+    return feeding ? connect(now, feeding) : now;
+  }, scene);
+}
+
+/** The scene with a Solver after its emitters, if it has none. */
+export function withSolver(scene: Scene): Scene {
+  if (findSolver(scene)) return scene;
+  const name = uniqueName(scene, 'solver');
+  const [x, y] = scene.nodes.find(({ type }) => definitionOf(type).output === 'emitter')?.position ?? [0, 0];
+  const position = freePlace(takenBoxes(), 'solver', [x + NODE_SLOT.width, y]);
+  return gatheredBy(addNode(scene, { name, type: 'solver', position }), name);
+}
+
+export const ROLE_CHAINS = {
+  Material: ['sample', 'material', 'emitter'],
+  Collider: ['collider'],
+  Cloth: ['cloth'],
+} as const;
+
+/** Wires a mesh through new nodes into the Solver. */
+export function putToUse(mesh: string, role: keyof typeof ROLE_CHAINS): void {
+  const links = ROLE_CHAINS[role].map((type) => ({ type }));
+  const [x, y] = findNode(currentScene(), mesh).position;
+  const row = { ...boxAt('sample', [x + NODE_SLOT.width, y]), width: links.length * NODE_SLOT.width - 40 };
+  const place = freeSpot(takenBoxes(), row);
+  const { scene, names } = addChain(withSolver(currentScene()), links, place);
+  edit(`Use as ${role}`, () => connect(scene, { from: mesh, to: names[0], input: 'mesh' }));
+  selectOnly([names[role === 'Material' ? 1 : 0]]);
+  useGraph.setState({ added: { ...row, x: place[0], y: place[1] } });
+}
+
 export function createNode(
   type: string,
   near: Point,
@@ -50,7 +88,8 @@ export function createNode(
   const isDone = edit(`Add ${definitionOf(type).label}`, (scene) => {
     const added = addNode(scene, { name, type, position, params });
     const wire = socket && wireTo(scene, socket, type, name);
-    return intoSolver(wire ? connect(added, wire) : added, name);
+    const wired = wire ? connect(added, wire) : added;
+    return findSolver(wired)?.name === name ? gatheredBy(wired, name) : intoSolver(wired, name);
   });
   if (!isDone) return;
   selectOnly([name]);

@@ -2,7 +2,7 @@ import { connectNativeMenus } from '../commands';
 import { handleKey } from '../commands/keyboard';
 import { bridge, engine } from '../platform';
 import { closeSheet, openSheet } from '../state/dialogs';
-import { beginGesture, isDirty, useDocument } from '../state/document';
+import { isDirty, useDocument } from '../state/document';
 import { useGraph } from '../state/graph';
 import { attempt, tellError } from '../state/messages';
 import { recallPresets } from '../state/presets';
@@ -13,8 +13,9 @@ import { listAutosaves, startAutosaving } from './autosave';
 import { listenToClipboard } from './clipboard';
 import { evaluateOnEdits, watchDisk } from './evaluation';
 import { newScene, openPath, openSample, startup } from './files';
-import { commitTyping, trackActivePanel } from './focus';
-import { receiveFile } from './imports';
+import { trackActivePanel } from './focus';
+import { markGestures } from './gestures';
+import { receiveFiles } from './imports';
 import { keepBakeInRange, showProgressInTaskbar } from './jobs';
 import { keepPictureCurrent } from './pictures';
 import { keepTakesInCache } from './takes';
@@ -44,35 +45,10 @@ function guardUnsavedWork(): void {
 
 function acceptDrops(): void {
   window.addEventListener('dragover', (event) => event.preventDefault());
-  window.addEventListener('drop', async (event) => {
+  window.addEventListener('drop', (event) => {
     event.preventDefault();
-    for (const file of Array.from(event.dataTransfer?.files ?? [])) {
-      beginGesture();
-      await receiveFile(file).catch(tellError);
-    }
+    void receiveFiles(Array.from(event.dataTransfer?.files ?? []));
   });
-}
-
-/** A key that is held down, or pressed in the middle of a drag, carries on the gesture in hand. */
-function markGestures(): void {
-  let isDragging = false;
-  const early = { capture: true };
-  for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const) {
-    window.addEventListener(
-      type,
-      ({ buttons }) => {
-        isDragging = buttons !== 0;
-      },
-      early,
-    );
-  }
-  const press = ({ target }: Event): void => {
-    // The browser would leave the field only after the press had moved the playhead or begun a drag.
-    if (target !== document.activeElement && !document.activeElement?.closest('[cmdk-root]')) commitTyping();
-    beginGesture();
-  };
-  window.addEventListener('pointerdown', press, early);
-  window.addEventListener('keydown', ({ repeat }) => repeat || isDragging || beginGesture(), early);
 }
 
 /** Connects the stores to the worker and the window, and opens the first scene. */

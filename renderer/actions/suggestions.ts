@@ -9,6 +9,8 @@ export const UNITS = { Metres: 1, Centimetres: 0.01, Millimetres: 0.001, Inches:
 
 /** In metres. Things of this size fall and spread within a second or two, as the presets expect. */
 const SANE_SIZE = { least: 0.05, most: 5 };
+/** A scene may have this many times more particles than is ideal, and a mesh in it as many times fewer. */
+const LEEWAY = 20;
 /** A shell is this many spacings thick. */
 export const SHELL_SPACINGS = 2.5;
 
@@ -29,7 +31,7 @@ export function particleCount(facts: MeshFacts, scale: number, spacing: number):
   return hasInside(facts) ? facts.volume * perUnit ** 3 : SHELL_SPACINGS * facts.area * perUnit ** 2;
 }
 
-export function spacingFor(facts: MeshFacts, scale: number, count: number): number {
+function spacingFor(facts: MeshFacts, scale: number, count: number): number {
   return tidy((particleCount(facts, scale, 1) / count) ** (hasInside(facts) ? 1 / 3 : 1 / 2));
 }
 
@@ -42,4 +44,24 @@ export function startingPlace(isCloth: boolean, [width, height, depth]: Vec3, pi
   }
   const own = new Box3(new Vector3(-width / 2, 0, -depth / 2), new Vector3(width / 2, height, depth / 2));
   return [own.intersectsBox(taken) ? tidy(1.1 * (taken.min.x - width / 2)) : 0, 0, 0];
+}
+
+/** The material that a mesh joins. */
+export interface Company {
+  spacing: number;
+  particles: number;
+}
+
+export const countAt = ({ spacing, particles }: Company, other: number): number => particles * (spacing / other) ** 3;
+
+/** One spacing serves the whole scene, so it changes only for a mesh that would be far too coarse or too fine. */
+export function suggestSpacing(facts: MeshFacts, scale: number, wanted: number, company?: Company): number {
+  const own = spacingFor(facts, scale, wanted);
+  if (!company) return own;
+  const share = particleCount(facts, scale, company.spacing) / wanted;
+  if (share >= LEEWAY) return own;
+  if (share > 1 / LEEWAY) return company.spacing;
+  // A small mesh must not turn what is there already into millions of particles.
+  const finest = tidy(company.spacing * Math.cbrt(company.particles / (LEEWAY * wanted)));
+  return Math.min(Math.max(own, finest), company.spacing);
 }

@@ -5,15 +5,13 @@ import { engine } from '../platform';
 import { currentScene, edit, useDocument } from '../state/document';
 import { attempt, tell } from '../state/messages';
 import { useComparison, useSimulation } from '../state/simulation';
-import { useWorkspace } from '../state/workspace';
 
 export function keepTake(): void {
   const { cached, isStale } = useSimulation.getState();
   if (isStale || ![...cached].some((index) => index > 0))
     throw new SiltError('Nothing is baked yet, so there is no take to keep.');
   if (!edit('Keep Take', (scene) => addTake(scene, crypto.randomUUID()))) return;
-  tell(`Kept as ${currentScene().takes?.at(-1)?.name}. Change something, bake, and compare the two.`);
-  useWorkspace.setState({ tab: 'takes' });
+  tell(`Kept as ${currentScene().takes?.at(-1)?.name}. Change something, bake, and compare the two in the Takes tab.`);
 }
 
 export async function compareWith(take: Take | null): Promise<void> {

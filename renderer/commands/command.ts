@@ -4,6 +4,8 @@ export interface Command {
   keys?: string[];
   /** The browser itself turns these keys into clipboard events. */
   isBuiltIn?: boolean;
+  /** For keys that it shares with another command: whether they are its own just now. */
+  ownsKeys?(): boolean;
   /** Words that stand in for the label just now, such as "Undo Move". */
   caption?(): string;
   isEnabled?(): boolean;

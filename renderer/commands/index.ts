@@ -53,7 +53,7 @@ function menuSpecs(): MenuSpec[] {
     Object.entries(group).map(([id, command]) => ({
       id,
       label: captionOf(command),
-      accelerator: command.keys?.[0].replace('Mod', 'CmdOrCtrl'),
+      accelerator: command.ownsKeys ? undefined : command.keys?.[0].replace('Mod', 'CmdOrCtrl'),
       enabled: TEXT_COMMANDS.includes(id) || command.isEnabled?.() !== false,
       checked: command.isChecked?.(),
     }));

@@ -1,5 +1,7 @@
 import { isTyping } from '../actions/focus';
+import { isDragEditing } from '../actions/gestures';
 import { useDialogs } from '../state/dialogs';
+import { cancelGesture } from '../state/document';
 import { useGraph } from '../state/graph';
 import { isInGraph, useWorkspace } from '../state/workspace';
 import { COMMANDS, runCommand } from '.';
@@ -35,6 +37,12 @@ export function handleKey(event: KeyboardEvent): void {
   // The start screen is no obstacle to the File menu's keys.
   const isPastDialog = sheet === 'start' && !question && !file && /^Mod\+[NOI]$/.test(pressed);
   if (event.altKey || (!isPastDialog && document.querySelector('dialog[open], [role="menu"]'))) return;
+  if (isDragEditing() && !COMMANDS.snap.keys?.includes(pressed)) {
+    event.preventDefault();
+    event.stopPropagation();
+    if (pressed === 'Escape' || pressed === 'Mod+Z') cancelGesture();
+    return;
+  }
   const workspace = useWorkspace.getState();
   if (event.key === 'Tab') {
     // With the pointer over the graph, Tab searches. Otherwise it moves the focus, as everywhere.
@@ -49,7 +57,8 @@ export function handleKey(event: KeyboardEvent): void {
     else useWorkspace.setState({ isKeyboardLed: true });
     return;
   }
-  const id = Object.keys(COMMANDS).find((name) => COMMANDS[name].keys?.includes(pressed));
+  const ids = Object.keys(COMMANDS).filter((name) => COMMANDS[name].keys?.includes(pressed));
+  const id = ids.find((name) => COMMANDS[name].ownsKeys?.()) ?? ids.find((name) => !COMMANDS[name].ownsKeys);
   if (!id || COMMANDS[id].isBuiltIn || belongsToFocus(pressed, event.target as Element)) return;
   event.preventDefault();
   event.stopPropagation();

@@ -1,13 +1,19 @@
 import { cancelJob, startBake } from '../actions/jobs';
-import { goToKey, keyPlacement } from '../actions/keys';
+import { goToKey, keyPlacement, removeKeysHere } from '../actions/keys';
 import { toggleLive } from '../actions/live';
 import { goTo, stepBy, togglePlaying } from '../actions/playback';
 import { keepTake } from '../actions/takes';
 import { useLive } from '../state/live';
 import { usePlayback, useSimulation } from '../state/simulation';
+import { useWorkspace } from '../state/workspace';
 import type { Command, CommandGroups } from './command';
 
 const isBusy = (): boolean => useSimulation.getState().job !== undefined;
+
+function isOverKeys(): boolean {
+  const { panel, tab } = useWorkspace.getState();
+  return panel === 'timeline' || (panel === 'lower' && tab === 'curves');
+}
 
 function toggle(label: string, option: 'loops' | 'autoKeys', keys?: string[]): Command {
   const isChecked = (): boolean => usePlayback.getState()[option];
@@ -25,6 +31,12 @@ export const TIME_COMMANDS: CommandGroups = [
   },
   {
     keyPlacement: { label: 'Key the Placement', keys: ['K'], run: keyPlacement },
+    removeKeys: {
+      label: 'Remove Keys at the Playhead',
+      ownsKeys: isOverKeys,
+      keys: ['Delete', 'Backspace'],
+      run: removeKeysHere,
+    },
     autoKey: toggle('Auto-Key', 'autoKeys', ['Shift+K']),
     previousKey: { label: 'Previous Key', keys: [','], run: () => goToKey(-1) },
     nextKey: { label: 'Next Key', keys: ['.'], run: () => goToKey(1) },

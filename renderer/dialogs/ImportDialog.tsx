@@ -7,12 +7,13 @@ import { counted, fileNameOf, rounded } from '../../core/wording';
 import { stemOf } from '../actions/files';
 import { addMesh } from '../actions/imports';
 import {
+  countAt,
   hasInside,
   particleCount,
   SHELL_SPACINGS,
-  spacingFor,
   startingPlace,
   suggestScale,
+  suggestSpacing,
   tidy,
   UNITS,
 } from '../actions/suggestions';
@@ -50,11 +51,9 @@ export function ImportDialog({ path, facts, done }: { path: string; facts: MeshF
   const { nodes } = currentScene();
   const hasMaterial = !startsAfresh && nodes.some(({ type }) => type === 'emitter' || type === 'cloth');
   const sceneSpacing = findSolver(currentScene())?.params.spacing as number | undefined;
-  // One spacing serves the whole scene, so it is left alone unless this mesh would be far too coarse or fine.
-  const share = particleCount(facts, scale, sceneSpacing ?? 1) / wanted;
-  const spacing =
-    typedSpacing ??
-    (hasMaterial && sceneSpacing && share > 0.05 && share < 20 ? sceneSpacing : spacingFor(facts, scale, wanted));
+  const particles = useSimulation(({ needs }) => needs?.particles ?? 0);
+  const company = hasMaterial && sceneSpacing && sceneSpacing > 0 ? { spacing: sceneSpacing, particles } : undefined;
+  const spacing = typedSpacing ?? suggestSpacing(facts, scale, wanted, company);
   const [x, y, z] = facts.size.map((side) => side * scale);
   const size: Vec3 = upAxis === 'z' ? [x, z, y] : [x, y, z];
 
@@ -162,6 +161,12 @@ export function ImportDialog({ path, facts, done }: { path: string; facts: MeshF
             </output>
           )}
         </div>
+      )}
+      {role !== 'collider' && company && particles > 0 && spacing !== company.spacing && (
+        <p className="caption caveat">
+          The scene has one spacing, so its other material goes from {counted(particles, 'particle')} to about{' '}
+          {Math.round(tidy(countAt(company, spacing))).toLocaleString('en-US')}.
+        </p>
       )}
       <SelectRow
         label="Add it to"

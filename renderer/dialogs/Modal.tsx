@@ -1,4 +1,5 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
+import { useOpenDialogs } from '../state/dialogs';
 
 interface Props {
   title: string;
@@ -13,9 +14,12 @@ export function Modal({ title, onCancel, onSubmit, className = '', children }: P
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
     const before = document.activeElement as HTMLElement | null;
-    dialog.current?.showModal();
-    dialog.current?.querySelector<HTMLElement>('[data-first]')?.focus();
+    const element = dialog.current as HTMLDialogElement;
+    element.showModal();
+    element.querySelector<HTMLElement>('[data-first]')?.focus();
+    useOpenDialogs.setState((open) => [...open, element], true);
     return () => {
+      useOpenDialogs.setState((open) => open.filter((other) => other !== element), true);
       if (document.activeElement === document.body) before?.focus();
     };
   }, []);

@@ -20,7 +20,7 @@ interface Entry {
   run(): unknown;
 }
 
-function entriesWith(samples: SampleScene[]): Entry[] {
+function sceneEntries(): Entry[] {
   const commands = Object.entries(SECTIONS).flatMap(([section, groups]) =>
     groups
       .flatMap((group) => Object.entries(group))
@@ -44,20 +44,24 @@ function entriesWith(samples: SampleScene[]): Entry[] {
       more: 'Node',
       run: () => createNode(type, useGraph.getState().pointer ?? currentScene().nodes.at(-1)?.position ?? [0, 0]),
     })),
-    ...samples.map((sample) => ({ label: `Open ${sample.title}`, more: 'Sample', run: () => openSample(sample) })),
   ];
 }
 
 export function Palette(): ReactElement {
   const [query, setQuery] = useState('');
-  const [entries, setEntries] = useState(() => entriesWith([]));
-  useEffect(() => attempt(async () => setEntries(entriesWith((await startup).samples))), []);
+  // As they stand before the search field takes the focus.
+  const [entries] = useState(sceneEntries);
+  const [samples, setSamples] = useState<SampleScene[]>([]);
+  useEffect(() => attempt(async () => setSamples((await startup).samples)), []);
   const choose = ({ run }: Entry): void => {
     closeSheet();
     // Once the dialog has gone, so that a command can take the focus.
     setTimeout(() => attempt(run));
   };
-  const found = rankedBy(query, entries);
+  const found = rankedBy<Entry>(query, [
+    ...entries,
+    ...samples.map((sample) => ({ label: `Open ${sample.title}`, more: 'Sample', run: () => openSample(sample) })),
+  ]);
   return (
     <Modal title="Command palette" className="palette" onCancel={closeSheet}>
       <Command className="picker" label="Search commands" loop shouldFilter={false}>

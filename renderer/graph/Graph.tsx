@@ -1,4 +1,4 @@
-import { Background, MiniMap, ReactFlow, SelectionMode, useReactFlow } from '@xyflow/react';
+import { Background, MiniMap, ReactFlow, SelectionMode, useReactFlow, useViewportStore } from '@xyflow/react';
 import { type MouseEvent, type ReactElement, useRef, useState } from 'react';
 import type { NodeDefinition } from '../../core/graph/definition';
 import { definitionOf, NODE_DEFINITIONS } from '../../core/nodes';
@@ -25,6 +25,8 @@ import { finishLooseWire, wireUnder } from './wiring';
 
 const NODE_TYPES = { card: NodeCard, backdrop: BackdropCard };
 const NODE_MENU = [NODE_COMMANDS[1], EDIT_COMMANDS[1], { addBackdrop: NODE_COMMANDS[0].addBackdrop }];
+/** From further out, names are written larger. */
+const FAR_ZOOM = 0.65;
 const PAN_BUTTONS = [1, 2];
 const MINIMAP_SIZE = { width: 132, height: 76 };
 
@@ -59,6 +61,7 @@ export function Graph(): ReactElement {
   const isSearching = useGraph(({ search }) => search !== undefined);
   const isAllInView = useGraph((state) => state.isAllInView);
   const hasMinimap = useSettings((settings) => showsMinimap(settings, isAllInView));
+  const isFar = useViewportStore(({ transform }) => transform[2] < FAR_ZOOM);
   useFraming(panel);
 
   const openMenu = (event: MouseEvent): void => {
@@ -73,7 +76,7 @@ export function Graph(): ReactElement {
   return (
     <section
       ref={panel}
-      className="graph"
+      className={`graph ${isFar ? 'far' : ''}`}
       aria-label="Node graph"
       onPointerMove={({ clientX, clientY }) => {
         const { x, y } = flow.screenToFlowPosition({ x: clientX, y: clientY });

@@ -12,7 +12,7 @@ const LEGIBLE_ZOOM = 0.55;
 
 /**
  * Frames each scene that is opened, and keeps each new node in sight: with all the others, if they stay legible. A graph
- * that is wholly in view stays so as its panel is resized.
+ * that is wholly in view stays so as its panel is resized, and one that comes to fit is framed.
  */
 export function useFraming(panel: RefObject<HTMLElement | null>): void {
   const flow = useReactFlow();
@@ -31,8 +31,12 @@ export function useFraming(panel: RefObject<HTMLElement | null>): void {
         all.height * zoom <= height),
   );
   const wasAllInView = useRef(true);
-  const size = useViewportStore(({ width, height }) => `${width} ${height}`);
-  useEffect(() => void (size && wasAllInView.current && flow.fitView(FIT)), [flow, size]);
+  const [width, height] = [useViewportStore((view) => view.width), useViewportStore((view) => view.height)];
+  useEffect(() => {
+    const whole = around(takenBoxes());
+    const wouldFit = Math.min(width / whole.width, height / whole.height, FIT.maxZoom) > flow.getViewport().zoom;
+    if (wasAllInView.current || wouldFit) void flow.fitView(FIT);
+  }, [flow, width, height]);
   useEffect(() => {
     wasAllInView.current = isAllInView;
     useGraph.setState({ isAllInView });

@@ -19,6 +19,7 @@ import { Inputs } from './Inputs';
 import { Needs } from './Needs';
 import { Overview } from './Overview';
 import { Parameters } from './Parameters';
+import { Uses } from './Uses';
 
 function Relink({ path }: { path: string }): ReactElement | null {
   const [isMissing, setMissing] = useState(false);
@@ -65,6 +66,7 @@ function NodeDetails({ node }: { node: SceneNode }): ReactElement {
         </button>
       )}
       <Inputs node={node} />
+      <Uses node={node} />
     </>
   );
 }

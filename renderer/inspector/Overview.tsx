@@ -1,9 +1,16 @@
+import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { findSolver } from '../../core/scene/document';
-import { selectOnly } from '../actions/nodes';
+import { selectOnly, withSolver } from '../actions/nodes';
 import { runCommand } from '../commands';
-import { useScene } from '../state/document';
+import { edit, useScene } from '../state/document';
 import { Parameters } from './Parameters';
+
+const ADVICE = {
+  ready: 'Press Space to play. Click a node, or something in the viewport, to change it.',
+  empty: 'Drop a mesh on the window, or press Tab over the graph to add a node.',
+  noSolver: 'Nothing is simulated without a Solver. A new one takes every emitter, collider and force.',
+};
 
 /** With nothing selected: what is changed most often, which is the materials and the Solver. */
 export function Overview(): ReactElement {
@@ -15,12 +22,14 @@ export function Overview(): ReactElement {
       <header>
         <h2>Scene</h2>
       </header>
-      <p className="help">
-        {materials.length > 0
-          ? 'Press Space to play. Click a node, or something in the viewport, to change it.'
-          : 'Drop a mesh on the window, or press Tab over the graph to add a node.'}
-      </p>
-      {solver && <Parameters key={solver.name} node={solver} />}
+      <p className="help">{solver ? (materials.length > 0 ? ADVICE.ready : ADVICE.empty) : ADVICE.noSolver}</p>
+      {solver ? (
+        <Parameters key={solver.name} node={solver} />
+      ) : (
+        <button type="button" className="primary" onClick={() => edit('Add Solver', withSolver)}>
+          Add a Solver
+        </button>
+      )}
       <div className="inputs">
         <div className="row">
           <span>Materials</span>
@@ -31,7 +40,8 @@ export function Overview(): ReactElement {
                 {name}
               </button>
             ))}
-            <button type="button" className="quiet" onClick={() => runCommand('importMesh')}>
+            <button type="button" onClick={() => runCommand('importMesh')}>
+              <Plus size={13} aria-hidden />
               Import a mesh…
             </button>
           </div>

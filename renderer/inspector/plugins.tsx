@@ -61,7 +61,7 @@ function Quantity(): ReactElement {
   return (
     <ParamRow binding={binding}>
       <Slider range={param} label={param.label} value={value} onChange={set} />
-      <NumberField {...described(param)} unit={param.unit} value={value} onCommit={set} onAuto={onAuto} />
+      <NumberField {...described(param)} unit={param.unit} range={param} value={value} onCommit={set} onAuto={onAuto} />
     </ParamRow>
   );
 }
@@ -77,6 +77,7 @@ function Vector(): ReactElement {
           className={`number axis-${axis}`}
           {...described(param, ` ${axis}`)}
           unit={param.unit}
+          range={param}
           value={value[index]}
           onCommit={(next) => set(value.with(index, next) as Vec3)}
         />

@@ -12,6 +12,7 @@ import { Guarded } from './Guarded';
 import { Header } from './Header';
 import { LowerPanel } from './LowerPanel';
 import { Messages } from './Messages';
+import { OnTop } from './OnTop';
 
 /** Remembers how it is divided. */
 function Split({
@@ -77,6 +78,7 @@ export function App(): ReactElement {
                 defaultSize={350}
                 minSize={310}
                 maxSize={640}
+                onResize={({ inPixels }) => document.body.style.setProperty('--inspector-width', `${inPixels}px`)}
                 groupResizeBehavior="preserve-pixel-size"
               >
                 <Dock name="inspector">
@@ -93,7 +95,9 @@ export function App(): ReactElement {
           </Panel>
         </Split>
       </main>
-      <Messages />
+      <OnTop>
+        <Messages />
+      </OnTop>
       <DropHint />
       <Dialogs />
     </div>

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
+import { OnTop } from './OnTop';
 
 /** Shows, while files are held over the window, that it will take them. */
 export function DropHint(): ReactElement | null {
@@ -17,8 +18,10 @@ export function DropHint(): ReactElement | null {
   }, []);
   if (depth === 0) return null;
   return (
-    <div className="drop-hint">
-      <p>Drop a mesh to add it, or a scene to open it</p>
-    </div>
+    <OnTop>
+      <div className="drop-hint">
+        <p>Drop a mesh to add it, or a scene to open it</p>
+      </div>
+    </OnTop>
   );
 }

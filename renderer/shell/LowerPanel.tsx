@@ -3,6 +3,7 @@ import { Expand, MapIcon, Network, Plus, StickyNote } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Curves } from '../curves/Curves';
 import { Graph } from '../graph/Graph';
+import { useDocument } from '../state/document';
 import { frameGraph } from '../state/graph';
 import { TABS, useWorkspace } from '../state/workspace';
 import { Takes } from '../takes/Takes';
@@ -12,6 +13,7 @@ import { IconButton } from './IconButton';
 
 export function LowerPanel(): ReactElement {
   const tab = useWorkspace((state) => state.tab);
+  const takeCount = useDocument(({ history }) => history.scene.takes?.length ?? 0);
   return (
     <div className="lower">
       <div className="tab-bar">
@@ -25,6 +27,7 @@ export function LowerPanel(): ReactElement {
               onClick={() => useWorkspace.setState({ tab: name })}
             >
               {TABS[name]}
+              {name === 'takes' && takeCount > 0 && <span className="count">{takeCount}</span>}
             </button>
           ))}
         </div>

@@ -1,15 +1,19 @@
 import { type InputHTMLAttributes, type ReactElement, useRef, useState } from 'react';
+import type { Range } from '../../core/graph/params';
 import { tell } from '../state/messages';
 import { useWorkspace } from '../state/workspace';
-import { formatNumber, parseNumber, unitsFor } from './numbers';
+import { followDrag } from './drag';
+import { formatNumber, NUDGE_PIXELS, nudged, parseNumber, unitsFor } from './numbers';
 
 interface Props extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value'> {
   value: string;
   onCommit(text: string): void;
+  /** For the up and down arrows, with the text as it stands. */
+  onArrow?(direction: 1 | -1, text: string): void;
 }
 
 /** Commits on Enter or on leaving, and forgets on Escape. Otherwise it always shows `value`. */
-export function TextField({ value, onCommit, ...rest }: Props): ReactElement {
+export function TextField({ value, onCommit, onArrow, ...rest }: Props): ReactElement {
   const [typed, setTyped] = useState<string | null>(null);
   const isAbandoned = useRef(false);
   return (
@@ -29,6 +33,11 @@ export function TextField({ value, onCommit, ...rest }: Props): ReactElement {
       onKeyDown={(event) => {
         const { key, currentTarget } = event;
         isAbandoned.current = key === 'Escape';
+        if (onArrow && (key === 'ArrowUp' || key === 'ArrowDown')) {
+          event.preventDefault();
+          onArrow(key === 'ArrowUp' ? 1 : -1, typed ?? value);
+          setTyped(null);
+        }
         if (key !== 'Enter' && key !== 'Escape') return;
         // A dialog around the field must not act before it has the new value.
         if (typed !== null) event.preventDefault();
@@ -46,9 +55,29 @@ interface NumberProps extends Omit<Props, 'value' | 'onCommit'> {
   /** Given, the word "auto" is accepted too. */
   onAuto?(): void;
   unit?: string;
+  /** Given, a sideways drag and the arrow keys change the number. */
+  range?: Range;
 }
 
-export function NumberField({ value, onCommit, onAuto, unit, ...rest }: NumberProps): ReactElement {
+function nudging(range: Range, value: number, unit: string | undefined, set: (value: number) => void): Partial<Props> {
+  const nudge = (from: number, pixels: number): void => set(nudged(range, from, pixels));
+  return {
+    onArrow: (direction, text) => nudge(parseNumber(text, unit) ?? value, direction * NUDGE_PIXELS),
+    // Only a press that stays put begins typing.
+    onMouseDown: (press) => press.currentTarget === document.activeElement || press.preventDefault(),
+    onPointerDown(press) {
+      const field = press.currentTarget;
+      if (field === document.activeElement || press.button !== 0) return;
+      followDrag(
+        press,
+        ({ clientX }) => nudge(value, clientX - press.clientX),
+        (hasMoved) => hasMoved || field.focus(),
+      );
+    },
+  };
+}
+
+export function NumberField({ value, onCommit, onAuto, unit, range, ...rest }: NumberProps): ReactElement {
   const commit = (text: string): void => {
     const number = parseNumber(text, unit);
     const units = unit ? `, in ${Object.keys(unitsFor(unit)).join(', ')}` : '';
@@ -57,6 +86,12 @@ export function NumberField({ value, onCommit, onAuto, unit, ...rest }: NumberPr
     else tell(`${JSON.stringify(text)} is not a number. Write it like 0.5, 1000 or 1e5${units}.`, 'error');
   };
   return (
-    <TextField className="number" {...rest} value={value === 'auto' ? value : formatNumber(value)} onCommit={commit} />
+    <TextField
+      className="number"
+      {...rest}
+      {...(range && value !== 'auto' && nudging(range, value, unit, onCommit))}
+      value={value === 'auto' ? value : formatNumber(value)}
+      onCommit={commit}
+    />
   );
 }

@@ -1,3 +1,5 @@
+import type { Range } from '../../core/graph/params';
+
 /** Six significant digits, but whole numbers exactly: a seed or a frame that is nearly right is wrong. */
 export function formatNumber(value: number): string {
   const shown = Number.isInteger(value) ? value : Number(value.toPrecision(6));
@@ -37,4 +39,24 @@ export function parseNumber(text: string, unit?: string): number | undefined {
   const number = Number(digits.replace(',', '.')) * (factor ?? Number.NaN);
   if (!Number.isFinite(number)) return undefined;
   return factor === 1 ? number : Number(number.toPrecision(12));
+}
+
+/** An arrow key does as much as a drag this long. */
+export const NUDGE_PIXELS = 10;
+/** A drag this long crosses about the whole soft range. */
+const PIXELS_ACROSS = 400;
+
+/** The value after a drag of some pixels, which is a round number within the hard limits. */
+export function nudged(
+  { soft: [low, high], logarithmic, integer, min = -Infinity, max = Infinity, above = -Infinity }: Range,
+  value: number,
+  pixels: number,
+): number {
+  const rough = (high - low) / PIXELS_ACROSS;
+  const step = integer ? 1 : 10 ** Math.round(Math.log10(rough));
+  const next =
+    logarithmic && value > 0 && !integer
+      ? Number((value * (high / low) ** (pixels / PIXELS_ACROSS)).toPrecision(3))
+      : Number((value + step * Math.round(integer ? pixels / NUDGE_PIXELS : pixels)).toFixed(10));
+  return next > above ? Math.min(Math.max(next, min), max) : value;
 }

@@ -26,6 +26,9 @@ interface DialogState {
 
 export const useDialogs = create<DialogState>(() => ({}));
 
+/** The dialogs on screen, the topmost last. */
+export const useOpenDialogs = create<HTMLDialogElement[]>(() => []);
+
 export const openSheet = (sheet: DialogState['sheet']): void => useDialogs.setState({ sheet });
 export const closeSheet = (): void => openSheet(undefined);
 

@@ -56,10 +56,34 @@ export function select(selection: string[]): void {
 }
 
 let gestures = 0;
+let atPress = useDocument.getState();
+let isCancelled = false;
+const cancelListeners = new Set<() => void>();
 
 /** Called at each press of a key or a button. Like edits until the next press are one undo step. */
 export function beginGesture(): void {
   gestures++;
+  atPress = useDocument.getState();
+  isCancelled = false;
+}
+
+/** Whether the last edit was made by the press in hand, or that press has been cancelled. */
+export function isGestureEditing(): boolean {
+  const { gesture } = useDocument.getState().history;
+  return isCancelled || (typeof gesture === 'string' && gesture.startsWith(`${gestures} `));
+}
+
+/** Takes back what the press in hand has done, and ignores the rest of it. */
+export function cancelGesture(): void {
+  isCancelled = true;
+  useDocument.setState({ history: atPress.history, selection: atPress.selection });
+  for (const listener of cancelListeners) listener();
+}
+
+/** Gives the function that stops listening. */
+export function onGestureCancelled(listener: () => void): () => void {
+  cancelListeners.add(listener);
+  return () => void cancelListeners.delete(listener);
 }
 
 function setHistory(history: History): void {
@@ -77,6 +101,7 @@ export function edit(
   change: (scene: Scene) => Scene,
   gesture: unknown = `${gestures} ${label}`,
 ): boolean {
+  if (isCancelled && typeof gesture === 'string') return false;
   const { history } = useDocument.getState();
   let scene: Scene;
   try {

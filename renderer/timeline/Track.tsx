@@ -34,8 +34,11 @@ export function Track(): ReactElement {
     count,
     (frame) => !isReady(simulation, frame) && (outdated.has(frame) || (isStale && cached.has(frame))),
   );
-  const solving = job?.progress?.kind === 'solving' && job.kind !== 'wedge' ? Math.floor(job.progress.done) : count;
-  const bands = { baked, stale, solving: runsOf(count, (frame) => frame === solving) };
+  const solving = job?.progress?.kind === 'solving' && job.kind !== 'wedge' ? Math.floor(job.progress.done) : Infinity;
+  // The frame before is still being saved.
+  const isInHand = (frame: number): boolean =>
+    frame === solving || (frame === solving - 1 && !isReady(simulation, frame));
+  const bands = { baked, stale, solving: runsOf(count, isInHand) };
   const total = (runs: [number, number][]): number => runs.reduce((sum, [first, end]) => sum + end - first, 0);
   const share = (frames: number): string => `${(100 * frames) / count}%`;
   const channels = shownChannels(scene, selection);
@@ -88,7 +91,7 @@ export function Track(): ReactElement {
             className="diamond key-mark"
             tabIndex={-1}
             aria-label={`Keys at frame ${frame}`}
-            title="Drag to retime. Double-click to remove"
+            title="Drag to retime. Double-click, or click and press Delete, to remove"
             style={{ left: share(frame - startFrame + 0.5) }}
             onPointerDown={(press) => {
               const drag = holdKeys(channels, frame);

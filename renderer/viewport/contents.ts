@@ -15,6 +15,7 @@ const LOOKS: Record<Prop['look'], [color: string, opacity: number]> = {
   source: ['#f0c878', 0.06],
   loose: ['#7cc7a8', 1],
 };
+const GHOST = { opacity: 0.3, isGhost: true };
 const FINISH_CODES: Record<Body['finish'], number> = { grainy: 0, goo: 1, liquid: 2 };
 
 /** The things of one picture, sorted by the pass that draws them. */
@@ -47,7 +48,10 @@ export class Contents {
         if (!mesh || (look === 'guide' && !options.showsGuides && !isSelected)) continue;
         const [color, opacity] = LOOKS[look === 'collider' && options.seesThroughColliders ? 'shell' : look];
         const finish = { color, opacity, gloss: 0.15, glow: Number(isSelected), isSimulated: false };
-        this.addSurface(owner, this.surfaceOf(mesh), finish, new Matrix4().fromArray(matrix));
+        const place = new Matrix4().fromArray(matrix);
+        this.addSurface(owner, this.surfaceOf(mesh), finish, place);
+        // What is being placed must not vanish into the material.
+        if (isSelected && opacity === 1) this.addSurface(owner, this.surfaceOf(mesh), { ...finish, ...GHOST }, place);
       }
     });
   }

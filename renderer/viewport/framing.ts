@@ -38,7 +38,8 @@ export function frameEverything(): void {
     box.min.y = Math.min(groundHeight, box.max.y);
     // Leave room for what is tall to spread when it lands.
     const { x, y, z } = box.getSize(new Vector3());
-    box.expandByVector(new Vector3(Math.max(y - x, 0), 0, Math.max(y - z, 0)).multiplyScalar(0.35));
+    const roomBeside = (width: number): number => 0.35 * Math.max((picture.index === 0 ? 2 : 1) * y - width, 0);
+    box.expandByVector(new Vector3(roomBeside(x), 0, roomBeside(z)));
   }
   rig.fit(box);
 }

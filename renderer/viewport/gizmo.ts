@@ -1,6 +1,7 @@
-import { type Camera, MathUtils, Matrix4, Object3D, PerspectiveCamera, Scene } from 'three';
+import { Box3, type Camera, MathUtils, Matrix4, Mesh, Object3D, PerspectiveCamera, Scene } from 'three';
 import { TransformControls } from 'three/examples/jsm/controls/TransformControls.js';
 import { beginPlacing, type Handle, type Pose } from '../actions/placing';
+import { onGestureCancelled } from '../state/document';
 import { useSettings } from '../state/settings';
 import { gridStep, rig } from './rig';
 
@@ -12,6 +13,17 @@ const ARMS_IN_HEIGHT = 7;
 
 const matrixOf = ({ position, quaternion, scale }: Pose): Matrix4 => new Matrix4().compose(position, quaternion, scale);
 
+/** three.js also puts a head with no stem on the far side of each axis, where it floats like a stray object. */
+function removeBackwardHandles(helper: Object3D): void {
+  for (const [axis, name] of ['X', 'Y', 'Z'].entries()) {
+    for (const handle of helper.getObjectsByProperty('name', name)) {
+      if (!(handle instanceof Mesh)) continue;
+      const { min, max } = new Box3().setFromBufferAttribute(handle.geometry.getAttribute('position'));
+      if (min.getComponent(axis) < -0.4 && max.getComponent(axis) < 0.01) handle.removeFromParent();
+    }
+  }
+}
+
 /** The move, rotate and scale handles of the selected node. */
 export class Gizmo {
   readonly overlay = new Scene();
@@ -19,6 +31,7 @@ export class Gizmo {
   carried: Matrix4 | null = null;
   private readonly proxy = new Object3D();
   private readonly controls: TransformControls;
+  private readonly stopListening = onGestureCancelled(() => this.controls.pointerUp(null));
   private handle?: Handle;
   private follow?: (pose: Pose) => void;
 
@@ -29,6 +42,7 @@ export class Gizmo {
     const controls = new TransformControls(new PerspectiveCamera(), canvas);
     this.controls = controls;
     controls.setColors('#f0645c', '#7ed070', '#5c9cf5', '#ffe08a');
+    removeBackwardHandles(controls.getHelper());
     this.overlay.add(this.proxy, controls.getHelper());
     controls.addEventListener('axis-changed', onChange);
     controls.addEventListener('mouseDown', () => {
@@ -78,6 +92,7 @@ export class Gizmo {
   }
 
   dispose(): void {
+    this.stopListening();
     this.controls.dispose();
   }
 

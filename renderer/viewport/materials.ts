@@ -3,7 +3,10 @@ import {
   ColorManagement,
   DataTexture,
   DoubleSide,
+  FrontSide,
+  GreaterDepth,
   type IUniform,
+  LessEqualDepth,
   Matrix4,
   RedFormat,
   ShaderMaterial,
@@ -68,11 +71,13 @@ export interface Finish {
   glow: number;
   /** What is simulated is greyed with the particles, and has no sharp edges. */
   isSimulated: boolean;
+  /** Draws only what something else hides. */
+  isGhost?: boolean;
 }
 
 export function surfaceMaterial(
   shared: Uniforms,
-  { color, opacity, gloss, glow, isSimulated }: Finish,
+  { color, opacity, gloss, glow, isSimulated, isGhost }: Finish,
 ): ShaderMaterial {
   const isSeeThrough = opacity < 1;
   return new ShaderMaterial({
@@ -88,7 +93,8 @@ export function surfaceMaterial(
       fade: isSimulated ? shared.fade : { value: 0 },
       crease: { value: isSimulated ? 0.3 : 0.9 },
     },
-    side: DoubleSide,
+    side: isGhost ? FrontSide : DoubleSide,
+    depthFunc: isGhost ? GreaterDepth : LessEqualDepth,
     transparent: isSeeThrough,
     depthWrite: !isSeeThrough,
     // A selected mesh often lies exactly on the collider that is made from it.

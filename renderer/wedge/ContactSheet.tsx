@@ -43,8 +43,8 @@ function Sheet({ variants }: { variants: Variant[] }): ReactElement {
               aria-pressed={applyChanges(scene, variant.changes) === scene}
               onClick={() => adopt(variant)}
             >
-              {prints[k] ? <img src={prints[k].image} alt="" /> : <i />}
               <span>{variant.label}</span>
+              {prints[k] ? <img src={prints[k].image} alt="" /> : <i />}
               {prints[k]?.caveat && <small className="caption caveat">{prints[k].caveat}</small>}
             </button>
           </li>

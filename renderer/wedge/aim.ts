@@ -12,7 +12,8 @@ export function applicableParams(node: SceneNode): [string, Param][] {
 /** The values of a Wedge node that give a first sweep of a parameter, around what it is now. */
 export function aimAt(target: SceneNode, wanted?: string): ParamValues {
   const all = new Map(applicableParams(target));
-  const parameter = wanted ?? TELLING.find((name) => all.has(name)) ?? [...all.keys()][0] ?? '';
+  const numeric = [...all].find(([, { kind }]) => kind === 'number')?.[0];
+  const parameter = wanted ?? TELLING.find((name) => all.has(name)) ?? numeric ?? [...all.keys()][0] ?? '';
   const [param, value] = [all.get(parameter), target.params[parameter]];
   const aim = { node: target.name, parameter, component: param?.kind === 'vector' ? 'y' : 'all' };
   if (!param || !('soft' in param)) {

@@ -122,9 +122,9 @@ export class Artist {
   }
 
   /** A drop from the file manager, which Chromium delivers with the real file. */
-  async dropFile(path: string) {
+  async dropFile(...files: string[]) {
     const session = await this.page.context().newCDPSession(this.page);
-    const drag = { ...(await this.inViewport()), data: { items: [], files: [path], dragOperationsMask: 1 } };
+    const drag = { ...(await this.inViewport()), data: { items: [], files, dragOperationsMask: 1 } };
     for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
       await session.send('Input.dispatchDragEvent', { type, ...drag });
   }

@@ -134,6 +134,11 @@ test('nodes are spliced, bypassed, boxed, copied, framed and tidied @chromium', 
     await artist.drag(graph.getByRole('img', { name: 'Minimap' }), { x: 12, y: 0 });
     expect((await artist.node('solver').boundingBox()).x).toBeLessThan(before.x - 30);
     await artist.press('a');
+    await expect(graph.getByRole('img', { name: 'Minimap' })).toHaveCount(0);
+    await artist.press('m');
+    await expect(graph.getByRole('img', { name: 'Minimap' })).toBeVisible();
+    await artist.button('Minimap').click();
+    await expect(graph.getByRole('img', { name: 'Minimap' })).toHaveCount(0);
   });
 
   await test.step('nodes are copied, with their wires, into another scene', async () => {

@@ -66,7 +66,7 @@ test('an accessibility scan finds nothing serious in any panel or dialog @chromi
   await scan();
   await artist.press('F8');
   await scan('.lower');
-  await artist.press('Shift+T');
+  await artist.press('Shift+T', 'F9');
   await scan('.lower');
   await artist.press('F7', 'Shift+A');
   await scan('.node-search');

@@ -13,6 +13,7 @@ test('a take is kept, compared side by side, and outlives a cleared cache @chrom
   await artist.expectBaked(4);
   await artist.select('gravity');
   await artist.button('Keep take').click();
+  await page.getByRole('tab', { name: 'Takes 1' }).click();
   await artist.type('Take name', 'Earth');
   await artist.type('Acceleration Y', '-1.6');
   await expect(page.getByRole('region', { name: 'Takes' })).toContainText('gravity: Acceleration 0, -9.81, 0 m/s²');
@@ -54,7 +55,10 @@ test('a take is kept, compared side by side, and outlives a cleared cache @chrom
     await savedScene(artist, scenePath);
     await page.route('**/assets/main-*.js', async (route) => {
       const script = readFileSync(join(projectRoot, 'out/renderer', new URL(route.request().url()).pathname), 'utf8');
-      await route.fulfill({ contentType: 'text/javascript', body: script.replaceAll('@compute', '/* later */ @compute') });
+      await route.fulfill({
+        contentType: 'text/javascript',
+        body: script.replaceAll('@compute', '/* later */ @compute'),
+      });
     });
     await page.reload();
     await artist.expectBaked(1);
@@ -70,7 +74,7 @@ test('a take is kept, compared side by side, and outlives a cleared cache @chrom
     expect((await heightAt(4)) - (await heightAt(1))).toBeGreaterThan(20);
     await artist.scrubTo(4);
     await artist.button('Restore').click();
-    await expect(page.getByRole('status')).toContainText('has to be baked again');
+    await expect(page.getByRole('status').last()).toContainText('has to be baked again');
     await expect(scene).toContainText('Frame 4 is not baked');
   });
 });

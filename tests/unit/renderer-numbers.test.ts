@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatNumber, parseNumber } from '../../renderer/shell/numbers';
+import { formatNumber, nudged, parseNumber } from '../../renderer/shell/numbers';
 
 test.each([
   [0, '0'],
@@ -40,4 +40,12 @@ test.each([
   ['1.2.3', 'm', undefined],
 ])('%s in a field of %s is %s', (text, unit, value) => {
   expect(parseNumber(text, unit)).toBe(value);
+});
+
+test('a dragged number stays round and within its limits, and a logarithmic one moves by decades', () => {
+  expect(nudged({ soft: [-2, 2] }, 0.1, 20)).toBe(0.3);
+  expect(nudged({ soft: [0, 1], min: 0 }, 0.1, -500)).toBe(0);
+  expect(nudged({ soft: [0, 1], above: 0 }, 0.1, -500)).toBe(0.1);
+  expect(nudged({ soft: [1, 20], integer: true }, 4, 21)).toBe(6);
+  expect(nudged({ soft: [1e3, 1e7], logarithmic: true }, 2e4, 100)).toBe(2e5);
 });
