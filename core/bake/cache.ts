@@ -14,6 +14,9 @@ export { type Frame, initialFrame } from './frame';
 /** Checkpoints this many frames apart are kept, so an edit repeats fewer frames than this. Others give way to the next. */
 const MILESTONE_FRAMES = 10;
 
+/** Each frame that is not baked yet costs a digest of the plan, and a range can be very long. */
+const MOST_KEPT_AHEAD = 1000;
+
 export const isMilestone = (index: number): boolean => index % MILESTONE_FRAMES === 0;
 
 /**
@@ -77,12 +80,12 @@ export class BakeCache {
     await this.store.remove(await this.folder(), await this.checkpointName(index));
   }
 
-  /** Shelters the first `frameCount` frames from eviction, baked yet or not, until the store releases the take. */
+  /** Shelters the first `frameCount` frames from eviction, baked or soon to be, until the store releases the take. */
   async keep(takeId: string, frameCount: number, otherNames: string[] = []): Promise<void> {
     // The listing gives the keys of the baked frames far sooner than working them out.
-    await this.entries(frameCount);
+    const lastBaked = (await this.entries(frameCount)).at(-1)?.index ?? 0;
     const names = [...otherNames];
-    for (let index = 0; index < frameCount; index++) {
+    for (let index = 0; index < Math.min(frameCount, lastBaked + MOST_KEPT_AHEAD); index++) {
       names.push(await this.frameName(index));
       if (isMilestone(index) || index === frameCount - 1) names.push(await this.checkpointName(index));
     }

@@ -4,7 +4,7 @@ import { engine, host } from '../platform';
 import { currentScene, useDocument } from '../state/document';
 import { isLiveEdit } from '../state/live';
 import { tellError } from '../state/messages';
-import { usePlayback, useSimulation } from '../state/simulation';
+import { usePending, usePlayback, useSimulation } from '../state/simulation';
 import { evaluatedPart, simulatedPart } from './influence';
 import { compareAgain } from './takes';
 
@@ -12,6 +12,9 @@ const WATCH_INTERVAL_MS = 1500;
 
 let latest: Promise<void> = Promise.resolve();
 let requests = 0;
+
+const countEvaluations = (change: number): void =>
+  usePending.setState(({ evaluations }) => ({ evaluations: evaluations + change }));
 
 async function evaluateNow(isSolving: boolean): Promise<void> {
   const request = ++requests;
@@ -43,7 +46,10 @@ async function evaluateNow(isSolving: boolean): Promise<void> {
 
 /** Evaluates again, which notices mesh files that changed on disk. Resolves once the newest scene is evaluated. */
 export async function refresh({ isSolving = Boolean(useSimulation.getState().job) } = {}): Promise<void> {
-  latest = evaluateNow(isSolving).catch(tellError);
+  countEvaluations(1);
+  latest = evaluateNow(isSolving)
+    .catch(tellError)
+    .finally(() => countEvaluations(-1));
   for (let awaited: unknown; awaited !== latest; ) {
     awaited = latest;
     await awaited;

@@ -2,7 +2,7 @@ import { messageOf } from '../../core/errors';
 import { frameCountOf } from '../../core/scene/document';
 import { engine } from '../platform';
 import { currentScene, selectedName, useDocument } from '../state/document';
-import { type Picture, useComparison, usePictures, usePlayback, useSimulation } from '../state/simulation';
+import { type Picture, useComparison, usePending, usePictures, usePlayback, useSimulation } from '../state/simulation';
 import { coverValue, useView } from '../state/view';
 import type { Grains, Side, Substance, SubstanceRequest } from '../worker/messages';
 import { Shelf } from './shelf';
@@ -122,11 +122,13 @@ async function readAhead(): Promise<void> {
 /** Resolves when the viewport has what the playhead, the selection and the scene call for. */
 export function updatePicture(): Promise<void> {
   if (!fetching && wanted() === shown) return Promise.resolve();
+  usePending.setState({ hasFetch: true });
   fetching ??= Promise.resolve()
     .then(catchUp)
     .catch((error) => usePictures.setState({ fault: messageOf(error) }))
     .finally(() => {
       fetching = undefined;
+      usePending.setState({ hasFetch: wanted() !== shown });
       // What cannot be read ahead is reported when its turn comes.
       void (wanted() === shown ? readAhead().catch(() => undefined) : updatePicture());
     });

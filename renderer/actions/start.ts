@@ -71,7 +71,8 @@ export async function startEditor(): Promise<void> {
   attempt(recallPresets);
 
   const adapterKnown = engine.adapter().then((adapter) => useSimulation.setState({ adapter }));
-  const { scenePath, samples } = await startup;
+  // Known beforehand, so that the start screen never comes up over someone who has begun.
+  const [{ scenePath, samples }, autosaves] = await Promise.all([startup, listAutosaves().catch(tellError)]);
   try {
     // A sample's spacing depends on the adapter.
     await (scenePath ? openPath(scenePath) : adapterKnown.then(() => openSample(samples[0])));
@@ -80,5 +81,5 @@ export async function startEditor(): Promise<void> {
     await newScene();
   }
   bridge?.onOpenPath((path) => attempt(() => openPath(path)));
-  if ((!scenePath && useSettings.getState().showsStart) || (await listAutosaves()).length > 0) openSheet('start');
+  if ((!scenePath && useSettings.getState().showsStart) || autosaves?.length) openSheet('start');
 }

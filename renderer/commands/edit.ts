@@ -1,9 +1,11 @@
 import { addBackdrop } from '../actions/backdrops';
 import { duplicateSelection, pasteText } from '../actions/clipboard';
 import { focusName, isTyping } from '../actions/focus';
+import { discardLive } from '../actions/live';
 import { deleteSelection, selectAll, selectOnly, tidyGraph, toggleBypass } from '../actions/nodes';
 import { redoEdit, undoEdit, useDocument } from '../state/document';
 import { useGraph } from '../state/graph';
+import { useLive } from '../state/live';
 import { useWorkspace } from '../state/workspace';
 import type { Command, CommandGroups } from './command';
 
@@ -36,7 +38,7 @@ const inGraph = (run: () => void) => (): void => {
 
 export const EDIT_COMMANDS: CommandGroups = [
   {
-    undo: historyCommand('Undo', ['Mod+Z'], 'past', undoEdit),
+    undo: historyCommand('Undo', ['Mod+Z'], 'past', () => (useLive.getState().gesture ? discardLive() : undoEdit())),
     redo: historyCommand('Redo', ['Mod+Shift+Z', 'Mod+Y'], 'future', redoEdit),
   },
   {

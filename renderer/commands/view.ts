@@ -1,4 +1,5 @@
 import { focusNextPanel } from '../actions/focus';
+import { updatePicture } from '../actions/pictures';
 import { openSheet } from '../state/dialogs';
 import { frameGraph, showsMinimap, toggleMinimap, useGraph } from '../state/graph';
 import { useSettings } from '../state/settings';
@@ -11,9 +12,11 @@ import type { Command, CommandGroups } from './command';
 
 const ORBIT_STEP = Math.PI / 12;
 
-const frame = (ofSelection: boolean) => (): void => {
-  if (isInGraph(useWorkspace.getState())) frameGraph(ofSelection);
-  else (ofSelection ? frameSelection : frameEverything)();
+const frame = (ofSelection: boolean) => async (): Promise<void> => {
+  if (isInGraph(useWorkspace.getState())) return frameGraph(ofSelection);
+  // What was selected a moment ago may not be drawn yet.
+  await updatePicture();
+  (ofSelection ? frameSelection : frameEverything)();
 };
 
 function toggle(

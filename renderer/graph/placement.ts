@@ -58,13 +58,13 @@ export function nodesOn({ nodes }: Scene, backdrop: Backdrop): string[] {
     .map(({ name }) => name);
 }
 
-function isClear(box: Box, others: Box[]): boolean {
+export function isClear(box: Box, others: Box[], gap = GAP): boolean {
   return others.every(
     ({ x, y, width, height }) =>
-      box.x >= x + width + GAP ||
-      x >= box.x + box.width + GAP ||
-      box.y >= y + height + GAP ||
-      y >= box.y + box.height + GAP,
+      box.x >= x + width + gap ||
+      x >= box.x + box.width + gap ||
+      box.y >= y + height + gap ||
+      y >= box.y + box.height + gap,
   );
 }
 

@@ -1,11 +1,13 @@
 import type { Connection, Edge, OnEdgesChange, OnNodesChange } from '@xyflow/react';
 import { useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { definitionOf } from '../../core/nodes';
 import { findNode, type Scene, type Wire } from '../../core/scene/document';
 import { moveNode } from '../../core/scene/edits';
 import { edgeIdOf } from '../actions/nodes';
 import { edit, select, useDocument, useScene } from '../state/document';
 import { useGraph } from '../state/graph';
+import { useSimulation } from '../state/simulation';
 import type { BackdropNode } from './BackdropCard';
 import { SOCKET_COLORS } from './colors';
 import type { CardNode } from './NodeCard';
@@ -78,6 +80,11 @@ export function useElements(splicing?: Wire): Elements {
   const selectedWires = useGraph((state) => state.selectedWires);
   const selectedBackdrops = useGraph((state) => state.selectedBackdrops);
 
+  // A node grows by its error, which must not end up beneath the next.
+  const failed = useSimulation(
+    useShallow(({ nodes }) => [...nodes].flatMap(([name, { state }]) => (state === 'failed' ? name : []))),
+  );
+
   const nodes = useMemo(
     (): Element[] => [
       ...(scene.backdrops ?? []).map((backdrop, index): BackdropNode => {
@@ -104,11 +111,12 @@ export function useElements(splicing?: Wire): Elements {
           position: { x: node.position[0], y: node.position[1] },
           selected: selection.includes(node.name),
           measured: sizes.get(node.name),
+          zIndex: Number(failed.includes(node.name)),
           ariaLabel: `${node.name}, ${definitionOf(node.type).label}`,
         }),
       ),
     ],
-    [scene.nodes, scene.backdrops, selection, selectedBackdrops, sizes],
+    [scene.nodes, scene.backdrops, selection, selectedBackdrops, sizes, failed],
   );
   const edges = useMemo(
     () =>

@@ -3,10 +3,12 @@ import { type RefObject, useEffect, useRef } from 'react';
 import { takenBoxes } from '../actions/nodes';
 import { useDocument, useScene } from '../state/document';
 import { useGraph } from '../state/graph';
-import { around, boxAt, shiftToShow } from './placement';
+import { around, boxAt, isClear, shiftToShow } from './placement';
 
 const MARGIN = 20;
 const FIT = { padding: `${MARGIN}px`, maxZoom: 1 } as const;
+/** So little of a node, at the edge of the view, goes unseen. */
+const SLIVER = 60;
 /** Further out than this, the words on a node cannot be read. */
 const LEGIBLE_ZOOM = 0.55;
 
@@ -44,6 +46,16 @@ export function useFraming(panel: RefObject<HTMLElement | null>): void {
 
   const opened = useDocument((state) => state.opened);
   useEffect(() => void (opened > 0 && flow.fitView(FIT)), [flow, opened]);
+
+  // Deleting, or undo, can take away all that was in view.
+  const countBefore = useRef(0);
+  useEffect(() => {
+    const hasLostNodes = nodes.length < countBefore.current;
+    countBefore.current = nodes.length;
+    const { x, y, zoom } = flow.getViewport();
+    const view = { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
+    if (hasLostNodes && nodes.length > 0 && isClear(view, takenBoxes(), -SLIVER)) void flow.fitView(FIT);
+  }, [flow, nodes.length, width, height]);
 
   const framings = useGraph((state) => state.framings);
   useEffect(() => {

@@ -90,6 +90,9 @@ interface PictureState {
 
 export const usePictures = create<PictureState>(() => ({ scene: null, take: null, opened: 0 }));
 
+/** What the viewport still waits for. */
+export const usePending = create(() => ({ evaluations: 0, hasFetch: false }));
+
 /** The take that is shown beside the scene, once it is evaluated. */
 export const useComparison = create<{ takeId: string | null; revision: number } & TakeReport>(() => ({
   takeId: null,

@@ -13,7 +13,7 @@ import { useComparison } from '../state/simulation';
 
 function TakeRow({ take }: { take: Take }): ReactElement {
   const isCompared = useComparison(({ takeId }) => takeId === take.id);
-  const summary = differences(take, useScene()).join(' · ') || 'The same as the scene';
+  const summary = differences(take, useScene()).join(' · ') || 'The same values as the scene';
   return (
     <li>
       <TextField

@@ -5,7 +5,7 @@ import { compareWith } from '../actions/takes';
 import { IconButton } from '../shell/IconButton';
 import { selectedName, useDocument, useScene } from '../state/document';
 import { useLive } from '../state/live';
-import { type Picture, useComparison, usePictures, useSimulation } from '../state/simulation';
+import { type Picture, useComparison, usePending, usePictures, useSimulation } from '../state/simulation';
 import { useView } from '../state/view';
 import { Axes } from './Axes';
 import { ClipBar } from './ClipBar';
@@ -81,6 +81,7 @@ function TakePane({ picture, name }: { picture: Picture | null; name: string }):
 
 export function Viewport(): ReactElement {
   const { scene, take, opened } = usePictures();
+  const isBusy = usePending(({ evaluations, hasFetch }) => evaluations > 0 || hasFetch);
   const takeId = useComparison((state) => state.takeId);
   const takeName = useDocument(({ history }) => history.scene.takes?.find(({ id }) => id === takeId)?.name);
   useEffect(() => {
@@ -91,7 +92,7 @@ export function Viewport(): ReactElement {
     frameEverything();
   }, [opened]);
   return (
-    <section className="viewport" aria-label="Viewport">
+    <section className="viewport" aria-label="Viewport" aria-busy={isBusy}>
       {takeName !== undefined && <TakePane picture={take} name={takeName} />}
       <ScenePane picture={scene} isCompared={takeName !== undefined} />
       <PlacingTools />

@@ -12,10 +12,11 @@ const LOOKS: Record<Prop['look'], [color: string, opacity: number]> = {
   collider: ['#8f99ab', 1],
   shell: ['#b4c6e0', 0.13],
   guide: ['#c9a8f5', 0.07],
+  spout: ['#c9a8f5', 0.3],
   source: ['#f0c878', 0.06],
   loose: ['#7cc7a8', 1],
 };
-const GHOST = { opacity: 0.3, isGhost: true };
+const GHOST = { opacity: 0.55, glow: 0, isGhost: true };
 const FINISH_CODES: Record<Body['finish'], number> = { grainy: 0, goo: 1, liquid: 2 };
 
 /** The things of one picture, sorted by the pass that draws them. */
@@ -45,7 +46,7 @@ export class Contents {
       for (const skin of substance.skins) this.addSkin(skin);
       for (const { owner, look, isSelected, meshId, matrix } of stage.props) {
         const mesh = stage.meshes.get(meshId);
-        if (!mesh || (look === 'guide' && !options.showsGuides && !isSelected)) continue;
+        if (!mesh || ((look === 'guide' || look === 'spout') && !options.showsGuides && !isSelected)) continue;
         const [color, opacity] = LOOKS[look === 'collider' && options.seesThroughColliders ? 'shell' : look];
         const finish = { color, opacity, gloss: 0.15, glow: Number(isSelected), isSimulated: false };
         const place = new Matrix4().fromArray(matrix);

@@ -7,6 +7,9 @@ import { type Clip, useView } from '../state/view';
 import type { Prop } from '../worker/messages';
 import { rig } from './rig';
 
+/** A body of sand ends up about this many times as wide as it was tall. */
+const HEAP_WIDTH = 1.5;
+
 export const boxOf = ({ min, max }: Bounds): Box3 => new Box3(new Vector3(...min), new Vector3(...max));
 
 const union = (boxes: Box3[]): Box3 => boxes.reduce((sum, box) => sum.union(box), new Box3());
@@ -38,8 +41,12 @@ export function frameEverything(): void {
     box.min.y = Math.min(groundHeight, box.max.y);
     // Leave room for what is tall to spread when it lands.
     const { x, y, z } = box.getSize(new Vector3());
-    const roomBeside = (width: number): number => 0.35 * Math.max((picture.index === 0 ? 2 : 1) * y - width, 0);
-    box.expandByVector(new Vector3(roomBeside(x), 0, roomBeside(z)));
+    box.expandByVector(new Vector3(Math.max(y - x, 0), 0, Math.max(y - z, 0)).multiplyScalar(0.35));
+    const material = materialBox(picture);
+    if (picture.index === 0 && !material.isEmpty()) {
+      const heap = new Vector3(HEAP_WIDTH, 0, HEAP_WIDTH).multiplyScalar(material.max.y - material.min.y);
+      box.union(new Box3().setFromCenterAndSize(material.getCenter(new Vector3()).setY(box.min.y), heap));
+    }
   }
   rig.fit(box);
 }

@@ -30,7 +30,7 @@ export type Side = 'scene' | 'take';
 export interface Prop {
   /** The node that a click on it selects. */
   owner: string;
-  look: 'collider' | 'shell' | 'guide' | 'source' | 'loose';
+  look: 'collider' | 'shell' | 'guide' | 'spout' | 'source' | 'loose';
   isSelected: boolean;
   /** The same number means the same mesh. */
   meshId: number;

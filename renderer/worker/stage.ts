@@ -32,7 +32,7 @@ function shapeOf({ type, value }: TypedValue, isSelected: boolean): { shape: Sha
   if (type === 'force' && value.region) return { shape: value.region, look: 'guide' };
   if (type === 'emitter' && value.kind === 'particles') {
     const isStream = value.source.period < Infinity;
-    if (isStream || isSelected) return { shape: value.shape, look: isStream ? 'guide' : 'source' };
+    if (isStream || isSelected) return { shape: value.shape, look: isStream ? 'spout' : 'source' };
   }
   return undefined;
 }

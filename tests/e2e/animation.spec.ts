@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { SOLVING } from './artist';
 import { savedScene, test, WITH_BALL, writeSmallScene } from './fixtures';
 
 test('values are keyed, retimed and shaped, and a late key keeps the frames before it @chromium', async ({
@@ -16,7 +17,7 @@ test('values are keyed, retimed and shaped, and a late key keeps the frames befo
   await test.step('playing solves, and stops at the end when it does not loop', async () => {
     await artist.button('Loop').click();
     await artist.press('Space');
-    await expect(playhead).toHaveAttribute('aria-valuenow', '1010', { timeout: 120_000 });
+    await expect(playhead).toHaveAttribute('aria-valuenow', '1010', SOLVING);
     await expect(artist.button('Play')).toBeVisible();
     await artist.press('ArrowLeft');
     await expect(artist.field('Frame')).toHaveValue('1009');
@@ -87,10 +88,10 @@ test('a collider is dragged through the sand as it solves, and the gesture stays
   await artist.press('1', 'f', '[', '[', '[', '[', '[', '[');
 
   await artist.button('Live').click();
-  await expect.poll(frame, { timeout: 120_000 }).toBeGreaterThan(5);
+  await expect.poll(frame, SOLVING).toBeGreaterThan(5);
   await artist.dragBetween(await artist.inViewport(), await artist.inViewport(260, 0));
   const released = await frame();
-  await expect.poll(frame, { timeout: 120_000 }).toBeGreaterThan(released + 8);
+  await expect.poll(frame, SOLVING).toBeGreaterThan(released + 8);
   await artist.button('Keep keys').click();
   await expect(artist.button('Bake')).toBeVisible();
 
@@ -114,7 +115,15 @@ test('a collider is dragged through the sand as it solves, and the gesture stays
   await artist.press('Control+z');
   await expect(artist.playhead).toHaveAttribute('aria-valuemax', '4');
   await artist.button('Live').click();
-  await expect.poll(frame, { timeout: 120_000 }).toBeGreaterThan(4);
+  await expect.poll(frame, SOLVING).toBeGreaterThan(4);
   await artist.button('Discard').click();
   await expect(artist.playhead).toHaveAttribute('aria-valuemax', '4');
+
+  // Undo discards a recording too, and spares the edit before one that holds nothing yet.
+  await artist.type('End', '5000');
+  await artist.button('Live').click();
+  await expect(artist.button('Discard')).toBeVisible();
+  await artist.press('Control+z');
+  await expect(artist.button('Bake')).toBeVisible();
+  await expect(artist.playhead).toHaveAttribute('aria-valuemax', '5000');
 });

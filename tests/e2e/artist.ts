@@ -1,6 +1,9 @@
 import { expect, type Locator } from '@playwright/test';
 import type { Editor } from '../support/editor';
 
+/** For whatever waits on the solver, which a busy machine slows more than anything. */
+export const SOLVING = { timeout: 200_000 };
+
 type Point = { x: number; y: number };
 
 async function centreOf(locator: Locator) {
@@ -72,8 +75,10 @@ export class Artist {
   async command(name: string) {
     await this.press('Control+k');
     await this.page.getByRole('combobox', { name: 'Search commands' }).fill(name);
-    await this.press('Enter');
+    await this.takeOffer(name);
     await expect(this.page.getByRole('dialog', { name: 'Command palette' })).toHaveCount(0);
+    // The command runs on a timer, and timers keep their order.
+    await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
   }
 
   async addNode(query: string) {
@@ -118,7 +123,12 @@ export class Artist {
   async pickNode(query: string) {
     await expect(this.page.getByRole('combobox', { name: 'Search nodes' })).toBeFocused();
     await this.page.keyboard.type(query);
-    await this.page.keyboard.press('Enter');
+    await this.takeOffer(query);
+  }
+
+  private async takeOffer(text: string) {
+    await expect(this.page.locator('[cmdk-item][aria-selected="true"]')).toContainText(text, { ignoreCase: true });
+    await this.press('Enter');
   }
 
   /** A drop from the file manager, which Chromium delivers with the real file. */
@@ -154,23 +164,26 @@ export class Artist {
   }
 
   async expectBaked(count: number) {
-    await expect(this.playhead).toHaveAttribute('aria-valuetext', new RegExp(`, ${count} of `), { timeout: 200_000 });
+    await expect(this.playhead).toHaveAttribute('aria-valuetext', new RegExp(`, ${count} of `), SOLVING);
   }
 
   async settle() {
     await expect(this.viewport).not.toContainText('Updating');
+    await expect(this.viewport).toHaveAttribute('aria-busy', 'false');
     await this.page.evaluate(
       () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
     );
     await expect(this.viewport.locator('canvas:not([data-detail="full"])')).toHaveCount(0);
   }
 
-  /** The middle of the drawn scene, clear of the captions and tools, as a PNG in base 64. */
+  /** The middle of the drawn scene, clear of the words and tools, as a PNG in base 64. */
   async pixels(pane = this.viewport.locator('canvas').last()) {
     await this.settle();
     const { x, y, width, height } = await pane.boundingBox();
     const clip = { x: x + 90, y: y + 50, width: width - 100, height: height - 100 };
-    return (await this.page.screenshot({ clip })).toString('base64');
+    return (await this.page.screenshot({ clip, style: '.messages, .captions { visibility: hidden }' })).toString(
+      'base64',
+    );
   }
 
   /** Does something, and expects the viewport to look different for it. */

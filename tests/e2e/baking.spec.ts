@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { SOLVING } from './artist';
 import { test, writeSmallScene } from './fixtures';
 
 test('an edit never leaves old frames showing as current @chromium', async ({ launch, folder }) => {
@@ -39,7 +40,7 @@ test('an edit never leaves old frames showing as current @chromium', async ({ la
   await test.step('a long bake shows the time left, can be scrubbed, and keeps its frames when cancelled', async () => {
     await artist.type('End', '5000');
     await artist.button('Bake').click();
-    await expect(artist.timeline).toContainText(/Solving frame \d\d+, .* left/);
+    await expect(artist.timeline).toContainText(/Solving frame \d\d+, .* left/, SOLVING);
     await expect(artist.playhead.locator('.solving')).toBeVisible();
     await page.keyboard.press('Home');
     await page.keyboard.press('ArrowRight');

@@ -1,7 +1,7 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { savedScene, test, tetrahedron, writeIn, writeSmallScene } from './fixtures';
+import { autosavesIn, savedScene, test, tetrahedron, writeIn, writeSmallScene } from './fixtures';
 
 test('bad files are explained, and unsaved work is never lost', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder);
@@ -42,13 +42,12 @@ test('bad files are explained, and unsaved work is never lost', async ({ launch,
 
 test('after a crash the work comes back, and so do the layout and the recent files', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder);
-  const profile = join(folder, 'profile');
-  const autosaves = () => readdirSync(profile).filter((name) => name.startsWith('autosave'));
+  const autosaves = () => autosavesIn(folder);
   const first = await launch({ scenePath, adapter: 'none' });
   const before = await first.inspector.boundingBox();
   await first.drag(first.page.getByLabel('Resize the inspector'), { x: -100, y: 0 });
   await first.type('End', '77');
-  await expect.poll(() => readFileSync(join(profile, 'settings.json'), 'utf8')).toContain('columns');
+  await expect(() => expect(readFileSync(join(folder, 'profile/settings.json'), 'utf8')).toContain('columns')).toPass();
   await expect.poll(autosaves).toHaveLength(1);
   // This ends it with no word to the page.
   await first.editor.close();

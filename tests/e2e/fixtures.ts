@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test as base, type ConsoleMessage, expect } from '@playwright/test';
@@ -38,6 +38,7 @@ export const test = base.extend<Fixtures>({
       (await artist.page.pageErrors()).forEach(noteError);
       (await artist.page.consoleMessages()).forEach(noteMessage);
       await expect(artist.node('solver')).toBeVisible();
+      await expect(artist.node('solver')).not.toContainText('Working…');
       return artist;
     });
     for (const { editor } of artists) await editor.close();
@@ -102,6 +103,17 @@ export async function savedScene(artist: Artist, path: string) {
   await expect(artist.page).not.toHaveTitle(/•/);
   const scene = JSON.parse(readFileSync(path, 'utf8'));
   return { ...scene, node: (name: string) => scene.nodes.find((node) => node.name === name) };
+}
+
+export function autosavesIn(folder: string) {
+  const profile = join(folder, 'profile');
+  return existsSync(profile) ? readdirSync(profile).filter((name) => name.startsWith('autosave')) : [];
+}
+
+/** An autosave outlives its scene's saving by a moment, and the next editor would open on an offer to recover it. */
+export async function closeSaved(artist: Artist, folder: string) {
+  await expect.poll(() => autosavesIn(folder)).toEqual([]);
+  await artist.editor.close();
 }
 
 export const tetrahedron = (side: number) =>

@@ -45,6 +45,13 @@ test('haste loses nothing and leads to no dead end @chromium', async ({ launch, 
     await expect(artist.node('ball')).toBeVisible();
   });
 
+  await test.step('undoing a duplicate does not leave the graph on empty space', async () => {
+    await artist.press('Control+a', 'Control+d');
+    await expect(artist.node('box')).not.toBeInViewport();
+    await artist.press('Control+z');
+    await expect(artist.node('box')).toBeInViewport();
+  });
+
   await test.step('a new Solver takes all that the deleted one had', async () => {
     await artist.select('solver');
     await artist.press('Delete');

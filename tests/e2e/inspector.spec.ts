@@ -2,7 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { projectRoot } from '../support/shared';
-import { test, writeSmallScene } from './fixtures';
+import { closeSaved, savedScene, test, writeSmallScene } from './fixtures';
 
 test('the inspector explains, converts, resets, estimates and keeps presets @chromium', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder);
@@ -29,6 +29,7 @@ test('the inspector explains, converts, resets, estimates and keeps presets @chr
     await artist.unfold();
     await inspector.getByText('Poisson ratio').hover();
     await expect(page.getByText('It must be at least 0 and at most 0.499').first()).toBeVisible();
+    await expect(page.locator('[data-radix-popper-content-wrapper]')).toHaveCSS('opacity', '1');
   });
 
   await test.step("stiffness slides by decades, and resets to its preset's", async () => {
@@ -43,9 +44,8 @@ test('the inspector explains, converts, resets, estimates and keeps presets @chr
   await artist.button('Save as a preset').click();
   await page.keyboard.type('Firm <jelly>\n');
   await expect(artist.button('Delete preset')).toBeVisible();
-  await artist.press('Control+s');
-  await expect(page).toHaveTitle('small.silt – Silt');
-  await artist.editor.close();
+  await savedScene(artist, scenePath);
+  await closeSaved(artist, folder);
 
   // As the first release wrote it.
   copyFileSync(join(projectRoot, 'tests/fixtures/format-1/preset-firm.json'), join(folder, 'profile/preset-firm.json'));

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { SOLVING } from './artist';
 import { test, writeIn, writeSmallScene } from './fixtures';
 
 test('bakes follow the scene, and exports never write by surprise @chromium', async ({ launch, folder }) => {
@@ -10,9 +11,9 @@ test('bakes follow the scene, and exports never write by surprise @chromium', as
   await test.step('a bake ends at a last frame that is set while it runs', async () => {
     await artist.type('End', '5000');
     await artist.button('Bake').click();
-    await expect(timeline).toContainText('Solving frame');
+    await expect(timeline).toContainText('Solving frame', SOLVING);
     await artist.type('End', '6');
-    await expect(timeline).toContainText('All 6 frames baked');
+    await expect(timeline).toContainText('All 6 frames baked', SOLVING);
   });
 
   await test.step('a file is replaced only once that is confirmed', async () => {
@@ -44,7 +45,7 @@ test('bakes follow the scene, and exports never write by surprise @chromium', as
     await artist.type('End', '5000');
     const before = readdirSync(folder);
     await artist.withFile(join(folder, 'long.abc'), () => artist.menu('Export', 'Alembic'));
-    await expect(timeline).toContainText('Solving frame');
+    await expect(timeline).toContainText('Solving frame', SOLVING);
     await artist.press('Control+e');
     await expect(page.getByRole('alert')).toContainText('The export is still running');
     await artist.button('Cancel').click();
@@ -54,7 +55,7 @@ test('bakes follow the scene, and exports never write by surprise @chromium', as
 
   await test.step('a change to the physics stops the bake', async () => {
     await artist.button('Bake').click();
-    await expect(timeline).toContainText('Solving frame');
+    await expect(timeline).toContainText('Solving frame', SOLVING);
     await artist.select('solver');
     await artist.unfold();
     await artist.type('Time step', '0.0005');
@@ -71,7 +72,8 @@ test('bakes follow the scene, and exports never write by surprise @chromium', as
     await artist.choose('Model', 'Elastic');
     await artist.type('Stiffness', '1e10');
     await artist.withFile(join(folder, 'burst.abc'), () => artist.menu('Export', 'Alembic'));
-    await expect(artist.node('solver').locator('.card.failed')).toContainText('The solver stopped at frame');
+    await expect(artist.node('solver').locator('.card.failed')).toContainText('The solver stopped at frame', SOLVING);
+    await expect(timeline).toContainText('The solver stopped');
     expect(existsSync(join(folder, 'burst.abc'))).toBe(false);
   });
 });

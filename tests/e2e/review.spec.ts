@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
 import { projectRoot } from '../support/shared';
-import { savedScene, test, writeSmallScene } from './fixtures';
+import { SOLVING } from './artist';
+import { autosavesIn, savedScene, test, writeSmallScene } from './fixtures';
 
 test('a take is kept, compared side by side, and outlives a cleared cache @chromium', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder);
@@ -17,6 +18,7 @@ test('a take is kept, compared side by side, and outlives a cleared cache @chrom
   await artist.type('Take name', 'Earth');
   await artist.type('Acceleration Y', '-1.6');
   await expect(page.getByRole('region', { name: 'Takes' })).toContainText('gravity: Acceleration 0, -9.81, 0 m/s²');
+  await artist.expectBaked(1);
   await artist.button('Bake').click();
   await artist.expectBaked(4);
 
@@ -53,6 +55,7 @@ test('a take is kept, compared side by side, and outlives a cleared cache @chrom
 
   await test.step('under a later solver it plays as it was kept, but never as the scene', async () => {
     await savedScene(artist, scenePath);
+    await expect.poll(() => autosavesIn(folder)).toEqual([]);
     await page.route('**/assets/main-*.js', async (route) => {
       const script = readFileSync(join(projectRoot, 'out/renderer', new URL(route.request().url()).pathname), 'utf8');
       await route.fulfill({
@@ -87,9 +90,7 @@ test('a playblast writes images and video', async ({ launch, folder }) => {
     await artist.choose('Format', format);
     await artist.choose('Size', '640 × 360');
     await artist.withFile(path, () => artist.button('Record…').click());
-    await expect(page.getByRole('status').filter({ hasText: path.replace('.png', '') })).toBeVisible({
-      timeout: 120_000,
-    });
+    await expect(page.getByRole('status').filter({ hasText: path.replace('.png', '') })).toBeVisible(SOLVING);
   };
 
   await record('PNG sequence', join(folder, 'shots', 'fall.png'));
@@ -127,7 +128,7 @@ test('a wedge is baked to a contact sheet, and one click adopts a variant @chrom
   await artist.type('To', '-10');
   await expect(sheet.getByText('Not baked')).toHaveCount(3);
   await artist.button('Bake variants').click();
-  await expect(sheet.getByText('Not baked')).toHaveCount(0, { timeout: 120_000 });
+  await expect(sheet.getByText('Not baked')).toHaveCount(0, SOLVING);
 
   const heights = [];
   for (const image of await sheet.locator('img').all())

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { hasReaders, readAlembicWithReference, readPlyWithReference } from '../support/python';
 import { hasShared, sharedPath } from '../support/shared';
-import { test } from './fixtures';
+import { closeSaved, test } from './fixtures';
 
 const FRAMES = 20;
 
@@ -41,7 +41,7 @@ test('a mesh becomes sand, crumbles into a pile, and leaves as Alembic and PLY',
   const scenePath = join(folder, 'cow.silt');
   await artist.withFile(scenePath, () => page.keyboard.press('Control+s'));
   await expect(page).toHaveTitle('cow.silt – Silt');
-  await artist.editor.close();
+  await closeSaved(artist, folder);
 
   const reopened = await test.step('with no adapter, the saved scene still has its bake', async () => {
     const next = await launch({ scenePath, adapter: 'none' });

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
-import { test, writeSmallScene } from './fixtures';
+import { SOLVING } from './artist';
+import { autosavesIn, test, writeSmallScene } from './fixtures';
 
 test('panels resize, leaving asks first, and a page with no WebGL still edits @chromium', async ({
   launch,
@@ -17,11 +18,13 @@ test('panels resize, leaving asks first, and a page with no WebGL still edits @c
   await artist.press('Control+Space');
 
   await artist.type('End', '9');
+  await expect.poll(() => autosavesIn(folder)).toHaveLength(1);
   await page.addInitScript(() => Object.assign(HTMLCanvasElement.prototype, { getContext: () => null }));
   const asked: string[] = [];
   page.on('dialog', (dialog) => asked.push(dialog.type()) && dialog.accept());
   await page.reload();
   expect(asked).toEqual(['beforeunload']);
+  await artist.button('Recover').click();
   await expect(viewport).toContainText('needs WebGL 2');
   await artist.select('gravity');
 });
@@ -70,7 +73,5 @@ test('the native menu edits, a dropped scene opens, and the taskbar shows a bake
     BrowserWindow.getAllWindows()[0].setProgressBar = (share) => globalThis.shares.push(share);
   });
   await choose('bake');
-  await expect
-    .poll(() => electronApp.evaluate(() => globalThis.shares.slice(-2)), { timeout: 120_000 })
-    .toEqual([1, -1]);
+  await expect.poll(() => electronApp.evaluate(() => globalThis.shares.slice(-2)), SOLVING).toEqual([1, -1]);
 });

@@ -88,6 +88,12 @@ test('a take that this cache never kept is sheltered once it is compared', async
   expect((await drawn('take', 2)).isBaked).toBe(true);
 });
 
+test('keeping a take of a very long range lists only the frames near its bake', async () => {
+  const { host, engine, take } = await baked();
+  await engine.keep({ ...take, timeline: { ...take.timeline, endFrame: 100_000 } });
+  expect((await host.cache.kept(take.id)).names.length).toBeLessThan(1200);
+});
+
 test('colours and bodies are sent only when the page lacks them', async () => {
   const { shown } = await baked();
   const [first] = (await shown('scene', 1)).grains;
