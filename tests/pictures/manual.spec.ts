@@ -13,7 +13,11 @@ test('the tutorial, step by step', async ({ launch, folder }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
   const picture = async (name: string) => {
     await artist.settle();
-    await page.screenshot({ path: join(projectRoot, 'docs/pictures', `${name}.jpg`), quality: 88 });
+    await page.screenshot({
+      path: join(projectRoot, 'docs/pictures', `${name}.jpg`),
+      quality: 88,
+      style: '.messages { display: none }',
+    });
   };
   const bake = async () => {
     await artist.press('Control+b');
@@ -36,6 +40,7 @@ test('the tutorial, step by step', async ({ launch, folder }) => {
   await artist.button('Keep take').click();
   await artist.choose('Preset', 'Mud');
   await bake();
+  await page.getByRole('tab', { name: 'Takes' }).click();
   await artist.button('Compare').click();
   await artist.scrubTo(11);
   await picture('takes');
@@ -45,10 +50,7 @@ test('the tutorial, step by step', async ({ launch, folder }) => {
   await artist.scrubTo(1);
   await artist.addNode('sphere');
   await artist.type('Centre X', '-1.4');
-  await artist.graph.hover();
-  await artist.press('a');
-  await artist.drag(artist.output('sphere'), { x: 14, y: -26 });
-  await artist.pickNode('collider');
+  await artist.button('Use it as Collider').click();
   await artist.press('l');
   await artist.select('sphere');
   await artist.button('Auto-key').click();

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { unpackCheckpoint, unpackFrame } from '../../core/bake/bodies';
 import { CACHE_VERSION, openEntry } from '../../core/bake/entry';
+import { openKeptBake } from '../../core/bake/kept';
 import { parseScene, SCENE_VERSION, serializeScene } from '../../core/scene/file';
 import { createCacheStore } from '../../main/disk/cache-store';
 import { temporaryFolder } from '../support/folders';
@@ -46,12 +47,22 @@ test('a version 1 checkpoint reads back', () => {
   expect([[...new Float32Array(particles)], [...new Float32Array(cloth)], culled]).toEqual([[1, 2, 3], [4, 5], 6]);
 });
 
-test('a version 1 cache folder keeps its budget and its take', async () => {
+test('a version 1 cache folder keeps its budget, and its take plays with no scene', async () => {
   const folder = temporaryFolder();
   cpSync(join(projectRoot, 'tests/fixtures/format-1/cache'), folder, { recursive: true });
   const store = createCacheStore(folder);
   await store.clear();
-  expect(await store.usage()).toMatchObject({ bytes: 5, keptBytes: 5, budget: 3e9 });
+  expect(await store.usage()).toMatchObject({ bytes: 1008, keptBytes: 1008, budget: 3e9 });
+  const { frames, ...kept } = await openKeptBake(store, '0b0e7b5c-6d0a-4c57-9a53-1f2f6f1d8c11');
+  expect(kept).toEqual({ models: ['drucker-prager', 'water'], isSamePlan: false, isSameSilt: false });
+  expect(frames.simulation).toMatchObject({
+    palette: ['#800000', '#000080'],
+    cloths: [{ indices: Uint32Array.of(0, 0, 0) }],
+  });
+  expect(await frames.readFrame(0)).toMatchObject({
+    positions: Float32Array.of(1, 2, 3, 4, 5, 6),
+    radii: Float32Array.of(0.25, 0.25),
+  });
 });
 
 test('a scene from a newer Silt is refused by name, whatever else it holds', () => {
