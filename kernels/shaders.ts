@@ -36,6 +36,8 @@ function returnMapsOf(modelNames: readonly string[]): string {
     ...ask('isFluid', (law) => !law),
     ...ask('isBonded', (law) => law?.bond),
     ...ask('bondSlips', (law) => law?.bond === 'slipping'),
+    ...ask('packsModuli', (law) => law?.packs === 'moduli'),
+    ...ask('packsSurface', (law) => law?.packs === 'surface'),
     ...ask('keepsVolume', (law) => law?.keepsVolume),
   ].join('\n');
 }

@@ -66,6 +66,7 @@ export const camClay: MaterialModel = {
     source,
     isRadial: true,
     returnMap: 'returnCamClay',
+    packs: 'surface',
     constants: (values) => [values.compaction, values.tensileRatio, values.packingHardening, values.shearRatio],
     strength: (values) => bulkModulus(values) * Math.sinh(Math.min(values.packingHardening * values.compaction, 10)),
   },

@@ -11,7 +11,7 @@ fn returnCamClay(trial: Plastic, material: Material, series: Series) -> Plastic 
   let pressure = -traceOf(trial.strain) / series.bulk;
   let held = clamp(pressure, -beta * crush, crush);
   if (held != pressure) {
-    return Plastic(vec3f(-held / 3.0), trial.state + held - pressure);
+    return Plastic(vec3f(-held / 3.0), trial.state + series.bulk * (held - pressure));
   }
   let deviator = deviatorOf(trial.strain) / series.shear;
   let shear = sqrt(1.5) * 2.0 * material.mu / bulkModulus(material) * length(deviator);
@@ -21,6 +21,8 @@ fn returnCamClay(trial: Plastic, material: Material, series: Series) -> Plastic 
   }
   // Shearing keeps the volume, so it hardens as if the pressure had moved along the line to the ellipse's centre.
   let fromCentre = pressure - 0.5 * (1.0 - beta) * crush;
-  let reach = 0.5 * slope * (1.0 + beta) * crush / length(vec2f(slope * fromCentre, sqrt(1.0 + 2.0 * beta) * shear));
+  // The trial shear that it would have with no spring.
+  let unsprung = limit + series.shear * (shear - limit);
+  let reach = 0.5 * slope * (1.0 + beta) * crush / length(vec2f(slope * fromCentre, sqrt(1.0 + 2.0 * beta) * unsprung));
   return Plastic(deviator * limit / shear - pressure / 3.0, trial.state + (reach - 1.0) * fromCentre);
 }

@@ -32,6 +32,8 @@ export interface SolidLaw {
   returnMap: string;
   /** `fn (state: f32, Material) -> f32`, a factor on the moduli. */
   stiffening?: string;
+  /** What hardens as its state falls. The return map must then give the true state under a `Series` too. */
+  packs?: 'moduli' | 'surface';
   /** `fn (state: f32) -> f32`, the state of a particle that is packed tighter than at rest. */
   whenCrowded?: string;
   /** True if the return map only scales the deviator and shifts the trace, by their sizes alone. That is cheaper. */

@@ -43,6 +43,7 @@ export const snow: MaterialModel = {
     source,
     returnMap: 'returnSnow',
     stiffening: 'snowStiffening',
+    packs: 'moduli',
     constants: (values) => [
       Math.log1p(-values.criticalCompression),
       Math.log1p(values.criticalStretch),

@@ -17,7 +17,7 @@ fn returnSnow(trial: Plastic, material: Material, series: Series) -> Plastic {
     trace = select(0.5 * (bracket.x + bracket.y), next, next >= bracket.x && next <= bracket.y);
   }
   // Written as a change, so that an elastic step leaves the state exactly as it was.
-  let growth = stretchFromStrain(vec3f(0.5 * traceOf(trial.strain - strain))).x;
+  let growth = stretchFromStrain(vec3f(0.5 * traceOf(trial.strain - series.bulk * strain))).x;
   return Plastic(strain, clamp(trial.state + (1.0 + trial.state) * growth, -0.4, 19.0));
 }
 

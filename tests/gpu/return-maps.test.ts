@@ -92,6 +92,8 @@ describe.skipIf(!hasAdapter).each(Object.keys(MODELS))('the WGSL return map of %
           2e-5 * Math.max(1, expected),
         );
       }
+      const state = MODELS[name].state(given.stateOut, given.params);
+      expect(Math.abs(actual[3] - state), `${given.name}, state`).toBeLessThan(5e-4 * Math.max(1, Math.abs(state)));
     }
   });
 });

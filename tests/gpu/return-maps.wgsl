@@ -21,7 +21,8 @@ fn main(@builtin(global_invocation_id) thread: vec3u) {
     // The true answer must be a fixed point of the stress form's update.
     let k = given.give / material.mu;
     let free = Plastic(strain + k * stressOf(mapped.strain, material), given.state);
-    mapped.strain = returnMap(free, material, seriesOf(material, k)).strain;
+    let sprung = returnMap(free, material, seriesOf(material, k));
+    mapped = Plastic(sprung.strain, select(mapped.state, sprung.state, packsModuli(material) || packsSurface(material)));
   }
   cases[thread.x] = Case(exp(mapped.strain), mapped.state, stiffening(mapped.state, material), given.give);
 }

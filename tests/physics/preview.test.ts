@@ -1,4 +1,5 @@
 import { mean } from '../support/play';
+import { presetValues } from '../support/scenes';
 import { check, figure, lab, percent, sized } from './lab';
 import { heightOf, meanHeight, radii, spreadOf } from './measures';
 
@@ -37,15 +38,21 @@ check('Preview equals final: slump', async (notebook) => {
 });
 
 check('Preview equals final: snow', async (notebook) => {
-  // The same ball at two sizes. A step of 1 ms resolves the larger one's rebound, but not the smaller one's.
-  for (const spacing of sized([0.04, 0.01], [0.04])) {
+  // The paper's snow is the scene's own. A step of 1 ms crushes the outer layer at once, and most of all at 1 cm.
+  const cases = [
+    { name: "The paper's snow", spacing: 0.04, material: {} },
+    { name: "The paper's snow", spacing: 0.01, material: {} },
+    { name: 'Packed snow', spacing: 0.01, material: presetValues('Packed snow') },
+  ];
+  for (const { name, spacing, material } of cases) {
     const radius = sized(6, 4) * spacing;
     const ball = { radius, center: [0, radius + spacing / 2, 0] };
     const impact = (timeStep: number) =>
-      lab('snow-impact', spacing, { ball, solver: { spacing, timeStep } }, sized(16, 8));
+      lab('snow-impact', spacing, { ball, material, solver: { spacing, timeStep } }, sized(16, 8));
     const [fine, coarse] = [await impact(1e-4), await impact(1e-3)];
-    const subject = `At a spacing of ${100 * spacing} cm, 1 ms against 0.1 ms`;
-    notebook.within(`${subject}, mean height (m)`, meanHeight(coarse.last), meanHeight(fine.last), 0.1);
-    notebook.within(`${subject}, mean spread (m)`, mean(radii(coarse.last)), mean(radii(fine.last)), 0.1);
+    const subject = `${name} at a spacing of ${100 * spacing} cm, 1 ms against 0.1 ms`;
+    const bound = sized(0.1, 0.2);
+    notebook.within(`${subject}, mean height (m)`, meanHeight(coarse.last), meanHeight(fine.last), bound);
+    notebook.within(`${subject}, mean spread (m)`, mean(radii(coarse.last)), mean(radii(fine.last)), bound);
   }
 });

@@ -2,7 +2,7 @@
 //   strain + k tau = (1 / C + k) tau' + plastic flow
 // for tau', where k tau takes back what the old stress has already moved. At the fixed point tau' = tau, and this
 // is the implicit step of Yu et al. 2024, eqs. 14 to 16.
-//#include materials stresses
+//#include packing stresses
 
 // A deviator of unit length.
 const ANY_SHEAR = vec3f(0.70710678, -0.70710678, 0.0);
@@ -14,18 +14,20 @@ fn standInFor(s: Symmetric) -> vec3f {
   return traceOf(s.diagonal) / 3.0 + ANY_SHEAR * sqrt(dot(deviator, deviator) + 2.0 * dot(s.shear, s.shear));
 }
 
-fn stressFrom(free: vec3f, particle: Particle, material: Material, k: f32) -> vec3f {
-  return stressOf(returnMap(Plastic(free, particle.plasticState), material, seriesOf(material, k)).strain, material);
+fn stressFrom(free: vec3f, reached: vec3f, particle: Particle, material: Material, k: f32) -> vec3f {
+  let mapped = packedOrTorn(Plastic(free, particle.plasticState), reached, material, k);
+  return mapped.stiffening * stressOf(mapped.strain, material);
 }
 
 fn nextStress(particle: Particle, material: Material, strain: mat3x3f, stress: mat3x3f, k: f32) -> mat3x3f {
   let free = symmetricPart(strain + k * stress);
   if (NEEDS_AXES) {
     let principal = eigen(free);
-    return compose(principal.axes, stressFrom(principal.values, particle, material, k));
+    let reached = symmetricPart(transpose(principal.axes) * strain * principal.axes).diagonal;
+    return compose(principal.axes, stressFrom(principal.values, reached, particle, material, k));
   }
   let standIn = standInFor(free);
-  let next = stressFrom(standIn, particle, material, k);
+  let next = stressFrom(standIn, standInFor(symmetricPart(strain)), particle, material, k);
   let scale = (next.x - next.y) / max(standIn.x - standIn.y, 1e-20);
   return expand(Symmetric(traceOf(next) / 3.0 + scale * deviatorOf(free.diagonal), scale * free.shear));
 }

@@ -16,8 +16,7 @@ fn outgrowsLists(p: u32, particle: Particle) -> bool {
   return isDue || (particle.life == ALIVE && dot(drift, drift) > LARGEST_DRIFT * LARGEST_DRIFT);
 }
 
-fn withStrain(particle: Particle, material: Material, trial: Eigen) -> Particle {
-  let projected = returnMap(Plastic(trial.values, particle.plasticState), material, ALONE);
+fn withStrain(particle: Particle, material: Material, trial: Eigen, projected: Plastic) -> Particle {
   let stretch = symmetricPart(compose(trial.axes, stretchFromStrain(projected.strain)));
   var result = particle;
   result.stretchDiagonal = stretch.diagonal;

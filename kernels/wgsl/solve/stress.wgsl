@@ -10,8 +10,9 @@ fn visit(p: u32) {
   let particle = particleAt(p);
   let material = materialOf(particle);
   let old = stressAt(p);
-  let strain = expand(stencil.tensor) + survey.increment;
-  let stress = nextStress(particle, material, strain, expand(old), particle.restVolume * stencil.give);
+  let time = stressTime(material);
+  let strain = expand(stencil.tensor) + time * survey.increment;
+  let stress = nextStress(particle, material, strain, expand(old), time * particle.restVolume * stencil.give);
   let oldBond = bondAt(p);
   let bond = nextBond(particle, material, stencil, survey.stray, old, oldBond);
   setStress(p, symmetricPart(stress), bond);

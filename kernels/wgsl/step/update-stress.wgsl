@@ -56,14 +56,17 @@ fn deformed(p: u32, before: Particle, stencil: Stencil, survey: Survey) -> Parti
   }
   let rotation = rotationOf(increment);
   let old = rotation * expand(iterated) * transpose(rotation);
-  let k = particle.restVolume * stencil.give;
-  let stress = nextStress(particle, material, strain, old, k);
+  let time = stressTime(material);
+  let k = time * particle.restVolume * stencil.give;
+  let stress = nextStress(particle, material, strain - (1.0 - time) * shear, old, k);
 
-  let residual = k * (stress - old);
+  let residual = (k / time) * (stress - old);
   let mean = (contract(residual, IDENTITY) / 3.0) * IDENTITY;
   let series = seriesOf(material, k);
   let forgiven = forgivenShare(series.shear) * (residual - mean) + forgivenShare(series.bulk) * mean;
-  var result = withStrain(particle, material, eigen(symmetricPart(strain - forgiven)));
+  let kept = eigen(symmetricPart(strain - forgiven));
+  let projected = packed(Plastic(kept.values, particle.plasticState), material, 0.0);
+  var result = withStrain(particle, material, kept, Plastic(projected.strain, projected.state));
   let stored = symmetricPart(stress);
   result.stressDiagonal = stored.diagonal;
   result.stressShear = stored.shear;

@@ -2,5 +2,7 @@
 //#include update
 
 fn deformed(p: u32, particle: Particle, stencil: Stencil, survey: Survey) -> Particle {
-  return withStrain(particle, materialOf(particle), trialStrain(particle, survey.increment));
+  let material = materialOf(particle);
+  let trial = trialStrain(particle, survey.increment);
+  return withStrain(particle, material, trial, returnMap(Plastic(trial.values, particle.plasticState), material, ALONE));
 }
