@@ -123,7 +123,8 @@ function withVertices(change: (fields: Buffer) => void): Buffer {
 }
 
 test.each<[string, () => string | Buffer]>([
-  ['it is not an FBX file', () => '<html>Not found</html>'],
+  ['it is a web page', () => '<html>Not found</html>'],
+  ['it is not an FBX file', () => 'Notes on the rig'],
   ['version 6.1, so export it again', () => riggedFbx().binary(6100)],
   ['version 6.1, so export it again', () => riggedFbx().text(6100)],
   ['saved again as text', () => Buffer.from(`\ufeff${riggedFbx().binary().toString('latin1')}`)],
