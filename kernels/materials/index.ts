@@ -1,21 +1,12 @@
-import { camClay } from './cam-clay';
-import { druckerPrager } from './drucker-prager';
-import { elastic } from './elastic';
-import { herschelBulkley } from './herschel-bulkley';
+import * as models from './all';
 import type { MaterialModel } from './model';
-import { snow } from './snow';
-import { vonMises } from './von-mises';
-import { water } from './water';
 
-export const MATERIAL_MODELS: readonly MaterialModel[] = [
-  druckerPrager,
-  vonMises,
-  elastic,
-  camClay,
-  herschelBulkley,
-  snow,
-  water,
-];
+const isDefault = (model: MaterialModel): number => Number(model === models.druckerPrager);
+
+/** The default model, and then the others by label. */
+export const MATERIAL_MODELS: readonly MaterialModel[] = Object.values(models).sort(
+  (a, b) => isDefault(b) - isDefault(a) || a.label.localeCompare(b.label, 'en'),
+);
 
 export function modelNamed(name: string): MaterialModel {
   const model = MATERIAL_MODELS.find((candidate) => candidate.name === name);
