@@ -8,6 +8,9 @@ export interface OwnedMesh {
   owner: number;
 }
 
+/** Emptier leaves are quicker to search, but a moving mesh refits every node in every step. */
+const MOST_IN_LEAF = 8;
+
 export const SEEN_NODES: TextureShape = { format: 'rgba32uint', layers: BYTES.node / 16 };
 
 export interface Hierarchy {
@@ -38,7 +41,7 @@ export function buildHierarchy(meshes: OwnedMesh[]): Hierarchy {
 
   const levels: [number, number][] = [[0, 1]];
   let leaves = 1;
-  for (; 4 * leaves < count; leaves *= 4) levels.unshift([levels[0][1], levels[0][1] + 4 * leaves]);
+  for (; MOST_IN_LEAF * leaves < count; leaves *= 4) levels.unshift([levels[0][1], levels[0][1] + 4 * leaves]);
   const boundary = (leaf: number): number => Math.floor((leaf * count) / leaves);
   const order = new Uint32Array(count).map((_, index) => index);
   const owners = order.map((index) => unsorted.integers[4 * index + 3]);
