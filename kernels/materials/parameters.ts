@@ -51,5 +51,6 @@ export const packingHardening: MaterialParameter = {
   default: 10,
   min: 0,
   max: 1000,
-  soft: [0, 30],
+  soft: [0.1, 30],
+  logarithmic: true,
 };
