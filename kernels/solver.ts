@@ -79,8 +79,8 @@ export class Solver {
         const { status, finish } = await this.run(interval, onProgress);
         const [neighboursNeeded, divergedMaterial, clothDiverged, died, stillborn] = status;
         if (!neighboursNeeded && !divergedMaterial && !clothDiverged) {
-          submit(this.device, finish);
-          if (died > 0) await particles.removeDead();
+          if (died > 0) await this.keepLiving();
+          else submit(this.device, finish);
           return { stillborn };
         }
         particles.rewind();
@@ -98,9 +98,7 @@ export class Solver {
   read(): Promise<SolverFrame> {
     const { particles, cloth } = this.parts;
     return guarded(this.device, async () => {
-      // Packing needs only the count.
-      this.writeParams(this.world, { start: 0, dt: 0, steps: 0, iterations: 0, runawaySpeed: 0 });
-      submit(this.device, await Promise.all(particleStages(this.parts, this.world).each('step/pack')));
+      await this.betweenFrames('step/pack');
       const none = { positions: new Float32Array(), velocities: new Float32Array() };
       return { ...(await particles.readPacked()), cloth: (await cloth?.read()) ?? none };
     });
@@ -139,6 +137,18 @@ export class Solver {
     submit(this.device, schedule.setUp);
     await this.submitter.run(stepOf(schedule, interval.iterations), interval.steps, onProgress);
     return { status: new Uint32Array(await buffers.read('status')), finish: schedule.finish };
+  }
+
+  private async keepLiving(): Promise<void> {
+    await this.betweenFrames('step/mark-dead');
+    await this.parts.particles.listSurvivors();
+    await this.betweenFrames('step/keep-living');
+  }
+
+  /** Runs a stage that needs only the count, and the state as the last step left it. */
+  private async betweenFrames(stage: string): Promise<void> {
+    this.writeParams(this.world, { start: 0, dt: 0, steps: 0, iterations: 0, runawaySpeed: 0 });
+    submit(this.device, await Promise.all(particleStages(this.parts, this.world).each(stage, { state: 'unsorted' })));
   }
 
   private writeParams(world: World, interval: Interval): void {

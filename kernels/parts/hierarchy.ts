@@ -1,4 +1,4 @@
-import type { TextureShape } from '../gpu/textures';
+import { type TextureShape, texelsFor } from '../gpu/textures';
 import { BYTES, Records } from '../layout';
 
 export interface OwnedMesh {
@@ -21,6 +21,21 @@ export interface Hierarchy {
   levels: [number, number][];
 }
 
+function levelsFor(triangles: number): Hierarchy['levels'] {
+  const levels: Hierarchy['levels'] = [[0, 1]];
+  for (let leaves = 1; MOST_IN_LEAF * leaves < triangles; leaves *= 4) {
+    levels.unshift([levels[0][1], levels[0][1] + 4 * leaves]);
+  }
+  return levels;
+}
+
+/** Each node is kept twice, in a buffer and in a texture. */
+export function hierarchyBytes(triangles: number): number {
+  if (triangles === 0) return 0;
+  const [[, nodes]] = levelsFor(triangles);
+  return triangles * BYTES.triangle + (nodes + texelsFor(nodes)) * BYTES.node;
+}
+
 /** The shape of the heap of lib/tree.wgsl, by median splits. Vertices are numbered through the meshes in order. */
 export function buildHierarchy(meshes: OwnedMesh[]): Hierarchy {
   const count = meshes.reduce((sum, { indices }) => sum + indices.length / 3, 0);
@@ -39,9 +54,8 @@ export function buildHierarchy(meshes: OwnedMesh[]): Hierarchy {
     firstVertex += positions.length / 3;
   }
 
-  const levels: [number, number][] = [[0, 1]];
-  let leaves = 1;
-  for (; MOST_IN_LEAF * leaves < count; leaves *= 4) levels.unshift([levels[0][1], levels[0][1] + 4 * leaves]);
+  const levels = levelsFor(count);
+  const leaves = levels[0][1] - levels[0][0];
   const boundary = (leaf: number): number => Math.floor((leaf * count) / leaves);
   const order = new Uint32Array(count).map((_, index) => index);
   const owners = order.map((index) => unsorted.integers[4 * index + 3]);

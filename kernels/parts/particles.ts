@@ -16,7 +16,7 @@ import {
 } from './particle-memory';
 import { type ParticleReadback, unpackParticles } from './readback';
 
-const { COLOURS, DEAD } = SHADER_CONSTANTS;
+const { COLOURS } = SHADER_CONSTANTS;
 
 /** The room made for births, as a factor on the count. */
 const GROWTH = 1.25;
@@ -110,14 +110,12 @@ export class ParticleStore {
     this.count = this.countAtFrameStart;
   }
 
-  async removeDead(): Promise<void> {
-    const records = new Records(BYTES.particle, await this.snapshot());
-    let kept = 0;
-    for (let i = 0; i < records.count; i++) {
-      if (records.integers[records.at(i) + WORD.life] === DEAD) continue;
-      records.integers.copyWithin(records.at(kept++), records.at(i), records.at(i + 1));
-    }
-    this.replace(records.buffer.slice(0, kept * BYTES.particle));
+  /** Turns the marks of step/mark-dead.wgsl into the survivors' slots, in order, and counts only those from now on. */
+  async listSurvivors(): Promise<void> {
+    const tickets = new Uint32Array(await this.buffers.read('tickets', 4 * this.count));
+    this.count = 0;
+    for (let slot = 0; slot < tickets.length; slot++) if (!tickets[slot]) tickets[this.count++] = slot;
+    this.buffers.write('tickets', tickets.buffer);
   }
 
   growNeighbourLists(needed: number): void {

@@ -48,7 +48,11 @@ const pile = (settings: Partial<World>) =>
 
 describe.skipIf(!hasAdapter)('paging', () => {
   test.each(['stress', 'gauss-seidel'] as const)('gives the bytes of one page by %s', async (method) => {
-    const world = pile({ method, colliders: [collider('ground')], cloths: [sheetOver(0.06)] });
+    const slice = still(placed({ center: [0.03, 0, 0], half: [0.004, 1, 1] }));
+    const fields = [
+      { kind: 'kill' as const, region: [{ kind: 'box' as const, pose: slice }], feather: 0, actsOutside: false },
+    ];
+    const world = pile({ method, fields, colliders: [collider('ground')], cloths: [sheetOver(0.06)] });
     const cramped = (await openNodeGpu()).device;
     const { maxBufferSize, maxTextureDimension2D, maxComputeWorkgroupsPerDimension } = cramped.limits;
     const limits = { maxBufferSize, maxTextureDimension2D, maxComputeWorkgroupsPerDimension };
@@ -57,7 +61,9 @@ describe.skipIf(!hasAdapter)('paging', () => {
 
     const solver = await Solver.create(cramped, world);
     await solver.advance(interval(5e-4, 20));
-    expect(await solver.read()).toEqual(await simulate(world, 5e-4, 20));
+    const frame = await solver.read();
+    expect(frame).toEqual(await simulate(world, 5e-4, 20));
+    expect(frame.ids.length).toBeLessThan(world.particles.ids.length);
     cramped.destroy();
   });
 });
@@ -134,7 +140,7 @@ describe.skipIf(!hasAdapter)('the estimate of GPU memory', () => {
     ['particles', worldOf(heap)],
     ["the paper's method and cloth", worldOf(heap, { method: 'gauss-seidel', cloths: [sheetOver(1)] })],
     ['a mesh collider', worldOf(heap, { meshColliders: [meshCollider(flat(1, 120))] })],
-  ])('is within 5%% for %s', async (_, world) => {
+  ])('is close for %s', async (_, world) => {
     const solver = await Solver.create(device, world);
     expect(gpuBytesFor(world, world.particles.ids.length) / allocatedBytes(solver)).toBeCloseTo(1, 1);
     solver.destroy();
