@@ -41,6 +41,7 @@ export const BYTES = {
   clothVertex: 48,
   clothConstraint: 32,
   touches: 64 * SHADER_CONSTANTS.TOUCH_SLOTS + 16,
+  snag: 80,
   load: 16,
 } as const;
 

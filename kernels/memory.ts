@@ -2,6 +2,7 @@ import { bytesAPoint, texelsFor } from './gpu/textures';
 import { BYTES } from './layout';
 import { hierarchyBytes } from './parts/hierarchy';
 import { hashRangeFor, KEY_QUADS, particleBuffers, textureBytesAParticle } from './parts/particle-memory';
+import { canSnag } from './parts/snags';
 import type { World } from './world';
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -20,6 +21,8 @@ export function gpuBytesFor(world: World, count: number): number {
     8 * hashRangeFor(count) +
     hierarchyBytes(trianglesIn(world.meshColliders)) +
     hierarchyBytes(trianglesIn(world.cloths)) +
+    // With its faces, a sheet has one and a half times as many edges.
+    (canSnag(world) ? 2.5 * trianglesIn(world.cloths) * BYTES.snag : 0) +
     sum(world.meshColliders.map(({ positions }) => positions.at(0).length / 3)) * meshVertex +
     sum(world.cloths.map(({ positions }) => positions.length / 3)) * clothVertex
   );

@@ -6,6 +6,7 @@ import { type Constraint, independentGroups, sheetOf } from './cloth-constraints
 import { buildHierarchy, type Hierarchy, SEEN_NODES } from './hierarchy';
 import { SEEN } from './particle-memory';
 import type { Scenery } from './scenery';
+import { canSnag, packSnags } from './snags';
 
 /** A vertex's contact radius: a share of the spacing, but never so much that flat cloth touches itself. */
 const RADIUS_IN_SPACINGS = 0.4;
@@ -26,13 +27,15 @@ export class ClothStore {
   readonly edgeGroups: Spans;
   readonly hingeGroups: Spans;
   readonly constraintCount: number;
+  readonly snagCount: number;
 
   constructor(
     private readonly buffers: BufferSet,
     scenery: Scenery,
-    { cloths, spacing }: World,
+    world: World,
     state?: ArrayBuffer,
   ) {
+    const { cloths, spacing } = world;
     this.count = cloths.reduce((sum, { pins }) => sum + pins.length, 0);
     const vertices = Records.allocate(BYTES.clothVertex, this.count);
     const edges: Constraint[][] = [];
@@ -68,6 +71,9 @@ export class ClothStore {
 
     const hierarchy = buildHierarchy(cloths.map((cloth) => ({ ...cloth, owner: scenery.indexOf(cloth) })));
     this.levels = hierarchy.levels;
+    const snags = canSnag(world) ? packSnags(buffers.device, edges.flat(), hierarchy.triangles) : undefined;
+    this.snagCount = snags?.count ?? 0;
+    if (snags) buffers.create('snags', snags.buffer);
     buffers.create('clothParams', BYTES.params, USAGE.uniform);
     buffers.create('clothVertices', state ?? vertices.buffer);
     buffers.create('clothConstraints', constraints.buffer);
@@ -83,6 +89,8 @@ export class ClothStore {
       clothTouches: BYTES.touches,
       particleLoads: BYTES.load,
       selfLoads: BYTES.load,
+      snagLoads: BYTES.load,
+      pierced: 4,
     };
     for (const [name, bytes] of Object.entries(perVertex)) buffers.create(name, this.count * bytes);
     // Nothing reads these, but the stages that cloth shares with particles write them.

@@ -25,8 +25,11 @@ const SOLVING: Aliases = {
 };
 const FINAL: Aliases = { ...SOLVING, surfaceMotions: 'clothSmoothed' };
 
+const SNAG_GUARD_PASSES = 3;
+
 export interface ClothWork {
   predict: Work;
+  findSnags: Work;
   findTouches: Work;
   iteration: Work;
   guardSelf: Work;
@@ -34,14 +37,22 @@ export interface ClothWork {
   update: Work;
 }
 
-export function clothWork(vertices: Stages, particles: Stages, cloth: ClothStore): ClothWork {
+export function clothWork(vertices: Stages, particles: Stages, cloth: ClothStore, hasMeshes: boolean): ClothWork {
   const refit = (surface: Aliases): Work => vertices.spans('contact/refit', cloth.levels, surface);
   const touch = (points: Stages, loads: string): Work => [
     ...points.each('cloth/touch', { ...SOLVING, loads }),
     ...points.each('cloth/move-points'),
     ...vertices.each('cloth/move-vertices', { loads }),
   ];
+  const eachSnag = (stage: string): Work => vertices.spans(stage, [[0, cloth.snagCount]], { loads: 'snagLoads' });
+  const applySnags = (stage: string): Work => (cloth.snagCount > 0 ? vertices.each(stage, { loads: 'snagLoads' }) : []);
+  const guardSnags = [...eachSnag('cloth/guard-snags'), ...applySnags('cloth/average-pushes')];
   return {
+    findSnags: [
+      ...eachSnag('cloth/snag-primitives'),
+      ...(hasMeshes ? eachSnag('cloth/snag-triangles') : []),
+      ...eachSnag('cloth/count-snags'),
+    ],
     predict: [...vertices.each('cloth/predict'), ...vertices.spans('cloth/reset', [[0, cloth.constraintCount]])],
     findTouches: [
       ...refit(SOLVING),
@@ -53,8 +64,13 @@ export function clothWork(vertices: Stages, particles: Stages, cloth: ClothStore
       ...vertices.spans('cloth/stretch', cloth.edgeGroups),
       ...touch(vertices, 'selfLoads'),
       ...touch(particles, 'particleLoads'),
+      ...eachSnag('cloth/snag'),
+      ...applySnags('cloth/move-vertices'),
     ],
     guardSelf: [
+      // With nothing asked yet, this only clears the iterations' shares.
+      ...applySnags('cloth/average-pushes'),
+      ...Array.from({ length: SNAG_GUARD_PASSES }, () => guardSnags).flat(),
       ...vertices.each('cloth/settle'),
       ...refit(SOLVING),
       ...vertices.each('cloth/guard', { ...SOLVING, ...GUARDED }),

@@ -37,7 +37,7 @@ export async function scheduleStep(parts: Parts, world: World, { births }: Inter
   const particles = particleStages(parts, world);
   const vertices = new Stages(buffers, [], parts.cloth?.count ?? 0, CLOTH_AS_POINTS);
   const material = particleWork(particles, world, parts.particles);
-  const cloth = parts.cloth && clothWork(vertices, particles, parts.cloth);
+  const cloth = parts.cloth && clothWork(vertices, particles, parts.cloth, Boolean(meshes));
   const allPoints = (stage: string): Work => [...particles.each(stage), ...vertices.each(stage)];
 
   const placeMeshes = meshes && [
@@ -66,6 +66,7 @@ export async function scheduleStep(parts: Parts, world: World, { births }: Inter
       meshes && allPoints('contact/find-triangles'),
       material.warmStart,
       cloth?.findTouches,
+      cloth?.findSnags,
       collide,
     ]),
     resolve([material.iteration, cloth?.iteration, collide]),

@@ -1,10 +1,9 @@
 // Each point's nearest triangles of cloth. The points are particles, or the cloth's own vertices.
-//#include cloth triangles contact solids each-particle
+//#include loads triangles contact solids each-particle
 
 @group(0) @binding(10) var<storage, read> places: array<Place>;
 @group(0) @binding(11) var<storage, read> motions: array<Motion>;
 @group(0) @binding(12) var<storage, read_write> touches: array<Touches>;
-@group(0) @binding(13) var<storage, read_write> loads: array<Load>;
 
 var<private> found: array<Touch, TOUCH_SLOTS>;
 
@@ -53,10 +52,9 @@ fn visit(p: u32) {
   for (var slot = 0u; slot < TOUCH_SLOTS; slot++) {
     let touch = found[slot];
     for (var corner = 0; corner < 3 && touch.distance < NO_TOUCH; corner++) {
-      let share = i32(ceil(touch.weights[corner] * SHARE_UNITS));
-      atomicAdd(&loads[touch.corners[corner]].share, share);
+      addShare(touch.corners[corner], touch.weights[corner]);
       if (params.isCloth != 0u) {
-        atomicAdd(&loads[p].share, share);
+        addShare(p, touch.weights[corner]);
       }
     }
   }

@@ -1,19 +1,18 @@
 // One Jacobi update of the point-triangle contacts with cloth, with Coulomb friction. Point and cloth receive equal
 // and opposite impulses.
-//#include cloth contact each-particle
+//#include loads contact each-particle
 
 @group(0) @binding(10) var<storage, read> places: array<Place>;
 @group(0) @binding(11) var<storage, read> motions: array<Motion>;
 @group(0) @binding(12) var<storage, read> surfaceMotions: array<Motion>;
 @group(0) @binding(13) var<storage, read_write> touches: array<Touches>;
-@group(0) @binding(14) var<storage, read_write> loads: array<Load>;
 
 // Cloth is far lighter than what lies on it, so a few iterations pass on only part of the weight. Letting depth
 // push back, by this share a step, passes on the rest.
 const PUSH_BACK = 0.5;
 
 fn splitInverseMass(v: u32) -> f32 {
-  return surfaceMotions[v].inverseMass * f32(atomicLoad(&loads[v].share)) / SHARE_UNITS;
+  return surfaceMotions[v].inverseMass * shareOf(v);
 }
 
 fn visit(p: u32) {
@@ -43,11 +42,7 @@ fn visit(p: u32) {
     change += own.inverseMass * (impulse - touch.impulse);
     for (var corner = 0; corner < 3; corner++) {
       let v = touch.corners[corner];
-      let share = touch.weights[corner] * surfaceMotions[v].inverseMass * speedUnits();
-      let units = vec3i(round(share * (touch.impulse - impulse)));
-      atomicAdd(&loads[v].change[0], units.x);
-      atomicAdd(&loads[v].change[1], units.y);
-      atomicAdd(&loads[v].change[2], units.z);
+      addChange(v, touch.weights[corner] * surfaceMotions[v].inverseMass * (touch.impulse - impulse));
     }
   }
   touches[inPage(p)].change = change;

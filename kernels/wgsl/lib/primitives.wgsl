@@ -3,6 +3,7 @@
 //#include poses solids
 
 // In the order of PRIMITIVE_KINDS.
+const GROUND = 0u;
 const BOX = 1u;
 const SPHERE = 2u;
 const CYLINDER = 3u;
@@ -52,6 +53,19 @@ fn separationFrom(solid: Solid, position: vec3f) -> Separation {
   let worldNormal = toWorld * normal;
   let scale = 1.0 / length(worldNormal);
   return Separation(worldNormal * scale, (dot(normal, local) - support) * scale);
+}
+
+// The point of a box, a sphere or a cylinder that lies farthest along a direction.
+fn farthestOn(solid: Solid, direction: vec3f) -> vec3f {
+  let localToWorld = poses[poseIndex(solid.pose)].localToWorld;
+  let local = (direction * localToWorld).xyz;
+  var point = sign(local);
+  if (solid.kind == SPHERE) {
+    point = directionOf(local);
+  } else if (solid.kind == CYLINDER) {
+    point = directionOf(vec3f(local.x, 0.0, local.z)) + vec3f(0.0, point.y, 0.0);
+  }
+  return localToWorld * vec4f(point, 1.0);
 }
 
 fn surfaceVelocityOf(solid: Solid, position: vec3f, separation: Separation) -> vec3f {

@@ -1,5 +1,5 @@
 // Finding the triangles near a point. The stage that includes this defines `meet` and `mayMatter`.
-//#include tree texels
+//#include tree texels on-triangle
 
 @group(0) @binding(34) var seenNodes: texture_2d_array<u32>;
 
@@ -61,11 +61,8 @@ fn goOn(walk: Walk, position: vec3f) -> Walk {
   return Walk(at, waiting, at > 0u);
 }
 
-// Calls `meet` for the triangles that may come within `reach` of the point's path over this step.
-fn searchAlong(p: u32, position: vec3f, velocity: vec3f, reach: f32) {
-  let destination = position + params.dt * velocity;
-  let low = min(position, destination) - reach;
-  let high = max(position, destination) + reach;
+// Calls `meet` for the triangles that may enter the box in this step, beginning near the point.
+fn searchWithin(p: u32, position: vec3f, low: vec3f, high: vec3f) {
   var walk = Walk(0u, vec2u(), all(low <= nodeAt(0u).high) && all(nodeAt(0u).low <= high));
   while (walk.isGoingDown) {
     while (walk.isGoingDown && !isLeaf(walk.at)) {
@@ -81,37 +78,10 @@ fn searchAlong(p: u32, position: vec3f, velocity: vec3f, reach: f32) {
   }
 }
 
-struct Nearest {
-  // From the triangle towards the point.
-  normal: vec3f,
-  distance: f32,
-  // Barycentric.
-  weights: vec3f,
-}
-
-fn alongEdge(a: vec3f, b: vec3f) -> f32 {
-  return saturate(dot(a, a - b) / max(dot(a - b, a - b), 1e-30));
-}
-
-// The point of a triangle that is nearest to the origin.
-fn nearestOn(corners: mat3x3f) -> Nearest {
-  let a = corners[0];
-  let b = corners[1];
-  let c = corners[2];
-  let face = cross(b - a, c - a);
-  let areas = vec3f(dot(cross(b, c - b), face), dot(cross(c, a - c), face), dot(cross(a, b - a), face));
-  let unit = face * inverseSqrt(max(dot(face, face), 1e-36));
-  if (all(areas > vec3f())) {
-    let height = -dot(a, unit);
-    return Nearest(select(unit, -unit, height < 0.0), abs(height), areas / (areas.x + areas.y + areas.z));
-  }
-  let t = vec3f(alongEdge(a, b), alongEdge(b, c), alongEdge(c, a));
-  let candidates = mat3x3f(1.0 - t.x, t.x, 0.0, 0.0, 1.0 - t.y, t.y, t.z, 0.0, 1.0 - t.z);
-  let points = corners * candidates;
-  let distances = vec3f(length(points[0]), length(points[1]), length(points[2]));
-  let distance = min(distances.x, min(distances.y, distances.z));
-  let weights = select(select(candidates[2], candidates[1], distances.y == distance), candidates[0], distances.x == distance);
-  return Nearest(select(unit, corners * weights / -distance, distance > 1e-12), distance, weights);
+// The same for those that may come within `reach` of the point's path.
+fn searchAlong(p: u32, position: vec3f, velocity: vec3f, reach: f32) {
+  let destination = position + params.dt * velocity;
+  searchWithin(p, position, min(position, destination) - reach, max(position, destination) + reach);
 }
 
 fn isOwnTriangle(p: u32, triangle: Triangle) -> bool {
