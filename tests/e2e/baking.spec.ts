@@ -41,6 +41,7 @@ test('an edit never leaves old frames showing as current @chromium', async ({ la
     await artist.type('End', '5000');
     await artist.button('Bake').click();
     await expect(artist.timeline).toContainText(/Solving frame \d\d+, .* left/, SOLVING);
+    await expect(artist.playhead).toHaveAttribute('aria-valuetext', /, \d\d+ of 5000/, SOLVING);
     await expect(artist.playhead.locator('.solving')).toBeVisible();
     await page.keyboard.press('Home');
     await page.keyboard.press('ArrowRight');

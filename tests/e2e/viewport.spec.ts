@@ -156,7 +156,9 @@ test('the viewport colours, smooths, clips and thins, and rests when nothing cha
     });
     await artist.graph.hover();
     await artist.timeline.hover();
-    await page.waitForTimeout(700);
+    await page.evaluate(async () => {
+      for (let frame = 0; frame < 20; frame++) await new Promise(requestAnimationFrame);
+    });
     expect(await drawn.jsonValue()).toEqual([]);
     await artist.drag(viewport, { x: 60, y: 0 });
     await artist.settle();

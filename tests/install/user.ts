@@ -77,11 +77,17 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
+const SAMPLE_TITLE = 'Sand pour – Silt';
+
 /** The page of an Electron that was given `--remote-debugging-port`. The fuses shut Playwright's usual way in. */
 export async function attachToEditor(port: number): Promise<Page> {
   const patience = { timeout: 120_000, interval: 250 };
   const address = `http://127.0.0.1:${port}`;
-  await vi.waitFor(async () => expect(await (await fetch(`${address}/json`)).text()).toContain('silt://'), patience);
+  // Playwright can wait for ever on a page that is still loading. Its address is listed by then, but not this title.
+  await vi.waitFor(async () => {
+    const listing = await fetch(`${address}/json`, { signal: AbortSignal.timeout(10_000) });
+    expect(await listing.json()).toContainEqual(expect.objectContaining({ title: SAMPLE_TITLE }));
+  }, patience);
   const browser = await chromium.connectOverCDP(address, { noDefaults: true });
   return browser.contexts()[0].pages()[0];
 }
@@ -89,5 +95,5 @@ export async function attachToEditor(port: number): Promise<Page> {
 /** A sample's nodes appear only if the page, the host and the bundled samples all work. */
 export async function expectSampleOnScreen(page: Page): Promise<void> {
   await page.locator('.react-flow__node').first().waitFor({ timeout: 120_000 });
-  await expect.poll(() => page.title()).toBe('Sand pour – Silt');
+  await expect.poll(() => page.title()).toBe(SAMPLE_TITLE);
 }
