@@ -1,8 +1,7 @@
 import type { SampleScene, Startup } from '../../core/host/contract';
-import { SCENE_EXTENSION } from '../../core/scene/document';
+import { SCENE_EXTENSION, type Scene } from '../../core/scene/document';
 import { setParams } from '../../core/scene/edits';
 import { starterScene } from '../../core/scene/starter';
-import { withNewTakeIds } from '../../core/scene/takes';
 import { solverNameOf } from '../../core/simulation/prepare';
 import { fileNameOf } from '../../core/wording';
 import { bridge, host } from '../platform';
@@ -13,6 +12,7 @@ import { useSettings } from '../state/settings';
 import { isWriting, useSimulation } from '../state/simulation';
 import { dropAutosave } from './autosave';
 import { commitTyping } from './focus';
+import { takeCopier, withEachScene } from './take-copies';
 import { keepCopies, releaseUnsavedTakes } from './takes';
 
 const RECENT_FILES = 10;
@@ -48,14 +48,15 @@ export async function mayWrite(path: string, typed: string): Promise<boolean> {
 
 async function saveTo(path: string): Promise<void> {
   const { history, opened, path: oldPath } = useDocument.getState();
-  const scene = oldPath !== null && oldPath !== path ? withNewTakeIds(history.scene) : history.scene;
+  const copyOf = oldPath !== null && oldPath !== path ? takeCopier() : (same: Scene) => same;
+  const scene = copyOf(history.scene);
   await host.saveScene(path, scene);
   if (scene !== history.scene) await keepCopies(scene.takes, history.scene.takes).catch(tellError);
   noteRecent(path);
   const now = useDocument.getState();
   if (now.opened !== opened) return;
-  const current = now.history.scene === history.scene ? scene : now.history.scene;
-  useDocument.setState({ history: { ...now.history, scene: current }, saved: scene, path, title: fileNameOf(path) });
+  // Undo must not bring back the first file's takes, or redo would release them.
+  useDocument.setState({ history: withEachScene(now.history, copyOf), saved: scene, path, title: fileNameOf(path) });
 }
 
 /** These two give false if the user backs out. */

@@ -14,9 +14,13 @@ export function keepTake(): void {
   tell(`Kept as ${currentScene().takes?.at(-1)?.name}. Change something, bake, and compare the two in the Takes tab.`);
 }
 
+/** The last choice, which may still be being evaluated. */
+let chosenId: string | undefined;
+
 export async function compareWith(take: Take | null): Promise<void> {
+  chosenId = take?.id;
   const report = take && (await engine.evaluateTake(take));
-  if (take && !report) return;
+  if (take && (!report || take.id !== chosenId)) return;
   useComparison.setState(({ revision }) => ({
     takeId: take?.id ?? null,
     problem: report?.problem,
@@ -27,8 +31,7 @@ export async function compareWith(take: Take | null): Promise<void> {
 
 /** For when the take's meshes may have changed. */
 export async function compareAgain(): Promise<void> {
-  const { takeId } = useComparison.getState();
-  if (takeId) await compareWith(currentScene().takes?.find(({ id }) => id === takeId) ?? null);
+  if (chosenId) await compareWith(currentScene().takes?.find(({ id }) => id === chosenId) ?? null);
 }
 
 const without = (takes: readonly Take[] = [], others: readonly Take[] = []): Take[] =>
