@@ -7,6 +7,11 @@ export function isTyping(): boolean {
   return focused instanceof HTMLTextAreaElement || (focused instanceof HTMLInputElement && focused.type === 'text');
 }
 
+/** Whether undo is a field's own. One that shows the scene's value has nothing to take back. */
+export function hasTypedText(): boolean {
+  return isTyping() && !document.activeElement?.matches('[data-pane] [data-committed="true"]');
+}
+
 /** Leaving a field commits what was typed in it. */
 export function commitTyping(): void {
   if (isTyping()) (document.activeElement as HTMLElement).blur();

@@ -1,6 +1,6 @@
 import { addBackdrop } from '../actions/backdrops';
 import { duplicateSelection, pasteText } from '../actions/clipboard';
-import { focusName, isTyping } from '../actions/focus';
+import { focusName, hasTypedText, isTyping } from '../actions/focus';
 import { discardLive } from '../actions/live';
 import { deleteSelection, selectAll, selectOnly, tidyGraph, toggleBypass } from '../actions/nodes';
 import { redoEdit, undoEdit, useDocument } from '../state/document';
@@ -16,18 +16,14 @@ function hasSelection(): boolean {
   return hasNodes() || selectedWires.length + selectedBackdrops.length > 0;
 }
 
-/** In a text field it is the field's own. */
-const unlessTyping = (name: string, run: () => void) => (): unknown =>
-  isTyping() ? document.execCommand(name) : run();
-
 function historyCommand(label: string, keys: string[], list: 'past' | 'future', run: () => void): Command {
   const step = (): string | undefined => useDocument.getState().history[list].at(-1)?.label;
   return {
     label,
     keys,
     caption: () => `${label} ${step() ?? ''}`.trim(),
-    isEnabled: () => isTyping() || step() !== undefined,
-    run: unlessTyping(label.toLowerCase(), run),
+    isEnabled: () => hasTypedText() || step() !== undefined,
+    run: () => (hasTypedText() ? document.execCommand(label.toLowerCase()) : run()),
   };
 }
 
@@ -61,7 +57,11 @@ export const EDIT_COMMANDS: CommandGroups = [
     delete: { label: 'Delete', keys: ['Delete', 'Backspace'], isEnabled: hasSelection, run: deleteSelection },
   },
   {
-    selectAll: { label: 'Select All', keys: ['Mod+A'], run: unlessTyping('selectAll', selectAll) },
+    selectAll: {
+      label: 'Select All',
+      keys: ['Mod+A'],
+      run: () => (isTyping() ? document.execCommand('selectAll') : selectAll()),
+    },
     selectNone: { label: 'Select None', keys: ['Escape'], isEnabled: hasSelection, run: () => selectOnly([]) },
   },
 ];

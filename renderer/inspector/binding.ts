@@ -1,10 +1,8 @@
 import { createContext, useContext } from 'react';
-import type { Keyable } from '../../core/animation/keys';
 import type { Param, ParamValue } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
 import type { SceneNode } from '../../core/scene/document';
 import { overwriteParams, paramAt } from '../../core/scene/keying';
-import { rounded } from '../../core/wording';
 import { toggleKey, withValue } from '../actions/keys';
 import { edit, useDocument } from '../state/document';
 import { usePlayback } from '../state/simulation';
@@ -25,9 +23,6 @@ export interface Binding<Kind extends Param['kind'] = Param['kind'], Value = Par
   reset?(): void;
 }
 
-/** A value between keys has more digits than a field can show. */
-const shortened = (value: Keyable): unknown => (Array.isArray(value) ? value.map(shortened) : Number(rounded(value)));
-
 /** Joins a control to a parameter of the inspected node. */
 export function useBinding<Kind extends Param['kind'], Value extends ParamValue>(name: string): Binding<Kind, Value> {
   const node = useContext(InspectedNode) as SceneNode;
@@ -43,7 +38,7 @@ export function useBinding<Kind extends Param['kind'], Value extends ParamValue>
   const isUsual = !keys && JSON.stringify(value) === JSON.stringify(usual);
   return {
     param,
-    value: isBetween ? (shortened(value as Keyable) as Value) : value,
+    value,
     keying: isBetween ? 'between' : keys ? 'onKey' : 'none',
     set: (next) => edit(`Set ${param.label}`, (scene) => withValue(scene, channel, next)),
     toggleKey: () => toggleKey(channel),

@@ -4,6 +4,7 @@ import { Diamond, FolderOpen, RotateCcw } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Vec3 } from '../../core/geometry/mesh';
 import { isAnimatable, type Param } from '../../core/graph/params';
+import { rounded } from '../../core/wording';
 import { folderOf, workingFolder } from '../actions/files';
 import { host } from '../platform';
 import { IconButton } from '../shell/IconButton';
@@ -23,6 +24,12 @@ const described = ({ label, help }: Param, suffix = ''): object => ({
   'aria-label': label + suffix,
   'aria-description': help,
 });
+
+/** A value between keys has more digits than a field can show. Only what is shown is shortened. */
+function shown({ keying, param }: Omit<Binding, 'set'>, value: number): number {
+  if (keying !== 'between') return value;
+  return Number(rounded(param.kind === 'vector' ? Number(value.toFixed(3)) : value));
+}
 
 function ParamRow({ binding, children }: { binding: Omit<Binding, 'set'>; children: ReactNode }): ReactElement {
   const { param, keying, toggleKey, reset } = binding;
@@ -61,7 +68,14 @@ function Quantity(): ReactElement {
   return (
     <ParamRow binding={binding}>
       <Slider range={param} label={param.label} value={value} onChange={set} />
-      <NumberField {...described(param)} unit={param.unit} range={param} value={value} onCommit={set} onAuto={onAuto} />
+      <NumberField
+        {...described(param)}
+        unit={param.unit}
+        range={param}
+        value={value === 'auto' ? value : shown(binding, value)}
+        onCommit={set}
+        onAuto={onAuto}
+      />
     </ParamRow>
   );
 }
@@ -78,7 +92,7 @@ function Vector(): ReactElement {
           {...described(param, ` ${axis}`)}
           unit={param.unit}
           range={param}
-          value={value[index]}
+          value={shown(binding, value[index])}
           onCommit={(next) => set(value.with(index, next) as Vec3)}
         />
       ))}

@@ -22,6 +22,7 @@ export function TextField({ value, onCommit, onArrow, ...rest }: Props): ReactEl
       spellCheck={false}
       autoComplete="off"
       {...rest}
+      data-committed={typed === null}
       value={typed ?? value}
       onChange={(event) => setTyped(event.target.value)}
       onFocus={(event) => event.target.select()}

@@ -46,17 +46,20 @@ export const NUDGE_PIXELS = 10;
 /** A drag this long crosses about the whole soft range. */
 const PIXELS_ACROSS = 400;
 
+function moved({ soft: [low, high], logarithmic, integer }: Range, value: number, pixels: number): number {
+  if (integer) return value + Math.round(pixels / NUDGE_PIXELS);
+  if (logarithmic && value > 0) return Number((value * (high / low) ** (pixels / PIXELS_ACROSS)).toPrecision(3));
+  const step = 10 ** Math.round(Math.log10((high - low) / PIXELS_ACROSS));
+  return Number((value + step * pixels).toFixed(10));
+}
+
 /** The value after a drag of some pixels, which is a round number within the hard limits. */
-export function nudged(
-  { soft: [low, high], logarithmic, integer, min = -Infinity, max = Infinity, above = -Infinity }: Range,
-  value: number,
-  pixels: number,
-): number {
-  const rough = (high - low) / PIXELS_ACROSS;
-  const step = integer ? 1 : 10 ** Math.round(Math.log10(rough));
-  const next =
-    logarithmic && value > 0 && !integer
-      ? Number((value * (high / low) ** (pixels / PIXELS_ACROSS)).toPrecision(3))
-      : Number((value + step * Math.round(integer ? pixels / NUDGE_PIXELS : pixels)).toFixed(10));
-  return next > above ? Math.min(Math.max(next, min), max) : value;
+export function nudged(range: Range, value: number, pixels: number): number {
+  const { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity } = range;
+  // It stops at the last step short of a limit that is not allowed itself.
+  for (let reach = Math.round(pixels); reach !== 0; reach -= Math.sign(reach)) {
+    const next = Math.min(Math.max(moved(range, value, reach), min), max);
+    if (next > above && next < below) return next;
+  }
+  return value;
 }

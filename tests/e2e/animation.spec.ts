@@ -57,6 +57,16 @@ test('values are keyed, retimed and shaped, and a late key keeps the frames befo
     ]);
   });
 
+  await test.step('between keys, typing one component leaves the others unrounded', async () => {
+    await artist.scrubTo(1003);
+    const shown = await artist.number('Centre Y');
+    await artist.type('Centre Z', '0.1');
+    const [, y] = (await keysOf('ball', 'center'))[1].value;
+    expect(y).toBeCloseTo(shown, 2);
+    expect(y).not.toBe(shown);
+    await artist.press('Control+z');
+  });
+
   await test.step('the curve editor drags, eases, adds and removes', async () => {
     await page.getByRole('tab', { name: 'Curves' }).click();
     const plot = page.getByRole('img', { name: 'The curves of Centre' });

@@ -33,7 +33,7 @@ test('haste loses nothing and leads to no dead end @chromium', async ({ launch, 
     await expect(artist.field('Centre Z')).toHaveValue('0.25');
     await artist.press('Control+z');
     await artist.field('Centre Z').click();
-    await artist.press('ArrowDown', 'Enter');
+    await artist.press('ArrowDown', 'ArrowDown', 'Control+z', 'Enter');
     await expect(artist.field('Centre Z')).toHaveValue('-0.1');
   });
 

@@ -45,7 +45,8 @@ test.each([
 test('a dragged number stays round and within its limits, and a logarithmic one moves by decades', () => {
   expect(nudged({ soft: [-2, 2] }, 0.1, 20)).toBe(0.3);
   expect(nudged({ soft: [0, 1], min: 0 }, 0.1, -500)).toBe(0);
-  expect(nudged({ soft: [0, 1], above: 0 }, 0.1, -500)).toBe(0.1);
+  expect(nudged({ soft: [0, 1], above: 0 }, 0.1, -500)).toBe(0.001);
+  expect(nudged({ soft: [0, 1], below: 1 }, 0.3, 900)).toBe(0.999);
   expect(nudged({ soft: [1, 20], integer: true }, 4, 21)).toBe(6);
   expect(nudged({ soft: [1e3, 1e7], logarithmic: true }, 2e4, 100)).toBe(2e5);
 });
