@@ -1,5 +1,13 @@
-import { Background, MiniMap, ReactFlow, SelectionMode, useReactFlow, useViewportStore } from '@xyflow/react';
-import { type MouseEvent, type ReactElement, useRef, useState } from 'react';
+import {
+  Background,
+  MiniMap,
+  ReactFlow,
+  SelectionMode,
+  useReactFlow,
+  useReactFlowStoreApi,
+  useViewportStore,
+} from '@xyflow/react';
+import { type MouseEvent, type ReactElement, useEffect, useRef, useState } from 'react';
 import type { NodeDefinition } from '../../core/graph/definition';
 import { definitionOf, NODE_DEFINITIONS } from '../../core/nodes';
 import type { Wire } from '../../core/scene/document';
@@ -11,7 +19,7 @@ import { focusName } from '../actions/focus';
 import { createNode, selectOnly, wireTo } from '../actions/nodes';
 import { EDIT_COMMANDS, NODE_COMMANDS } from '../commands/edit';
 import { ContextMenu } from '../shell/Menus';
-import { currentScene, edit } from '../state/document';
+import { claimGesture, currentScene, edit, onGestureCancelled } from '../state/document';
 import { showsMinimap, useGraph } from '../state/graph';
 import { useSettings } from '../state/settings';
 import { BackdropCard } from './BackdropCard';
@@ -63,6 +71,8 @@ export function Graph(): ReactElement {
   const hasMinimap = useSettings((settings) => showsMinimap(settings, isAllInView));
   const isFar = useViewportStore(({ transform }) => transform[2] < FAR_ZOOM);
   useFraming(panel);
+  const store = useReactFlowStoreApi();
+  useEffect(() => onGestureCancelled(() => store.optionsStore.getState().cancelConnection()), [store]);
 
   const openMenu = (event: MouseEvent): void => {
     event.preventDefault();
@@ -103,6 +113,7 @@ export function Graph(): ReactElement {
         zoomOnDoubleClick={false}
         isValidConnection={(connection) => !wireProblem(currentScene(), wireOf(connection))}
         onConnect={(connection) => edit('Connect', (scene) => connect(scene, wireOf(connection)))}
+        onConnectStart={claimGesture}
         onConnectEnd={finishLooseWire}
         onNodeDragStart={() => noteBackdropDrag(currentScene())}
         onNodeDrag={(_event, node, dragged) => setSplicing(wireFor(node, dragged))}

@@ -4,7 +4,7 @@ import type { Wire } from '../../core/scene/document';
 import { connect } from '../../core/scene/edits';
 import { canSplice } from '../../core/scene/splicing';
 import { edgeIdOf, wireTo } from '../actions/nodes';
-import { currentScene, edit } from '../state/document';
+import { currentScene, edit, isGestureCancelled } from '../state/document';
 import { useGraph } from '../state/graph';
 import { tell } from '../state/messages';
 import type { Box } from './placement';
@@ -14,7 +14,7 @@ const PROBE_STEP = 12;
 
 /** Handles a wire that is let go anywhere but on a socket that takes it. */
 export const finishLooseWire: OnConnectEnd = (event, { isValid, fromHandle, toHandle }) => {
-  if (isValid || !fromHandle) return;
+  if (isValid || !fromHandle || isGestureCancelled()) return;
   const { clientX: x, clientY: y } = 'changedTouches' in event ? event.changedTouches[0] : event;
   const socket = {
     node: fromHandle.nodeId,

@@ -57,6 +57,7 @@ export function select(selection: string[]): void {
 
 let gestures = 0;
 let atPress = useDocument.getState();
+let isClaimed = false;
 let isCancelled = false;
 const cancelListeners = new Set<() => void>();
 
@@ -64,13 +65,21 @@ const cancelListeners = new Set<() => void>();
 export function beginGesture(): void {
   gestures++;
   atPress = useDocument.getState();
+  isClaimed = false;
   isCancelled = false;
 }
 
-/** Whether the last edit was made by the press in hand, or that press has been cancelled. */
+/** For a drag that edits only as it is let go, so that it can be cancelled like any other. */
+export function claimGesture(): void {
+  isClaimed = true;
+}
+
+export const isGestureCancelled = (): boolean => isCancelled;
+
+/** Whether the last edit was made by the press in hand, or that press has been claimed or cancelled. */
 export function isGestureEditing(): boolean {
   const { gesture } = useDocument.getState().history;
-  return isCancelled || (typeof gesture === 'string' && gesture.startsWith(`${gestures} `));
+  return isClaimed || isCancelled || (typeof gesture === 'string' && gesture.startsWith(`${gestures} `));
 }
 
 /** Takes back what the press in hand has done, and ignores the rest of it. */
