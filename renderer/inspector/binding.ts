@@ -1,16 +1,20 @@
 import { createContext, useContext } from 'react';
-import type { Param, ParamValue } from '../../core/graph/params';
+import type { Param, ParamValue, Range } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
 import type { SceneNode } from '../../core/scene/document';
 import { overwriteParams, paramAt } from '../../core/scene/keying';
 import { toggleKey, withValue } from '../actions/keys';
 import { edit, useDocument } from '../state/document';
 import { usePlayback } from '../state/simulation';
+import { withImplied } from './implied';
 
 export const InspectedNode = createContext<SceneNode | null>(null);
 
 /** The values that resetting goes back to, where they are a preset's and not the declared defaults. */
 export const BaseValues = createContext<Record<string, ParamValue>>({});
+
+/** By parameter, for those that stand for another node's and take on its range and unit. */
+export const BorrowedRanges = createContext<Record<string, Partial<Range>>>({});
 
 export interface Binding<Kind extends Param['kind'] = Param['kind'], Value = ParamValue> {
   param: Param & { kind: Kind };
@@ -26,7 +30,9 @@ export interface Binding<Kind extends Param['kind'] = Param['kind'], Value = Par
 /** Joins a control to a parameter of the inspected node. */
 export function useBinding<Kind extends Param['kind'], Value extends ParamValue>(name: string): Binding<Kind, Value> {
   const node = useContext(InspectedNode) as SceneNode;
-  const param = definitionOf(node.type).params[name] as Param & { kind: Kind };
+  const param = { ...definitionOf(node.type).params[name], ...useContext(BorrowedRanges)[name] } as Param & {
+    kind: Kind;
+  };
   const usual = useContext(BaseValues)[name] ?? param.default;
   const channel = { node: node.name, param: name };
   const keys = node.keys?.[name];
@@ -40,7 +46,7 @@ export function useBinding<Kind extends Param['kind'], Value extends ParamValue>
     param,
     value,
     keying: isBetween ? 'between' : keys ? 'onKey' : 'none',
-    set: (next) => edit(`Set ${param.label}`, (scene) => withValue(scene, channel, next)),
+    set: (next) => edit(`Set ${param.label}`, (scene) => withImplied(withValue(scene, channel, next), channel)),
     toggleKey: () => toggleKey(channel),
     reset: isUsual
       ? undefined

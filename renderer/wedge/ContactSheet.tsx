@@ -10,6 +10,7 @@ import { selectedName, useDocument, useScene } from '../state/document';
 import { attempt } from '../state/messages';
 import { usePlayback, useSimulation } from '../state/simulation';
 import { aimAt } from './aim';
+import { titleOf } from './title';
 import { usePrints } from './usePrints';
 
 function Sheet({ variants }: { variants: Variant[] }): ReactElement {
@@ -39,11 +40,11 @@ function Sheet({ variants }: { variants: Variant[] }): ReactElement {
             <button
               type="button"
               className="print"
-              title={variant.label}
+              title={titleOf(variant)}
               aria-pressed={applyChanges(scene, variant.changes) === scene}
               onClick={() => adopt(variant)}
             >
-              <span>{variant.label}</span>
+              <span>{titleOf(variant)}</span>
               {prints[k] ? <img src={prints[k].image} alt="" /> : <i />}
               {prints[k]?.caveat && <small className="caption caveat">{prints[k].caveat}</small>}
             </button>

@@ -1,12 +1,18 @@
 import type { ReactElement } from 'react';
+import type { Range } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
 import { findNode, type SceneNode } from '../../core/scene/document';
 import { setParams } from '../../core/scene/edits';
+import { BorrowedRanges } from '../inspector/binding';
 import { Parameters } from '../inspector/Parameters';
 import { SelectRow } from '../shell/SelectRow';
 import { edit, useScene } from '../state/document';
 import { useWorkspace } from '../state/workspace';
 import { aimAt, applicableParams } from './aim';
+
+function rangeOf({ unit, soft, logarithmic, integer, min, max, above, below }: Range): Range {
+  return { unit, soft, logarithmic, integer, min, max, above, below };
+}
 
 /** A Wedge node's parameters, with lists to choose its target from. */
 export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
@@ -16,7 +22,8 @@ export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
   const parameter = String(node.params.parameter);
   const aim = (name: string, wanted?: string): void =>
     void edit('Aim Wedge', (now) => setParams(now, node.name, aimAt(findNode(now, name), wanted)));
-  const isVector = target && definitionOf(target.type).params[parameter]?.kind === 'vector';
+  const swept = target && definitionOf(target.type).params[parameter];
+  const range = swept && 'soft' in swept ? rangeOf(swept) : {};
   return (
     <>
       <div className="wedge-target">
@@ -35,7 +42,9 @@ export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
           />
         )}
       </div>
-      <Parameters node={node} except={['node', 'parameter', ...(isVector ? [] : ['component'])]} />
+      <BorrowedRanges value={{ from: range, to: range }}>
+        <Parameters node={node} except={['node', 'parameter', ...(swept?.kind === 'vector' ? [] : ['component'])]} />
+      </BorrowedRanges>
       <button type="button" className="primary" onClick={() => useWorkspace.setState({ tab: 'wedge' })}>
         Show the contact sheet
       </button>

@@ -122,9 +122,9 @@ test('a wedge is baked to a contact sheet, and one click adopts a variant @chrom
   const sheet = artist.page.getByRole('region', { name: 'Contact sheet' });
   await artist.press('F10');
   await artist.button('Add a Wedge').click();
-  await expect(sheet).toContainText('frictionAngle');
+  await expect(sheet).toContainText('Friction angle');
   await artist.choose('Node', 'gravity');
-  await artist.type('From', '-2');
+  await artist.type('From', '-200 cm/s²');
   await artist.type('To', '-10');
   await expect(sheet.getByText('Not baked')).toHaveCount(3);
   await artist.button('Bake variants').click();
@@ -136,7 +136,7 @@ test('a wedge is baked to a contact sheet, and one click adopts a variant @chrom
   expect(heights[1] - heights[0]).toBeGreaterThan(5);
   expect(heights[2] - heights[1]).toBeGreaterThan(5);
 
-  await artist.button('acceleration.y -6').click();
+  await artist.button('Acceleration 0, -6, 0 m/s²').click();
   await artist.expectBaked(4);
   await artist.command('Select gravity');
   await expect(artist.field('Acceleration Y')).toHaveValue('-6');
