@@ -24,6 +24,9 @@ async function write(path: string, node?: string): Promise<void> {
       ? `Exported ${outcome.files[0]}`
       : `Exported ${counted(outcome.files.length, 'file')}: ${path}`,
   );
+  const omitted = currentScene().nodes.find(({ type, bypassed }) => !bypassed && ['surface', 'upRes'].includes(type));
+  if (omitted && !node)
+    tell(`That leaves out ${omitted.name}. To write it, press Export now on an Export node that it is wired into.`);
 }
 
 /** Asks where to write. A path for one file a frame comes back with frame marks. Null if the user backs out. */

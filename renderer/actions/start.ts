@@ -7,7 +7,7 @@ import { useGraph } from '../state/graph';
 import { attempt, tellError } from '../state/messages';
 import { recallPresets } from '../state/presets';
 import { useSettings } from '../state/settings';
-import { isWriting, useSimulation } from '../state/simulation';
+import { isWriting, usePlayback, useSimulation } from '../state/simulation';
 import { useView } from '../state/view';
 import { listAutosaves, startAutosaving } from './autosave';
 import { listenToClipboard } from './clipboard';
@@ -26,6 +26,8 @@ function resetViewsForEachScene(): void {
     closeSheet();
     useGraph.setState({ selectedWires: [], selectedBackdrops: [] });
     useView.setState({ peak: 0, isPeakFixed: false, clip: null });
+    // Left on, it would key the first values typed into the next scene.
+    usePlayback.setState({ autoKeys: false });
   });
 }
 

@@ -1,5 +1,7 @@
 import { X } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo } from 'react';
+import { definitionOf } from '../../core/nodes';
+import type { Scene } from '../../core/scene/document';
 import { handleFor } from '../actions/placing';
 import { compareWith } from '../actions/takes';
 import { IconButton } from '../shell/IconButton';
@@ -16,7 +18,16 @@ import { Pane } from './Pane';
 import { rig } from './rig';
 import { DisplayTools, PlacingTools } from './Tools';
 
-const EMPTY_ADVICE = 'Drop a mesh here to begin, or add a shape in the graph.';
+/** What to do next in a scene with nothing to simulate, if it is one. */
+function adviceFor({ nodes, wires }: Scene): string | undefined {
+  if (nodes.some(({ type }) => type === 'emitter' || type === 'cloth')) return undefined;
+  const loose = nodes.findLast(
+    ({ name, type }) => definitionOf(type).output === 'mesh' && !wires.some(({ from }) => from === name),
+  );
+  return loose
+    ? `To simulate ${loose.name}, use it as Material or Cloth in the inspector.`
+    : 'Drop a mesh here to begin, or add a shape in the graph.';
+}
 
 const OUTDATED = {
   silt: 'Baked by another version of Silt, and shown as it was kept.',
@@ -30,6 +41,7 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
   const isLive = useLive(({ gesture }) => gesture !== null);
   const isStale = useSimulation((state) => state.isStale || (picture?.revision ?? 0) < state.bakeRevision);
   const problem = useSimulation((state) => state.problem);
+  const canBake = useSimulation(({ job, adapter, failure }) => !job && adapter !== null && !failure);
   const fault = usePictures((state) => state.fault);
   const isCurrent = !isStale && !fault && Boolean(picture?.substance.isBaked);
   // The first frame is what is being edited, and greying it at each change would only flicker.
@@ -40,10 +52,9 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
     return { picture, options, isCurrent: !isGreyed, handle };
   }, [picture, options, isGreyed, scene, selected, isLive]);
 
-  const isEmpty = !scene.nodes.some(({ type }) => type === 'emitter' || type === 'cloth');
   const frame = scene.timeline.startFrame + (picture?.index ?? 0);
-  const unbaked = `Frame ${frame} is not baked, so the material is shown as it starts. Press Play or Bake.`;
-  const caveat = isStale ? 'Updating…' : problem ? (isEmpty ? EMPTY_ADVICE : problem) : isCurrent ? undefined : unbaked;
+  const unbaked = `Frame ${frame} is not baked, so the material is shown as it starts.${canBake ? ' Press Play or Bake.' : ''}`;
+  const caveat = isStale ? 'Updating…' : problem ? (adviceFor(scene) ?? problem) : isCurrent ? undefined : unbaked;
   return (
     <Pane
       showing={showing}

@@ -43,6 +43,8 @@ test('an edit never leaves old frames showing as current @chromium', async ({ la
     await expect(artist.timeline).toContainText(/Solving frame \d\d+, .* left/, SOLVING);
     await expect(artist.playhead).toHaveAttribute('aria-valuetext', /, \d\d+ of 5000/, SOLVING);
     await expect(artist.playhead.locator('.solving')).toBeVisible();
+    await page.keyboard.press('End');
+    await expect(artist.viewport.getByText('Frame 5000 is not baked')).toHaveText(/as it starts\.$/);
     await page.keyboard.press('Home');
     await page.keyboard.press('ArrowRight');
     await expect(artist.viewport).toContainText('Frame 2 · ');

@@ -145,9 +145,11 @@ test('nodes are spliced, bypassed, boxed, copied, framed and tidied @chromium', 
     await artist.select('box');
     await artist.node('sample').click({ modifiers: ['Shift'] });
     await artist.press('Control+c');
+    await artist.button('Auto-key').click();
     await artist.menu('File', 'New');
     await artist.button("Don't save").click();
     await expect(artist.wires).toHaveCount(3);
+    await expect(artist.button('Auto-key')).toHaveAttribute('aria-pressed', 'false');
     await graph.hover({ position: { x: 30, y: 30 } });
     await artist.press('Control+v');
     await expect.poll(particles).toBe(plain);

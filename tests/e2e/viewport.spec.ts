@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { savedScene, test, WITH_BALL, writeIn, writeSmallScene } from './fixtures';
 
@@ -120,6 +121,8 @@ test('the viewport colours, smooths, clips and thins, and rests when nothing cha
     await artist.button('Clipping Plane').click();
     await artist.expectRedraw(() => artist.button('See-Through Colliders').click());
     await artist.expectRedraw(() => artist.select('skin'));
+    await artist.withFile(join(folder, 'plain.abc'), () => artist.press('Control+e'));
+    await expect(page.getByRole('status').filter({ hasText: 'leaves out skin' })).toBeVisible();
   });
 
   await test.step("a mesh's own colours, and a liquid's surface", async () => {
