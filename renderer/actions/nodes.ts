@@ -2,8 +2,8 @@ import { definitionOf } from '../../core/nodes';
 import { findNode, findSolver, type Scene, type Wire } from '../../core/scene/document';
 import { addNode, connect, disconnect, setBypassed, uniqueName } from '../../core/scene/edits';
 import { dissolveNodes } from '../../core/scene/splicing';
-import { addChain, NODE_SLOT } from '../../core/scene/starter';
-import { type Box, boxAt, boxesOf, freePlace, freeSpot, type Point } from '../graph/placement';
+import { NODE_SLOT } from '../../core/scene/starter';
+import { type Box, boxAt, boxesOf, freePlace, type Point } from '../graph/placement';
 import { tidied } from '../graph/tidy';
 import { currentScene, edit, select, useDocument } from '../state/document';
 import { frameGraph, useGraph } from '../state/graph';
@@ -40,6 +40,13 @@ function intoSolver(scene: Scene, name: string): Scene {
   return wire ? connect(scene, wire) : scene;
 }
 
+/** A Surface or an Up-res has nothing else to read. */
+function outOfSolver(scene: Scene, type: string, name: string): Wire | undefined {
+  const solver = findSolver(scene);
+  const wire = solver && wireTo(scene, { node: solver.name }, type, name);
+  return wire && definitionOf(type).inputs[wire.input].wires === 'one' ? wire : undefined;
+}
+
 /** A scene's only Solver takes all that was waiting for one. */
 function gatheredBy(scene: Scene, solver: string): Scene {
   return scene.nodes.reduce((now, { name, type }) => {
@@ -60,35 +67,19 @@ export function withSolver(scene: Scene): Scene {
   return gatheredBy(addNode(scene, { name, type: 'solver', position }), name);
 }
 
-export const ROLE_CHAINS = {
-  Material: ['sample', 'material', 'emitter'],
-  Collider: ['collider'],
-  Cloth: ['cloth'],
-} as const;
-
-/** Wires a mesh through new nodes into the Solver. */
-export function putToUse(mesh: string, role: keyof typeof ROLE_CHAINS): void {
-  const links = ROLE_CHAINS[role].map((type) => ({ type }));
-  const [x, y] = findNode(currentScene(), mesh).position;
-  const row = { ...boxAt('sample', [x + NODE_SLOT.width, y]), width: links.length * NODE_SLOT.width - 40 };
-  const place = freeSpot(takenBoxes(), row);
-  const { scene, names } = addChain(withSolver(currentScene()), links, place);
-  edit(`Use as ${role}`, () => connect(scene, { from: mesh, to: names[0], input: 'mesh' }));
-  selectOnly([names[role === 'Material' ? 1 : 0]]);
-  useGraph.setState({ added: { ...row, x: place[0], y: place[1] } });
-}
-
 export function createNode(
   type: string,
   near: Point,
   { name: wanted = type, params, socket }: { name?: string; params?: Record<string, unknown>; socket?: Socket } = {},
 ): void {
   const name = uniqueName(currentScene(), wanted);
-  const position = freePlace(takenBoxes(), type, near);
+  const reading = outOfSolver(currentScene(), type, name);
+  const leftmost = reading ? findNode(currentScene(), reading.from).position[0] + NODE_SLOT.width : -Infinity;
+  const position = freePlace(takenBoxes(), type, [Math.max(near[0], leftmost), near[1]]);
   const isDone = edit(`Add ${definitionOf(type).label}`, (scene) => {
     const added = addNode(scene, { name, type, position, params });
     const wire = socket && wireTo(scene, socket, type, name);
-    const wired = wire ? connect(added, wire) : added;
+    const wired = [reading, wire].filter((one) => one !== undefined).reduce(connect, added);
     return findSolver(wired)?.name === name ? gatheredBy(wired, name) : intoSolver(wired, name);
   });
   if (!isDone) return;

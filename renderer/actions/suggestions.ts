@@ -1,9 +1,10 @@
 /** First guesses for a mesh that is being brought in. */
 import { Box3, Vector3 } from 'three';
 import type { Vec3 } from '../../core/geometry/mesh';
+import type { ParamValues } from '../../core/graph/params';
 import type { Picture } from '../state/simulation';
 import { materialBox, propsBox } from '../viewport/framing';
-import type { MeshFacts } from '../worker/messages';
+import type { Extent, MeshFacts } from '../worker/messages';
 
 export const UNITS = { Metres: 1, Centimetres: 0.01, Millimetres: 0.001, Inches: 0.0254 } as const;
 
@@ -12,7 +13,7 @@ const SANE_SIZE = { least: 0.05, most: 5 };
 /** A scene may have this many times more particles than is ideal, and a mesh in it as many times fewer. */
 const LEEWAY = 20;
 /** A shell is this many spacings thick. */
-export const SHELL_SPACINGS = 2.5;
+const SHELL_SPACINGS = 2.5;
 
 export const tidy = (value: number): number => Number(value.toPrecision(2));
 
@@ -24,7 +25,11 @@ export function suggestScale({ size, metresPerUnit = 1 }: MeshFacts): number {
 }
 
 /** False for a sheet, or a surface so open that it holds next to nothing. */
-export const hasInside = ({ volume, area }: MeshFacts): boolean => volume > 1e-3 * area ** 1.5;
+export const hasInside = ({ volume, area }: Extent): boolean => volume > 1e-3 * area ** 1.5;
+
+/** The values of the Sample node that fills it. */
+export const fillFor = (extent: Extent, spacing: number): ParamValues =>
+  hasInside(extent) ? {} : { fill: 'shell', thickness: tidy(SHELL_SPACINGS * spacing) };
 
 export function particleCount(facts: MeshFacts, scale: number, spacing: number): number {
   const perUnit = scale / spacing;

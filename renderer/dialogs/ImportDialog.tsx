@@ -8,9 +8,9 @@ import { stemOf } from '../actions/files';
 import { addMesh } from '../actions/imports';
 import {
   countAt,
+  fillFor,
   hasInside,
   particleCount,
-  SHELL_SPACINGS,
   startingPlace,
   suggestScale,
   suggestSpacing,
@@ -62,7 +62,6 @@ export function ImportDialog({ path, facts, done }: { path: string; facts: MeshF
     done();
   };
   const submit = (): void => {
-    const fill = hasInside(facts) ? {} : { fill: 'shell', thickness: tidy(SHELL_SPACINGS * spacing) };
     const mesh = {
       type: 'meshFile',
       name: stemOf(path).trim() || 'mesh',
@@ -70,7 +69,7 @@ export function ImportDialog({ path, facts, done }: { path: string; facts: MeshF
     };
     const chains: Record<typeof role, Link[]> = {
       material: [
-        { type: 'sample', params: fill },
+        { type: 'sample', params: fillFor(facts, spacing) },
         { type: 'material', params: { ...preset.values, meshColors: facts.hasColors } },
         { type: 'emitter' },
       ],

@@ -1,7 +1,9 @@
 /** Where new nodes go, in the graph's own coordinates. */
 import { definitionOf } from '../../core/nodes';
-import { type Backdrop, findSolver, type Scene } from '../../core/scene/document';
+import { type Backdrop, findNode, findSolver, type Scene } from '../../core/scene/document';
+import { moveNode } from '../../core/scene/edits';
 import { NODE_SLOT } from '../../core/scene/starter';
+import { upstreamOf } from '../../core/scene/wiring';
 
 export type Point = readonly [number, number];
 
@@ -84,15 +86,47 @@ export function freeSpot(taken: Box[], wanted: Box): Point {
   }
 }
 
+function rowAt([x, y]: Point, length: number): Box {
+  return { x, y, width: (length - 1) * NODE_SLOT.width + CARD.width, height: CARD.height };
+}
+
 /** The highest row with room for a chain of that many nodes that ends just before the Solver. */
 export function placeForChain(scene: Scene, taken: Box[], length: number): Point {
   if (taken.length === 0) return [0, 0];
   const { x: left, y } = around(taken);
   const solver = findSolver(scene);
   const x = solver ? solver.position[0] - length * NODE_SLOT.width : left;
-  const row = { x, y, width: (length - 1) * NODE_SLOT.width + CARD.width, height: CARD.height };
+  const row = rowAt([x, y], length);
   while (!isClear(row, taken)) row.y += STEP;
   return [row.x, row.y];
+}
+
+/**
+ * The place for a chain between a node and the Solver. If there is none, the node moves to a free row, with whatever
+ * feeds it alone, so that no wire runs backwards.
+ */
+export function withRoomAfter(
+  scene: Scene,
+  sizes: Sizes,
+  name: string,
+  length: number,
+): { scene: Scene; place: Point } {
+  const [x, y] = findNode(scene, name).position;
+  const beside: Point = [x + NODE_SLOT.width, y];
+  const isBefore = beside[0] + length * NODE_SLOT.width <= (findSolver(scene)?.position[0] ?? Infinity);
+  if (isBefore && isClear(rowAt(beside, length), boxesOf(scene, sizes))) return { scene, place: beside };
+
+  const feeding = upstreamOf(scene, name);
+  const isShared = scene.wires.some(({ from, to }) => feeding.has(from) && !feeding.has(to));
+  const depthOf = (one: string): number => upstreamOf(scene, one).size;
+  const movers = isShared ? [name] : [...feeding].sort((a, b) => depthOf(a) - depthOf(b));
+  const staying = { ...scene, nodes: scene.nodes.filter((node) => !movers.includes(node.name)) };
+  const [left, top] = placeForChain(staying, boxesOf(staying, sizes), movers.length + length);
+  const slot = (column: number): Point => [left + column * NODE_SLOT.width, top];
+  return {
+    scene: movers.reduce((now, mover, column) => moveNode(now, mover, slot(column)), scene),
+    place: slot(movers.length),
+  };
 }
 
 /** The least movement of `view` that brings `box` into it. */

@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
 import { definitionOf } from '../../core/nodes';
 import type { SceneNode } from '../../core/scene/document';
-import { putToUse, ROLE_CHAINS } from '../actions/nodes';
+import { putToUse, ROLES } from '../actions/uses';
 import { useScene } from '../state/document';
+import { attempt } from '../state/messages';
 
 /** For a mesh that is wired to nothing yet. */
 export function Uses({ node: { name, type } }: { node: SceneNode }): ReactElement | null {
@@ -13,8 +14,13 @@ export function Uses({ node: { name, type } }: { node: SceneNode }): ReactElemen
       <div className="row">
         <span>Use it as</span>
         <div className="sources uses">
-          {(Object.keys(ROLE_CHAINS) as (keyof typeof ROLE_CHAINS)[]).map((role) => (
-            <button key={role} type="button" aria-label={`Use it as ${role}`} onClick={() => putToUse(name, role)}>
+          {ROLES.map((role) => (
+            <button
+              key={role}
+              type="button"
+              aria-label={`Use it as ${role}`}
+              onClick={() => attempt(() => putToUse(name, role))}
+            >
               {role}
             </button>
           ))}

@@ -11,11 +11,12 @@ import type { Host } from '../../core/host/contract';
 import type { Scene, Take } from '../../core/scene/document';
 import type { Simulation } from '../../core/simulation/plan';
 import { evaluatedPart } from '../actions/influence';
-import { type Evaluated, Follower, withReport } from './evaluated';
+import { type Evaluated, Follower, outputOf, withReport } from './evaluated';
 import { Keeper } from './keeper';
-import { measureMesh } from './measure';
+import { extentOf, measureMesh } from './measure';
 import type {
   ColorMode,
+  Extent,
   JobEvent,
   JobOutcome,
   JobRequest,
@@ -81,6 +82,12 @@ export class Engine {
 
   measureMesh(path: string): Promise<MeshFacts> {
     return measureMesh(this.host.assets, path);
+  }
+
+  /** Undefined unless the node gives a mesh. */
+  measureOutput(node: string): Extent | undefined {
+    const output = this.current.scene && outputOf(this.current.scene, node);
+    return output?.type === 'mesh' ? extentOf(output.value.mesh) : undefined;
   }
 
   stage(request: StageRequest): Stage | null {

@@ -3,7 +3,7 @@ import { boundsOf, type TriangleMesh, type Vec3 } from '../../core/geometry/mesh
 import type { AssetReader } from '../../core/host/contract';
 import { openAhead } from '../../core/nodes/mesh-file';
 import { measureVolume } from '../../core/sampling';
-import type { MeshFacts } from './messages';
+import type { Extent, MeshFacts } from './messages';
 
 function areaOf({ positions, indices }: TriangleMesh): number {
   const triangle = new Triangle();
@@ -17,6 +17,8 @@ function areaOf({ positions, indices }: TriangleMesh): number {
   return area;
 }
 
+export const extentOf = (mesh: TriangleMesh): Extent => ({ area: areaOf(mesh), volume: measureVolume(mesh) });
+
 export async function measureMesh(assets: AssetReader, path: string): Promise<MeshFacts> {
   const file = await openAhead(path, (wanted) => assets.read(wanted));
   const mesh = file.meshAt(undefined, 0);
@@ -25,8 +27,7 @@ export async function measureMesh(assets: AssetReader, path: string): Promise<Me
   const { metresPerUnit, upAxis, clips } = file.model;
   return {
     size,
-    area: areaOf(mesh),
-    volume: measureVolume(mesh),
+    ...extentOf(mesh),
     hasColors: Boolean(mesh.cornerColors),
     metresPerUnit,
     upAxis,

@@ -114,11 +114,14 @@ export interface Substance {
   peak: number;
 }
 
-export interface MeshFacts {
-  /** In the file's own units and axes. */
-  size: Vec3;
+export interface Extent {
   area: number;
   volume: number;
+}
+
+export interface MeshFacts extends Extent {
+  /** In the file's own units and axes. */
+  size: Vec3;
   /** Where the file declares them. */
   metresPerUnit?: number;
   upAxis?: string;

@@ -28,6 +28,17 @@ test('haste loses nothing and leads to no dead end @chromium', async ({ launch, 
     }
   });
 
+  await test.step('Escape drops a wire that is being drawn', async () => {
+    await artist.output('ball').hover();
+    await page.mouse.down();
+    await artist.input('collider', 'mesh').hover();
+    await expect(page.locator('.react-flow__connectionline')).toHaveCount(1);
+    await artist.press('Escape');
+    await expect(page.locator('.react-flow__connectionline')).toHaveCount(0);
+    await page.mouse.up();
+    await expect(page).toHaveTitle('small.silt – Silt');
+  });
+
   await test.step('a number is dragged in one undo step, and nudged by the arrows', async () => {
     await artist.drag(artist.field('Centre Z'), { x: 25, y: 0 });
     await expect(artist.field('Centre Z')).toHaveValue('0.25');
@@ -75,6 +86,20 @@ test('haste loses nothing and leads to no dead end @chromium', async ({ launch, 
     await artist.button('Use it as Collider').click();
     await expect(artist.node('collider2')).toContainText('1 shape');
     await expect(artist.wires).toHaveCount(11);
+  });
+
+  await test.step('a plane becomes a shell, a stream starts to flow, and a Surface finds the Solver', async () => {
+    await artist.addNode('plane');
+    await artist.type('Width', '0.2');
+    await artist.button('Use it as Material').click();
+    await expect(artist.node('sample2')).toContainText(/\d+ particles/);
+    await artist.press('Control+z');
+    await artist.command('Select emitter');
+    await artist.choose('Emit', 'Continuously');
+    await expect(artist.node('emitter')).toContainText('particles a second');
+    await artist.press('Control+z');
+    await artist.addNode('surface');
+    await expect(artist.button('Unwire solver')).toBeVisible();
   });
 
   await test.step("dropped files are asked about in turn, and a dialog's errors show above it", async () => {

@@ -1,8 +1,17 @@
 import { expect, test } from 'vitest';
 import { NODE_DEFINITIONS } from '../../core/nodes';
-import { EMPTY_SCENE } from '../../core/scene/document';
-import { addNode } from '../../core/scene/edits';
-import { type Box, boxAt, boxesOf, freePlace, placeForChain, shiftToShow } from '../../renderer/graph/placement';
+import { EMPTY_SCENE, findNode } from '../../core/scene/document';
+import { addNode, connect } from '../../core/scene/edits';
+import { addChain, starterScene } from '../../core/scene/starter';
+import {
+  type Box,
+  boxAt,
+  boxesOf,
+  freePlace,
+  placeForChain,
+  shiftToShow,
+  withRoomAfter,
+} from '../../renderer/graph/placement';
 
 const overlap = (a: Box, b: Box) =>
   Math.min(a.x + a.width, b.x + b.width) > Math.max(a.x, b.x) &&
@@ -32,6 +41,25 @@ test('an imported mesh leaves room for three more nodes before the Solver', () =
   const [x, y] = placeForChain(solverAlone, boxesOf(solverAlone, new Map()), 4);
   expect(x + 4 * boxAt('box', [0, 0]).width).toBeLessThan(0);
   expect(y).toBe(0);
+});
+
+test.each([-900, 500, 1500])('a chain from a mesh at X = %d runs forwards to the Solver, over no node', (x) => {
+  let loose = addNode(starterScene(), { name: 'box', type: 'box', position: [x - 200, 300] });
+  loose = addNode(loose, { name: 'lift', type: 'transform', position: [x, 300] });
+  const room = withRoomAfter(connect(loose, { from: 'box', to: 'lift', input: 'mesh' }), new Map(), 'lift', 3);
+  const chain = addChain(
+    room.scene,
+    ['sample', 'material', 'emitter'].map((type) => ({ type })),
+    room.place,
+  );
+  const scene = connect(chain.scene, { from: 'lift', to: 'sample', input: 'mesh' });
+  const xOf = (name: string) => findNode(scene, name).position[0];
+  expect(scene.wires.filter(({ from, to }) => xOf(from) + 200 > xOf(to))).toEqual([]);
+  const [ground, gravity, ...others] = ['ground', 'gravity', 'box', 'lift', ...chain.names].map((name) =>
+    boxAt('box', findNode(scene, name).position),
+  );
+  expect(others.filter((box) => overlap(box, ground) || overlap(box, gravity))).toEqual([]);
+  expect(xOf('lift') === x).toBe(x < 0);
 });
 
 test('the view moves only as far as it must', () => {
