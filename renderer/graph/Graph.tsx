@@ -28,7 +28,7 @@ import { NodeCard } from './NodeCard';
 import { NodeSearch } from './NodeSearch';
 import { withRoomFor } from './tidy';
 import { type Element, noteBackdropDrag, useElements, wireOf } from './useElements';
-import { useFraming } from './useFraming';
+import { MINIMAP_SIZE, useFraming } from './useFraming';
 import { finishLooseWire, wireUnder } from './wiring';
 
 const NODE_TYPES = { card: NodeCard, backdrop: BackdropCard };
@@ -36,7 +36,6 @@ const NODE_MENU = [NODE_COMMANDS[1], EDIT_COMMANDS[1], { addBackdrop: NODE_COMMA
 /** From further out, names are written larger. */
 const FAR_ZOOM = 0.65;
 const PAN_BUTTONS = [1, 2];
-const MINIMAP_SIZE = { width: 132, height: 76 };
 
 const minimapColor = ({ type, data }: Element): string =>
   type === 'card' ? SOCKET_COLORS[definitionOf(data.node.type).output ?? 'simulation'] : '#ffffff14';

@@ -5,6 +5,7 @@ import { useDocument, useScene } from '../state/document';
 import { useGraph } from '../state/graph';
 import { around, boxAt, isClear, shiftToShow } from './placement';
 
+export const MINIMAP_SIZE = { width: 132, height: 76 };
 const MARGIN = 20;
 const FIT = { padding: `${MARGIN}px`, maxZoom: 1 } as const;
 /** So little of a node, at the edge of the view, goes unseen. */
@@ -72,13 +73,15 @@ export function useFraming(panel: RefObject<HTMLElement | null>): void {
     const [width, height] = [panel.current.clientWidth - 2 * MARGIN, panel.current.clientHeight - 2 * MARGIN];
     const { x, y, zoom } = flow.getViewport();
     const view = { x: (MARGIN - x) / zoom, y: (MARGIN - y) / zoom, width: width / zoom, height: height / zoom };
-    const [right, down] = shiftToShow(view, added);
-    if (right === 0 && down === 0) return;
+    if (shiftToShow(view, added).every((shift) => shift === 0)) return;
     const whole = around([added, ...takenBoxes()]);
     const fitting = Math.min(width / whole.width, height / whole.height, zoom);
     if (fitting >= LEGIBLE_ZOOM) {
       void flow.setCenter(whole.x + whole.width / 2, whole.y + whole.height / 2, { zoom: fitting });
     } else {
+      // With part of the graph out of view, the minimap comes up on the left.
+      const covered = MINIMAP_SIZE.width / zoom;
+      const [right, down] = shiftToShow({ ...view, x: view.x + covered, width: view.width - covered }, added);
       void flow.setViewport({ x: x - right * zoom, y: y - down * zoom, zoom });
     }
   }, [flow, panel, added]);

@@ -2,8 +2,8 @@ import type { Param, ParamValues } from '../../core/graph/params';
 import type { SceneNode } from '../../core/scene/document';
 import { sweepableParams } from '../../core/wedge/target';
 
-/** Of a material, these say most about how it behaves. */
-const TELLING = ['frictionAngle', 'yieldStress', 'youngsModulus'];
+/** Of a material, these say most about how it behaves, unless they are 0. */
+const TELLING = ['frictionAngle', 'yieldStress', 'consistency', 'youngsModulus'];
 
 export function applicableParams(node: SceneNode): [string, Param][] {
   return sweepableParams(node).filter(([, { appliesWhen }]) => appliesWhen?.(node.params) !== false);
@@ -13,7 +13,8 @@ export function applicableParams(node: SceneNode): [string, Param][] {
 export function aimAt(target: SceneNode, wanted?: string): ParamValues {
   const all = new Map(applicableParams(target));
   const numeric = [...all].find(([, { kind }]) => kind === 'number')?.[0];
-  const parameter = wanted ?? TELLING.find((name) => all.has(name)) ?? numeric ?? [...all.keys()][0] ?? '';
+  const parameter =
+    wanted ?? TELLING.find((name) => all.has(name) && target.params[name] !== 0) ?? numeric ?? [...all.keys()][0] ?? '';
   const [param, value] = [all.get(parameter), target.params[parameter]];
   const aim = { node: target.name, parameter, component: param?.kind === 'vector' ? 'y' : 'all' };
   if (!param || !('soft' in param)) {
