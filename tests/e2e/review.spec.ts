@@ -35,8 +35,12 @@ test('a take is kept, compared side by side, and outlives a cleared cache @chrom
   expect(await drop(4)).toBeGreaterThan(20);
   expect((await savedScene(artist, scenePath)).takes).toMatchObject([{ name: 'Earth' }]);
 
-  // Deleting it from a copy leaves the first file's take.
+  // Undoing in a copy, or deleting it there, leaves the first file's take.
   await artist.withFile(join(folder, 'copy.silt'), () => artist.press('Control+Shift+s'));
+  await expect(page).toHaveTitle('copy.silt – Silt');
+  await artist.press('Control+z');
+  await expect(page).toHaveTitle(/•/);
+  await artist.press('Control+Shift+z');
   await expect(page).toHaveTitle('copy.silt – Silt');
   await artist.button('Delete Earth').click();
   await savedScene(artist, join(folder, 'copy.silt'));
