@@ -37,6 +37,8 @@ export class Solid {
     /** Of `closed`, in which overlaps count twice. */
     readonly signedVolume: number,
     readonly area: number,
+    /** The shells with no hole. */
+    readonly watertight: Pick<Shell, 'area' | 'volume'>[],
   ) {}
 
   static *from(mesh: TriangleMesh): Work<Solid> {
@@ -53,6 +55,7 @@ export class Solid {
       shells.reduce((box, shell) => box.union(shell.box), new Box3()),
       capped.reduce((sum, shell) => sum + shell.volume, 0),
       shells.reduce((sum, shell) => sum + shell.area, 0),
+      capped.filter(({ caps }) => caps.length === 0).map(({ area, volume }) => ({ area, volume })),
     );
   }
 

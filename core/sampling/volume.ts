@@ -10,6 +10,8 @@ const FEWEST_ROUNDS = 8;
 const MOST_ROUNDS = 256;
 /** The standard error, as a share of the volume, at which to stop. */
 const PRECISION = 0.0025;
+/** Until this many lines have met the inside, their agreement may be chance, as beside a large floor. */
+const FEWEST_MEETINGS = 512;
 const BISECTIONS = 9;
 /** Below this share of the cube on the surface's own scale, a volume is only rounding. */
 const NEGLIGIBLE = { closed: 1e-8, open: 1e-5 };
@@ -23,7 +25,10 @@ export function* volumeOf(solid: Solid): Work<number> {
   const normal = new Vector3();
   const direction = new Vector3();
   const scatter = yield* Scatter.over(solid.surface.soup, (triangle) => triangle.getArea());
-  const negligible = NEGLIGIBLE[solid.remainder ? 'open' : 'closed'] * solid.area * Math.sqrt(solid.area);
+  const negligible = negligibleFor(solid.area, solid.remainder ? 'open' : 'closed');
+  // However large the sheets around it, a watertight shell is not rounding.
+  const hasBody = solid.watertight.some(({ area, volume }) => Math.abs(volume) > negligibleFor(area, 'open'));
+  let meetings = 0;
   const direct: number[] = [];
   // The signed volume is exact, so only its difference from the truth need be estimated: nothing, for a clean mesh.
   const corrected: number[] = [];
@@ -34,6 +39,7 @@ export function* volumeOf(solid: Solid): Work<number> {
       // Directions in proportion to their cosine with the face make every line in space equally likely.
       randomDirection(random, direction).add(areaVector(triangle, normal).normalize()).normalize();
       const line = measureLine(solid, point, direction);
+      if (line.inside > 0) meetings++;
       inside += line.inside;
       signed += line.signed;
     });
@@ -41,11 +47,15 @@ export function* volumeOf(solid: Solid): Work<number> {
     direct.push(inside * areaPerLine);
     corrected.push(solid.signedVolume + (inside - signed) * areaPerLine);
     if (direct.length < FEWEST_ROUNDS) continue;
-    const [{ mean, error }] = [summarise(corrected), summarise(direct)].sort((a, b) => a.error - b.error);
-    if (mean + error <= negligible) return 0;
-    if (error <= PRECISION * mean || direct.length === MOST_ROUNDS) return mean;
+    const estimates = hasBody && meetings === 0 ? [corrected] : [corrected, direct];
+    const [{ mean, error }] = estimates.map(summarise).sort((a, b) => a.error - b.error);
+    if (!hasBody && mean + error <= negligible) return 0;
+    if ((error <= PRECISION * mean && meetings >= FEWEST_MEETINGS) || direct.length === MOST_ROUNDS) return mean;
   }
 }
+
+const negligibleFor = (area: number, kind: keyof typeof NEGLIGIBLE): number =>
+  NEGLIGIBLE[kind] * area * Math.sqrt(area);
 
 function randomDirection(random: Random, into: Vector3): Vector3 {
   do into.set(2 * random.next() - 1, 2 * random.next() - 1, 2 * random.next() - 1);

@@ -90,6 +90,13 @@ test('thin plates that cross and overlap are measured once', () => {
   expect(Math.abs(measureVolume(plates) / (2.5 * t - t * t) - 1)).toBeLessThan(0.01);
 });
 
+test.each([1, 12])('a floor of %i divisions, a hundred times as wide, takes nothing from a prop', (divisions) => {
+  const floor = meshOf(new PlaneGeometry(100, 100, divisions, divisions));
+  expect(measureVolume(merged(box([1, 1, 1], [0, 0, 0.5]), floor))).toBeCloseTo(1, 2);
+  const overlapping = merged(box([1, 1, 1], [0, 0, 2]), box([1, 1, 1], [0.5, 0, 2]), floor);
+  expect(Math.abs(measureVolume(overlapping) / 1.5 - 1)).toBeLessThan(0.1);
+});
+
 test('a flat sheet and an empty mesh enclose nothing', () => {
   for (const divisions of [1, 12]) {
     const sheet = new PlaneGeometry(1, 1, divisions, divisions);
