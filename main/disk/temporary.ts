@@ -1,5 +1,6 @@
 /** The hidden files that are written beside their targets, and what becomes of those that a killed process leaves. */
 import { randomBytes } from 'node:crypto';
+import type { Stats } from 'node:fs';
 import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
@@ -8,7 +9,7 @@ import { isAbandoned, THIS_PROCESS } from './owner';
 import { hasExtension } from './paths';
 import { statOrNull } from './read';
 
-const TEMPORARY = /^\.silt-([0-9a-f]{8}-\d+)-[0-9a-f]{12}\.(tmp|renames)$/;
+const TEMPORARY = /^\.silt-([0-9a-f]{8}-\d+)-[0-9a-f]{12}\.(?:tmp|renames)$/;
 const MAX_JOURNAL_BYTES = 64 * 2 ** 20;
 
 /** The renames that are about to be made in its folder. It may be a stranger's, so it can name only exports there. */
@@ -26,18 +27,25 @@ export function temporaryPathIn(folder: string, extension: 'tmp' | 'renames' = '
 
 /** Finishes the renames that killed processes had begun in a folder, and removes their other files. Never fails. */
 export async function sweepTemporaries(folder: string, names?: string[]): Promise<void> {
-  const abandoned: string[] = [];
+  const byOwner = new Map<string, { path: string; stats: Stats }[]>();
   for (const name of names ?? (await readdir(folder).catch(() => []))) {
-    const [, owner, extension] = TEMPORARY.exec(name) ?? [];
+    const owner = TEMPORARY.exec(name)?.[1];
     if (!owner || owner === THIS_PROCESS) continue;
     const path = join(folder, name);
     const stats = await statOrNull(path);
-    if (!stats || !isAbandoned(owner, stats.mtimeMs)) continue;
-    abandoned.push(path);
-    if (extension === 'renames' && stats.isFile() && stats.size <= MAX_JOURNAL_BYTES)
-      await finishRenames(folder, path, stats.mtimeMs).catch(() => undefined);
+    const files = byOwner.get(owner) ?? [];
+    if (stats && files.push({ path, stats }) === 1) byOwner.set(owner, files);
   }
-  for (const path of abandoned) await rm(path, { force: true }).catch(() => undefined);
+  for (const [owner, files] of byOwner) {
+    // Its latest file speaks for all: a long export's first frames are old, and so are the files that it sets aside.
+    const latestMs = files.reduce((latest, { stats }) => Math.max(latest, stats.mtimeMs), 0);
+    if (!isAbandoned(owner, latestMs)) continue;
+    for (const { path, stats } of files) {
+      if (path.endsWith('.renames') && stats.isFile() && stats.size <= MAX_JOURNAL_BYTES)
+        await finishRenames(folder, path, stats.mtimeMs).catch(() => undefined);
+    }
+    for (const { path } of files) await rm(path, { force: true }).catch(() => undefined);
+  }
 }
 
 async function finishRenames(folder: string, journal: string, writtenMs: number): Promise<void> {

@@ -1,0 +1,53 @@
+import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { sweepTemporaries } from '../../main/disk/temporary';
+import { contentsOf, temporaryFolder } from '../support/folders';
+
+const DAY_MS = 24 * 3600 * 1000;
+
+/** A file of a process on another machine, which cannot be asked whether it lives. */
+const hidden = (serial: number, extension = 'tmp') =>
+  `.silt-00000000-7-${String(serial).padStart(12, '0')}.${extension}`;
+
+function folderWith(files: [name: string, content: string, daysOld: number][]): string {
+  const folder = temporaryFolder();
+  for (const [name, content, daysOld] of files) {
+    const time = new Date(Date.now() - daysOld * DAY_MS);
+    writeFileSync(join(folder, name), content);
+    utimesSync(join(folder, name), time, time);
+  }
+  return folder;
+}
+
+test('old files are kept while their owner is still writing others', async () => {
+  const folder = folderWith([
+    [hidden(1), 'set aside', 30],
+    [hidden(2), 'being written', 0],
+  ]);
+  await sweepTemporaries(folder);
+  expect(contentsOf(folder)).toEqual([hidden(1), hidden(2)]);
+});
+
+test("an abandoned export's renames are finished, except over a file written since", async () => {
+  const renames = [1, 2].map((frame) => [hidden(frame), `a.${frame}.ply`]);
+  const folder = folderWith([
+    [hidden(1), 'abandoned', 2],
+    [hidden(2), 'abandoned', 2],
+    [hidden(3, 'renames'), JSON.stringify(renames), 2],
+    ['a.1.ply', 'older', 3],
+    ['a.2.ply', 'newer', 1],
+  ]);
+  await sweepTemporaries(folder);
+  expect(contentsOf(folder).map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['abandoned', 'newer']);
+});
+
+test.each(['shot.silt', 'below/a.ply'])('a list of renames that names %s is not followed', async (target) => {
+  const folder = folderWith([
+    [hidden(1), 'abandoned', 2],
+    [hidden(2, 'renames'), JSON.stringify([[hidden(1), target]]), 2],
+  ]);
+  mkdirSync(join(folder, 'below'));
+  await sweepTemporaries(folder);
+  expect(contentsOf(folder)).toEqual(['below']);
+});
