@@ -13,6 +13,7 @@ import { diskAssets } from '../disk/read';
 import { diskOutputs } from '../disk/write';
 import { openNodeGpu } from '../gpu';
 import type { BakeJob } from './bake-job';
+import { checkSparesInputs, meshesRead } from './inputs';
 import { censusOf, evaluateScene } from './simulation';
 
 /** The JSON of `silt bake`. */
@@ -63,6 +64,7 @@ export class Baker {
     const { simulation, evaluation } = evaluated;
     const warnings = [...job.warnings, ...evaluated.warnings];
     const jobs = await job.exportsFrom(evaluation);
+    await checkSparesInputs(jobs, { firstFrame: first, lastFrame: last }, meshesRead(scene, evaluation));
     if (jobs.length === 0 && !job.isCacheOnly)
       terminal.say('The scene has no Export node in use and no --out is given, so only the cache is filled.');
 

@@ -1,5 +1,6 @@
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
+import { prismAlembic } from '../support/animated-files';
 import { createWorkspace, expectRefusal } from './workspace';
 
 const BAKE = ['bake', 'scene.silt', '--out', 'new/out.abc'];
@@ -65,6 +66,16 @@ test.each<[string[], RegExp]>([
   [SAMPLE, /exactly one of --count and --spacing/],
   [[...SAMPLE, '--spacing', '-0.1'], /--spacing must be a number above 0/],
 ])('silt %j is a wrong call', (args, sentence) => expectRefusal(createWorkspace(), args, 2, sentence));
+
+test('an export may not replace a mesh that its scene reads', async () => {
+  const workspace = createWorkspace('prop.abc');
+  const mesh = await prismAlembic();
+  writeFileSync(workspace.at('prop.abc'), mesh);
+  const bake = ['bake', 'scene.silt', '--frames', '1', '--set', 'mesh.path=prop.abc', '--set', 'mesh.scale=0.2'];
+  for (const out of [[], ['--out', 'prop.abc']])
+    await expectRefusal(workspace, [...bake, ...out], 1, /prop\.abc is a mesh that the scene reads/);
+  expect(workspace.read('prop.abc').equals(mesh)).toBe(true);
+});
 
 test("an Export node may not write outside the scene's folder by itself", async () => {
   await expectRefusal(createWorkspace('../out.abc'), ['bake', 'scene.silt'], 1, /"export".*outside the scene's folder/);
