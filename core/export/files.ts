@@ -14,8 +14,8 @@ export interface FrameRange {
 const LONGEST_SUFFIX = 40;
 /** The frame number with what sets it off, or else the extension. */
 const NAME_ENDING = /[._-]?#[^/\\]*$|\.[^./\\]*$/;
-/** How Nuke and Houdini write the frame number. */
-const FOREIGN_MARK = /(%0\dd|\$F\d?)(?=[._-][^/\\]*$)/;
+/** How Nuke, Houdini, Maya and RV write the frame number. */
+const FOREIGN_MARK = /(%\d*d|\$F\d?|\$\{F\d?\}|<[Ff]\d?>|(?<=[._-])@+)(?=[._-][^/\\]*$)/;
 
 /** Refuses a path whose format is unknown, or whose frame marks do not suit its format. */
 export function checkExportPath(path: string, frameCount: number): void {

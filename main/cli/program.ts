@@ -27,7 +27,8 @@ export function createProgram(session: Session, print: (text: string) => void): 
     .configureOutput({ writeOut: print, writeErr: () => undefined })
     .enablePositionalOptions()
     .helpOption('-h, --help', 'show this help')
-    .helpCommand('help [COMMAND]', 'explain a command');
+    .helpCommand(false)
+    .hook('preSubcommand', checkLeadingFlags);
 
   withSceneOptions(
     program.command('bake').description('simulate a scene and write its caches, with no window'),
@@ -109,6 +110,12 @@ export function createProgram(session: Session, print: (text: string) => void): 
     .action((_options, command) => doctorCommand(session, command.optsWithGlobals()));
 
   program
+    .command('help')
+    .description('explain a command')
+    .argument('[COMMAND]')
+    .action((name) => commandNamed(program, name).help());
+
+  program
     .description('Particle simulation for effects artists. With no command, opens the editor.')
     .usage('[SCENE] [options]\n       silt COMMAND [options]')
     .argument('[SCENE]', 'the .silt file to open (default: a sample)')
@@ -124,11 +131,29 @@ export function createProgram(session: Session, print: (text: string) => void): 
   return program;
 }
 
+const namesOf = (commands: readonly Command[]): string[] => commands.map((command) => command.name());
+
+function commandNamed(program: Command, name?: string): Command {
+  if (name === undefined) return program;
+  const names = namesOf(program.commands);
+  return program.commands[names.indexOf(oneOf('COMMAND', names)(name))];
+}
+
+/** A flag before a command is parsed as the editor's, and would pass unnoticed if the command has no use for it. */
+function checkLeadingFlags(program: Command, command: Command): void {
+  const stray = program.options.find(
+    (option) =>
+      program.getOptionValueSource(option.attributeName()) === 'cli' &&
+      !command.options.some(({ long }) => long === option.long),
+  );
+  if (stray) throw new UsageError(`${stray.long} does not apply to silt ${command.name()}.`);
+}
+
 /** Only a name that ends in .silt is a scene, so that a mistyped command opens no window. */
 function sceneOperand({ args, commands }: Command): string | undefined {
   if (args.length === 0) return undefined;
   if (!hasExtension(args[0], [SCENE_EXTENSION])) {
-    const names = commands.map((command) => command.name()).join(', ');
+    const names = namesOf(commands).join(', ');
     throw new UsageError(`${JSON.stringify(args[0])} is neither a command (${names}) nor a ${SCENE_EXTENSION} scene.`);
   }
   if (args.length > 1)

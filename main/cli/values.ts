@@ -60,7 +60,7 @@ export const oneOf =
 export const someOf =
   (flag: string, words: readonly string[]) =>
   (text: string): string[] =>
-    text === 'all' ? [...words] : text === 'none' ? [] : text.split(',').map(oneOf(flag, words));
+    /^all$/i.test(text) ? [...words] : /^none$/i.test(text) ? [] : text.split(',').map(oneOf(flag, words));
 
 /** For a flag that may be given several times. */
 export const repeated =

@@ -63,6 +63,9 @@ test.each<[string[], RegExp]>([
   [[...BAKE, '--out', 'a.vdb'], /a\.vdb.*\.abc, \.ply, .* or \.usdc/],
   [[...BAKE, '--out', 'a.ply'], /a\.ply needs ####/],
   [[...BAKE, '--out', 'a.$F4.abc'], /has \$F4 in its name.*####/],
+  [['help', 'bkae'], /must be one of bake, .*, not "bkae"/],
+  [['--port', '80', ...BAKE], /--port does not apply to silt bake/],
+  [['--cache', 'mine', 'submit', 'scene.silt'], /--cache does not apply to silt submit/],
   [SAMPLE, /exactly one of --count and --spacing/],
   [[...SAMPLE, '--spacing', '-0.1'], /--spacing must be a number above 0/],
 ])('silt %j is a wrong call', (args, sentence) => expectRefusal(createWorkspace(), args, 2, sentence));

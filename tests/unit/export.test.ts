@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { SiltError } from '../../core/errors';
-import { filesOf } from '../../core/export/files';
+import { checkExportPath, filesOf } from '../../core/export/files';
 import { exactFrameRate } from '../../core/export/frame-rate';
 import { describeAlembic } from '../../core/formats/alembic';
 import { sameBytes } from '../../core/formats/arrays';
@@ -182,6 +182,12 @@ describe('the nodes', () => {
       warnings: ['Unreal imports only meshes, so points are left out.'],
     });
   });
+});
+
+test("another program's frame mark is not taken for a plain name", () => {
+  for (const mark of ['%d', '%04d', '$F', '$F4', `\${F4}`, '<f4>', '@@@@'])
+    expect(() => checkExportPath(`a.${mark}.abc`, 2)).toThrow(`has ${mark} in its name`);
+  for (const path of ['a@2x.abc', '50%dry.abc', '$F4.old/a.abc']) expect(() => checkExportPath(path, 2)).not.toThrow();
 });
 
 test('only the broadcast rates are taken for more than they say', () => {
