@@ -2,16 +2,15 @@ import { NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/adapter';
 import { messageOf } from '../../core/errors';
 import type { CacheUsage } from '../../core/host/contract';
 import { VERSION } from '../../core/version';
+import { byteSize } from '../../core/wording';
 import { DetailedError, type Session } from '../cli/session';
 import { table } from '../cli/terminal';
 import { chooseCacheFolder, createCacheStore } from '../disk/cache-store';
 import { openNodeGpu } from '../gpu';
 import { findChromium } from '../system/find-chromium';
 
-const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toFixed(2))} GB`;
-
-function describeUsage({ bytes, budget, keptBytes }: CacheUsage): string {
-  return `${gigabytes(bytes)} of ${gigabytes(budget)}, with ${gigabytes(keptBytes)} in kept takes`;
+function describeUsage({ bytes, budget, keptBytes }: Pick<CacheUsage, 'bytes' | 'keptBytes' | 'budget'>): string {
+  return `${byteSize(bytes)} of ${byteSize(budget)}, with ${byteSize(keptBytes)} in kept takes`;
 }
 
 export async function doctorCommand({ terminal }: Session, options: { cache?: string }): Promise<void> {
@@ -20,6 +19,7 @@ export async function doctorCommand({ terminal }: Session, options: { cache?: st
   // Trouble with the cache must not hide the report on the adapter.
   const cacheUsage = await createCacheStore(cache)
     .usage()
+    .then(({ bytes, keptBytes, budget }) => ({ bytes, keptBytes, budget }))
     .catch((error) => {
       terminal.warn(messageOf(error));
       return null;

@@ -61,7 +61,7 @@ async function describeMesh(path: string): Promise<Description> {
   const hasColors = mesh.cornerColors !== undefined;
   return {
     kind: 'mesh',
-    result: { triangles, vertices, bounds, volume, hasColors, clips, metresPerUnit, upAxis, warnings },
+    result: { triangles, vertices, bounds, volume, hasColors, clips, metersPerUnit: metresPerUnit, upAxis, warnings },
     rows: {
       Mesh: counted(triangles, 'triangle') + (hasColors ? ', with vertex colours' : ''),
       Size: bounds.max.map((max, axis) => rounded(max - bounds.min[axis])).join(' x '),

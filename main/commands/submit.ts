@@ -53,7 +53,7 @@ export async function submitCommand(session: Session, scenePath: string, options
     exportTasks: outline.variants * outline.parts,
     scheduler: to ?? null,
     jobIds: [] as string[],
-    warnings,
+    warnings: [...plan.warnings, ...warnings],
   };
   try {
     if (to === 'slurm') result.jobIds = await queueOnSlurm(session, folder);

@@ -58,6 +58,7 @@ export async function wedgeCommand(session: Session, scenePath: string, options:
       scene: join(folder, result.scene),
       files: result.files.map((file) => join(folder, file)),
     })),
+    warnings: plan.warnings,
   });
   if (options.dryRun) return terminal.succeed(summary(), results.map(titleOf));
 

@@ -36,6 +36,8 @@ export interface Plan {
   frames: FrameRange;
   /** A scene that sweeps nothing is its own one variant, with no changes. */
   variants: Variant[];
+  /** About the flags and the scene's Export nodes. They have been printed. */
+  warnings: string[];
 }
 
 const DEFAULT_OUTPUT = 'particles.abc';
@@ -52,10 +54,11 @@ export async function planVariants({ terminal }: Session, scenePath: string, opt
     asUsage('--out', () => checkExportPath(name, frames.last - frames.first + 1));
   }
   if (options.out || exportsOf(scene).every(({ bypassed }) => bypassed)) scene = withOutputs(scene, options);
+  const warnings: string[] = [];
   for (const { name, params, bypassed } of exportsOf(scene)) {
     if (bypassed || !leadsOutside(String(params.path))) continue;
     const path = `./${fileNameOf(String(params.path))}`;
-    terminal.say(`Node ${JSON.stringify(name)} is aimed outside the scene's folder, so each variant writes ${path}.`);
+    warnings.push(`Node ${JSON.stringify(name)} is aimed outside the scene's folder, so each variant writes ${path}.`);
     scene = setParams(scene, name, { path });
   }
 
@@ -63,8 +66,9 @@ export async function planVariants({ terminal }: Session, scenePath: string, opt
   const variants = swept.length > 0 ? swept : [{ index: 0, label: 'as it is', changes: [], scene }];
   const plain = variants.map((variant) => ({ ...variant, scene: withoutWedges(variant.scene) }));
   const scenes = plain.map((variant) => variant.scene);
-  for (const warning of idleOverrides(scenes, options.set ?? [])) terminal.warn(warning);
-  return { frames, variants: plain };
+  warnings.push(...idleOverrides(scenes, options.set ?? []));
+  for (const warning of warnings) terminal.warn(warning);
+  return { frames, variants: plain, warnings };
 }
 
 /** On any system, since a job may be run on another. */

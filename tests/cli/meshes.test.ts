@@ -20,7 +20,7 @@ test("info gives an FBX file's mesh, unit and clips", async () => {
     kind: 'mesh',
     ...PRISM,
     clips,
-    metresPerUnit: 1,
+    metersPerUnit: 1,
     upAxis: 'y',
   });
   expect((await run(['info', 'призма 1.FBX'])).stdout).toMatch(/Clips\s+1 Slide \(1 s\)/);
