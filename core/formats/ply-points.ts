@@ -1,7 +1,7 @@
-import { joinBytes } from './alembic/records';
 import { EMPTY_SAMPLE } from './objects';
 import type { ParticleFrame } from './particles';
 import { plyBlocks } from './ply-writer';
+import { joinBytes } from './records';
 
 /** One frame as a binary PLY file with a vertex for each particle. */
 export function encodePlyPoints(frame: ParticleFrame): Uint8Array {

@@ -5,7 +5,7 @@ import type { Work } from '../sampling/work';
 import { counted, rounded } from '../wording';
 import type { TriangleMesh } from './mesh';
 
-export const MAX_REFINED_TRIANGLES = 1_000_000;
+const MAX_REFINED_TRIANGLES = 1_000_000;
 
 /** A welded copy with no unused vertex and no degenerate triangle, split until no edge is longer than `longest`. */
 export function* refine(mesh: TriangleMesh, longest: number): Work<TriangleMesh> {

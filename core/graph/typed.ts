@@ -1,8 +1,8 @@
+import { DECIMAL } from '../formats/text';
 import type { Param, ParamValue } from './params';
 
 export const AXES = ['x', 'y', 'z'];
 
-const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const SWITCH_WORDS = new Map([
   ['true', true],
   ['on', true],

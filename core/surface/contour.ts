@@ -11,7 +11,7 @@ export interface Contour {
   indices: Uint32Array;
 }
 
-export const MAX_SURFACE_TRIANGLES = 30_000_000;
+const MAX_SURFACE_TRIANGLES = 30_000_000;
 
 /** A cube's corners and edges in the order of the marching cubes table. An edge is its lower end, then its axis. */
 const CORNERS = ['000', '100', '110', '010', '001', '101', '111', '011'].map((digits) => [...digits].map(Number));

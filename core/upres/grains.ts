@@ -18,7 +18,7 @@ export interface GrainOptions {
   seed: number;
 }
 
-export const MAX_GRAINS = 64_000_000;
+const MAX_GRAINS = 64_000_000;
 /** Several importers hold ids as signed 32-bit integers. */
 const ID_LIMIT = 2 ** 31;
 /** Steps that spread any number of points evenly over a cube: inverse powers of the root of x⁴ = x + 1. */

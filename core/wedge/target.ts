@@ -18,7 +18,7 @@ export interface Dimension {
   values: ParamValue[];
 }
 
-export const sweepOf = ({ params }: SceneNode): Sweep => params as unknown as Sweep;
+const sweepOf = ({ params }: SceneNode): Sweep => params as unknown as Sweep;
 
 export const activeWedges = (scene: Scene): SceneNode[] =>
   scene.nodes.filter(({ type, bypassed }) => type === wedgeNode.type && !bypassed);

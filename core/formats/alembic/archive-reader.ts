@@ -1,11 +1,11 @@
 import type { SiltError } from '../../errors';
+import { decodeText, type RecordReader, type UintBytes } from '../records';
 import type { ByteSource } from '../source';
 import { firstChangeOf } from './changed-range';
 import { INLINE_METADATA, type Metadata, parseMetadata } from './metadata';
 import type { NodeRef } from './ogawa';
 import { OgawaReader } from './ogawa-reader';
 import { type CompoundHeader, decodePropertyHeader, KEY_BYTES, type SampledHeader } from './property-header';
-import { decodeText, type RecordReader, type UintBytes } from './records';
 import { decodeTimeSampling, runsForward, type TimeSampling } from './time-sampling';
 
 const ROOT_ENTRIES = 6;

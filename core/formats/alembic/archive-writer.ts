@@ -1,11 +1,11 @@
 import { contentKey } from '../content-key';
+import { encodeText, joinBytes, sizedText, u8, u32 } from '../records';
 import type { ByteSink } from '../sink';
 import { formatMetadata, INLINE_METADATA, type Metadata } from './metadata';
 import { EMPTY_DATA, EMPTY_GROUP } from './ogawa';
 import { OgawaWriter } from './ogawa-writer';
 import { encodePropertyHeader, KEY_BYTES, type PropertyDeclaration } from './property-header';
 import { PropertyWriter, type Written } from './property-writer';
-import { encodeText, joinBytes, sizedText, u8, u32 } from './records';
 import { encodeTimeSampling, STATIC_SAMPLING } from './time-sampling';
 
 const LAYOUT_VERSION = 0;

@@ -1,4 +1,4 @@
-import type { RecordReader, UintBytes } from './records';
+import type { RecordReader, UintBytes } from '../records';
 
 const HAS_CHANGED_RANGE = 1 << 9;
 

@@ -1,4 +1,5 @@
 import { SiltError } from '../../errors';
+import { RecordReader } from '../records';
 import type { ByteSource } from '../source';
 import {
   CONTAINER_VERSION,
@@ -10,7 +11,6 @@ import {
   SIGNATURE,
   WORD_BYTES,
 } from './ogawa';
-import { RecordReader } from './records';
 
 const HDF5_SIGNATURE = Uint8Array.of(0x89, 0x48, 0x44, 0x46);
 

@@ -1,4 +1,6 @@
 import { Appender } from '../appender';
+import { bytesOf } from '../arrays';
+import { joinBytes, u8, u64 } from '../records';
 import type { ByteSink } from '../sink';
 import {
   CONTAINER_VERSION,
@@ -11,7 +13,6 @@ import {
   SIGNATURE,
   UNFINISHED,
 } from './ogawa';
-import { bytesOf, joinBytes, u8, u64 } from './records';
 
 /** Appends nodes to an Ogawa file, children before their parents. Await each call before making the next. */
 export class OgawaWriter {

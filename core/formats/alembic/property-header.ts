@@ -1,5 +1,5 @@
+import { joinBytes, type RecordReader, sizedText, type UintBytes, u32 } from '../records';
 import { formatMetadata, INLINE_METADATA, type Metadata } from './metadata';
-import { joinBytes, type RecordReader, sizedText, type UintBytes, u32 } from './records';
 
 /** Alembic's names for its value types, in the order of their codes. */
 const VALUE_TYPES = [

@@ -1,9 +1,9 @@
 import { bytesOf, sameBytes } from '../arrays';
 import { contentKey } from '../content-key';
+import { joinBytes } from '../records';
 import { EMPTY_DATA, type NodeRef } from './ogawa';
 import type { OgawaWriter } from './ogawa-writer';
 import { encodePropertyHeader, type PropertyDeclaration } from './property-header';
-import { joinBytes } from './records';
 import { encodeTimeSampling, type TimeSampling } from './time-sampling';
 
 /** A property or object once it is in the file: what its parent needs to list it. */

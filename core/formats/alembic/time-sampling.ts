@@ -1,4 +1,4 @@
-import { f64, joinBytes, type RecordReader, u32 } from './records';
+import { f64, joinBytes, type RecordReader, u32 } from '../records';
 
 /** When samples fall, in seconds: the times repeat every period. */
 export interface TimeSampling {

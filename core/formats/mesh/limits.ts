@@ -4,13 +4,13 @@ import { counted } from '../../wording';
 /** Just under the longest string that V8 can hold. */
 export const MAX_FILE_BYTES = 500e6;
 export const MAX_TRIANGLES = 10_000_000;
-export const MAX_VERTICES = 3 * MAX_TRIANGLES;
+const MAX_VERTICES = 3 * MAX_TRIANGLES;
 /** Meshes and their instances. */
-export const MAX_PIECES = 1_000_000;
-export const MAX_DEFORMERS = 500_000;
+const MAX_PIECES = 1_000_000;
+const MAX_DEFORMERS = 500_000;
 export const MAX_NODE_DEPTH = 1000;
 /** What a file's compressed or shared arrays may take up together, once unpacked. */
-export const MAX_DECODED_BYTES = 2e9;
+const MAX_DECODED_BYTES = 2e9;
 
 export function checkFileSize(bytes: number): void {
   if (bytes > MAX_FILE_BYTES) throw new SiltError(`it is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB`);

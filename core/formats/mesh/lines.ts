@@ -1,6 +1,6 @@
 import { SiltError } from '../../errors';
+import { DECIMAL } from '../text';
 
-const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const LONGEST_QUOTE = 24;
 const LONGEST_NAME = 200;
 

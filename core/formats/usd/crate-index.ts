@@ -1,11 +1,12 @@
 // The index at the end of a crate file: its tokens, and each spec with its path and its fields.
-import { encodeText, joinBytes, u8, u64 } from '../alembic/records';
+
 import { bytesOf } from '../arrays';
+import { encodeText, joinBytes, u8, u64 } from '../records';
 
 /** A value's type and flags in the top 16 bits, over the value itself or its offset in the file. */
 export type ValueRef = bigint;
 
-export const SPEC_KINDS = { attribute: 1, prim: 6, layer: 7 } as const;
+const SPEC_KINDS = { attribute: 1, prim: 6, layer: 7 } as const;
 
 export interface Spec {
   kind: keyof typeof SPEC_KINDS;

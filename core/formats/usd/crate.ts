@@ -1,6 +1,6 @@
-import { encodeText, f64, joinBytes, u64 } from '../alembic/records';
 import { Appender } from '../appender';
 import { bytesOf } from '../arrays';
+import { encodeText, f64, joinBytes, u64 } from '../records';
 import type { ByteSink } from '../sink';
 import { CrateIndex, type Spec, type ValueRef } from './crate-index';
 import type { ArrayAttribute, ArrayType, Layer, LayerEncoding, Prim } from './layer';

@@ -6,7 +6,7 @@ import { SiltError } from '../../../core/errors';
 import { writeWhole } from '../write';
 import { textIfThere } from './files';
 
-export const DEFAULT_BUDGET = 20e9;
+const DEFAULT_BUDGET = 20e9;
 
 const UNITS: Record<string, number> = { kb: 1e3, mb: 1e6, gb: 1e9, tb: 1e12 };
 const FORMAT = 'silt-cache';

@@ -1,6 +1,6 @@
 import { unzlibSync } from 'three/examples/jsm/libs/fflate.module.js';
 import { SiltError } from '../../../errors';
-import { RecordReader } from '../../alembic/records';
+import { RecordReader } from '../../records';
 import { checkDecodedSize } from '../limits';
 import { type FbxRecord, type FbxValue, type PackedArray, Tally } from './record';
 
