@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { EASES } from '../animation/keys';
 import { messageOf, SiltError } from '../errors';
+import { lineOfJsonError } from '../formats/json';
 import { NODE_DEFINITIONS } from '../nodes';
 import { EMPTY_SCENE, type Scene, type Setup } from './document';
 import { addNode, connect, setBypassed, setKeys, setTimeline } from './edits';
@@ -64,26 +65,8 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? strayTokenIn(text));
-    const line = text.slice(0, position).split(/\r\n|\n|\r/).length;
-    throw new SiltError(`The file is not valid JSON (line ${line}), so it cannot be a scene.`);
+    throw new SiltError(`The file is not valid JSON (line ${lineOfJsonError(text, error)}), so it cannot be a scene.`);
   }
-}
-
-/** The parser gives no position for a stray token, so this finds the longest start of the text that holds none. */
-function strayTokenIn(text: string): number {
-  let [clean, spoilt] = [0, text.length];
-  while (spoilt - clean > 1) {
-    const middle = (clean + spoilt) >>> 1;
-    try {
-      JSON.parse(text.slice(0, middle));
-      clean = middle;
-    } catch (error) {
-      if (/^Unexpected token|is not valid JSON$/.test(messageOf(error))) spoilt = middle;
-      else clean = middle;
-    }
-  }
-  return clean;
 }
 
 function buildScene(json: unknown): Scene {

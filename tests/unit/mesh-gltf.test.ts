@@ -72,3 +72,8 @@ test.each<[string, Partial<GLTF.IGLTF>]>([
 ])('refused: %s', async (cause, changes) => {
   await expect(read(changes)).rejects.toThrow(cause);
 });
+
+test.each([',', 'NaN'])('a stray %s in the JSON is refused with its line', async (stray) => {
+  const text = `{\n"asset": { "version": "2.0" },\n"scene": ${stray}\n}`;
+  await expect(readMesh('a.gltf', Buffer.from(text), noSiblings)).rejects.toThrow('malformed at line 3.');
+});

@@ -1,5 +1,6 @@
 import { GLB_BUFFER, type GLTF, type JSONDocument } from '@gltf-transform/core';
 import { messageOf, SiltError } from '../../../errors';
+import { lineOfJsonError } from '../../json';
 import { decodeLeniently, GARBLED } from '../../text';
 import type { ReadSibling } from '..';
 import { quoted } from '../lines';
@@ -8,6 +9,7 @@ const GLB_MAGIC = 'glTF';
 const HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
 const BINARY_CHUNK = 0x004e4942;
+const LONGEST_SEARCHED = 8 * 2 ** 20;
 
 /** The JSON of a .gltf or .glb file and the bytes of its buffers. Images are never opened. */
 export async function openContainer(bytes: Uint8Array, readSibling: ReadSibling): Promise<JSONDocument> {
@@ -43,12 +45,15 @@ function splitChunks(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array
   return { text, binary: hasBinary ? chunkAt(next) : undefined };
 }
 
-function parseJson(text: Uint8Array): GLTF.IGLTF {
+function parseJson(bytes: Uint8Array): GLTF.IGLTF {
+  const text = decodeLeniently(bytes);
   let json: GLTF.IGLTF | null;
   try {
-    json = JSON.parse(decodeLeniently(text));
-  } catch {
-    throw new SiltError('its JSON is cut short or malformed');
+    json = JSON.parse(text);
+  } catch (error) {
+    // Finding the line parses the text many times over.
+    const place = text.length <= LONGEST_SEARCHED ? ` at line ${lineOfJsonError(text, error)}` : '';
+    throw new SiltError(`its JSON is cut short or malformed${place}`);
   }
   if (!json?.asset?.version) throw new SiltError('it is JSON but not glTF');
   if (json.asset.version !== '2.0')
