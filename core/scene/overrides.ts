@@ -1,7 +1,7 @@
 /** Changes that are typed as `NODE.PARAM=VALUE`, where VALUE is JSON or a bare word. */
 import { SiltError } from '../errors';
 import type { Vec3 } from '../geometry/mesh';
-import { kindProblem, type Param } from '../graph/params';
+import { kindProblem, type Param, type ParamValue, rangeProblem } from '../graph/params';
 import { AXES, readTyped } from '../graph/typed';
 import { definitionOf } from '../nodes';
 import { listed } from '../wording';
@@ -37,6 +37,9 @@ export function applyOverride(scene: Scene, assignment: string, locateAsset: (pa
   }
   const declared = params[param];
   const value = axis < 0 ? readValue(text, declared) : withComponent(scene, node, { name, param, axis, text });
+  // The editor keeps a value that is out of range, to show on its node. Here it can only be a slip.
+  const problem = kindProblem(declared, value) ?? rangeProblem(declared, value as ParamValue);
+  if (problem) throw new SiltError(`Node ${JSON.stringify(name)}: ${param} ${problem}.`);
   const isAsset = declared.kind === 'asset' && typeof value === 'string';
   return overwriteParams(scene, name, { [param]: isAsset ? locateAsset(value) : value });
 }

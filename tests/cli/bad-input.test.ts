@@ -60,6 +60,7 @@ test.each<[string[], RegExp]>([
   [[...BAKE, '--frames', '0-2'], /before the scene's first frame, 1/],
   [[...BAKE, '--set', 'nobody.spacing=1'], /no node named "nobody"/],
   [[...BAKE, '--set', 'solver.spacing=fine'], /"solver".*spacing must be a number/],
+  [[...BAKE, '--set', 'solver.spacing=-1'], /"solver".*spacing must be above 0, not -1/],
   [[...BAKE, '--out', 'a.vdb'], /a\.vdb.*\.abc, \.ply, .* or \.usdc/],
   [[...BAKE, '--out', 'a.ply'], /a\.ply needs ####/],
   [[...BAKE, '--out', 'a.$F4.abc'], /has \$F4 in its name.*####/],
