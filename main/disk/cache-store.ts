@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { SiltError } from '../../core/errors';
 import type { CacheStore } from '../../core/host/contract';
 import { Budget } from './cache/budget';
@@ -8,6 +8,7 @@ import { KEY } from './cache/inventory';
 import { Locks } from './cache/locks';
 import { Pins } from './cache/pins';
 import { readSettings, saveBudget } from './cache/settings';
+import { resolveTyped } from './paths';
 import { chooseShare } from './shares';
 import { writeWhole } from './write';
 
@@ -19,7 +20,7 @@ const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 export function chooseCacheFolder(given?: string): string {
   const { SILT_CACHE, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
   const named = given || SILT_CACHE;
-  if (named) return resolve(named);
+  if (named) return resolveTyped(process.cwd(), named);
   if (process.platform === 'win32') return join(LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'Silt', 'Cache');
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'Silt');
   return join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'silt');

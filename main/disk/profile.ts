@@ -1,16 +1,17 @@
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { SiltError } from '../../core/errors';
 import { decodeLeniently } from '../../core/formats/text';
 import type { ProfileStore } from '../../core/host/contract';
 import { namesIn, readIfThere, removeIfThere } from './cache/files';
 import { NAME } from './cache-store';
+import { resolveTyped } from './paths';
 import { writeWhole } from './write';
 
 /** `SILT_PROFILE`, or else Silt's place among the user's settings. */
 function profileFolder(): string {
   const { SILT_PROFILE, APPDATA, XDG_CONFIG_HOME } = process.env;
-  if (SILT_PROFILE) return resolve(SILT_PROFILE);
+  if (SILT_PROFILE) return resolveTyped(process.cwd(), SILT_PROFILE);
   if (process.platform === 'win32') return join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Silt', 'Profile');
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Silt', 'Profile');
   return join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'silt');

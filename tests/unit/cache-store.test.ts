@@ -9,7 +9,9 @@ import { BakeCache, initialFrame } from '../../core/bake/cache';
 import { createHostClient } from '../../core/host/client';
 import { LOCK_LIFETIME_MS } from '../../core/host/contract';
 import { setParams } from '../../core/scene/edits';
+import { chooseCacheFolder } from '../../main/disk/cache-store';
 import { THIS_PROCESS } from '../../main/disk/owner';
+import { createProfileStore } from '../../main/disk/profile';
 import { createEditorHandler } from '../../main/host/handler';
 import { contentsOf, temporaryFolder } from '../support/folders';
 import { SceneBuilder, simulationFor } from '../support/scenes';
@@ -225,4 +227,12 @@ test('a save that fills the disk leaves the good file, and nothing beside it', a
     `Cannot write ${path}: the disk is full.`,
   );
   expect([await host.openScene(path), contentsOf(folder)]).toEqual([smallScene(''), ['a.silt']]);
+});
+
+test('a folder in the environment may start with ~, which only some shells expand', async () => {
+  const home = temporaryFolder();
+  const env = { HOME: home, USERPROFILE: home, SILT_CACHE: '~/frames', SILT_PROFILE: '~/mine' };
+  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+  await createProfileStore().write('a.json', '{}');
+  expect([chooseCacheFolder(), contentsOf(home)]).toEqual([join(home, 'frames'), ['mine', 'mine/a.json']]);
 });
