@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bake } from '../../core/bake/bake';
 import { BakeCache, initialFrame } from '../../core/bake/cache';
 import { createHostClient } from '../../core/host/client';
@@ -136,6 +136,12 @@ describe('the budget', () => {
 });
 
 describe('a lock', () => {
+  // The clock stands still, so that no lock lapses while a busy machine holds up the test.
+  beforeEach(() => {
+    const now = vi.spyOn(Date, 'now').mockReturnValue(Date.now());
+    return () => now.mockRestore();
+  });
+
   test('has one holder at most, however many ask at once, and passes on when it finishes or lapses', async () => {
     const { folder, store, age } = connect();
     const other = connect(folder).store;
@@ -171,6 +177,7 @@ describe('a lock', () => {
       onFrame: (index) => seen.push(index),
       onProgress: () => (filling ??= fill(cache)),
     });
+    await filling;
     expect([result.framesSimulated, seen]).toEqual([0, [0, 1, 2, 3, 4, 5]]);
   });
 });
