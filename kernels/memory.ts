@@ -21,8 +21,8 @@ export function gpuBytesFor(world: World, count: number): number {
     8 * hashRangeFor(count) +
     hierarchyBytes(trianglesIn(world.meshColliders)) +
     hierarchyBytes(trianglesIn(world.cloths)) +
-    // With its faces, a sheet has one and a half times as many edges.
-    (canSnag(world) ? 2.5 * trianglesIn(world.cloths) * BYTES.snag : 0) +
+    // A sheet has one and a half edges for each face.
+    (canSnag(world) ? 4 : 1.5) * trianglesIn(world.cloths) * BYTES.snag +
     sum(world.meshColliders.map(({ positions }) => positions.at(0).length / 3)) * meshVertex +
     sum(world.cloths.map(({ positions }) => positions.length / 3)) * clothVertex
   );

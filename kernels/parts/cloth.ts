@@ -6,7 +6,7 @@ import { type Constraint, independentGroups, sheetOf } from './cloth-constraints
 import { buildHierarchy, type Hierarchy, SEEN_NODES } from './hierarchy';
 import { SEEN } from './particle-memory';
 import type { Scenery } from './scenery';
-import { canSnag, packSnags } from './snags';
+import { createSnags, type SnagCounts } from './snags';
 
 /** A vertex's contact radius: a share of the spacing, but never so much that flat cloth touches itself. */
 const RADIUS_IN_SPACINGS = 0.4;
@@ -27,7 +27,7 @@ export class ClothStore {
   readonly edgeGroups: Spans;
   readonly hingeGroups: Spans;
   readonly constraintCount: number;
-  readonly snagCount: number;
+  readonly snags: SnagCounts;
 
   constructor(
     private readonly buffers: BufferSet,
@@ -71,9 +71,7 @@ export class ClothStore {
 
     const hierarchy = buildHierarchy(cloths.map((cloth) => ({ ...cloth, owner: scenery.indexOf(cloth) })));
     this.levels = hierarchy.levels;
-    const snags = canSnag(world) ? packSnags(buffers.device, edges.flat(), hierarchy.triangles) : undefined;
-    this.snagCount = snags?.count ?? 0;
-    if (snags) buffers.create('snags', snags.buffer);
+    this.snags = createSnags(buffers, world, edges.flat(), hierarchy.triangles);
     buffers.create('clothParams', BYTES.params, USAGE.uniform);
     buffers.create('clothVertices', state ?? vertices.buffer);
     buffers.create('clothConstraints', constraints.buffer);

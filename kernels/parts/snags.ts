@@ -1,6 +1,6 @@
-/** The contacts of cloth's edges and faces with colliders. */
+/** The contacts of cloth's edges and faces. */
 import { SolverFault } from '../fault';
-import { bindingLimit } from '../gpu/buffers';
+import { type BufferSet, bindingLimit } from '../gpu/buffers';
 import { BYTES, Records } from '../layout';
 import type { World } from '../world';
 import type { Constraint } from './cloth-constraints';
@@ -10,16 +10,27 @@ export function canSnag({ colliders, meshColliders }: World): boolean {
   return meshColliders.length > 0 || colliders.some(({ kind }) => kind !== 'ground');
 }
 
-/** The corners of lib/snag.wgsl, for every edge and then every face. */
-export function packSnags(device: GPUDevice, edges: Constraint[], triangles: ArrayBuffer): Records {
+/** How many snags each buffer has. */
+export interface SnagCounts {
+  selfSnags: number;
+  colliderSnags: number;
+}
+
+/** Makes the buffers of lib/snag.wgsl, with their corners. */
+export function createSnags(buffers: BufferSet, world: World, edges: Constraint[], triangles: ArrayBuffer): SnagCounts {
   const faces = new Records(BYTES.triangle, triangles);
-  if ((edges.length + faces.count) * BYTES.snag > bindingLimit(device)) {
-    throw new SolverFault('capacity', `${faces.count} triangles of cloth are more than this adapter can collide`);
+  const counts = { selfSnags: edges.length, colliderSnags: canSnag(world) ? edges.length + faces.count : 0 };
+  for (const [name, count] of Object.entries(counts)) {
+    if (count * BYTES.snag > bindingLimit(buffers.device)) {
+      throw new SolverFault('capacity', `${faces.count} triangles of cloth are more than this adapter can collide`);
+    }
+    const snags = Records.allocate(BYTES.snag, count);
+    for (let index = 0; index < count; index++) {
+      const at = faces.at(index - edges.length);
+      const [a, b, c = b] = edges[index]?.vertices ?? faces.integers.subarray(at, at + 3);
+      snags.integers.set([a, b, c, c], snags.at(index));
+    }
+    buffers.create(name, snags.buffer);
   }
-  const snags = Records.allocate(BYTES.snag, edges.length + faces.count);
-  for (const [index, { vertices }] of edges.entries()) snags.integers.set([...vertices, vertices[1]], snags.at(index));
-  for (let face = 0; face < faces.count; face++) {
-    snags.integers.set(faces.integers.subarray(faces.at(face), faces.at(face) + 3), snags.at(edges.length + face));
-  }
-  return snags;
+  return counts;
 }

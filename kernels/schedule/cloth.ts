@@ -1,4 +1,5 @@
 import type { ClothStore } from '../parts/cloth';
+import type { SnagCounts } from '../parts/snags';
 import type { Aliases, Stages, Work } from './stages';
 
 /** Sends the cloth's vertices through the stages that were written for particles. */
@@ -25,6 +26,7 @@ const SOLVING: Aliases = {
 };
 const FINAL: Aliases = { ...SOLVING, surfaceMotions: 'clothSmoothed' };
 
+const SNAG_LOADS: Aliases = { loads: 'snagLoads' };
 const SNAG_GUARD_PASSES = 3;
 
 export interface ClothWork {
@@ -44,13 +46,19 @@ export function clothWork(vertices: Stages, particles: Stages, cloth: ClothStore
     ...points.each('cloth/move-points'),
     ...vertices.each('cloth/move-vertices', { loads }),
   ];
-  const eachSnag = (stage: string): Work => vertices.spans(stage, [[0, cloth.snagCount]], { loads: 'snagLoads' });
-  const applySnags = (stage: string): Work => (cloth.snagCount > 0 ? vertices.each(stage, { loads: 'snagLoads' }) : []);
-  const guardSnags = [...eachSnag('cloth/guard-snags'), ...applySnags('cloth/average-pushes')];
+  const onSnags = (snags: keyof SnagCounts, stage: string, aliases: Aliases = {}): Work =>
+    vertices.spans(stage, [[0, cloth.snags[snags]]], { ...SNAG_LOADS, ...aliases, snags });
+  const eachSnag = (stage: string): Work => [...onSnags('selfSnags', stage), ...onSnags('colliderSnags', stage)];
+  const applySnags = (stage: string): Work => vertices.each(stage, SNAG_LOADS);
+  const guardSnags = (snags: keyof SnagCounts): Work => {
+    const pass = [...onSnags(snags, 'cloth/guard-snags'), ...applySnags('cloth/average-pushes')];
+    return Array.from({ length: cloth.snags[snags] > 0 ? SNAG_GUARD_PASSES : 0 }, () => pass).flat();
+  };
   return {
     findSnags: [
-      ...eachSnag('cloth/snag-primitives'),
-      ...(hasMeshes ? eachSnag('cloth/snag-triangles') : []),
+      ...onSnags('selfSnags', 'cloth/snag-edges', SOLVING),
+      ...onSnags('colliderSnags', 'cloth/snag-primitives'),
+      ...(hasMeshes ? onSnags('colliderSnags', 'cloth/snag-triangles') : []),
       ...eachSnag('cloth/count-snags'),
     ],
     predict: [...vertices.each('cloth/predict'), ...vertices.spans('cloth/reset', [[0, cloth.constraintCount]])],
@@ -70,7 +78,8 @@ export function clothWork(vertices: Stages, particles: Stages, cloth: ClothStore
     guardSelf: [
       // With nothing asked yet, this only clears the iterations' shares.
       ...applySnags('cloth/average-pushes'),
-      ...Array.from({ length: SNAG_GUARD_PASSES }, () => guardSnags).flat(),
+      ...guardSnags('selfSnags'),
+      ...guardSnags('colliderSnags'),
       ...vertices.each('cloth/settle'),
       ...refit(SOLVING),
       ...vertices.each('cloth/guard', { ...SOLVING, ...GUARDED }),

@@ -1,4 +1,4 @@
-/** Colliders that are thinner or sharper than the cloth's triangles. */
+/** What is thinner or sharper than the cloth's triangles, and would pass between its vertices. */
 import { Ray, Triangle, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { matrixAt } from '../../core/geometry/shape';
@@ -117,5 +117,26 @@ describe.skipIf(!hasAdapter)('cloth', () => {
     build.feed('gravity', { acceleration: [5, -9.81, 0] });
     const { last } = await play(build.scene, 13);
     expect(mean(along(last.cloth.velocities, 0))).toBeCloseTo((5 - 0.3 * 9.81) / 2, 1);
+  });
+
+  test('hangs on another ribbon, though they meet edge to edge', async () => {
+    const build = new SceneBuilder();
+    const ribbon = (width: number, depth: number) => build.node('plane', { width, depth, center: [0, 0, 0] });
+    build.feed('cloth', {}, turned(build, ribbon(0.6, 0.04), [90, 0, 0]));
+    build.feed('cloth', {}, turned(build, ribbon(0.04, 0.4), [0, 0, 88], [0.013, 0.1, 0.017]));
+    const ends = [-0.3, 0.3].map((x) => build.node('box', { size: [0.02, 0.1, 0.1], center: [x, 0, 0] }));
+    build.feed('pin', {}, build.node('merge', {}, ...ends));
+    build.feed('gravity');
+    const { last } = await play(build.scene, 14);
+    expect(Math.min(...heights(last.cloth))).toBeGreaterThan(-0.3);
+  });
+
+  test('comes to rest though it starts through other cloth', async () => {
+    const build = fallingSheet();
+    const slanted = build.node('plane', { width: 0.2, depth: 0.2, center: [0, 0, 0] });
+    build.feed('cloth', {}, turned(build, slanted, [10, 0, 30], [0, 0.1, 0]));
+    build.feed('collider');
+    const { last } = await play(build.scene, 18);
+    expect(Math.max(...last.cloth.velocities.map(Math.abs))).toBeLessThan(0.2);
   });
 });

@@ -7,7 +7,7 @@ const BISECTIONS = 9;
 fn offerSolid(s: u32, solid: Solid, weights: vec3f, position: vec3f, separation: Separation) {
   if (separation.distance > 0.0) {
     let surfaceVelocity = surfaceVelocityOf(solid, position, separation);
-    offer(s, weights, separation.normal, separation.distance, surfaceVelocity, solid.friction);
+    offer(s, snags[s].corners, vec4f(weights, 0.0), separation.normal, separation.distance, surfaceVelocity, solid.friction);
   } else if (isEdge(snags[s].corners)) {
     markPierced(s);
   }

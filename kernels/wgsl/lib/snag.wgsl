@@ -1,18 +1,20 @@
-// Contacts of cloth's edges and faces with colliders. Its vertices alone would let a wire or a spike pass between them.
+// Contacts of cloth's edges and faces. Its vertices alone would let a wire, a spike or another edge pass between them.
 //#include contact each-in-span
 
-// One for every edge and every face, with its nearest collider. An edge names its second end twice.
+// Every edge and every face has one for its nearest collider, and every edge another for its nearest edge of cloth.
 struct Snag {
-  corners: vec3u,
-  friction: f32,
-  weights: vec3f,
-  distance: f32,
-  // From the collider towards the cloth.
+  // An edge names its second end twice, unless it has met another, whose ends then follow.
+  corners: vec4u,
+  // Barycentric, and negative for the other edge.
+  weights: vec4f,
+  // From what it has met.
   normal: vec3f,
-  radius: f32,
+  distance: f32,
   surfaceVelocity: vec3f,
-  // Given to the cloth so far.
+  friction: f32,
+  // Given so far.
   impulse: vec3f,
+  radius: f32,
 }
 
 // In spacings, beyond what the predicted velocities bring: the iterations may yet turn them.
@@ -23,20 +25,20 @@ const SNAG_REACH = 0.8;
 @group(0) @binding(22) var<storage, read_write> snags: array<Snag>;
 @group(0) @binding(23) var<storage, read_write> pierced: array<u32>;
 
-fn isEdge(corners: vec3u) -> bool {
+fn isEdge(corners: vec4u) -> bool {
   return corners.y == corners.z;
 }
 
-fn clothCorners(corners: vec3u) -> mat3x3f {
-  return mat3x3f(places[corners.x].position, places[corners.y].position, places[corners.z].position);
+fn clothCorners(c: vec4u) -> mat3x3f {
+  return mat3x3f(places[c.x].position, places[c.y].position, places[c.z].position);
 }
 
-fn clothVelocities(corners: vec3u) -> mat3x3f {
-  return mat3x3f(motions[corners.x].velocity, motions[corners.y].velocity, motions[corners.z].velocity);
+fn clothVelocities(c: vec4u) -> mat4x3f {
+  return mat4x3f(motions[c.x].velocity, motions[c.y].velocity, motions[c.z].velocity, motions[c.w].velocity);
 }
 
-fn clothInverseMasses(corners: vec3u) -> vec3f {
-  return vec3f(motions[corners.x].inverseMass, motions[corners.y].inverseMass, motions[corners.z].inverseMass);
+fn clothInverseMasses(c: vec4u) -> vec4f {
+  return vec4f(motions[c.x].inverseMass, motions[c.y].inverseMass, motions[c.z].inverseMass, motions[c.w].inverseMass);
 }
 
 // Cloth that starts through a collider has no right side to be kept on. Around the hole it is left to its vertices,
@@ -48,11 +50,11 @@ fn markPierced(s: u32) {
 }
 
 // Takes a contact if it is in reach, and the nearest so far.
-fn offer(s: u32, weights: vec3f, normal: vec3f, distance: f32, surfaceVelocity: vec3f, friction: f32) {
-  let c = snags[s].corners;
+fn offer(s: u32, c: vec4u, weights: vec4f, normal: vec3f, distance: f32, surfaceVelocity: vec3f, friction: f32) {
   let closing = max(dot(surfaceVelocity - clothVelocities(c) * weights, normal), 0.0);
   if (distance < min(snags[s].distance, SNAG_REACH * params.spacing + params.dt * closing)) {
-    let radius = dot(weights, vec3f(radiusOf(places[c.x]), radiusOf(places[c.y]), radiusOf(places[c.z])));
-    snags[s] = Snag(c, friction, weights, distance, normal, radius, surfaceVelocity, vec3f());
+    let radii = vec4f(radiusOf(places[c.x]), radiusOf(places[c.y]), radiusOf(places[c.z]), radiusOf(places[c.w]));
+    let radius = dot(abs(weights), radii) / dot(abs(weights), vec4f(1.0));
+    snags[s] = Snag(c, weights, normal, distance, surfaceVelocity, friction, vec3f(), radius);
   }
 }
