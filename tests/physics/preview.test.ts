@@ -51,7 +51,8 @@ check('Preview equals final: snow', async (notebook) => {
       lab('snow-impact', spacing, { ball, material, solver: { spacing, timeStep } }, sized(16, 8));
     const [fine, coarse] = [await impact(1e-4), await impact(1e-3)];
     const subject = `${name} at a spacing of ${100 * spacing} cm, 1 ms against 0.1 ms`;
-    const bound = sized(0.1, 0.2);
+    // A small ball that shatters has too few pieces for a steady mean.
+    const bound = sized(0.1, spacing > 0.01 ? 0.1 : 0.2);
     notebook.within(`${subject}, mean height (m)`, meanHeight(coarse.last), meanHeight(fine.last), bound);
     notebook.within(`${subject}, mean spread (m)`, mean(radii(coarse.last)), mean(radii(fine.last)), bound);
   }
