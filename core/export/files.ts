@@ -39,13 +39,15 @@ export function splitByFile(job: ExportJob): ExportJob[] {
   ];
 }
 
+/** The path itself, or one for each frame if it has frame marks. */
+export function filesAt(path: string, { firstFrame, lastFrame }: FrameRange): string[] {
+  if (!hasFrameMarks(path)) return [path];
+  return Array.from({ length: lastFrame - firstFrame + 1 }, (_, index) => framePath(path, firstFrame + index));
+}
+
 /** Every file that a job would write. */
-export function filesOf(job: ExportJob, { firstFrame, lastFrame }: FrameRange): string[] {
-  return splitByFile(job).flatMap(({ path }) =>
-    hasFrameMarks(path)
-      ? Array.from({ length: lastFrame - firstFrame + 1 }, (_, index) => framePath(path, firstFrame + index))
-      : [path],
-  );
+export function filesOf(job: ExportJob, range: FrameRange): string[] {
+  return splitByFile(job).flatMap(({ path }) => filesAt(path, range));
 }
 
 /** Drops the jobs that repeat another, and refuses different ones that would write over each other. */

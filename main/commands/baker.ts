@@ -2,7 +2,8 @@ import { type Gpu, NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/ad
 import { BakeCache, type Frame } from '../../core/bake/cache';
 import type { Progress } from '../../core/bake/progress';
 import { SiltError } from '../../core/errors';
-import { splitByFile } from '../../core/export/files';
+import { filesOf, splitByFile } from '../../core/export/files';
+import { checkSparesInputs, meshesReadBy, nodesInUse } from '../../core/export/inputs';
 import { bakeAndExport } from '../../core/export/run';
 import { Evaluator } from '../../core/graph/evaluator';
 import type { Simulation } from '../../core/simulation/plan';
@@ -13,7 +14,6 @@ import { diskAssets } from '../disk/read';
 import { diskOutputs } from '../disk/write';
 import { openNodeGpu } from '../gpu';
 import type { BakeJob } from './bake-job';
-import { checkSparesInputs, meshesRead } from './inputs';
 import { censusOf, evaluateScene } from './simulation';
 
 /** The JSON of `silt bake`. */
@@ -64,7 +64,9 @@ export class Baker {
     const { simulation, evaluation } = evaluated;
     const warnings = [...job.warnings, ...evaluated.warnings];
     const jobs = await job.exportsFrom(evaluation);
-    await checkSparesInputs(jobs, { firstFrame: first, lastFrame: last }, meshesRead(scene, evaluation));
+    const aimedAt = jobs.flatMap((one) => filesOf(one, { firstFrame: first, lastFrame: last }));
+    const meshes = meshesReadBy(nodesInUse(scene, evaluation, job.exportNodes), scene);
+    await checkSparesInputs(diskAssets, aimedAt, meshes, signal);
     if (jobs.length === 0 && !job.isCacheOnly)
       terminal.say('The scene has no Export node in use and no --out is given, so only the cache is filled.');
 

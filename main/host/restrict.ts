@@ -31,7 +31,8 @@ export function restrictToPage(host: Host): Host {
     cache: host.cache,
     profile: host.profile,
     assets: {
-      stamp: async (path) => host.assets.stamp(asset(absolute(path))),
+      // An output's stamp tells whether it is a mesh under another name.
+      stamp: async (path) => host.assets.stamp(hasExtension(absolute(path), OUTPUT_EXTENSIONS) ? path : asset(path)),
       read: async (path) => host.assets.read(asset(absolute(path))),
     },
     outputs: {

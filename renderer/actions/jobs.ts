@@ -23,7 +23,8 @@ export async function solve(request: Partial<JobRequest> = {}): Promise<JobOutco
   if (cancelling.signal.aborted) return { state: 'cancelled' };
   const { key } = useSimulation.getState();
   const { startFrame, endFrame } = currentScene().timeline;
-  const outcome = await engine.run({ startFrame, endFrame, ...request }, proxy(noteEvent));
+  const scenePath = useDocument.getState().path ?? undefined;
+  const outcome = await engine.run({ startFrame, endFrame, scenePath, ...request }, proxy(noteEvent));
   if (outcome.state === 'failed') {
     tell(outcome.message, 'error');
     usePlayback.setState({ isPlaying: false });

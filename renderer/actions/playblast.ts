@@ -89,7 +89,7 @@ export async function playblast(request: PlayblastRequest): Promise<void> {
   if (!path) return;
   await runJob('playblast', async (signal) => {
     try {
-      if ((await solve()).state === 'failed') return;
+      if ((await solve({ playblast: path })).state === 'failed') return;
       signal.throwIfAborted();
       const count = await record(path, request, signal);
       tell(isSequence ? `Saved ${counted(count, 'image')}: ${path}` : `Saved ${path}`);

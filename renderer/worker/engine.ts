@@ -3,7 +3,8 @@ import { type AdapterReport, type Gpu, NO_ADAPTER_ADVICE, openGpu } from '../../
 import { bake } from '../../core/bake/bake';
 import { openKeptBake } from '../../core/bake/kept';
 import { messageOf, SiltError } from '../../core/errors';
-import { filesOf } from '../../core/export/files';
+import { filesAt, filesOf } from '../../core/export/files';
+import { checkSparesInputs, meshesReadBy, nodesInUse } from '../../core/export/inputs';
 import { DEFAULT_OPTIONS, type ExportJob, plainJob } from '../../core/export/job';
 import { exportJobOf } from '../../core/export/node-job';
 import { bakeAndExport, type ExportRequest } from '../../core/export/run';
@@ -136,24 +137,26 @@ export class Engine {
   }
 
   /** Bakes the scene as last evaluated, and writes any exports. Later edits do not reach a job that has begun. */
-  async run(
-    { startFrame, endFrame, output, variant }: JobRequest,
-    notify: (event: JobEvent) => void,
-  ): Promise<JobOutcome> {
+  async run(asked: JobRequest, notify: (event: JobEvent) => void): Promise<JobOutcome> {
+    const { startFrame, endFrame, output, playblast, variant } = asked;
     this.job = new AbortController();
     const { signal } = this.job;
     const current = variant ? await this.evaluateAside(variant) : this.current.scene;
     const { cache, problem = 'The scene is not evaluated yet.' } = current ?? {};
-    if (!cache) return { state: 'failed', message: problem, whileSolving: false };
+    if (!current || !cache) return { state: 'failed', message: problem, whileSolving: false };
     let whileSolving = false;
     try {
+      const range = { firstFrame: startFrame, lastFrame: endFrame };
+      const jobs = output ? [jobFor(current, cache.simulation, output)] : [];
+      const files = playblast ? filesAt(playblast, range) : jobs.flatMap((job) => filesOf(job, range));
+      if (files.length > 0)
+        await checkSparesInputs(this.host.assets, files, await this.meshesFor(current, asked), signal);
       const request: ExportRequest = {
         cache,
         outputs: this.host.outputs,
-        jobs: output && current ? [jobFor(current, cache.simulation, output)] : [],
+        jobs,
         startFrame,
-        firstFrame: startFrame,
-        lastFrame: endFrame,
+        ...range,
         signal,
         getDevice: async () => {
           const gpu = await this.openGpu();
@@ -178,6 +181,13 @@ export class Engine {
 
   cancel(): void {
     this.job?.abort();
+  }
+
+  /** The saved scene's count too: a mesh dropped on a browser is read from Silt's copy, but saved as a file beside it. */
+  private async meshesFor({ scene, evaluation }: Evaluated, { output, scenePath }: JobRequest): Promise<string[]> {
+    const inUse = nodesInUse(scene, evaluation, output?.node ? [output.node] : []);
+    const saved = scenePath && (await this.host.openScene(scenePath).catch(() => undefined));
+    return [...meshesReadBy(inUse, scene), ...(saved ? meshesReadBy(inUse, saved) : [])];
   }
 
   private evaluateAside(scene: Scene): Promise<Evaluated | null> {

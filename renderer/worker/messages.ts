@@ -136,6 +136,10 @@ export interface JobRequest {
   variant?: Scene;
   /** An absolute path. An Export node says what goes there, or else a preset does. Without this the job only bakes. */
   output?: { path: string; node?: string; preset: PresetName };
+  /** Where the page will write a playblast of the bake. */
+  playblast?: string;
+  /** The scene's file, if it has one. */
+  scenePath?: string;
 }
 
 export type JobEvent =
