@@ -1,12 +1,13 @@
 import { type BakeRequest, bake } from '../bake/bake';
 import type { Frame } from '../bake/cache';
 import { SiltError } from '../errors';
+import type { OutputWriter } from '../host/contract';
 import { extrasFor } from './attributes';
 import { framePath } from './exporter';
 import { checkExportPath, distinctJobs, type FrameRange, splitByFile } from './files';
 import { type ExportJob, plainJob } from './job';
 import { JobWriter } from './job-writer';
-import { OutputSet, type Outputs } from './output-set';
+import { OutputSet } from './output-set';
 import { readAhead } from './read-ahead';
 
 export interface ExportRequest extends Omit<BakeRequest, 'frameCount'>, FrameRange {
@@ -14,7 +15,7 @@ export interface ExportRequest extends Omit<BakeRequest, 'frameCount'>, FrameRan
   paths?: string[];
   /** Their paths are absolute. */
   jobs?: ExportJob[];
-  outputs: Outputs;
+  outputs: OutputWriter;
   onExportProgress?(done: number, total: number): void;
 }
 

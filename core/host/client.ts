@@ -1,7 +1,7 @@
 import { SiltError } from '../errors';
 import { serializeScene } from '../scene/file';
 import { bytesOfResponse } from './body';
-import type { Host } from './contract';
+import type { Host, OutputWriter, PendingFile } from './contract';
 import { type ArgumentsOf, DECLINED_HEADER, HOST_PREFIX, type Route } from './routes';
 
 type Send = (address: string, init: RequestInit) => Promise<Response>;
@@ -29,6 +29,21 @@ export function createHostClient(send: Send = (address, init) => fetch(address, 
   };
   const done = async (pending: Promise<Response>): Promise<void> => void (await pending);
 
+  const commit = (ids: string[]): Promise<void> => done(call('commitOutputs', {}, ids.join('\n')));
+  const outputs: OutputWriter<PendingFile & { id: string }> = {
+    async create(path) {
+      const id = await json<string>(call('createOutput', { path }));
+      return {
+        id,
+        write: (content, offset) => done(call('writeOutput', { id, offset }, content)),
+        prepare: () => done(call('prepareOutput', { id })),
+        commit: () => commit([id]),
+        discard: () => done(call('discardOutput', { id })).catch(() => undefined),
+      };
+    },
+    commitTogether: (files) => commit(files.map(({ id }) => id)),
+  };
+
   return {
     startup: () => json(call('startup', {})),
     openScene: (path) => json(call('openScene', { path })),
@@ -40,17 +55,7 @@ export function createHostClient(send: Send = (address, init) => fetch(address, 
       stamp: (path) => json<string | null>(call('stampAsset', { path })).catch(() => null),
       read: async (path) => bytes(await call('readAsset', { path })),
     },
-    outputs: {
-      async create(path) {
-        const id = await json<string>(call('createOutput', { path }));
-        return {
-          write: (content, offset) => done(call('writeOutput', { id, offset }, content)),
-          prepare: () => done(call('prepareOutput', { id })),
-          commit: () => done(call('commitOutput', { id })),
-          discard: () => done(call('discardOutput', { id })).catch(() => undefined),
-        };
-      },
-    },
+    outputs,
     profile: {
       list: () => json(call('listProfile', {})),
       read: (name) => json(call('readProfile', { name })),

@@ -32,7 +32,7 @@ export const ROUTE_ARGUMENTS = {
   createOutput: z.strictObject({ path }),
   writeOutput: z.strictObject({ id, offset: bytes }),
   prepareOutput: z.strictObject({ id }),
-  commitOutput: z.strictObject({ id }),
+  commitOutputs: z.strictObject({}),
   discardOutput: z.strictObject({ id }),
   listProfile: z.strictObject({}),
   readProfile: z.strictObject({ name }),

@@ -1,16 +1,15 @@
 import { readdir, realpath } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { EXPORT_EXTENSIONS } from '../../core/export';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import type { FolderListing, Location } from '../../core/host/contract';
-import { PLAYBLAST_EXTENSIONS } from '../../core/host/playblast';
+import { OUTPUT_EXTENSIONS } from '../../core/host/outputs';
 import { SCENE_EXTENSION } from '../../core/scene/document';
 import { onDisk } from './failure';
 import { hasExtension, isInside, portablePath, resolveTyped } from './paths';
 import { statOrNull } from './read';
 import { chooseShare, shareProblem } from './shares';
 
-const LISTED_EXTENSIONS = [SCENE_EXTENSION, ...MESH_EXTENSIONS, ...EXPORT_EXTENSIONS, ...PLAYBLAST_EXTENSIONS];
+const LISTED_EXTENSIONS = [SCENE_EXTENSION, ...MESH_EXTENSIONS, ...OUTPUT_EXTENSIONS];
 const byName = new Intl.Collator('en', { numeric: true });
 
 /** Folders first, hidden entries left out. */

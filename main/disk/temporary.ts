@@ -4,7 +4,7 @@ import type { Stats } from 'node:fs';
 import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
-import { EXPORT_EXTENSIONS } from '../../core/export';
+import { OUTPUT_EXTENSIONS } from '../../core/host/outputs';
 import { isAbandoned, THIS_PROCESS } from './owner';
 import { hasExtension } from './paths';
 import { statOrNull } from './read';
@@ -12,11 +12,11 @@ import { statOrNull } from './read';
 const TEMPORARY = /^\.silt-([0-9a-f]{8}-\d+)-[0-9a-f]{12}\.(?:tmp|renames)$/;
 const MAX_JOURNAL_BYTES = 64 * 2 ** 20;
 
-/** The renames that are about to be made in its folder. It may be a stranger's, so it can name only exports there. */
+/** The renames that are about to be made in its folder. It may be a stranger's, so it can name only outputs there. */
 const journalSchema = z.array(
   z.tuple([
     z.string().regex(TEMPORARY),
-    z.string().refine((name) => name === basename(name) && hasExtension(name, EXPORT_EXTENSIONS)),
+    z.string().refine((name) => name === basename(name) && hasExtension(name, OUTPUT_EXTENSIONS)),
   ]),
 );
 export type Journal = z.infer<typeof journalSchema>;

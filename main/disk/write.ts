@@ -1,8 +1,7 @@
 import type { Stats } from 'node:fs';
 import { access, chmod, constants, type FileHandle, mkdir, open, realpath, rm, rmdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { Outputs } from '../../core/export/output-set';
-import type { PendingFile } from '../../core/host/contract';
+import type { OutputWriter, PendingFile } from '../../core/host/contract';
 import { codeOf, diskFailure, onDisk } from './failure';
 import { notAFile, statOrNull } from './read';
 import { type Replacement, replace, replaceTogether } from './replace';
@@ -124,7 +123,10 @@ export async function writeWhole(path: string, bytes: Uint8Array, options: Write
   }
 }
 
-export const diskOutputs: Outputs<DiskFile> = {
+export const diskOutputs: OutputWriter<DiskFile> = {
   create: (path) => createPendingFile(path, { sync: true }),
-  commitTogether: replaceTogether,
+  async commitTogether(files) {
+    for (const file of files) await file.prepare();
+    await replaceTogether(files);
+  },
 };

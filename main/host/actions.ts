@@ -1,22 +1,16 @@
-import { randomUUID } from 'node:crypto';
-import { SiltError } from '../../core/errors';
-import type { Host, PendingFile } from '../../core/host/contract';
+import type { Host } from '../../core/host/contract';
 import type { ArgumentsOf, Route } from '../../core/host/routes';
 import { parseScene } from '../../core/scene/file';
 import { fileNameOf } from '../../core/wording';
+import type { PendingOutputs } from './pending-outputs';
 
 /** Each gives bytes, a value for JSON, or undefined for no content. */
 export type Actions = { [R in Route]: (args: ArgumentsOf<R>, body: Uint8Array) => Promise<unknown> };
 
 const linesOf = (body: Uint8Array): string[] => new TextDecoder().decode(body).split('\n').filter(Boolean);
 
-/** What each route does. `pending` holds the exports in progress, by the ids that the page knows them by. */
-export function createActions(host: Host, pending: Map<string, PendingFile>): Actions {
-  const output = (id: string): PendingFile => {
-    const file = pending.get(id);
-    if (!file) throw new SiltError('That export is no longer in progress.');
-    return file;
-  };
+/** What each route does. */
+export function createActions(host: Host, pending: PendingOutputs): Actions {
   return {
     startup: () => host.startup(),
     openScene: ({ path }) => host.openScene(path),
@@ -26,21 +20,11 @@ export function createActions(host: Host, pending: Map<string, PendingFile>): Ac
     locate: ({ baseFolder, path }) => host.locate(baseFolder, path),
     stampAsset: ({ path }) => host.assets.stamp(path),
     readAsset: ({ path }) => host.assets.read(path),
-    async createOutput({ path }) {
-      const id = randomUUID();
-      pending.set(id, await host.outputs.create(path));
-      return id;
-    },
-    writeOutput: ({ id, offset }, body) => output(id).write(body, offset),
-    prepareOutput: ({ id }) => output(id).prepare(),
-    async commitOutput({ id }) {
-      await output(id).commit();
-      pending.delete(id);
-    },
-    async discardOutput({ id }) {
-      await pending.get(id)?.discard();
-      pending.delete(id);
-    },
+    createOutput: ({ path }) => pending.create(path),
+    writeOutput: ({ id, offset }, body) => pending.file(id).write(body, offset),
+    prepareOutput: ({ id }) => pending.file(id).prepare(),
+    commitOutputs: (_args, body) => pending.commit(linesOf(body)),
+    discardOutput: ({ id }) => pending.discard(id),
     listProfile: () => host.profile.list(),
     readProfile: ({ name }) => host.profile.read(name),
     writeProfile: ({ name }, body) => host.profile.write(name, new TextDecoder().decode(body)),

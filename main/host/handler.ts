@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { messageOf, SiltError } from '../../core/errors';
-import type { PendingFile } from '../../core/host/contract';
 import { HOST_PREFIX, ROUTE_ARGUMENTS, type Route } from '../../core/host/routes';
 import { createDiskHost, type DiskHostOptions } from '../disk/host';
 import { createActions } from './actions';
+import { PendingOutputs } from './pending-outputs';
 import { decline, refuse, respond } from './responses';
 import { restrictToPage } from './restrict';
 import { serveStaticFile } from './static-files';
@@ -17,8 +17,9 @@ export interface EditorHandler {
 
 /** Serves the editor's files and its calls to the host, for both Electron and the loopback server. */
 export function createEditorHandler(options: DiskHostOptions): EditorHandler {
-  const pending = new Map<string, PendingFile>();
-  const actions = createActions(restrictToPage(createDiskHost(options)), pending);
+  const host = restrictToPage(createDiskHost(options));
+  const pending = new PendingOutputs(host.outputs);
+  const actions = createActions(host, pending);
 
   async function call(request: Request, url: URL): Promise<Response> {
     const route = url.pathname.slice(HOST_PREFIX.length) as Route;
@@ -41,10 +42,7 @@ export function createEditorHandler(options: DiskHostOptions): EditorHandler {
         error instanceof SiltError ? decline(error.message) : refuse(500, messageOf(error)),
       );
     },
-    async close() {
-      for (const file of [...pending.values()].reverse()) await file.discard();
-      pending.clear();
-    },
+    close: () => pending.close(),
   };
 }
 

@@ -3,14 +3,12 @@ import { SiltError } from '../../core/errors';
 import { EXPORT_EXTENSIONS } from '../../core/export';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import type { Host } from '../../core/host/contract';
-import { PLAYBLAST_EXTENSIONS } from '../../core/host/playblast';
+import { OUTPUT_EXTENSIONS } from '../../core/host/outputs';
 import { SCENE_EXTENSION } from '../../core/scene/document';
 import { hasExtension } from '../disk/paths';
 
 /** A glTF file may keep its buffers beside it. */
 const ASSET_EXTENSIONS = [...MESH_EXTENSIONS, '.bin', '.glbin', '.glbuf'];
-
-const OUTPUT_EXTENSIONS = [...EXPORT_EXTENSIONS, ...PLAYBLAST_EXTENSIONS];
 
 function absolute(path: string): string {
   if (!isAbsolute(path)) throw new SiltError(`${JSON.stringify(path)} is not an absolute path.`);
@@ -38,6 +36,7 @@ export function restrictToPage(host: Host): Host {
     outputs: {
       create: async (path) =>
         host.outputs.create(ofKind(absolute(path), 'an export', OUTPUT_EXTENSIONS, EXPORT_EXTENSIONS)),
+      commitTogether: (files) => host.outputs.commitTogether(files),
     },
     openScene: async (path) => host.openScene(scene(path)),
     saveScene: async (path, content) => host.saveScene(scene(path), content),

@@ -80,6 +80,7 @@ describe.each(FORMATS)('the good files of %s outlive', (file) => {
       let writesLeft = Infinity;
       let writes = 0;
       const outputs: OutputWriter = {
+        ...diskOutputs,
         async create(path) {
           const pending = await diskOutputs.create(path);
           const refuse = () => Promise.reject(new SiltError('The disk is full.'));
@@ -87,7 +88,8 @@ describe.each(FORMATS)('the good files of %s outlive', (file) => {
         },
       };
       const dryRun: OutputWriter = {
-        create: async (path) => outputs.create(path).then((one) => ({ ...one, commit: one.discard })),
+        ...outputs,
+        commitTogether: async (files) => void (await Promise.all(files.map((one) => one.discard()))),
       };
       await bake.write(file, {}, { outputs: dryRun });
       writesLeft = 2 * writes;
@@ -132,6 +134,7 @@ test.each(['a.abc', 'a.usd', 'a.##.ply'])('%s reaches a slow disk as it is made,
   };
   const outputs: OutputWriter = {
     create: async () => ({ write: slowly, prepare: async () => {}, commit: async () => {}, discard: async () => {} }),
+    commitTogether: async () => {},
   };
   await bake.write(file, { cloth: false }, { outputs, onExportProgress: (done) => (frame = done) });
   expect(Math.max(...writtenBy.slice(0, 23).flat()) / written).toBeGreaterThan(0.25);

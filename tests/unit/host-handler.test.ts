@@ -1,8 +1,10 @@
-import { mkdirSync, readFileSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { SiltError } from '../../core/errors';
+import { OutputSet } from '../../core/export/output-set';
 import { MAX_FILE_BYTES } from '../../core/formats/mesh/limits';
 import { createHostClient } from '../../core/host/client';
 import { DECLINED_HEADER } from '../../core/host/routes';
@@ -11,6 +13,8 @@ import { createEditorHandler } from '../../main/host/handler';
 import { contentsOf, temporaryFolder } from '../support/folders';
 import { projectRoot } from '../support/shared';
 import { CUBE_OBJ, smallScene } from '../support/small-scene';
+
+vi.mock('node:fs/promises', { spy: true });
 
 const bytesOf = (text: string) => new TextEncoder().encode(text);
 
@@ -90,6 +94,46 @@ describe('outputs', () => {
     await expect(host.outputs.create(at('folder.abc'))).rejects.toThrow('it is a folder');
     await expect(host.outputs.create(at(`new/${'n'.repeat(300)}.abc`))).rejects.toThrow('Cannot write');
     expect(contentsOf(folder)).toEqual(['folder.abc']);
+  });
+});
+
+describe('a sequence', () => {
+  /** Three new frames, of which the last two have old ones. `interrupt` runs just before the last is renamed. */
+  async function aboutToReplace(interrupt: (editor: ReturnType<typeof connect>) => void) {
+    const editor = connect();
+    const { host, folder, at } = editor;
+    const files = new OutputSet(host.outputs);
+    for (const frame of [2, 3]) writeFileSync(at(`a.${frame}.png`), 'old');
+    for (const frame of [1, 2, 3]) await (await files.create(at(`a.${frame}.png`))).write(bytesOf('new'), 0);
+    let isInterrupted = false;
+    vi.mocked(rename).mockImplementation(async (from, to) => {
+      if (!isInterrupted && String(to).endsWith('a.3.png')) {
+        isInterrupted = true;
+        interrupt(editor);
+      }
+      renameSync(from, to);
+    });
+    onTestFinished(() => void vi.mocked(rename).mockReset());
+    const contents = () => contentsOf(folder).map((name) => `${name} ${readFileSync(at(name), 'utf8')}`);
+    return { files, contents };
+  }
+
+  test('is left as it was if its last file cannot be replaced', async () => {
+    const { files, contents } = await aboutToReplace(() => {
+      throw Object.assign(new Error(), { code: 'EACCES' });
+    });
+    await expect(files.commit()).rejects.toThrow(/^Cannot write .*a\.3\.png/);
+    await files.discard();
+    expect(contents()).toEqual(['a.2.png old', 'a.3.png old']);
+  });
+
+  test('is replaced whole before the editor closes', async () => {
+    let atClosing: Promise<string[]>;
+    const { files, contents } = await aboutToReplace(({ handler }) => {
+      atClosing = handler.close().then(() => contents());
+    });
+    await files.commit();
+    expect(await atClosing).toEqual(['a.1.png new', 'a.2.png new', 'a.3.png new']);
   });
 });
 

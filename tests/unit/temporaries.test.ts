@@ -29,18 +29,21 @@ test('old files are kept while their owner is still writing others', async () =>
   expect(contentsOf(folder)).toEqual([hidden(1), hidden(2)]);
 });
 
-test("an abandoned export's renames are finished, except over a file written since", async () => {
-  const renames = [1, 2].map((frame) => [hidden(frame), `a.${frame}.ply`]);
-  const folder = folderWith([
-    [hidden(1), 'abandoned', 2],
-    [hidden(2), 'abandoned', 2],
-    [hidden(3, 'renames'), JSON.stringify(renames), 2],
-    ['a.1.ply', 'older', 3],
-    ['a.2.ply', 'newer', 1],
-  ]);
-  await sweepTemporaries(folder);
-  expect(contentsOf(folder).map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['abandoned', 'newer']);
-});
+test.each(['ply', 'png'])(
+  'the renames of an abandoned %s sequence are finished, except over a newer file',
+  async (kind) => {
+    const renames = [1, 2].map((frame) => [hidden(frame), `a.${frame}.${kind}`]);
+    const folder = folderWith([
+      [hidden(1), 'abandoned', 2],
+      [hidden(2), 'abandoned', 2],
+      [hidden(3, 'renames'), JSON.stringify(renames), 2],
+      [`a.1.${kind}`, 'older', 3],
+      [`a.2.${kind}`, 'newer', 1],
+    ]);
+    await sweepTemporaries(folder);
+    expect(contentsOf(folder).map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['abandoned', 'newer']);
+  },
+);
 
 test.each(['shot.silt', 'below/a.ply'])('a list of renames that names %s is not followed', async (target) => {
   const folder = folderWith([

@@ -1,0 +1,43 @@
+import { randomUUID } from 'node:crypto';
+import { SiltError } from '../../core/errors';
+import type { OutputWriter, PendingFile } from '../../core/host/contract';
+
+/** The files that the page is writing, by the ids that it knows them by. */
+export class PendingOutputs {
+  private readonly files = new Map<string, PendingFile>();
+  private commits: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly outputs: OutputWriter) {}
+
+  async create(path: string): Promise<string> {
+    const id = randomUUID();
+    this.files.set(id, await this.outputs.create(path));
+    return id;
+  }
+
+  file(id: string): PendingFile {
+    const file = this.files.get(id);
+    if (!file) throw new SiltError('That export is no longer in progress.');
+    return file;
+  }
+
+  commit(ids: string[]): Promise<void> {
+    const done = this.commits.then(async () => {
+      await this.outputs.commitTogether([...new Set(ids)].map((id) => this.file(id)));
+      for (const id of ids) this.files.delete(id);
+    });
+    this.commits = done.catch(() => undefined);
+    return done;
+  }
+
+  async discard(id: string): Promise<void> {
+    await this.files.get(id)?.discard();
+    this.files.delete(id);
+  }
+
+  /** A commit that has begun is seen through, or it would leave a sequence half replaced. */
+  async close(): Promise<void> {
+    await this.commits;
+    for (const id of [...this.files.keys()].reverse()) await this.discard(id);
+  }
+}
