@@ -92,6 +92,17 @@ export function kindProblem(param: Param, value: unknown): string | undefined {
   }
 }
 
+/** Names the first value that is unknown or of the wrong kind, as in "density must be a number". */
+export function valuesProblem(params: Params, values: Record<string, unknown>): string | undefined {
+  for (const [name, value] of Object.entries(values)) {
+    const problem = Object.hasOwn(params, name)
+      ? kindProblem(params[name], value)
+      : `is not one of its parameters (${Object.keys(params).join(', ') || 'it has none'})`;
+    if (problem) return `${JSON.stringify(name).slice(1, -1)} ${problem}`;
+  }
+  return undefined;
+}
+
 /** Says which hard limit a value of the right kind breaks, as in "must be above 0, not -1". */
 export function rangeProblem(param: Param, value: ParamValue): string | undefined {
   if (!('soft' in param) || value === 'auto') return undefined;

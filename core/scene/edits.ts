@@ -1,7 +1,7 @@
 /** Every change to a scene. Each returns the scene it was given if nothing changes, and throws `SiltError` to refuse. */
 import type { Key } from '../animation/keys';
 import { SiltError } from '../errors';
-import { defaultValues, isAnimatable, kindProblem, type ParamValues } from '../graph/params';
+import { defaultValues, isAnimatable, kindProblem, type ParamValues, valuesProblem } from '../graph/params';
 import { definitionOf } from '../nodes';
 import { wedgeNode } from '../nodes/wedge';
 import { findNode, frameCountOf, type Scene, type SceneNode, type Timeline, type Wire } from './document';
@@ -77,13 +77,8 @@ export function withTargetRenamed(node: SceneNode, renamed: (name: string) => st
 /** A value of the wrong kind is refused. One out of range is kept, and its node fails until it is mended. */
 export function setParams(scene: Scene, name: string, values: Record<string, unknown>): Scene {
   const node = findNode(scene, name);
-  const { params } = definitionOf(node.type);
-  for (const [param, value] of Object.entries(values)) {
-    const problem = Object.hasOwn(params, param)
-      ? kindProblem(params[param], value)
-      : `is not one of its parameters (${Object.keys(params).join(', ') || 'it has none'})`;
-    if (problem) throw new SiltError(`Node ${JSON.stringify(name)}: ${JSON.stringify(param).slice(1, -1)} ${problem}.`);
-  }
+  const problem = valuesProblem(definitionOf(node.type).params, values);
+  if (problem) throw new SiltError(`Node ${JSON.stringify(name)}: ${problem}.`);
   return updateNode(scene, name, { params: { ...node.params, ...(values as ParamValues) } });
 }
 

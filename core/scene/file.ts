@@ -1,16 +1,13 @@
 import { z } from 'zod';
 import { EASES } from '../animation/keys';
 import { messageOf, SiltError } from '../errors';
-import { lineOfJsonError } from '../formats/json';
+import { headerOf, parseVersioned } from '../formats/versioned';
 import { NODE_DEFINITIONS } from '../nodes';
 import { EMPTY_SCENE, type Scene, type Setup } from './document';
 import { addNode, connect, setBypassed, setKeys, setTimeline } from './edits';
 import { MAX_TAKES } from './takes';
 
-const FORMAT = 'silt-scene';
 export const SCENE_VERSION = 1;
-
-const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
 
 const keySchema = z.strictObject({
   frame: z.number(),
@@ -39,7 +36,6 @@ const setupSchema = z.strictObject({
 });
 
 const sceneSchema = z.strictObject({
-  ...headerSchema.shape,
   ...setupSchema.shape,
   backdrops: z
     .array(z.strictObject({ title: z.string().default(''), note: z.string().default(''), position: pair, size: pair }))
@@ -51,43 +47,21 @@ const sceneSchema = z.strictObject({
     .default([]),
 });
 
+const FORMAT = { kind: 'scene', version: SCENE_VERSION, schema: sceneSchema };
+
 /** Reads a scene file's text. Parameters that it leaves out take their defaults. */
 export function parseScene(fileName: string, text: string): Scene {
   try {
-    return buildScene(parseJson(text));
+    return buildScene(parseVersioned(FORMAT, text));
   } catch (error) {
     throw new SiltError(`${fileName}: ${messageOf(error)}`);
   }
 }
 
-function parseJson(text: string): unknown {
-  if (text.trim() === '') throw new SiltError('The file is empty.');
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new SiltError(`The file is not valid JSON (line ${lineOfJsonError(text, error)}), so it cannot be a scene.`);
-  }
-}
-
-function buildScene(json: unknown): Scene {
-  const header = headerSchema.safeParse(json);
-  if (!header.success)
-    throw new SiltError(`The file is not a Silt scene: it lacks "format": "${FORMAT}" or a version.`);
-  if (header.data.version > SCENE_VERSION) {
-    throw new SiltError(
-      `The scene is from a newer Silt (format version ${header.data.version}; this one reads up to ${SCENE_VERSION}).`,
-    );
-  }
-  const parsed = sceneSchema.safeParse(json);
-  if (!parsed.success) {
-    const [{ path, message }] = parsed.error.issues;
-    throw new SiltError(`The scene is malformed at ${path.join('.') || 'its top level'} (${message}).`);
-  }
-
-  const { backdrops, takes } = parsed.data;
+function buildScene({ backdrops, takes, ...own }: z.infer<typeof sceneSchema>): Scene {
   const kept = takes.map(({ id, name, ...setup }) => ({ id, name, ...buildSetup(setup) }));
   return {
-    ...buildSetup(parsed.data),
+    ...buildSetup(own),
     ...(backdrops.length > 0 && { backdrops }),
     ...(kept.length > 0 && { takes: kept }),
   };
@@ -135,8 +109,7 @@ function fileFormOf({ timeline: { fps, startFrame, endFrame }, nodes, wires }: S
 export function serializeScene(scene: Scene): string {
   const { backdrops = [], takes = [] } = scene;
   const file = {
-    format: FORMAT,
-    version: SCENE_VERSION,
+    ...headerOf(FORMAT),
     ...fileFormOf(scene),
     ...(backdrops.length > 0 && {
       backdrops: backdrops.map(({ title, note, position, size }) => ({ title, note, position, size })),

@@ -6,27 +6,17 @@ import { currentFrame } from '../actions/playback';
 import { ask, closeSheet } from '../state/dialogs';
 import { currentScene, selectedName, useDocument } from '../state/document';
 import { attempt } from '../state/messages';
-import { savePreset, useOwnPresets } from '../state/presets';
+import { savePreset } from '../state/presets';
 import { Buttons, Modal } from './Modal';
 
 async function saveSelectedAs(label: string): Promise<void> {
   const node = findNode(currentScene(), selectedName(useDocument.getState()) ?? '');
-  const isTaken = useOwnPresets
-    .getState()
-    .presets.some((preset) => preset.type === node.type && preset.label === label);
-  if (
-    isTaken &&
-    !(await ask({ title: 'Replace preset?', text: `You already have one named ${label}.`, choices: ['Replace'] }))
-  )
-    return;
   const names = Object.entries(definitionOf(node.type).params).flatMap(([name, { appliesWhen }]) =>
     appliesWhen?.(node.params) === false ? [] : name,
   );
-  await savePreset(node.type, {
-    label,
-    values: Object.fromEntries(names.map((name) => [name, paramAt(node, name, currentFrame())])),
-  });
-  closeSheet();
+  const values = Object.fromEntries(names.map((name) => [name, paramAt(node, name, currentFrame())]));
+  const question = { title: 'Replace preset?', text: `You already have one named ${label}.`, choices: ['Replace'] };
+  if (await savePreset(node.type, { label, values }, () => ask(question))) closeSheet();
 }
 
 export function PresetDialog(): ReactElement {

@@ -7,7 +7,7 @@ export interface Message {
   text: string;
 }
 
-const SHOWN_AT_ONCE = 3;
+export const SHOWN_AT_ONCE = 3;
 const LIFE_MS = { info: 6000, error: 20_000 };
 
 export const useMessages = create<{ messages: Message[] }>(() => ({ messages: [] }));

@@ -1,40 +1,61 @@
-import { z } from 'zod';
 import { create } from 'zustand';
+import { messageOf } from '../../core/errors';
 import type { Preset } from '../../core/graph/definition';
+import { type PresetFile, parsePreset, serializePreset } from '../../core/scene/preset-file';
+import { listed } from '../../core/wording';
 import { host } from '../platform';
-import { readRecords } from './records';
+import { SHOWN_AT_ONCE, tell } from './messages';
 
 const PREFIX = 'preset-';
 
-const schema = z.object({
-  version: z.literal(1),
-  type: z.string(),
-  label: z.string(),
-  values: z.record(
-    z.string(),
-    z.union([z.number(), z.boolean(), z.string(), z.tuple([z.number(), z.number(), z.number()])]),
-  ),
-});
-
-export interface OwnPreset extends Preset {
-  /** Of the node that it is for. */
-  type: string;
+export interface OwnPreset extends PresetFile {
   entry: string;
 }
 
 export const useOwnPresets = create<{ presets: OwnPreset[] }>(() => ({ presets: [] }));
 
+/** Why each entry could not be read, when they were last recalled. */
+let knownProblems = new Map<string, string>();
+
+/** A file that cannot be read is left as it is, and reported once. */
 export async function recallPresets(): Promise<void> {
-  const presets = await readRecords(PREFIX, schema);
+  const presets: OwnPreset[] = [];
+  const problems = new Map<string, string>();
+  for (const entry of await host.profile.list()) {
+    if (!entry.startsWith(PREFIX) || !entry.endsWith('.json')) continue;
+    try {
+      const text = await host.profile.read(entry);
+      if (text !== null) presets.push({ ...parsePreset(`${entry} in your profile`, text), entry });
+    } catch (error) {
+      problems.set(entry, messageOf(error));
+    }
+  }
   useOwnPresets.setState({ presets: presets.sort((a, b) => a.label.localeCompare(b.label)) });
+  report([...problems].filter(([entry, problem]) => knownProblems.get(entry) !== problem));
+  knownProblems = problems;
 }
 
-/** It replaces one of the same label. */
-export async function savePreset(type: string, { label, values }: Preset): Promise<void> {
-  const twin = useOwnPresets.getState().presets.find((preset) => preset.type === type && preset.label === label);
-  const entry = twin?.entry ?? `${PREFIX}${crypto.randomUUID()}.json`;
-  await host.profile.write(entry, JSON.stringify({ version: 1, type, label, values }, null, 2));
+function report(problems: [entry: string, problem: string][]): void {
+  const spelledOut = problems.length > SHOWN_AT_ONCE ? SHOWN_AT_ONCE - 1 : SHOWN_AT_ONCE;
+  for (const [, problem] of problems.slice(0, spelledOut)) tell(problem, 'error');
+  const others = problems.slice(spelledOut).map(([entry]) => entry);
+  if (others.length > 0) tell(`These presets cannot be read either: ${listed(others)}.`, 'error');
+}
+
+/** It replaces one of the same label, if `mayReplace` agrees. False if that does not. */
+export async function savePreset(
+  type: string,
+  { label, values }: Preset,
+  mayReplace: () => Promise<unknown>,
+): Promise<boolean> {
+  // Files may have been edited or copied in since they were read.
   await recallPresets();
+  const twin = useOwnPresets.getState().presets.find((preset) => preset.type === type && preset.label === label);
+  if (twin && !(await mayReplace())) return false;
+  const entry = twin?.entry ?? `${PREFIX}${crypto.randomUUID()}.json`;
+  await host.profile.write(entry, serializePreset({ type, label, values }));
+  await recallPresets();
+  return true;
 }
 
 export async function deletePreset({ entry }: OwnPreset): Promise<void> {

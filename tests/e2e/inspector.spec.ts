@@ -2,7 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { projectRoot } from '../support/shared';
-import { closeSaved, savedScene, test, writeSmallScene } from './fixtures';
+import { closeSaved, savedScene, test, writeIn, writeSmallScene } from './fixtures';
 
 test('the inspector explains, converts, resets, estimates and keeps presets @chromium', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder);
@@ -49,7 +49,9 @@ test('the inspector explains, converts, resets, estimates and keeps presets @chr
 
   // As the first release wrote it.
   copyFileSync(join(projectRoot, 'tests/fixtures/format-1/preset-firm.json'), join(folder, 'profile/preset-firm.json'));
+  writeIn(folder, 'profile/preset-cut.json', '{ "format": ');
   const later = await launch({ scenePath: writeSmallScene(folder) });
+  await expect(later.page.getByRole('alert')).toContainText('preset-cut.json in your profile: The file is not valid');
   await later.select('material');
   await later.choose('Preset', 'Firm jelly');
   await expect(later.field('Stiffness')).toHaveValue('2.5e5');

@@ -6,6 +6,7 @@ import { unpackCheckpoint, unpackFrame } from '../../core/bake/bodies';
 import { CACHE_VERSION, openEntry } from '../../core/bake/entry';
 import { openKeptBake } from '../../core/bake/kept';
 import { parseScene, SCENE_VERSION, serializeScene } from '../../core/scene/file';
+import { PRESET_VERSION, parsePreset, serializePreset } from '../../core/scene/preset-file';
 import { createCacheStore } from '../../main/disk/cache-store';
 import { temporaryFolder } from '../support/folders';
 import { evaluate } from '../support/scenes';
@@ -22,9 +23,16 @@ test('a version 1 scene opens with every node, parameter, key, wire, backdrop an
   expect(failed.map(([name]) => name)).toEqual(['meshFile']);
 });
 
+test('a version 1 preset reads back, and is written the same', () => {
+  const text = new TextDecoder().decode(read('preset-firm.json'));
+  const preset = parsePreset('preset-firm.json', text);
+  expect(preset).toMatchObject({ type: 'material', label: 'Firm jelly', values: { youngsModulus: 250_000 } });
+  expect(serializePreset(preset)).toBe(text);
+});
+
 test('every format version has its fixtures', () => {
   const folders = readdirSync(join(projectRoot, 'tests/fixtures')).filter((name) => name.startsWith('format-'));
-  expect(folders).toHaveLength(Math.max(SCENE_VERSION, CACHE_VERSION));
+  expect(folders).toHaveLength(Math.max(SCENE_VERSION, CACHE_VERSION, PRESET_VERSION));
 });
 
 test('a version 1 frame reads back', () => {
