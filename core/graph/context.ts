@@ -28,7 +28,7 @@ export class Reads {
 
   constructor(private readonly assets: AssetReader) {}
 
-  contextFor(node: SceneNode, settings: Settings, signal?: AbortSignal): EvaluationContext {
+  contextFor(node: SceneNode, settings: Settings, signal?: AbortSignal): Omit<EvaluationContext, 'offer'> {
     const setting = (name: keyof SceneSettings): number => {
       const value = settings[name];
       if (value instanceof Blocked) throw value;

@@ -28,6 +28,13 @@ export interface SceneSettings {
   startFrame: number;
 }
 
+/** What a text parameter could be set to. */
+export interface Offer {
+  options: [value: string, label: string][];
+  /** The option that means the same as its present value, if any does. */
+  chosen?: string;
+}
+
 /** Whatever a node takes from here is recorded, and a change in it evaluates the node again. */
 export interface EvaluationContext<Values = ParamValues> {
   setting(name: keyof SceneSettings): number;
@@ -38,6 +45,8 @@ export interface EvaluationContext<Values = ParamValues> {
   /** The values of a parameter's keys, or its plain value alone. */
   keyedValues(param: string): Keyable[];
   readFile(path: string): Promise<Uint8Array>;
+  /** Gives the inspector a list to pick from, even if the node then fails. */
+  offer(param: string, offer: Offer): void;
   signal?: AbortSignal;
 }
 

@@ -7,13 +7,16 @@ import { findNode, type Scene, type SceneNode } from '../scene/document';
 import { passingInputOf } from '../scene/wiring';
 import { wedgeProblem } from '../wedge/target';
 import { Blocked, Reads, type Settings, settingsOf } from './context';
-import type { NodeDefinition } from './definition';
+import type { EvaluationContext, NodeDefinition, Offer } from './definition';
 import { rangeProblem } from './params';
 import { SOCKET_LABELS, type TypedValue } from './sockets';
 
+/** By parameter. */
+export type Offers = Record<string, Offer>;
+
 export type NodeResult =
-  | { state: 'done'; output: TypedValue | null; summary: string; warnings: string[] }
-  | { state: 'failed'; message: string }
+  | { state: 'done'; output: TypedValue | null; summary: string; warnings: string[]; offers?: Offers }
+  | { state: 'failed'; message: string; offers?: Offers }
   /** `cause` names the failed node that this one waits for. */
   | { state: 'blocked'; cause: string }
   /** It counts as absent, because the node that `cause` names is bypassed. */
@@ -64,7 +67,7 @@ export class Evaluator {
         const [source, { from }] = [sources[passing], wires[passing]];
         if (source.state !== 'done') return waitingFor(from, source);
         serials.set(node.name, serials.get(from) ?? -1);
-        return { ...source, summary: 'Bypassed', warnings: [] };
+        return { ...source, summary: 'Bypassed', warnings: [], offers: undefined };
       }
       // An Export node whose every source is off has nothing to do, which is no fault of its own.
       if (!definition.output && sources.length > 0 && sources.every(({ state }) => state === 'off')) return sources[0];
@@ -123,16 +126,22 @@ export class Evaluator {
     signal?: AbortSignal,
   ): Promise<Memo> {
     const memo = { serial: this.serials++, reads: new Reads(this.assets) };
-    const context = memo.reads.contextFor(node, settings, signal);
+    let offers: Offers | undefined;
+    const context: EvaluationContext = {
+      ...memo.reads.contextFor(node, settings, signal),
+      offer(param, offer) {
+        offers = { ...offers, [param]: offer };
+      },
+    };
     try {
       const params = context.overTime((values) => values).at(0);
       const { value, summary, warnings = [] } = await definition.evaluate(params, inputs, context);
       const output = definition.output && ({ type: definition.output, value } as TypedValue);
-      return { ...memo, result: { state: 'done', output, summary, warnings } };
+      return { ...memo, result: { state: 'done', output, summary, warnings, offers } };
     } catch (error) {
       signal?.throwIfAborted();
       if (error instanceof Blocked) throw error;
-      return { ...memo, result: { state: 'failed', message: messageOf(error) } };
+      return { ...memo, result: { state: 'failed', message: messageOf(error), offers } };
     }
   }
 }

@@ -4,6 +4,7 @@ import { sha256, toHex } from '../digest';
 import { SiltError } from '../errors';
 import { sameBytes } from '../formats/arrays';
 import { MESH_EXTENSIONS, openMesh } from '../formats/mesh';
+import { clipChoices } from '../formats/mesh/clips';
 import type { MeshFile } from '../formats/mesh/file';
 import type { Clip } from '../formats/mesh/model';
 import { boundsOf } from '../geometry/mesh';
@@ -79,10 +80,11 @@ export const meshFileNode = defineNode({
       default: false,
     },
   },
-  async evaluate(params, _inputs, { readFile }) {
+  async evaluate(params, _inputs, { readFile, offer }) {
     const { path, scale, upAxis, restOnGround, timeOffset: offset, speed, loop } = params;
     if (!path) throw new SiltError('No mesh file is chosen.');
     const { file, contents } = await open(path, readFile);
+    offer('clip', clipChoices(file.model, String(params.clip)));
     const clip = file.findClip(String(params.clip));
     const clock = clip ? clockOf({ offset, speed, loop, duration: clip.duration }) : constant(0);
     const pieces = file.piecesFrom(clip, clock.at(0));

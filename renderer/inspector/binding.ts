@@ -1,11 +1,12 @@
 import { createContext, useContext } from 'react';
+import type { Offer } from '../../core/graph/definition';
 import type { Param, ParamValue, Range } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
 import type { SceneNode } from '../../core/scene/document';
 import { overwriteParams, paramAt } from '../../core/scene/keying';
 import { toggleKey, withValue } from '../actions/keys';
 import { edit, useDocument } from '../state/document';
-import { usePlayback } from '../state/simulation';
+import { usePlayback, useSimulation } from '../state/simulation';
 import { withImplied } from './implied';
 
 export const InspectedNode = createContext<SceneNode | null>(null);
@@ -52,4 +53,11 @@ export function useBinding<Kind extends Param['kind'], Value extends ParamValue>
       ? undefined
       : () => edit(`Reset ${param.label}`, (scene) => overwriteParams(scene, node.name, { [name]: usual })),
   };
+}
+
+/** What the inspected node, when it was last evaluated, offered for one of its parameters. */
+export function useOffer(name: string): Offer | undefined {
+  const node = useContext(InspectedNode) as SceneNode;
+  const report = useSimulation(({ nodes }) => nodes.get(node.name));
+  return report && 'offers' in report ? report.offers?.[name] : undefined;
 }

@@ -3,6 +3,7 @@ import { Components, createPlugin, useInputContext } from 'leva/plugin';
 import { Diamond, FolderOpen, RotateCcw } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Vec3 } from '../../core/geometry/mesh';
+import type { Offer } from '../../core/graph/definition';
 import { isAnimatable, type Param } from '../../core/graph/params';
 import { rounded } from '../../core/wording';
 import { folderOf, workingFolder } from '../actions/files';
@@ -12,7 +13,7 @@ import { Slider } from '../shell/Slider';
 import { NumberField, TextField } from '../shell/TextField';
 import { chooseFile } from '../state/dialogs';
 import { attempt } from '../state/messages';
-import { type Binding, useBinding } from './binding';
+import { type Binding, useBinding, useOffer } from './binding';
 
 const { Row, Label } = Components;
 
@@ -114,17 +115,26 @@ function Toggle(): ReactElement {
   );
 }
 
+function Picker({ binding, options, chosen }: { binding: Binding<'choice' | 'text', string> } & Offer): ReactElement {
+  const value = String(binding.value);
+  const picked = options.some(([option]) => option === value) ? value : chosen;
+  return (
+    <select {...described(binding.param)} value={picked ?? value} onChange={({ target }) => binding.set(target.value)}>
+      {picked === undefined && <option value={value}>{value} (not found)</option>}
+      {options.map(([option, label]) => (
+        <option key={option} value={option}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
 function Choice(): ReactElement {
   const binding = useBinding<'choice', string>(useParamName());
   return (
     <ParamRow binding={binding}>
-      <select {...described(binding.param)} value={binding.value} onChange={({ target }) => binding.set(target.value)}>
-        {Object.entries(binding.param.options).map(([value, label]) => (
-          <option key={value} value={value}>
-            {label}
-          </option>
-        ))}
-      </select>
+      <Picker binding={binding} options={Object.entries(binding.param.options)} />
     </ParamRow>
   );
 }
@@ -141,10 +151,16 @@ function Tint(): ReactElement {
 }
 
 function Words(): ReactElement {
-  const binding = useBinding<'text', string | number>(useParamName());
+  const name = useParamName();
+  const binding = useBinding<'text', string>(name);
+  const offer = useOffer(name);
   return (
     <ParamRow binding={binding}>
-      <TextField {...described(binding.param)} value={String(binding.value)} onCommit={binding.set} />
+      {offer ? (
+        <Picker binding={binding} {...offer} />
+      ) : (
+        <TextField {...described(binding.param)} value={String(binding.value)} onCommit={binding.set} />
+      )}
     </ParamRow>
   );
 }

@@ -81,7 +81,9 @@ function reportsOf({ results }: Evaluation): Map<string, NodeReport> {
   return new Map(
     [...results].map(([name, result]) => [
       name,
-      result.state === 'done' ? { state: 'done', summary: result.summary, warnings: result.warnings } : result,
+      result.state === 'done'
+        ? { state: 'done', summary: result.summary, warnings: result.warnings, offers: result.offers }
+        : result,
     ]),
   );
 }

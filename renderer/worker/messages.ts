@@ -1,12 +1,12 @@
 /** What crosses between the worker and the page. */
 import type { PresetName } from '../../core/export/presets';
 import type { Bounds, TriangleMesh, Vec3 } from '../../core/geometry/mesh';
-import type { NodeResult } from '../../core/graph/evaluator';
+import type { NodeResult, Offers } from '../../core/graph/evaluator';
 import type { Scene } from '../../core/scene/document';
 import type { Needs } from '../../core/simulation/needs';
 
 export type NodeReport =
-  Exclude<NodeResult, { state: 'done' }> | { state: 'done'; summary: string; warnings: string[] };
+  Exclude<NodeResult, { state: 'done' }> | { state: 'done'; summary: string; warnings: string[]; offers?: Offers };
 
 export interface SceneReport {
   nodes: Map<string, NodeReport>;

@@ -2,6 +2,7 @@ import { AnimationMixer, LoopOnce, Mesh, type Object3D, Texture, Vector3 } from 
 import { GLTFLoader } from 'three/examples/jsm/loaders/GLTFLoader.js';
 import { describe, expect, test } from 'vitest';
 import { openMesh } from '../../core/formats/mesh';
+import { clipChoices } from '../../core/formats/mesh/clips';
 import { boundsOf } from '../../core/geometry/mesh';
 import { animatedGltf } from '../support/animated-files';
 import { noSiblings, pointsOf, sharedMeshBytes, signedVolume, widestGap } from '../support/meshes';
@@ -42,6 +43,17 @@ test('a clip is found by name in any case, or by number, and a name wins', async
   const found = ['Walk', ' walk ', 'БЕГ', '2', '3', '', '0', 'none'].map((choice) => file.findClip(choice)?.name);
   expect(found).toEqual(['Walk', 'Walk', 'Бег', 'Walk', '3', undefined, undefined, undefined]);
   expect(() => file.findClip('4')).toThrow('a.gltf has no clip "4": its clips are 1 3, 2 Walk, 3 Бег.');
+});
+
+test('every clip is offered as text that finds it again, whatever it is called', async () => {
+  const file = await open(animatedGltf(Object.fromEntries([...'abcdef'].map((name) => [name, SLIDE]))));
+  const { clips } = file.model;
+  for (const [index, name] of ['Walk', 'Walk', 'Auto', 'none', '2', 'B\ufffdg'].entries()) clips[index].name = name;
+  const texts = clipChoices(file.model, '').options.map(([text]) => text);
+  expect(texts).toEqual(['auto', '0', 'Walk', '02', '3', 'none', '2', '6']);
+  expect(texts.map((text) => clips.indexOf(file.findClip(text)))).toEqual([-1, -1, 0, 1, 2, 3, 4, 5]);
+  const chosen = ['', ' walk', '1', '0', 'Run'].map((typed) => clipChoices(file.model, typed).chosen);
+  expect(chosen).toEqual(['auto', 'Walk', 'Walk', '0', undefined]);
 });
 
 test.each([

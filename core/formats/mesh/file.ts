@@ -4,10 +4,9 @@ import type { TriangleMesh } from '../../geometry/mesh';
 import { type Faces, meshAt, type Piece } from '../../geometry/pieces';
 import { listed, rounded } from '../../wording';
 import { GARBLED } from '../text';
+import { clipFor } from './clips';
 import { quoted } from './lines';
 import type { Clip, Model } from './model';
-
-const NO_CLIP = ['0', 'none'];
 
 /** Words what a reader threw as one sentence. */
 export function unreadable(fileName: string, error: unknown): Error {
@@ -28,16 +27,9 @@ export class MeshFile {
 
   /** `choice` is a clip's name, its number from 1, "none", or else empty or "auto" for what the file does by itself. */
   findClip(choice: string): Clip | undefined {
-    const { clips, isCache } = this.model;
-    const loose = (text: string): string => text.normalize().trim().toLowerCase();
-    const wanted = loose(choice);
-    if (wanted === '' || wanted === 'auto') return isCache ? clips.at(0) : undefined;
-    const clip =
-      clips.find(({ name }) => name === choice) ??
-      clips.find(({ name }) => loose(name) === wanted) ??
-      (/^\d+$/.test(wanted) ? clips[Number(wanted) - 1] : undefined);
-    if (clip || NO_CLIP.includes(wanted)) return clip;
-    const others = clips.length > 0 ? `its clips are ${this.listClips()}` : 'it is not animated';
+    const clip = clipFor(this.model, choice);
+    if (clip !== undefined) return clip ?? undefined;
+    const others = this.model.clips.length > 0 ? `its clips are ${this.listClips()}` : 'it is not animated';
     throw new SiltError(`${this.name} has no clip ${quoted(choice)}: ${others}.`);
   }
 
