@@ -44,8 +44,11 @@ export async function addMesh({ links, spacing, startsAfresh }: MeshImport): Pro
 /** Resolves once the user has said what the mesh is, or backed out. */
 async function offerMesh(path: string): Promise<void> {
   const facts = await engine.measureMesh(path);
+  const materialSize = await engine.measureMaterial();
   useDialogs.getState().mesh?.done();
-  await new Promise<void>((done) => useDialogs.setState({ sheet: undefined, mesh: { path, facts, done } }));
+  await new Promise<void>((done) =>
+    useDialogs.setState({ sheet: undefined, mesh: { path, facts, materialSize, done } }),
+  );
 }
 
 async function chooseMesh(title: string): Promise<string | null> {

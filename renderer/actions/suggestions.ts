@@ -10,6 +10,10 @@ export const UNITS = { Metres: 1, Centimetres: 0.01, Millimetres: 0.001, Inches:
 
 /** In metres. Things of this size fall and spread within a second or two, as the presets expect. */
 const SANE_SIZE = { least: 0.05, most: 5 };
+/** As a share of the material's size. It spans a factor of ten, so centimetres and millimetres never both suit. */
+const SUITABLE_SHARE = { least: 0.25, most: 2.5 };
+/** A floor or a tank may be this many times the size of the material. */
+const LARGEST_SHARE = 25;
 /** A scene may have this many times more particles than is ideal, and a mesh in it as many times fewer. */
 const LEEWAY = 20;
 /** A shell is this many spacings thick. */
@@ -17,11 +21,23 @@ const SHELL_SPACINGS = 2.5;
 
 export const tidy = (value: number): number => Number(value.toPrecision(2));
 
-/** Metres for each unit of the file: its own or a common unit that gives a sane size, or else whatever makes it a metre long. */
-export function suggestScale({ size, metresPerUnit = 1 }: MeshFacts): number {
+/**
+ * Metres for each unit of the file: its own unit if that is believable, or a common one that suits the material already
+ * there or else gives a sane size. Failing those, whatever makes it as long as that material, or a metre.
+ */
+export function suggestScale({ size, metresPerUnit }: MeshFacts, materialSize?: number): number {
   const longest = Math.max(...size);
-  const isSane = (scale: number): boolean => longest * scale >= SANE_SIZE.least && longest * scale <= SANE_SIZE.most;
-  return [metresPerUnit, UNITS.Metres, UNITS.Centimetres, UNITS.Millimetres].find(isSane) ?? tidy(1 / longest);
+  const within =
+    ({ least, most }: typeof SANE_SIZE, measure: number) =>
+    (scale: number): boolean =>
+      longest * scale >= least * measure && longest * scale <= most * measure;
+  const isSane = within(SANE_SIZE, 1);
+  const own = metresPerUnit ?? UNITS.Metres;
+  const units = [own, UNITS.Metres, UNITS.Centimetres, UNITS.Millimetres];
+  const usual = units.find(isSane) ?? tidy((materialSize ?? 1) / longest);
+  if (!materialSize) return usual;
+  const isBelievable = isSane(own) && (metresPerUnit !== undefined || longest <= LARGEST_SHARE * materialSize);
+  return isBelievable ? own : (units.find(within(SUITABLE_SHARE, materialSize)) ?? usual);
 }
 
 /** False for a sheet, or a surface so open that it holds next to nothing. */

@@ -19,11 +19,10 @@ import {
 } from '../actions/suggestions';
 import { SelectRow } from '../shell/SelectRow';
 import { NumberField } from '../shell/TextField';
-import { useDialogs } from '../state/dialogs';
+import { type MeshQuestion, useDialogs } from '../state/dialogs';
 import { currentScene, isDirty, useDocument } from '../state/document';
 import { attempt } from '../state/messages';
 import { usePictures, useSimulation } from '../state/simulation';
-import type { MeshFacts } from '../worker/messages';
 import { Buttons, Modal } from './Modal';
 
 const ROLES = {
@@ -36,11 +35,11 @@ const ROLES = {
 const FIRST_COUNT = { hardware: 100_000, software: 2500 };
 const PRESETS = definitionOf('material').presets ?? [];
 
-export function ImportDialog({ path, facts, done }: { path: string; facts: MeshFacts; done(): void }): ReactElement {
+export function ImportDialog({ path, facts, materialSize, done }: MeshQuestion): ReactElement {
   const isUntouchedSample = useDocument((state) => state.path === null && !isDirty(state));
   const [role, setRole] = useState<keyof typeof ROLES>('material');
   const [preset, setPreset] = useState(PRESETS[0]);
-  const [scale, setScale] = useState(() => suggestScale(facts));
+  const [chosenScale, setScale] = useState<number>();
   const [upAxis, setUpAxis] = useState(facts.upAxis ?? (/\.stl$/i.test(path) ? 'z' : 'y'));
   const [clip, setClip] = useState(Math.min(facts.clips.length, 1));
   const [chosenAfresh, setAfresh] = useState<boolean>();
@@ -48,6 +47,7 @@ export function ImportDialog({ path, facts, done }: { path: string; facts: MeshF
   const wanted = FIRST_COUNT[useSimulation(({ adapter }) => (adapter?.software === false ? 'hardware' : 'software'))];
 
   const startsAfresh = chosenAfresh ?? (isUntouchedSample && role !== 'collider');
+  const scale = chosenScale ?? suggestScale(facts, startsAfresh ? undefined : materialSize);
   const { nodes } = currentScene();
   const hasMaterial = !startsAfresh && nodes.some(({ type }) => type === 'emitter' || type === 'cloth');
   const sceneSpacing = findSolver(currentScene())?.params.spacing as number | undefined;

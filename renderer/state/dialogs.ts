@@ -3,6 +3,14 @@ import type { FileDialogRequest } from '../../core/host/bridge';
 import { bridge } from '../platform';
 import type { MeshFacts } from '../worker/messages';
 
+export interface MeshQuestion {
+  path: string;
+  facts: MeshFacts;
+  /** Of what is in the scene already, in metres. */
+  materialSize?: number;
+  done(): void;
+}
+
 export interface Question {
   title: string;
   text: string;
@@ -21,7 +29,7 @@ interface DialogState {
   /** A dialog that needs nothing but to be opened. */
   sheet?: 'start' | 'palette' | 'shortcuts' | 'playblast' | 'cache' | 'preset';
   /** A mesh that is being brought in. */
-  mesh?: { path: string; facts: MeshFacts; done(): void };
+  mesh?: MeshQuestion;
 }
 
 export const useDialogs = create<DialogState>(() => ({}));

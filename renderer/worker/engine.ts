@@ -14,7 +14,7 @@ import type { Simulation } from '../../core/simulation/plan';
 import { evaluatedPart } from '../actions/influence';
 import { type Evaluated, Follower, outputOf, withReport } from './evaluated';
 import { Keeper } from './keeper';
-import { extentOf, measureMesh } from './measure';
+import { extentOf, materialSizeOf, measureMesh } from './measure';
 import type {
   ColorMode,
   Extent,
@@ -83,6 +83,10 @@ export class Engine {
 
   measureMesh(path: string): Promise<MeshFacts> {
     return measureMesh(this.host.assets, path);
+  }
+
+  measureMaterial(): number | undefined {
+    return this.current.scene && materialSizeOf(this.current.scene);
   }
 
   /** Undefined unless the node gives a mesh. */

@@ -3,6 +3,7 @@ import { boundsOf, type TriangleMesh, type Vec3 } from '../../core/geometry/mesh
 import type { AssetReader } from '../../core/host/contract';
 import { openAhead } from '../../core/nodes/mesh-file';
 import { measureVolume } from '../../core/sampling';
+import { type Evaluated, solverInputsOf } from './evaluated';
 import type { Extent, MeshFacts } from './messages';
 
 function areaOf({ positions, indices }: TriangleMesh): number {
@@ -33,4 +34,16 @@ export async function measureMesh(assets: AssetReader, path: string): Promise<Me
     upAxis,
     clips: clips.map(({ name }) => name),
   };
+}
+
+/** The longest side of the largest body on the first frame, in metres. Undefined in a scene with no material. */
+export function materialSizeOf(evaluated: Evaluated): number | undefined {
+  const sizes = solverInputsOf(evaluated).flatMap(({ type, value }) => {
+    if (type !== 'emitter') return [];
+    const { min, max } = boundsOf(value.kind === 'cloth' ? value.cloth.positions : value.shape.mesh.positions);
+    // A stream is as long as its fall, however small its spout.
+    const fall = value.kind === 'particles' && value.source.period < Infinity ? max[1] : 0;
+    return [fall, ...max.map((high, axis) => high - min[axis])];
+  });
+  return Math.max(0, ...sizes) || undefined;
 }

@@ -102,6 +102,14 @@ test('haste loses nothing and leads to no dead end @chromium', async ({ launch, 
     await expect(artist.button('Unwire solver')).toBeVisible();
   });
 
+  await test.step('the unit of a dropped mesh suits the scene that it joins', async () => {
+    await artist.dropFile(writeIn(folder, 'plate.obj', tetrahedron(300)));
+    await expect(artist.field('Longest side')).toHaveValue('0.3');
+    await artist.choose('Add it to', 'A new scene');
+    await expect(artist.field('Longest side')).toHaveValue('3');
+    await artist.button('Cancel').click();
+  });
+
   await test.step("dropped files are asked about in turn, and a dialog's errors show above it", async () => {
     const meshes = ['crumb', 'rock'].map((name) => writeIn(folder, `${name}.obj`, tetrahedron(0.05)));
     await artist.dropFile(writeIn(folder, 'crumb.mtl', 'newmtl a'), ...meshes);
