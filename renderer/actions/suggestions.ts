@@ -10,8 +10,8 @@ export const UNITS = { Metres: 1, Centimetres: 0.01, Millimetres: 0.001, Inches:
 
 /** In metres. Things of this size fall and spread within a second or two, as the presets expect. */
 const SANE_SIZE = { least: 0.05, most: 5 };
-/** As a share of the material's size. It spans a factor of ten, so centimetres and millimetres never both suit. */
-const SUITABLE_SHARE = { least: 0.25, most: 2.5 };
+/** Of the material's size. A mesh that is too small is seen and put right, but one that is too large hides the scene. */
+const IDEAL_SHARE = 0.5;
 /** A floor or a tank may be this many times the size of the material. */
 const LARGEST_SHARE = 25;
 /** A scene may have this many times more particles than is ideal, and a mesh in it as many times fewer. */
@@ -22,22 +22,19 @@ const SHELL_SPACINGS = 2.5;
 export const tidy = (value: number): number => Number(value.toPrecision(2));
 
 /**
- * Metres for each unit of the file: its own unit if that is believable, or a common one that suits the material already
- * there or else gives a sane size. Failing those, whatever makes it as long as that material, or a metre.
+ * Metres for each unit of the file: its own unit if that is believable, or else the common one that best suits the
+ * material already there, or with none gives a sane size. Failing those, it is made as long as that material, or a metre.
  */
 export function suggestScale({ size, metresPerUnit }: MeshFacts, materialSize?: number): number {
   const longest = Math.max(...size);
-  const within =
-    ({ least, most }: typeof SANE_SIZE, measure: number) =>
-    (scale: number): boolean =>
-      longest * scale >= least * measure && longest * scale <= most * measure;
-  const isSane = within(SANE_SIZE, 1);
+  const isSane = (scale: number): boolean => longest * scale >= SANE_SIZE.least && longest * scale <= SANE_SIZE.most;
   const own = metresPerUnit ?? UNITS.Metres;
   const units = [own, UNITS.Metres, UNITS.Centimetres, UNITS.Millimetres];
-  const usual = units.find(isSane) ?? tidy((materialSize ?? 1) / longest);
-  if (!materialSize) return usual;
-  const isBelievable = isSane(own) && (metresPerUnit !== undefined || longest <= LARGEST_SHARE * materialSize);
-  return isBelievable ? own : (units.find(within(SUITABLE_SHARE, materialSize)) ?? usual);
+  if (!materialSize) return units.find(isSane) ?? tidy(1 / longest);
+  if (isSane(own) && (metresPerUnit !== undefined || longest <= LARGEST_SHARE * materialSize)) return own;
+  const misfit = (scale: number): number => Math.abs(Math.log((longest * scale) / (IDEAL_SHARE * materialSize)));
+  const best = units.reduce((a, b) => (misfit(b) < misfit(a) ? b : a));
+  return misfit(best) <= Math.log(LARGEST_SHARE) ? best : tidy(materialSize / longest);
 }
 
 /** False for a sheet, or a surface so open that it holds next to nothing. */

@@ -15,13 +15,14 @@ vi.mock('../../renderer/platform', () => ({}));
 test.each<[string, number, { metresPerUnit?: number; materialSize?: number }, number]>([
   ['a CAD plate by itself', 304.8, {}, 0.01],
   ['a CAD plate beside a handful', 304.8, { materialSize: 0.2 }, 0.001],
-  ['a CAD plate beside a heap', 304.8, { materialSize: 1 }, 0.001],
+  ['a CAD plate beside a pinch', 304.8, { materialSize: 0.05 }, 0.001],
+  ['a CAD plate beside a cow', 304.8, { materialSize: 1.7 }, 0.001],
   ['a CAD plate beside a dune', 304.8, { materialSize: 3 }, 0.01],
   ['a plate that declares its unit', 304.8, { metresPerUnit: 0.01, materialSize: 0.2 }, 0.01],
   ['a floor in metres under a handful', 4, { materialSize: 0.2 }, 1],
   ['a pebble in metres beside a dune', 0.1, { materialSize: 3 }, 1],
-  ['a cliff beside a landslide', 40, { materialSize: 20 }, 1],
-  ['a spoon beside a drop', 4, { materialSize: 0.02 }, 0.01],
+  ['a cliff beside a landslide', 25, { materialSize: 20 }, 1],
+  ['a spoon beside a drop', 4, { materialSize: 0.03 }, 0.01],
   ['a bead beside a drop', 0.02, { materialSize: 0.02 }, 1],
   ['a mesh in no common unit', 1e6, { materialSize: 0.2 }, 2e-7],
 ])('the unit of %s', (_name, longest, { metresPerUnit, materialSize }, scale) => {
