@@ -12,10 +12,6 @@ export function addTake(scene: Scene, id: string): Scene {
   return { ...scene, takes: [...takes, { id, name: `Take ${number}`, timeline, nodes, wires }] };
 }
 
-export function withNewTakeIds(scene: Scene): Scene {
-  return scene.takes ? { ...scene, takes: scene.takes.map((take) => ({ ...take, id: crypto.randomUUID() })) } : scene;
-}
-
 export function renameTake(scene: Scene, id: string, name: string): Scene {
   if (name.trim() === '') throw new SiltError('A take needs a name.');
   return { ...scene, takes: scene.takes?.map((take) => (take.id === id ? { ...take, name } : take)) };
