@@ -3,7 +3,7 @@ import { constant, derive, keyed, type Track } from '../animation/track';
 import type { AssetReader } from '../host/contract';
 import { definitionOf } from '../nodes';
 import { solverNode } from '../nodes/solver';
-import { findSolver, type Scene, type SceneNode } from '../scene/document';
+import { findNode, findSolver, type Scene, type SceneNode } from '../scene/document';
 import type { EvaluationContext, SceneSettings } from './definition';
 import { isLook, type ParamValue, rangeProblem } from './params';
 
@@ -24,11 +24,17 @@ export function settingsOf(scene: Scene): Settings {
 export class Reads {
   private readonly settings = new Map<keyof SceneSettings, number>();
   private readonly fileStamps = new Map<string, string | null>();
+  private readonly nodeTypes = new Map<string, string>();
   private nodeName?: string;
 
   constructor(private readonly assets: AssetReader) {}
 
-  contextFor(node: SceneNode, settings: Settings, signal?: AbortSignal): Omit<EvaluationContext, 'offer'> {
+  contextFor(
+    scene: Scene,
+    node: SceneNode,
+    settings: Settings,
+    signal?: AbortSignal,
+  ): Omit<EvaluationContext, 'offer'> {
     const setting = (name: keyof SceneSettings): number => {
       const value = settings[name];
       if (value instanceof Blocked) throw value;
@@ -49,6 +55,11 @@ export class Reads {
         this.nodeName = node.name;
         return node.name;
       },
+      labelOf: (name, param) => {
+        const { type } = findNode(scene, name);
+        this.nodeTypes.set(name, type);
+        return definitionOf(type).params[param].label;
+      },
       overTime(compute, recipe) {
         const declared = definitionOf(node.type).params;
         const tracks = Object.keys(declared).map((name) => ({ name, track: trackOf(name) }));
@@ -67,8 +78,9 @@ export class Reads {
     };
   }
 
-  async areCurrent(node: SceneNode, settings: Settings): Promise<boolean> {
+  async areCurrent(scene: Scene, node: SceneNode, settings: Settings): Promise<boolean> {
     if (this.nodeName !== undefined && this.nodeName !== node.name) return false;
+    for (const [name, type] of this.nodeTypes) if (findNode(scene, name).type !== type) return false;
     for (const [name, value] of this.settings) if (settings[name] !== value) return false;
     for (const [path, stamp] of this.fileStamps) if ((await this.assets.stamp(path)) !== stamp) return false;
     return true;

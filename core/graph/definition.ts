@@ -40,6 +40,8 @@ export interface EvaluationContext<Values = ParamValues> {
   setting(name: keyof SceneSettings): number;
   /** For messages that outlive the evaluation. */
   nodeName(): string;
+  /** What the inspector calls a parameter of another node. */
+  labelOf(node: string, param: string): string;
   /** What `compute` makes of the parameters at each time, as their keys change them. `recipe` is all else it uses. */
   overTime<Value>(compute: (params: Values) => Value, recipe?: unknown): Track<Value>;
   /** The values of a parameter's keys, or its plain value alone. */

@@ -91,10 +91,10 @@ export class Evaluator {
         wires.map((wire) => [wire.input, serials.get(wire.from)]),
       ]);
       let memo = used.get(key) ?? this.recent.get(key) ?? this.older.get(key);
-      if (!memo || !(await memo.reads.areCurrent(node, settings))) {
+      if (!memo || !(await memo.reads.areCurrent(scene, node, settings))) {
         signal?.throwIfAborted();
         try {
-          memo = await this.run(definition, node, inputs, settings, signal);
+          memo = await this.run(scene, definition, node, inputs, settings, signal);
         } catch (error) {
           if (error instanceof Blocked) return { state: 'blocked', cause: error.message };
           throw error;
@@ -119,6 +119,7 @@ export class Evaluator {
   }
 
   private async run(
+    scene: Scene,
     definition: NodeDefinition,
     node: SceneNode,
     inputs: Record<string, unknown>,
@@ -128,7 +129,7 @@ export class Evaluator {
     const memo = { serial: this.serials++, reads: new Reads(this.assets) };
     let offers: Offers | undefined;
     const context: EvaluationContext = {
-      ...memo.reads.contextFor(node, settings, signal),
+      ...memo.reads.contextFor(scene, node, settings, signal),
       offer(param, offer) {
         offers = { ...offers, [param]: offer };
       },

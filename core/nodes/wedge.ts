@@ -88,5 +88,8 @@ export const wedgeNode = defineNode({
     },
   },
   // Whether the sweep suits its target depends on the rest of the scene, so the evaluator has checked that already.
-  evaluate: (sweep) => ({ value: null, summary: `${counted(lengthOf(sweep), 'value')} of ${sweep.parameter}` }),
+  evaluate: (sweep, _inputs, { labelOf }) => ({
+    value: null,
+    summary: `${counted(lengthOf(sweep), 'value')} of ${labelOf(String(sweep.node), String(sweep.parameter))}`,
+  }),
 });

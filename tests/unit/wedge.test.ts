@@ -130,7 +130,9 @@ test('a Wedge node follows what happens to its target', async () => {
     (await evaluator.evaluate(scene, { targets: ['wedge'] })).results.get('wedge');
   const scene = renameNode(wedged(DENSITY), 'material', 'wet "sand"');
   expect(variantsOf(parseScene('a.silt', serializeScene(scene)))[0].changes[0].node).toBe('wet "sand"');
-  expect(await resultIn(scene)).toMatchObject({ state: 'done', summary: '3 values of density' });
+  expect(await resultIn(scene)).toMatchObject({ state: 'done', summary: '3 values of Density' });
+  const cloth = addNode(removeNodes(scene, ['wet "sand"']), { name: 'wet "sand"', type: 'cloth', position: [0, 0] });
+  expect(await resultIn(cloth)).toMatchObject({ summary: '3 values of Weight' });
   expect(await resultIn(removeNodes(scene, ['wet "sand"']))).toMatchObject({ state: 'failed' });
   expect(() => variantsOf(setBypassed(scene, 'wet "sand"', true))).toThrow(/is bypassed/);
   const idle = setParams(scene, 'wedge', { parameter: 'yieldStress' });
