@@ -88,7 +88,14 @@ export function App(): ReactElement {
             </Split>
           </Panel>
           <Separator className="splitter" aria-label="Resize the timeline" />
-          <Panel id="timeline" defaultSize={84} minSize={80} maxSize={200} groupResizeBehavior="preserve-pixel-size">
+          <Panel
+            id="timeline"
+            defaultSize={84}
+            minSize={80}
+            maxSize={200}
+            onResize={({ inPixels }) => document.body.style.setProperty('--timeline-height', `${inPixels}px`)}
+            groupResizeBehavior="preserve-pixel-size"
+          >
             <Dock name="timeline">
               <Timeline />
             </Dock>

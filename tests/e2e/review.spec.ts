@@ -82,6 +82,8 @@ test('a take is kept, compared side by side, and outlives a cleared cache @chrom
     await artist.scrubTo(4);
     await artist.button('Restore').click();
     await expect(page.getByRole('status').last()).toContainText('has to be baked again');
+    const [panes, messages] = [await viewport.boundingBox(), await page.locator('.messages').boundingBox()];
+    expect(messages.x).toBeGreaterThanOrEqual(panes.x + panes.width);
     await expect(scene).toContainText('Frame 4 is not baked');
   });
 });
