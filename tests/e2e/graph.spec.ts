@@ -164,3 +164,21 @@ test('nodes are spliced, bypassed, boxed, copied, framed and tidied @chromium', 
     await expect.poll(() => artist.count('blue')).toBeGreaterThan(300);
   });
 });
+
+test('a new node that is scrolled into view stops clear of the minimap @chromium', async ({ launch, folder }) => {
+  // Too wide to be shown whole at a legible size.
+  const scenePath = writeSmallScene(folder, { nodes: [['far', 'sphere', 14, 0]] });
+  const artist = await launch({ scenePath, adapter: 'none' });
+  const minimap = artist.graph.getByRole('img', { name: 'Minimap' });
+  await artist.command('Select box');
+  await artist.graph.hover();
+  await artist.press('f');
+  await expect(minimap).toBeVisible();
+  const { x, y, height } = await minimap.boundingBox();
+  // In the very corner, where a node would hang out of view and under the minimap.
+  await artist.page.mouse.click(x - 6, y + height + 6, { button: 'right' });
+  await artist.pickNode('wind');
+  await expect(artist.node('wind')).toBeInViewport({ ratio: 0.99 });
+  const covered = await minimap.boundingBox();
+  await expect.poll(async () => (await artist.node('wind').boundingBox()).x).toBeGreaterThan(covered.x + covered.width);
+});
