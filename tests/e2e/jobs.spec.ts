@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } fro
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { SOLVING } from './artist';
-import { test, writeIn, writeSmallScene } from './fixtures';
+import { savedScene, test, tetrahedron, writeIn, writeSmallScene } from './fixtures';
 
 test('bakes follow the scene, and exports never write by surprise @chromium', async ({ launch, folder }) => {
   const artist = await launch({ scenePath: writeSmallScene(folder) });
@@ -39,6 +39,31 @@ test('bakes follow the scene, and exports never write by surprise @chromium', as
     await artist.button('Export now').click();
     await expect(page.getByLabel('File name or path')).toHaveValue('sand.####.ply');
     await page.keyboard.press('Escape');
+  });
+
+  await test.step('neither an export nor a playblast replaces a mesh that the scene reads', async () => {
+    await artist.dropFile(writeIn(folder, 'prop.obj', tetrahedron(0.06)));
+    await page.getByRole('radio', { name: /^Collider/ }).check();
+    await artist.button('Add').click();
+    await expect(artist.node('prop')).toContainText('0.06');
+    await savedScene(artist, join(folder, 'small.silt'));
+    for (const link of ['prop.abc', 'shot.0003.png']) symlinkSync(join(folder, 'prop.obj'), join(folder, link));
+    const expectRefusal = async (name: string) => {
+      const alert = page.getByRole('alert').filter({ hasText: `${name} is a mesh that the scene reads` });
+      await alert.getByRole('button', { name: 'Dismiss' }).click();
+      expect(readFileSync(join(folder, 'prop.obj'), 'utf8')).toBe(tetrahedron(0.06));
+    };
+    await artist.command('Select export');
+    await artist.type('File', 'prop.abc');
+    await artist.button('Export now').click();
+    await expectRefusal('prop.abc');
+    await artist.menu('Export', 'Playblast');
+    await artist.choose('Format', 'PNG sequence');
+    await artist.withFile(join(folder, 'shot.png'), () => artist.button('Record…').click());
+    await expectRefusal('shot.0003.png');
+    await artist.press('Control+z', 'Control+z');
+    await expect(artist.node('prop')).toHaveCount(0);
+    await artist.button('Frame the graph').click();
   });
 
   await test.step('a cancelled export leaves nothing', async () => {
