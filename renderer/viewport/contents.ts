@@ -21,6 +21,7 @@ const FINISH_CODES: Record<Body['finish'], number> = { grainy: 0, goo: 1, liquid
 
 /** The things of one picture, sorted by the pass that draws them. */
 export class Contents {
+  readonly walls = new Scene();
   readonly solids = new Scene();
   readonly liquids = new Scene();
   readonly veils = new Scene();
@@ -39,7 +40,7 @@ export class Contents {
   }
 
   show({ stage, substance }: Picture, options: ViewOptions): void {
-    for (const scene of [this.solids, this.liquids, this.veils, this.casters]) scene.clear();
+    for (const scene of [this.walls, this.solids, this.liquids, this.veils, this.casters]) scene.clear();
     this.casterBounds.makeEmpty();
     this.geometries.renew(() => {
       this.addGrains(substance, options);
@@ -117,7 +118,7 @@ export class Contents {
       });
     (finish.opacity < 1 ? this.veils : this.solids).add(meshWith(material));
     if (finish.opacity < 1) return;
-    this.casters.add(meshWith(this.caster));
+    for (const scene of [this.walls, this.casters]) scene.add(meshWith(this.caster));
     this.casterBounds.union((geometry.boundingBox as Box3).clone().applyMatrix4(matrix));
   }
 }

@@ -49,6 +49,9 @@ export class Uniforms {
   readonly fade = { value: 0 };
   /** In pixels, of the image being drawn. */
   readonly targetHeight = { value: 1 };
+  /** The depth of the opaque meshes alone, if there are any. */
+  readonly wallDepth: IUniform<Texture | null> = { value: null };
+  readonly hasWalls = { value: false };
 }
 
 export type SpherePass = 'GRAINS' | 'LIQUID' | 'SHADOW';

@@ -21,6 +21,7 @@ const SMOOTHING = [0.65, 1, 0.45, 0.16];
 
 /** The images that lead to a picture, at one size. Those that no pass uses take no memory. */
 class Targets {
+  readonly walls: WebGLRenderTarget;
   readonly solid: WebGLRenderTarget;
   readonly liquid: WebGLRenderTarget;
   readonly spare: WebGLRenderTarget;
@@ -31,6 +32,7 @@ class Targets {
     readonly height: number,
   ) {
     const exact = { type: FloatType, minFilter: NearestFilter, magFilter: NearestFilter };
+    this.walls = new WebGLRenderTarget(width, height, { depthTexture: new DepthTexture(width, height) });
     this.solid = new WebGLRenderTarget(width, height, { depthTexture: new DepthTexture(width, height) });
     this.liquid = new WebGLRenderTarget(width, height, exact);
     this.spare = new WebGLRenderTarget(width, height, { ...exact, depthBuffer: false });
@@ -38,7 +40,7 @@ class Targets {
   }
 
   dispose(): void {
-    for (const target of [this.solid, this.liquid, this.spare, this.whole]) target.dispose();
+    for (const target of [this.walls, this.solid, this.liquid, this.spare, this.whole]) target.dispose();
   }
 }
 
@@ -66,6 +68,13 @@ export class Passes {
     const { renderer } = this;
     const targets = this.targetsAt(scale);
     this.shared.targetHeight.value = targets.height;
+    const hasWalls = contents.walls.children.length > 0;
+    this.shared.hasWalls.value = hasWalls;
+    this.shared.wallDepth.value = hasWalls ? targets.walls.depthTexture : null;
+    if (hasWalls) {
+      this.begin(targets.walls, '#000', 0);
+      renderer.render(contents.walls, camera);
+    }
     this.begin(targets.solid, BACKGROUND, 1);
     renderer.render(contents.solids, camera);
 

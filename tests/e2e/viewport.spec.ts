@@ -169,3 +169,34 @@ test('the viewport colours, smooths, clips and thins, and rests when nothing cha
     expect(counts[0]).toBeLessThan(0.6 * counts.at(-1));
   });
 });
+
+test('material does not show through what holds it @chromium', async ({ launch, folder }) => {
+  const nodes = [
+    ['sheet', 'plane', 0, 1, { width: 1, depth: 0.8, center: [0, 0, 0] }],
+    ['upright', 'transform', 1, 1, { rotate: [90, 0, 0], translate: [0.1, 0.3, 0.1] }],
+    ['wall', 'collider', 2, 1],
+  ];
+  const wires = [
+    ['sheet', 'upright', 'mesh'],
+    ['upright', 'wall', 'mesh'],
+    ['wall', 'solver', 'colliders'],
+  ];
+  const artist = await launch({ scenePath: writeSmallScene(folder, { nodes, wires }) });
+  await artist.select('material');
+  for (const [preset, color] of [
+    ['Dry sand', 'sand'],
+    ['Paint', 'blue'],
+  ] as const) {
+    await artist.choose('Preset', preset);
+    await artist.select('solver');
+    await artist.button('Bake').click();
+    await artist.expectBaked(4);
+    await artist.scrubTo(4);
+    await artist.settle();
+    expect(await artist.count(color)).toBe(0);
+    await artist.button('See-Through Colliders').click();
+    await expect.poll(() => artist.count(color)).toBeGreaterThan(1000);
+    await artist.button('See-Through Colliders').click();
+    await artist.select('material');
+  }
+});

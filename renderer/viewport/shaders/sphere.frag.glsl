@@ -1,6 +1,6 @@
 // Draws a point sprite as a sphere, with the sphere's own depth.
 uniform mat4 projectionMatrix;
-uniform float radius;
+varying float size;
 varying vec3 centre;
 varying vec3 albedo;
 varying float clarity;
@@ -12,9 +12,9 @@ void main() {
   vec3 normal = vec3(disc, sqrt(1.0 - rim));
 #ifdef LIQUID
   // Flattened, since the enlarged spheres would otherwise bulge through whatever holds them.
-  vec3 surface = centre + radius * normal * vec3(1.0, 1.0, 0.55);
+  vec3 surface = centre + size * normal * vec3(1.0, 1.0, 0.55);
 #else
-  vec3 surface = centre + radius * normal;
+  vec3 surface = centre + size * normal;
 #endif
   vec4 clip = projectionMatrix * vec4(surface, 1.0);
   gl_FragDepth = 0.5 * clip.z / clip.w + 0.5;
