@@ -4,7 +4,7 @@ import { engine, host } from '../platform';
 import { currentScene, useDocument } from '../state/document';
 import { isLiveEdit } from '../state/live';
 import { tellError } from '../state/messages';
-import { usePending, usePlayback, useSimulation } from '../state/simulation';
+import { countEvaluations, usePlayback, useSimulation } from '../state/simulation';
 import { evaluatedPart, simulatedPart } from './influence';
 import { compareAgain } from './takes';
 
@@ -12,9 +12,6 @@ const WATCH_INTERVAL_MS = 1500;
 
 let latest: Promise<void> = Promise.resolve();
 let requests = 0;
-
-const countEvaluations = (change: number): void =>
-  usePending.setState(({ evaluations }) => ({ evaluations: evaluations + change }));
 
 async function evaluateNow(isSolving: boolean): Promise<void> {
   const request = ++requests;

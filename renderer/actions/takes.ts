@@ -4,7 +4,7 @@ import { addTake } from '../../core/scene/takes';
 import { engine } from '../platform';
 import { currentScene, edit, useDocument } from '../state/document';
 import { attempt, tell } from '../state/messages';
-import { useComparison, useSimulation } from '../state/simulation';
+import { countEvaluations, useComparison, useSimulation } from '../state/simulation';
 
 export function keepTake(): void {
   const { cached, isStale } = useSimulation.getState();
@@ -19,14 +19,19 @@ let chosenId: string | undefined;
 
 export async function compareWith(take: Take | null): Promise<void> {
   chosenId = take?.id;
-  const report = take && (await engine.evaluateTake(take));
-  if (take && (!report || take.id !== chosenId)) return;
-  useComparison.setState(({ revision }) => ({
-    takeId: take?.id ?? null,
-    problem: report?.problem,
-    outdatedBy: report?.outdatedBy,
-    revision: revision + 1,
-  }));
+  countEvaluations(1);
+  try {
+    const report = take && (await engine.evaluateTake(take));
+    if (take && (!report || take.id !== chosenId)) return;
+    useComparison.setState(({ revision }) => ({
+      takeId: take?.id ?? null,
+      problem: report?.problem,
+      outdatedBy: report?.outdatedBy,
+      revision: revision + 1,
+    }));
+  } finally {
+    countEvaluations(-1);
+  }
 }
 
 /** For when the take's meshes may have changed. */

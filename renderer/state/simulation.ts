@@ -98,3 +98,6 @@ export const useComparison = create<{ takeId: string | null; revision: number } 
   takeId: null,
   revision: 0,
 }));
+
+export const countEvaluations = (change: number): void =>
+  usePending.setState(({ evaluations }) => ({ evaluations: evaluations + change }));

@@ -78,7 +78,8 @@ function TakePane({ picture, name }: { picture: Picture | null; name: string }):
       <IconButton icon={X} label="Stop comparing" onClick={() => compareWith(null)} />
     </h2>
   );
-  const caveat = problem ?? (showing?.isCurrent === false ? 'This take has no bake of this frame.' : undefined);
+  const lack = showing ? 'This take has no bake of this frame.' : 'Updating…';
+  const caveat = problem ?? (showing?.isCurrent ? undefined : lack);
   return (
     <Pane
       showing={showing}
