@@ -25,7 +25,8 @@ export class BenchmarkReporter implements Reporter {
     const { tables = [], verdicts = [], machine = this.machine } = test.meta();
     for (const { caption, rows } of tables) console.log(`\n${caption}\n\n${markdownTable(rows)}`);
     const { state, note } = test.result();
-    if (state !== 'passed') console.log(`\nIt ${state === 'skipped' ? `was skipped: ${note}` : 'failed.'}`);
+    if (state !== 'passed')
+      console.log(`\nIt ${state === 'skipped' ? `was skipped: ${note ?? 'the filter leaves it out.'}` : 'failed.'}`);
     this.verdicts.push(...verdicts);
     this.machine = machine;
   }
