@@ -48,9 +48,10 @@ fn visit(p: u32) {
   if (places[p].volume != 0.0) {
     searchAlong(p, places[p].position, motions[p].velocity, 1.5 * radiusOf(places[p]));
   }
-  touches[inPage(p)].slots = found;
   for (var slot = 0u; slot < TOUCH_SLOTS; slot++) {
     let touch = found[slot];
+    // One at a time: Chromium 114 miscompiles a store of the whole array.
+    touches[inPage(p)].slots[slot] = touch;
     for (var corner = 0; corner < 3 && touch.distance < NO_TOUCH; corner++) {
       addShare(touch.corners[corner], touch.weights[corner]);
       if (params.isCloth != 0u) {
