@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { SiltError } from '../../core/errors';
 import type { OutputWriter, PendingFile } from '../../core/host/contract';
+import { createQueue } from '../../core/queue';
 
 /** The files that the page is writing, by the ids that it knows them by. */
 export class PendingOutputs {
   private readonly files = new Map<string, PendingFile>();
-  private commits: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = createQueue();
 
   constructor(private readonly outputs: OutputWriter) {}
 
@@ -22,12 +23,10 @@ export class PendingOutputs {
   }
 
   commit(ids: string[]): Promise<void> {
-    const done = this.commits.then(async () => {
+    return this.inTurn(async () => {
       await this.outputs.commitTogether([...new Set(ids)].map((id) => this.file(id)));
       for (const id of ids) this.files.delete(id);
     });
-    this.commits = done.catch(() => undefined);
-    return done;
   }
 
   async discard(id: string): Promise<void> {
@@ -36,8 +35,9 @@ export class PendingOutputs {
   }
 
   /** A commit that has begun is seen through, or it would leave a sequence half replaced. */
-  async close(): Promise<void> {
-    await this.commits;
-    for (const id of [...this.files.keys()].reverse()) await this.discard(id);
+  close(): Promise<void> {
+    return this.inTurn(async () => {
+      for (const id of [...this.files.keys()].reverse()) await this.discard(id);
+    });
   }
 }

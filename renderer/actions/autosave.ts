@@ -1,5 +1,6 @@
 /** While a scene has unsaved changes, the profile holds a copy of it. One that is still there at the next start is offered. */
 import { z } from 'zod';
+import { createQueue } from '../../core/queue';
 import { EMPTY_SCENE } from '../../core/scene/document';
 import { parseScene, serializeScene } from '../../core/scene/file';
 import { host } from '../platform';
@@ -21,14 +22,13 @@ const schema = z.object({
 export type Autosave = z.infer<typeof schema> & { entry: string };
 
 const ownEntry = `${PREFIX}${crypto.randomUUID()}.json`;
-let queue: Promise<unknown> = Promise.resolve();
+const enqueue = createQueue();
 let timer: number | undefined;
 
 function inTurn(work: () => Promise<void>): Promise<unknown> {
   clearTimeout(timer);
   timer = undefined;
-  queue = queue.then(work).catch(tellError);
-  return queue;
+  return enqueue(work).catch(tellError);
 }
 
 async function writeOwn(): Promise<void> {

@@ -1,13 +1,14 @@
 import type { BakeCache } from '../../core/bake/cache';
 import { isPlayable, keepBake } from '../../core/bake/kept';
 import type { CacheStore, EntryList } from '../../core/host/contract';
+import { createQueue } from '../../core/queue';
 import { frameCountOf, type Take } from '../../core/scene/document';
 
 /** Keeps and releases takes in the order asked. A take never trades the frames that it has for those of a later solver. */
 export class Keeper {
   /** Undo can bring a deleted take back. */
   private readonly released = new Map<string, EntryList>();
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = createQueue();
 
   constructor(private readonly store: CacheStore) {}
 
@@ -29,11 +30,5 @@ export class Keeper {
       if (list) this.released.set(id, list);
       await this.store.release(id);
     });
-  }
-
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.queue.then(work);
-    this.queue = done.catch(() => undefined);
-    return done;
   }
 }

@@ -1,0 +1,9 @@
+/** Gives a function that runs each piece of work once those before it have ended, however they ended. */
+export function createQueue(): (work: () => Promise<void>) => Promise<void> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const done = last.then(work);
+    last = done.catch(() => undefined);
+    return done;
+  };
+}
