@@ -1,9 +1,9 @@
-import { SiltError } from '../../errors';
 import type { ByteSource } from '../source';
 import { decodeLeniently } from '../text';
 import { unreadable } from './file';
 import { Lines } from './lines';
 import { endOfHeader, LONGEST_HEADER, readPlyHeader } from './ply-header';
+import { cutShort } from './ply-values';
 
 export interface PlyPointsSummary {
   particles: number;
@@ -20,8 +20,7 @@ export async function describePlyPoints(fileName: string, source: ByteSource): P
     if (!points || elements.some(({ name, count }) => count > 0 && ['face', 'tristrips'].includes(name)))
       return undefined;
     const rowBytes = points.properties.reduce((sum, { type, lengthType }) => sum + (lengthType ?? type).bytes, 0);
-    if (format !== 'ascii' && endOfHeader(opening) + points.count * rowBytes > source.size)
-      throw new SiltError('it is cut short, with less data than its header declares');
+    if (format !== 'ascii' && endOfHeader(opening) + points.count * rowBytes > source.size) throw cutShort();
     return { particles: points.count, attributes: points.properties.map(({ name }) => name) };
   } catch (error) {
     throw unreadable(fileName, error);

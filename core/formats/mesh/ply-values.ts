@@ -14,7 +14,7 @@ export interface Values {
 // biome-ignore lint/suspicious/noControlCharactersInRegex: old DOS programs end a file with Ctrl-Z.
 const END_OF_FILE = /\x1a/;
 
-const cutShort = (): SiltError => new SiltError('it is cut short, with less data than its header declares');
+export const cutShort = (): SiltError => new SiltError('it is cut short, with less data than its header declares');
 
 export function textValues(lines: Lines): Values {
   let words: string[] | undefined;
