@@ -12,6 +12,7 @@ import { packParams } from './parts/params';
 import { checkParticleCount, ParticleStore, packParticles } from './parts/particles';
 import type { ParticleReadback } from './parts/readback';
 import { checkTables, Scenery } from './parts/scenery';
+import { SORTING } from './schedule/particles';
 import { type Parts, particleStages, scheduleStep, stepOf } from './schedule/step';
 import type { Interval, World } from './world';
 
@@ -148,7 +149,7 @@ export class Solver {
   /** Runs a stage that needs only the count, and the state as the last step left it. */
   private async betweenFrames(stage: string): Promise<void> {
     this.writeParams(this.world, { start: 0, dt: 0, steps: 0, iterations: 0, runawaySpeed: 0 });
-    submit(this.device, await Promise.all(particleStages(this.parts, this.world).each(stage, { state: 'unsorted' })));
+    submit(this.device, await Promise.all(particleStages(this.parts, this.world).each(stage, SORTING)));
   }
 
   private writeParams(world: World, interval: Interval): void {

@@ -138,8 +138,7 @@ export class ParticleStore {
 
   private replace(state: ArrayBuffer, room = 0): void {
     this.count = state.byteLength / BYTES.particle;
-    const capacity = Math.max(this.count, room, 1);
-    if (capacity > this.capacity) this.allocate(capacity);
+    this.allocate(Math.max(this.count, room, 1));
     this.buffers.write('particles', state);
   }
 

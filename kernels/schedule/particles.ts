@@ -17,7 +17,8 @@ export const PARTICLE_ALIASES: Aliases = {
   entries: 'spreads',
   packed: 'contacts',
 };
-const SORTING: Aliases = { state: 'unsorted', stateOut: 'sorted' };
+/** For the stages that read the particles as the last step left them. */
+export const SORTING: Aliases = { state: 'unsorted', stateOut: 'sorted' };
 
 export interface ParticleWork {
   load: Work;
