@@ -6,7 +6,7 @@ import { autosavesIn, savedScene, test, tetrahedron, writeIn, writeSmallScene } 
 test('bad files are explained, and unsaved work is never lost', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder);
   const artist = await launch({ scenePath, adapter: 'none' });
-  const { page, electronApp } = artist.editor;
+  const { page, nativeWindow } = artist.editor;
 
   const cut = Buffer.alloc(84 + 70, 1);
   cut.writeUInt32LE(12, 80);
@@ -24,8 +24,8 @@ test('bad files are explained, and unsaved work is never lost', async ({ launch,
   await artist.command('Open Sand column');
   await artist.button('Cancel').click();
   await expect(artist.node('corner')).toBeVisible();
-  if (electronApp) {
-    await electronApp.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+  if (nativeWindow) {
+    await nativeWindow.evaluate((window) => window.close());
     await expect(page.getByRole('dialog', { name: 'Save changes?' })).toBeVisible();
     await artist.button('Cancel').click();
   }

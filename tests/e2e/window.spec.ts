@@ -35,7 +35,7 @@ test('the native menu edits, a dropped scene opens, and the taskbar shows a bake
 }) => {
   const scenePath = writeSmallScene(folder);
   const artist = await launch({ scenePath });
-  const { page, electronApp } = artist.editor;
+  const { page, electronApp, nativeWindow } = artist.editor;
   const choose = (id: string) =>
     electronApp.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
 
@@ -68,9 +68,9 @@ test('the native menu edits, a dropped scene opens, and the taskbar shows a bake
   await expect(artist.node('gravity2')).toBeVisible();
 
   // No test can see the taskbar, so this listens to what the window is told.
-  await electronApp.evaluate(({ BrowserWindow }) => {
+  await nativeWindow.evaluate((window) => {
     globalThis.shares = [];
-    BrowserWindow.getAllWindows()[0].setProgressBar = (share) => globalThis.shares.push(share);
+    window.setProgressBar = (share) => globalThis.shares.push(share);
   });
   await choose('bake');
   await expect.poll(() => electronApp.evaluate(() => globalThis.shares.slice(-2)), SOLVING).toEqual([1, -1]);

@@ -18,18 +18,13 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
     editor = await launchEditor({ shell: 'electron', adapter: 'none' });
     app = editor.electronApp as ElectronApplication;
     await editor.page.getByRole('dialog', { name: 'Start' }).waitFor();
-    await editor.page.evaluate(() => {
-      Object.assign(window, { commands: [] });
-      silt.onMenuCommand((command) => commands.push(command));
-    });
   });
   afterAll(() => editor?.close());
 
   test('the page is isolated and sandboxed, and sees only the bridge', async () => {
-    const preferences = await app.evaluate(({ webContents }) => {
-      const [contents] = webContents.getAllWebContents() as unknown as { getLastWebPreferences(): object }[];
-      return contents.getLastWebPreferences();
-    });
+    const preferences = await editor.nativeWindow.evaluate(({ webContents }) =>
+      (webContents as unknown as { getLastWebPreferences(): object }).getLastWebPreferences(),
+    );
     expect(preferences).toMatchObject({
       contextIsolation: true,
       sandbox: true,
@@ -85,31 +80,38 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
     expect(answer).toContain('refused');
   });
 
-  test("the page's menus become native ones, which send their commands back", async () => {
-    const nativeItem = await app.evaluate(async ({ Menu, webContents }) => {
-      const item = { id: 'mix', label: 'Sand & water', enabled: true, checked: true };
-      const menus = JSON.stringify([{ label: 'Test', items: [item, null] }]);
-      await webContents
-        .getAllWebContents()[0]
-        .executeJavaScript(`silt.setMenus(${menus}), silt.chooseFile({}).catch(String)`);
-      const found = Menu.getApplicationMenu()?.getMenuItemById('mix');
-      const seen = { label: found?.label, checked: found?.checked };
-      found?.click();
-      return seen;
-    });
-    expect(nativeItem).toEqual({ label: 'Sand && water', checked: true });
-    await expect.poll(() => editor.page.evaluate(() => commands)).toEqual(['mix']);
-  });
+  describe('on a page with the bridge but no editor, whose own calls would mix with these', () => {
+    beforeAll(() => editor.page.goto('silt://editor/nothing'));
+    afterAll(() => editor.page.goto('silt://editor/'));
 
-  test('progress reaches the taskbar, unless it is no share', async () => {
-    const shown = await app.evaluateHandle(() => [] as number[]);
-    await app.evaluate(({ BrowserWindow }, shares) => {
-      BrowserWindow.getAllWindows()[0].setProgressBar = (share) => void shares.push(share);
-    }, shown);
-    await editor.page.evaluate(() => {
-      for (const share of [0.25, 7, null]) silt.setProgress(share);
+    test("the page's menus become native ones, which send their commands back", async () => {
+      await editor.page.evaluate(() => {
+        Object.assign(window, { commands: [] });
+        silt.onMenuCommand((command) => commands.push(command));
+        const item = { id: 'mix', label: 'Sand & water', enabled: true, checked: true };
+        silt.setMenus([{ label: 'Test', items: [item, null] }]);
+      });
+      const nativeItem = () =>
+        app.evaluate(({ Menu }) => {
+          const found = Menu.getApplicationMenu()?.getMenuItemById('mix');
+          return { label: found?.label, checked: found?.checked };
+        });
+      await expect.poll(nativeItem).toEqual({ label: 'Sand && water', checked: true });
+      await app.evaluate(({ Menu }) => Menu.getApplicationMenu()?.getMenuItemById('mix')?.click());
+      await expect.poll(() => editor.page.evaluate(() => commands)).toEqual(['mix']);
     });
-    await expect.poll(() => shown.jsonValue()).toEqual([0.25, -1]);
+
+    test('progress reaches the taskbar, unless it is no share', async () => {
+      const shown = await editor.nativeWindow.evaluateHandle((window) => {
+        const shares: number[] = [];
+        window.setProgressBar = (share) => void shares.push(share);
+        return shares;
+      });
+      await editor.page.evaluate(() => {
+        for (const share of [0.25, 7, null]) silt.setProgress(share);
+      });
+      await expect.poll(() => shown.jsonValue()).toEqual([0.25, -1]);
+    });
   });
 
   test('the page can neither navigate, nor open a window, nor reach a server', async () => {
@@ -117,8 +119,7 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
     const server = createServer((_request, response) => response.end(String(++requests))).listen(0, '127.0.0.1');
     await once(server, 'listening');
     const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-    const outcome = await app.evaluate(async ({ webContents }, target) => {
-      const [contents] = webContents.getAllWebContents();
+    const outcome = await editor.nativeWindow.evaluate(async ({ webContents: contents }, target) => {
       const run = (code: string) => contents.executeJavaScript(code, true);
       const prevented = new Promise((resolve) =>
         contents.once('will-navigate', (event) => resolve(event.defaultPrevented)),
@@ -135,14 +136,14 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
 
   test('with unsaved work, closing asks the page, which then ends the app', async () => {
     // A window of its own: Playwright waits for ever on one whose navigation was refused.
-    const { page, electronApp, close } = await launchEditor({ shell: 'electron', adapter: 'none' });
+    const { page, electronApp, nativeWindow, close } = await launchEditor({ shell: 'electron', adapter: 'none' });
     onTestFinished(close);
     await page.getByRole('dialog', { name: 'Start' }).getByRole('button', { name: 'Close' }).click();
     await page.getByRole('textbox', { name: 'End' }).fill('7');
     await page.keyboard.press('Enter');
     // Calls arrive in order, so the answer to this one shows that the word of unsaved work has arrived.
     await page.evaluate(() => silt.chooseFile({} as FileDialogRequest).catch(() => null));
-    await electronApp.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+    await nativeWindow.evaluate((window) => window.close());
     await page.getByRole('dialog', { name: 'Save changes?' }).waitFor();
     const exit = once(electronApp.process(), 'exit');
     // The page goes before the click can be acknowledged.

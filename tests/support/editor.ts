@@ -3,7 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { _electron, chromium, type ElectronApplication, type Page } from '@playwright/test';
+import { _electron, chromium, type ElectronApplication, type JSHandle, type Page } from '@playwright/test';
+import type { BrowserWindow } from 'electron';
 import { chromiumFlags } from '../../main/browser/chromium-flags';
 import { findChromium } from '../../main/system/find-chromium';
 import { isRoot } from '../../main/system/machine';
@@ -26,6 +27,8 @@ export interface EditorOptions {
 export interface Editor {
   page: Page;
   electronApp?: ElectronApplication;
+  /** Use this, not Electron's lists: a closed window lingers at their head, and never answers a script. */
+  nativeWindow?: JSHandle<BrowserWindow>;
   cacheDir: string;
   /** Temporary, and apart from any scene. */
   ownFolder: string;
@@ -98,7 +101,8 @@ async function inElectron({ adapter, cacheDir, profileDir, folder, operands }: L
   await electronApp.evaluate(({ app }) => app.emit('release'));
   const page = await electronApp.firstWindow();
   await page.waitForURL(/^silt:/);
-  return { page, electronApp };
+  const nativeWindow = await electronApp.evaluateHandle(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]);
+  return { page, electronApp, nativeWindow };
 }
 
 /** Playwright gets hold of the `electron` module in a way that needs Node 20, and passes on the error otherwise. */
@@ -107,6 +111,7 @@ async function mendEvaluate(electronApp: ElectronApplication): Promise<void> {
     given instanceof Error ? process.mainModule?.require('electron') : given,
   );
   electronApp.evaluate = electron.evaluate.bind(electron);
+  electronApp.evaluateHandle = electron.evaluateHandle.bind(electron);
 }
 
 async function inChromium({ adapter, cacheDir, profileDir, operands }: Launch, defer: Defer) {
