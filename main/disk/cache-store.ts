@@ -13,7 +13,7 @@ import { chooseShare } from './shares';
 import { writeWhole } from './write';
 
 /** No leading dot, which rules out ".." and hides files that are still being written. */
-export const NAME = /^[a-z0-9][a-z0-9.-]{0,79}$/;
+const NAME = /^[a-z0-9][a-z0-9.-]{0,79}$/;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
 /** The folder given, or else `SILT_CACHE`, or else Silt's place in the user's cache folder. */

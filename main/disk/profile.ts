@@ -4,9 +4,11 @@ import { SiltError } from '../../core/errors';
 import { decodeLeniently } from '../../core/formats/text';
 import type { ProfileStore } from '../../core/host/contract';
 import { namesIn, readIfThere, removeIfThere } from './cache/files';
-import { NAME } from './cache-store';
 import { resolveTyped } from './paths';
 import { writeWhole } from './write';
+
+/** Any visible JSON file directly in the folder, since people copy and rename presets. */
+const NAME = /^[^./\\:\p{Cc}][^/\\:\p{Cc}]*\.json$/iu;
 
 /** `SILT_PROFILE`, or else Silt's place among the user's settings. */
 function profileFolder(): string {

@@ -22,7 +22,7 @@ export async function recallPresets(): Promise<void> {
   const presets: OwnPreset[] = [];
   const problems = new Map<string, string>();
   for (const entry of await host.profile.list()) {
-    if (!entry.startsWith(PREFIX) || !entry.endsWith('.json')) continue;
+    if (!entry.toLowerCase().startsWith(PREFIX)) continue;
     try {
       const text = await host.profile.read(entry);
       if (text !== null) presets.push({ ...parsePreset(`${entry} in your profile`, text), entry });

@@ -5,8 +5,8 @@ import { parsePreset } from '../../core/scene/preset-file';
 import { createProfileStore } from '../../main/disk/profile';
 import { host } from '../../renderer/platform';
 import { tell } from '../../renderer/state/messages';
-import { recallPresets, savePreset, useOwnPresets } from '../../renderer/state/presets';
-import { temporaryFolder } from '../support/folders';
+import { deletePreset, recallPresets, savePreset, useOwnPresets } from '../../renderer/state/presets';
+import { contentsOf, temporaryFolder } from '../support/folders';
 
 vi.mock('../../renderer/platform', () => ({ host: {} }));
 vi.mock('../../renderer/state/messages', async (original) => ({ ...(await original<object>()), tell: vi.fn() }));
@@ -74,3 +74,24 @@ test('more damaged presets than there are messages are all named', async () => {
       .sort(),
   ).toEqual(['preset-1', 'preset-2', 'preset-3', 'preset-4']);
 });
+
+test('a preset is found and deleted under the names that people and file managers give', async () => {
+  const names = ['Preset-Wet.JSON', 'preset-a (1).json', 'preset-a - Copy.json', 'preset-песок.json'];
+  const folder = profileWith(Object.fromEntries(names.map((label) => [label, presetWith({ label })])));
+  await recallPresets();
+  const { presets } = useOwnPresets.getState();
+  expect(presets.map(({ label }) => label).sort()).toEqual(names);
+  for (const preset of presets) await deletePreset(preset);
+  expect([contentsOf(folder), told()]).toEqual([[], []]);
+});
+
+test.each(['../a.json', 'a/b.json', 'a\\b.json', 'C:a.json', '.a.json', 'a\0.json', 'a.sh', ''])(
+  'the profile has no entry named %j',
+  async (name) => {
+    const folder = temporaryFolder();
+    const store = createProfileStore(join(folder, 'profile'));
+    for (const use of [store.read, store.write, store.remove])
+      await expect(use(name, '{}')).rejects.toThrow('is not the name of a profile entry');
+    expect(contentsOf(folder)).toEqual([]);
+  },
+);
