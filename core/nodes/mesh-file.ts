@@ -128,12 +128,17 @@ export async function openAhead(path: string, readFile: ReadFile): Promise<MeshF
   return openedAhead.file;
 }
 
-async function open(path: string, readFile: ReadFile): Promise<OpenedMesh> {
+/** Lets go of what `openAhead` holds, if it is this file. */
+export function takeOpenedAhead(path: string): OpenedMesh | undefined {
   const ahead = openedAhead;
-  if (ahead?.contents.keys().next().value === path) {
-    openedAhead = undefined;
-    if (await isUnchanged(ahead, readFile)) return ahead;
-  }
+  if (ahead?.contents.keys().next().value !== path) return undefined;
+  openedAhead = undefined;
+  return ahead;
+}
+
+async function open(path: string, readFile: ReadFile): Promise<OpenedMesh> {
+  const ahead = takeOpenedAhead(path);
+  if (ahead && (await isUnchanged(ahead, readFile))) return ahead;
   const contents = new Map<string, Uint8Array>();
   const read = async (wanted: string): Promise<Uint8Array> => {
     const bytes = await readFile(wanted);

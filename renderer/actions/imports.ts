@@ -49,6 +49,7 @@ async function offerMesh(path: string): Promise<void> {
   await new Promise<void>((done) =>
     useDialogs.setState({ sheet: undefined, mesh: { path, facts, materialSize, done } }),
   );
+  await engine.forgetMeasuredMesh(path);
 }
 
 async function chooseMesh(title: string): Promise<string | null> {

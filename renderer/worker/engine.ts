@@ -9,6 +9,7 @@ import { DEFAULT_OPTIONS, type ExportJob, plainJob } from '../../core/export/job
 import { exportJobOf } from '../../core/export/node-job';
 import { bakeAndExport, type ExportRequest } from '../../core/export/run';
 import type { Host } from '../../core/host/contract';
+import { takeOpenedAhead } from '../../core/nodes/mesh-file';
 import type { Scene, Take } from '../../core/scene/document';
 import type { Simulation } from '../../core/simulation/plan';
 import { evaluatedPart } from '../actions/influence';
@@ -83,6 +84,10 @@ export class Engine {
 
   measureMesh(path: string): Promise<MeshFacts> {
     return measureMesh(this.host.assets, path);
+  }
+
+  forgetMeasuredMesh(path: string): void {
+    takeOpenedAhead(path);
   }
 
   measureMaterial(): number | undefined {

@@ -104,15 +104,17 @@ test('colours and bodies are sent only when the page lacks them', async () => {
   expect(ofMesh.colors).not.toEqual(first.colors);
 });
 
-test('a measured mesh is parsed again for its node only if it has changed', async () => {
+test('a measured mesh is parsed again for its node only if it has changed, or was turned down', async () => {
   const { path, host } = await baked();
-  for (const [content, parses, size] of [
-    [CUBE_OBJ, 1, '0.2 ×'],
-    [TETRAHEDRON, 2, '0.3 ×'],
+  for (const [content, forgotten, parses, size] of [
+    [CUBE_OBJ, 'another.obj', 1, '0.2 ×'],
+    [CUBE_OBJ, path, 2, '0.2 ×'],
+    [TETRAHEDRON, 'another.obj', 2, '0.3 ×'],
   ] as const) {
     const engine = new Engine(host);
     vi.mocked(openMesh).mockClear();
     await engine.measureMesh(path);
+    engine.forgetMeasuredMesh(forgotten);
     writeFileSync(path, content);
     const { nodes } = await engine.evaluate(smallScene(path));
     expect(nodes.get('mesh')).toMatchObject({ summary: expect.stringContaining(size) });
