@@ -16,7 +16,10 @@ const HARDWARE: Switches = {
   ...(isLinux && { 'enable-features': 'Vulkan' }),
 };
 
-const SWIFTSHADER_DRAWING: Switches = { ...SOFTWARE_WEBGL, 'use-gl': 'angle', 'use-angle': 'swiftshader' };
+/** The processor paints the panels sooner by itself than through an emulated GPU. */
+const EMULATED: Switches = { ...SOFTWARE_WEBGL, 'disable-gpu-rasterization': '' };
+
+const SWIFTSHADER_DRAWING: Switches = { ...EMULATED, 'use-gl': 'angle', 'use-angle': 'swiftshader' };
 
 const SWIFTSHADER: Switches = {
   ...SWIFTSHADER_DRAWING,
@@ -27,23 +30,23 @@ const SWIFTSHADER: Switches = {
 /** Old Chromium gives a software adapter only if its own compositor is on Vulkan too. */
 const VULKAN_COMPOSITOR: Switches = { 'enable-features': 'Vulkan', 'use-vulkan': 'swiftshader' };
 
+const LLVMPIPE_DRAWING: Switches = { ...EMULATED, 'use-angle': 'gl-egl', 'ignore-gpu-blocklist': '', 'enable-gpu': '' };
+
 /** With `enable-unsafe-webgpu` as well, the slower SwiftShader would be offered first. */
 const LLVMPIPE: Switches = {
-  ...SOFTWARE_WEBGL,
+  ...LLVMPIPE_DRAWING,
   'use-webgpu-adapter': 'opengles',
   // Without this the adapter has no name, and the editor could not tell that it is software.
   'enable-webgpu-developer-features': '',
-  'use-angle': 'gl-egl',
-  'ignore-gpu-blocklist': '',
-  'enable-gpu': '',
 };
 
-const NO_WEBGPU: Switches = { ...SWIFTSHADER_DRAWING, 'disable-features': 'WebGPUService' };
+const NO_WEBGPU: Switches = { 'disable-features': 'WebGPUService' };
 
 /** The switches that give a page WebGPU. `canUseMesa` is asked only if software is needed: llvmpipe is the faster. */
 export function gpuSwitches(choice: AdapterChoice, shell: { canUseMesa(): boolean; isElectron: boolean }): Switches {
-  if (choice === 'none') return NO_WEBGPU;
   if (choice === 'auto' && !lacksGpu()) return HARDWARE;
-  if (choice !== 'swiftshader' && lacksGpu() && shell.canUseMesa()) return LLVMPIPE;
+  const usesMesa = choice !== 'swiftshader' && lacksGpu() && shell.canUseMesa();
+  if (choice === 'none') return { ...(usesMesa ? LLVMPIPE_DRAWING : SWIFTSHADER_DRAWING), ...NO_WEBGPU };
+  if (usesMesa) return LLVMPIPE;
   return shell.isElectron && isLinux ? { ...SWIFTSHADER, ...VULKAN_COMPOSITOR } : SWIFTSHADER;
 }
