@@ -21,7 +21,10 @@ async function evaluateNow(isSolving: boolean): Promise<void> {
   const { nodes, key, problem, needs } = report;
   const before = useSimulation.getState();
   const isSameBake = key === before.key;
-  if (!isSameBake) stopBaking();
+  // A mesh may have changed on disk. A bake that has not reached the solver yet goes on, with what is there now.
+  if (!isSameBake && before.job?.kind === 'bake') void engine.cancel();
+  // Live mode changes the key but no frame that is showing.
+  const isLiveStep = before.job?.kind === 'live' && !before.isStale;
   // A running bake may have added frames since the worker listed them.
   const cached = new Set(isSameBake && isSolving ? [...report.cached, ...before.cached] : report.cached);
   const earlier = opened === before.evaluatedScene ? [...before.outdated, ...before.cached] : [];
@@ -35,8 +38,7 @@ async function evaluateNow(isSolving: boolean): Promise<void> {
     failure: isSameBake ? before.failure : undefined,
     isStale: false,
     revision: before.revision + 1,
-    // Live mode changes the key but no frame that is showing.
-    bakeRevision: isSameBake || before.job?.kind === 'live' ? before.bakeRevision : before.revision + 1,
+    bakeRevision: isSameBake || isLiveStep ? before.bakeRevision : before.revision + 1,
     evaluatedScene: opened,
   });
 }
@@ -53,11 +55,6 @@ export async function refresh({ isSolving = Boolean(useSimulation.getState().job
   }
 }
 
-/** An export keeps the scene that it began with, but a bake of an old scene is wasted work. */
-function stopBaking(): void {
-  if (useSimulation.getState().job?.kind === 'bake') void engine.cancel();
-}
-
 export function evaluateOnEdits(): void {
   useDocument.subscribe((now, before) => {
     const [scene, old] = [now.history.scene, before.history.scene];
@@ -65,10 +62,7 @@ export function evaluateOnEdits(): void {
     if (!isNew && (scene === old || evaluatedPart(scene) === evaluatedPart(old))) return;
     // Live mode changes only what is still to come, and evaluates for itself.
     if (!isNew && isLiveEdit(now.history)) return;
-    if (isNew || simulatedPart(scene) !== simulatedPart(old)) {
-      useSimulation.setState({ isStale: true });
-      stopBaking();
-    }
+    if (isNew || simulatedPart(scene) !== simulatedPart(old)) useSimulation.setState({ isStale: true });
     const index = Math.min(usePlayback.getState().index, frameCountOf(scene.timeline) - 1);
     usePlayback.setState(isNew ? { index: 0, isPlaying: false } : { index });
     void refresh();

@@ -14,8 +14,8 @@ import { mayWrite, suggestedPath, workingFolder } from './files';
 import { requireNoLastingJob, runJob, solve } from './jobs';
 
 async function write(path: string, node?: string): Promise<void> {
-  const outcome = await runJob('export', () =>
-    solve({ output: { path, node, preset: useSettings.getState().exportPreset } }),
+  const outcome = await runJob('export', (signal) =>
+    solve(signal, { output: { path, node, preset: useSettings.getState().exportPreset } }),
   );
   if (outcome.state === 'cancelled') tell('The export was cancelled, and nothing was written.');
   if (outcome.state !== 'done') return;

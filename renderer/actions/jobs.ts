@@ -1,3 +1,7 @@
+/**
+ * The solver needs a moment to stop. A job is over for the user as soon as it is cancelled, and the next begins at
+ * once, but does its work only when the solver is free. So no command is lost in between.
+ */
 import { proxy } from 'comlink';
 import { SiltError } from '../../core/errors';
 import { bridge, engine } from '../platform';
@@ -8,23 +12,29 @@ import type { JobEvent, JobOutcome, JobRequest } from '../worker/messages';
 import { refresh } from './evaluation';
 import { simulatedPart } from './influence';
 
-let running: Promise<unknown> = Promise.resolve();
-let cancelling = new AbortController();
+let queue: Promise<unknown> = Promise.resolve();
+let current: AbortController | undefined;
 
-export function noteEvent(event: JobEvent): void {
-  const { job, key, cached } = useSimulation.getState();
-  if (event.kind !== 'frame') useSimulation.setState({ job: job && { ...job, progress: event } });
+/** Does nothing once the job of `signal` is over. */
+export function updateJob(signal: AbortSignal, changes: Omit<Job, 'kind'>): void {
+  if (signal === current?.signal) useSimulation.setState(({ job }) => ({ job: job && { ...job, ...changes } }));
+}
+
+function noteEvent(signal: AbortSignal, event: JobEvent): void {
+  const { key, cached } = useSimulation.getState();
+  if (event.kind !== 'frame') updateJob(signal, { progress: event });
   else if (event.key === key) useSimulation.setState({ cached: new Set(cached).add(event.index) });
 }
 
-/** Bakes the scene as it is now, to its end unless told otherwise, and reports a failure. For use within a job. */
-export async function solve(request: Partial<JobRequest> = {}): Promise<JobOutcome> {
+/** Bakes the scene as it is now, to its end unless told otherwise, and reports a failure. `signal` is a job's. */
+export async function solve(signal: AbortSignal, request: Partial<JobRequest> = {}): Promise<JobOutcome> {
   await refresh();
-  if (cancelling.signal.aborted) return { state: 'cancelled' };
+  if (signal.aborted) return { state: 'cancelled' };
   const { key } = useSimulation.getState();
   const { startFrame, endFrame } = currentScene().timeline;
   const scenePath = useDocument.getState().path ?? undefined;
-  const outcome = await engine.run({ startFrame, endFrame, scenePath, ...request }, proxy(noteEvent));
+  const notify = proxy((event: JobEvent) => noteEvent(signal, event));
+  const outcome = await engine.run({ startFrame, endFrame, scenePath, ...request }, notify);
   if (outcome.state === 'failed') {
     tell(outcome.message, 'error');
     usePlayback.setState({ isPlaying: false });
@@ -42,46 +52,62 @@ export function requireNoLastingJob(): void {
     throw new SiltError(`The ${kind} is still running: wait for it, or cancel it.`);
 }
 
-/** It takes over from a plain bake, whose frames it needs too. */
-export async function runJob<Result>(
-  kind: Job['kind'],
-  work: (signal: AbortSignal) => Promise<Result>,
-): Promise<Result> {
-  while (useSimulation.getState().job) {
-    requireNoLastingJob();
-    cancelJob();
-    await running;
-  }
-  cancelling = new AbortController();
+function retireJob(): void {
+  current = undefined;
+  useSimulation.setState(({ job, finishing }) => ({
+    job: undefined,
+    finishing: job ? [...finishing, job.kind] : finishing,
+  }));
+}
+
+function stopJob(): void {
+  current?.abort();
+  void engine.cancel();
+  retireJob();
+}
+
+export function cancelJob(): void {
+  usePlayback.setState({ isPlaying: false });
+  stopJob();
+}
+
+/** It takes over from a plain bake, whose frames it needs too. `work` is called even if it is cancelled first. */
+export function runJob<Result>(kind: Job['kind'], work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  requireNoLastingJob();
+  if (current) cancelJob();
+  current = new AbortController();
+  const { signal } = current;
+  const result = queue
+    .then(() => work(signal))
+    .finally(async () => {
+      if (!signal.aborted) retireJob();
+      // Events travel apart from the outcome, so the cache itself says what is there now.
+      await refresh({ isSolving: false });
+      useSimulation.setState(({ finishing }) => ({ finishing: finishing.slice(1) }));
+    });
+  queue = result.catch(() => undefined);
   useSimulation.setState({ job: { kind }, failure: undefined });
-  const result = work(cancelling.signal).finally(async () => {
-    // Events travel apart from the outcome, so the cache itself says what is there now.
-    await refresh({ isSolving: false });
-    useSimulation.setState({ job: undefined });
-  });
-  running = result.catch(() => undefined);
   return result;
 }
 
 export function startBake(): void {
-  if (!useSimulation.getState().job) runJob('bake', () => solve()).catch(tellError);
+  if (!current) runJob('bake', solve).catch(tellError);
 }
 
-/** A bake works to the range that it began with, so a new last frame starts it again from its checkpoint. */
-export function keepBakeInRange(): void {
+/**
+ * An export keeps the scene that it began with, but a bake of an old scene is wasted work. A bake works to the range
+ * that it began with, so a new last frame starts it again from its checkpoint.
+ */
+export function keepBakeToScene(): void {
   useDocument.subscribe((now, before) => {
-    if (now.opened !== before.opened || useSimulation.getState().job?.kind !== 'bake') return;
     const [scene, old] = [now.history.scene, before.history.scene];
-    if (scene.timeline.endFrame === old.timeline.endFrame || simulatedPart(scene) !== simulatedPart(old)) return;
-    void engine.cancel();
-    void running.then(() => cancelling.signal.aborted || startBake());
+    if (useSimulation.getState().job?.kind !== 'bake') return;
+    if (now.opened !== before.opened || (scene !== old && simulatedPart(scene) !== simulatedPart(old))) stopJob();
+    else if (scene.timeline.endFrame !== old.timeline.endFrame) {
+      stopJob();
+      startBake();
+    }
   });
-}
-
-export function cancelJob(): void {
-  cancelling.abort();
-  usePlayback.setState({ isPlaying: false });
-  void engine.cancel();
 }
 
 export function showProgressInTaskbar(): void {

@@ -11,6 +11,7 @@ import { placeForChain } from '../graph/placement';
 import { abandonEdit, currentScene, edit, useDocument } from '../state/document';
 import { isLiveEdit, useLive } from '../state/live';
 import { lastReady, usePictures, usePlayback, useSimulation } from '../state/simulation';
+import { refresh } from './evaluation';
 import { cancelJob, runJob, solve } from './jobs';
 import { placeBeside, takenBoxes } from './nodes';
 import { updatePicture } from './pictures';
@@ -63,17 +64,22 @@ function withNextFrame(scene: Scene, frame: number): Scene {
 }
 
 async function runLive(signal: AbortSignal): Promise<void> {
+  await refresh();
+  await updatePicture();
+  if (signal.aborted) return;
+  const { problem } = useSimulation.getState();
+  if (problem) throw new SiltError(problem);
   let index = lastReady(useSimulation.getState(), usePlayback.getState().index);
   const hasCollider = usePictures
     .getState()
     .scene?.stage.props.some(({ look }) => look === 'collider' || look === 'shell');
   if (!hasCollider) record(withPusher);
-  usePlayback.setState({ index, isPlaying: false });
+  usePlayback.setState({ index });
   while (!signal.aborted && frameCountOf(currentScene().timeline) < MAX_FRAMES) {
     const due = performance.now() + 1000 / currentScene().timeline.fps;
     const frame = currentFrame();
     if (!record((scene) => withNextFrame(scene, frame))) return;
-    if ((await solve({ endFrame: frame + 1 })).state !== 'done' || signal.aborted) return;
+    if ((await solve(signal, { endFrame: frame + 1 })).state !== 'done' || signal.aborted) return;
     index++;
     useSimulation.setState(({ cached }) => ({ cached: new Set(cached).add(index) }));
     usePlayback.setState({ index });
@@ -84,24 +90,24 @@ async function runLive(signal: AbortSignal): Promise<void> {
 
 export async function toggleLive(): Promise<void> {
   if (useLive.getState().gesture) return cancelJob();
-  const { problem } = useSimulation.getState();
-  if (problem) throw new SiltError(problem);
-  await runJob('live', async (signal) => {
-    useLive.setState({ gesture: Symbol('live'), pull: undefined });
-    // Any other edit would change frames that are solved already.
-    const unsubscribe = useDocument.subscribe((now, before) => {
-      if (now.history !== before.history && !isLiveEdit(now.history)) cancelJob();
-    });
-    try {
-      await runLive(signal);
-    } finally {
-      unsubscribe();
-      useLive.setState({ gesture: null, pull: undefined });
-    }
+  const recording = runJob('live', runLive);
+  usePlayback.setState({ isPlaying: false });
+  useLive.setState({ gesture: Symbol('live'), pull: undefined });
+  // Any other edit would change frames that are solved already.
+  const ignoreEdits = useDocument.subscribe((now, before) => {
+    if (now.history.scene !== before.history.scene && !isLiveEdit(now.history)) cancelJob();
   });
+  const ignoreJobs = useSimulation.subscribe(({ job }) => {
+    if (job?.kind === 'live') return;
+    ignoreEdits();
+    ignoreJobs();
+    useLive.setState({ gesture: null, pull: undefined });
+  });
+  await recording;
 }
 
 export function discardLive(): void {
+  const { gesture } = useLive.getState();
   cancelJob();
-  abandonEdit(useLive.getState().gesture);
+  abandonEdit(gesture);
 }

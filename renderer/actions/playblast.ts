@@ -12,7 +12,7 @@ import { rig } from '../viewport/rig';
 import { View } from '../viewport/view';
 import { askForOutput } from './exports';
 import { suggestedPath } from './files';
-import { noteEvent, runJob, solve } from './jobs';
+import { runJob, solve, updateJob } from './jobs';
 import { currentLook, pictureAt } from './pictures';
 import { openVideo, type Recorder } from './video';
 
@@ -65,7 +65,7 @@ async function record(path: string, { format, width, height }: PlayblastRequest,
       view.show(picture, options, true);
       view.draw(shot, { width, height, isFine: true });
       await recorder.add(index);
-      noteEvent({ kind: 'recording', done: index + 1, total, secondsLeft: null });
+      updateJob(signal, { progress: { kind: 'recording', done: index + 1, total, secondsLeft: null } });
     }
     await recorder.finish?.();
     return (await files.commit(signal)).length;
@@ -87,15 +87,16 @@ export async function playblast(request: PlayblastRequest): Promise<void> {
     isSequence,
   );
   if (!path) return;
-  await runJob('playblast', async (signal) => {
+  const news = await runJob('playblast', async (signal) => {
     try {
-      if ((await solve({ playblast: path })).state === 'failed') return;
+      if ((await solve(signal, { playblast: path })).state === 'failed') return undefined;
       signal.throwIfAborted();
       const count = await record(path, request, signal);
-      tell(isSequence ? `Saved ${counted(count, 'image')}: ${path}` : `Saved ${path}`);
+      return isSequence ? `Saved ${counted(count, 'image')}: ${path}` : `Saved ${path}`;
     } catch (error) {
       if (!signal.aborted) throw error;
-      tell('The playblast was cancelled, and nothing was written.');
+      return 'The playblast was cancelled, and nothing was written.';
     }
   });
+  if (news) tell(news);
 }

@@ -16,7 +16,7 @@ import { newScene, openPath, openSample, startup } from './files';
 import { trackActivePanel } from './focus';
 import { markGestures } from './gestures';
 import { receiveFiles } from './imports';
-import { keepBakeInRange, showProgressInTaskbar } from './jobs';
+import { keepBakeToScene, showProgressInTaskbar } from './jobs';
 import { keepPictureCurrent } from './pictures';
 import { keepTakesInCache } from './takes';
 
@@ -57,7 +57,7 @@ function acceptDrops(): void {
 export async function startEditor(): Promise<void> {
   evaluateOnEdits();
   watchDisk();
-  keepBakeInRange();
+  keepBakeToScene();
   keepPictureCurrent();
   keepTakesInCache();
   resetViewsForEachScene();

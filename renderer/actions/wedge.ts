@@ -1,15 +1,14 @@
 import { applyChanges, type Variant } from '../../core/wedge/variants';
 import { edit } from '../state/document';
-import { useSimulation } from '../state/simulation';
-import { runJob, solve } from './jobs';
+import { runJob, solve, updateJob } from './jobs';
 
 /** One that fails is reported, and the others go on. */
 export function bakeVariants(variants: Variant[]): Promise<void> {
   return runJob('wedge', async (signal) => {
     for (const { index, scene } of variants) {
       if (signal.aborted) break;
-      useSimulation.setState({ job: { kind: 'wedge', variant: index } });
-      await solve({ variant: scene });
+      updateJob(signal, { variant: index, progress: undefined });
+      await solve(signal, { variant: scene });
     }
   });
 }

@@ -31,6 +31,8 @@ interface SimulationState {
   /** Which opened scene the last evaluation was of. */
   evaluatedScene: number;
   job?: Job;
+  /** Jobs that are done or cancelled, and that the solver or the cache has yet to catch up with. Oldest first. */
+  finishing: Job['kind'][];
   /** Why the bake of `key` stopped. */
   failure?: string;
 }
@@ -44,6 +46,7 @@ export const useSimulation = create<SimulationState>(() => ({
   revision: 0,
   bakeRevision: 0,
   evaluatedScene: 0,
+  finishing: [],
 }));
 
 export function isReady({ isStale, key, cached }: SimulationState, index: number): boolean {
@@ -58,7 +61,10 @@ export function lastReady(state: SimulationState, index: number): number {
 }
 
 /** Whether files are being written, which closing would abandon. */
-export const isWriting = (): boolean => ['export', 'playblast'].includes(useSimulation.getState().job?.kind ?? '');
+export function isWriting(): boolean {
+  const { job, finishing } = useSimulation.getState();
+  return [job?.kind, ...finishing].some((kind) => kind === 'export' || kind === 'playblast');
+}
 
 interface PlaybackState {
   /** Counted from the first frame. */

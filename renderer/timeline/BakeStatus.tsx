@@ -17,7 +17,7 @@ function describe({ kind: job, progress, variant }: Job, startFrame: number): st
 export function BakeStatus(): ReactElement {
   const { timeline } = useScene();
   const simulation = useSimulation();
-  const { job, isStale, key, failure } = simulation;
+  const { job, finishing, isStale, key, failure } = simulation;
   if (job) {
     return (
       <div className="bake-status">
@@ -42,7 +42,7 @@ export function BakeStatus(): ReactElement {
   return (
     <div className="bake-status">
       {failure && !isStale && <strong title={failure}>The solver stopped</strong>}
-      <span>{isStale ? 'Updating…' : settled}</span>
+      <span>{isStale || finishing.length > 0 ? 'Updating…' : settled}</span>
       <button type="button" className="primary" disabled={key === null || ready === count} onClick={startBake}>
         Bake
       </button>

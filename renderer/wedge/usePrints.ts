@@ -33,7 +33,7 @@ async function printOf({ scene }: Variant, index: number): Promise<Print | undef
 /** A picture of each variant at one frame, through the viewport's camera. They follow it once it rests. */
 export function usePrints(variants: Variant[], index: number): (Print | undefined)[] {
   const [prints, setPrints] = useState<Record<string, Print | undefined>>({});
-  const baking = useSimulation(({ job }) => job && (job.variant ?? -1));
+  const baking = useSimulation(({ job, finishing }) => (job ? (job.variant ?? -1) : finishing.length > 0));
   const options = useView();
   // biome-ignore lint/correctness/useExhaustiveDependencies: the pictures also depend on what is baked and how it is drawn.
   useEffect(() => {

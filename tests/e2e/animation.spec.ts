@@ -124,16 +124,4 @@ test('a collider is dragged through the sand as it solves, and the gesture stays
 
   await artist.press('Control+z');
   await expect(artist.playhead).toHaveAttribute('aria-valuemax', '4');
-  await artist.button('Live').click();
-  await expect.poll(frame, SOLVING).toBeGreaterThan(4);
-  await artist.button('Discard').click();
-  await expect(artist.playhead).toHaveAttribute('aria-valuemax', '4');
-
-  // Undo discards a recording too, and spares the edit before one that holds nothing yet.
-  await artist.type('End', '5000');
-  await artist.button('Live').click();
-  await expect(artist.button('Discard')).toBeVisible();
-  await artist.press('Control+z');
-  await expect(artist.button('Bake')).toBeVisible();
-  await expect(artist.playhead).toHaveAttribute('aria-valuemax', '5000');
 });

@@ -163,6 +163,22 @@ export class Artist {
     await expect(this.viewport).toContainText(`Frame ${frame} `);
   }
 
+  /** Holds back every answer of the worker until `action` is done. */
+  async whileWorkerIsSilent(action: () => Promise<unknown>) {
+    const [worker] = this.page.workers();
+    const release = await worker.evaluateHandle(() => {
+      const { postMessage } = globalThis;
+      const held = [];
+      globalThis.postMessage = (...message) => held.push(message);
+      return () => {
+        globalThis.postMessage = postMessage;
+        for (const message of held) globalThis.postMessage(...message);
+      };
+    });
+    await action();
+    await release.evaluate((run) => run());
+  }
+
   async expectBaked(count: number) {
     await expect(this.playhead).toHaveAttribute('aria-valuetext', new RegExp(`, ${count} of `), SOLVING);
   }

@@ -1,0 +1,57 @@
+/** What the artist does while the worker has yet to answer, as it may for seconds in a heavy scene. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { SOLVING } from './artist';
+import { test, WITH_BALL, writeSmallScene } from './fixtures';
+
+test('no command is lost while a cancelled job comes to a stop @chromium', async ({ launch, folder }) => {
+  const artist = await launch({ scenePath: writeSmallScene(folder, WITH_BALL) });
+  const { page, playhead, timeline } = artist;
+  await page.setViewportSize({ width: 1280, height: 720 });
+  const frame = async () => Number(await playhead.getAttribute('aria-valuenow'));
+
+  await test.step('a recording is over once it is discarded, and the next one starts', async () => {
+    await artist.button('Live').click();
+    await expect.poll(frame, SOLVING).toBeGreaterThan(4);
+    await artist.whileWorkerIsSilent(async () => {
+      await artist.button('Discard').click();
+      await expect(artist.button('Discard')).toHaveCount(0);
+      await artist.type('End', '9');
+      await artist.press('Control+z');
+      await expect(playhead).toHaveAttribute('aria-valuemax', '4');
+      await artist.type('End', '5000');
+      await artist.button('Live').click();
+    });
+    await expect.poll(frame, SOLVING).toBeGreaterThan(5);
+    // Undo discards a recording too, and spares the edit before one that holds nothing yet.
+    await artist.press('Control+z');
+    await expect(artist.button('Bake')).toBeVisible();
+    await expect(playhead).toHaveAttribute('aria-valuemax', '5000');
+  });
+
+  await test.step('a bake follows one that an edit has stopped', async () => {
+    await artist.button('Bake').click();
+    await expect(timeline).toContainText('Solving frame', SOLVING);
+    await artist.whileWorkerIsSilent(async () => {
+      await artist.type('FPS', '50');
+      await artist.type('End', '3');
+      await artist.press('Control+b');
+    });
+    await expect(timeline).toContainText('All 3 frames baked', SOLVING);
+  });
+
+  await test.step('an export follows one that is cancelled', async () => {
+    await artist.type('End', '5000');
+    await artist.withFile(join(folder, 'long.abc'), () => artist.press('Control+e'));
+    await expect(timeline).toContainText('Solving frame', SOLVING);
+    await artist.whileWorkerIsSilent(async () => {
+      await artist.button('Cancel').click();
+      await artist.type('End', '3');
+      await artist.press('Control+e');
+    });
+    await artist.type('File name or path', join(folder, 'short.abc'));
+    await expect(page.getByRole('status').filter({ hasText: 'short.abc' })).toBeVisible(SOLVING);
+    expect(['long.abc', 'short.abc'].map((name) => existsSync(join(folder, name)))).toEqual([false, true]);
+  });
+});
