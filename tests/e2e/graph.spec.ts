@@ -15,7 +15,7 @@ test('nodes are added in sight and apart, renamed, moved and unwired @chromium',
     await page.keyboard.press('Shift');
     await page.mouse.move(before.x - 120, before.y + 20, { steps: 3 });
     await page.mouse.up();
-    expect(await place()).not.toBe(start);
+    await expect.poll(place).not.toBe(start);
     await artist.menu('Edit', 'Undo Move');
     await expect.poll(place).toBe(start);
     await expect(page).toHaveTitle('small.silt – Silt');
@@ -132,7 +132,7 @@ test('nodes are spliced, bypassed, boxed, copied, framed and tidied @chromium', 
     await expect(graph.getByRole('img', { name: 'Minimap' })).toBeVisible();
     const before = await artist.node('solver').boundingBox();
     await artist.drag(graph.getByRole('img', { name: 'Minimap' }), { x: 12, y: 0 });
-    expect((await artist.node('solver').boundingBox()).x).toBeLessThan(before.x - 30);
+    await expect.poll(async () => (await artist.node('solver').boundingBox()).x).toBeLessThan(before.x - 30);
     await artist.press('a');
     await expect(graph.getByRole('img', { name: 'Minimap' })).toHaveCount(0);
     await artist.press('m');
