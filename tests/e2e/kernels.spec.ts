@@ -1,8 +1,12 @@
 /** Each shell has its own shader compiler, so the kernels that the other stories never reach are run here. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, type Locator } from '@playwright/test';
+import { projectRoot } from '../support/shared';
 import { test, writeIn } from './fixtures';
 
-const MODELS = ['drucker-prager', 'von-mises', 'elastic', 'cam-clay', 'herschel-bulkley', 'snow', 'water'];
+// Read as text, since Playwright cannot import the WGSL that the models do. A model's file bears its name.
+const MODELS = readFileSync(join(projectRoot, 'kernels/materials/all.ts'), 'utf8').match(/(?<=from '\.\/)[\w-]+/g);
 
 /** A drop of every model falls into cloth that hangs between two rails. Whatever gets below is killed. */
 function hammock() {
