@@ -10,6 +10,9 @@ import { sweepTemporaries, temporaryPathIn } from './temporary';
 /** Linux gives a larger write huge pages, which in a virtual machine can take several times as long to fill. */
 const MOST_BYTES_A_CALL = 2 ** 20;
 
+/** Bounded, since some file systems answer ENOENT whatever is tried. */
+const MOST_TRIES_TO_CREATE = 8;
+
 const sweptFolders = new Set<string>();
 
 interface WriteOptions {
@@ -29,11 +32,11 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
     await sweepTemporaries(dirname(target));
   }
   const madeFolders: string[] = [];
-  const withFile = (flags: string, use?: (file: FileHandle) => Promise<void>): Promise<void> =>
+  const withFile = (use: (file: FileHandle) => Promise<void>): Promise<void> =>
     onDisk('write', path, async () => {
-      const file = await open(temporary, flags);
+      const file = await open(temporary, 'r+');
       try {
-        await use?.(file);
+        await use(file);
       } finally {
         await file.close();
       }
@@ -52,8 +55,8 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
   };
 
   try {
-    if (!(await checkReplaceable())) await onDisk('write', path, () => makeFolders(dirname(target), madeFolders));
-    await withFile('wx');
+    await checkReplaceable();
+    await onDisk('write', path, () => createEmpty(temporary, madeFolders));
     await onDisk('write', path, () => checkName(target));
   } catch (error) {
     await discard();
@@ -63,7 +66,7 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
   let isPrepared = false;
   const prepare = async (): Promise<void> => {
     if (isPrepared) return;
-    if (sync) await withFile('r+', (file) => file.sync());
+    if (sync) await withFile((file) => file.sync());
     // An export can take long enough for what it replaces to change.
     const existing = await checkReplaceable();
     // Some file systems have no permissions to carry over.
@@ -78,7 +81,7 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
     discard,
     prepare,
     write: (bytes, offset) =>
-      withFile('r+', async (file) => {
+      withFile(async (file) => {
         isPrepared = false;
         for (let done = 0; done < bytes.length; ) {
           const length = Math.min(bytes.length - done, MOST_BYTES_A_CALL);
@@ -90,6 +93,18 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
       await replace({ path, temporary, target });
     },
   };
+}
+
+/** Until it holds this file, a folder may be removed by another writer that made it and then gave up. */
+async function createEmpty(path: string, madeFolders: string[]): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      await makeFolders(dirname(path), madeFolders);
+      return await (await open(path, 'wx')).close();
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT' || tries === MOST_TRIES_TO_CREATE) throw error;
+    }
+  }
 }
 
 /** The temporary file has another name, so it proves nothing about this one. */
