@@ -21,8 +21,6 @@ async function evaluateNow(isSolving: boolean): Promise<void> {
   const { nodes, key, problem, needs } = report;
   const before = useSimulation.getState();
   const isSameBake = key === before.key;
-  // A mesh may have changed on disk. A bake that has not reached the solver yet goes on, with what is there now.
-  if (!isSameBake && before.job?.kind === 'bake') void engine.cancel();
   // Live mode changes the key but no frame that is showing.
   const isLiveStep = before.job?.kind === 'live' && !before.isStale;
   // A running bake may have added frames since the worker listed them.

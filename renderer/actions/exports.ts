@@ -5,7 +5,7 @@ import type { SceneNode } from '../../core/scene/document';
 import { counted, fileNameOf } from '../../core/wording';
 import { engine, host } from '../platform';
 import { chooseFile } from '../state/dialogs';
-import { currentScene, useDocument } from '../state/document';
+import { currentScene, guardScene, useDocument } from '../state/document';
 import { tell } from '../state/messages';
 import { useSettings } from '../state/settings';
 import { useSimulation } from '../state/simulation';
@@ -14,9 +14,8 @@ import { mayWrite, suggestedPath, workingFolder } from './files';
 import { requireNoLastingJob, runJob, solve } from './jobs';
 
 async function write(path: string, node?: string): Promise<void> {
-  const outcome = await runJob('export', (signal) =>
-    solve(signal, { output: { path, node, preset: useSettings.getState().exportPreset } }),
-  );
+  const [asked, preset] = [useDocument.getState(), useSettings.getState().exportPreset];
+  const outcome = await runJob('export', (signal) => solve(signal, { output: { path, node, preset } }, asked));
   if (outcome.state === 'cancelled') tell('The export was cancelled, and nothing was written.');
   if (outcome.state !== 'done') return;
   tell(
@@ -24,7 +23,9 @@ async function write(path: string, node?: string): Promise<void> {
       ? `Exported ${outcome.files[0]}`
       : `Exported ${counted(outcome.files.length, 'file')}: ${path}`,
   );
-  const omitted = currentScene().nodes.find(({ type, bypassed }) => !bypassed && ['surface', 'upRes'].includes(type));
+  const omitted = asked.history.scene.nodes.find(
+    ({ type, bypassed }) => !bypassed && ['surface', 'upRes'].includes(type),
+  );
   if (omitted && !node)
     tell(`That leaves out ${omitted.name}. To write it, press Export now on an Export node that it is wired into.`);
 }
@@ -32,7 +33,9 @@ async function write(path: string, node?: string): Promise<void> {
 /** Asks where to write. A path for one file a frame comes back with frame marks. Null if the user backs out. */
 export async function askForOutput(title: string, defaultPath: string, filePerFrame: boolean): Promise<string | null> {
   requireNoLastingJob();
+  const requireSameScene = guardScene();
   await refresh();
+  requireSameScene();
   const { problem } = useSimulation.getState();
   if (problem) throw new SiltError(problem);
   const extension = defaultPath.slice(defaultPath.lastIndexOf('.')).toLowerCase();
@@ -60,10 +63,13 @@ async function staysWithin(folder: string, files: string[]): Promise<boolean> {
 
 /** A scene may come from a stranger, so its Export node writes unasked only within its own folder. */
 export async function exportAsNodeSays({ name, params }: SceneNode): Promise<void> {
+  const requireSameScene = guardScene();
   await refresh();
+  requireSameScene();
   const [folder, aim] = [await workingFolder(), String(params.path)];
   const { path } = await host.locate(folder, aim);
-  if (useDocument.getState().path && (await staysWithin(folder, await engine.filesOf(name, path))))
-    return write(path, name);
+  const mayGoUnasked = useDocument.getState().path && (await staysWithin(folder, await engine.filesOf(name, path)));
+  requireSameScene();
+  if (mayGoUnasked) return write(path, name);
   return askAndWrite((await host.locate(folder, fileNameOf(aim))).path, name);
 }

@@ -6,7 +6,7 @@ import { solverNameOf } from '../../core/simulation/prepare';
 import { fileNameOf } from '../../core/wording';
 import { bridge, host } from '../platform';
 import { ask, chooseFile, confirmReplace } from '../state/dialogs';
-import { isDirty, showScene, useDocument } from '../state/document';
+import { currentScene, isDirty, showScene, useDocument } from '../state/document';
 import { tellError } from '../state/messages';
 import { useSettings } from '../state/settings';
 import { isWriting, useSimulation } from '../state/simulation';
@@ -83,7 +83,8 @@ export async function mayDiscard(): Promise<boolean> {
   if (!isDirty(state)) return true;
   const text = `${state.title} has changes that are not saved.`;
   const choice = await ask({ title: 'Save changes?', text, choices: ["Don't save", 'Save'] });
-  return choice === 'Save' ? save() : choice !== null;
+  // There may be new edits by the time that it is saved.
+  return choice === 'Save' ? (await save()) && mayDiscard() : choice !== null;
 }
 
 /** The file is read before anything is asked, so a bad one costs nothing. */
@@ -91,7 +92,10 @@ export async function openPath(path: string): Promise<void> {
   await host.openScene(path);
   if (!(await mayDiscard())) return;
   // It is read again, as the answer may have been to save over it.
-  showScene(await host.openScene(path), { path, title: fileNameOf(path) });
+  const given = currentScene();
+  const scene = await host.openScene(path);
+  if (currentScene() !== given) return openPath(path);
+  showScene(scene, { path, title: fileNameOf(path) });
   noteRecent(path);
 }
 

@@ -5,15 +5,17 @@
 import { proxy } from 'comlink';
 import { SiltError } from '../../core/errors';
 import { bridge, engine } from '../platform';
-import { currentScene, useDocument } from '../state/document';
+import { currentScene, type DocumentState, useDocument } from '../state/document';
 import { tell, tellError } from '../state/messages';
 import { type Job, usePlayback, useSimulation } from '../state/simulation';
 import type { JobEvent, JobOutcome, JobRequest } from '../worker/messages';
 import { refresh } from './evaluation';
-import { simulatedPart } from './influence';
+import { evaluatedPart, simulatedPart } from './influence';
 
 let queue: Promise<unknown> = Promise.resolve();
 let current: AbortController | undefined;
+/** Of the last job that reached the solver. */
+let atSolver: AbortSignal | undefined;
 
 /** Does nothing once the job of `signal` is over. */
 export function updateJob(signal: AbortSignal, changes: Omit<Job, 'kind'>): void {
@@ -26,26 +28,39 @@ function noteEvent(signal: AbortSignal, event: JobEvent): void {
   else if (event.key === key) useSimulation.setState({ cached: new Set(cached).add(event.index) });
 }
 
-/** Bakes the scene as it is now, to its end unless told otherwise, and reports a failure. `signal` is a job's. */
-export async function solve(signal: AbortSignal, request: Partial<JobRequest> = {}): Promise<JobOutcome> {
-  await refresh();
+/**
+ * Bakes the scene as it is now, or as it was in `earlier`, to its end unless told otherwise, and reports a failure.
+ * `signal` is a job's.
+ */
+export async function solve(
+  signal: AbortSignal,
+  changes: Partial<JobRequest> = {},
+  earlier?: DocumentState,
+): Promise<JobOutcome> {
+  if (!signal.aborted) await refresh();
   if (signal.aborted) return { state: 'cancelled' };
   const { key } = useSimulation.getState();
-  const { startFrame, endFrame } = currentScene().timeline;
-  const scenePath = useDocument.getState().path ?? undefined;
+  const { history, path } = earlier ?? useDocument.getState();
+  const { scene } = history;
+  const { startFrame, endFrame } = scene.timeline;
+  const variant =
+    scene === currentScene() || evaluatedPart(scene) === evaluatedPart(currentScene()) ? undefined : scene;
+  const request = { startFrame, endFrame, scenePath: path ?? undefined, variant, ...changes };
   const notify = proxy((event: JobEvent) => noteEvent(signal, event));
-  const outcome = await engine.run({ startFrame, endFrame, scenePath, ...request }, notify);
-  if (outcome.state === 'failed') {
-    tell(outcome.message, 'error');
-    usePlayback.setState({ isPlaying: false });
-    if (outcome.whileSolving && !request.variant && key !== null && key === useSimulation.getState().key) {
-      useSimulation.setState({ failure: outcome.message });
-    }
+  atSolver = signal;
+  const outcome = await engine.run(request, notify);
+  if (outcome.state !== 'failed') return outcome;
+  // Its failure would be taken for that of whatever the user has begun since.
+  if (signal.aborted) return { state: 'cancelled' };
+  tell(outcome.message, 'error');
+  usePlayback.setState({ isPlaying: false });
+  if (outcome.whileSolving && !request.variant && key !== null && key === useSimulation.getState().key) {
+    useSimulation.setState({ failure: outcome.message });
   }
   return outcome;
 }
 
-/** A job that waited for its turn would work on whatever scene was open by then. */
+/** Only a bake and a recording give way: a job does not wait behind one that may take hours. */
 export function requireNoLastingJob(): void {
   const { kind = 'bake' } = useSimulation.getState().job ?? {};
   if (kind !== 'bake' && kind !== 'live')
@@ -107,6 +122,10 @@ export function keepBakeToScene(): void {
       stopJob();
       startBake();
     }
+  });
+  // A mesh may change on disk. A bake that has not reached the solver yet goes on, with what is there by then.
+  useSimulation.subscribe((now, before) => {
+    if (now.key !== before.key && now.job?.kind === 'bake' && atSolver === current?.signal) stopJob();
   });
 }
 

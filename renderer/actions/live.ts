@@ -9,7 +9,7 @@ import { placerOf, withTransform } from '../../core/scene/rigging';
 import { addChain } from '../../core/scene/starter';
 import { placeForChain } from '../graph/placement';
 import { abandonEdit, currentScene, edit, useDocument } from '../state/document';
-import { isLiveEdit, useLive } from '../state/live';
+import { isLiveEdit, LIVE_STEP, useLive } from '../state/live';
 import { lastReady, usePictures, usePlayback, useSimulation } from '../state/simulation';
 import { refresh } from './evaluation';
 import { cancelJob, runJob, solve } from './jobs';
@@ -18,7 +18,7 @@ import { updatePicture } from './pictures';
 import { currentFrame, sleep } from './playback';
 import { tidy } from './suggestions';
 
-const record = (change: (scene: Scene) => Scene): boolean => edit('Live Recording', change, useLive.getState().gesture);
+const record = (change: (scene: Scene) => Scene): boolean => edit(LIVE_STEP, change, useLive.getState().gesture);
 
 /** A ball to push with, beside the material. */
 function withPusher(scene: Scene): Scene {
@@ -64,8 +64,7 @@ function withNextFrame(scene: Scene, frame: number): Scene {
 }
 
 async function runLive(signal: AbortSignal): Promise<void> {
-  await refresh();
-  await updatePicture();
+  if (!signal.aborted) await refresh().then(updatePicture);
   if (signal.aborted) return;
   const { problem } = useSimulation.getState();
   if (problem) throw new SiltError(problem);

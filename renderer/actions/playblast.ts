@@ -4,7 +4,7 @@ import { OutputSet } from '../../core/export/output-set';
 import { frameCountOf } from '../../core/scene/document';
 import { counted } from '../../core/wording';
 import { host } from '../platform';
-import { currentScene } from '../state/document';
+import { currentScene, guardScene } from '../state/document';
 import { tell } from '../state/messages';
 import { useSimulation } from '../state/simulation';
 import { useView } from '../state/view';
@@ -87,10 +87,12 @@ export async function playblast(request: PlayblastRequest): Promise<void> {
     isSequence,
   );
   if (!path) return;
+  const requireSameScene = guardScene();
   const news = await runJob('playblast', async (signal) => {
     try {
       if ((await solve(signal, { playblast: path })).state === 'failed') return undefined;
       signal.throwIfAborted();
+      requireSameScene();
       const count = await record(path, request, signal);
       return isSequence ? `Saved ${counted(count, 'image')}: ${path}` : `Saved ${path}`;
     } catch (error) {

@@ -75,13 +75,15 @@ export async function startEditor(): Promise<void> {
   const adapterKnown = engine.adapter().then((adapter) => useSimulation.setState({ adapter }));
   // Known beforehand, so that the start screen never comes up over someone who has begun.
   const [{ scenePath, samples }, autosaves] = await Promise.all([startup, listAutosaves().catch(tellError)]);
+  // A sample's spacing depends on the adapter, which can take long enough for the user to choose another scene.
+  if (!scenePath) await adapterKnown.catch(tellError);
+  const hasChosen = useDocument.getState().opened > 0;
   try {
-    // A sample's spacing depends on the adapter.
-    await (scenePath ? openPath(scenePath) : adapterKnown.then(() => openSample(samples[0])));
+    if (!hasChosen) await (scenePath ? openPath(scenePath) : openSample(samples[0]));
   } catch (error) {
     tellError(error);
     await newScene();
   }
   bridge?.onOpenPath((path) => attempt(() => openPath(path)));
-  if ((!scenePath && useSettings.getState().showsStart) || autosaves?.length) openSheet('start');
+  if ((!scenePath && !hasChosen && useSettings.getState().showsStart) || autosaves?.length) openSheet('start');
 }

@@ -2,13 +2,17 @@ import { SiltError } from '../../core/errors';
 import type { Take } from '../../core/scene/document';
 import { addTake } from '../../core/scene/takes';
 import { engine } from '../platform';
-import { currentScene, edit, useDocument } from '../state/document';
+import { currentScene, edit, guardScene, useDocument } from '../state/document';
 import { attempt, tell } from '../state/messages';
 import { countEvaluations, useComparison, useSimulation } from '../state/simulation';
+import { refresh } from './evaluation';
 
-export function keepTake(): void {
-  const { cached, isStale } = useSimulation.getState();
-  if (isStale || ![...cached].some((index) => index > 0))
+export async function keepTake(): Promise<void> {
+  const requireSameScene = guardScene();
+  const { isStale, finishing } = useSimulation.getState();
+  if (isStale || finishing.length > 0) await refresh();
+  requireSameScene();
+  if (![...useSimulation.getState().cached].some((index) => index > 0))
     throw new SiltError('Nothing is baked yet, so there is no take to keep.');
   if (!edit('Keep Take', (scene) => addTake(scene, crypto.randomUUID()))) return;
   tell(`Kept as ${currentScene().takes?.at(-1)?.name}. Change something, bake, and compare the two in the Takes tab.`);

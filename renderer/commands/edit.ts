@@ -5,7 +5,7 @@ import { discardLive } from '../actions/live';
 import { deleteSelection, selectAll, selectOnly, tidyGraph, toggleBypass } from '../actions/nodes';
 import { redoEdit, undoEdit, useDocument } from '../state/document';
 import { useGraph } from '../state/graph';
-import { useLive } from '../state/live';
+import { LIVE_STEP, useLive } from '../state/live';
 import { useWorkspace } from '../state/workspace';
 import type { Command, CommandGroups } from './command';
 
@@ -17,7 +17,9 @@ function hasSelection(): boolean {
 }
 
 function historyCommand(label: string, keys: string[], list: 'past' | 'future', run: () => void): Command {
-  const step = (): string | undefined => useDocument.getState().history[list].at(-1)?.label;
+  // A recording can be taken back before it holds anything.
+  const step = (): string | undefined =>
+    list === 'past' && useLive.getState().gesture ? LIVE_STEP : useDocument.getState().history[list].at(-1)?.label;
   return {
     label,
     keys,

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { SiltError } from '../../core/errors';
 import type { SampleScene } from '../../core/host/contract';
 import { EMPTY_SCENE, type Scene } from '../../core/scene/document';
 import { abandon, type History, record, redo, startHistory, undo } from '../../core/scene/history';
@@ -10,7 +11,7 @@ export interface Draft extends Pick<SampleScene, 'draftSpacing'> {
   fullSpacing: number;
 }
 
-interface DocumentState {
+export interface DocumentState {
   history: History;
   /** The scene as it was opened or last saved. */
   saved: Scene;
@@ -46,6 +47,15 @@ export function showScene(scene: Scene, origin: Pick<DocumentState, 'path' | 'ti
     opened,
     selection: [],
   });
+}
+
+/** For a command that has to wait. Gives a check that fails once another scene is open. */
+export function guardScene(): () => void {
+  const { opened } = useDocument.getState();
+  return () => {
+    if (useDocument.getState().opened !== opened)
+      throw new SiltError('Another scene was opened while that command waited, so it was not carried out.');
+  };
 }
 
 /** The last of several is the one that is inspected. */

@@ -11,6 +11,9 @@ export interface Pull {
   stride: number;
 }
 
+/** The name of a recording's undo step. */
+export const LIVE_STEP = 'Live Recording';
+
 interface LiveState {
   /** Marks the edits of the recording in progress, which are one undo step. Null outside live mode. */
   gesture: symbol | null;

@@ -43,7 +43,12 @@ export function BakeStatus(): ReactElement {
     <div className="bake-status">
       {failure && !isStale && <strong title={failure}>The solver stopped</strong>}
       <span>{isStale || finishing.length > 0 ? 'Updating…' : settled}</span>
-      <button type="button" className="primary" disabled={key === null || ready === count} onClick={startBake}>
+      <button
+        type="button"
+        className="primary"
+        disabled={!isStale && (key === null || ready === count)}
+        onClick={startBake}
+      >
         Bake
       </button>
     </div>
