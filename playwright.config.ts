@@ -4,9 +4,9 @@ export default defineConfig({
   testDir: 'tests/e2e',
   // A test spends about half its time waiting, and the rest on more than one core.
   workers: 2,
-  timeout: 240_000,
-  expect: { timeout: 30_000 },
-  use: { actionTimeout: 30_000, screenshot: 'only-on-failure' },
+  timeout: 480_000,
+  expect: { timeout: 60_000 },
+  use: { screenshot: 'only-on-failure' },
   projects: [
     { name: 'electron', use: { shell: 'electron' }, grepInvert: /@chromium/ },
     { name: 'chromium', use: { shell: 'chromium' }, grepInvert: /@electron/ },

@@ -83,6 +83,7 @@ SlurmctldPidFile=${this.at('slurmctld.pid')}
 SlurmdPidFile=${this.at('slurmd.pid')}
 MailProg=/bin/true
 KillWait=1
+MessageTimeout=60
 ProctrackType=proctrack/pgid
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU

@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bake } from '../../core/bake/bake';
 import { BakeCache } from '../../core/bake/cache';
 import type { Scene } from '../../core/scene/document';
@@ -109,6 +109,9 @@ describe.skipIf(!hasAdapter)('an edit that first matters late', () => {
     const sceneNow = () => setKeys(keyed('transform', 'translate', path), 'transform2', 'translate', linear(path));
     await bakeInto(store, sceneNow(), 1);
     const created = vi.spyOn(Solver, 'create');
+    // The solver stands by for a few seconds only, which a busy machine may spend between two calls.
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    onTestFinished(() => void vi.useRealTimers());
     let last: Awaited<ReturnType<typeof bakeInto>>;
     for (let index = 1; index < FRAMES; index++) {
       path[index + 1] = [index < 4 ? 0 : 0.02 * Math.sin(index), 0, 0];

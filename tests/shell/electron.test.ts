@@ -150,7 +150,7 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
     await page
       .getByRole('button', { name: "Don't save" })
       .click()
-      .catch(() => undefined);
+      .catch((error) => expect(error.name).not.toBe('TimeoutError'));
     expect(await exit).toEqual([0, null]);
   });
 });

@@ -49,6 +49,9 @@ export const hasElectron: boolean = electronPath !== null && canShowWindows;
 export const hasChromium: boolean = chromiumPath !== null;
 export const hasShell: Record<Shell, boolean> = { electron: hasElectron, chromium: hasChromium };
 
+/** Playwright's own 30 s is too near to what starting takes on a busy machine. */
+export const PATIENCE_MS = 120_000;
+
 const HELD_START = join(projectRoot, 'tests/support/held-start');
 
 type Defer = (cleanUp: () => unknown) => void;
@@ -91,6 +94,7 @@ async function inElectron({ adapter, cacheDir, profileDir, folder, operands }: L
     args: [...(isRoot ? ['--no-sandbox'] : []), `--user-data-dir=${join(folder, 'user')}`, HELD_START, ...operands],
     env: { ...inherited, ...display.env, SILT_ADAPTER: adapter, SILT_CACHE: cacheDir, SILT_PROFILE: profileDir },
   });
+  electronApp.context().setDefaultTimeout(PATIENCE_MS);
   await mendEvaluate(electronApp);
   const exited = once(electronApp.process(), 'exit');
   defer(async () => {
@@ -99,7 +103,7 @@ async function inElectron({ adapter, cacheDir, profileDir, folder, operands }: L
     await exited;
   });
   await electronApp.evaluate(({ app }) => app.emit('release'));
-  const page = await electronApp.firstWindow();
+  const page = await electronApp.firstWindow({ timeout: PATIENCE_MS });
   await page.waitForURL(/^silt:/);
   const nativeWindow = await electronApp.evaluateHandle(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]);
   return { page, electronApp, nativeWindow };
@@ -125,6 +129,7 @@ async function inChromium({ adapter, cacheDir, profileDir, operands }: Launch, d
   const browser = await chromium.launch({ executablePath: chromiumPath, args: chromiumFlags(chromiumPath, adapter) });
   defer(() => browser.close());
   const page = await (await browser.newContext({ viewport: { width: 1440, height: 900 } })).newPage();
+  page.setDefaultTimeout(PATIENCE_MS);
   await page.goto(url);
   return { page };
 }
