@@ -83,11 +83,13 @@ test('commands given before the worker answers are kept @chromium', async ({ lau
   const { page, timeline } = artist;
 
   await test.step('a scene chosen while the adapter is sought is not replaced by the first sample', async () => {
-    const script = new Promise<Route>((resolve) => page.route('**/assets/main-*.js', resolve));
+    const held: Route[] = [];
+    await page.route('**/assets/main-*.js', (route) => void held.push(route));
     await page.reload();
     await artist.withFile(writeSmallScene(folder), () => artist.menu('File', 'Open…'));
     await expect(page).toHaveTitle('small.silt – Silt');
-    await (await script).continue();
+    await expect.poll(() => held.length).toBe(1);
+    await held[0].continue();
     await expect(timeline).toContainText('1 of 4 frames baked');
     await artist.select('solver');
     await expect(page).toHaveTitle('small.silt – Silt');
