@@ -4,6 +4,7 @@
  */
 import { proxy } from 'comlink';
 import { SiltError } from '../../core/errors';
+import { createQueue } from '../../core/queue';
 import { bridge, engine } from '../platform';
 import { currentScene, type DocumentState, useDocument } from '../state/document';
 import { tell, tellError } from '../state/messages';
@@ -12,7 +13,7 @@ import type { JobEvent, JobOutcome, JobRequest } from '../worker/messages';
 import { refresh } from './evaluation';
 import { evaluatedPart, simulatedPart } from './influence';
 
-let queue: Promise<unknown> = Promise.resolve();
+const enqueue = createQueue();
 let current: AbortController | undefined;
 /** Of the last job that reached the solver. */
 let atSolver: AbortSignal | undefined;
@@ -92,17 +93,17 @@ export function runJob<Result>(kind: Job['kind'], work: (signal: AbortSignal) =>
   if (current) cancelJob();
   current = new AbortController();
   const { signal } = current;
-  const result = queue
-    .then(() => work(signal))
-    .finally(async () => {
+  useSimulation.setState({ job: { kind }, failure: undefined });
+  return enqueue(async () => {
+    try {
+      return await work(signal);
+    } finally {
       if (!signal.aborted) retireJob();
       // Events travel apart from the outcome, so the cache itself says what is there now.
       await refresh({ isSolving: false });
       useSimulation.setState(({ finishing }) => ({ finishing: finishing.slice(1) }));
-    });
-  queue = result.catch(() => undefined);
-  useSimulation.setState({ job: { kind }, failure: undefined });
-  return result;
+    }
+  });
 }
 
 export function startBake(): void {
