@@ -91,17 +91,16 @@ test('a collider is dragged through the sand as it solves, and the gesture stays
   const artist = await launch({ scenePath });
   const { page, viewport } = artist;
   await page.setViewportSize({ width: 1280, height: 720 });
-  const frame = async () => Number(await artist.playhead.getAttribute('aria-valuenow'));
   await artist.select('pusher');
   await viewport.hover();
   await artist.settle();
   await artist.press('1', 'f', '[', '[', '[', '[', '[', '[');
 
   await artist.button('Live').click();
-  await expect.poll(frame, SOLVING).toBeGreaterThan(5);
+  await expect.poll(() => artist.frame(), SOLVING).toBeGreaterThan(5);
   await artist.dragBetween(await artist.inViewport(), await artist.inViewport(260, 0));
-  const released = await frame();
-  await expect.poll(frame, SOLVING).toBeGreaterThan(released + 8);
+  const released = await artist.frame();
+  await expect.poll(() => artist.frame(), SOLVING).toBeGreaterThan(released + 8);
   await artist.button('Keep keys').click();
   await expect(artist.button('Bake')).toBeVisible();
 

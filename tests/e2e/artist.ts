@@ -58,6 +58,10 @@ export class Artist {
     return Number(await this.field(label).inputValue());
   }
 
+  async frame() {
+    return Number(await this.playhead.getAttribute('aria-valuenow'));
+  }
+
   async choose(label: string, option: string) {
     await this.page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option });
   }

@@ -9,11 +9,10 @@ test('no command is lost while a cancelled job comes to a stop @chromium', async
   const artist = await launch({ scenePath: writeSmallScene(folder, WITH_BALL) });
   const { page, playhead, timeline } = artist;
   await page.setViewportSize({ width: 1280, height: 720 });
-  const frame = async () => Number(await playhead.getAttribute('aria-valuenow'));
 
   await test.step('a recording is over once it is discarded, and the next one starts', async () => {
     await artist.button('Live').click();
-    await expect.poll(frame, SOLVING).toBeGreaterThan(4);
+    await expect.poll(() => artist.frame(), SOLVING).toBeGreaterThan(4);
     await artist.whileWorkerIsSilent(async () => {
       await artist.button('Discard').click();
       await expect(artist.button('Discard')).toHaveCount(0);
@@ -23,7 +22,7 @@ test('no command is lost while a cancelled job comes to a stop @chromium', async
       await artist.type('End', '5000');
       await artist.button('Live').click();
     });
-    await expect.poll(frame, SOLVING).toBeGreaterThan(5);
+    await expect.poll(() => artist.frame(), SOLVING).toBeGreaterThan(5);
     // Undo discards a recording too, and spares the edit before one that holds nothing yet.
     await artist.press('Control+z');
     await expect(artist.button('Bake')).toBeVisible();

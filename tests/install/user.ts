@@ -10,6 +10,7 @@ import { afterAll, expect, onTestFinished, vi } from 'vitest';
 import { isRoot } from '../../main/system/machine';
 import { runSilt } from '../support/cli';
 import { openDisplay } from '../support/display';
+import { PATIENCE_MS } from '../support/editor';
 
 export const hasAdapter: boolean = (await runSilt(['doctor'])).status === 0;
 
@@ -81,7 +82,7 @@ const SAMPLE_TITLE = 'Sand pour – Silt';
 
 /** The page of an Electron that was given `--remote-debugging-port`. The fuses shut Playwright's usual way in. */
 export async function attachToEditor(port: number): Promise<Page> {
-  const patience = { timeout: 120_000, interval: 250 };
+  const patience = { timeout: PATIENCE_MS, interval: 250 };
   const address = `http://127.0.0.1:${port}`;
   // Playwright can wait for ever on a page that is still loading. Its address is listed by then, but not this title.
   await vi.waitFor(async () => {
@@ -94,6 +95,6 @@ export async function attachToEditor(port: number): Promise<Page> {
 
 /** A sample's nodes appear only if the page, the host and the bundled samples all work. */
 export async function expectSampleOnScreen(page: Page): Promise<void> {
-  await page.locator('.react-flow__node').first().waitFor({ timeout: 120_000 });
+  await page.locator('.react-flow__node').first().waitFor({ timeout: PATIENCE_MS });
   await expect.poll(() => page.title()).toBe(SAMPLE_TITLE);
 }
