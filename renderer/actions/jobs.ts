@@ -99,7 +99,7 @@ export function runJob<Result>(kind: Job['kind'], work: (signal: AbortSignal) =>
       return await work(signal);
     } finally {
       if (!signal.aborted) retireJob();
-      // Events travel apart from the outcome, so the cache itself says what is there now.
+      // Events tell only of frames that were added, so the cache itself says what is there now.
       await refresh({ isSolving: false });
       useSimulation.setState(({ finishing }) => ({ finishing: finishing.slice(1) }));
     }

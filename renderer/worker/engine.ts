@@ -146,7 +146,7 @@ export class Engine {
   }
 
   /** Bakes the scene as last evaluated, and writes any exports. Later edits do not reach a job that has begun. */
-  async run(asked: JobRequest, notify: (event: JobEvent) => void): Promise<JobOutcome> {
+  async run(asked: JobRequest, listener: (event: JobEvent) => unknown): Promise<JobOutcome> {
     const { startFrame, endFrame, output, playblast, variant } = asked;
     this.job = new AbortController();
     const { signal } = this.job;
@@ -154,6 +154,10 @@ export class Engine {
     const { cache, problem = 'The scene is not evaluated yet.' } = current ?? {};
     if (!current || !cache) return { state: 'failed', message: problem, whileSolving: false };
     let whileSolving = false;
+    let heard: unknown;
+    const notify = (event: JobEvent): void => {
+      heard = listener(event);
+    };
     try {
       const range = { firstFrame: startFrame, lastFrame: endFrame };
       const jobs = output ? [jobFor(current, cache.simulation, output)] : [];
@@ -185,6 +189,9 @@ export class Engine {
       return { state: 'done', files: [] };
     } catch (error) {
       return signal.aborted ? { state: 'cancelled' } : { state: 'failed', message: messageOf(error), whileSolving };
+    } finally {
+      // Events travel on a channel of their own, so the outcome could overtake them.
+      await heard;
     }
   }
 

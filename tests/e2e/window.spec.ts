@@ -73,8 +73,5 @@ test('the native menu edits, a dropped scene opens, and the taskbar shows a bake
     window.setProgressBar = (share) => globalThis.shares.push(share);
   });
   await choose('bake');
-  const shares = () => electronApp.evaluate(() => globalThis.shares);
-  await expect.poll(async () => (await shares()).at(-1), SOLVING).toBe(-1);
-  // The very last report may arrive after the bake has ended.
-  expect(Math.max(...(await shares()))).toBeGreaterThan(0.5);
+  await expect.poll(() => electronApp.evaluate(() => globalThis.shares.slice(-2)), SOLVING).toEqual([1, -1]);
 });

@@ -69,12 +69,9 @@ describe.skipIf(!hasAdapter)('a bake', () => {
   test('that is cancelled keeps its finished frames', async () => {
     const store = new MemoryStore();
     const controller = new AbortController();
-    const finished: number[] = [];
-    const onFrame = (index: number) => finished.push(index) === 3 && controller.abort(new Error('cancelled'));
+    const onFrame = (index: number) => index === 2 && controller.abort(new Error('cancelled'));
     await expect(bakeInto(store, everything(), 7, { signal: controller.signal, onFrame })).rejects.toThrow('cancelled');
-    expect(framesOf(store)).toHaveLength(finished.length);
-    // The next frame is solved while this one is saved, and may be finished by then.
-    expect(finished.length).toBeOneOf([3, 4]);
+    expect(framesOf(store)).toHaveLength(3);
   });
 
   test('retries a frame that blows up with shorter steps', async () => {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { BakeCache, initialFrame } from '../../core/bake/cache';
 import { openMesh } from '../../core/formats/mesh';
@@ -120,4 +121,13 @@ test('a measured mesh is parsed again for its node only if it has changed, or wa
     expect(nodes.get('mesh')).toMatchObject({ summary: expect.stringContaining(size) });
     expect(openMesh).toHaveBeenCalledTimes(parses);
   }
+});
+
+test("a job's outcome does not overtake its last report", async () => {
+  const { engine } = await baked();
+  const heard = [];
+  const listenSlowly = (event) => setTimeout(500).then(() => heard.push(event));
+  const output = { path: join(temporaryFolder(), 'sand.abc'), preset: 'blender' };
+  expect(await engine.run({ startFrame: 1, endFrame: 3, output }, listenSlowly)).toMatchObject({ state: 'done' });
+  expect(heard.at(-1)).toMatchObject({ kind: 'writing', done: 3, total: 3 });
 });
