@@ -36,7 +36,7 @@ export const ELASTIC: Record<string, MaterialParameter> = {
 
 export const yieldStress: MaterialParameter = {
   label: 'Yield stress',
-  help: 'The stress past which the material flows instead of springing back.',
+  help: 'The stress past which the material flows instead of springing back. Herschel-Bulkley yields when its von Mises stress reaches this, and Von Mises at 1.22 times this.',
   unit: 'Pa',
   default: 5000,
   min: 0,
