@@ -1,6 +1,6 @@
 /** A take's frames are found by the names that it listed when it was kept, and not by today's keys. */
 import type { CacheStore, EntryList } from '../host/contract';
-import { digestOf } from '../simulation/key';
+import { digestOf, withoutLabels } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
 import { unpackFrame } from './bodies';
 import { type BakeCache, type FrameSource, readEntry } from './cache';
@@ -43,7 +43,7 @@ export async function openKeptBake(store: CacheStore, takeId: string, today?: Si
   const look = lookEntry && (await readEntry(store, list.key, lookEntry.name, unpackLook));
   if (!look) return null;
 
-  const isSamePlan = today !== undefined && (await digestOf(today.plan)) === look.plan;
+  const isSamePlan = today !== undefined && (await digestOf(withoutLabels(today.plan))) === look.plan;
   const simulation = isSamePlan ? today : await standInFor(look);
   const names = new Map(entries.flatMap(({ kind, index, name }) => (kind === 'frame' ? [[index, name]] : [])));
   // Past the take's end, this names nothing.

@@ -4,7 +4,7 @@
  */
 import { z } from 'zod';
 import { SOLVER_FINGERPRINT } from '../../kernels/shaders';
-import { digestOf } from '../simulation/key';
+import { digestOf, withoutLabels } from '../simulation/key';
 import { type ClothLook, planSimulation, type Simulation } from '../simulation/plan';
 import { VERSION } from '../version';
 import type { Body } from './entry';
@@ -31,7 +31,14 @@ export const thisMaker = (): Promise<string> => digestOf([VERSION, SOLVER_FINGER
 export async function lookOf({ plan, palette, cloths }: Simulation): Promise<Look> {
   const materials = plan.world.materials.map(({ model }, k) => ({ color: palette[k], model }));
   const { fps, world } = plan;
-  return { maker: await thisMaker(), plan: await digestOf(plan), spacing: world.spacing, fps, materials, cloths };
+  return {
+    maker: await thisMaker(),
+    plan: await digestOf(withoutLabels(plan)),
+    spacing: world.spacing,
+    fps,
+    materials,
+    cloths,
+  };
 }
 
 export function packLook({ cloths, ...rest }: Look): Body<ArrayBufferView> {

@@ -23,7 +23,7 @@ export class RollingSolver {
     const wired = replaceTracks(world, (track) => {
       if (!track.moving) return track;
       const slot = tracks.push(track) - 1;
-      return { moving: true, slot, at: (time: number) => this.tracks[slot].at(time) };
+      return { moving: true, signature: slot, at: (time: number) => this.tracks[slot].at(time) };
     });
     const layout = await digestOf(wired);
     this.tracks = tracks;

@@ -10,7 +10,7 @@ import type { ExportJob } from './job';
 import type { OutputSet } from './output-set';
 import { PRESETS, type Preset } from './presets';
 import { converterTo } from './space';
-import { type Geometry, nodeNameIn } from './subjects';
+import type { Geometry } from './subjects';
 
 /** Writes the frames of a job in order: to one file, or to one for each frame if the path has frame marks. */
 export class JobWriter {
@@ -23,18 +23,18 @@ export class JobWriter {
 
   constructor(
     private readonly job: ExportJob,
-    { plan }: Simulation,
+    { plan, nodeNames }: Simulation,
     private readonly outputs: OutputSet,
   ) {
     this.exporter = exporterFor(job.path);
     this.preset = PRESETS[job.preset];
     this.declared = job.subjects.map((subject) => declare(subject, job.attributes, this.preset));
-    const materials = job.attributes.includes('material') ? plan.world.materials : [];
+    const materials = job.attributes.includes('material') ? nodeNames.materials : [];
     this.header = {
       objects: this.declared.map(({ object }) => object),
       fps: exactFrameRate(plan.fps),
       application: `Silt ${VERSION}`,
-      notes: materials.map(({ name }, index) => `material ${index} is ${nodeNameIn(name)}`),
+      notes: materials.map((name, index) => `material ${index} is ${name}`),
       unitsPerMetre: this.preset.unitsPerMetre,
       upAxis: this.exporter.upAxis(this.preset),
     };

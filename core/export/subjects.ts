@@ -39,13 +39,13 @@ export function surfaceSubject(name: string, { meshOf }: Skin): Subject {
   return { ...OF_PARTICLES, name, kind: 'mesh', isDerived: true, isRemeshed: true, geometryAt };
 }
 
-export function clothSubjects({ cloths, plan }: Simulation): Subject[] {
+export function clothSubjects({ cloths, nodeNames }: Simulation): Subject[] {
   return cloths.map(({ color, indices, firstVertex, vertexCount }, index) => {
     const colors = repeatedColor(color, vertexCount);
     const own = (vectors: Float32Array): Float32Array =>
       vectors.subarray(3 * firstVertex, 3 * (firstVertex + vertexCount));
     return {
-      name: nodeNameIn(plan.world.cloths[index].name),
+      name: nodeNames.cloths[index],
       kind: 'mesh',
       hasColors: true,
       hasQuantities: false,
@@ -62,9 +62,6 @@ export function clothSubjects({ cloths, plan }: Simulation): Subject[] {
     };
   });
 }
-
-/** The world names things for messages, as in `material "wet sand"`. */
-export const nodeNameIn = (label: string): string => JSON.parse(label.slice(label.indexOf('"')));
 
 const GROUND_HALF_SIDE = 10;
 const GROUND_SQUARE = {

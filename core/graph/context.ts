@@ -5,7 +5,7 @@ import { definitionOf } from '../nodes';
 import { solverNode } from '../nodes/solver';
 import { findNode, findSolver, type Scene, type SceneNode } from '../scene/document';
 import type { EvaluationContext, SceneSettings } from './definition';
-import { isLook, type ParamValue, rangeProblem } from './params';
+import { isLook, type Param, type ParamValue, rangeProblem } from './params';
 
 /** A setting that cannot be had. The message is the name of the node at fault. */
 export class Blocked extends Error {}
@@ -20,12 +20,19 @@ export function settingsOf(scene: Scene): Settings {
   return { fps, startFrame, spacing: solver && rangeProblem(declared, spacing) ? new Blocked(solver.name) : spacing };
 }
 
+function isHidden({ wires }: Scene, node: SceneNode, { appliesWhen, unlessWired }: Param): boolean {
+  return (
+    appliesWhen?.(node.params) === false || wires.some(({ to, input }) => to === node.name && input === unlessWired)
+  );
+}
+
 /** What one evaluation of a node took from outside its parameters and inputs. */
 export class Reads {
   private readonly settings = new Map<keyof SceneSettings, number>();
   private readonly fileStamps = new Map<string, string | null>();
   private readonly nodeTypes = new Map<string, string>();
-  private nodeName?: string;
+  /** True if the result holds the node's name. */
+  hasName = false;
 
   constructor(private readonly assets: AssetReader) {}
 
@@ -43,7 +50,10 @@ export class Reads {
     };
     const keyedValues = (param: string): Keyable[] =>
       node.keys?.[param]?.map(({ value }) => value) ?? [node.params[param] as Keyable];
+    const declared = definitionOf(node.type).params;
     const trackOf = (param: string): Track<ParamValue> => {
+      // Whatever a hidden parameter holds, or however it is keyed, must reach neither the result nor its signature.
+      if (isHidden(scene, node, declared[param])) return constant(declared[param].default);
       const keys = node.keys?.[param];
       return keys ? keyed(keys, setting('fps'), setting('startFrame')) : constant(node.params[param]);
     };
@@ -52,7 +62,7 @@ export class Reads {
       setting,
       keyedValues,
       nodeName: () => {
-        this.nodeName = node.name;
+        this.hasName = true;
         return node.name;
       },
       labelOf: (name, param) => {
@@ -61,7 +71,6 @@ export class Reads {
         return definitionOf(type).params[param].label;
       },
       overTime(compute, recipe) {
-        const declared = definitionOf(node.type).params;
         const tracks = Object.keys(declared).map((name) => ({ name, track: trackOf(name) }));
         // Neither looks nor the place of a file decide a track, so they stay out of its signature.
         const sources = tracks
@@ -78,8 +87,7 @@ export class Reads {
     };
   }
 
-  async areCurrent(scene: Scene, node: SceneNode, settings: Settings): Promise<boolean> {
-    if (this.nodeName !== undefined && this.nodeName !== node.name) return false;
+  async areCurrent(scene: Scene, settings: Settings): Promise<boolean> {
     for (const [name, type] of this.nodeTypes) if (findNode(scene, name).type !== type) return false;
     for (const [name, value] of this.settings) if (settings[name] !== value) return false;
     for (const [path, stamp] of this.fileStamps) if ((await this.assets.stamp(path)) !== stamp) return false;

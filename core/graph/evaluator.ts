@@ -3,7 +3,7 @@ import type { AssetReader } from '../host/contract';
 import { definitionOf } from '../nodes';
 import { solverNode } from '../nodes/solver';
 import { wedgeNode } from '../nodes/wedge';
-import { findNode, type Scene, type SceneNode } from '../scene/document';
+import { findNode, findSolver, type Scene, type SceneNode } from '../scene/document';
 import { passingInputOf } from '../scene/wiring';
 import { wedgeProblem } from '../wedge/target';
 import { Blocked, Reads, type Settings, settingsOf } from './context';
@@ -52,6 +52,7 @@ export class Evaluator {
     const serials = new Map<string, number>();
     const used = new Map<string, Memo>();
     const settings = settingsOf(scene);
+    const recall = (key: string): Memo | undefined => used.get(key) ?? this.recent.get(key) ?? this.older.get(key);
 
     const resolve = async (node: SceneNode): Promise<NodeResult> => {
       const definition = definitionOf(node.type);
@@ -90,8 +91,10 @@ export class Evaluator {
         node.keys,
         wires.map((wire) => [wire.input, serials.get(wire.from)]),
       ]);
-      let memo = used.get(key) ?? this.recent.get(key) ?? this.older.get(key);
-      if (!memo || !(await memo.reads.areCurrent(scene, node, settings))) {
+      // Twins share a result unless it holds the node's name.
+      const namedKey = key + JSON.stringify(node.name);
+      let memo = recall(namedKey) ?? recall(key);
+      if (!memo || !(await memo.reads.areCurrent(scene, settings))) {
         signal?.throwIfAborted();
         try {
           memo = await this.run(scene, definition, node, inputs, settings, signal);
@@ -101,7 +104,7 @@ export class Evaluator {
         }
         evaluation.evaluated.push(node.name);
       }
-      used.set(key, memo);
+      used.set(memo.reads.hasName ? namedKey : key, memo);
       serials.set(node.name, memo.serial);
       return memo.result;
     };
@@ -165,7 +168,7 @@ function problemOf(scene: Scene, node: SceneNode, definition: NodeDefinition): s
       return `Nothing is wired into its ${SOCKET_LABELS[input.type]} input.`;
     }
   }
-  if (node.type === solverNode.type && scene.nodes.find((other) => other.type === node.type) !== node) {
+  if (node.type === solverNode.type && findSolver(scene) !== node) {
     return 'A scene has one Solver, and this is a second.';
   }
   return node.type === wedgeNode.type ? wedgeProblem(scene, node) : undefined;

@@ -18,6 +18,8 @@ export interface Points extends Filling {
 
 export interface Matter extends Points {
   material: Material;
+  /** The name of the Material node. */
+  nodeName: string;
   /** Its values over time. */
   materialValues: Track<Material['values']>;
   color: string;
@@ -34,6 +36,7 @@ export interface ParticleEmitter extends Matter {
 export interface ClothEmitter {
   kind: 'cloth';
   cloth: Omit<Cloth, 'pins'>;
+  nodeName: string;
   color: string;
 }
 

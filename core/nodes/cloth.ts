@@ -80,6 +80,7 @@ export const clothNode = defineNode({
       value: {
         kind: 'cloth' as const,
         color,
+        nodeName: nodeName(),
         cloth: { name: `cloth ${JSON.stringify(nodeName())}`, ...mesh, ...physics },
       },
       summary: counted(mesh.indices.length / 3, 'triangle'),

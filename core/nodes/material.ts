@@ -61,7 +61,7 @@ export const materialNode = defineNode({
     );
     const material = { name: `material ${JSON.stringify(nodeName())}`, model: model.name, values };
     return {
-      value: { ...points, color, usesMeshColors: meshColors, material, materialValues },
+      value: { ...points, color, usesMeshColors: meshColors, material, materialValues, nodeName: nodeName() },
       summary: `${(preset ?? model).label}, ${rounded(values.density * points.volume)} kg`,
       warnings: meshColors && !points.meshColors ? ['Its mesh has no vertex colours.'] : [],
     };

@@ -54,7 +54,7 @@ export const transformNode = defineNode({
           .compose(new Vector3(...translate).add(fixed), rotationOf(rotate), new Vector3(...scale))
           .multiply(new Matrix4().makeTranslation(fixed.clone().negate()))
           .toArray(),
-      fixed,
+      fixed.toArray(),
     );
     return shapeOutcome(transformShape(shape, matrix));
   },

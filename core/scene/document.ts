@@ -68,9 +68,10 @@ export function findNode(scene: Scene, name: string): SceneNode {
   return node;
 }
 
-/** A scene has one at most that counts. */
+/** The one that counts: the first that is not bypassed, or else the first. */
 export function findSolver({ nodes }: Setup): SceneNode | undefined {
-  return nodes.find(({ type }) => type === 'solver');
+  const solvers = nodes.filter(({ type }) => type === 'solver');
+  return solvers.find(({ bypassed }) => !bypassed) ?? solvers[0];
 }
 
 export function frameCountOf({ startFrame, endFrame }: Timeline): number {

@@ -38,6 +38,8 @@ export interface Simulation {
   /** For each material: the mesh's packed colour at each of its source's positions, and whether they are shown. */
   paints: { meshColors?: Uint32Array; isUsed: boolean }[];
   cloths: ClothLook[];
+  /** The Material or Cloth node behind each of the world's materials and cloths. */
+  nodeNames: { materials: string[]; cloths: string[] };
   /** Samples left out of the first frame. */
   culled: number;
 }
@@ -100,6 +102,7 @@ export async function planSimulation(
     palette: bodies.map(({ color }) => color),
     paints: bodies.map(({ birthColors, usesMeshColors }) => ({ meshColors: birthColors, isUsed: usesMeshColors })),
     cloths: looksOf(sheets),
+    nodeNames: { materials: bodies.map(({ nodeName }) => nodeName), cloths: sheets.map(({ nodeName }) => nodeName) },
     culled: insideColliders + overlapping,
   };
   const warnings = [
@@ -110,8 +113,8 @@ export async function planSimulation(
   return { simulation, warnings: warnings.filter((warning) => warning !== false) };
 }
 
-/** Colours decide no frame. */
-function unpainted({ cornerColors: _, ...part }: Part): Part {
+/** Colours decide no frame, and a collider or a pin keeps the faces that it starts with. */
+function unpainted({ cornerColors: _colors, remadeAt: _faces, ...part }: Part): Part {
   return part;
 }
 

@@ -5,9 +5,10 @@ import { Evaluator, requireOutput } from '../../core/graph/evaluator';
 import { rangeProblem } from '../../core/graph/params';
 import { NODE_DEFINITIONS } from '../../core/nodes';
 import { moveNode, setParams } from '../../core/scene/edits';
+import { simulationOf } from '../../core/simulation/prepare';
 import { diskAssets } from '../../main/disk/read';
 import { temporaryFolder } from '../support/folders';
-import { evaluate, SceneBuilder } from '../support/scenes';
+import { evaluate, presetValues, SceneBuilder, simulationFor } from '../support/scenes';
 import { CUBE_OBJ } from '../support/small-scene';
 
 function sandScene(type = 'box', params = {}) {
@@ -69,6 +70,24 @@ describe('evaluation', () => {
     const build = sandScene();
     build.node('solver', {}, 'emitter');
     expect((await evaluate(build.scene)).results.get('solver2').message).toContain('one Solver');
+  });
+
+  test('takes the spacing and the simulation from the Solver that is not bypassed', async () => {
+    const build = sandScene();
+    build.node('solver', { spacing: 0.08 }, 'emitter');
+    const nodes = build.scene.nodes.map((node) => (node.name === 'solver' ? { ...node, bypassed: true } : node));
+    const { plan } = await simulationFor({ ...build.scene, nodes });
+    expect([plan.world.spacing, plan.world.particles.restVolumes[0] < 0.09 ** 3]).toEqual([0.08, true]);
+  });
+
+  test('remembers twin nodes, each under its own name', async () => {
+    const build = sandScene();
+    build.feed('emitter', { startFrame: 9 }, build.node('material', presetValues('Dry sand'), 'sample'));
+    const evaluator = new Evaluator(diskAssets);
+    await evaluator.evaluate(build.scene);
+    const again = await evaluator.evaluate(build.scene);
+    expect(again.evaluated).toEqual([]);
+    expect(simulationOf(build.scene, again).nodeNames.materials).toEqual(['material', 'material2']);
   });
 
   test('that is abandoned leaves nothing behind', async () => {

@@ -5,6 +5,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { SiltError } from '../../core/errors';
 import { checkExportPath, filesOf } from '../../core/export/files';
 import { exactFrameRate } from '../../core/export/frame-rate';
+import { plainJob } from '../../core/export/job';
 import { describeAlembic } from '../../core/formats/alembic';
 import { sameBytes } from '../../core/formats/arrays';
 import { contentKey } from '../../core/formats/content-key';
@@ -55,6 +56,19 @@ test('a bare path gets the particles, and the cloth where one file holds both', 
   expect(files.map((file) => basename(file))).toEqual(['a.abc', 'a.ply']);
   const { objects } = await describeAlembic('a.abc', sourceOf(readFileSync(files[0])));
   expect(objects.map(({ type }) => type)).toEqual(['Xform', 'Points', 'Xform', 'PolyMesh']);
+});
+
+test('objects and notes are named after their nodes, however messages word them', async () => {
+  const bake = await ScriptedBake.create([2], stagedScene({ names: { cloth: 'flag', material2: 'pond' } }));
+  const { world } = bake.cache.simulation.plan;
+  for (const item of [...world.materials, ...world.cloths]) item.name = 'the "reworded" one';
+  const job = plainJob(bake.cache.simulation, join(bake.folder, 'a.usda'), {
+    preset: 'standard',
+    attributes: ['material'],
+  });
+  const text = readFileSync((await bake.run({ jobs: [job] })).files[0], 'utf8');
+  expect(text).toContain('"flag"');
+  expect(text).toContain('material 1 is pond');
 });
 
 test('two different exports to one file are refused before anything is written', async () => {

@@ -217,6 +217,11 @@ describe('an emitter', () => {
     expect(await releasedOn(1)).toEqual(['0,9,1']);
     expect(await releasedOn(3)).toEqual(['0,9,3', '1,9,3', '2,9,3']);
     await expect(releasedOn(4)).rejects.toThrow(/^Node "emitter": The mesh encloses no volume/);
+
+    const { builder, mesh } = sceneWith({ path: saved('liquid.abc', Buffer.from(sink.contents())) });
+    builder.body(builder.node('box', { center: [0, 9, 0] }));
+    builder.feed('collider', {}, mesh);
+    expect((await simulationFor(builder.scene)).plan.world.meshColliders).toHaveLength(1);
   });
 
   test('has a key that follows the clip, its timing and the bytes, but not the place of the file', async () => {

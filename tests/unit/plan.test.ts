@@ -40,6 +40,21 @@ describe("a bake's key", () => {
     ).toBe(await keyOf(scene()));
   });
 
+  test('ignores hidden parameters, beside keyed ones or keyed themselves', async () => {
+    const ramp = (from: number, to: number) =>
+      [from, to].map((value, k) => ({ frame: 1 + 9 * k, value, ease: 'linear' }));
+    const keyed = setKeys(
+      setKeys(scene(), 'material', 'frictionAngle', ramp(20, 40)),
+      'collider',
+      'friction',
+      ramp(0, 1),
+    );
+    const hidden = { material: { yieldStress: 1 }, collider: { groundHeight: 3 } };
+    expect(await keyOf(withOverrides(keyed, hidden))).toBe(await keyOf(keyed));
+    expect(await keyOf(setKeys(scene(), 'material', 'yieldStress', ramp(1, 2)))).toBe(await keyOf(scene()));
+    expect(await keyOf(withOverrides(keyed, { material: { cohesion: 77 } }))).not.toBe(await keyOf(keyed));
+  });
+
   test('changes with everything that the frames depend on', async () => {
     const key = { frame: 30, value: [1, 0, 0], ease: 'linear' };
     const edits = [
@@ -189,4 +204,21 @@ test('the time left follows the recent pace', () => {
     progress = meter.at(frame);
   }
   expect(progress).toEqual({ done: 61, total: 101, secondsLeft: 80 });
+});
+
+test.each([
+  ['short', 100, 10],
+  ['long', 60_000, 2],
+])('the time left leaves out compiling, with %s frames', (_kind, frameMs, frames) => {
+  let now = 0;
+  const meter = new ProgressMeter(0, 100, () => now);
+  const errors: number[] = [];
+  for (let batch = 1; batch <= 100 * frames; batch++) {
+    // The first batches each wait for a shader.
+    now += frameMs / 100 + (batch <= 5 ? 600 : 0);
+    const { secondsLeft } = meter.at(batch / 100);
+    if (secondsLeft !== null) errors.push(Math.abs((1000 * secondsLeft) / (frameMs * (100 - batch / 100)) - 1));
+  }
+  expect(errors.length).toBeGreaterThan(100);
+  expect(Math.max(...errors)).toBeLessThan(0.01);
 });
