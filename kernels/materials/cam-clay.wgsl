@@ -9,13 +9,14 @@ fn returnCamClay(trial: Plastic, material: Material, series: Series) -> Plastic 
   let crush = 1e-5 + select(sinh(hardened), hardened * (1.0 + hardened * hardened / 6.0), hardened < 0.1);
 
   let pressure = -traceOf(trial.strain) / series.bulk;
-  let held = clamp(pressure, -beta * crush, crush);
-  if (held != pressure) {
+  if (pressure < -beta * crush || pressure > crush) {
+    let held = clamp(pressure, -beta * crush, crush);
     return Plastic(vec3f(-held / 3.0), trial.state + series.bulk * (held - pressure));
   }
   let deviator = deviatorOf(trial.strain) / series.shear;
   let shear = sqrt(1.5) * 2.0 * material.mu / bulkModulus(material) * length(deviator);
-  let limit = slope * sqrt((pressure + beta * crush) * (crush - pressure) / (1.0 + 2.0 * beta));
+  // At a tip, a fused multiply-add leaves the product's rounding error, which may be negative.
+  let limit = slope * sqrt(max((pressure + beta * crush) * (crush - pressure), 0.0) / (1.0 + 2.0 * beta));
   if (shear <= limit) {
     return Plastic(deviator - pressure / 3.0, trial.state);
   }

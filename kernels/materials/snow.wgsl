@@ -2,23 +2,28 @@
 fn returnSnow(trial: Plastic, material: Material, series: Series) -> Plastic {
   let low = vec3f(material.constants.x);
   let high = vec3f(material.constants.y);
-  // A spring in series couples the three strains through their sum. The root is piecewise linear in it: each round
-  // takes the strains that are clamped as given, and solves for the others.
+  // A spring in series shifts the three strains by `coupling` times the sum of the answer. A strain is clamped if that
+  // shift lies beyond the one that would just bring it to its limit, and the sum then follows from the others.
   let coupling = (series.bulk - series.shear) / 3.0;
-  var trace = clamp(traceOf(trial.strain) / series.bulk, traceOf(low), traceOf(high));
-  var bracket = vec2f(traceOf(low), traceOf(high));
-  var strain = vec3f();
-  for (var round = 0; round < 6; round++) {
-    let free = (trial.strain - coupling * trace) / series.shear;
-    strain = clamp(free, low, high);
-    let miss = traceOf(strain) - trace;
-    bracket = select(vec2f(bracket.x, trace), vec2f(trace, bracket.y), miss > 0.0);
-    let next = trace + miss / (1.0 + traceOf(vec3f(free == strain)) * coupling / series.shear);
-    trace = select(0.5 * (bracket.x + bracket.y), next, next >= bracket.x && next <= bracket.y);
-  }
+  let toLow = trial.strain - series.shear * low;
+  let toHigh = trial.strain - series.shear * high;
+  let isLow = coupling * snowTraces(trial.strain, toLow, material, series) > toLow;
+  let isHigh = coupling * snowTraces(trial.strain, toHigh, material, series) < toHigh;
+  let unshifted = select(select(trial.strain / series.shear, low, isLow), high, isHigh);
+  let trace = traceOf(unshifted) / (1.0 + traceOf(vec3f(!(isLow | isHigh))) * coupling / series.shear);
+  let strain = clamp((trial.strain - coupling * trace) / series.shear, low, high);
   // Written as a change, so that an elastic step leaves the state exactly as it was.
   let growth = stretchFromStrain(vec3f(0.5 * traceOf(trial.strain - series.bulk * strain))).x;
   return Plastic(strain, clamp(trial.state + (1.0 + trial.state) * growth, -0.4, 19.0));
+}
+
+// The sum of the clamped strains, under each of three shifts.
+fn snowTraces(strain: vec3f, shifts: vec3f, material: Material, series: Series) -> vec3f {
+  var traces = vec3f();
+  for (var axis = 0; axis < 3; axis++) {
+    traces += clamp((strain[axis] - shifts) / series.shear, material.constants.xxx, material.constants.yyy);
+  }
+  return traces;
 }
 
 fn snowStiffening(state: f32, material: Material) -> f32 {

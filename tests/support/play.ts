@@ -6,9 +6,9 @@ import { simulationFor } from './scenes';
 import { triples } from './worlds';
 
 /** Solves a scene as a bake would, keeping every frame. `frames[0]` is the initial state. */
-export async function play(scene: Scene, frameCount = scene.timeline.endFrame) {
+export async function play(scene: Scene, frameCount = scene.timeline.endFrame, on = device) {
   const simulation = await simulationFor(scene);
-  const stepper = await Stepper.create(device, simulation.plan);
+  const stepper = await Stepper.create(on, simulation.plan);
   try {
     const frames = [stepper.frame];
     while (frames.length < frameCount) frames.push(await stepper.next());

@@ -8,8 +8,9 @@ fn visit(c: u32) {
   let edge = candidateOffset(v.z, v.w);
   let first = candidateOffset(v.z, v.x);
   let second = candidateOffset(v.z, v.y);
-  let n1 = cross(first, first - edge);
-  let n2 = cross(second - edge, second);
+  // Written so that a collapsed edge gives zero: a vector's cross product with itself need not.
+  let n1 = cross(edge, first);
+  let n2 = cross(second, edge);
   let squared = dot(edge, edge);
   if (min(dot(n1, n1), dot(n2, n2)) <= 1e-6 * squared * squared) {
     return;

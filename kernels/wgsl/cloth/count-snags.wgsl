@@ -3,8 +3,10 @@
 
 fn visit(s: u32) {
   let c = snags[s].corners;
-  if ((pierced[c.x] | pierced[c.y] | pierced[c.z] | pierced[c.w]) != 0u) {
-    snags[s].distance = NO_CONTACT;
+  for (var corner = 0; corner < 4; corner++) {
+    if (atomicLoad(&pierced[c[corner]]) != 0u) {
+      snags[s].distance = NO_CONTACT;
+    }
   }
   for (var corner = 0; corner < 4 && snags[s].distance < NO_CONTACT; corner++) {
     addShare(c[corner], abs(snags[s].weights[corner]));

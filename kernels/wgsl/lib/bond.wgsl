@@ -20,8 +20,7 @@ fn nextBond(particle: Particle, material: Material, stencil: Stencil, stray: vec
   if (!bondSlips(material)) {
     return force;
   }
-  let deviator = deviatorOf(stress.diagonal);
-  let viscous = sqrt(dot(deviator, deviator) + 2.0 * dot(stress.shear, stress.shear)) - material.constants.x;
+  let viscous = deviatorLength(stress) - material.constants.x;
   let tension = min(traceOf(stress.diagonal), viscous);
   return capLength(force, TENSILE_GRIP * max(tension, 0.0) / params.spacing);
 }

@@ -62,7 +62,7 @@ fn packed(trial: Plastic, material: Material, k: f32) -> Packed {
 fn packedOrTorn(trial: Plastic, reached: vec3f, material: Material, k: f32) -> Packed {
   if (packsModuli(material)) {
     let loosening = returnMap(Plastic(reached, trial.state), material, ALONE).state - trial.state;
-    if (loosening > 0.0) {
+    if (loosening > LEAST_PACKING) {
       return mapSupposing(loosening, trial, material, k);
     }
   }

@@ -19,8 +19,8 @@ fn outwardShares(excess: vec3f) -> vec3f {
   if (largest > 1e-12) {
     return max(excess, vec3f(0.0)) / largest;
   }
-  let sideways = select(vec3f(0.0, 0.0, 1.0), vec3f(1.0, 0.0, 0.0), excess.x == largest);
-  return select(sideways, vec3f(0.0, 1.0, 0.0), excess.y == largest);
+  let sideways = select(vec3f(0.0, 0.0, 1.0), vec3f(1.0, 0.0, 0.0), excess.x >= excess.z);
+  return select(sideways, vec3f(0.0, 1.0, 0.0), excess.y >= max(excess.x, excess.z));
 }
 
 fn directionOf(v: vec3f) -> vec3f {

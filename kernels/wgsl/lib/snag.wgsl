@@ -23,7 +23,7 @@ const SNAG_REACH = 0.8;
 @group(0) @binding(20) var<storage, read> places: array<Place>;
 @group(0) @binding(21) var<storage, read> motions: array<Motion>;
 @group(0) @binding(22) var<storage, read_write> snags: array<Snag>;
-@group(0) @binding(23) var<storage, read_write> pierced: array<u32>;
+@group(0) @binding(23) var<storage, read_write> pierced: array<atomic<u32>>;
 
 fn isEdge(corners: vec4u) -> bool {
   return corners.y == corners.z;
@@ -45,7 +45,7 @@ fn clothInverseMasses(c: vec4u) -> vec4f {
 // or the rim would chatter.
 fn markPierced(s: u32) {
   for (var corner = 0; corner < 3; corner++) {
-    pierced[snags[s].corners[corner]] = 1u;
+    atomicStore(&pierced[snags[s].corners[corner]], 1u);
   }
 }
 

@@ -7,11 +7,15 @@
 // A deviator of unit length.
 const ANY_SHEAR = vec3f(0.70710678, -0.70710678, 0.0);
 
+fn deviatorLength(s: Symmetric) -> f32 {
+  let deviator = deviatorOf(s.diagonal);
+  return sqrt(dot(deviator, deviator) + 2.0 * dot(s.shear, s.shear));
+}
+
 // Principal values with the same trace and as long a deviator. Most return maps cannot tell them from the true ones,
 // which spares the iterations an eigensolver.
 fn standInFor(s: Symmetric) -> vec3f {
-  let deviator = deviatorOf(s.diagonal);
-  return traceOf(s.diagonal) / 3.0 + ANY_SHEAR * sqrt(dot(deviator, deviator) + 2.0 * dot(s.shear, s.shear));
+  return traceOf(s.diagonal) / 3.0 + ANY_SHEAR * deviatorLength(s);
 }
 
 fn stressFrom(free: vec3f, reached: vec3f, particle: Particle, material: Material, k: f32) -> vec3f {
@@ -26,8 +30,9 @@ fn nextStress(particle: Particle, material: Material, strain: mat3x3f, stress: m
     let reached = symmetricPart(transpose(principal.axes) * strain * principal.axes).diagonal;
     return compose(principal.axes, stressFrom(principal.values, reached, particle, material, k));
   }
-  let standIn = standInFor(free);
-  let next = stressFrom(standIn, standInFor(symmetricPart(strain)), particle, material, k);
-  let scale = (next.x - next.y) / max(standIn.x - standIn.y, 1e-20);
+  let next = stressFrom(standInFor(free), standInFor(symmetricPart(strain)), particle, material, k);
+  // Beside a large trace, a deviator may round to zero in one place and not in another.
+  let shortest = 2e-7 * abs(traceOf(free.diagonal)) + 1e-18;
+  let scale = ANY_SHEAR.x * (next.x - next.y) / max(deviatorLength(free), shortest);
   return expand(Symmetric(traceOf(next) / 3.0 + scale * deviatorOf(free.diagonal), scale * free.shear));
 }
