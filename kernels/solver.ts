@@ -136,7 +136,8 @@ export class Solver {
     buffers.write('status', new ArrayBuffer(BYTES.status));
     const schedule = await scheduleStep(this.parts, this.world, interval);
     submit(this.device, schedule.setUp);
-    await this.submitter.run(stepOf(schedule, interval.iterations), interval.steps, onProgress);
+    const unbornShare = (interval.births?.ids.length ?? 0) / Math.max(particles.count, 1);
+    await this.submitter.run(stepOf(schedule, interval.iterations), interval.steps, { onProgress, unbornShare });
     return { status: new Uint32Array(await buffers.read('status')), finish: schedule.finish };
   }
 

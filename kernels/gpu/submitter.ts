@@ -8,7 +8,11 @@ export interface Dispatch {
 
 /** Far below the two seconds after which Windows resets a busy GPU, and short enough for a prompt cancel. */
 const TARGET_MS = 60;
-const LARGEST_BATCH = 4096;
+/** A submission that is over sooner than this has timed little but the wait to hear of it. */
+const SHORTEST_TIMED_MS = 10;
+const MOST_DISPATCHES = 4096;
+const FIRST_WORKGROUPS = 256;
+const LARGEST_GROWTH = 2;
 
 export function submit(
   device: GPUDevice,
@@ -29,36 +33,63 @@ export function submit(
   device.queue.submit([encoder.finish()]);
 }
 
-/** Cuts work into short submissions, sized by how long the last ones took. Where the cuts fall changes no result. */
+interface RunOptions {
+  /** May throw to stop. */
+  onProgress?: (share: number) => void;
+  /** Of the particles, those that will be born during the run. Until then their threads cost next to nothing. */
+  unbornShare?: number;
+}
+
+/**
+ * Cuts work into short submissions, sized by how long the last ones took. They are sized in workgroups, so that more
+ * particles mean fewer dispatches at once. Where the cuts fall changes no result.
+ */
 export class Submitter {
-  private batchSize = 8;
+  private workgroupLimit = FIRST_WORKGROUPS;
+  private lastFinished = 0;
 
   constructor(private readonly device: GPUDevice) {}
 
-  /** Runs `dispatches` `repeats` times over. `onProgress` may throw to stop. */
-  async run(dispatches: Dispatch[], repeats: number, onProgress?: (share: number) => void): Promise<void> {
+  /** Runs `dispatches` `repeats` times over. */
+  async run(dispatches: Dispatch[], repeats: number, { onProgress, unbornShare = 0 }: RunOptions = {}): Promise<void> {
     const total = dispatches.length * repeats;
-    let previous: Promise<unknown> | undefined;
+    let previous: Promise<void> | undefined;
     for (let done = 0; done < total; ) {
-      const started = performance.now();
-      const length = Math.min(this.batchSize, total - done);
-      submit(
-        this.device,
-        Array.from({ length }, (_, index) => dispatches[(done + index) % dispatches.length]),
-      );
-      // Waiting for the batch before this one keeps the GPU fed. A lost device is noticed at the readback.
-      const current = this.device.queue.onSubmittedWorkDone().catch(() => undefined);
+      const batch = this.batchFrom(dispatches, done, total);
+      const current = this.submitTimed(batch, unbornShare < 0.5);
+      // Waiting for the batch before this one keeps the GPU fed.
       await previous;
-      if (previous && length === this.batchSize) this.resize(performance.now() - started);
       previous = current;
       onProgress?.(done / total);
-      done += length;
+      done += batch.length;
     }
     await previous;
   }
 
-  private resize(elapsedMs: number): void {
-    const factor = Math.min(1.5, TARGET_MS / Math.max(elapsedMs, 1));
-    this.batchSize = Math.min(LARGEST_BATCH, Math.ceil(this.batchSize * factor));
+  private batchFrom(dispatches: Dispatch[], first: number, total: number): Dispatch[] {
+    const batch: Dispatch[] = [];
+    let workgroups = 0;
+    for (let index = first; index < Math.min(total, first + MOST_DISPATCHES); index++) {
+      const dispatch = dispatches[index % dispatches.length];
+      workgroups += dispatch.workgroups;
+      if (batch.length > 0 && workgroups > this.workgroupLimit) break;
+      batch.push(dispatch);
+    }
+    return batch;
+  }
+
+  private async submitTimed(batch: Dispatch[], mayGrow: boolean): Promise<void> {
+    submit(this.device, batch);
+    const submitted = performance.now();
+    // A lost device is noticed at the readback.
+    await this.device.queue.onSubmittedWorkDone().catch(() => undefined);
+    const started = Math.max(submitted, this.lastFinished);
+    this.lastFinished = performance.now();
+    const elapsedMs = this.lastFinished - started;
+
+    const workgroups = batch.reduce((sum, dispatch) => sum + dispatch.workgroups, 0);
+    const largest = Math.max(this.workgroupLimit, mayGrow ? LARGEST_GROWTH * workgroups : 0);
+    const fitting = elapsedMs < SHORTEST_TIMED_MS ? Infinity : (workgroups * TARGET_MS) / elapsedMs;
+    this.workgroupLimit = Math.min(largest, fitting);
   }
 }
