@@ -1,6 +1,7 @@
 /** Electron's entry point: `electron APP_FOLDER [SCENE]`. */
 import { app, dialog } from 'electron';
 import { messageOf } from '../core/errors';
+import { configureGpu } from './desktop/gpu';
 import { harden } from './desktop/harden';
 import { claimInstance } from './desktop/instance';
 import { declareScheme, serveScheme } from './desktop/protocol';
@@ -9,7 +10,6 @@ import { openEditorWindow } from './desktop/window';
 import { chooseCacheFolder } from './disk/cache-store';
 import { createEditorHandler } from './host/handler';
 import { adapterChoice } from './system/adapter-choice';
-import { gpuSwitches } from './system/gpu-switches';
 
 async function start(): Promise<void> {
   const inbox = new SceneInbox();
@@ -19,8 +19,7 @@ async function start(): Promise<void> {
   if (!claimInstance(inbox, [cacheFolder, adapter, process.env.SILT_PROFILE])) return app.exit(0);
 
   declareScheme();
-  const switches = gpuSwitches(adapter, { canUseMesa: () => false, isElectron: true });
-  for (const [name, value] of Object.entries(switches)) app.commandLine.appendSwitch(name, value || undefined);
+  configureGpu(adapter);
   await app.whenReady();
 
   const appFolder = app.getAppPath();

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import type { DiskHostOptions } from '../disk/host';
 import { runToEnd } from '../system/child';
 import { hasDisplay, isRoot } from '../system/machine';
+import { sessionWindowSystem } from '../system/window-system';
 
 function electronPackage(appFolder: string): string | null {
   try {
@@ -48,7 +49,10 @@ export async function runElectron(
 
   // The terminals of editors built on Electron set this, and it would turn ours into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, SILT_CACHE: cacheFolder };
-  const args = [...(isRoot ? ['--no-sandbox'] : []), appFolder, ...(scenePath ? [scenePath] : [])];
+  // Electron has chosen its window system before the app's code runs.
+  const windowSystem = sessionWindowSystem();
+  const flags = [...(isRoot ? ['--no-sandbox'] : []), ...(windowSystem ? [`--ozone-platform=${windowSystem}`] : [])];
+  const args = [...flags, appFolder, ...(scenePath ? [scenePath] : [])];
   const { succeeded, lastWords } = await runToEnd(binary, args, { signal, env });
   return succeeded || signal.aborted ? null : `Electron failed (${lastWords})`;
 }

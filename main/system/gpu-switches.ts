@@ -1,5 +1,6 @@
 import type { AdapterChoice } from './adapter-choice';
 import { isLinux, lacksGpu } from './machine';
+import type { WindowSystem } from './window-system';
 
 /** Chromium's command-line switches, by name. An empty value is a bare switch. */
 export type Switches = Record<string, string>;
@@ -13,7 +14,15 @@ const HARDWARE: Switches = {
   // Chromium has spelt this both ways. `powerPreference` alone does not wake a laptop's second GPU.
   force_high_performance_gpu: '',
   'force-high-performance-gpu': '',
-  ...(isLinux && { 'enable-features': 'Vulkan' }),
+};
+
+/**
+ * On Linux, WebGPU sees a GPU only once Chromium has started Vulkan. Under Wayland a compositor on Vulkan never draws a
+ * frame, so the window never appears. There it stays on OpenGL, and Vulkan is started for WebGPU alone.
+ */
+const VULKAN: Record<WindowSystem, Switches> = {
+  x11: { 'enable-features': 'Vulkan' },
+  wayland: { 'enable-features': 'ForceEnableWebGpuInterop' },
 };
 
 /** The processor paints the panels sooner by itself than through an emulated GPU. */
@@ -42,9 +51,16 @@ const LLVMPIPE: Switches = {
 
 const NO_WEBGPU: Switches = { 'disable-features': 'WebGPUService' };
 
-/** The switches that give a page WebGPU. `canUseMesa` is asked only if software is needed: llvmpipe is the faster. */
-export function gpuSwitches(choice: AdapterChoice, shell: { canUseMesa(): boolean; isElectron: boolean }): Switches {
-  if (choice === 'auto' && !lacksGpu()) return HARDWARE;
+interface Shell {
+  /** Asked only if software is needed: llvmpipe is the faster. */
+  canUseMesa(): boolean;
+  isElectron: boolean;
+  windowSystem: WindowSystem | null;
+}
+
+/** The switches that give a page WebGPU. */
+export function gpuSwitches(choice: AdapterChoice, shell: Shell): Switches {
+  if (choice === 'auto' && !lacksGpu()) return { ...HARDWARE, ...(isLinux && VULKAN[shell.windowSystem ?? 'x11']) };
   const usesMesa = choice !== 'swiftshader' && lacksGpu() && shell.canUseMesa();
   if (choice === 'none') return { ...(usesMesa ? LLVMPIPE_DRAWING : SWIFTSHADER_DRAWING), ...NO_WEBGPU };
   if (usesMesa) return LLVMPIPE;
