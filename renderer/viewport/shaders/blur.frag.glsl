@@ -22,7 +22,8 @@ void main() {
   if (pixels < 0.4 || (isEmpty && !(shapesOutline && along.x > 0.0))) return;
   float stride = max(2.0 * pixels / float(TAPS), 1.0);
   ivec2 last = textureSize(source, 0) - 1;
-  vec3 color = unpackColor(here.w);
+  vec3 ownColor = unpackColor(here.w);
+  vec3 color = ownColor;
   vec3 sums = here.xyz;
   vec2 weights = vec2(1.0);
   for (int tap = 1; tap <= TAPS; tap++) {
@@ -37,12 +38,14 @@ void main() {
     // the opposite tap, so that a slope is not bent by losing one side.
     float reach = deviation * away / pixels;
     float range = 3.0 * spacing + 3.0 * reach;
-    vec4 curled = vec4(here.x + 1.2 * reach, here.yzw);
-    a = a.x == 0.0 ? curled : mix(a, curled, smoothstep(0.6 * range, 1.5 * range, a.x - here.x));
-    b = b.x == 0.0 ? curled : mix(b, curled, smoothstep(0.6 * range, 1.5 * range, b.x - here.x));
+    vec3 curled = vec3(here.x + 1.2 * reach, here.yz);
+    float curlA = a.x == 0.0 ? 1.0 : smoothstep(0.6 * range, 1.5 * range, a.x - here.x);
+    float curlB = b.x == 0.0 ? 1.0 : smoothstep(0.6 * range, 1.5 * range, b.x - here.x);
+    a.xyz = mix(a.xyz, curled, curlA);
+    b.xyz = mix(b.xyz, curled, curlB);
     weight *= smoothstep(-1.3 * range, -0.5 * range, min(a.x, b.x) - here.x);
     sums.xz += weight * (a.xz + b.xz);
-    color += weight * (unpackColor(a.w) + unpackColor(b.w));
+    color += weight * (mix(unpackColor(a.w), ownColor, curlA) + mix(unpackColor(b.w), ownColor, curlB));
     weights.x += 2.0 * weight;
   }
   float coverage = shapesOutline ? sums.y / weights.y : here.y;
