@@ -5,8 +5,14 @@ import { setTimeout } from 'node:timers/promises';
 import { codeOf, onDisk } from './failure';
 import { type Journal, temporaryPathIn } from './temporary';
 
-/** Virus scanners and indexers hold a file for a moment after it is written. */
-const RENAME_DELAYS_MS = [20, 100, 500];
+/**
+ * Virus scanners and indexers hold a file after it is written. On Windows that stops a rename, for as long as it takes
+ * to read the file, and may be reported as a lack of access.
+ */
+const RETRY =
+  process.platform === 'win32'
+    ? { codes: ['EBUSY', 'EPERM', 'EACCES'], delaysMs: [20, 100, ...Array<number>(30).fill(500)] }
+    : { codes: ['EBUSY', 'EPERM'], delaysMs: [20, 100, 500] };
 
 export interface Replacement {
   /** For messages. */
@@ -78,11 +84,11 @@ async function removeAll(paths: string[]): Promise<void> {
 }
 
 async function renamePatiently(from: string, to: string): Promise<void> {
-  for (const delay of RENAME_DELAYS_MS) {
+  for (const delay of RETRY.delaysMs) {
     try {
       return await rename(from, to);
     } catch (error) {
-      if (codeOf(error) !== 'EBUSY' && codeOf(error) !== 'EPERM') throw error;
+      if (!RETRY.codes.some((code) => code === codeOf(error))) throw error;
       await setTimeout(delay);
     }
   }
