@@ -9,6 +9,9 @@ const OLDEST_FOR_MESA = 156;
 /** Older ones may have no way to a GPU's WebGPU under Wayland, so they go through Xwayland where it runs. */
 const OLDEST_FOR_WAYLAND = 148;
 
+/** Chromium would withhold the GPU from the page after two losses, and give it up altogether after three. */
+const KEEP_GPU = { 'disable-domain-blocking-for-3d-apis': '', 'disable-gpu-process-crash-limit': '' };
+
 function majorVersionOf(executable: string): number {
   const { stdout } = spawnSync(executable, ['--version'], { encoding: 'utf8', timeout: 10_000 });
   return Number(/(\d+)\.\d+\.\d+/.exec(stdout ?? '')?.[1] ?? 0);
@@ -27,6 +30,7 @@ export function chromiumFlags(executable: string, choice: AdapterChoice): string
   const windowSystem = windowSystemFor(executable);
   const switches = Object.entries({
     ...(windowSystem && { 'ozone-platform': windowSystem }),
+    ...KEEP_GPU,
     ...gpuSwitches(choice, { canUseMesa, isElectron: false, windowSystem }),
   });
   const flags = switches.map(([name, value]) => (value ? `--${name}=${value}` : `--${name}`));

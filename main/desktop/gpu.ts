@@ -16,4 +16,11 @@ export function configureGpu(choice: AdapterChoice): void {
     windowSystem: windowSystemInUse(),
   });
   for (const [name, value] of Object.entries(switches)) app.commandLine.appendSwitch(name, value || undefined);
+
+  // Chromium would withhold the GPU from the page after two losses, and give it up altogether after three.
+  app.disableDomainBlockingFor3DAPIs();
+  app.once('browser-window-created', (_event, window) => {
+    // Not before the first frame: a driver that crashes at once must still lead to drawing in software.
+    window.once('ready-to-show', () => app.commandLine.appendSwitch('disable-gpu-process-crash-limit'));
+  });
 }

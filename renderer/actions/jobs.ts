@@ -24,8 +24,10 @@ export function updateJob(signal: AbortSignal, changes: Omit<Job, 'kind'>): void
 }
 
 function noteEvent(signal: AbortSignal, event: JobEvent): void {
-  const { key, cached } = useSimulation.getState();
-  if (event.kind !== 'frame') updateJob(signal, { progress: event });
+  const { key, cached, adapter } = useSimulation.getState();
+  if (event.kind === 'adapter') {
+    if (event.report.name !== adapter?.name) useSimulation.setState({ adapter: event.report });
+  } else if (event.kind !== 'frame') updateJob(signal, { progress: event });
   else if (event.key === key) useSimulation.setState({ cached: new Set(cached).add(event.index) });
 }
 

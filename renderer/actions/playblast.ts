@@ -65,6 +65,7 @@ async function record(path: string, { format, width, height }: PlayblastRequest,
       view.show(picture, options, true);
       view.draw(shot, { width, height, isFine: true });
       await recorder.add(index);
+      if (view.isLost) throw new SiltError('The GPU was lost during the playblast, so nothing was written.');
       updateJob(signal, { progress: { kind: 'recording', done: index + 1, total, secondsLeft: null } });
     }
     await recorder.finish?.();

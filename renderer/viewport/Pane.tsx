@@ -5,6 +5,8 @@ import { useDocument } from '../state/document';
 import { rig } from './rig';
 import { type Detail, Screen, type Showing } from './screen';
 
+const LOST = 'The GPU was lost. If the picture does not come back, save and open Silt again.';
+
 interface Props {
   showing?: Showing;
   /** Tells it from the other pane. */
@@ -43,7 +45,7 @@ export function Pane({ showing, title, caveat, note, isEditable }: Props): React
     axisName,
     detail === 'thinned' && 'thinned while moving',
   ];
-  const problem = fault ?? caveat;
+  const problem = fault ?? (detail === 'lost' ? LOST : caveat);
   return (
     <div className="pane">
       <canvas ref={canvas} />

@@ -21,8 +21,8 @@ export interface Showing {
   handle?: Handle;
 }
 
-/** Reports what is on the canvas: a quick image, one with fewer particles, or the finished one. */
-export type Detail = 'quick' | 'thinned' | 'full';
+/** Reports what is on the canvas: a quick image, one with fewer particles, the finished one, or none. */
+export type Detail = 'quick' | 'thinned' | 'full' | 'lost';
 
 /** A view in the window, which answers the pointer and draws only when something has changed. */
 export class Screen {
@@ -31,6 +31,7 @@ export class Screen {
   private readonly controls: OrbitControls;
   private readonly resizing = new ResizeObserver(() => this.redraw());
   private readonly stopFollowingCamera = rig.subscribe(() => this.redraw(true));
+  private readonly disposal = new AbortController();
   private showing?: Showing;
   private isShown = false;
   /** As it was when the gizmo was taken hold of. */
@@ -54,7 +55,9 @@ export class Screen {
     this.gizmo = new Gizmo(canvas, () => this.showing && this.show(this.showing));
     if (isEditable) canvas.addEventListener('pointerdown', (event) => this.press(event));
     this.controls = rig.controlsFor(canvas);
-    canvas.addEventListener('webglcontextrestored', () => this.redraw());
+    for (const type of ['webglcontextlost', 'webglcontextrestored']) {
+      canvas.addEventListener(type, () => this.showing && this.show(this.showing), { signal: this.disposal.signal });
+    }
     this.resizing.observe(canvas);
   }
 
@@ -65,6 +68,7 @@ export class Screen {
   }
 
   dispose(): void {
+    this.disposal.abort();
     cancelAnimationFrame(this.request);
     clearTimeout(this.settling);
     this.resizing.disconnect();
@@ -118,6 +122,10 @@ export class Screen {
   private draw(isSettled: boolean): void {
     const { canvas, view, gizmo, showing } = this;
     if (!showing || canvas.clientHeight === 0) return;
+    if (view.isLost) {
+      this.onDrawn('lost');
+      return;
+    }
     if (!this.isShown) {
       view.show(this.carriedPicture(showing.picture), showing.options, showing.isCurrent);
       gizmo.show(showing.handle);

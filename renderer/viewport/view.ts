@@ -72,6 +72,11 @@ export class View {
     return this.contents.particleCount;
   }
 
+  /** With the GPU. It draws nothing until the browser restores its context. */
+  get isLost(): boolean {
+    return this.renderer.getContext().isContextLost();
+  }
+
   /** A picture that is not current is greyed. */
   show(picture: Picture, options: ViewOptions, isCurrent: boolean): void {
     const { shared, contents } = this;

@@ -22,6 +22,10 @@ async function printOf({ scene }: Variant, index: number): Promise<Print | undef
   const options = { ...useView.getState(), showsGuides: false };
   const glimpse = await engine.glimpse(scene, index, options.colorBy);
   if (!glimpse) return undefined;
+  if (darkroom?.view.isLost) {
+    darkroom.view.dispose();
+    darkroom = undefined;
+  }
   const canvas = darkroom?.canvas ?? document.createElement('canvas');
   darkroom ??= { canvas, view: new View(canvas, { keepsImage: true }) };
   const { isBaked } = glimpse.substance;

@@ -1,8 +1,8 @@
 import { transfer } from 'comlink';
-import { type AdapterReport, type Gpu, NO_ADAPTER_ADVICE, openGpu } from '../../core/bake/adapter';
+import type { AdapterReport } from '../../core/bake/adapter';
 import { bake } from '../../core/bake/bake';
 import { openKeptBake } from '../../core/bake/kept';
-import { messageOf, SiltError } from '../../core/errors';
+import { messageOf } from '../../core/errors';
 import { filesAt, filesOf } from '../../core/export/files';
 import { checkSparesInputs, meshesReadBy, nodesInUse } from '../../core/export/inputs';
 import { DEFAULT_OPTIONS, type ExportJob, plainJob } from '../../core/export/job';
@@ -14,6 +14,7 @@ import type { Scene, Take } from '../../core/scene/document';
 import type { Simulation } from '../../core/simulation/plan';
 import { evaluatedPart } from '../actions/influence';
 import { type Evaluated, Follower, outputOf, withReport } from './evaluated';
+import { GpuHolder } from './gpu-holder';
 import { Keeper } from './keeper';
 import { extentOf, materialSizeOf, measureMesh } from './measure';
 import type {
@@ -49,8 +50,8 @@ export class Engine {
   private readonly followers: Record<Side | 'variant', Follower>;
   private readonly current: Partial<Record<Side, Evaluated>> = {};
   private readonly keeper: Keeper;
+  private readonly gpu = new GpuHolder(() => (navigator.gpu ? [navigator.gpu] : []));
   private job?: AbortController;
-  private gpu?: Promise<Gpu | null>;
 
   constructor(private readonly host: Host) {
     this.followers = { scene: new Follower(host), take: new Follower(host), variant: new Follower(host) };
@@ -58,7 +59,7 @@ export class Engine {
   }
 
   async adapter(): Promise<AdapterReport | null> {
-    return (await this.openGpu())?.report ?? null;
+    return (await this.gpu.open().catch(() => undefined))?.report ?? null;
   }
 
   /** Null if a newer scene arrived meanwhile. */
@@ -172,10 +173,10 @@ export class Engine {
         ...range,
         signal,
         getDevice: async () => {
-          const gpu = await this.openGpu();
-          if (!gpu) throw new SiltError(NO_ADAPTER_ADVICE);
+          const { device, report } = await this.gpu.open();
+          notify({ kind: 'adapter', report });
           whileSolving = true;
-          return gpu.device;
+          return device;
         },
         onProgress: (progress) => {
           whileSolving = progress.done < progress.total;
@@ -208,19 +209,5 @@ export class Engine {
 
   private evaluateAside(scene: Scene): Promise<Evaluated | null> {
     return new Follower(this.host).follow(scene, async (evaluated) => evaluated);
-  }
-
-  private openGpu(): Promise<Gpu | null> {
-    this.gpu ??= openGpu(navigator.gpu ? [navigator.gpu] : []).then(
-      (gpu) => {
-        // The next bake opens a fresh device.
-        void gpu?.device.lost.then(() => {
-          this.gpu = undefined;
-        });
-        return gpu;
-      },
-      () => null,
-    );
-    return this.gpu;
   }
 }

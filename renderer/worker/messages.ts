@@ -1,4 +1,5 @@
 /** What crosses between the worker and the page. */
+import type { AdapterReport } from '../../core/bake/adapter';
 import type { PresetName } from '../../core/export/presets';
 import type { Bounds, TriangleMesh, Vec3 } from '../../core/geometry/mesh';
 import type { NodeResult, Offers } from '../../core/graph/evaluator';
@@ -143,6 +144,7 @@ export interface JobRequest {
 }
 
 export type JobEvent =
+  | { kind: 'adapter'; report: AdapterReport }
   | { kind: 'frame'; key: string; index: number }
   | { kind: 'solving' | 'writing' | 'recording'; done: number; total: number; secondsLeft: number | null };
 
