@@ -1,15 +1,16 @@
 /** Files written by released versions. They are never regenerated: a new format adds a folder and a migration. */
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { unpackCheckpoint, unpackFrame } from '../../core/bake/bodies';
 import { CACHE_VERSION, openEntry } from '../../core/bake/entry';
 import { openKeptBake } from '../../core/bake/kept';
 import { parseScene, SCENE_VERSION, serializeScene } from '../../core/scene/file';
 import { PRESET_VERSION, parsePreset, serializePreset } from '../../core/scene/preset-file';
+import { frameKeyOf } from '../../core/simulation/key';
 import { createCacheStore } from '../../main/disk/cache-store';
 import { temporaryFolder } from '../support/folders';
-import { evaluate } from '../support/scenes';
+import { evaluate, sampleScene, simulationFor } from '../support/scenes';
 import { projectRoot } from '../support/shared';
 
 const read = (name: string) => new Uint8Array(readFileSync(join(projectRoot, 'tests/fixtures/format-1', name)));
@@ -50,9 +51,28 @@ test('a version 1 frame reads back', () => {
   });
 });
 
-test('a version 1 checkpoint reads back', () => {
+test('a version 1 checkpoint gives back its two buffers as they were', () => {
   const { particles, cloth, culled } = unpackCheckpoint(openEntry('checkpoint', read('checkpoint')), 10);
   expect([[...new Float32Array(particles)], [...new Float32Array(cloth)], culled]).toEqual([[1, 2, 3], [4, 5], 6]);
+});
+
+// What those buffers hold is not a released format, so a checkpoint must never reach a solver that reads them otherwise.
+test.each([
+  ['particle', 'types.wgsl', /struct Particle \{/],
+  ['cloth vertex', 'cloth.wgsl', /struct ClothVertex \{/],
+])('a checkpoint is not found under its key once a %s has another layout', async (_, file, declaration) => {
+  const { plan } = await simulationFor(sampleScene('lab/cloth-hit', { solver: { spacing: 0.03 } }));
+  const path = join(projectRoot, 'kernels/wgsl/lib', file);
+  const keyWith = async (addition: string) => {
+    vi.resetModules();
+    vi.doMock(`${path}?raw`, () => ({ default: readFileSync(path, 'utf8').replace(declaration, `$&${addition}`) }));
+    const key = await (await import('../../core/simulation/key')).frameKeyOf(plan, 10);
+    vi.doUnmock(`${path}?raw`);
+    return key;
+  };
+  const key = await frameKeyOf(plan, 10);
+  expect(await keyWith(' // The same layout.')).toBe(key);
+  expect(await keyWith(' added: vec4f,')).not.toBe(key);
 });
 
 test('a version 1 cache folder keeps its budget, and its take plays with no scene', async () => {
