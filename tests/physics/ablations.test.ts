@@ -1,8 +1,10 @@
 import { Vector3 } from 'three';
+import { SolverFault } from '../../kernels/fault';
 import { mean, type Run } from '../support/play';
 import { triples } from '../support/worlds';
-import { check, figure, lab, percent } from './lab';
+import { lab } from './lab';
 import { radii, rmsSpeed } from './measures';
+import { check, figure, percent } from './notebook';
 
 /** The share of particles that have another within half a spacing. */
 function clumpedShare({ last, world }: Run) {
@@ -13,7 +15,7 @@ function clumpedShare({ last, world }: Run) {
 const PAPER = { method: 'gauss-seidel', timeStep: 2e-3, iterations: 4 };
 
 check("The paper's ablations", async (notebook) => {
-  const column = (solver: object) => lab('column', 0.02, { solver, material: { youngsModulus: 1e6 } }, 13);
+  const column = (solver: object) => lab('column', 0.02, { solver, material: { youngsModulus: 1e6 } }, { frames: 13 });
   const [reference, full] = [await column({}), await column(PAPER)];
 
   const semi = await column({ ...PAPER, method: 'semi-implicit' });
@@ -21,30 +23,30 @@ check("The paper's ablations", async (notebook) => {
     Math.abs(mean(radii(run.last)) / mean(radii(reference.last)) - 1),
   );
   notebook.note(
-    "Semi-implicit plasticity: sand's spread is further from the default's",
+    "Semi-implicit plasticity: sand's spread is over twice as far from the default's",
     `${percent(semiMiss)} off, against ${percent(fullMiss)} with plasticity in the loop`,
     semiMiss > 2 * fullMiss,
   );
 
   const loose = await column({ ...PAPER, positionCorrection: false });
   notebook.note(
-    'No position correction: more particles clump',
+    'No position correction: over 1% more of the particles clump',
     `${percent(clumpedShare(loose))} within half a spacing of another, against ${percent(clumpedShare(full))}`,
     clumpedShare(loose) > clumpedShare(full) + 0.01,
   );
 
-  const stand = (method: string) =>
-    lab('slump', 0.02, { solver: { ...PAPER, method }, material: { model: 'elastic', youngsModulus: 1e6 } }, 5).then(
-      (run) => ({
-        error: run.retries > 0 ? Infinity : rmsSpeed(run.last),
-        text: `${run.retries} frames retried, ${figure(rmsSpeed(run.last))} m/s`,
-      }),
-      () => ({ error: Infinity, text: 'blew up' }),
-    );
-  const [plain, damped] = [await stand('plain-jacobi'), await stand('jacobi')];
+  const stand = async (method: string) => {
+    const overrides = { solver: { ...PAPER, method }, material: { model: 'elastic', youngsModulus: 1e6 } };
+    return rmsSpeed((await lab('slump', 0.02, overrides, { frames: 5 })).last);
+  };
+  const damped = await stand('jacobi');
+  const plain = await stand('plain-jacobi').catch((error) => {
+    if (error instanceof SolverFault && error.kind === 'divergence') return Infinity;
+    throw error;
+  });
   notebook.note(
-    'Plain Jacobi: an elastic block stands less still',
-    `${plain.text}, against ${damped.text} when damped`,
-    plain.error > 2 * damped.error,
+    'Plain Jacobi: a standing elastic block diverges, or shakes over twice as fast',
+    `${plain === Infinity ? 'diverged' : `${figure(plain)} m/s`}, against ${figure(damped)} m/s when damped`,
+    plain > 2 * damped,
   );
 });

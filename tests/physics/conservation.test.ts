@@ -3,7 +3,8 @@ import type { SolverFrame } from '../../kernels/solver';
 import { mean, type Run } from '../support/play';
 import { presetValues } from '../support/scenes';
 import { triples } from '../support/worlds';
-import { check, lab, percent, sized } from './lab';
+import { eachSeed, lab, sized } from './lab';
+import { check, reading } from './notebook';
 
 function momentumOf({ world, nursery }: Run, { velocities, materials }: SolverFrame) {
   const massOf = (id: number) =>
@@ -21,19 +22,23 @@ function distortionOf({ first, last }: Run) {
   return Math.sqrt(mean(before.map((distance, id) => (after[id] - distance) ** 2))) / mean(before);
 }
 
+function momentumChange(run: Run) {
+  const before = momentumOf(run, run.first);
+  return reading(momentumOf(run, run.last).distanceTo(before) / before.length());
+}
+
 check('Conservation', async (notebook) => {
-  const blocks = await lab('collision', 0.016);
-  const [before, after] = [momentumOf(blocks, blocks.first), momentumOf(blocks, blocks.last)];
-  const change = after.distanceTo(before) / before.length();
-  notebook.note('Momentum of two colliding blocks: within 0.1%', percent(change), change <= 1e-3);
+  notebook.within(
+    { subject: 'Momentum of two colliding blocks', bound: 1e-3, measure: momentumChange },
+    await eachSeed((seed) => lab('collision', 0.016, {}, { seed })),
+  );
 
   const frames = sized(25, 13);
-  const spun = distortionOf(await lab('spin', 0.015, {}, frames));
-  notebook.note(
-    'An elastic block keeps its shape at two turns a second: distances within 1%',
-    percent(spun),
-    spun < 0.01,
-  );
-  const sand = distortionOf(await lab('spin', 0.015, { material: presetValues('Dry sand') }, frames));
-  notebook.note('Control, dry sand: off by more', percent(sand), sand > 0.01);
+  const shape = {
+    subject: `Distances in an elastic block that spins at two turns a second for ${(frames - 1) / 24} s`,
+    bound: 0.01,
+    measure: (run: Run) => reading(distortionOf(run)),
+  };
+  notebook.within(shape, await eachSeed((seed) => lab('spin', 0.015, {}, { frames, seed })));
+  notebook.control(shape, 'dry sand', await lab('spin', 0.015, { material: presetValues('Dry sand') }, { frames }));
 });

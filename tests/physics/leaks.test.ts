@@ -5,12 +5,15 @@ import type { SolverFrame } from '../../kernels/solver';
 import type { Run } from '../support/play';
 import { presetValues } from '../support/scenes';
 import { triples } from '../support/worlds';
-import { check, lab } from './lab';
+import { eachSeed, lab } from './lab';
+import { check } from './notebook';
 
 /** How many particles are ever where `isOutside` says that they should not be. */
 function strays({ frames }: Run, isOutside: (point: Vector3, index: number, frame: SolverFrame) => boolean) {
   const ids = frames.flatMap((frame, index) =>
-    triples(frame.positions).flatMap((point, id) => (isOutside(new Vector3(...point), index, frame) ? id : [])),
+    triples(frame.positions).flatMap((point, k) =>
+      isOutside(new Vector3(...point), index, frame) ? frame.ids[k] : [],
+    ),
   );
   return new Set(ids).size;
 }
@@ -32,41 +35,37 @@ function underCloth(run: Run) {
   };
 }
 
-check('Leaks', async (notebook) => {
-  const none = (subject: string, run: Run, count: number) =>
-    notebook.note(`${subject}: none`, `${count} of ${run.first.ids.length}`, count === 0);
+/** What splashes over the rim falls beside the bowl, not under it. */
+const underBowl = () => (point: Vector3) =>
+  point.y < 0.15 && Math.hypot(point.x, point.z) < 0.15 && Math.hypot(point.x, point.y - 0.15, point.z) > 0.15;
 
+function outsideBox({ frames, world, fps }: Run) {
+  const toBox = frames.map((_, index) => matrixAt(world.meshColliders[0].pose, index / fps).invert());
+  return (point: Vector3, index: number) => Math.max(...point.applyMatrix4(toBox[index]).toArray().map(Math.abs)) > 1;
+}
+
+const underSheet = () => (point: Vector3) => point.y < 0;
+
+const CASES = [
+  { scene: 'bowl', place: 'in a bowl with no thickness', outside: underBowl, frames: 14 },
+  { scene: 'shaken-box', place: 'in a shaken box', outside: outsideBox },
+  { scene: 'cloth-hit', place: 'at 20 m/s on cloth', outside: underCloth, frames: 6 },
+  { scene: 'sheet-hit', place: 'at 20 m/s on a sheet', outside: underSheet },
+];
+
+check('Leaks', async (notebook) => {
   for (const preset of ['Water', 'Dry sand']) {
     const material = presetValues(preset);
-    const bowl = await lab('bowl', 0.016, { material }, 14);
-    // What splashes over the rim falls beside the bowl, not under it.
-    const isUnder = (point: Vector3) =>
-      point.y < 0.15 && Math.hypot(point.x, point.z) < 0.15 && Math.hypot(point.x, point.y - 0.15, point.z) > 0.15;
-    none(`${preset} in a bowl with no thickness`, bowl, strays(bowl, isUnder));
-
-    const box = await lab('shaken-box', 0.016, { material });
-    const toBox = box.frames.map((_, index) => matrixAt(box.world.meshColliders[0].pose, index / box.fps).invert());
-    none(
-      `${preset} in a shaken box`,
-      box,
-      strays(box, (point, index) => Math.max(...point.applyMatrix4(toBox[index]).toArray().map(Math.abs)) > 1),
-    );
-
-    const sheet = await lab('sheet-hit', 0.016, { material });
-    none(
-      `${preset} at 20 m/s on a sheet`,
-      sheet,
-      strays(sheet, ({ y }) => y < 0),
-    );
-
-    const cloth = await lab('cloth-hit', 0.016, { material }, 6);
-    none(`${preset} at 20 m/s on cloth`, cloth, strays(cloth, underCloth(cloth)));
+    for (const { scene, place, outside, frames } of CASES) {
+      const measure = (run: Run) => {
+        const [count, all] = [strays(run, outside(run)), run.first.ids.length];
+        return { error: count / all, text: `${count} of ${all}` };
+      };
+      const leaks = { subject: `${preset} ${place}`, bound: 0, measure };
+      notebook.within(leaks, await eachSeed((seed) => lab(scene, 0.016, { material }, { frames, seed })));
+      if (scene !== 'sheet-hit' || preset !== 'Dry sand') continue;
+      const missed = await lab(scene, 0.016, { material, sheet: { center: [9, 0, 0] } }, { frames });
+      notebook.control(leaks, 'with the sheet moved aside', missed);
+    }
   }
-  const missed = await lab('sheet-hit', 0.016, { sheet: { center: [9, 0, 0] } }, 3);
-  const through = strays(missed, ({ y }) => y < 0);
-  notebook.note(
-    'Control, with the sheet moved aside: all',
-    `${through} of ${missed.first.ids.length}`,
-    through === missed.first.ids.length,
-  );
 });

@@ -1,6 +1,7 @@
 import { heights, mean, type Run } from '../support/play';
-import { check, lab, sized } from './lab';
-import { GRAVITY, radii } from './measures';
+import { eachSeed, lab, sized } from './lab';
+import { GRAVITY, heightOf, radii } from './measures';
+import { check, comparison } from './notebook';
 
 const HEIGHT = 0.16;
 
@@ -17,28 +18,38 @@ function dropOfTop({ first, last, world }: Run) {
   return mean(top.map((id) => before[id] - after[id]));
 }
 
+/** The rim sinks less than the middle, so the two differ. */
+const MEASURES = [
+  { name: 'Loss of overall height', slumpOf: (run: Run) => HEIGHT - heightOf(run), regressionBound: 0.25 },
+  { name: 'Drop of the middle of the top', slumpOf: dropOfTop },
+];
+
+const release = (yieldStress: number, { frames = 49, seed = 1 }) =>
+  lab('slow-slump', 0.0125, { material: { yieldStress } }, { frames, seed });
+
 check('Slump, released slowly', async (notebook) => {
-  const points = [];
+  const series = MEASURES.map(({ name }) => ({ label: name, points: [] }));
   for (const yieldStress of sized([300, 450, 653], [450])) {
-    const run = await lab('slow-slump', 0.0125, { material: { yieldStress } }, 49);
-    points.push([yieldStress, dropOfTop(run) / HEIGHT]);
-    notebook.within(
-      `Slump over height at ${yieldStress} Pa`,
-      points.at(-1)[1],
-      slumpShare(yieldStress),
-      sized(0.15, 0.25),
-    );
+    const runs = await eachSeed((seed) => release(yieldStress, { seed }));
+    // It comes to rest sooner.
+    const stronger = yieldStress === 450 && (await release(2 * yieldStress, { frames: 37 }));
+    for (const [k, { name, slumpOf, regressionBound }] of MEASURES.entries()) {
+      const slump = {
+        subject: `${name} at ${yieldStress} Pa, over the height, with a drag of 40/s`,
+        bound: sized(0.15, 0.25),
+        measure: (run: Run) => comparison(slumpOf(run) / HEIGHT, slumpShare(yieldStress)),
+        regressionBound,
+      };
+      notebook.within(slump, runs);
+      if (stronger) notebook.control(slump, 'a material twice as strong', stronger);
+      series[k].points.push([yieldStress, slumpOf(runs[0]) / HEIGHT]);
+    }
   }
-  notebook.control(
-    'the last against a material half as strong',
-    points.at(-1)[1],
-    slumpShare(points.at(-1)[0] / 2),
-    0.15,
-  );
   const theory = Array.from({ length: 12 }, (_, k) => [200 + 50 * k, slumpShare(200 + 50 * k)]);
-  const series = [
-    { label: 'Silt', points },
-    { label: 'Pashias et al. 1996', points: theory, isReference: true },
-  ];
-  notebook.plots.push({ name: 'slow-slump', x: 'Yield stress (Pa)', y: 'Slump over height', series });
+  notebook.plots.push({
+    name: 'slow-slump',
+    x: 'Yield stress (Pa)',
+    y: 'Slump over height',
+    series: [...series, { label: 'Pashias et al. 1996', points: theory, isReference: true }],
+  });
 });

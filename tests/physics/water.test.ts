@@ -1,7 +1,8 @@
-import { along, percentile } from '../support/play';
+import { along, percentile, type Run } from '../support/play';
 import { presetValues } from '../support/scenes';
-import { check, deviation, lab, percent } from './lab';
-import { FRONT, GRAVITY, interpolate, meanHeight } from './measures';
+import { eachSeed, lab } from './lab';
+import { FRONT, GRAVITY, interpolate, volumeRatio } from './measures';
+import { check, comparison, deviation, reading } from './notebook';
 
 const WIDTH = 0.12;
 
@@ -16,8 +17,8 @@ const MEASURED = [
   [5.091, 6.98],
 ];
 
-async function frontOf(material: object) {
-  const { frames, fps, world } = await lab('dam-break', 0.015, { material }, 42);
+async function frontOf(material: Record<string, unknown>, seed?: number) {
+  const { frames, fps, world } = await lab('dam-break', 0.015, { material }, { frames: 42, seed });
   return frames.map(({ positions }, index) => [
     (index / fps) * Math.sqrt((2 * GRAVITY) / WIDTH),
     (percentile(along(positions, 0), FRONT) + world.spacing / 2) / WIDTH,
@@ -25,22 +26,27 @@ async function frontOf(material: object) {
 }
 
 check('Dam break', async (notebook) => {
-  const front = await frontOf({});
-  const worst = Math.max(...MEASURED.map(([time, reach]) => deviation(interpolate(front, time), reach)));
-  notebook.note('Front at each of 7 measured times: within 15%', `${percent(worst)} at worst`, worst <= 0.15);
-  const [lastTime, lastReach] = MEASURED.at(-1);
-  notebook.control(
-    'dry sand, at the last time',
-    interpolate(await frontOf(presetValues('Dry sand')), lastTime),
-    lastReach,
-    0.15,
-  );
+  const reach = {
+    subject: `Front at each of ${MEASURED.length} measured times`,
+    bound: 0.15,
+    measure: (front: number[][]) =>
+      reading(Math.max(...MEASURED.map(([time, measured]) => deviation(interpolate(front, time), measured)))),
+  };
+  const fronts = await eachSeed((seed) => frontOf({}, seed));
+  notebook.within(reach, fronts);
+  notebook.control(reach, 'dry sand', await frontOf(presetValues('Dry sand')));
 
   const channel = { size: [WIDTH, 0.5, 0.06], center: [WIDTH / 2, 0.25, 0] };
-  const { first, last } = await lab('dam-break', 0.015, { channel }, 200);
-  notebook.within('Volume of a column at rest for 2 s, over the start', meanHeight(last) / meanHeight(first), 1, 0.03);
+  notebook.within(
+    {
+      subject: 'Volume of a column at rest for 2 s, over the start',
+      bound: 0.03,
+      measure: (run: Run) => comparison(volumeRatio(run), 1),
+    },
+    await eachSeed((seed) => lab('dam-break', 0.015, { channel }, { frames: 200, seed })),
+  );
   const series = [
-    { label: 'Silt', points: front.filter((_, index) => index % 3 === 0) },
+    { label: 'Silt', points: fronts[0].filter((_, index) => index % 3 === 0) },
     { label: 'Martin and Moyce 1952', points: MEASURED, isReference: true },
   ];
   notebook.plots.push({ name: 'dam-break', x: 'Time, in units of √(a / 2g)', y: 'Front over width', series });

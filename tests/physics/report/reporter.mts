@@ -3,7 +3,22 @@ import { join } from 'node:path';
 import type { Reporter, TestCase } from 'vitest/node';
 import { svgOf } from './plot.mts';
 
-const RULE = '|---|---|---|---|\n';
+export interface Finding {
+  target: string;
+  measured: string;
+  /** How many seeds `measured` is the worst of. */
+  seeds: number;
+  holds: boolean;
+  isCalibrated?: boolean;
+}
+
+const RULE = '|---|---|---|---|---|\n';
+
+function rowOf(check: string, { target, measured, seeds, holds, isCalibrated }: Finding) {
+  const verdict = `${holds ? 'yes' : '**no**'}${isCalibrated ? ', calibrated' : ''}`;
+  // An error's message may hold what would break the table.
+  return `| ${[check, target, measured.replace(/[|\s]+/g, ' '), seeds, verdict].join(' | ')} |\n`;
+}
 
 /** Writes each finished check into the table of docs/validation.md, leaving the other checks' rows as they are. */
 export class ValidationReporter implements Reporter {
@@ -20,9 +35,7 @@ export class ValidationReporter implements Reporter {
       .slice(start, end)
       .split(/(?<=\n)/)
       .filter((row) => row && !row.startsWith(`| ${test.name} |`));
-    const fresh = findings.map(
-      ({ check, target, measured, holds }) => `| ${check} | ${target} | ${measured} | ${holds ? 'yes' : '**no**'} |\n`,
-    );
+    const fresh = findings.map((finding: Finding) => rowOf(test.name, finding));
     const checkOf = (row: string) => row.split('|')[1];
     const rows = [...others, ...fresh].sort((a, b) => checkOf(a).localeCompare(checkOf(b), 'en'));
     writeFileSync(page, text.slice(0, start) + rows.join('') + text.slice(end));
