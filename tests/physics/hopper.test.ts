@@ -1,6 +1,6 @@
 import { beverlooMisfit, beverlooRate, fitMargin, LEVELS, type Outflow, unsteadiness } from './discharge';
 import { eachSeed, inTurn, isFull, lab, sized } from './lab';
-import { check, figure, percent } from './notebook';
+import { check, figure, type Notebook, percent } from './notebook';
 
 const FPS = 24;
 const [SAND, WATER] = ['drucker-prager', 'water'];
@@ -52,9 +52,9 @@ check('Hourglass', async (notebook) => {
   notebook.plots.push({ name: 'hourglass', x: 'Time (s)', y: 'Particles left', series });
 });
 
-check("Beverloo's law", async (notebook) => {
-  const spacing = sized(0.01, 0.016);
-  const holes = sized([0.05, 0.07, 0.09], [0.07, 0.09]);
+async function beverloo(notebook: Notebook) {
+  const spacing = 0.01;
+  const holes = [0.05, 0.07, 0.09];
   // By the first of these frames the fill has landed and the flow has formed.
   const [from, to] = [FPS / 4, FPS / 2];
   const outflowsOf = (model: string) =>
@@ -66,7 +66,7 @@ check("Beverloo's law", async (notebook) => {
     subject: `Flow over the law's through holes of ${holes.map((hole) => figure(100 * hole)).join(', ')} cm, with k fitted`,
     bound: 0.15,
     measure: (outflows: Outflow[]) => beverlooMisfit(outflows, spacing),
-    regressionBound: sized(0.4, undefined),
+    regressionBound: 0.4,
   };
   const [sand, water] = await inTurn([SAND, WATER], outflowsOf);
   notebook.within(law, [sand]);
@@ -83,4 +83,7 @@ check("Beverloo's law", async (notebook) => {
     { label: 'Water', points: pointsOf(water) },
   ];
   notebook.plots.push({ name: 'beverloo', x: 'Diameter of the hole (cm)', y: 'Flow (litres a second)', series });
-});
+}
+
+// It takes a run for each hole and material, which is too slow for `npm test`.
+if (isFull) check("Beverloo's law", beverloo);

@@ -20,7 +20,7 @@ function dropOfTop({ first, last, world }: Run) {
 
 /** The rim sinks less than the middle, so the two differ. */
 const MEASURES = [
-  { name: 'Loss of overall height', slumpOf: (run: Run) => HEIGHT - heightOf(run), regressionBound: 0.25 },
+  { name: 'Overall height lost', slumpOf: (run: Run) => HEIGHT - heightOf(run), regressionBound: 0.25 },
   { name: 'Drop of the middle of the top', slumpOf: dropOfTop },
 ];
 
