@@ -18,7 +18,11 @@ export default defineConfig({
     build: {
       target: NODE_TARGET,
       rolldownOptions: {
-        input: { electron: fromRoot('main/electron.ts'), cli: fromRoot('main/cli.ts') },
+        input: {
+          electron: fromRoot('main/electron.ts'),
+          cli: fromRoot('main/cli.ts'),
+          command: fromRoot('main/command.ts'),
+        },
         output: commonJs,
       },
     },

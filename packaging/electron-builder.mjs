@@ -13,7 +13,7 @@ export default {
   directories: { output: 'dist', buildResources: 'packaging' },
   publish: null,
 
-  files: [...files, '!docs', '!out/main/cli.js'],
+  files: [...files, '!docs', '!out/main/cli.js', '!out/main/command.js'],
   extraResources: ['LICENSE', 'THIRD-PARTY-NOTICES.md'],
   // All that the editor needs is bundled, so its archive gets no node_modules.
   extraMetadata: { dependencies: null },

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { note } from '../disk/unfinished';
 import { adapterChoice } from '../system/adapter-choice';
 import { runToEnd } from '../system/child';
 import { chromiumFlags } from './chromium-flags';
@@ -19,6 +20,7 @@ const QUIET_PROFILE = [
  */
 export async function openInChromium(executable: string, url: string, signal: AbortSignal): Promise<boolean> {
   const profile = await mkdtemp(join(tmpdir(), 'silt-browser-'));
+  note('unfinished', profile);
   try {
     const window = [`--user-data-dir=${profile}`, '--window-size=1440,900', `--app=${url}`];
     const args = [...chromiumFlags(executable, adapterChoice()), ...QUIET_PROFILE, ...window];

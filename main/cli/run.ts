@@ -1,6 +1,7 @@
 import { CommanderError } from 'commander';
 import { messageOf, SiltError } from '../../core/errors';
 import { VERSION } from '../../core/version';
+import { CANCELLED } from './process';
 import { createProgram } from './program';
 import { DetailedError, type Session, UsageError } from './session';
 
@@ -26,7 +27,7 @@ export async function runCommandLine(session: Session, args: string[]): Promise<
     }
     if (error instanceof DetailedError)
       terminal.fail(error.message, { ...error.details, ...(signal.aborted && { cancelled: true }) });
-    else if (signal.aborted) terminal.fail('Cancelled, so no output was written.', { cancelled: true });
+    else if (signal.aborted) terminal.fail(CANCELLED, { cancelled: true });
     else terminal.fail(sentenceFor(error));
     return error instanceof CommanderError || error instanceof UsageError ? WRONG_CALL : FAILED;
   }

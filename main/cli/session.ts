@@ -1,4 +1,5 @@
 import { SiltError } from '../../core/errors';
+import type { CancelReport } from './process';
 import type { Terminal } from './terminal';
 
 /** What every command is given. */
@@ -6,6 +7,8 @@ export interface Session {
   terminal: Terminal;
   /** Aborts on Ctrl-C or SIGTERM. */
   signal: AbortSignal;
+  /** Changes what is reported if the command is too busy to notice the signal, and is killed. */
+  ifKilled(changes: Partial<CancelReport>): void;
   /** The folder that holds Silt's package.json. */
   appFolder: string;
 }

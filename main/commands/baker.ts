@@ -72,6 +72,7 @@ export class Baker {
 
     let adapter: BakeReport['adapter'] = null;
     let framesKept = 0;
+    const keptRemark = (): string => `The cache keeps the ${counted(framesKept, 'frame')} just baked.`;
     const { files, framesSimulated, finalFrame } = await bakeAndExport({
       cache: new BakeCache(createCacheStore(this.cacheFolder), simulation),
       outputs: diskOutputs,
@@ -85,12 +86,14 @@ export class Baker {
         adapter = { name: report.name, software: report.software };
         return device;
       },
-      onFrame: () => framesKept++,
+      onFrame: () => {
+        framesKept++;
+        this.session.ifKilled({ remark: keptRemark() });
+      },
       onProgress: (progress) => terminal.progress(title + describeProgress(progress, startFrame)),
       onExportProgress: (done, total) => terminal.progress(`${title}Writing: ${done} of ${counted(total, 'frame')}`),
     }).catch((error) => {
-      if (signal.aborted && framesKept > 0)
-        terminal.say(`The cache keeps the ${counted(framesKept, 'frame')} just baked.`);
+      if (signal.aborted && framesKept > 0) terminal.say(keptRemark());
       throw error;
     });
 

@@ -29,8 +29,10 @@ export async function editCommand(
   const hostOptions = { appFolder, cacheFolder: chooseCacheFolder(options.cache), scenePath };
 
   if (options.open && !options.browser && options.port === undefined) {
+    const result = { shell: 'electron', url: null };
+    session.ifKilled({ succeeds: true, details: result });
     const obstacle = await runElectron(hostOptions, signal, (message) => terminal.say(message));
-    if (obstacle === null) return terminal.succeed({ shell: 'electron', url: null }, []);
+    if (obstacle === null) return terminal.succeed(result, []);
     terminal.say(`${obstacle}, so Silt is serving the same editor to a browser.`);
   }
 

@@ -48,8 +48,9 @@ export async function sampleCommand(
     const colors = await runInSlices(colorsNear(mesh, positions), signal);
     const particles = positions.length / 3;
     await file.write(encodePoints(positions, spacing, colors), 0);
+    await file.prepare();
     signal.throwIfAborted();
-    await file.commit();
+    await diskOutputs.commitTogether([file]);
     terminal.succeed({ particles, spacing, minDistance, volume, seed, files: [out] }, [
       `Sampled ${counted(particles, 'particle')} in a volume of ${rounded(volume)}, at a spacing of ${rounded(spacing)} ` +
         `with no two closer than ${rounded(minDistance)}.`,

@@ -55,12 +55,14 @@ export async function submitCommand(session: Session, scenePath: string, options
     jobIds: [] as string[],
     warnings: [...plan.warnings, ...warnings],
   };
+  const writtenBut = (outcome: string): string => `The job is written to ${folder}, but ${outcome}.`;
+  session.ifKilled({ sentence: writtenBut('was cancelled'), details: result });
   try {
     if (to === 'slurm') result.jobIds = await queueOnSlurm(session, folder);
     if (to === 'openjd') await runWithOpenjd(session, folder);
   } catch (error) {
     const outcome = signal.aborted ? 'was cancelled' : `failed on ${to}: ${messageOf(error)}`;
-    throw new DetailedError(`The job is written to ${folder}, but ${outcome}.`, result);
+    throw new DetailedError(writtenBut(outcome), result);
   }
 
   const counts = `${counted(result.bakeTasks, 'bake task')} and ${counted(result.exportTasks, 'export task')}`;

@@ -67,17 +67,20 @@ export async function wedgeCommand(session: Session, scenePath: string, options:
   const baker = new Baker(session, cacheFolder);
   const sheet = new ContactSheet(folder, basename(scenePath), frames.last);
   const record = async (): Promise<void> => {
+    session.ifKilled({ sentence: cancelled(), details: summary(), remark: '' });
     await writeManifest(folder, 'silt-wedge', frames, { variants: results });
     await sheet.write(results);
   };
   const countDone = (): string =>
     `${results.filter(({ state }) => state === 'done').length} of ${counted(results.length, 'variant')}`;
+  const cancelled = (): string => `Cancelled, with ${countDone()} done.`;
   await record();
   for (const { index, scene } of variants) {
     const result = results[index];
     const path = join(folder, result.scene);
     terminal.say(`${titleOf(result)} (${index + 1} of ${results.length})`);
     try {
+      signal.throwIfAborted();
       await writeScene(path, scene, cacheFolder);
       const job = await readBakeJob(path, { frames });
       const { report, simulation, finalFrame } = await baker.run(job, `${variantName(index)}: `);
@@ -87,7 +90,7 @@ export async function wedgeCommand(session: Session, scenePath: string, options:
       const files = report.files.map((file) => portablePath(folder, file));
       results[index] = { ...result, state: 'done', files, particles, mass, framesSimulated, warnings };
     } catch (error) {
-      if (signal.aborted) throw new DetailedError(`Cancelled, with ${countDone()} done.`, summary());
+      if (signal.aborted) throw new DetailedError(cancelled(), summary());
       if (!(error instanceof SiltError)) throw error;
       if (error instanceof NoAdapterError) throw new DetailedError(error.message, summary());
       terminal.say(`${variantName(index)} failed: ${error.message}`);

@@ -1,6 +1,6 @@
 /** Files that matter only while their process lives carry its name, so that others can tell when it has died. */
 import { createHash } from 'node:crypto';
-import { readlinkSync } from 'node:fs';
+import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { codeOf } from './failure';
 
@@ -20,6 +20,15 @@ const MACHINE = createHash('sha256').update(`${hostname()} ${processNamespace()}
 
 export const THIS_PROCESS = `${MACHINE}-${process.pid}`;
 
+/** A command that died with its supervisor keeps its id until it is reaped, which in a container may be never. */
+function isZombie(pid: string): boolean {
+  try {
+    return /^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
 export function isAbandoned(owner: string, modifiedMs: number): boolean {
   if (Date.now() - modifiedMs > ABANDONED_AFTER_MS) return true;
   const [machine, pid] = owner.split('-');
@@ -27,7 +36,7 @@ export function isAbandoned(owner: string, modifiedMs: number): boolean {
   try {
     // Signal 0 only asks whether the process exists.
     process.kill(Number(pid), 0);
-    return false;
+    return isZombie(pid);
   } catch (error) {
     return codeOf(error) === 'ESRCH';
   }

@@ -6,6 +6,7 @@ import { codeOf, diskFailure, onDisk } from './failure';
 import { notAFile, statOrNull } from './read';
 import { type Replacement, replace, replaceTogether } from './replace';
 import { sweepTemporaries, temporaryPathIn } from './temporary';
+import { note, whileReplacing } from './unfinished';
 
 /** Linux gives a larger write huge pages, which in a virtual machine can take several times as long to fill. */
 const MOST_BYTES_A_CALL = 2 ** 20;
@@ -43,6 +44,7 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
     });
   const discard = async (): Promise<void> => {
     await rm(temporary, { force: true }).catch(() => undefined);
+    note('settled', temporary);
     for (const folder of madeFolders.splice(0).reverse()) await rmdir(folder).catch(() => undefined);
   };
 
@@ -54,6 +56,7 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
     return existing;
   };
 
+  note('unfinished', temporary);
   try {
     await checkReplaceable();
     await onDisk('write', path, () => createEmpty(temporary, madeFolders));
@@ -91,6 +94,7 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
     async commit() {
       await prepare();
       await replace({ path, temporary, target });
+      note('settled', temporary);
     },
   };
 }
@@ -121,6 +125,7 @@ async function makeFolders(folder: string, made: string[]): Promise<void> {
   try {
     await mkdir(folder);
     made.push(folder);
+    note('folder', folder);
   } catch (error) {
     if (codeOf(error) !== 'EEXIST') throw error;
   }
@@ -142,6 +147,7 @@ export const diskOutputs: OutputWriter<DiskFile> = {
   create: (path) => createPendingFile(path, { sync: true }),
   async commitTogether(files) {
     for (const file of files) await file.prepare();
-    await replaceTogether(files);
+    await whileReplacing(() => replaceTogether(files));
+    for (const { temporary } of files) note('settled', temporary);
   },
 };

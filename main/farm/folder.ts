@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { SiltError } from '../../core/errors';
 import { onDisk } from '../disk/failure';
 import { statOrNull } from '../disk/read';
+import { note } from '../disk/unfinished';
 
 /** True if there is nothing at the path, or an empty folder. */
 export async function isFree(folder: string): Promise<boolean> {
@@ -20,11 +21,15 @@ export async function requireFree(folder: string): Promise<void> {
 export async function fillWhole(folder: string, names: string[], fill: () => Promise<void>): Promise<void> {
   await requireFree(folder);
   const wasThere = await lstat(folder).catch(() => null);
+  const paths = names.map((name) => join(folder, name));
+  for (const path of paths) note('unfinished', path);
   try {
     await fill();
   } catch (error) {
-    for (const name of names) await rm(join(folder, name), { recursive: true, force: true }).catch(() => undefined);
+    for (const path of paths) await rm(path, { recursive: true, force: true }).catch(() => undefined);
     if (!wasThere) await rmdir(folder).catch(() => undefined);
     throw error;
+  } finally {
+    for (const path of paths) note('settled', path);
   }
 }

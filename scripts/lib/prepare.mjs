@@ -6,7 +6,13 @@ import { fromRoot, npm, run, say } from './run.mjs';
 
 const SOURCES = ['core', 'kernels', 'main', 'packaging', 'preload', 'renderer'];
 const SETTINGS = ['samples/index.json', 'electron.vite.config.ts', 'package.json', 'package-lock.json'];
-const PRODUCTS = ['out/main/cli.js', 'out/main/electron.js', 'out/preload/index.js', 'out/renderer/index.html'];
+const PRODUCTS = [
+  'out/main/cli.js',
+  'out/main/command.js',
+  'out/main/electron.js',
+  'out/preload/index.js',
+  'out/renderer/index.html',
+];
 const BUILD_STAMP = fromRoot('out', '.sources');
 
 /** @param {string} path */

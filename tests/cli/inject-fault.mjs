@@ -3,6 +3,8 @@
  * are those whose path contains FAULT_PATH. A moment is either side of a rename, part of a write, or a piece of GPU work.
  *   kill    SIGKILL at the Nth moment since an affected file was last opened or renamed
  *   hang    at that moment it prints "hung" instead, and waits to be killed
+ *   stall   it hangs in the same way as it uses an affected file for the Nth time
+ *   slow    it prints "slow", and takes N ms over renaming an affected file
  *   device  the GPU device is destroyed at the Nth piece of work
  *   full    the affected files have room for N more bytes
  *   locked  another program holds the affected files for their first N uses
@@ -13,6 +15,7 @@ import { writeSync } from 'node:fs';
 import files from 'node:fs/promises';
 import { syncBuiltinESMExports } from 'node:module';
 import { constants } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import { globals } from 'webgpu';
 
 const [kind, amount] = process.env.FAULT.split(':');
@@ -24,7 +27,10 @@ const counts = { moments: 0, work: 0, bytes: 0, uses: 0 };
 function moment() {
   if (counts.uses === 0 || ++counts.moments !== limit) return;
   if (kind === 'kill') process.kill(process.pid, 'SIGKILL');
-  if (kind !== 'hang') return;
+  if (kind === 'hang') hang();
+}
+
+function hang() {
   writeSync(2, 'hung\n');
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
 }
@@ -33,12 +39,17 @@ function use(path) {
   if (!isAffected(path)) return;
   counts.moments = 0;
   if (++counts.uses <= limit && kind === 'locked') throw failure('EBUSY');
+  if (counts.uses === limit && kind === 'stall') hang();
 }
 
 const { open, rename } = files;
 
 files.rename = async (from, to) => {
   use(to);
+  if (kind === 'slow' && isAffected(to)) {
+    writeSync(2, 'slow\n');
+    await setTimeout(limit);
+  }
   moment();
   await rename(from, to);
   moment();
@@ -73,4 +84,5 @@ if (kind === 'patient') {
   const started = Date.now();
   Date.now = () => started;
 }
-if (kind === 'count') process.on('exit', () => writeSync(2, `\n${JSON.stringify(counts)}`));
+// The supervisor, which has no parent to send to, counts nothing.
+if (kind === 'count' && process.send) process.on('exit', () => writeSync(2, `\n${JSON.stringify(counts)}`));

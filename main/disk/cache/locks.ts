@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { LOCK_LIFETIME_MS } from '../../../core/host/contract';
 import { isAbandoned, THIS_PROCESS } from '../owner';
 import { statOrNull } from '../read';
+import { note } from '../unfinished';
 import { writeWhole } from '../write';
 import { namesIn, removeIfThere, touch } from './files';
 
@@ -23,6 +24,7 @@ export class Locks {
       await touch(path);
       return true;
     }
+    note('unfinished', path);
     await writeWhole(path, new Uint8Array(), { sync: false });
     this.held.set(bakeId, path);
     if (!(await this.liveLocks()).some((other) => other !== name && other.startsWith(`${simulationKey}.`))) return true;
@@ -33,7 +35,9 @@ export class Locks {
   async release(bakeId: string): Promise<void> {
     const path = this.held.get(bakeId);
     this.held.delete(bakeId);
-    if (path) await removeIfThere(path);
+    if (!path) return;
+    await removeIfThere(path);
+    note('settled', path);
   }
 
   /** Removes the dead ones on the way. */
