@@ -19,6 +19,7 @@ export interface Filling {
   volume: number;
   /** For each point, the packed colour of the mesh nearby. */
   meshColors?: Uint32Array;
+  warnings?: string[];
 }
 
 /** Fills a shape as it is at a time. */
@@ -39,8 +40,8 @@ export function fillerOf(shape: Shape, settings: FillSettings): Filler {
 
 async function fill(mesh: TriangleMesh, settings: FillSettings, signal?: AbortSignal): Promise<Filling> {
   const { spacing, seed } = settings;
-  const { positions, volume } = await (settings.fill === 'shell'
+  const { positions, volume, warnings }: Filling = await (settings.fill === 'shell'
     ? runInSlices(sampleShell(mesh, settings), signal)
     : sampleVolume(mesh, { spacing, seed, signal }));
-  return { positions, volume, meshColors: await runInSlices(colorsNear(mesh, positions), signal) };
+  return { positions, volume, warnings, meshColors: await runInSlices(colorsNear(mesh, positions), signal) };
 }

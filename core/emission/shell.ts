@@ -14,6 +14,8 @@ import type { Work } from '../sampling/work';
 const INSET = 0.4;
 const ROUNDS = 60;
 const FACE_ROUNDS = 12;
+/** Faces that overlap have far more area than room, and would take darts long after they are full. */
+const MOST_DARTS = { base: 1e7, perPoint: 600 };
 
 /** Poisson-disk points in a layer centred on the surface, which need not enclose anything. */
 export function* sampleShell(
@@ -33,6 +35,7 @@ export function* sampleShell(
   const depth = Math.max(thickness - 2 * INSET * spacing, 0);
   const normal = new Vector3();
   for (let round = 0; round < ROUNDS && points.count < wanted; round++) {
+    if (round * wanted > MOST_DARTS.base + MOST_DARTS.perPoint * points.count) break;
     yield* scatter.sweep(wanted, random, (spot, triangle) => {
       // The two faces are laid first, as in a volume, which packs better and reads as a surface.
       const across = round < FACE_ROUNDS ? Math.round(random.next()) : random.next();

@@ -16,6 +16,11 @@ const LEAF_SIZE = 4;
  */
 const SLACK = 1.1;
 const QUERY_BATCH = 256;
+/**
+ * Among long triangles that overlap, boxes rule out next to nothing. Once it has tested this many, a search settles for
+ * the nearest so far. A sound mesh needs far fewer.
+ */
+const TESTS = { base: 1e7, perPoint: 500 };
 
 export function* nearestSpots(mesh: TriangleMesh, points: Float32Array): Work<Spots> {
   const { order, boxes } = yield* buildTree(mesh);
@@ -23,6 +28,7 @@ export function* nearestSpots(mesh: TriangleMesh, points: Float32Array): Work<Sp
   const triangle = new Triangle();
   const [point, spot, shares] = [new Vector3(), new Vector3(), new Vector3()];
   let [nearest, nearestSquared] = [0, Infinity];
+  let testsLeft = TESTS.base;
 
   const gapSquared = (node: number): number => {
     const at = 6 * node;
@@ -32,7 +38,9 @@ export function* nearestSpots(mesh: TriangleMesh, points: Float32Array): Work<Sp
     return SLACK ** 2 * (x * x + y * y + z * z);
   };
   const search = (node: number, start: number, end: number): void => {
+    if (testsLeft <= 0) return;
     if (end - start <= LEAF_SIZE) {
+      testsLeft -= end - start;
       for (let i = start; i < end; i++) {
         const squared = load(triangle, mesh, order[i]).closestPointToPoint(point, spot).distanceToSquared(point);
         if (squared < nearestSquared) [nearest, nearestSquared] = [order[i], squared];
@@ -50,6 +58,7 @@ export function* nearestSpots(mesh: TriangleMesh, points: Float32Array): Work<Sp
   yield* inBatches(spots.triangles.length, QUERY_BATCH, (index) => {
     point.fromArray(points, 3 * index);
     nearestSquared = Infinity;
+    testsLeft += TESTS.perPoint;
     search(1, 0, order.length);
     load(triangle, mesh, nearest).closestPointToPoint(point, spot);
     spots.triangles[index] = nearest;

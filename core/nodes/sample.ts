@@ -35,7 +35,10 @@ export const sampleNode = defineNode({
     return {
       value: { ...filling, spacing, shape, fillAt },
       summary: counted(count, 'particle'),
-      warnings: count < TOO_FEW ? ["Few particles fit: for more detail, lower the Solver's spacing."] : [],
+      warnings: [
+        ...(filling.warnings ?? []),
+        ...(count < TOO_FEW ? ["Few particles fit: for more detail, lower the Solver's spacing."] : []),
+      ],
     };
   },
 });

@@ -3,6 +3,7 @@ import { cubeRoot, Random } from './numbers';
 import { PointSet } from './point-set';
 import { CLEARANCE, fillThinParts, laySkin } from './skin';
 import type { Solid } from './solid';
+import type { Voxels } from './voxels';
 import type { Work } from './work';
 
 /** In spacings: the distance at which a saturated fill has one point per spacing cubed. */
@@ -11,26 +12,27 @@ export const MIN_DISTANCE = 0.854;
 const SKIN_DEPTH = 0.4;
 /** Points per spacing squared of surface, for a plate too thin to have an interior. */
 const PLATE_DENSITY = 0.43;
+/** In spacings: the depth at which a fill with no skin has no surface bias. */
+const VOXEL_DEPTH = 0.26;
 
-export interface Body {
-  solid: Solid;
+interface Extent {
   volume: number;
+  area: number;
 }
 
-export function expectedCount({ solid, volume }: Body, spacing: number): number {
-  return Math.max(volume / spacing, PLATE_DENSITY * solid.area) / (spacing * spacing);
+export function expectedCount({ volume, area }: Extent, spacing: number): number {
+  return Math.max(volume / spacing, PLATE_DENSITY * area) / (spacing * spacing);
 }
 
 /** The inverse of `expectedCount`. */
-export function spacingFor({ solid, volume }: Body, count: number): number {
-  return Math.max(cubeRoot(volume / count), Math.sqrt((PLATE_DENSITY * solid.area) / count));
+export function spacingFor({ volume, area }: Extent, count: number): number {
+  return Math.max(cubeRoot(volume / count), Math.sqrt((PLATE_DENSITY * area) / count));
 }
 
 /** Poisson-disk points, ordered so that the last are the least missed: they filled the interior's smallest gaps. */
-export function* fill(body: Body, spacing: number, seed: number): Work<Float32Array> {
-  const { solid } = body;
+export function* fillSolid(solid: Solid, volume: number, spacing: number, seed: number): Work<Float32Array> {
   const random = new Random(seed);
-  const points = new PointSet(MIN_DISTANCE * spacing, expectedCount(body, spacing));
+  const points = new PointSet(MIN_DISTANCE * spacing, expectedCount({ volume, area: solid.area }, spacing));
   const depth = SKIN_DEPTH * spacing;
   yield* laySkin(solid, points, depth, random);
   yield* fillInterior(solid, points, CLEARANCE * depth, random);
@@ -41,4 +43,11 @@ export function* fill(body: Body, spacing: number, seed: number): Work<Float32Ar
   ordered.set(thin);
   ordered.set(points.positions.subarray(0, interiorEnd), thin.length);
   return ordered;
+}
+
+/** The same, with no skin: it would only show the voxels' steps. */
+export function* fillVoxels(voxels: Voxels, spacing: number, seed: number): Work<Float32Array> {
+  const points = new PointSet(MIN_DISTANCE * spacing, voxels.volume / (spacing * spacing * spacing));
+  yield* fillInterior(voxels, points, VOXEL_DEPTH * spacing, new Random(seed));
+  return points.positions.slice(0, 3 * points.count);
 }

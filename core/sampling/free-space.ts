@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Solid } from './solid';
+import type { Region } from './solid';
 import type { Work } from './work';
 
 /** Voxels along a block's side: a row is the bits of one integer. */
@@ -39,7 +39,7 @@ export class FreeSpace {
   ) {}
 
   /** Descends an octree, so that space away from the surface is classified in large pieces. */
-  static *within(solid: Solid, voxelSize: number, depth: number): Work<FreeSpace> {
+  static *within(solid: Region, voxelSize: number, depth: number): Work<FreeSpace> {
     const space = new FreeSpace(solid.box.min, voxelSize);
     const centre = new Vector3();
     let rootSide = SIDE;

@@ -2,11 +2,10 @@ import { Vector3 } from 'three';
 import { SiltError } from '../errors';
 import type { TriangleMesh } from '../geometry/mesh';
 import { counted, rounded } from '../wording';
-import { type Body, expectedCount, fill, MIN_DISTANCE, spacingFor } from './fill';
+import { Body } from './body';
+import { expectedCount, MIN_DISTANCE, spacingFor } from './fill';
 import { MAX_PARTICLES, tooFine } from './limit';
 import { cubeRoot } from './numbers';
-import { Solid } from './solid';
-import { volumeOf } from './volume';
 import { runInSlices, runToEnd, type Work } from './work';
 
 export { MAX_PARTICLES };
@@ -20,6 +19,7 @@ export interface Samples {
   spacing: number;
   /** No two points are closer than this. */
   minDistance: number;
+  warnings: string[];
 }
 
 /** Past this many spacings from the origin, a float32 is coarser than a sixteenth of a spacing. */
@@ -30,7 +30,16 @@ const COUNT_ATTEMPTS = 16;
 
 /** The volume of the inside region: overlaps count once, cavities not at all. */
 export function measureVolume(mesh: TriangleMesh): number {
-  return runToEnd(measure(mesh)).volume;
+  return runToEnd(Body.of(mesh)).volume;
+}
+
+/** The same, with what there is to say about it. */
+export async function describeVolume(
+  mesh: TriangleMesh,
+  signal?: AbortSignal,
+): Promise<Pick<Samples, 'volume' | 'warnings'>> {
+  const { volume, warnings } = await runInSlices(Body.of(mesh), signal);
+  return { volume, warnings };
 }
 
 /** Fills a mesh with Poisson-disk points. The same mesh, spacing and seed give the same bytes. */
@@ -93,18 +102,12 @@ function* sample(body: Body, spacing: number, seed: number): Work<Samples> {
       `The mesh reaches ${rounded(reach)} from the origin, too far for a spacing of ${rounded(spacing)}; move it closer or use ${rounded((1.01 * reach) / FARTHEST)}.`,
     );
   }
-  const positions = yield* fill(body, spacing, seed);
-  return { positions, volume: body.volume, spacing, minDistance: MIN_DISTANCE * spacing };
+  const positions = yield* body.fill(spacing, seed);
+  return { positions, volume: body.volume, spacing, minDistance: MIN_DISTANCE * spacing, warnings: body.warnings };
 }
 
 function* enclosedBody(mesh: TriangleMesh): Work<Body> {
-  const body = yield* measure(mesh);
+  const body = yield* Body.of(mesh);
   if (body.volume === 0) throw new SiltError('The mesh encloses no volume; give it thickness or close its holes.');
   return body;
-}
-
-function* measure(mesh: TriangleMesh): Work<Body> {
-  if (!mesh.positions.every(Number.isFinite)) throw new SiltError('The mesh has a vertex that is not finite.');
-  const solid = yield* Solid.from(mesh);
-  return { solid, volume: yield* volumeOf(solid) };
 }

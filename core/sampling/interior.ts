@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import { BLOCK_VOXELS, FreeSpace, hasVoxel } from './free-space';
 import type { Random } from './numbers';
 import { type PointSet, roundToFloat32 } from './point-set';
-import type { Solid } from './solid';
+import type { Region } from './solid';
 import { inBatches, type Work } from './work';
 
 const VOXELS_PER_DISTANCE = 4;
@@ -13,7 +13,7 @@ const ROUND_GROWTH = 1.4;
  * Throws a dart at every voxel that no point covers, in random order, and keeps those at least `depth` inside.
  * All blocks advance together, in rounds of alternate direction: one filled first would crowd its borders.
  */
-export function* fillInterior(solid: Solid, points: PointSet, depth: number, random: Random): Work<void> {
+export function* fillInterior(solid: Region, points: PointSet, depth: number, random: Random): Work<void> {
   const { minDistance } = points;
   const voxelSize = minDistance / VOXELS_PER_DISTANCE;
   // Closing every voxel whose centre is covered would favour the centres, and so show the voxels' period.

@@ -1,11 +1,9 @@
 import { Box3, Triangle, Vector3 } from 'three';
-import type { Shell } from './shells';
+import { isBody, type Shell } from './shells';
 import { TriangleTree } from './tree';
 import { coneVolume, joinSoups, loadTriangle, pointOn, turnOver } from './triangles';
 import type { Work } from './work';
 
-/** A shell whose holes are smaller than this share of its area has an inside of its own. A hemisphere's is 0.5. */
-const LARGEST_OPENING = 0.4;
 const PROBES = 64;
 
 /**
@@ -13,7 +11,6 @@ const PROBES = 64;
  * so a cavity stays a cavity. Sheets have no inside of their own, and turn all together or not at all.
  */
 export function* orientShells(shells: Shell[]): Work<void> {
-  const isBody = (shell: Shell): boolean => shell.capArea < LARGEST_OPENING * shell.area;
   const bodies = shells.filter(isBody).sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
   const sheets = shells.filter((shell) => !isBody(shell));
   const turning = yield* insideOutBodies(bodies);
@@ -40,7 +37,9 @@ function* insideOutBodies(largestFirst: Shell[]): Work<Set<Shell>> {
     for (const other of outermost.filter(({ box }) => box.containsBox(shell.box))) {
       const tree = trees.get(other) ?? (yield* TriangleTree.build(joinSoups([other.faces, other.caps])));
       trees.set(other, tree);
-      if (!container && liesWithin(shell, tree)) container = other;
+      if (!liesWithin(shell, tree)) continue;
+      container = other;
+      break;
     }
     if (!container) outermost.push(shell);
     if ((container ?? shell).volume < 0) turning.add(shell);

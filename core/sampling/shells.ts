@@ -16,6 +16,11 @@ export interface Shell {
   volume: number;
 }
 
+/** A shell whose holes are smaller than this share of its area has an inside of its own. A hemisphere's is 0.5. */
+const LARGEST_OPENING = 0.4;
+
+export const isBody = ({ area, capArea }: Shell): boolean => capArea < LARGEST_OPENING * area;
+
 /** A half-edge is numbered by the corner that it starts from. */
 const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 const faceOf = (corner: number): number => Math.floor(corner / 3);

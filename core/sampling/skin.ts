@@ -1,5 +1,6 @@
 import { Triangle, Vector3 } from 'three';
-import type { Random } from './numbers';
+import { COST } from './budget';
+import { Random } from './numbers';
 import { type PointSet, roundToFloat32 } from './point-set';
 import { Scatter } from './scatter';
 import type { Solid } from './solid';
@@ -14,17 +15,37 @@ export const CLEARANCE = 0.9;
 /** Away from thin parts, a shallow point is added only in a gap this many minimum distances wide. */
 const WIDE_GAP = 1.3;
 const PEEK = 1e-3;
+/**
+ * A dart that can place no point costs as much in every round, unless a point nearby turns it away first. So a few
+ * show what the skin will cost at the least.
+ */
+const [TRIAL_DARTS, UNSHIELDED] = [128, 0.5];
+
+const dartsFor = ({ totalWeight }: Scatter, { minDistance }: PointSet): number =>
+  Math.ceil(totalWeight / (minDistance * minDistance));
 
 /** Lays one even layer at `depth` under the exposed surface, which makes the particles read as the mesh. */
 export function* laySkin(solid: Solid, points: PointSet, depth: number, random: Random): Work<void> {
   const normal = new Vector3();
   const candidate = new Vector3();
   const scatter = yield* Scatter.over(solid.surface.soup, (triangle) => triangle.getArea());
-  yield* throwRounds(scatter, SKIN_ROUNDS, points, random, (spot, triangle) => {
+  const aim = (spot: Vector3, triangle: Triangle): Vector3 =>
     roundToFloat32(candidate.copy(spot).addScaledVector(triangle.getNormal(normal), -depth));
-    if (points.hasPointNear(candidate) || !solid.contains(candidate)) return;
-    const isBuried = solid.contains(spot.addScaledVector(normal, PEEK * depth));
-    if (!isBuried && !solid.isShallow(candidate, CLEARANCE * depth)) points.add(candidate);
+  const isUnderExposed = (spot: Vector3): boolean =>
+    solid.contains(candidate) && !solid.contains(spot.addScaledVector(normal, PEEK * depth));
+
+  const { budget } = solid;
+  let wasted = 0;
+  yield* scatter.sweep(TRIAL_DARTS, new Random(0), (spot, triangle) => {
+    const before = budget.spent;
+    aim(spot, triangle);
+    if (!isUnderExposed(spot)) wasted += budget.spent - before;
+  });
+  budget.expect((UNSHIELDED * SKIN_ROUNDS * dartsFor(scatter, points) * wasted) / TRIAL_DARTS);
+
+  yield* throwRounds(solid, scatter, SKIN_ROUNDS, points, random, (spot, triangle) => {
+    if (points.hasPointNear(aim(spot, triangle)) || !isUnderExposed(spot)) return;
+    if (!solid.isShallow(candidate, CLEARANCE * depth)) points.add(candidate);
   });
 }
 
@@ -53,7 +74,7 @@ export function* fillThinParts(solid: Solid, points: PointSet, depth: number, ra
     const length = Math.max(a.distanceTo(b), b.distanceTo(c), c.distanceTo(a));
     return Math.max(triangle.getArea(), (length * Math.min(length, minDistance)) / 8);
   });
-  yield* throwRounds(scatter, THIN_ROUNDS, points, random, tryUnder);
+  yield* throwRounds(solid, scatter, THIN_ROUNDS, points, random, tryUnder);
   // However small a part is, each of its faces gets a turn.
   const triangle = new Triangle();
   const centre = new Vector3();
@@ -63,12 +84,17 @@ export function* fillThinParts(solid: Solid, points: PointSet, depth: number, ra
 }
 
 function* throwRounds(
+  { budget }: Solid,
   scatter: Scatter,
   rounds: number,
-  { minDistance }: PointSet,
+  points: PointSet,
   random: Random,
   visit: (spot: Vector3, triangle: Triangle) => void,
 ): Work<void> {
-  const darts = Math.ceil(scatter.totalWeight / (minDistance * minDistance));
-  for (let round = 0; round < rounds; round++) yield* scatter.sweep(darts, random, visit);
+  const darts = dartsFor(scatter, points);
+  budget.expect(rounds * darts * COST.dart);
+  for (let round = 0; round < rounds; round++) {
+    budget.spend(darts * COST.dart);
+    yield* scatter.sweep(darts, random, visit);
+  }
 }

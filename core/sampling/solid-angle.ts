@@ -1,4 +1,5 @@
 import { Triangle, Vector3 } from 'three';
+import { COST } from './budget';
 import type { TriangleTree } from './tree';
 import { areaVector, loadTriangle, triangleWinding } from './triangles';
 import { inBatches, LIGHT_BATCH, type Work } from './work';
@@ -56,7 +57,8 @@ export class SolidAngleField {
     const { clusters } = this;
     let near = 0;
     let far = 0;
-    for (let node = 0; node < skips.length; ) {
+    let cost = 0;
+    for (let node = 0; node < skips.length; cost += COST.cluster) {
       const at = STRIDE * node;
       const x = clusters[at] - point.x;
       const y = clusters[at + 1] - point.y;
@@ -64,6 +66,7 @@ export class SolidAngleField {
       const squared = x * x + y * y + z * z;
       if (squared <= clusters[at + REACH]) {
         for (let index = starts[node]; index < starts[node + 1]; index++) near += triangleWinding(soup, index, point);
+        cost += COST.solidAngle * (starts[node + 1] - starts[node]);
         node++;
         continue;
       }
@@ -77,6 +80,7 @@ export class SolidAngleField {
       far += (dipole + trace - (3 * along) / squared) / (squared * Math.sqrt(squared));
       node = skips[node];
     }
+    this.tree.budget.spend(cost);
     return near + far / (4 * Math.PI);
   }
 }

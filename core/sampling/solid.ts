@@ -1,10 +1,11 @@
 import { Box3, Vector3 } from 'three';
 import type { TriangleMesh } from '../geometry/mesh';
+import { Budget } from './budget';
 import { orientShells } from './orient';
 import { findShells, type Shell } from './shells';
 import { SolidAngleField } from './solid-angle';
 import { TriangleTree } from './tree';
-import { joinSoups, turnOver } from './triangles';
+import { joinSoups, type Soup, turnOver } from './triangles';
 import { weld } from './weld';
 import type { Work } from './work';
 
@@ -16,6 +17,9 @@ const PEEK = 1e-3;
 
 /** A lone triangle or quad, whose cap would only cancel it. */
 const isScrap = ({ faces }: Shell): boolean => faces.length <= 2 * 9;
+
+/** What it takes to fill a region's interior. */
+export type Region = Pick<Solid, 'box' | 'contains' | 'isShallow' | 'classify'>;
 
 /**
  * The region where a mesh's generalised winding number (Jacobson et al. 2013) is over a half.
@@ -33,6 +37,8 @@ export class Solid {
     readonly remainder: SolidAngleField | undefined,
     /** Every face that may bound the region: `closed` and the scraps. */
     readonly surface: TriangleTree,
+    /** Turned the right way. */
+    readonly shells: Shell[],
     readonly box: Box3,
     /** Of `closed`, in which overlaps count twice. */
     readonly signedVolume: number,
@@ -46,17 +52,29 @@ export class Solid {
     yield* orientShells(shells);
     const capped = shells.filter((shell) => !isScrap(shell));
     const scraps = shells.filter(isScrap).map(({ faces }) => faces);
-    const closed = yield* TriangleTree.build(joinSoups(capped.flatMap(({ faces, caps }) => [faces, caps])));
+    const budget = new Budget();
+    const treeOf = (soup: Soup): Work<TriangleTree> => TriangleTree.build(soup, budget);
+    const closed = yield* treeOf(joinSoups(capped.flatMap(({ faces, caps }) => [faces, caps])));
     const open = joinSoups([turnOver(joinSoups(capped.map(({ caps }) => caps))), joinSoups(scraps)]);
     return new Solid(
       closed,
-      open.length > 0 ? yield* SolidAngleField.build(yield* TriangleTree.build(open)) : undefined,
-      scraps.length > 0 ? yield* TriangleTree.build(joinSoups([closed.soup, joinSoups(scraps)])) : closed,
+      open.length > 0 ? yield* SolidAngleField.build(yield* treeOf(open)) : undefined,
+      scraps.length > 0 ? yield* treeOf(joinSoups([closed.soup, joinSoups(scraps)])) : closed,
+      shells,
       shells.reduce((box, shell) => box.union(shell.box), new Box3()),
       capped.reduce((sum, shell) => sum + shell.volume, 0),
       shells.reduce((sum, shell) => sum + shell.area, 0),
       capped.filter(({ caps }) => caps.length === 0).map(({ area, volume }) => ({ area, volume })),
     );
+  }
+
+  /** Of all its queries. */
+  get budget(): Budget {
+    return this.closed.budget;
+  }
+
+  get triangleCount(): number {
+    return this.surface.soup.length / 9;
   }
 
   contains(point: Vector3): boolean {

@@ -1,4 +1,5 @@
 import { Box3, Triangle, Vector3 } from 'three';
+import { Budget, COST } from './budget';
 import { crossTriangle, loadTriangle, type OnHit, type Soup } from './triangles';
 import { inBatches, LIGHT_BATCH, type Work } from './work';
 
@@ -25,9 +26,11 @@ export class TriangleTree {
     readonly skips: Uint32Array,
     /** Lowest x y z, then highest, for each node. */
     readonly boxes: Float32Array,
+    /** Every query is charged to it. */
+    readonly budget: Budget,
   ) {}
 
-  static *build(unsorted: Soup): Work<TriangleTree> {
+  static *build(unsorted: Soup, budget = new Budget()): Work<TriangleTree> {
     const { order, starts, skips } = yield* partition(unsorted);
     const soup = new Float32Array(unsorted.length);
     yield* inBatches(order.length, LIGHT_BATCH, (index) => {
@@ -47,7 +50,7 @@ export class TriangleTree {
       box.min.toArray(boxes, 6 * node);
       box.max.toArray(boxes, 6 * node + 3);
     });
-    return new TriangleTree(soup, starts, skips, boxes);
+    return new TriangleTree(soup, starts, skips, boxes, budget);
   }
 
   /** Exits less entries along a ray: the winding number, if the triangles make closed surfaces. */
@@ -68,7 +71,8 @@ export class TriangleTree {
     const nearX = perX < 0 ? 3 : 0;
     const nearY = perY < 0 ? 4 : 1;
     const nearZ = perZ < 0 ? 5 : 2;
-    for (let node = 0; node < skips.length; ) {
+    let cost = 0;
+    for (let node = 0; node < skips.length; cost += COST.box) {
       const at = 6 * node;
       const enterX = (boxes[at + nearX] - x) * perX;
       const enterY = (boxes[at + nearY] - y) * perY;
@@ -82,9 +86,11 @@ export class TriangleTree {
       }
       for (let index = starts[node]; index < starts[node + 1]; index++) {
         crossTriangle(soup, index, origin, direction, onHit);
+        cost += COST.crossing;
       }
       node++;
     }
+    this.budget.spend(cost);
   }
 
   /** Whether a triangle comes within `radius` of a point, and `counts` accepts its nearest spot. */
@@ -92,7 +98,9 @@ export class TriangleTree {
     const { soup, starts, skips, boxes, triangle, nearest } = this;
     const { x, y, z } = point;
     const limit = radius * radius;
-    for (let node = 0; node < skips.length; ) {
+    let cost = 0;
+    let isFound = false;
+    for (let node = 0; node < skips.length && !isFound; cost += COST.box) {
       const at = 6 * node;
       const gapX = Math.max(boxes[at] - x, x - boxes[at + 3], 0);
       const gapY = Math.max(boxes[at + 1] - y, y - boxes[at + 4], 0);
@@ -101,13 +109,15 @@ export class TriangleTree {
         node = skips[node];
         continue;
       }
-      for (let index = starts[node]; index < starts[node + 1]; index++) {
+      for (let index = starts[node]; index < starts[node + 1] && !isFound; index++) {
         loadTriangle(soup, index, triangle).closestPointToPoint(point, nearest);
-        if (nearest.distanceToSquared(point) < limit && (!counts || counts(nearest))) return true;
+        isFound = nearest.distanceToSquared(point) < limit && (!counts || counts(nearest));
+        cost += COST.nearestSpot;
       }
       node++;
     }
-    return false;
+    this.budget.spend(cost);
+    return isFound;
   }
 }
 

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { COST } from './budget';
 import { Random } from './numbers';
 import { Scatter } from './scatter';
 import { INSIDE_ABOVE, type Solid } from './solid';
@@ -10,6 +11,8 @@ const FEWEST_ROUNDS = 8;
 const MOST_ROUNDS = 256;
 /** The standard error, as a share of the volume, at which to stop. */
 const PRECISION = 0.0025;
+/** The standard error that will do when the allowance has run out. */
+const ROUGH_PRECISION = 0.01;
 /** Until this many lines have met the inside, their agreement may be chance, as beside a large floor. */
 const FEWEST_MEETINGS = 512;
 const BISECTIONS = 9;
@@ -18,9 +21,13 @@ const NEGLIGIBLE = { closed: 1e-8, open: 1e-5 };
 
 /**
  * The volume of the inside region, from the lengths of lines within it. Lines are aimed through the faces, so
- * none is wasted on empty space, and a thin plate is measured as well as a ball.
+ * none is wasted on empty space, and a thin plate is measured as well as a ball. Gives undefined if
+ * `allowance` does not buy a fair estimate.
  */
-export function* volumeOf(solid: Solid): Work<number> {
+export function* volumeOf(solid: Solid, allowance: number): Work<number | undefined> {
+  const { budget } = solid;
+  const limit = budget.spent + allowance;
+  let rough: number | undefined;
   const random = new Random(0);
   const normal = new Vector3();
   const direction = new Vector3();
@@ -35,7 +42,7 @@ export function* volumeOf(solid: Solid): Work<number> {
   for (;;) {
     let inside = 0;
     let signed = 0;
-    yield* scatter.sweep(LINES_A_ROUND, random, (point, triangle) => {
+    const round = scatter.sweep(LINES_A_ROUND, random, (point, triangle) => {
       // Directions in proportion to their cosine with the face make every line in space equally likely.
       randomDirection(random, direction).add(areaVector(triangle, normal).normalize()).normalize();
       const line = measureLine(solid, point, direction);
@@ -43,6 +50,9 @@ export function* volumeOf(solid: Solid): Work<number> {
       inside += line.inside;
       signed += line.signed;
     });
+    // A round that takes far more than its share shows at once that the fewest rounds cannot be had.
+    const affordable = Math.min(limit - budget.spent, (1.5 * allowance) / FEWEST_ROUNDS);
+    if (!(yield* budget.within(affordable, round))) return rough;
     const areaPerLine = scatter.totalWeight / (2 * LINES_A_ROUND);
     direct.push(inside * areaPerLine);
     corrected.push(solid.signedVolume + (inside - signed) * areaPerLine);
@@ -51,6 +61,7 @@ export function* volumeOf(solid: Solid): Work<number> {
     const [{ mean, error }] = estimates.map(summarise).sort((a, b) => a.error - b.error);
     if (!hasBody && mean + error <= negligible) return 0;
     if ((error <= PRECISION * mean && meetings >= FEWEST_MEETINGS) || direct.length === MOST_ROUNDS) return mean;
+    rough = error <= ROUGH_PRECISION * mean && meetings >= FEWEST_MEETINGS ? mean : undefined;
   }
 }
 
@@ -85,6 +96,7 @@ function measureLine(solid: Solid, origin: Vector3, direction: Vector3): { insid
   if (hits === 0) return { inside: 0, signed: 0 };
   // The region may bulge out of a hole, past the last face.
   if (remainder) for (const distance of spanInBox(solid, origin, direction)) stops.push({ distance, side: 0 });
+  solid.budget.spend(COST.stretch * stops.length);
   stops.sort((a, b) => a.distance - b.distance);
 
   const point = new Vector3();

@@ -7,7 +7,7 @@ import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import { describePlyPoints } from '../../core/formats/mesh/ply-describe';
 import { boundsOf } from '../../core/geometry/mesh';
 import { solverNode } from '../../core/nodes/solver';
-import { measureVolume } from '../../core/sampling';
+import { describeVolume } from '../../core/sampling';
 import { frameCountOf, SCENE_EXTENSION } from '../../core/scene/document';
 import { assetPathsOf } from '../../core/scene/edits';
 import { counted, rounded } from '../../core/wording';
@@ -47,17 +47,17 @@ export async function infoCommand(session: Session, path: string): Promise<void>
   session.terminal.succeed({ kind, file: path, ...result }, table({ File: path, ...rows }));
 }
 
-async function describeMesh(path: string): Promise<Description> {
+async function describeMesh(path: string, { signal }: Session): Promise<Description> {
   const file = await openMeshFile(path);
   const mesh = file.meshAt(undefined, 0);
   const triangles = mesh.indices.length / 3;
   const vertices = mesh.positions.length / 3;
   const bounds = boundsOf(mesh.positions);
-  const volume = measureVolume(mesh);
+  const { volume, warnings: volumeWarnings } = await describeVolume(mesh, signal);
   const { metresPerUnit = null, upAxis = null } = file.model;
   const clips = file.model.clips.map(({ name, duration }) => ({ name, duration }));
   const listed = clips.map(({ name, duration }, index) => `${index + 1} ${name} (${rounded(duration)} s)`);
-  const { warnings } = file;
+  const warnings = [...file.warnings, ...volumeWarnings];
   const hasColors = mesh.cornerColors !== undefined;
   return {
     kind: 'mesh',
@@ -75,9 +75,9 @@ async function describeMesh(path: string): Promise<Description> {
   };
 }
 
-async function describePly(path: string): Promise<Description> {
+async function describePly(path: string, session: Session): Promise<Description> {
   const result = await withByteSource(path, (source) => describePlyPoints(basename(path), source));
-  if (!result) return describeMesh(path);
+  if (!result) return describeMesh(path, session);
   const rows = { Points: result.particles.toLocaleString('en-US'), Columns: result.attributes.join(' ') };
   return { kind: 'points', result, rows };
 }
@@ -105,7 +105,7 @@ async function describeScene(path: string, session: Session): Promise<Descriptio
   };
 }
 
-async function describeCache(path: string): Promise<Description> {
+async function describeCache(path: string, session: Session): Promise<Description> {
   const result = await withByteSource(path, async (source) => {
     const problem = impostorProblem(await source.read(0, SNIFFED_BYTES));
     if (problem) throw diskFailure('read', path, problem);
@@ -115,7 +115,9 @@ async function describeCache(path: string): Promise<Description> {
   const rate = fps === null ? '' : ` at ${Number(fps.toFixed(3))} fps`;
   const span =
     startTime === null || endTime === null ? '' : `, from ${startTime.toFixed(3)} s to ${endTime.toFixed(3)} s`;
-  const mesh = objects.some(({ type }) => MESH_TYPES.includes(type)) ? await describeMeshesOfCache(path) : undefined;
+  const mesh = objects.some(({ type }) => MESH_TYPES.includes(type))
+    ? await describeMeshesOfCache(path, session)
+    : undefined;
   const rows = {
     Alembic: counted(frames, 'frame') + rate + span,
     'Written by': application ?? 'an unnamed application',
@@ -126,9 +128,9 @@ async function describeCache(path: string): Promise<Description> {
 }
 
 /** A sound cache may be too large to import, or start with no faces, and still be worth describing. */
-async function describeMeshesOfCache(path: string): Promise<Description> {
+async function describeMeshesOfCache(path: string, session: Session): Promise<Description> {
   try {
-    return await describeMesh(path);
+    return await describeMesh(path, session);
   } catch (error) {
     if (!(error instanceof SiltError)) throw error;
     return { kind: 'mesh', result: { meshProblem: error.message }, rows: { Mesh: error.message } };

@@ -42,16 +42,17 @@ export async function sampleCommand(
       count === undefined
         ? sampleVolume(mesh, { spacing: options.spacing as number, seed, signal })
         : sampleCount(mesh, { count, seed, signal });
-    const { positions, spacing, minDistance, volume } = await sampling.catch((error) => {
+    const { positions, spacing, minDistance, volume, warnings } = await sampling.catch((error) => {
       throw error instanceof SiltError ? new SiltError(`${basename(path)}: ${error.message}`) : error;
     });
+    for (const warning of warnings) terminal.warn(warning);
     const colors = await runInSlices(colorsNear(mesh, positions), signal);
     const particles = positions.length / 3;
     await file.write(encodePoints(positions, spacing, colors), 0);
     await file.prepare();
     signal.throwIfAborted();
     await diskOutputs.commitTogether([file]);
-    terminal.succeed({ particles, spacing, minDistance, volume, seed, files: [out] }, [
+    terminal.succeed({ particles, spacing, minDistance, volume, seed, files: [out], warnings }, [
       `Sampled ${counted(particles, 'particle')} in a volume of ${rounded(volume)}, at a spacing of ${rounded(spacing)} ` +
         `with no two closer than ${rounded(minDistance)}.`,
       `Wrote ${out}`,

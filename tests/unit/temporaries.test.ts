@@ -1,6 +1,9 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { THIS_PROCESS } from '../../main/disk/owner';
 import { sweepTemporaries } from '../../main/disk/temporary';
 import { contentsOf, temporaryFolder } from '../support/folders';
 
@@ -19,6 +22,18 @@ function folderWith(files: [name: string, content: string, daysOld: number][]): 
   }
   return folder;
 }
+
+test.skipIf(process.platform !== 'linux')('a process that has died but is not yet reaped loses its files', async () => {
+  // The shell becomes a program that never waits for its child.
+  const parent = spawn('sh', ['-c', 'sleep 0.2 & echo $!; exec sleep 300']);
+  onTestFinished(() => void parent.kill());
+  const zombie = Number(String((await once(parent.stdout, 'data'))[0]));
+  await expect.poll(() => readFileSync(`/proc/${zombie}/status`, 'utf8')).toContain('zombie');
+  const names = [parent.pid, zombie].map((pid) => `.silt-${THIS_PROCESS.split('-')[0]}-${pid}-000000000000.tmp`);
+  const folder = folderWith(names.map((name) => [name, '', 0]));
+  await sweepTemporaries(folder);
+  expect(contentsOf(folder)).toEqual([names[0]]);
+});
 
 test('old files are kept while their owner is still writing others', async () => {
   const folder = folderWith([
