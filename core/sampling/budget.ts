@@ -4,7 +4,16 @@ import type { Work } from './work';
 class OverBudget extends Error {}
 
 /** Roughly what each test costs, in tests of a bounding box. */
-export const COST = { box: 1, cluster: 2, crossing: 2, solidAngle: 8, nearestSpot: 8, dart: 16, stretch: 40 };
+export const COST = {
+  box: 1,
+  cluster: 2,
+  crossing: 2,
+  solidAngle: 8,
+  nearestSpot: 8,
+  dart: 16,
+  stretch: 40,
+  shellPair: 100,
+};
 
 /** Counts work and not time, so that where it stops is the same on every machine. */
 export class Budget {

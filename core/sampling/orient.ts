@@ -1,10 +1,13 @@
 import { Box3, Triangle, Vector3 } from 'three';
+import { Budget, COST } from './budget';
 import { isBody, type Shell } from './shells';
 import { TriangleTree } from './tree';
 import { coneVolume, joinSoups, loadTriangle, pointOn, turnOver } from './triangles';
 import type { Work } from './work';
 
 const PROBES = 64;
+/** Shells are compared in pairs until this much is spent. From then on only the largest few can hold a cavity. */
+const [ALLOWANCE, LARGEST_FEW] = [1e8, 16];
 
 /**
  * Turns inside-out shells the right way. A shell that lies wholly within another turns only when that one does,
@@ -32,10 +35,14 @@ function* insideOutBodies(largestFirst: Shell[]): Work<Set<Shell>> {
   const turning = new Set<Shell>();
   const outermost: Shell[] = [];
   const trees = new Map<Shell, TriangleTree>();
+  const budget = new Budget();
   for (const shell of largestFirst) {
     let container: Shell | undefined;
-    for (const other of outermost.filter(({ box }) => box.containsBox(shell.box))) {
-      const tree = trees.get(other) ?? (yield* TriangleTree.build(joinSoups([other.faces, other.caps])));
+    const others = budget.spent < ALLOWANCE ? outermost : outermost.slice(0, LARGEST_FEW);
+    budget.spend(COST.box * others.length);
+    for (const other of others.filter(({ box }) => box.containsBox(shell.box))) {
+      budget.spend(COST.shellPair);
+      const tree = trees.get(other) ?? (yield* TriangleTree.build(joinSoups([other.faces, other.caps]), budget));
       trees.set(other, tree);
       if (!liesWithin(shell, tree)) continue;
       container = other;

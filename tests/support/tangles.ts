@@ -42,6 +42,20 @@ function cracked(triangles: number): TriangleMesh {
   return loose(positions.map((value) => value + 1e-3 * random.next()));
 }
 
+/** Each lies in the bounding box of all that are larger, and inside none. */
+function shards(triangles: number): TriangleMesh {
+  const count = triangles / 4;
+  const parts = Array.from({ length: count }, (_, index): TriangleMesh => {
+    const s = 0.5 - (0.4 * index) / count;
+    const height = (0.3 + 0.2 * Math.sin(index)) * s;
+    return {
+      positions: Float32Array.of(-s, -s, -s, s, s, s, s, -s, height, s, -s, height + 1e-4 * s),
+      indices: Uint32Array.of(0, 1, 2, 0, 3, 1, 1, 3, 2, 0, 2, 3),
+    };
+  });
+  return flipped(merged(...parts), (face) => face % 8 < 4);
+}
+
 const foliage = (triangles: number) => heap(triangles, 1, () => new PlaneGeometry(0.15, 0.15));
 const boxes = (triangles: number) => heap(triangles, 0.5, () => new BoxGeometry(0.5, 0.5, 0.5));
 
@@ -71,6 +85,7 @@ export const TANGLES: Record<string, (triangles: number) => TriangleMesh> = {
       heap(triangles, 0.2, (random) => new TetrahedronGeometry(0.7 + 0.1 * random.next())),
       (face) => face % 8 < 4,
     ),
+  'flat shards in nested boxes, half inside out': shards,
   'coincident boxes': (triangles) => heap(triangles, 0, () => new BoxGeometry(), 0),
   'nearly coincident boxes': (triangles) => heap(triangles, 1e-3, () => new BoxGeometry(), 1e-3),
   'nearly coincident sheets': (triangles) => heap(triangles, 1e-3, () => new PlaneGeometry(), 1e-3),

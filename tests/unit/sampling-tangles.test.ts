@@ -10,6 +10,7 @@ import { Body } from '../../core/sampling/body';
 import { fillVoxels } from '../../core/sampling/fill';
 import { PointSet } from '../../core/sampling/point-set';
 import { Solid } from '../../core/sampling/solid';
+import { TriangleTree } from '../../core/sampling/tree';
 import { Voxels } from '../../core/sampling/voxels';
 import { windingGridOf } from '../../core/sampling/winding-grid';
 import { runToEnd } from '../../core/sampling/work';
@@ -124,6 +125,12 @@ describe(`a mesh of ${TRIANGLES} triangles`, () => {
       return new Triangle(...corners).closestPointToPoint(probe, new Vector3()).distanceTo(probe);
     });
     expect(Math.max(...gaps)).toBeLessThan(0.2);
+  });
+
+  test('has its shells turned without comparing every pair', () => {
+    limitCalls(TriangleTree.prototype, 'crossingsFrom', 3e6);
+    const { shells } = solidOf(TANGLES['flat shards in nested boxes, half inside out'](TRIANGLES));
+    expect(shells.filter(({ volume }) => volume > 0).length).toBeGreaterThan(0.95 * shells.length);
   });
 
   test('takes a shell without throwing darts at faces that are full', () => {
