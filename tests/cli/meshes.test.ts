@@ -2,10 +2,9 @@ import { truncateSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { prismAlembic } from '../support/animated-files';
 import { riggedFbx } from '../support/fbx-files';
-import { pointsOf } from '../support/meshes';
 import { hasReaders, readPlyWithReference } from '../support/python';
 import { DENSITY } from '../support/small-scene';
-import { TANGLES } from '../support/tangles';
+import { soupObj } from '../support/tangles';
 import { createWorkspace } from './workspace';
 
 const PRISM = {
@@ -66,8 +65,7 @@ test('a file too large to hold is refused by its size, unread', async () => {
 
 test('info, sample and bake all answer for loose triangles, and say that they approximate', async () => {
   const { at, json } = createWorkspace();
-  const corners = pointsOf(TANGLES['random triangles'](2000).positions).map((corner) => `v ${[...corner].join(' ')}\n`);
-  writeFileSync(at('cube.obj'), corners.map((line, index) => line + (index % 3 === 2 ? 'f -3 -2 -1\n' : '')).join(''));
+  writeFileSync(at('cube.obj'), soupObj(2000));
   const warnings = [expect.stringContaining('approximated by voxels')];
   const { volume, ...info } = await json(['info', 'cube.obj']);
   expect([volume > 0.2 && volume < 0.8, info.warnings]).toEqual([true, warnings]);

@@ -101,6 +101,7 @@ test('bake, sample and info', async () => {
     volume: number,
     seed: int,
     files: texts,
+    warnings: z.array(text),
   });
   writeFileSync(at('a.fbx'), riggedFbx().text());
   writeFileSync(at('mesh.abc'), await prismAlembic());

@@ -10,7 +10,7 @@ import {
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import type { TriangleMesh } from '../../core/geometry/mesh';
 import { Random } from '../../core/sampling/numbers';
-import { flipped, merged, meshOf } from './meshes';
+import { flipped, merged, meshOf, pointsOf } from './meshes';
 
 const loose = (positions: Float32Array): TriangleMesh => ({
   positions,
@@ -58,6 +58,12 @@ function shards(triangles: number): TriangleMesh {
 
 const foliage = (triangles: number) => heap(triangles, 1, () => new PlaneGeometry(0.15, 0.15));
 const boxes = (triangles: number) => heap(triangles, 0.5, () => new BoxGeometry(0.5, 0.5, 0.5));
+
+/** The text of an OBJ file of random triangles. */
+export function soupObj(triangles: number): string {
+  const lines = pointsOf(soup(triangles).positions).map((corner) => `v ${[...corner].join(' ')}\n`);
+  return lines.map((line, corner) => (corner % 3 === 2 ? `${line}f -3 -2 -1\n` : line)).join('');
+}
 
 export const TANGLES: Record<string, (triangles: number) => TriangleMesh> = {
   'random triangles': soup,
