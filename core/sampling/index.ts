@@ -27,6 +27,8 @@ const FARTHEST = 400_000;
 /** The share of surplus points that may be dropped to reach an exact count. */
 const SURPLUS = 0.03;
 const COUNT_ATTEMPTS = 16;
+/** A tangle that fills less of its box than this is mostly sheets, which its voxels leave out. */
+const DENSE = 0.05;
 
 /** The volume of the inside region: overlaps count once, cavities not at all. */
 export function measureVolume(mesh: TriangleMesh): number {
@@ -40,6 +42,13 @@ export async function describeVolume(
 ): Promise<Pick<Samples, 'volume' | 'warnings'>> {
   const { volume, warnings } = await runInSlices(Body.of(mesh), signal);
   return { volume, warnings };
+}
+
+/** The volume, and the area that goes with it. Copies of a face count once, and a dense tangle counts by its outline. */
+export function measureExtent(mesh: TriangleMesh): { volume: number; area: number } {
+  const { volume, area, solid } = runToEnd(Body.of(mesh));
+  const { x, y, z } = solid.box.getSize(new Vector3());
+  return { volume, area: volume > DENSE * x * y * z ? area : solid.area };
 }
 
 /** Fills a mesh with Poisson-disk points. The same mesh, spacing and seed give the same bytes. */

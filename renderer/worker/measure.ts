@@ -1,24 +1,11 @@
-import { Triangle } from 'three';
 import { boundsOf, type TriangleMesh, type Vec3 } from '../../core/geometry/mesh';
 import type { AssetReader } from '../../core/host/contract';
 import { openAhead } from '../../core/nodes/mesh-file';
-import { measureVolume } from '../../core/sampling';
+import { measureExtent } from '../../core/sampling';
 import { type Evaluated, solverInputsOf } from './evaluated';
 import type { Extent, MeshFacts } from './messages';
 
-function areaOf({ positions, indices }: TriangleMesh): number {
-  const triangle = new Triangle();
-  let area = 0;
-  for (let i = 0; i < indices.length; i += 3) {
-    triangle.a.fromArray(positions, 3 * indices[i]);
-    triangle.b.fromArray(positions, 3 * indices[i + 1]);
-    triangle.c.fromArray(positions, 3 * indices[i + 2]);
-    area += triangle.getArea();
-  }
-  return area;
-}
-
-export const extentOf = (mesh: TriangleMesh): Extent => ({ area: areaOf(mesh), volume: measureVolume(mesh) });
+export const extentOf = (mesh: TriangleMesh): Extent => measureExtent(mesh);
 
 export async function measureMesh(assets: AssetReader, path: string): Promise<MeshFacts> {
   const file = await openAhead(path, (wanted) => assets.read(wanted));

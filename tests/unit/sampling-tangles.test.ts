@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { sampleShell } from '../../core/emission/shell';
 import type { TriangleMesh } from '../../core/geometry/mesh';
 import { nearestSpots } from '../../core/geometry/nearest';
-import { describeVolume, sampleCount, sampleVolume } from '../../core/sampling';
+import { describeVolume, measureExtent, sampleCount, sampleVolume } from '../../core/sampling';
 import { Body } from '../../core/sampling/body';
 import { fillVoxels } from '../../core/sampling/fill';
 import { PointSet } from '../../core/sampling/point-set';
@@ -14,6 +14,7 @@ import { TriangleTree } from '../../core/sampling/tree';
 import { Voxels } from '../../core/sampling/voxels';
 import { windingGridOf } from '../../core/sampling/winding-grid';
 import { runToEnd } from '../../core/sampling/work';
+import { hasInside } from '../../renderer/actions/suggestions';
 import {
   ball,
   box,
@@ -139,6 +140,11 @@ describe(`a mesh of ${TRIANGLES} triangles`, () => {
     const { positions } = runToEnd(sampleShell(TANGLES['random triangles'](TRIANGLES), settings));
     expect(positions.length / 3).toBeGreaterThan(1000);
   });
+});
+
+test.each(['coincident boxes', 'overlapping boxes'])('the editor takes %s for a body, not for a sheet', (name) => {
+  const extent = measureExtent(TANGLES[name](TRIANGLES));
+  expect([hasInside(extent), extent.area < 10]).toEqual([true, true]);
 });
 
 test('a sound plate that is too thin for a skin is still filled from its faces', async () => {
