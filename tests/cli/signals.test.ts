@@ -70,6 +70,15 @@ describe.skipIf(process.platform === 'win32')('a signal', () => {
     expect(workspace.written()).toContain(join('scene-job', 'manifest.json'));
   });
 
+  test('ends the editor as a success, though its window is slow to close', async () => {
+    const { at, start, written } = createWorkspace();
+    const deaf = "#!/bin/sh\ntrap '' TERM INT\ntouch open\nwhile echo deaf >&2; do sleep 0.1; done\n";
+    writeFileSync(at('electron'), deaf, { mode: 0o755 });
+    const running = start(['--json'], { SILT_ELECTRON: at('electron'), DISPLAY: 'unused' });
+    await expect.poll(written).toContain('open');
+    expect(await stop(running)).toMatchObject({ status: 0, json: { ok: true, shell: 'electron' } });
+  });
+
   test.skipIf(!hasAdapter)('stops a bake that waits for a lock, and the one that holds it', async () => {
     const workspace = createWorkspace();
     const args = [...BAKE, '--frames', '1-9', '--out', 'a.abc'];
