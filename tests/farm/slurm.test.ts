@@ -58,7 +58,7 @@ describe.skipIf(!hasSlurm || !hasAdapter)('on Slurm', () => {
     expect(new Set(tasks.map(({ name }) => name))).toEqual(new Set([`${AWKWARD} bake`, `${AWKWARD} export`]));
 
     const [resumed, unbroken] = ['bake-0', 'bake-1'].map((name) => logOf(folder, name));
-    expect(reportsIn(resumed)).toMatchObject([{ framesSimulated: 2, files: [] }]);
+    expect(reportsIn(resumed)).toMatchObject([{ cancelled: true }, { framesSimulated: 2, files: [] }]);
     expect(reportsIn(unbroken)).toMatchObject([{ framesSimulated: 24 }]);
     const gpuWork = (log: string) => Number(/"work":(\d+)/.exec(log)?.[1]);
     expect(gpuWork(resumed)).toBeLessThan(gpuWork(unbroken) / 3);
