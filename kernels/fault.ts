@@ -1,3 +1,13 @@
+import type { Triple } from './world';
+
+/** Where a solve first went wrong. */
+export interface FaultSite {
+  position: Triple;
+  time: number;
+  /** An index into the world's materials, or else into its cloths. */
+  owner: { material: number } | { cloth: number };
+}
+
 /** Why a solve cannot go on. The message is a clause, as in "the GPU was lost". */
 export class SolverFault extends Error {
   override name = 'SolverFault';
@@ -5,6 +15,7 @@ export class SolverFault extends Error {
   constructor(
     readonly kind: 'capacity' | 'tables' | 'crowding' | 'divergence' | 'device',
     message: string,
+    readonly site?: FaultSite,
   ) {
     super(message);
   }

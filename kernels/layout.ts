@@ -18,14 +18,20 @@ export const SHADER_CONSTANTS = {
   TOUCH_SLOTS: 2,
   ALIVE: 0,
   DEAD: 0xffffffff,
+  CRUSHED: 0xfffffffe,
+  /** With the count, as many layers as a texture may have. Long before this the material has collapsed. */
+  MOST_NEIGHBOURS: 255,
+  FAULT_DIVERGENCE: 1,
+  FAULT_CLOTH: 2,
+  FAULT_CROWDING: 3,
 } as const;
 
 export const BYTES = {
-  params: 96,
+  params: 128,
   particle: 128,
   packed: 48,
-  material: 32,
-  status: 24,
+  material: 48,
+  status: 48,
   clock: 16,
   place: 16,
   motion: 16,
@@ -33,6 +39,7 @@ export const BYTES = {
   contacts: 48 * SHADER_CONSTANTS.CONTACT_SLOTS,
   span: 16,
   pose: 192,
+  nozzle: 80,
   solid: 16,
   field: 64,
   triangle: 16,
@@ -75,6 +82,14 @@ export class Records {
 
   at(index: number): number {
     return (index * this.stride) / 4;
+  }
+
+  /** Adds an offset to three floats of each record. */
+  translate(word: number, offset: number[]): this {
+    for (let i = 0; i < this.count; i++) {
+      for (let axis = 0; axis < 3; axis++) this.floats[this.at(i) + word + axis] += offset[axis];
+    }
+    return this;
   }
 
   /** Copies three floats of each record into x y z triples. */

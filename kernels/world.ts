@@ -73,7 +73,7 @@ export interface Particles {
   materials: Uint32Array;
   /** One more than an index into `World.pins`, or zero for a free particle. */
   pins: Uint32Array;
-  /** Seconds for which each keeps its velocity, as inside a nozzle. */
+  /** Seconds for which each stays in its emitter's nozzle, at the stream's usual speed. */
   holds: Float32Array;
 }
 
@@ -130,6 +130,23 @@ export interface World {
   conditions?: Animated<Conditions>;
 }
 
+/** What a stream does to the particles that are still inside its emitter. */
+export interface Nozzle {
+  material: number;
+  /** Absent if its mesh does not move as one piece. The particles then keep the velocities that they were born with. */
+  motion?: Pose;
+  /** The column-major 4 x 4 matrix from a point in the space of `motion` to the velocity that it is launched at. */
+  launch: number[];
+  /** The share of the motion's velocity that is added to that. */
+  inherit: number;
+  /** The speed at which particles pass through it, over the usual one. */
+  flowRate: number;
+  /** Of the particles as they leave it. */
+  speed: number;
+  /** The most that it can give them. */
+  acceleration: number;
+}
+
 /** One frame's worth of steps. */
 export interface Interval {
   start: number;
@@ -140,4 +157,21 @@ export interface Interval {
   runawaySpeed: number;
   /** The particles born during the interval, each where and as it is at its birth. */
   births?: Births;
+  nozzles?: Nozzle[];
+  /** True if stress is only to build up, with the material kept where it is. */
+  isSettling?: boolean;
+  /** The ids of particles that a collider has jumped onto. */
+  engulfed?: Set<number>;
+  /** The point that the GPU measures positions from. Near the material, float32 resolves them best. */
+  origin?: Triple;
+  /** Of the fastest thing in the scene. Without gravity, slow corrections go by it. */
+  speed?: number;
+  /** The square root of gravity times the height of the material. */
+  headSpeed?: number;
+  /** Of the fastest collider, pin or stream. */
+  drivingSpeed?: number;
+  /** The step for which the world's smoothing is meant, if not this one. */
+  smoothingStep?: number;
+  /** Where the dot product of a position and gravity is beyond this, there is nothing to collide with. */
+  escapeDepth?: number;
 }

@@ -8,6 +8,8 @@ import type { Checkpoint } from './stepper';
 export interface StoredFrame extends SolverFrame {
   /** Births since the first frame that found their place taken. */
   culled: number;
+  /** Particles removed since the first frame for having no room. */
+  crushed: number;
 }
 
 /** A frame's parts in order, with the bytes that each takes for a particle, and then for a cloth vertex. */
@@ -30,10 +32,10 @@ export const FRAME_BYTES = { particle: sumOf(PARTICLE_BYTES), clothVertex: sumOf
 export type Column = keyof typeof PARTICLE_BYTES | keyof typeof VERTEX_BYTES | 'box';
 export const COLUMNS = [...Object.keys({ ...PARTICLE_BYTES, ...VERTEX_BYTES }), 'box'] as Column[];
 
-export function packFrame({ cloth, culled, ...particles }: StoredFrame): Body<ArrayBufferView> {
+export function packFrame({ cloth, culled, crushed, ...particles }: StoredFrame): Body<ArrayBufferView> {
   const box = new Float32Array(boxOf(particles.positions, Infinity));
   const columns = { ...particles, box, clothPositions: cloth.positions, clothVelocities: cloth.velocities };
-  return { culled, parts: COLUMNS.map((column) => columns[column]) };
+  return { culled, crushed, parts: COLUMNS.map((column) => columns[column]) };
 }
 
 /** True if the parts are as long as those of some number of particles and cloth vertices. */
@@ -51,7 +53,7 @@ export function unpackFrame(body: Body<Uint8Array>): StoredFrame | null {
 }
 
 /** Checks nothing, so a part that was not read may be left empty. */
-export function frameOf({ culled, parts }: Body<Uint8Array>): StoredFrame {
+export function frameOf({ culled, crushed, parts }: Body<Uint8Array>): StoredFrame {
   const bytes = (column: Column): Uint8Array => parts[COLUMNS.indexOf(column)];
   const floats = (column: Column): Float32Array => {
     const { buffer, byteOffset, length } = bytes(column);
@@ -60,6 +62,7 @@ export function frameOf({ culled, parts }: Body<Uint8Array>): StoredFrame {
   const ids = bytes('ids');
   return {
     culled,
+    crushed,
     ids: new Uint32Array(ids.buffer, ids.byteOffset, ids.length / 4),
     materials: bytes('materials'),
     positions: floats('positions'),
@@ -71,12 +74,31 @@ export function frameOf({ culled, parts }: Body<Uint8Array>): StoredFrame {
   };
 }
 
-export function packCheckpoint({ culled, cloth, particles }: Checkpoint): Body<ArrayBufferView> {
-  return { culled, parts: [new Uint8Array(particles), new Uint8Array(cloth)] };
+/** The numbers that a checkpoint holds for each trapped particle. */
+const TRAPPED_NUMBERS = 6;
+
+/** The solver's two buffers, then as float64 its origin and the trapped particles. */
+export function packCheckpoint({
+  culled,
+  crushed,
+  cloth,
+  particles,
+  origin,
+  trapped,
+}: Checkpoint): Body<ArrayBufferView> {
+  const numbers = trapped.flatMap(({ id, material, birthTime, position }) => [id, material, birthTime, ...position]);
+  const parts = [new Uint8Array(particles), new Uint8Array(cloth), new Float64Array(origin), new Float64Array(numbers)];
+  return { culled, crushed, parts };
 }
 
-export function unpackCheckpoint({ culled, parts }: Body<Uint8Array>, index: number): Checkpoint | null {
-  if (parts.length !== 2) return null;
-  const [particles, cloth] = parts.map((part) => part.slice().buffer);
-  return { index, culled, particles, cloth };
+export function unpackCheckpoint({ culled, crushed, parts }: Body<Uint8Array>, index: number): Checkpoint | null {
+  // The first release wrote only the solver's buffers.
+  if (parts.length !== 2 && parts.length !== 4) return null;
+  const [particles, cloth, ...rest] = parts.map((part) => part.slice().buffer);
+  const [[x, y, z] = [0, 0, 0], numbers = []] = rest.map((buffer) => [...new Float64Array(buffer)]);
+  const trapped = Array.from({ length: numbers.length / TRAPPED_NUMBERS }, (_, k) => {
+    const [id, material, birthTime, ...position] = numbers.slice(TRAPPED_NUMBERS * k, TRAPPED_NUMBERS * (k + 1));
+    return { id, material, birthTime, position };
+  });
+  return { index, culled, crushed, particles, cloth, origin: [x, y, z], trapped };
 }

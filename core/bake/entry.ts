@@ -1,7 +1,8 @@
 /**
  * The envelope of every cache entry. Its header is 64 little-endian words: a tag, the format version, the version's
  * complement, the number of parts, four words of checksum, the count of culled births, and for each part its length in
- * bytes and its own checksum, so that one part can be read and checked without the others. The parts follow, each padded
+ * bytes and its own checksum, so that one part can be read and checked without the others. Its last word is the
+ * count of crushed particles. The parts follow, each padded
  * with zeros to a multiple of 16 bytes. Every version starts with the same three words, so that a newer entry can be
  * told from a damaged one.
  */
@@ -15,11 +16,13 @@ export const HEADER_BYTES = 256;
 const TAG = 0x544c4953; // "SILT"
 const CHECKSUM_WORD = 4;
 const CULLED_WORD = CHECKSUM_WORD + KEY_WORDS;
+const CRUSHED_WORD = HEADER_BYTES / 4 - 1;
 const BLOCK_BYTES = 16;
 
 export interface Body<Part> {
   culled: number;
-  /** Eleven at most. */
+  crushed: number;
+  /** Ten at most. */
   parts: Part[];
 }
 
@@ -48,7 +51,7 @@ function checksumOfHeader(name: string, header: Int32Array): Int32Array {
   return wordsOf(contentKey(new TextEncoder().encode([name, header[3], ...header.subarray(CULLED_WORD)].join(' '))));
 }
 
-export function sealEntry(name: string, { culled, parts }: Body<ArrayBufferView>): Uint8Array {
+export function sealEntry(name: string, { culled, crushed, parts }: Body<ArrayBufferView>): Uint8Array {
   const entry = new Uint8Array(entryBytes(parts));
   const header = wordsOf(entry.subarray(0, HEADER_BYTES));
   let offset = HEADER_BYTES;
@@ -59,6 +62,7 @@ export function sealEntry(name: string, { culled, parts }: Body<ArrayBufferView>
   }
   header.set([TAG, CACHE_VERSION, ~CACHE_VERSION, parts.length]);
   header[CULLED_WORD] = culled;
+  header[CRUSHED_WORD] = crushed;
   header.set(checksumOfHeader(name, header), CHECKSUM_WORD);
   return entry;
 }
@@ -71,14 +75,14 @@ export function openHeader(name: string, bytes: Uint8Array): Body<Place> | null 
   if (version > CACHE_VERSION) throw newerCacheError(`The cache entry ${name}`, version);
   if (version !== CACHE_VERSION || header.byteLength < HEADER_BYTES) return null;
   if (!sameBytes(checksumOfHeader(name, header), header.subarray(CHECKSUM_WORD, CULLED_WORD))) return null;
-  if (lengthWordOf(partCount) > header.length) return null;
+  if (lengthWordOf(partCount) > CRUSHED_WORD) return null;
   const parts: Place[] = [];
   for (let index = 0; index < partCount; index++) {
     const byteLength = header[lengthWordOf(index)] >>> 0;
     const checksum = bytesOf(header.subarray(lengthWordOf(index) + 1, lengthWordOf(index + 1)));
     parts.push({ offset: entryBytes(parts), byteLength, paddedLength: padded(byteLength), checksum });
   }
-  return { culled: header[CULLED_WORD] >>> 0, parts };
+  return { culled: header[CULLED_WORD] >>> 0, crushed: header[CRUSHED_WORD] >>> 0, parts };
 }
 
 /** A view of the part without its padding, or null if it is damaged. */
@@ -95,5 +99,5 @@ export function openEntry(name: string, entry: Uint8Array): Body<Uint8Array> | n
   const parts = header.parts.flatMap(
     (place) => openPart(place, entry.subarray(place.offset, place.offset + place.paddedLength)) ?? [],
   );
-  return parts.length === header.parts.length ? { culled: header.culled, parts } : null;
+  return parts.length === header.parts.length ? { ...header, parts } : null;
 }

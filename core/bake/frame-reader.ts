@@ -73,7 +73,7 @@ export class FrameReader {
     const parts = read.filter((part) => part !== null);
     if (parts.length < read.length) return null;
 
-    const stored = frameOf({ culled: header.culled, parts });
+    const stored = frameOf({ ...header, parts });
     const count = stored.ids.length;
     if (this.radii.length < count) this.radii = radiiOf(simulation, count);
     const frame = {

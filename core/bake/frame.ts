@@ -16,6 +16,7 @@ export function initialFrame(simulation: Simulation): Frame {
     clothPositions.set(cloths[k].positions, 3 * firstVertex);
   const frame: StoredFrame = {
     culled: 0,
+    crushed: 0,
     ids: particles.ids.slice(),
     materials: Uint8Array.from(particles.materials),
     positions: particles.positions.slice(),

@@ -49,7 +49,11 @@ export function packLook({ cloths, ...rest }: Look): Body<ArrayBufferView> {
     end += indices.length;
     return { ...cloth, indexCount: indices.length };
   });
-  return { culled: 0, parts: [new TextEncoder().encode(JSON.stringify({ ...rest, cloths: counted })), triangles] };
+  return {
+    culled: 0,
+    crushed: 0,
+    parts: [new TextEncoder().encode(JSON.stringify({ ...rest, cloths: counted })), triangles],
+  };
 }
 
 export function unpackLook({ parts: [text, triangles] }: Body<Uint8Array>): Look {
@@ -74,6 +78,7 @@ export async function standInFor({ spacing, fps, materials, cloths }: Look): Pro
       timeStep: 'auto',
       iterations: 'auto',
       quality: 'normal',
+      crushedParticles: 'remove',
       method: 'stress',
       smoothing: 0,
       positionCorrection: false,

@@ -14,7 +14,7 @@ export class RollingSolver {
   private current?: Solver;
 
   constructor(
-    private readonly device: GPUDevice,
+    readonly device: GPUDevice,
     private start?: Snapshot,
   ) {}
 

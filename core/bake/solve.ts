@@ -34,14 +34,14 @@ export async function solveMissing(request: BakeRequest, missing: number[], chec
       signal?.throwIfAborted();
       if (meter) onProgress?.(meter.at(current.index + share));
     });
-    const { index, culled } = current;
+    const { index, culled, crushed } = current;
     const isDue = index === last || isMilestone(index) || performance.now() - checkpointTime > CHECKPOINT_INTERVAL_MS;
     await saving;
     // The frame is finished, so it is saved even if the GPU is lost before the checkpoint can be read.
     const [taken] = await Promise.allSettled([isDue ? current.checkpoint() : undefined]);
     if (isDue) checkpointTime = performance.now();
     // The next frame is solved meanwhile, and a failure is heard of after it.
-    saving = save(index, { ...frame, culled }, taken.status === 'fulfilled' ? taken.value : undefined);
+    saving = save(index, { ...frame, culled, crushed }, taken.status === 'fulfilled' ? taken.value : undefined);
     saving.catch(() => undefined);
     if (taken.status === 'rejected') throw taken.reason;
   }
@@ -71,6 +71,6 @@ export async function solveMissing(request: BakeRequest, missing: number[], chec
   } catch (error) {
     stepper?.destroy();
     await saving.catch(() => undefined);
-    throw explainFailure(error, startFrame + (stepper ? stepper.index + 1 : missing[0]));
+    throw explainFailure(error, startFrame + (stepper ? stepper.index + 1 : missing[0]), cache.simulation);
   }
 }

@@ -1,46 +1,58 @@
-import { worldDuring } from '../../kernels/conditions';
 import { SolverFault } from '../../kernels/fault';
-import type { Snapshot, Solver, SolverFrame } from '../../kernels/solver';
+import type { Outcome, Snapshot, Solver, SolverFrame } from '../../kernels/solver';
+import type { Interval } from '../../kernels/world';
 import { birthsBetween } from '../simulation/births';
+import { freedAmong, type Trapped, trappedOf, withReturning, withTrapped } from '../simulation/crushed';
 import { planUntil } from '../simulation/horizon';
-import { paceOf } from '../simulation/pace';
+import { intervalAfter } from '../simulation/interval';
 import type { Plan } from '../simulation/plan';
-import { effortForFrame } from '../simulation/time-step';
 import { RollingSolver } from './rolling-solver';
+import { settle } from './settle';
 
 /** A frame that blows up is tried again with steps this many times shorter. */
 const RETRY_FACTORS = [1, 2, 4, 8];
-/** Splashes and whips reach several times the pace. Past this many times, and this many spacings a step, is a blow-up. */
-const RUNAWAY_PACES = 10;
-const RUNAWAY_TRAVEL = 4;
 
 export interface Checkpoint extends Snapshot {
   index: number;
   culled: number;
+  crushed: number;
+  trapped: Trapped[];
 }
 
 /** Takes a plan from frame to frame: chooses the step, feeds the births, and retries a frame that blows up. */
 export class Stepper {
   /** How many times a frame has been tried again. */
   retries = 0;
+  /** Of `frame`, counted from the initial state. */
+  index: number;
+  frame: SolverFrame;
+  /** Births since the first frame that found their place taken by a collider or a particle. */
+  culled: number;
+  /** Particles removed since the first frame for having no room. */
+  crushed: number;
+  /** Those that are kept instead, until they have room again. */
+  private trapped: Trapped[];
 
   private constructor(
     private readonly rolling: RollingSolver,
     private solver: Solver,
     private plan: Plan,
-    /** Of `frame`, counted from the initial state. */
-    public index: number,
-    public frame: SolverFrame,
-    /** Births since the first frame that found their place taken by a collider or a particle. */
-    public culled: number,
-  ) {}
+    /** The frame without the trapped particles. */
+    private solved: SolverFrame,
+    from?: Checkpoint,
+  ) {
+    this.index = from?.index ?? 0;
+    this.culled = from?.culled ?? 0;
+    this.crushed = from?.crushed ?? 0;
+    this.trapped = from?.trapped ?? [];
+    this.frame = withTrapped(solved, this.trapped);
+  }
 
   static async create(device: GPUDevice, plan: Plan, from?: Checkpoint): Promise<Stepper> {
-    const index = from?.index ?? 0;
     const rolling = new RollingSolver(device, from);
     try {
-      const solver = await rolling.solverFor(planUntil(plan, index + 1).world);
-      return new Stepper(rolling, solver, plan, index, await solver.read(), from?.culled ?? 0);
+      const solver = await rolling.solverFor(planUntil(plan, (from?.index ?? 0) + 1).world);
+      return new Stepper(rolling, solver, plan, await solver.read(), from);
     } catch (error) {
       rolling.destroy();
       throw error;
@@ -54,41 +66,51 @@ export class Stepper {
 
   /** `onProgress` may throw to stop, after which the stepper is only fit to be destroyed. */
   async next(onProgress?: (share: number) => void): Promise<SolverFrame> {
-    const { frame, index } = this;
+    const { solved, index } = this;
     const plan = planUntil(this.plan, index + 1);
-    this.solver = await this.rolling.solverFor(plan.world);
-    const start = index / plan.fps;
-    const { births, insideColliders } = birthsBetween(plan.nursery, start, (index + 1) / plan.fps);
-    const world = worldDuring(plan.world, start, 1 / plan.fps);
-    const pace = paceOf(world, [frame, frame.cloth, births], start, 1 / plan.fps);
-    const { steps: planned, iterations } = effortForFrame({ ...plan, world }, pace);
-    const runawaySpeed = Math.max(
-      RUNAWAY_PACES * Math.max(pace.speed, pace.headSpeed),
-      RUNAWAY_TRAVEL * plan.world.spacing * plan.fps * planned,
-    );
-    for (const factor of RETRY_FACTORS) {
-      const steps = factor * planned;
-      try {
-        const interval = { start, dt: 1 / plan.fps / steps, steps, iterations, runawaySpeed, births };
-        const { stillborn } = await this.solver.advance(interval, onProgress);
-        this.culled += insideColliders + stillborn;
-        break;
-      } catch (error) {
-        const mayHelp = error instanceof SolverFault && (error.kind === 'divergence' || error.kind === 'crowding');
-        if (!mayHelp || factor === RETRY_FACTORS.at(-1)) throw error;
-        this.retries++;
-      }
+    const { world, nursery, fps } = plan;
+    this.solver = await this.rolling.solverFor(world);
+    const { births, insideColliders } = birthsBetween(nursery, index / fps, (index + 1) / fps);
+    const freed = freedAmong(this.trapped, nursery, solved, world.spacing, index / fps);
+    const interval = intervalAfter(plan, index, solved, withReturning(births, freed, nursery));
+    const settled = index === 0 && (await settle(this.rolling.device, world, interval, () => onProgress?.(0)));
+    if (settled) await this.solver.replaceParticles(settled);
+    const { stillborn, crushed } = await this.advance(interval, onProgress);
+    this.culled += insideColliders + stillborn;
+    if (plan.crushedParticles === 'keep') {
+      const gone = new Set(freed);
+      this.trapped = [...this.trapped.filter((particle) => !gone.has(particle)), ...trappedOf(crushed)];
+    } else {
+      this.crushed += crushed.ids.length;
     }
-    this.frame = await this.solver.read();
+    this.solved = await this.solver.read();
+    this.frame = withTrapped(this.solved, this.trapped);
     this.index++;
     return this.frame;
   }
 
   async checkpoint(): Promise<Checkpoint> {
-    return { index: this.index, culled: this.culled, ...(await this.solver.snapshot()) };
+    const { index, culled, crushed, trapped } = this;
+    return { index, culled, crushed, trapped, ...(await this.solver.snapshot()) };
   }
 
   destroy(): void {
     this.rolling.destroy();
+  }
+
+  private async advance(planned: Interval, onProgress?: (share: number) => void): Promise<Outcome> {
+    for (let attempt = 0; ; attempt++) {
+      const factor = RETRY_FACTORS[attempt];
+      try {
+        return await this.solver.advance(
+          { ...planned, dt: planned.dt / factor, steps: planned.steps * factor },
+          onProgress,
+        );
+      } catch (error) {
+        const mayHelp = error instanceof SolverFault && (error.kind === 'divergence' || error.kind === 'crowding');
+        if (!mayHelp || attempt === RETRY_FACTORS.length - 1) throw error;
+        this.retries++;
+      }
+    }
   }
 }

@@ -101,6 +101,6 @@ export function forEachBirth(
         launch.inherit / DIFFERENCING_STEP,
       );
     }
-    visit(time, position, velocity, source.hold / rate);
+    visit(time, position, velocity, source.hold);
   }
 }

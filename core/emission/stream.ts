@@ -14,12 +14,12 @@ export interface Pattern {
   positions: Float32Array;
   /** Infinity for a single release. */
   period: number;
-  /** Seconds from birth until a particle is let go. */
+  /** Seconds from birth until a particle is let go, at the speed that the pattern was made for. */
   hold: number;
 }
 
 /** In spacings: a kernel's width, so that what has left the nozzle has a full grip on what is still in it. */
-const NOZZLE_LENGTH = 2;
+export const NOZZLE_LENGTH = 2;
 
 /**
  * A steady stream as wide as the mesh's outline: an endless Poisson-disk column slides through the mesh at

@@ -13,7 +13,7 @@ export interface Playback {
 
 /** Each rigid part has a pose for every step of the solver. Past this many, they move as one deforming part. */
 const MOST_RIGID_PARTS = 32;
-const RECENT_POSES = 3;
+const RECENT_POSES = 4;
 /** So that rounding cannot leave a frame just short of the turn of a loop. */
 const INSTANT = 1e-9;
 /** As a share of the mesh's size. */
@@ -91,7 +91,7 @@ function remaking(pieces: Piece[], clock: Track<number>): Pick<Part, 'remadeAt'>
   };
 }
 
-/** Births, the pace and the solver each ask for both ends of a frame. */
+/** Births, the pace and the solver each ask for both ends of a frame, and its middle. */
 function keepingRecent(compute: (time: number) => Float32Array): (time: number) => Float32Array {
   const recent = new Map<number, Float32Array>();
   return (time) => {

@@ -43,6 +43,7 @@ export interface ClothEmitter {
 export type Emitter = ParticleEmitter | ClothEmitter;
 
 export interface Obstacle {
+  nodeName: string;
   surface: Track<Surface>;
   /** The ground is a part with no triangles. */
   parts: Part[];

@@ -51,7 +51,7 @@ export const colliderNode = defineNode({
       animatable: true,
     },
   },
-  evaluate({ container, groundHeight }, { mesh: shape }, { overTime }) {
+  evaluate({ container, groundHeight }, { mesh: shape }, { overTime, nodeName }) {
     const surface = overTime(({ friction, stickiness }) => ({ friction, stickiness }));
     if (!shape) {
       const ground: Part = {
@@ -61,7 +61,7 @@ export const colliderNode = defineNode({
         indices: new Uint32Array(),
       };
       return {
-        value: { surface, parts: [ground], isContainer: false },
+        value: { nodeName: nodeName(), surface, parts: [ground], isContainer: false },
         summary: `Ground at ${rounded(groundHeight)} m`,
       };
     }
@@ -69,7 +69,7 @@ export const colliderNode = defineNode({
     const isExact = !container && parts.every(({ primitive }) => primitive);
     const size = isExact ? counted(parts.length, 'shape') : counted(mesh.indices.length / 3, 'triangle');
     return {
-      value: { surface, parts, isContainer: container, shape },
+      value: { nodeName: nodeName(), surface, parts, isContainer: container, shape },
       summary: [size, container && 'hollow', isMoving(shape) && 'moving'].filter(Boolean).join(', '),
     };
   },

@@ -1,6 +1,7 @@
 import type { SolverMethod } from '../../kernels/world';
 import { SiltError } from '../errors';
 import { defineNode } from '../graph/definition';
+import { CRUSHING_CHOICES, type Crushing } from '../simulation/crushed';
 import { planSimulation } from '../simulation/plan';
 import { QUALITIES, type Quality } from '../simulation/time-step';
 import { counted } from '../wording';
@@ -44,6 +45,13 @@ export const solverNode = defineNode({
       default: 'normal',
       options: Object.fromEntries(Object.entries(QUALITIES).map(([name, { label }]) => [name, label])),
     },
+    crushedParticles: {
+      kind: 'choice',
+      label: 'Crushed particles',
+      help: 'What becomes of particles that colliders leave no room for. Kept ones wait where they are until they have room.',
+      default: 'remove',
+      options: CRUSHING_CHOICES,
+    },
     timeStep: {
       kind: 'numberOrAuto',
       label: 'Time step',
@@ -80,7 +88,7 @@ export const solverNode = defineNode({
       kind: 'number',
       label: 'Smoothing',
       advanced: true,
-      help: "XSPH: the share of its neighbours' velocity that a particle takes on in each step.",
+      help: "XSPH: the share of its neighbours' velocity that a particle takes on in each automatic step of Normal quality.",
       default: 0.01,
       min: 0,
       max: 0.5,
@@ -96,7 +104,11 @@ export const solverNode = defineNode({
   },
   async evaluate(params, inputs, { setting }) {
     if (inputs.emitters.length === 0) throw new SiltError('Nothing is wired into its Emitters input.');
-    const choices = { method: params.method as SolverMethod, quality: params.quality as Quality };
+    const choices = {
+      method: params.method as SolverMethod,
+      quality: params.quality as Quality,
+      crushedParticles: params.crushedParticles as Crushing,
+    };
     const { simulation, warnings } = await planSimulation({ ...params, ...choices, fps: setting('fps') }, inputs);
     const { world, nursery } = simulation.plan;
     const count = world.particles.ids.length;

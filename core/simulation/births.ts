@@ -48,7 +48,7 @@ export function birthsBetween(nursery: Nursery, from: number, to: number): { bir
       `The emitters release ${counted(due, 'particle')} at once, more than Silt can hold; a spacing of ${rounded(fitting)} would fit.`,
     );
   }
-  const all = allocate(due);
+  const all = allocateBirths(due);
   if (due === 0) return { births: all, insideColliders: 0 };
   const isInside = interiorOf(nursery.solids, to);
   const isOnSheet = surfaceOf(nursery.sheets, to, nursery.clearance);
@@ -70,7 +70,7 @@ export function birthsBetween(nursery: Nursery, from: number, to: number): { bir
   return { births: keepBirths(all, (index) => index < count), insideColliders: due - count };
 }
 
-function allocate(count: number): Births {
+export function allocateBirths(count: number): Births {
   return {
     ids: new Uint32Array(count),
     positions: new Float32Array(3 * count),
@@ -86,7 +86,7 @@ function allocate(count: number): Births {
 export function keepBirths(births: Births, isKept: (index: number) => boolean): Births {
   const kept = births.ids.map((_, index) => index).filter(isKept);
   if (kept.length === births.ids.length) return births;
-  const result = allocate(kept.length);
+  const result = allocateBirths(kept.length);
   for (const name of Object.keys(result) as (keyof Births)[]) {
     const width = result[name].length / kept.length;
     for (let i = 0; i < result[name].length; i++) {

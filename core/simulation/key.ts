@@ -4,7 +4,7 @@ import { planUntil } from './horizon';
 import type { Plan } from './plan';
 
 /** Raise this when a change outside the WGSL alters what the solver computes, so that old bakes stop matching. */
-const STEPPING_REVISION = 1;
+const STEPPING_REVISION = 2;
 const KEY_LENGTH = 24;
 
 /** A plan's arrays never change, and most outlive an edit. */

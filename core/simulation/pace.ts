@@ -1,7 +1,9 @@
-import { Box3, Vector3 } from 'three';
+import { Box3, Matrix4, Vector3 } from 'three';
+import { arrivalOf, withJumpSpread } from '../../kernels/jumps';
+import type { SolverFrame } from '../../kernels/solver';
 import type { Pose, World } from '../../kernels/world';
-import { boundsOf } from '../geometry/mesh';
 import { matrixAt } from '../geometry/shape';
+import { boxOf, cornersOf, escapeDepthOf, relativeSpeedOf, UNIT_BOX } from './escape';
 
 /** Points, as x y z triples. */
 export interface Cloud {
@@ -11,62 +13,127 @@ export interface Cloud {
 
 /** How lively the coming frame may be. */
 export interface Pace {
-  /** What anything can reach without being squeezed: speeds now, the scenery's, and a frame of acceleration. */
+  /** At what speed things can meet without being squeezed: speeds now, the scenery's, and a frame of acceleration. */
   speed: number;
   /** The square root of gravity times the material's height, which measures the pressure at its foot. */
   headSpeed: number;
+  /** Of the fastest collider or pin. */
+  scenerySpeed: number;
+  /** See `squeezeSpeedOf`. */
+  squeezeSpeed?: number;
+  /** Of the fastest point that has fallen past everything, which none of those counts. */
+  escapedSpeed: number;
+  /** See `escapeDepthOf`. */
+  escapeDepth: number;
 }
 
 /** A pose is checked this often in a frame, so that a quick shake is not missed. */
 const POSE_SAMPLES = 4;
 
-export function paceOf(world: World, clouds: Cloud[], start: number, frameTime: number): Pace {
-  const extent = new Box3();
-  for (const { positions } of clouds) extent.union(boxOf(positions));
+const NO_BIRTHS: Cloud = { positions: new Float32Array(), velocities: new Float32Array() };
+
+export function paceOf(world: World, clouds: Cloud[], start: number, frameTime: number, births = NO_BIRTHS): Pace {
+  const escapeDepth = escapeDepthOf(world, births.positions, [start, start + frameTime]);
+  const { extent, fastest, escaped } = survey([...clouds, births], world.gravity, escapeDepth);
   const size = extent.getSize(new Vector3());
   const head = world.gravity.reduce((sum, pull, axis) => sum + Math.abs(pull) * size.getComponent(axis), 0);
+  const gained = speedGainedIn(world, frameTime);
+  const scenerySpeed = scenerySpeedOf(world, start, frameTime);
+  const speed = Math.max(fastest, scenerySpeed);
+  const escapedSpeed = longest(escaped.velocities);
+  const reach = 2 * world.spacing + (speed + gained) * frameTime;
+  const amongEscaped = Math.min(relativeSpeedOf(escaped.positions, escaped.velocities, reach), escapedSpeed);
+  return {
+    speed: Math.max(speed, amongEscaped) + gained,
+    headSpeed: Math.sqrt(head),
+    scenerySpeed,
+    escapedSpeed,
+    escapeDepth,
+  };
+}
 
-  const unit = new Box3(new Vector3(-1, -1, -1), new Vector3(1, 1, 1));
-  const scenery = [
-    ...[...world.colliders.map(({ pose }) => pose), ...world.pins].map((pose) =>
-      poseSpeed(pose, unit, start, frameTime),
-    ),
+interface Survey {
+  extent: Box3;
+  fastest: number;
+  /** The points that those two leave out. */
+  escaped: { positions: number[]; velocities: number[] };
+}
+
+function survey(clouds: Cloud[], gravity: World['gravity'], escapeDepth: number): Survey {
+  const [down, position, velocity] = [new Vector3(...gravity), new Vector3(), new Vector3()];
+  const extent = new Box3();
+  const escaped: Survey['escaped'] = { positions: [], velocities: [] };
+  let squared = 0;
+  for (const { positions, velocities } of clouds) {
+    for (let i = 0; i < positions.length; i += 3) {
+      position.fromArray(positions, i);
+      velocity.fromArray(velocities, i);
+      if (position.dot(down) > escapeDepth && velocity.dot(down) > 0) {
+        escaped.positions.push(...position);
+        escaped.velocities.push(...velocity);
+      } else {
+        extent.expandByPoint(position);
+        squared = Math.max(squared, velocity.lengthSq());
+      }
+    }
+  }
+  return { extent, fastest: Math.sqrt(squared), escaped };
+}
+
+/** In squares of the head speed and the scenery's: the most shear that lib/overpressure.wgsl leaves in weak material. */
+const FLOWING_STRESS = 2;
+
+/** The square root of the highest stress over density, as far as a moving collider may be its cause. */
+export function squeezeSpeedOf(
+  world: World,
+  { stresses, materials }: SolverFrame,
+  { headSpeed, scenerySpeed }: Pace,
+): number {
+  if (scenerySpeed === 0) return 0;
+  const densities = world.materials.map(({ values }) => values.density);
+  let highest = 0;
+  for (let i = 0; i < stresses.length; i++) highest = Math.max(highest, stresses[i] / densities[materials[i]]);
+  return Math.sqrt(Math.min(highest, FLOWING_STRESS * (headSpeed ** 2 + scenerySpeed ** 2)));
+}
+
+/** What gravity and the forces can add to a speed. */
+export function speedGainedIn({ fields, gravity }: World, time: number): number {
+  const gains = fields.map(({ kind, strength = 0, vector = [0, 0, 0] }) =>
+    kind === 'wind' ? Math.hypot(...vector) * Math.min(1, strength * time) : Math.abs(strength) * time,
+  );
+  return gains.reduce((sum, gain) => sum + gain, Math.hypot(...gravity) * time);
+}
+
+function scenerySpeedOf(world: World, start: number, frameTime: number): number {
+  const pins = world.pins.map((pose) => withJumpSpread(pose, start, start + frameTime));
+  return Math.max(
+    0,
+    ...[...world.colliders.map(({ pose }) => pose), ...pins].map((pose) => poseSpeed(pose, UNIT_BOX, start, frameTime)),
     ...world.meshColliders.map(({ pose, positions }) => {
       if (!pose.moving && !positions.moving) return 0;
-      const [now, next] = [positions.at(start), positions.at(start + frameTime)];
+      const [now, next] = [positions.at(start), arrivalOf(positions, start, start + frameTime)];
       const morph = longest(now.map((value, i) => next[i] - value)) * matrixAt(pose, start).getMaxScaleOnAxis();
       return morph / frameTime + poseSpeed(pose, boxOf(now), start, frameTime);
     }),
-  ];
-  const gains = world.fields.map(({ kind, strength = 0, vector = [0, 0, 0] }) =>
-    kind === 'wind' ? Math.hypot(...vector) * Math.min(1, strength * frameTime) : Math.abs(strength) * frameTime,
   );
-  const gained = gains.reduce((sum, gain) => sum + gain, Math.hypot(...world.gravity) * frameTime);
-  const fastest = Math.max(0, ...clouds.map(({ velocities }) => longest(velocities)), ...scenery);
-  return { speed: fastest + gained, headSpeed: Math.sqrt(head) };
-}
-
-function boxOf(positions: Float32Array): Box3 {
-  const { min, max } = boundsOf(positions);
-  return new Box3(new Vector3(...min), new Vector3(...max));
 }
 
 /** The speed of the fastest corner of a box that the pose carries. */
-function poseSpeed(pose: Pose, { min, max }: Box3, start: number, frameTime: number): number {
+function poseSpeed(pose: Pose, box: Box3, start: number, frameTime: number): number {
   if (!pose.moving) return 0;
   const step = frameTime / POSE_SAMPLES;
   let fastest = 0;
   for (let sample = 0; sample < POSE_SAMPLES; sample++) {
-    const [now, next] = [sample, sample + 1].map((k) => matrixAt(pose, start + k * step));
-    for (let n = 0; n < 8; n++) {
-      const corner = new Vector3((n & 1 ? max : min).x, (n & 2 ? max : min).y, (n & 4 ? max : min).z);
+    const time = start + sample * step;
+    const [now, next] = [matrixAt(pose, time), new Matrix4().fromArray(arrivalOf(pose, time, time + step))];
+    for (const corner of cornersOf(box)) {
       fastest = Math.max(fastest, corner.clone().applyMatrix4(now).distanceTo(corner.applyMatrix4(next)) / step);
     }
   }
   return fastest;
 }
 
-function longest(vectors: Float32Array): number {
+function longest(vectors: ArrayLike<number>): number {
   let squared = 0;
   for (let i = 0; i < vectors.length; i += 3) {
     squared = Math.max(squared, vectors[i] ** 2 + vectors[i + 1] ** 2 + vectors[i + 2] ** 2);

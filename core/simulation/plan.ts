@@ -7,6 +7,7 @@ import type { ClothEmitter, Emitter, Force, Obstacle } from '../graph/sockets';
 import { counted } from '../wording';
 import { birthsBetween, type Nursery, pinFinder } from './births';
 import { conditionsOf, partsByKind } from './conditions';
+import type { Crushing } from './crushed';
 import { keyOf } from './key';
 import { withoutOverlaps } from './overlap';
 import { type Quality, stiffnessWarnings } from './time-step';
@@ -19,6 +20,7 @@ export interface Plan {
   timeStep: number | 'auto';
   iterations: number | 'auto';
   quality: Quality;
+  crushedParticles: Crushing;
 }
 
 export interface ClothLook {
@@ -40,6 +42,8 @@ export interface Simulation {
   cloths: ClothLook[];
   /** The Material or Cloth node behind each of the world's materials and cloths. */
   nodeNames: { materials: string[]; cloths: string[] };
+  /** For naming the cause when a bake stops. */
+  colliders: Pick<Obstacle, 'nodeName' | 'parts'>[];
   /** Samples left out of the first frame. */
   culled: number;
 }
@@ -57,7 +61,7 @@ export interface Ingredients {
 const SHEET_CLEARANCE = 0.125;
 
 export async function planSimulation(
-  { fps, timeStep, quality, iterations, ...settings }: Settings,
+  { fps, timeStep, quality, iterations, crushedParticles, ...settings }: Settings,
   { emitters, colliders, forces }: Ingredients,
 ): Promise<{ simulation: Simulation; warnings: string[] }> {
   const bodies = emitters.filter((emitter) => emitter.kind === 'particles');
@@ -95,7 +99,7 @@ export async function planSimulation(
   } catch (error) {
     throw new SiltError(`Its ${messageOf(error)}.`);
   }
-  const plan: Plan = { world, nursery, fps, timeStep, iterations, quality };
+  const plan: Plan = { world, nursery, fps, timeStep, iterations, quality, crushedParticles };
   const simulation: Simulation = {
     plan,
     key: await keyOf(plan),
@@ -103,6 +107,7 @@ export async function planSimulation(
     paints: bodies.map(({ birthColors, usesMeshColors }) => ({ meshColors: birthColors, isUsed: usesMeshColors })),
     cloths: looksOf(sheets),
     nodeNames: { materials: bodies.map(({ nodeName }) => nodeName), cloths: sheets.map(({ nodeName }) => nodeName) },
+    colliders,
     culled: insideColliders + overlapping,
   };
   const warnings = [

@@ -24,6 +24,8 @@ const LEAST_MACH_RATIO = 5;
 const STRENGTH_RATIO = 10;
 /** However strong a plastic material is, sound this many times faster than anything in the scene looks rigid. */
 const RIGID_RATIO = 30;
+/** Sound this many times faster than the squeeze speed lets a collider push material aside before it compresses much. */
+const SQUEEZE_RATIO = 7;
 /** Bending rests on the surface particles, which converge this much more slowly than the interior. */
 const BENDING_RATIO = 1.9;
 /** Cloth's stretch converges by the step, not by the spacing. */
@@ -63,13 +65,13 @@ function waveNumber({ method }: World, iterations: number): number {
   return method === 'stress' ? WAVE_NUMBER * Math.sqrt(iterations) : SCALAR_WAVE_NUMBER * iterations;
 }
 
-function soundSpeedOf({ values }: Material): number {
+export function soundSpeedOf({ values }: Material): number {
   const { mu, lambda } = lameParameters(values);
   return Math.sqrt((lambda + 2 * mu) / values.density);
 }
 
 /** The sound speed that the step must resolve: the true one for what springs back, less for what yields. */
-function soundToResolve(material: Material, { speed, headSpeed }: Pace, haste: number): number {
+function soundToResolve(material: Material, { speed, headSpeed, squeezeSpeed = 0 }: Pace, haste: number): number {
   const { law } = modelNamed(material.model);
   const least = LEAST_MACH_RATIO * headSpeed;
   if (!law) return least;
@@ -82,7 +84,7 @@ function soundToResolve(material: Material, { speed, headSpeed }: Pace, haste: n
   );
   return (
     Math.sqrt(law.impactStiffening?.(material.values, speed) ?? 1) *
-    Math.min(soundSpeedOf(material), Math.max(least, firm))
+    Math.min(soundSpeedOf(material), Math.max(least, firm, SQUEEZE_RATIO * squeezeSpeed))
   );
 }
 

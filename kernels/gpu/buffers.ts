@@ -44,11 +44,11 @@ export class BufferSet {
     this.transfer(this.named[source], this.named[target], size);
   }
 
-  async read(name: string, size = this.named[name].size): Promise<ArrayBuffer> {
+  async read(name: string, size = this.named[name].size, offset = 0): Promise<ArrayBuffer> {
     if (size === 0) return new ArrayBuffer(0);
     const staging = this.device.createBuffer({ label: 'readback', size, usage: USAGE.mapRead | USAGE.copyTarget });
     try {
-      this.transfer(this.named[name], staging, size);
+      this.transfer(this.named[name], staging, size, offset);
       await staging.mapAsync(MAP_READ);
       return staging.getMappedRange().slice(0);
     } finally {
@@ -61,9 +61,9 @@ export class BufferSet {
     this.textures.destroy();
   }
 
-  private transfer(source: GPUBuffer, target: GPUBuffer, size: number): void {
+  private transfer(source: GPUBuffer, target: GPUBuffer, size: number, offset = 0): void {
     const encoder = this.device.createCommandEncoder();
-    encoder.copyBufferToBuffer(source, 0, target, 0, size);
+    encoder.copyBufferToBuffer(source, offset, target, 0, size);
     this.device.queue.submit([encoder.finish()]);
   }
 }

@@ -1,7 +1,7 @@
 import type { BufferSet } from '../gpu/buffers';
 import { USAGE } from '../gpu/flags';
 import { BYTES, Records } from '../layout';
-import type { World } from '../world';
+import type { Triple, World } from '../world';
 import { type Constraint, independentGroups, sheetOf } from './cloth-constraints';
 import { buildHierarchy, type Hierarchy, SEEN_NODES } from './hierarchy';
 import { SEEN } from './particle-memory';
@@ -107,8 +107,13 @@ export class ClothStore {
     return this.buffers.read('clothVertices');
   }
 
-  async read(): Promise<ClothReadback> {
+  async translate(offset: Triple): Promise<void> {
     const vertices = new Records(BYTES.clothVertex, await this.snapshot());
+    this.buffers.write('clothVertices', vertices.translate(0, offset).buffer);
+  }
+
+  async read(origin: Triple): Promise<ClothReadback> {
+    const vertices = new Records(BYTES.clothVertex, await this.snapshot()).translate(0, origin);
     return { positions: vertices.triples(0), velocities: vertices.triples(4) };
   }
 }

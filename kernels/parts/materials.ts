@@ -6,6 +6,12 @@ import type { Material } from '../world';
 /** `Material.constants` is one vec4f. */
 const MOST_CONSTANTS = 4;
 
+/** Its model's `strength`, but finite: elastic material bears about its own stiffness. */
+export function strengthOf({ model, values }: Material): number {
+  const { law } = modelNamed(model);
+  return law ? Math.min(law.strength(values), values.youngsModulus) : 0;
+}
+
 export function packMaterials(materials: Material[]): ArrayBuffer {
   const records = Records.allocate(BYTES.material, SHADER_CONSTANTS.MAX_MATERIALS);
   for (const [index, { model: name, values }] of materials.entries()) {
@@ -20,6 +26,7 @@ export function packMaterials(materials: Material[]): ArrayBuffer {
     records.floats.set(constants, at);
     records.floats.set([mu, lambda, values.density], at + 4);
     records.integers[at + 7] = MATERIAL_MODELS.indexOf(model);
+    records.floats[at + 8] = strengthOf(materials[index]);
   }
   return records.buffer;
 }

@@ -1,5 +1,6 @@
 import { BufferAttribute, Matrix4 } from 'three';
 import type { BufferSet } from '../gpu/buffers';
+import { arrivalOf } from '../jumps';
 import { BYTES, Records } from '../layout';
 import type { Interval, MeshCollider } from '../world';
 import { buildHierarchy, type Hierarchy, SEEN_NODES } from './hierarchy';
@@ -42,8 +43,8 @@ export class MeshColliders {
     const records = Records.allocate(BYTES.meshVertex, this.vertexCount);
     let vertex = 0;
     for (const mesh of this.meshes) {
-      const [start, end] = [mesh.positions.at(startTime), mesh.positions.at(endTime)];
-      const pose = this.scenery.poses.indexOf(mesh.pose);
+      const [start, end] = [mesh.positions.at(startTime), arrivalOf(mesh.positions, startTime, endTime)];
+      const pose = this.scenery.poseIndexOf(mesh.pose);
       for (let i = 0; i < start.length; i += 3) {
         const at = records.at(vertex++);
         for (let axis = 0; axis < 3; axis++) {

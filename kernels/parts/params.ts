@@ -1,5 +1,7 @@
 import { BYTES, Records } from '../layout';
-import type { Interval, SolverMethod, World } from '../world';
+import type { Interval, SolverMethod, Triple, World } from '../world';
+import { nozzleStride } from './nozzles';
+import { canSnag } from './snags';
 
 /** In spacings: the paper's r less its gap of a quarter. */
 const CLOSEST = 0.75;
@@ -9,6 +11,16 @@ export const NEIGHBOUR_REACH = 1.8;
 export const LATTICE_POINTS = 64;
 /** Stiff bodies blow up at 2.6 and ring at 3 with an odd number of iterations. At 4 they hold with any number. */
 const JACOBI_DAMPING = 4;
+
+/** With no gravity to go by, slow corrections move at about this share of the scene's speed. */
+const WEIGHTLESS_RELAXATION = 0.05;
+/** More than this of its neighbours' velocity in one step would overshoot. */
+const MOST_SMOOTHING = 0.5;
+
+/** Nothing is ever behind the ground. */
+export function hasWalls(world: World): boolean {
+  return canSnag(world) || world.cloths.length > 0;
+}
 
 export function sweepsColours(method: SolverMethod): boolean {
   return method === 'gauss-seidel' || method === 'semi-implicit';
@@ -20,23 +32,32 @@ export interface Sizes {
   neighbourCapacity: number;
   poseStride: number;
   isCloth: boolean;
+  origin: Triple;
 }
 
 export function packParams(world: World, interval: Interval, sizes: Sizes): ArrayBuffer {
-  const { spacing, method } = world;
+  const { spacing, method, gravity } = world;
+  const { dt, speed = 0, headSpeed = 0, drivingSpeed = 0, smoothingStep = dt, escapeDepth = Infinity } = interval;
   const closest = world.positionCorrection ? CLOSEST * spacing : 0;
   const floats = [
-    ...world.gravity,
-    interval.dt,
+    ...gravity,
+    dt,
     spacing,
     0.5 / spacing,
     LATTICE_POINTS / (NEIGHBOUR_REACH * spacing),
-    world.smoothing,
+    Math.min((world.smoothing * dt) / smoothingStep, MOST_SMOOTHING),
     sweepsColours(method) ? closest : 0,
     sweepsColours(method) ? 0 : closest,
     method === 'plain-jacobi' ? 1 : JACOBI_DAMPING,
     interval.runawaySpeed,
     interval.start,
+    Math.max(Math.sqrt(Math.hypot(...gravity) / spacing), (WEIGHTLESS_RELAXATION * speed) / spacing),
+    Math.min(
+      gravity.reduce((depth, pull, axis) => depth - pull * sizes.origin[axis], escapeDepth),
+      1e30,
+    ),
+    headSpeed,
+    drivingSpeed,
   ];
   const integers = [
     sizes.count,
@@ -49,6 +70,10 @@ export function packParams(world: World, interval: Interval, sizes: Sizes): Arra
     interval.iterations,
     Number(method !== 'semi-implicit'),
     Number(sizes.isCloth),
+    nozzleStride(world, interval),
+    Number(hasWalls(world)),
+    Number(sizes.poseStride > 0 || drivingSpeed > 0 || world.meshColliders.some(({ positions }) => positions.moving)),
+    Number(Boolean(interval.isSettling)),
   ];
   const params = Records.allocate(BYTES.params, 1);
   params.floats.set(floats);

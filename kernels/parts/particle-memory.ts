@@ -9,8 +9,6 @@ const { PARTICLE_GROUP, SCAN_GROUP, SCAN_RUN } = SHADER_CONSTANTS;
 
 /** Settled material has about 24 neighbours. The lists grow if squeezed material needs more. */
 export const INITIAL_NEIGHBOUR_CAPACITY = 39;
-/** With the count, as many layers as a texture may have. Long before this the material has collapsed. */
-export const LARGEST_NEIGHBOUR_CAPACITY = 255;
 /** The keys are read in fours, and the list of coloured cells begins with an entry for each colour. */
 export const SPARE_SLOTS = 32;
 export const SCAN_BLOCK = SCAN_GROUP * SCAN_RUN;

@@ -1,12 +1,11 @@
 import { SolverFault } from '../fault';
 import type { BufferSet } from '../gpu/buffers';
 import { BYTES, Records, SHADER_CONSTANTS } from '../layout';
-import type { Births, Interval, Particles, World } from '../world';
+import type { Births, Interval, Particles, Triple, World } from '../world';
 import {
   hashRangeFor,
   INITIAL_NEIGHBOUR_CAPACITY,
   KEY_QUADS,
-  LARGEST_NEIGHBOUR_CAPACITY,
   neighbourLists,
   PARTICLE_TEXTURES,
   particleBuffers,
@@ -16,7 +15,7 @@ import {
 } from './particle-memory';
 import { type ParticleReadback, unpackParticles } from './readback';
 
-const { COLOURS } = SHADER_CONSTANTS;
+const { ALIVE, COLOURS, CRUSHED, MOST_NEIGHBOURS } = SHADER_CONSTANTS;
 
 /** The room made for births, as a factor on the count. */
 const GROWTH = 1.25;
@@ -32,6 +31,36 @@ const WORD = {
   held: 27,
   birthTime: 28,
 } as const;
+
+/** Where particles were when they ran out of room. */
+export type CrushedParticles = Pick<ParticleReadback, 'ids' | 'materials' | 'positions' | 'birthTimes'>;
+
+export function unpackCrushed(buffer: ArrayBuffer, origin: Triple): CrushedParticles {
+  const records = new Records(BYTES.particle, buffer).translate(WORD.position, origin);
+  const words = Array.from({ length: records.count }, (_, index) => records.at(index));
+  return {
+    ids: Uint32Array.from(words, (at) => records.integers[at + WORD.id]),
+    materials: Uint8Array.from(words, (at) => records.integers[at + WORD.material]),
+    positions: records.triples(WORD.position),
+    birthTimes: Float32Array.from(words, (at) => records.floats[at + WORD.birthTime]),
+  };
+}
+
+/** Settled particles, ready for the first frame: with their launch velocities, and unstressed if `isUnsettled`. */
+export function launchSettled(settled: ArrayBuffer, particles: Particles, isUnsettled: boolean[]): ArrayBuffer {
+  const [records, fresh] = [new Records(BYTES.particle, settled), packParticles(particles)];
+  const indexOfId = new Uint32Array((particles.ids.at(-1) ?? 0) + 1);
+  for (let index = 0; index < fresh.count; index++) indexOfId[particles.ids[index]] = index;
+  for (let slot = 0; slot < records.count; slot++) {
+    const at = records.at(slot);
+    const index = indexOfId[records.integers[at + WORD.id]];
+    const [from, to] = isUnsettled[particles.materials[index]]
+      ? [0, BYTES.particle / 4]
+      : [WORD.velocity, WORD.velocity + 3];
+    records.integers.set(fresh.integers.subarray(fresh.at(index) + from, fresh.at(index) + to), at + from);
+  }
+  return records.buffer;
+}
 
 export function checkParticleCount(device: GPUDevice, count: number): void {
   const limit = particleLimit(device);
@@ -59,12 +88,12 @@ export function packParticles({ ids, positions, velocities, restVolumes, materia
 }
 
 /** Each starts the frame upstream and coasts, touching nothing, so that it arrives at its own moment of birth. */
-function packBirths(births: Births, { start, dt, steps }: Interval): Records {
+function packBirths(births: Births, { start, dt, steps }: Interval, origin: Triple): Records {
   const records = packParticles(births);
   for (const [i, time] of births.times.entries()) {
     const at = records.at(i);
     for (let axis = 0; axis < 3; axis++) {
-      records.floats[at + WORD.position + axis] -= (time - start) * births.velocities[3 * i + axis];
+      records.floats[at + WORD.position + axis] -= origin[axis] + (time - start) * births.velocities[3 * i + axis];
     }
     records.floats[at + WORD.birthTime] = time;
     records.integers[at + WORD.life] = 1 + Math.min(Math.max(Math.floor((time - start) / dt), 0), steps - 1);
@@ -100,9 +129,9 @@ export class ParticleStore {
     this.countAtFrameStart = this.count;
   }
 
-  addBirths(interval: Interval): void {
+  addBirths(interval: Interval, origin: Triple): void {
     if (!interval.births) return;
-    this.buffers.write('particles', packBirths(interval.births, interval).buffer, this.count * BYTES.particle);
+    this.buffers.write('particles', packBirths(interval.births, interval, origin).buffer, this.count * BYTES.particle);
     this.count += interval.births.ids.length;
   }
 
@@ -110,20 +139,48 @@ export class ParticleStore {
     this.count = this.countAtFrameStart;
   }
 
-  /** Turns the marks of step/mark-dead.wgsl into the survivors' slots, in order, and counts only those from now on. */
-  async listSurvivors(): Promise<void> {
+  /**
+   * Turns the marks of step/mark-dead.wgsl into the slots of the living, in order, and then of the crushed. It counts
+   * only those from now on, and returns the number of the latter.
+   */
+  async listSurvivors(): Promise<number> {
     const tickets = new Uint32Array(await this.buffers.read('tickets', 4 * this.count));
+    const crushed: number[] = [];
     this.count = 0;
-    for (let slot = 0; slot < tickets.length; slot++) if (!tickets[slot]) tickets[this.count++] = slot;
+    for (let slot = 0; slot < tickets.length; slot++) {
+      if (tickets[slot] === ALIVE) tickets[this.count++] = slot;
+      else if (tickets[slot] === CRUSHED) crushed.push(slot);
+    }
+    for (const slot of crushed) tickets[this.count++] = slot;
     this.buffers.write('tickets', tickets.buffer);
+    return crushed.length;
+  }
+
+  /** Drops the last particles, and returns their records. */
+  pop(count: number): Promise<ArrayBuffer> {
+    this.count -= count;
+    return this.buffers.read('particles', count * BYTES.particle, this.count * BYTES.particle);
+  }
+
+  async translate(offset: Triple): Promise<void> {
+    const records = new Records(BYTES.particle, await this.snapshot());
+    this.buffers.write('particles', records.translate(WORD.position, offset).buffer);
+  }
+
+  /** The next frame leaves these particles where they are, and reports them with those that it crushes. */
+  async crush(ids: Set<number>): Promise<void> {
+    const records = new Records(BYTES.particle, await this.snapshot());
+    for (let slot = 0; slot < records.count; slot++) {
+      const at = records.at(slot);
+      if (!ids.has(records.integers[at + WORD.id]) || records.integers[at + WORD.pin] > 0) continue;
+      records.integers[at + WORD.life] = CRUSHED;
+      records.floats.fill(0, at + WORD.velocity, at + WORD.velocity + 3);
+    }
+    this.buffers.write('particles', records.buffer);
   }
 
   growNeighbourLists(needed: number): void {
-    const largest = LARGEST_NEIGHBOUR_CAPACITY;
-    if (needed > largest) {
-      throw new SolverFault('crowding', `a particle has ${needed} neighbours and its list holds at most ${largest}`);
-    }
-    this.neighbourCapacity = Math.min(largest, Math.ceil(needed * 1.25));
+    this.neighbourCapacity = Math.min(MOST_NEIGHBOURS, Math.ceil(needed * 1.25));
     this.createNeighbourLists();
   }
 
@@ -132,8 +189,9 @@ export class ParticleStore {
   }
 
   /** Reads what step/pack.wgsl has written over the contacts. */
-  async readPacked(): Promise<ParticleReadback> {
-    return unpackParticles(new Records(BYTES.packed, await this.buffers.read('contacts', this.count * BYTES.packed)));
+  async readPacked(origin: Triple): Promise<ParticleReadback> {
+    const packed = await this.buffers.read('contacts', this.count * BYTES.packed);
+    return unpackParticles(new Records(BYTES.packed, packed), origin);
   }
 
   private replace(state: ArrayBuffer, room = 0): void {

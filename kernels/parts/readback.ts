@@ -1,4 +1,5 @@
 import type { Records } from '../layout';
+import type { Triple } from '../world';
 
 /** The words of `Packed` in step/pack.wgsl. */
 const WORD = { position: 0, id: 3, velocity: 4, material: 7, birthTime: 8, stress: 9, plasticStrain: 10 } as const;
@@ -37,7 +38,7 @@ function ascendingOrder(keys: Uint32Array): Uint32Array {
   return order;
 }
 
-export function unpackParticles(records: Records): ParticleReadback {
+export function unpackParticles(records: Records, origin: Triple): ParticleReadback {
   const { count, floats, integers } = records;
   const slotIds = new Uint32Array(count);
   for (let slot = 0; slot < count; slot++) slotIds[slot] = integers[records.at(slot) + WORD.id];
@@ -56,7 +57,7 @@ export function unpackParticles(records: Records): ParticleReadback {
     frame.ids[i] = integers[at + WORD.id];
     frame.materials[i] = integers[at + WORD.material];
     for (let axis = 0; axis < 3; axis++) {
-      frame.positions[3 * i + axis] = floats[at + WORD.position + axis];
+      frame.positions[3 * i + axis] = floats[at + WORD.position + axis] + origin[axis];
       frame.velocities[3 * i + axis] = floats[at + WORD.velocity + axis];
     }
     frame.birthTimes[i] = floats[at + WORD.birthTime];

@@ -1,7 +1,7 @@
-import { Matrix4 } from 'three';
 import { SolverFault } from '../fault';
 import { type BufferSet, bindingLimit } from '../gpu/buffers';
 import { USAGE } from '../gpu/flags';
+import { withJumpSpread } from '../jumps';
 import { BYTES, Records, SHADER_CONSTANTS } from '../layout';
 import {
   FIELD_KINDS,
@@ -10,8 +10,10 @@ import {
   PRIMITIVE_KINDS,
   type Primitive,
   type Surface,
+  type Triple,
   type World,
 } from '../world';
+import { poseStep } from './poses';
 
 const { MAX_FIELDS, MAX_MATERIALS, MAX_SOLIDS } = SHADER_CONSTANTS;
 
@@ -48,8 +50,8 @@ export class Scenery {
     this.solids = solidsOf(world);
     this.poses = [...world.pins, ...new Set(this.solids.flatMap(({ pose }) => pose ?? []))];
     this.poseStride = this.poses.some(({ moving }) => moving) ? this.poses.length : 0;
-    buffers.create('solids', this.packSolids(world), USAGE.uniform);
-    buffers.create('fields', this.packFields(world), USAGE.uniform);
+    buffers.create('solids', MAX_SOLIDS * BYTES.solid, USAGE.uniform);
+    buffers.create('fields', MAX_FIELDS * BYTES.field, USAGE.uniform);
     buffers.create('clock', BYTES.clock, USAGE.uniform | USAGE.storage);
   }
 
@@ -58,13 +60,15 @@ export class Scenery {
     return this.solids.indexOf(solid);
   }
 
-  /** Takes the numbers of the same world under other conditions. */
-  update(world: World): void {
-    this.buffers.write('solids', this.packSolids(world));
-    this.buffers.write('fields', this.packFields(world));
+  /** A pin may have the same pose, but takes its jumps differently. */
+  poseIndexOf(pose: Pose): number {
+    return this.poses.lastIndexOf(pose);
   }
 
-  beginFrame({ start, dt, steps }: Interval): void {
+  /** `world` is the same one, under this frame's conditions. */
+  beginFrame(world: World, { start, dt, steps }: Interval, origin: Triple): void {
+    this.buffers.write('solids', this.packSolids(world));
+    this.buffers.write('fields', this.packFields(world, origin));
     const rows = this.poseStride > 0 ? steps + 1 : 1;
     if (rows * this.poses.length * BYTES.pose > bindingLimit(this.buffers.device)) {
       throw new SolverFault(
@@ -73,15 +77,12 @@ export class Scenery {
       );
     }
     const records = Records.allocate(BYTES.pose, Math.max(rows * this.poses.length, 1));
-    for (const [index, pose] of this.poses.entries()) {
-      let now = new Matrix4().fromArray(pose.at(start));
+    for (const [index, own] of this.poses.entries()) {
+      const pose = index < world.pins.length ? withJumpSpread(own, start, start + steps * dt) : own;
       for (let row = 0; row < rows; row++) {
-        const next = pose.moving ? new Matrix4().fromArray(pose.at(start + (row + 1) * dt)) : now;
-        const inverse = now.clone().invert();
-        const rate = new Matrix4().fromArray(next.elements.map((value, i) => (value - now.elements[i]) / dt));
-        const matrices = [inverse, now, rate.multiply(inverse)].flatMap(({ elements }) => elements);
+        const { worldToLocal, localToWorld, rate } = poseStep(pose, start + row * dt, dt, origin);
+        const matrices = [worldToLocal, localToWorld, rate.multiply(worldToLocal)].flatMap(({ elements }) => elements);
         records.floats.set(matrices, records.at(row * this.poseStride + index));
-        now = next;
       }
     }
     this.buffers.create('poses', records.buffer);
@@ -92,20 +93,21 @@ export class Scenery {
     const records = Records.allocate(BYTES.solid, MAX_SOLIDS);
     for (const [index, { kind, pose, friction = 0, stickiness = 0 }] of solidsOf(world).entries()) {
       if (kind && pose)
-        records.integers.set([PRIMITIVE_KINDS.indexOf(kind), this.poses.indexOf(pose)], records.at(index));
+        records.integers.set([PRIMITIVE_KINDS.indexOf(kind), this.poseIndexOf(pose)], records.at(index));
       records.floats.set([friction, stickiness], records.at(index) + 2);
     }
     return records.buffer;
   }
 
-  private packFields({ fields }: World): ArrayBuffer {
+  private packFields({ fields }: World, origin: Triple): ArrayBuffer {
     const records = Records.allocate(BYTES.field, MAX_FIELDS);
     let firstSolid = this.solids.length - fields.reduce((sum, { region }) => sum + region.length, 0);
     for (const [index, field] of fields.entries()) {
       const { center = [0, 0, 0], strength = 0, vector = [0, 0, 0], size = 1, rate = 0, seed = 0 } = field;
       const at = records.at(index);
       const endSolid = firstSolid + field.region.length;
-      records.floats.set([...center, strength, ...vector, size, 0, 0, 0, field.feather, 0, rate, seed], at);
+      const place = center.map((value, axis) => value - origin[axis]);
+      records.floats.set([...place, strength, ...vector, size, 0, 0, 0, field.feather, 0, rate, seed], at);
       records.integers.set([FIELD_KINDS.indexOf(field.kind), firstSolid, endSolid], at + 8);
       records.integers[at + 12] = Number(field.actsOutside);
       firstSolid = endSolid;

@@ -31,6 +31,8 @@ const SNAG_GUARD_PASSES = 3;
 
 export interface ClothWork {
   predict: Work;
+  /** It also refits the hierarchy for `findTouches`. */
+  findWalls: Work;
   findSnags: Work;
   findTouches: Work;
   iteration: Work;
@@ -62,8 +64,8 @@ export function clothWork(vertices: Stages, particles: Stages, cloth: ClothStore
       ...eachSnag('cloth/count-snags'),
     ],
     predict: [...vertices.each('cloth/predict'), ...vertices.spans('cloth/reset', [[0, cloth.constraintCount]])],
+    findWalls: [...refit(SOLVING), ...particles.each('search/cloth-walls', SOLVING)],
     findTouches: [
-      ...refit(SOLVING),
       ...vertices.each('cloth/find-touches', { ...SOLVING, loads: 'selfLoads' }),
       ...particles.each('cloth/find-touches', { ...SOLVING, loads: 'particleLoads' }),
     ],

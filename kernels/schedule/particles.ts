@@ -8,13 +8,14 @@ import type { Aliases, Stages, Work } from './stages';
 const { COLOURS, PARTICLE_GROUP, SWEEP_GROUP } = SHADER_CONSTANTS;
 
 /**
- * A step reads the particles in cell order and leaves them to be sorted again. The sort's entries and the packed frame
- * borrow memory that is idle at the time.
+ * A step reads the particles in cell order and leaves them to be sorted again. The sort's entries, the walls and the
+ * packed frame borrow memory that is idle at the time.
  */
 export const PARTICLE_ALIASES: Aliases = {
   state: 'sorted',
   stateOut: 'unsorted',
   entries: 'spreads',
+  walls: 'spreads',
   packed: 'contacts',
 };
 /** For the stages that read the particles as the last step left them. */

@@ -2,6 +2,7 @@ import type { BufferSet } from '../gpu/buffers';
 import type { Dispatch } from '../gpu/submitter';
 import type { ClothStore } from '../parts/cloth';
 import type { MeshColliders } from '../parts/mesh-colliders';
+import { hasWalls } from '../parts/params';
 import type { ParticleStore } from '../parts/particles';
 import type { Interval, World } from '../world';
 import { CLOTH_AS_POINTS, clothWork, GUARDED } from './cloth';
@@ -32,7 +33,7 @@ export function particleStages({ buffers, particles }: Parts, world: World): Sta
 }
 
 /** The dispatches of one time step, in the order of algorithm 1 of Yu et al. 2024. */
-export async function scheduleStep(parts: Parts, world: World, { births }: Interval): Promise<Schedule> {
+export async function scheduleStep(parts: Parts, world: World, { births, nozzles = [] }: Interval): Promise<Schedule> {
   const { buffers, meshes } = parts;
   const particles = particleStages(parts, world);
   const vertices = new Stages(buffers, [], parts.cloth?.count ?? 0, CLOTH_AS_POINTS);
@@ -44,7 +45,7 @@ export async function scheduleStep(parts: Parts, world: World, { births }: Inter
     particles.spans('contact/place-vertices', [[0, meshes.vertexCount]]),
     particles.spans('contact/refit', meshes.levels),
   ];
-  const collide = (world.colliders.length > 0 || meshes) && [
+  const collide = (world.colliders.length > 0 || meshes || nozzles.length > 0) && [
     !material.collides && particles.each('contact/collide'),
     vertices.each('contact/collide'),
   ];
@@ -61,9 +62,13 @@ export async function scheduleStep(parts: Parts, world: World, { births }: Inter
       Boolean(births?.ids.length) && particles.each('step/admit'),
       cloth?.predict,
       world.fields.length > 0 && allPoints('step/fields'),
-      material.neighbours,
       allPoints('contact/find-primitives'),
       meshes && allPoints('contact/find-triangles'),
+      (meshes?.moving || world.colliders.some(({ pose }) => pose.moving)) && particles.each('contact/crush'),
+      hasWalls(world) && particles.each('search/collider-walls'),
+      cloth?.findWalls,
+      material.neighbours,
+      nozzles.length > 0 && particles.each('contact/find-nozzles'),
       material.warmStart,
       cloth?.findTouches,
       cloth?.findSnags,

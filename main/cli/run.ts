@@ -1,4 +1,5 @@
 import { CommanderError } from 'commander';
+import { BakeStopped } from '../../core/bake/failure';
 import { messageOf, SiltError } from '../../core/errors';
 import { VERSION } from '../../core/version';
 import { CANCELLED } from './process';
@@ -28,6 +29,8 @@ export async function runCommandLine(session: Session, args: string[]): Promise<
     if (error instanceof DetailedError)
       terminal.fail(error.message, { ...error.details, ...(signal.aborted && { cancelled: true }) });
     else if (signal.aborted) terminal.fail(CANCELLED, { cancelled: true });
+    else if (error instanceof BakeStopped)
+      terminal.fail(error.message, { frame: error.frame, position: error.position });
     else terminal.fail(sentenceFor(error));
     return error instanceof CommanderError || error instanceof UsageError ? WRONG_CALL : FAILED;
   }

@@ -43,14 +43,14 @@ function warningsOf({ results }: Evaluation): string[] {
   );
 }
 
-/** How many particles a frame holds, their mass in kilograms, and how many samples have been left out so far. */
+/** How many particles a frame holds, their mass in kilograms, and how many samples have been left out or crushed so far. */
 export function censusOf(
   { plan, culled }: Simulation,
   frame: Frame,
-): { particles: number; mass: number; culled: number } {
+): { particles: number; mass: number; culled: number; crushed: number } {
   const masses = plan.world.materials.map(
     ({ values }, index) => values.density * plan.nursery.sources[index].restVolume,
   );
   const mass = frame.materials.reduce((sum, material) => sum + masses[material], 0);
-  return { particles: frame.ids.length, mass, culled: culled + frame.culled };
+  return { particles: frame.ids.length, mass, culled: culled + frame.culled, crushed: frame.crushed };
 }

@@ -112,9 +112,7 @@ describe.skipIf(!hasAdapter)('the solver', () => {
 
   test('reports a neighbour list that cannot grow enough', async () => {
     const world = worldOf([{ points: cloud(400, 0.01, [0, 0, 0], 4), material: SAND }]);
-    await expect(simulate(world, 1e-3, 1)).rejects.toThrow(
-      'a particle has 399 neighbours and its list holds at most 255',
-    );
+    await expect(simulate(world, 1e-3, 1)).rejects.toThrow('a particle of sand has more than 255 neighbours');
   });
 
   test('reports more particles than the buffers hold, before allocating', async () => {

@@ -12,8 +12,17 @@ export async function play(scene: Scene, frameCount = scene.timeline.endFrame, o
   try {
     const frames = [stepper.frame];
     while (frames.length < frameCount) frames.push(await stepper.next());
-    const { culled, retries } = stepper;
-    return { ...simulation.plan, simulation, frames, first: frames[0], last: frames[frameCount - 1], culled, retries };
+    const { culled, crushed, retries } = stepper;
+    return {
+      ...simulation.plan,
+      simulation,
+      frames,
+      first: frames[0],
+      last: frames[frameCount - 1],
+      culled,
+      crushed,
+      retries,
+    };
   } finally {
     stepper.destroy();
   }

@@ -15,6 +15,7 @@ const floats = (length: number) => fc.float32Array({ minLength: length, maxLengt
 const frames = fc.tuple(fc.nat(9), fc.nat(3)).chain(([count, vertices]) =>
   fc.record({
     culled: fc.nat(),
+    crushed: fc.nat(),
     ids: fc.uint32Array({ minLength: count, maxLength: count }),
     materials: fc.uint8Array({ minLength: count, maxLength: count }),
     positions: floats(3 * count),
@@ -34,18 +35,18 @@ test('any frame and any checkpoint come back as they went in', () => {
     }),
     SEEDED,
   );
+  const point = fc.array(fc.double({ noNaN: true }), { minLength: 3, maxLength: 3 });
+  const trapped = fc.array(fc.record({ id: fc.nat(), material: fc.nat(255), birthTime: fc.nat(), position: point }));
+  const others = fc.record({ culled: fc.nat(), crushed: fc.nat(), origin: point, trapped });
   fc.assert(
-    fc.property(fc.uint8Array(), fc.uint8Array(), fc.nat(), (particles, cloth, culled) => {
+    fc.property(fc.uint8Array(), fc.uint8Array(), others, (particles, cloth, rest) => {
       const entry = sealEntry(
         'a',
-        packCheckpoint({ index: 3, culled, particles: particles.buffer, cloth: cloth.buffer }),
+        packCheckpoint({ index: 3, ...rest, particles: particles.buffer, cloth: cloth.buffer }),
       );
       const back = unpackCheckpoint(openEntry('a', entry), 3);
-      expect([new Uint8Array(back.particles), new Uint8Array(back.cloth), back.culled]).toEqual([
-        particles,
-        cloth,
-        culled,
-      ]);
+      expect([new Uint8Array(back.particles), new Uint8Array(back.cloth)]).toEqual([particles, cloth]);
+      expect(back).toMatchObject(rest);
     }),
     SEEDED,
   );

@@ -40,6 +40,7 @@ test('a version 1 frame reads back', () => {
   const frame = unpackFrame(openEntry('frame', read('frame')));
   expect(frame).toEqual({
     culled: 5,
+    crushed: 0,
     ids: Uint32Array.of(3, 7),
     materials: Uint8Array.of(0, 1),
     positions: Float32Array.of(1, 2, 3, 4, 5, 6),

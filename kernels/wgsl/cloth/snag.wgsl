@@ -20,7 +20,7 @@ fn visit(s: u32) {
   let free = clothVelocities(c) * snag.weights - snag.surfaceVelocity - mobility * snag.impulse;
   let lowest = lowestNormalSpeed(snag.distance, snag.radius);
   let freeShare = saturate(dot(abs(snag.weights), sign(inverseMasses)));
-  let impulse = coulombPush(free, snag.normal, min(lowest, freeShare * lowest), snag.friction, 0.0) / mobility;
+  let impulse = coulombPush(free, snag.normal, min(lowest, freeShare * lowest), snag.friction, 0.0, 0.0) / mobility;
   snags[s].impulse = impulse;
   for (var corner = 0; corner < 4; corner++) {
     addChange(c[corner], snag.weights[corner] * inverseMasses[corner] * (impulse - snag.impulse));

@@ -37,7 +37,7 @@ fn visit(p: u32) {
     }
     let gap = touch.distance - radiusOf(places[p]);
     let lowest = -select(gap, PUSH_BACK * gap, gap < 0.0) / params.dt;
-    let impulse = coulombPush(relative - mobility * touch.impulse, touch.normal, lowest, touch.friction, 0.0) / mobility;
+    let impulse = coulombPush(relative - mobility * touch.impulse, touch.normal, lowest, touch.friction, 0.0, 0.0) / mobility;
     touches[inPage(p)].slots[slot].impulse = impulse;
     change += own.inverseMass * (impulse - touch.impulse);
     for (var corner = 0; corner < 3; corner++) {

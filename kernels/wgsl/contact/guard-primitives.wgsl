@@ -1,4 +1,4 @@
-// Primitives have the last word on the final velocity, whatever the iterations left.
+// Primitives have the last word on the final velocity, whatever the iterations left: no point enters their skin.
 //#include primitives contact set-motion each-particle
 
 @group(0) @binding(10) var<storage, read> places: array<Place>;
@@ -6,12 +6,11 @@
 fn visit(p: u32) {
   let place = places[p];
   var motion = motions[p];
-  let radius = radiusOf(place);
+  let skin = SKIN * radiusOf(place);
   for (var s = 0u; s < params.colliderCount && motion.inverseMass > 0.0; s++) {
     let separation = separationFrom(solids[s], place.position);
     let speed = dot(motion.velocity - surfaceVelocityOf(solids[s], place.position, separation), separation.normal);
-    let lowest = max(lowestNormalSpeed(separation.distance, radius), -separation.distance / params.dt);
-    motion.velocity += max(lowest - speed, 0.0) * separation.normal;
+    motion.velocity += max(lowestNormalSpeed(separation.distance, skin) - speed, 0.0) * separation.normal;
   }
   setMotion(p, motion);
 }

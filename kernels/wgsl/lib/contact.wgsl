@@ -2,12 +2,13 @@
 
 // The distance in an empty slot.
 const NO_CONTACT = 1e30f;
-// In spacings, how near a triangle must be to become a contact. Far enough for a fluid to feel the wall.
-const TRIANGLE_REACH = 1.2;
+// In spacings, how near a triangle must be to become a contact. Far enough for a fluid to feel the wall, and for
+// both of two neighbours to find a wall that lies between them.
+const TRIANGLE_REACH = 1.35;
 // The share of the contact radius that no point may ever enter.
 const SKIN = 0.2;
-// Seconds over which a point that lies too deep returns to its radius: slow enough to add no visible energy.
-const RECOVERY_TIME = 0.1;
+// How fast a point that lies too deep returns to its radius, in relaxation rates: slow enough to add no visible energy.
+const RECOVERY_RATE = 0.32;
 
 // Particles rest on a collider as the spheres that are drawn.
 fn radiusOf(place: Place) -> f32 {
@@ -17,15 +18,16 @@ fn radiusOf(place: Place) -> f32 {
 // The normal velocity, relative to the surface, at which the point would just touch by the end of the step.
 fn lowestNormalSpeed(distance: f32, radius: f32) -> f32 {
   let gap = distance - radius;
-  return -select(gap / params.dt, gap / max(RECOVERY_TIME, params.dt), gap < 0.0);
+  let recovery = select(RECOVERY_RATE * params.relaxationRate, 0.0, params.isSettling != 0u);
+  return -gap * select(1.0 / params.dt, min(recovery, 1.0 / params.dt), gap < 0.0);
 }
 
 // The push that stops `free`, a relative velocity, from going below `lowest`, projected onto the Coulomb cone.
-// Adhesion moves the cone's tip into tension.
-fn coulombPush(free: vec3f, normal: vec3f, lowest: f32, friction: f32, adhesion: f32) -> vec3f {
+// Adhesion moves the cone's tip into tension, and `grip` is the friction that it has with no push.
+fn coulombPush(free: vec3f, normal: vec3f, lowest: f32, friction: f32, adhesion: f32, grip: f32) -> vec3f {
   let normalSpeed = dot(free, normal);
   let lift = max(lowest - normalSpeed, -adhesion);
-  return lift * normal - capLength(free - normalSpeed * normal, friction * max(lift, 0.0) + adhesion);
+  return lift * normal - capLength(free - normalSpeed * normal, friction * max(lift, 0.0) + grip);
 }
 
 // In spacings, how far in front of a plane still counts as on it.

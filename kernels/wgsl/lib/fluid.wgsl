@@ -32,7 +32,7 @@ fn crowdingAround(p: u32, ahead: f32) -> Crowding {
   for (var slot = 0u; hasContact(p, slot); slot++) {
     let wall = contacts[inPage(p)][slot];
     let distance = wall.distance + ahead * dot(own.velocity - wall.surfaceVelocity, wall.normal);
-    sum += kernelBeyond(distance);
+    sum += crowdingByWall(distance);
     crowding.total -= kernelAcross(wall.distance) * wall.normal;
   }
   crowding.mobility += own.inverseMass * dot(crowding.total, crowding.total);

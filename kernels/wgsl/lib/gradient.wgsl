@@ -1,5 +1,5 @@
 // One look at a particle's neighbours. The stage that includes this defines `motionOf`.
-//#include tensor neighbours separation
+//#include tensor neighbours separation calming state
 
 @group(0) @binding(45) var stencils: texture_2d_array<u32>;
 
@@ -33,21 +33,24 @@ struct Survey {
   stray: vec3f,
   // The change that XSPH makes (eq. 20), weighted so that momentum is kept between unlike particles.
   blend: vec3f,
-  // The sum of V W, its own included.
+  // The sum of V W, its own included, at the start and at the end of the step.
   crowding: f32,
+  crowdingAhead: f32,
+  // The sum of V W times the neighbours' velocity past the particle.
+  slip: vec3f,
+  touchesSolid: bool,
+  // The move that takes back the overlaps which the step leaves.
+  shift: vec3f,
 }
-
-// Nothing else stills a fluid's motion at the scale of its particles. This is a rate, in units of the time to fall
-// one spacing, so it does not depend on the step and fades as the spacing shrinks.
-const FLUID_CALMING = 1.0;
 
 fn surveyAround(p: u32, stencil: Stencil) -> Survey {
   let place = placeOf(p);
   let own = motionOf(p);
-  let calming = min(FLUID_CALMING * params.dt * sqrt(length(params.gravity) / params.spacing), 0.3);
+  let bedding = beddingShare();
   var sum = mat3x3f();
   var survey = Survey();
   survey.crowding = abs(place.volume) * kernelValue(vec3f());
+  survey.crowdingAhead = survey.crowding;
   let count = neighbourCount(p);
   for (var k = 0u; k < count; k++) {
     let b = neighbourAt(p, k);
@@ -60,10 +63,23 @@ fn surveyAround(p: u32, stencil: Stencil) -> Survey {
     survey.separation += gatheredSeparation(offset, own, other, neighbour);
     survey.stray += max(neighbour.volume, 0.0) * weight * relative;
     survey.crowding += abs(neighbour.volume) * weight;
-    let share = own.inverseMass / max(own.inverseMass + other.inverseMass, 1e-12);
-    let volume = f32(isPresent(neighbour)) * share * (abs(place.volume) + abs(neighbour.volume));
+    let ahead = offset + params.dt * relative;
+    if (HAS_FLUID) {
+      survey.crowdingAhead += abs(neighbour.volume) * kernelValue(ahead);
+    }
+    survey.slip += abs(neighbour.volume) * weight * relative;
+    let share = f32(isPresent(neighbour)) * own.inverseMass / max(own.inverseMass + other.inverseMass, 1e-30);
+    survey.shift += GATHERED_SHARE * share * overlapWith(ahead, select(-1.0, 1.0, b > p));
+    let volume = share * (abs(place.volume) + abs(neighbour.volume));
     let isInFluid = HAS_FLUID && max(place.volume, neighbour.volume) < 0.0;
-    survey.blend += (params.smoothing + f32(isInFluid) * calming) * volume * weight * relative;
+    let isInSolid = min(place.volume, neighbour.volume) > 0.0;
+    let calming = f32(isInFluid) * fluidCalming() + f32(isInSolid) * bedding * stillCalming(own.velocity + 0.5 * relative);
+    survey.blend += (params.smoothing + calming) * volume * weight * relative;
+    if (isInFluid) {
+      // XSPH of the last step's slip, which the update has left in the bond.
+      survey.blend -= volume * weight * (particleAt(b).bond - particleAt(p).bond);
+    }
+    survey.touchesSolid |= neighbour.volume > 0.0;
   }
   survey.increment = expand(stencil.coverage) * (params.dt * sum) * expand(stencil.correction);
   survey.stray -= sum * stencil.lean;

@@ -7,6 +7,7 @@ const CELL_WIDTH = 1 << CELL_BITS;
 // Cells along x that have consecutive buckets.
 const RUN = 16;
 
+// One product and no sum, so that every stage rounds it alike.
 fn latticeOf(position: vec3f) -> vec3i {
   return vec3i(floor(position * params.latticeScale));
 }

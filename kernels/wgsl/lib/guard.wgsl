@@ -57,7 +57,8 @@ fn ridingVelocity(position: vec3f, triangle: Triangle) -> vec3f {
   let weights = (face * mat3x3f(cross(start[1], start[2]), cross(start[2], start[0]), cross(start[0], start[1]))) / squared;
   let turned = normalize(cross(end[1] - end[0], end[2] - end[0])) - normalize(face);
   let riding = velocities * weights - dot(start[0], normalize(face)) * turned / params.dt;
-  return select(riding, velocities[0], exceeds(riding, params.runawaySpeed));
+  let hasArea = squared > 1e-12 * dot(start[1] - start[0], start[1] - start[0]) * dot(start[2] - start[0], start[2] - start[0]);
+  return select(velocities[0], riding, hasArea && !exceeds(riding, params.runawaySpeed));
 }
 
 fn guard(p: u32) {

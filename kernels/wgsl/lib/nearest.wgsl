@@ -29,7 +29,7 @@ fn slotFor(normal: vec3f, distance: f32) -> u32 {
   let isHidden = (offered <= heldDistances) & (offered - heldDistances * cosines < flush);
   heldDistances = select(heldDistances, vec3f(NO_CONTACT), isHidden);
   let farthest = max(heldDistances.x, max(heldDistances.y, heldDistances.z));
-  let slot = select(select(2u, 1u, heldDistances.y == farthest), 0u, heldDistances.x == farthest);
+  let slot = select(select(2u, 1u, heldDistances.y >= farthest), 0u, heldDistances.x >= farthest);
   return select(CONTACT_SLOTS, slot, distance < farthest);
 }
 

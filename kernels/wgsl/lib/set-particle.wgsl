@@ -11,5 +11,5 @@ fn setParticle(p: u32, it: Particle) {
   textureStore(stateOut, texel, 4u, vec4u(bitcast<vec3u>(it.stressDiagonal), it.life));
   textureStore(stateOut, texel, 5u, vec4u(bitcast<vec3u>(it.stressShear), it.pin));
   textureStore(stateOut, texel, 6u, bitsOf(it.bond, it.held));
-  textureStore(stateOut, texel, 7u, bitsOf(vec3f(it.birthTime, it.equivalentStress, it.plasticStrain), 0.0));
+  textureStore(stateOut, texel, 7u, bitsOf(vec3f(it.birthTime, it.equivalentStress, it.plasticStrain), it.confinement));
 }

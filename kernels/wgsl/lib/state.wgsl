@@ -20,6 +20,6 @@ fn particleAt(p: u32) -> Particle {
     bitcast<vec3f>(stressDiagonal.xyz), stressDiagonal.w,
     bitcast<vec3f>(stressShear.xyz), stressShear.w,
     bond.xyz, bond.w,
-    shown.x, shown.y, shown.z,
+    shown.x, shown.y, shown.z, shown.w,
   );
 }

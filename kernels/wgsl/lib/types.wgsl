@@ -16,6 +16,14 @@ struct Params {
   jacobiDamping: f32,
   runawaySpeed: f32,
   frameStartTime: f32,
+  // Per second: about how often a particle could fall one spacing. Slow corrections go by it, so they suit any scale.
+  relaxationRate: f32,
+  // Where dot(position, gravity) is beyond this, a particle has fallen past all that it could meet.
+  escapeDepth: f32,
+  // The square root of gravity times the material's height.
+  headSpeed: f32,
+  // Of the fastest collider, pin or nozzle.
+  drivingSpeed: f32,
   count: u32,
   bucketMask: u32,
   neighbourCapacity: u32,
@@ -28,6 +36,14 @@ struct Params {
   iterations: u32,
   yieldsInLoop: u32,
   isCloth: u32,
+  // Nozzles for each step, or zero if there is no stream.
+  nozzleStride: u32,
+  // Whether a collider or cloth can come between neighbours.
+  hasWalls: u32,
+  // Whether the scene has a collider or pin that moves, or a stream.
+  canConfine: u32,
+  // Before the first frame: stress builds up while the material stays where it is.
+  isSettling: u32,
 }
 
 // The models are isotropic, so F F^T is all of F that matters. Keeping F F^T - I resolves the tiny strains of
@@ -41,21 +57,23 @@ struct Particle {
   restVolume: f32,
   stretchShear: vec3f,
   plasticState: f32,
-  // The stress that the next step starts from. A fluid keeps its pressure in the first entry.
+  // The stress that the next step starts from. A fluid keeps its pressure and its expected kernel sum here.
   stressDiagonal: vec3f,
-  // ALIVE, DEAD, or one more than the step of this frame in which it will be born.
+  // ALIVE, DEAD, CRUSHED, or one more than the step of this frame in which it will be born.
   life: u32,
   stressShear: vec3f,
   // One more than the pose that carries it, or zero if it is free.
   pin: u32,
-  // The force of its hourglass control, per volume.
+  // The force of its hourglass control, per volume. For a fluid, the slip that its hyperviscosity damps.
   bond: vec3f,
-  // Seconds for which it is still inside its emitter's nozzle.
+  // Seconds for which it is still inside its emitter's nozzle, at the stream's usual speed.
   held: f32,
   // Kept for frames to show. The stress and the strain are von Mises equivalents, and the strain adds up over time.
   birthTime: f32,
   equivalentStress: f32,
   plasticStrain: f32,
+  // See lib/confinement.wgsl.
+  confinement: f32,
 }
 
 struct Material {
@@ -64,18 +82,25 @@ struct Material {
   lambda: f32,
   density: f32,
   model: u32,
+  // Roughly the stress that it bears unconfined.
+  strength: f32,
 }
 
 struct Status {
   // The most neighbours that any particle had, once that is more than its list holds.
   neighboursNeeded: atomic<u32>,
-  // One more than the material of a particle that blew up.
-  divergedMaterial: atomic<u32>,
-  clothDiverged: atomic<u32>,
   died: atomic<u32>,
   stillborn: atomic<u32>,
-  // Not atomic: every thread that writes it writes 1, and a million atomics on one word would queue up.
-  listsAreStale: u32,
+  listsAreStale: atomic<u32>,
+  // One of the FAULT constants, or zero. The rest describes the first fault of the frame.
+  fault: u32,
+  faultCount: atomic<u32>,
+  // The particle's material, or the cloth's vertex.
+  faultOwner: u32,
+  faultStep: u32,
+  faultPosition: vec3f,
+  // While settling, whether a collider has pushed on any particle.
+  isSupported: atomic<u32>,
 }
 
 struct Clock {
@@ -124,7 +149,7 @@ struct Stencil {
   bondGive: f32,
 }
 
-// A fluid keeps its pressure and its plastic state in the first two entries.
+// A fluid keeps its pressure and its allowed excess of density in the first two entries.
 struct Stress {
   diagonal: vec3f,
   shear: vec3f,

@@ -31,5 +31,11 @@ fn kernelBeyond(distance: f32) -> f32 {
   return f * f * f * f * f * f * (3.5 + f * (1.5 * f - 4.5));
 }
 
+// What a wall adds to the sum of V W. Nearer than samples lie it adds no more: in a gap that is too narrow, no
+// pressure could take that away.
+fn crowdingByWall(distance: f32) -> f32 {
+  return kernelBeyond(max(distance, 0.4 * params.spacing));
+}
+
 // The sum of V W, its own included, around a particle in settled material with one particle to each rest volume.
 const REST_SUM = 1.06;

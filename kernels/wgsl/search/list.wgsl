@@ -1,11 +1,10 @@
 // The neighbours within a cell's width (Yu et al. 2024, section 4.2). A list that overflows is still counted in full,
-// so that the host can make room and run the frame again.
-//#include state grid clock each-particle
+// so that the host can make room and run the frame again. Particles with a wall between them are not neighbours.
+//#include state grid walls status each-particle
 
 @group(0) @binding(10) var keyQuads: texture_2d<u32>;
 @group(0) @binding(11) var<storage, read> bucketStarts: array<u32>;
 @group(0) @binding(12) var neighboursOut: texture_storage_2d_array<r32uint, write>;
-@group(0) @binding(13) var<storage, read_write> status: Status;
 
 // The cells from `first` along x to `lastX`, whose buckets are consecutive.
 struct Run {
@@ -14,6 +13,14 @@ struct Run {
 }
 
 var<private> count: u32;
+var<private> ownWalls: mat4x4f;
+var<private> ownPosition: vec3f;
+
+// Each must lie behind a wall of the other. That is the same for both, and does not part two beside a convex corner.
+fn isWalledOff(b: u32) -> bool {
+  let offset = particleAt(b).position - ownPosition;
+  return isBehind(ownWalls, offset) && isBehind(wallsOf(b), -offset);
+}
 
 // A bit for each of four keys that is in reach of the point. Two runs may share buckets, and must not list a particle
 // twice, so it must also lie in this one. A far particle whose key and bucket both happen to match has no weight.
@@ -41,7 +48,7 @@ fn listRun(p: u32, point: vec3i, run: Run) {
     }
     for (; bits != 0u; bits &= bits - 1u) {
       let b = batch + countOneBits(~bits & (bits - 1u));
-      if (b >= start && b < end && b != p) {
+      if (b >= start && b < end && b != p && !(params.hasWalls != 0u && isWalledOff(b))) {
         count++;
         textureStore(neighboursOut, texelOf(p), min(count, params.neighbourCapacity), vec4u(b));
       }
@@ -54,6 +61,10 @@ fn visit(p: u32) {
     return;
   }
   let particle = particleAt(p);
+  ownPosition = particle.position;
+  if (params.hasWalls != 0u) {
+    ownWalls = wallsOf(p);
+  }
   let point = latticeOf(particle.position);
   let home = point >> vec3u(CELL_BITS);
   let rows = select(0, 9, hasBegun(particle));
@@ -70,5 +81,8 @@ fn visit(p: u32) {
   textureStore(neighboursOut, texelOf(p), 0u, vec4u(min(count, params.neighbourCapacity)));
   if (count > params.neighbourCapacity) {
     atomicMax(&status.neighboursNeeded, count);
+  }
+  if (count > MOST_NEIGHBOURS) {
+    reportFault(FAULT_CROWDING, particle.material, particle.position);
   }
 }

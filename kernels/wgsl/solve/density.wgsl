@@ -9,7 +9,7 @@ fn visit(p: u32) {
     return;
   }
   let crowding = crowdingAround(p, params.dt);
-  let violation = crowding.excess - (stresses[inPage(p)].diagonal.y + 1.0);
+  let violation = crowding.excess - stresses[inPage(p)].diagonal.y;
   let k = DAMPING * params.dt * params.dt * particleAt(p).restVolume * crowding.mobility;
   let old = stresses[inPage(p)].diagonal.x;
   let pressure = select(0.0, max(old + violation / k, 0.0), k > 1e-24);

@@ -44,7 +44,7 @@ fn turbulenceAt(position: vec3f, phase: f32, seed: f32) -> vec3f {
   for (var wave = 0.0; wave < 8.0; wave += 1.0) {
     let draw = fract((wave + 1.0 + 8.0 * seed) * vec4f(0.8566749, 0.7338919, 0.6287067, 0.5385973));
     let height = 2.0 * draw.x - 1.0;
-    let along = vec3f(sqrt(1.0 - height * height) * vec2f(cos(6.283 * draw.y), sin(6.283 * draw.y)), height);
+    let along = vec3f(sqrt(max(1.0 - height * height, 0.0)) * vec2f(cos(6.283 * draw.y), sin(6.283 * draw.y)), height);
     let across = directionOf(cross(along, draw.wzy - 0.5));
     sum += across * sin(6.283 * fract(dot(along, position) * (0.6 + draw.z) + phase * (0.5 + draw.w) + draw.x));
   }
@@ -68,7 +68,7 @@ fn visit(p: u32) {
       let around = cross(field.vector, offset) / field.size;
       motion.velocity += kick * 2.0 * around / (1.0 + dot(around, around));
     } else if (field.kind == TURBULENCE) {
-      motion.velocity += kick * turbulenceAt(position / field.size, field.rate * time, field.seed);
+      motion.velocity += kick * turbulenceAt(offset / field.size, field.rate * time, field.seed);
     } else if (field.kind == ATTRACTOR) {
       motion.velocity -= kick * capLength(offset / field.size, 1.0);
     } else if (field.kind == KILL && mask > 0.5 && params.isCloth == 0u) {

@@ -4,10 +4,6 @@
 
 @group(0) @binding(10) var<storage, read_write> keys: array<u32>;
 
-// Inside a nozzle a particle coasts, too heavy to be pulled out by the thread that hangs from it. Unlike a pinned one,
-// it still meets colliders.
-const NOZZLE_GRIP = 1e-4;
-
 fn visit(lastSlot: u32) {
   let particle = particleAt(lastSlot);
   var p = lastSlot;
@@ -22,9 +18,6 @@ fn visit(lastSlot: u32) {
     let volumeRatio = sqrt(max(determinant(IDENTITY + stretchOf(particle)), 1e-12));
     volume = particle.restVolume * select(volumeRatio, -1.0, isFluid(material));
     motion = predictedMotion(particle.position, particle.velocity, material.density * particle.restVolume, particle.pin);
-    if (particle.held > 0.0 && particle.pin == 0u) {
-      motion = Motion(particle.velocity, NOZZLE_GRIP * motion.inverseMass);
-    }
   }
   setParticle(p, particle);
   setPlace(p, Place(particle.position, volume));

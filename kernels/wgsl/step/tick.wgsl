@@ -6,6 +6,5 @@
 @compute @workgroup_size(1)
 fn main() {
   clock.step++;
-  clock.keepsNeighbours = 1u - status.listsAreStale;
-  status.listsAreStale = 0u;
+  clock.keepsNeighbours = 1u - atomicExchange(&status.listsAreStale, 0u);
 }

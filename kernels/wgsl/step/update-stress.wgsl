@@ -23,7 +23,9 @@ fn isYielding(particle: Particle, material: Material, tensor: Symmetric) -> bool
   }
   let shear = 1.25 * deviatorOf(stress) / (2.0 * material.mu);
   let probe = Plastic(shear + traceOf(stress) / (9.0 * bulkModulus(material)), particle.plasticState);
-  return length(deviatorOf(returnMap(probe, material, ALONE).strain)) <= 0.9999 * length(shear);
+  // Under pure pressure the shear is only rounding.
+  let isSheared = length(deviatorOf(stress)) >= 1e-5 * abs(traceOf(stress));
+  return isSheared && length(deviatorOf(returnMap(probe, material, ALONE).strain)) <= 0.9999 * length(shear);
 }
 
 // The Cayley transform of the increment's spin.
@@ -34,11 +36,7 @@ fn rotationOf(increment: mat3x3f) -> mat3x3f {
 
 // Density over rest density, less 1, counting the space behind colliders.
 fn excessAround(p: u32, survey: Survey) -> f32 {
-  var sum = survey.crowding;
-  for (var slot = 0u; hasContact(p, slot); slot++) {
-    sum += kernelBeyond(contacts[inPage(p)][slot].distance);
-  }
-  return sum / REST_SUM - 1.0;
+  return (survey.crowding + crowdingByWalls(p, 0.0)) / REST_SUM - 1.0;
 }
 
 fn deformed(p: u32, before: Particle, stencil: Stencil, survey: Survey) -> Particle {

@@ -27,15 +27,36 @@ export function nearestOf(contacts: TwinContact[], spacing: number) {
   return slots.filter((held) => held !== none);
 }
 
-function lowestSpeed(distance: number, spacing: number, dt: number) {
-  const gap = distance - spacing / 2;
-  return -gap / (gap < 0 ? 0.1 : dt);
+function lowestSpeed(gap: number, { gravity, spacing }: World, dt: number) {
+  return -gap * (gap < 0 ? 0.32 * Math.sqrt(norm(gravity) / spacing) : 1 / dt);
 }
 
-export function collide(p: TwinParticle, spacing: number, dt: number) {
+/** Each lies behind one of the other's contacts. */
+export function isWalledOff(p: TwinParticle, b: TwinParticle) {
+  const isBehind = (from: TwinParticle, to: TwinParticle) =>
+    from.contacts.some(({ normal, distance }) => dot(subtract(to.x, from.x), normal) + Math.max(distance, 0) < 0);
+  return isBehind(p, b) && isBehind(b, p);
+}
+
+/** What is left of a shift that may not press into a collider. */
+export function clearOfContacts(p: TwinParticle, wanted: Vector, spacing: number) {
+  let shift = scale(wanted, Math.min(1, (0.04 * spacing) / norm(wanted)));
+  for (const [turn, { normal, distance }] of [...p.contacts, ...p.contacts].entries()) {
+    const pressing = Math.min(dot(shift, normal) + Math.max(distance - spacing / 2, 0), 0);
+    if (turn >= p.contacts.length && pressing < -1e-3 * spacing) return [0, 0, 0];
+    shift = subtract(shift, scale(normal, pressing));
+  }
+  return shift;
+}
+
+export function collide(p: TwinParticle, world: World, dt: number) {
+  const gaps = p.contacts.flatMap((a) =>
+    p.contacts.map((b) => (dot(a.normal, b.normal) < -0.8 ? a.distance + b.distance : Infinity)),
+  );
+  const radius = Math.max(Math.min(world.spacing, ...gaps) / 2, 0);
   for (const contact of p.contacts) {
     const free = subtract(p.v, contact.push);
-    const lift = Math.max(0, lowestSpeed(contact.distance, spacing, dt) - dot(free, contact.normal));
+    const lift = Math.max(0, lowestSpeed(contact.distance - radius, world, dt) - dot(free, contact.normal));
     const slip = subtract(free, scale(contact.normal, dot(free, contact.normal)));
     const sticks = norm(slip) <= contact.friction * lift;
     contact.push = subtract(
@@ -48,7 +69,7 @@ export function collide(p: TwinParticle, spacing: number, dt: number) {
 
 export function guard(p: TwinParticle, world: World, dt: number) {
   for (const { normal, distance } of contactsWith(world, p.x)) {
-    const lowest = Math.max(lowestSpeed(distance, world.spacing, dt), -distance / dt);
+    const lowest = lowestSpeed(distance - 0.1 * world.spacing, world, dt);
     p.v = add(p.v, scale(normal, Math.max(0, lowest - dot(p.v, normal))));
   }
 }

@@ -3,7 +3,7 @@ import { Matrix } from 'ml-matrix';
 import { LATTICE_POINTS, NEIGHBOUR_REACH } from '../../../kernels/parts/params';
 import type { World } from '../../../kernels/world';
 import { add, apply, dot, norm, outer, scale, subtract, sum, sumMatrices, svd, type Vector } from './algebra';
-import { collide, contactsWith, guard, nearestOf } from './contacts';
+import { clearOfContacts, collide, contactsWith, guard, isWalledOff, nearestOf } from './contacts';
 import { returnMap } from './materials';
 import { TwinParticle } from './particle';
 
@@ -41,23 +41,24 @@ export class TwinSolver {
 
   step() {
     const { world, particles, dt } = this;
-    if (this.listsAreStale()) this.search();
     for (const p of particles) p.volume = svd(p.F).values.reduce((product, value) => product * value, p.restVolume);
     for (const p of particles) {
-      this.weigh(p);
       p.v = add(p.v, scale(world.gravity, dt));
       const inReach = contactsWith(world, p.x).filter(({ distance }) => distance < 2 * world.spacing + dt * norm(p.v));
       p.contacts = nearestOf(inReach, world.spacing);
       p.multiplier = 0;
     }
+    if (this.listsAreStale()) this.search();
+    for (const p of particles) this.weigh(p);
     for (let iteration = 0; iteration <= this.iterations; iteration++) {
       if (iteration === 0) this.warmStart();
       else this.iterate();
-      for (const p of particles) collide(p, world.spacing, dt);
+      for (const p of particles) collide(p, world, dt);
     }
     for (const p of particles) guard(p, world, dt);
     for (const p of particles) this.deform(p);
-    for (const p of particles) p.x = add(p.x, scale(p.v, dt));
+    const shifts = particles.map((p) => this.shift(p));
+    for (const p of particles) p.x = sum([p.x, shifts[p.id], scale(p.v, dt)]);
     for (const [id, v] of particles.map((p) => this.smoothed(p)).entries()) particles[id].v = v;
   }
 
@@ -119,7 +120,9 @@ export class TwinSolver {
     }
     const byCell = this.particles.toSorted((a, b) => dot(subtract(a.cell, b.cell), [1, 1e4, 1e8]));
     for (const p of this.particles) {
-      p.neighbours = byCell.filter((b) => b !== p && norm(subtract(b.listedAt, p.listedAt)) < LATTICE_POINTS);
+      p.neighbours = byCell.filter(
+        (b) => b !== p && norm(subtract(b.listedAt, p.listedAt)) < LATTICE_POINTS && !isWalledOff(p, b),
+      );
     }
   }
 
@@ -159,8 +162,17 @@ export class TwinSolver {
   /** The impulse on `b`. */
   private separation(p: TwinParticle, b: TwinParticle) {
     const offset = subtract(add(b.x, scale(b.v, this.dt)), add(p.x, scale(p.v, this.dt)));
-    const C = Math.min(0, norm(offset) - 0.75 * this.world.spacing);
+    const C = Math.min(0, norm(offset) - Math.min(0.75 * this.world.spacing, norm(subtract(b.x, p.x))));
     return scale(offset, -C / norm(offset) / (1 / p.mass + 1 / b.mass) / this.dt);
+  }
+
+  private shift(p: TwinParticle) {
+    const { spacing } = this.world;
+    const moves = p.neighbours.map((b) => {
+      const offset = subtract(add(p.x, scale(p.v, this.dt)), add(b.x, scale(b.v, this.dt)));
+      return scale(offset, (Math.max((0.75 * spacing) / norm(offset) - 1, 0) * 0.5 * b.mass) / (p.mass + b.mass));
+    });
+    return clearOfContacts(p, sum([[0, 0, 0], ...moves]), spacing);
   }
 
   private smoothed(p: TwinParticle) {

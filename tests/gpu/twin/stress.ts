@@ -66,7 +66,10 @@ export class StressTwin extends TwinSolver {
     const I = Matrix.eye(3);
     const increment = this.increment(p);
     const own = (21 * p.volume) / (16 * Math.PI * spacing ** 3);
-    const crowding = [...p.shares, ...p.contacts.map(({ distance }) => shareBeyond(distance, spacing))];
+    const crowding = [
+      ...p.shares,
+      ...p.contacts.map(({ distance }) => shareBeyond(Math.max(distance, 0.4 * spacing), spacing)),
+    ];
     const excess =
       p.material.model === 'elastic' || !isYielding(p)
         ? 0

@@ -1,0 +1,74 @@
+/** What a stream does, during one frame, to the particles that are still inside its emitter. */
+import { Matrix4, Vector3 } from 'three';
+import { arrivalOf } from '../../kernels/jumps';
+import { strengthOf } from '../../kernels/parts/materials';
+import type { Material, Nozzle, World } from '../../kernels/world';
+import { matrixAt } from '../geometry/shape';
+import { soundSpeedOf } from '../simulation/time-step';
+import { launchAt } from './flow';
+import type { Launch, Source } from './source';
+import { NOZZLE_LENGTH } from './stream';
+
+/** The pressure that a nozzle can supply is the sum of these multiples of what may resist it. */
+const PRESSURE = {
+  /** Of density times speed squared: enough to follow a keyed change of speed within a step or two. */
+  inertia: 4,
+  /** Of the weight of the deepest material: about the bearing capacity of sand. */
+  overburden: 10,
+  /** Of the material's strength: about what a punch needs. */
+  strength: 6,
+};
+/** A flow rate that empties a nozzle in one step. */
+const AT_ONCE = 1e30;
+
+interface Span {
+  start: number;
+  end: number;
+  /** As in `Pace`. */
+  headSpeed: number;
+}
+
+export function nozzlesDuring(sources: Source[], world: World, { start, end, headSpeed }: Span): Nozzle[] {
+  return sources.flatMap((source, material) => {
+    const { flow, motion, carrier } = source;
+    if (!flow) return [];
+    const launch = launchAt(flow, end);
+    const speed = Math.hypot(...launch.velocity);
+    const ownSpeed = speedOfCenter(source, start, end);
+    const coasts = carrier?.vertices.moving;
+    // A nozzle also leaves behind the particles that do not inherit all of its motion.
+    const exitSpeed = Math.max(speed + Math.abs(1 - launch.inherit) * ownSpeed, coasts ? flow.usualSpeed : 0);
+    const pressurePerDensity =
+      PRESSURE.inertia * (Math.max(speed, flow.usualSpeed) + Math.abs(launch.inherit) * ownSpeed) ** 2 +
+      PRESSURE.overburden * Math.max(headSpeed ** 2, Math.hypot(...world.gravity) * world.spacing) +
+      extrusionPressure(world.materials[material], flow.usualSpeed);
+    return {
+      material,
+      motion: coasts ? undefined : motion,
+      launch: launchMatrix(launch, new Vector3(...source.center)),
+      inherit: launch.inherit,
+      speed: source.end > start && source.start < end ? speed + Math.abs(launch.inherit) * ownSpeed : 0,
+      flowRate: speed > 0 ? exitSpeed / flow.usualSpeed : AT_ONCE,
+      acceleration: pressurePerDensity / (NOZZLE_LENGTH * world.spacing),
+    };
+  });
+}
+
+/** Over density. It is never so much that the material would spring back faster than it was launched. */
+function extrusionPressure(material: Material, speed: number): number {
+  const strength = strengthOf(material);
+  return strength && Math.min((PRESSURE.strength * strength) / material.values.density, soundSpeedOf(material) * speed);
+}
+
+function speedOfCenter({ motion, center }: Source, start: number, end: number): number {
+  const from = new Vector3(...center).applyMatrix4(matrixAt(motion, start));
+  const to = new Vector3(...center).applyMatrix4(new Matrix4().fromArray(arrivalOf(motion, start, end)));
+  return from.distanceTo(to) / (end - start);
+}
+
+/** Takes a point x to velocity + spin × (x - center). */
+function launchMatrix({ velocity, spin }: Launch, center: Vector3): number[] {
+  const [x, y, z] = spin;
+  const atOrigin = center.cross(new Vector3(x, y, z)).add(new Vector3(...velocity));
+  return [0, z, -y, 0, -z, 0, x, 0, y, -x, 0, 0, ...atOrigin.toArray(), 0];
+}

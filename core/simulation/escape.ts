@@ -1,0 +1,97 @@
+/** Material that has fallen past everything speeds up without end. Only its motion relative to itself needs short steps. */
+import { Box3, Vector3 } from 'three';
+import { worldDuring } from '../../kernels/conditions';
+import type { Pose, World } from '../../kernels/world';
+import { boundsOf } from '../geometry/mesh';
+import { matrixAt, STILL } from '../geometry/shape';
+
+export const UNIT_BOX = new Box3(new Vector3(-1, -1, -1), new Vector3(1, 1, 1));
+
+/** In spacings: a kernel's reach. */
+const MARGIN = 2;
+/** The cosine at which the ground still counts as level. Down any steeper slope it goes on for ever. */
+const LEVEL = 1 - 1e-9;
+
+const boxes = new WeakMap<Float32Array, Box3>();
+
+/** Of positions that never change. */
+export function boxOf(positions: Float32Array): Box3 {
+  let box = boxes.get(positions);
+  if (!box) {
+    const { min, max } = boundsOf(positions);
+    box = positions.length > 0 ? new Box3(new Vector3(...min), new Vector3(...max)) : new Box3();
+    boxes.set(positions, box);
+  }
+  return box;
+}
+
+export function cornersOf({ min, max }: Box3): Vector3[] {
+  return Array.from(
+    { length: 8 },
+    (_, n) => new Vector3((n & 1 ? max : min).x, (n & 2 ? max : min).y, (n & 4 ? max : min).z),
+  );
+}
+
+/**
+ * The dot product of position and gravity beyond which a particle is below every collider and pin, the first frame's
+ * material and these births, at each of the times.
+ */
+export function escapeDepthOf(world: World, births: Float32Array, times: number[]): number {
+  const gravity = new Vector3(...world.gravity);
+  if (gravity.lengthSq() === 0) return Infinity;
+  const depthOf = (box: Box3, pose: Pose, time: number): number => {
+    const matrix = matrixAt(pose, time);
+    return box.isEmpty() ? -Infinity : Math.max(...cornersOf(box).map((at) => at.applyMatrix4(matrix).dot(gravity)));
+  };
+  const depthOfGround = (pose: Pose, time: number): number => {
+    const matrix = matrixAt(pose, time);
+    const isLevel = -new Vector3(0, 1, 0).transformDirection(matrix).dot(gravity) > LEVEL * gravity.length();
+    return isLevel ? new Vector3().applyMatrix4(matrix).dot(gravity) : Infinity;
+  };
+  const material = [births, world.particles.positions, ...world.cloths.map(({ positions }) => positions)];
+  const depths = times.flatMap((time) => [
+    ...material.map((positions) => depthOf(boxOf(positions), STILL, time)),
+    ...world.colliders.map(({ kind, pose }) =>
+      kind === 'ground' ? depthOfGround(pose, time) : depthOf(UNIT_BOX, pose, time),
+    ),
+    ...world.meshColliders.map(({ positions, pose }) => depthOf(boxOf(positions.at(time)), pose, time)),
+    ...world.pins.map((pose) => depthOf(UNIT_BOX, pose, time)),
+  ]);
+  return Math.max(...depths) + MARGIN * world.spacing * gravity.length();
+}
+
+/** The most by which the velocities of points within about `reach` of each other differ. Both are x y z triples. */
+export function relativeSpeedOf(positions: number[], velocities: number[], reach: number): number {
+  const cells = new Map<string, { cell: number[]; range: Box3 }>();
+  const velocity = new Vector3();
+  for (let i = 0; i < positions.length; i += 3) {
+    const cell = [0, 1, 2].map((axis) => Math.floor(positions[i + axis] / reach));
+    const key = cell.join();
+    const entry = cells.get(key) ?? { cell, range: new Box3() };
+    cells.set(key, entry);
+    entry.range.expandByPoint(velocity.fromArray(velocities, i));
+  }
+  let largest = 0;
+  for (const { cell, range } of cells.values()) {
+    const around = range.clone();
+    for (let n = 0; n < 27; n++) {
+      const other = cells.get(
+        [cell[0] + (n % 3) - 1, cell[1] + (Math.floor(n / 3) % 3) - 1, cell[2] + Math.floor(n / 9) - 1].join(),
+      );
+      if (other) around.union(other.range);
+    }
+    largest = Math.max(largest, around.getSize(velocity).length());
+  }
+  return largest;
+}
+
+/** How many of the points are below every collider, in a scene that has any. */
+export function escapedIn(world: World, positions: Float32Array, time: number): number {
+  if (world.colliders.length + world.meshColliders.length === 0) return 0;
+  const now = worldDuring(world, time, 0);
+  const depth = escapeDepthOf(now, new Float32Array(), [time]);
+  const [gravity, point] = [new Vector3(...now.gravity), new Vector3()];
+  let count = 0;
+  for (let i = 0; i < positions.length; i += 3) if (point.fromArray(positions, i).dot(gravity) > depth) count++;
+  return count;
+}

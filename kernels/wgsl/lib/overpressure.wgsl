@@ -1,0 +1,34 @@
+// How a particle's pressure compares with what the scene's weight and speed explain.
+//#include materials
+
+// All are in multiples of that pressure, and of the material's strength.
+// Above this a particle counts as confined.
+const ORDINARY = vec2f(2.0, 0.0);
+// Above this, friction grows no more. Sand would otherwise lock under a foot, which could then only erase it.
+const FLOWING = vec2f(2.0, 2.0);
+// Here it compacts. That is more than it takes to push material aside, and more than a nozzle supplies.
+const COMPACTING = vec2f(25.0, 20.0);
+// Snow is so light that it would burst long before that, and packing is how it gives way.
+const PACKING = vec2f(12.0, 2.0);
+
+fn compactingLevel(particle: Particle) -> vec2f {
+  let material = materials[particle.material];
+  return select(COMPACTING, PACKING, packsModuli(material) || packsSurface(material));
+}
+
+fn pressureOf(particle: Particle) -> f32 {
+  let stress = particle.stressDiagonal;
+  return select(-traceOf(stress) / 3.0, stress.x, isFluid(materials[particle.material]));
+}
+
+fn pressureLevel(level: vec2f, particle: Particle) -> f32 {
+  let material = materials[particle.material];
+  let explained = material.density * (params.headSpeed * params.headSpeed + params.drivingSpeed * params.drivingSpeed);
+  return dot(level, vec2f(explained, material.strength));
+}
+
+// The share of a confined particle's `stress` that lies within a level.
+fn shareWithin(level: vec2f, stress: f32, particle: Particle) -> f32 {
+  let limit = pressureLevel(level, particle);
+  return select(1.0, limit / max(stress, 1e-30), particle.confinement > 0.0 && stress > limit);
+}

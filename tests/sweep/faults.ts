@@ -1,0 +1,177 @@
+/** What no ordinary shot may do. Each check gives a sentence for the first frame that does it. */
+import { Ray, Vector3 } from 'three';
+import { interiorOf, surfaceOf } from '../../core/geometry/interior';
+import { matrixAt } from '../../core/geometry/shape';
+import { birthsBetween, bornUntil } from '../../core/simulation/births';
+import { paceOf } from '../../core/simulation/pace';
+import { strengthOf } from '../../kernels/parts/materials';
+import { play, type Run } from '../support/play';
+import { triples } from '../support/worlds';
+import { type BuiltShot, GRAVITY, isStream } from './build';
+
+/** Times the speed that drops, nozzles, colliders and forces explain. */
+const FASTEST = 3;
+/** In spacings of height. Samples start up to a tenth of a spacing inside their contact radius, and are eased out. */
+const FREE_LIFT = 0.2;
+
+const figure = (value: number) => Number(value.toPrecision(3));
+
+function firstFault({ frames }: Run, check: (frame: Run['last'], index: number) => string | false | undefined) {
+  for (const [index, frame] of frames.entries()) {
+    const fault = check(frame, index);
+    if (fault) return `${fault} at frame ${index + 1}`;
+  }
+}
+
+function scenerySpeedOf({ world, fps, frames }: Run) {
+  return Math.max(...frames.map((_, index) => paceOf(world, [], index / fps, 1 / fps).scenerySpeed));
+}
+
+const hasMovingCollider = ({ nursery }: Run) =>
+  [...nursery.solids, ...nursery.sheets].some(({ pose, positions }) => pose.moving || positions.moving);
+
+const allBirths = ({ nursery, fps, frames }: Run) =>
+  frames.map((_, index) => birthsBetween(nursery, index === 0 ? -Infinity : (index - 1) / fps, index / fps).births);
+
+export function massFault(run: Run) {
+  const { nursery, fps, frames, last, culled, crushed, simulation } = run;
+  const born = bornUntil(nursery, (frames.length - 1) / fps);
+  const counted = last.ids.length + simulation.culled + culled + crushed;
+  if (counted !== born) return `${counted} particles are accounted for, of ${born}`;
+  if (crushed > 0 && !hasMovingCollider(run)) return `${crushed} particles were crushed by colliders that stand still`;
+  if (crushed > 0 && run.crushedParticles === 'keep') return `${crushed} particles were removed, and not kept`;
+  return firstFault(run, ({ ids }) => ids.some((id, i) => id <= ids[i - 1]) && 'two particles have one id');
+}
+
+/** Whether a point is above a mesh, below it, or beside it (0), going by the nearest triangle straight up or down. */
+function sideOf(point: number[], positions: Float32Array, indices: Uint32Array) {
+  const corners = (t: number) => [0, 1, 2].map((k) => new Vector3().fromArray(positions, 3 * indices[3 * t + k]));
+  const triangles = Array.from({ length: indices.length / 3 }, (_, t) => corners(t));
+  const hits = (y: number) => {
+    const ray = new Ray(new Vector3(...point), new Vector3(0, y, 0));
+    return triangles.some(([a, b, c]) => ray.intersectTriangle(a, b, c, false, new Vector3()));
+  };
+  return Number(hits(-1)) - Number(hits(1));
+}
+
+export function leakFault(run: Run, { shot, spacing, origin }: BuiltShot) {
+  const { nursery, fps, frames, simulation, world } = run;
+  const [stage] = simulation.colliders[0].parts;
+  return firstFault(run, (frame, index) => {
+    const time = index / fps;
+    // What a collider jumps onto is crushed in the next frame.
+    const solids = shot.actor === 'jump' ? nursery.solids.slice(0, -1) : nursery.solids;
+    const [isInside, isShallow] = [
+      interiorOf(solids, time),
+      surfaceOf(
+        solids.filter(({ indices }) => indices.length > 0),
+        time,
+        0.05 * spacing,
+      ),
+    ];
+    const toStage = matrixAt(stage.pose, time).invert();
+    const before = frames[index - 1];
+    const [earlier, velocities] = [triples(before?.positions ?? []), triples(frame.velocities)];
+    for (const [i, place] of triples(frame.positions).entries()) {
+      const point = new Vector3(...place);
+      const local = point.clone().applyMatrix4(toStage);
+      const isKept = run.crushedParticles === 'keep' && !velocities[i].some(Boolean);
+      if (isKept) continue;
+      if (isInside(point, time) && !isShallow(point, time)) return `particle ${frame.ids[i]} is inside a collider`;
+      const was = earlier[before?.ids.indexOf(frame.ids[i])];
+      if (!was) continue;
+      const wasLocal = new Vector3(...was).applyMatrix4(matrixAt(stage.pose, time - 1 / fps).invert());
+      const reach = ({ x, y, z }: Vector3) => Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
+      if (shot.stage === 'tank' && reach(wasLocal) < 1 && reach(local) > 1)
+        return `particle ${frame.ids[i]} left the tank`;
+      // Anything that is this far from an edge has not gone around it in one frame.
+      const margin = spacing + 2 * point.distanceTo(new Vector3(...was));
+      const radius = 0.7 * shot.size;
+      const hasLeftBowl = wasLocal.length() < 0.99 * radius && local.length() > radius && -wasLocal.y > margin;
+      if (shot.stage === 'bowl' && hasLeftBowl) return `particle ${frame.ids[i]} went through the bowl`;
+      const isOverHammock =
+        shot.cloth === 'hammock' && world.cloths.length > 0 && Math.abs(was[2] - origin[2]) < 0.2 * shot.size - margin;
+      if (isOverHammock && !hasMovingCollider(run)) {
+        const { indices } = world.cloths[0];
+        const change = sideOf(was, before.cloth.positions, indices) * sideOf(place, frame.cloth.positions, indices);
+        if (change < 0 && Math.abs(was[0] - origin[0]) < 0.45 * shot.size - margin)
+          return `particle ${frame.ids[i]} went through the cloth`;
+      }
+    }
+  });
+}
+
+export function energyFault(run: Run, built: BuiltShot) {
+  const { world, nursery, fps } = run;
+  const { shot, spacing, acceleration, launchSpeed } = built;
+  const masses = world.materials.map(({ values }, k) => values.density * nursery.sources[k].restVolume);
+  const totalOf = ({ materials, positions, velocities }) => {
+    const [places, speeds] = [triples(positions), triples(velocities).map((v) => Math.hypot(...v))];
+    const mass = places.reduce((sum, _, i) => sum + masses[materials[i]], 0);
+    return {
+      mass,
+      energy: places.reduce((sum, [, y], i) => sum + masses[materials[i]] * (GRAVITY * y + speeds[i] ** 2 / 2), 0),
+    };
+  };
+  const clothEnergy = world.cloths.reduce((sum, { density }) => sum + density * shot.size ** 3 * GRAVITY * 0.33, 0);
+  // The work of a collider is not measured. At most it lifts everything and bats it away, and so does a nozzle.
+  const isDriven = hasMovingCollider(run) || shot.bodies.some(({ emission }) => isStream(emission));
+  const driving = scenerySpeedOf(run) + launchSpeed;
+  const batted = isDriven ? (2 * driving + recoilOf(run)) ** 2 / 2 + 0.3 * GRAVITY * shot.size : 0;
+  const births = allBirths(run).map(totalOf);
+  let [mass, supplied] = [0, clothEnergy];
+  return firstFault(run, (frame, index) => {
+    mass += births[index].mass;
+    supplied += births[index].energy;
+    const pushed = (acceleration * index) / fps;
+    const forced = pushed * (pushed / 2 + launchSpeed + Math.sqrt(2 * GRAVITY * shot.size));
+    const limit = supplied + mass * (FREE_LIFT * spacing * GRAVITY + batted + forced);
+    const { energy } = totalOf(frame);
+    // Falling past the stage, a step's error in the height is a growing share of the energy.
+    return !(energy <= limit) && `the energy is ${figure(energy)} J, of which ${figure(limit)} J were supplied`;
+  });
+}
+
+/** The speed at which material that a collider has loaded to its strength springs back. */
+function recoilOf(run: Run) {
+  if (!hasMovingCollider(run)) return 0;
+  const speeds = run.world.materials.map((material) => {
+    const { density, youngsModulus = 1 } = material.values;
+    return strengthOf(material) / Math.sqrt(density * youngsModulus);
+  });
+  return Math.max(...speeds);
+}
+
+/** Of the fastest particle or cloth vertex, over the speed that is explained where it is. */
+export function sprayOf(run: Run, { launchSpeed, acceleration }: BuiltShot) {
+  const top = Math.max(
+    ...[...allBirths(run), run.first.cloth].flatMap(({ positions }) => triples(positions).map(([, y]) => y)),
+  );
+  const [driving, recoil] = [scenerySpeedOf(run), recoilOf(run)];
+  let worst = { ratio: 0, speed: 0, frame: 0 };
+  for (const [index, frame] of run.frames.entries()) {
+    for (const { positions, velocities } of [frame, frame.cloth]) {
+      for (const [i, velocity] of triples(velocities).entries()) {
+        const drop = top - Math.min(positions[3 * i + 1], 0);
+        const explained = Math.sqrt(launchSpeed ** 2 + 2 * GRAVITY * drop) + driving + (acceleration * index) / run.fps;
+        const speed = Math.hypot(...velocity);
+        const ratio = (speed - recoil) / explained;
+        if (!(ratio <= worst.ratio)) worst = { ratio, speed, frame: index + 1 };
+      }
+    }
+  }
+  return worst;
+}
+
+export function sprayFault(run: Run, built: BuiltShot) {
+  const { ratio, speed, frame } = sprayOf(run, built);
+  if (!(ratio <= FASTEST))
+    return `something moves at ${figure(speed)} m/s, ${figure(ratio)} times what is explained, at frame ${frame}`;
+}
+
+/** Bakes a shot, and says what is wrong with it. */
+export async function faultsOf(built: BuiltShot, solve = play) {
+  const run = await solve(built.scene).catch((error: Error) => error);
+  if (run instanceof Error) return [`it does not bake: ${run.message}`];
+  return [massFault, leakFault, energyFault, sprayFault].flatMap((check) => check(run, built) ?? []);
+}
