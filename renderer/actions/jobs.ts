@@ -12,6 +12,7 @@ import { type Job, usePlayback, useSimulation } from '../state/simulation';
 import type { JobEvent, JobOutcome, JobRequest } from '../worker/messages';
 import { refresh } from './evaluation';
 import { evaluatedPart, simulatedPart } from './influence';
+import { markStop } from './stops';
 
 const enqueue = createQueue();
 let current: AbortController | undefined;
@@ -33,17 +34,18 @@ function noteEvent(signal: AbortSignal, event: JobEvent): void {
 
 /**
  * Bakes the scene as it is now, or as it was in `earlier`, to its end unless told otherwise, and reports a failure.
- * `signal` is a job's.
+ * `signal` is a job's, and `title` names a wedge's variant.
  */
 export async function solve(
   signal: AbortSignal,
   changes: Partial<JobRequest> = {},
   earlier?: DocumentState,
+  title?: string,
 ): Promise<JobOutcome> {
   if (!signal.aborted) await refresh();
   if (signal.aborted) return { state: 'cancelled' };
   const { key } = useSimulation.getState();
-  const { history, path } = earlier ?? useDocument.getState();
+  const { history, path, opened } = earlier ?? useDocument.getState();
   const { scene } = history;
   const { startFrame, endFrame } = scene.timeline;
   const variant =
@@ -55,11 +57,15 @@ export async function solve(
   if (outcome.state !== 'failed') return outcome;
   // Its failure would be taken for that of whatever the user has begun since.
   if (signal.aborted) return { state: 'cancelled' };
-  tell(outcome.message, 'error');
+  const { message, spot, whileSolving } = outcome;
+  const isSameBake = key === useSimulation.getState().key;
   usePlayback.setState({ isPlaying: false });
-  if (outcome.whileSolving && !request.variant && key !== null && key === useSimulation.getState().key) {
-    useSimulation.setState({ failure: outcome.message });
-  }
+  if (whileSolving && !request.variant && key !== null && isSameBake) useSimulation.setState({ failure: message });
+  // An export or a wedge goes on through edits, after which its spot would point at nothing.
+  const isOnScreen =
+    isSameBake && opened === useDocument.getState().opened && simulatedPart(scene) === simulatedPart(currentScene());
+  if (spot && isOnScreen) markStop({ ...spot, message, variant: title });
+  else tell(title ? `${title}: ${message}` : message, 'error');
   return outcome;
 }
 

@@ -18,6 +18,7 @@ import { markGestures } from './gestures';
 import { receiveFiles } from './imports';
 import { keepBakeToScene, showProgressInTaskbar } from './jobs';
 import { keepPictureCurrent } from './pictures';
+import { keepStopsToScene } from './stops';
 import { keepTakesInCache } from './takes';
 
 function resetViewsForEachScene(): void {
@@ -58,6 +59,7 @@ export async function startEditor(): Promise<void> {
   evaluateOnEdits();
   watchDisk();
   keepBakeToScene();
+  keepStopsToScene();
   keepPictureCurrent();
   keepTakesInCache();
   resetViewsForEachScene();

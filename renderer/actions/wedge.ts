@@ -1,14 +1,18 @@
 import { applyChanges, type Variant } from '../../core/wedge/variants';
-import { edit } from '../state/document';
+import { edit, useDocument } from '../state/document';
+import { titleOf } from '../wedge/title';
 import { runJob, solve, updateJob } from './jobs';
+import { keepStops } from './stops';
 
 /** One that fails is reported, and the others go on. */
 export function bakeVariants(variants: Variant[]): Promise<void> {
+  const asked = useDocument.getState();
   return runJob('wedge', async (signal) => {
-    for (const { index, scene } of variants) {
+    keepStops(() => false);
+    for (const variant of variants) {
       if (signal.aborted) break;
-      updateJob(signal, { variant: index, progress: undefined });
-      await solve(signal, { variant: scene });
+      updateJob(signal, { variant: variant.index, progress: undefined });
+      await solve(signal, { variant: variant.scene }, asked, titleOf(variant));
     }
   });
 }

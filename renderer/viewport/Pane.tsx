@@ -16,9 +16,11 @@ interface Props {
   /** What else to know about a frame that is as baked. */
   note?: string;
   isEditable: boolean;
+  /** What lies over the image. */
+  children?: ReactNode;
 }
 
-export function Pane({ showing, title, caveat, note, isEditable }: Props): ReactElement {
+export function Pane({ showing, title, caveat, note, isEditable, children }: Props): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [screen, setScreen] = useState<Screen>();
   const [fault, setFault] = useState<string>();
@@ -49,6 +51,7 @@ export function Pane({ showing, title, caveat, note, isEditable }: Props): React
   return (
     <div className="pane">
       <canvas ref={canvas} />
+      {children}
       <div className="captions">
         {title}
         {problem ? (

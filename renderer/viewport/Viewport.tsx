@@ -8,6 +8,7 @@ import { IconButton } from '../shell/IconButton';
 import { selectedName, useDocument, useScene } from '../state/document';
 import { useLive } from '../state/live';
 import { type Picture, useComparison, usePending, usePictures, useSimulation } from '../state/simulation';
+import { useShownStop } from '../state/stops';
 import { useView } from '../state/view';
 import { Axes } from './Axes';
 import { ClipBar } from './ClipBar';
@@ -16,6 +17,8 @@ import { Legend } from './Legend';
 import { LiveBar } from './LiveBar';
 import { Pane } from './Pane';
 import { rig } from './rig';
+import { StopBar } from './StopBar';
+import { StopMarker } from './StopMarker';
 import { DisplayTools, PlacingTools } from './Tools';
 
 /** What to do next in a scene with nothing to simulate, if it is one. */
@@ -43,6 +46,7 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
   const problem = useSimulation((state) => state.problem);
   const canBake = useSimulation(({ job, adapter, failure }) => !job && adapter !== null && !failure);
   const fault = usePictures((state) => state.fault);
+  const stop = useShownStop();
   const isCurrent = !isStale && !fault && Boolean(picture?.substance.isBaked);
   // The first frame is what is being edited, and greying it at each change would only flicker.
   const isGreyed = !isCurrent && (picture?.index !== 0 || fault !== undefined);
@@ -56,12 +60,9 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
   const unbaked = `Frame ${frame} is not baked, so the material is shown as it starts.${canBake ? ' Press Play or Bake.' : ''}`;
   const caveat = isStale ? 'Updating…' : problem ? (adviceFor(scene) ?? problem) : isCurrent ? undefined : unbaked;
   return (
-    <Pane
-      showing={showing}
-      caveat={fault ?? caveat}
-      isEditable
-      title={isCompared && <h2 className="chip">Current</h2>}
-    />
+    <Pane showing={showing} caveat={fault ?? caveat} isEditable title={isCompared && <h2 className="chip">Current</h2>}>
+      {stop && <StopMarker position={stop.position} />}
+    </Pane>
   );
 }
 
@@ -112,6 +113,7 @@ export function Viewport(): ReactElement {
       <Axes />
       <Legend />
       <div className="viewport-bars">
+        <StopBar />
         <ClipBar />
         <LiveBar />
       </div>

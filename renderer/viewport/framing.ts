@@ -4,11 +4,13 @@ import { upstreamOf } from '../../core/scene/wiring';
 import { currentScene, useDocument } from '../state/document';
 import { type Picture, usePictures } from '../state/simulation';
 import { type Clip, useView } from '../state/view';
-import type { Prop } from '../worker/messages';
+import type { Prop, Spot } from '../worker/messages';
 import { rig } from './rig';
 
 /** A body of sand ends up about this many times as wide as it was tall. */
 const HEAP_WIDTH = 1.5;
+/** In spacings: enough around a spot to see what the material there touches. */
+const SPOT_WIDTH = 12;
 
 export const boxOf = ({ min, max }: Bounds): Box3 => new Box3(new Vector3(...min), new Vector3(...max));
 
@@ -70,6 +72,10 @@ export function frameSelection(): void {
   }
   if (box.isEmpty()) frameEverything();
   else rig.fit(box);
+}
+
+export function frameSpot({ position, spacing }: Spot): void {
+  rig.fit(new Box3().setFromCenterAndSize(new Vector3(...position), new Vector3().setScalar(SPOT_WIDTH * spacing)));
 }
 
 /** Through the middle of the material, cutting away the half that faces the camera. */

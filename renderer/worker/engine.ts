@@ -1,6 +1,7 @@
 import { transfer } from 'comlink';
 import type { AdapterReport } from '../../core/bake/adapter';
 import { bake } from '../../core/bake/bake';
+import { BakeStopped } from '../../core/bake/failure';
 import { openKeptBake } from '../../core/bake/kept';
 import { messageOf } from '../../core/errors';
 import { filesAt, filesOf } from '../../core/export/files';
@@ -26,6 +27,7 @@ import type {
   MeshFacts,
   SceneReport,
   Side,
+  Spot,
   Stage,
   StageRequest,
   Substance,
@@ -43,6 +45,11 @@ function jobFor(
   return node
     ? { ...exportJobOf(scene, evaluation, node), path }
     : plainJob(simulation, path, { ...DEFAULT_OPTIONS, preset });
+}
+
+function spotOf(error: unknown, { key, plan }: Simulation, startFrame: number): Spot | undefined {
+  if (!(error instanceof BakeStopped)) return undefined;
+  return { key, index: error.frame - startFrame, position: error.position, spacing: plan.world.spacing };
 }
 
 /** The editor's heavy work. It holds the latest evaluated scene, and runs one job at a time. */
@@ -189,7 +196,9 @@ export class Engine {
       await bake({ ...request, frameCount: endFrame - startFrame + 1 });
       return { state: 'done', files: [] };
     } catch (error) {
-      return signal.aborted ? { state: 'cancelled' } : { state: 'failed', message: messageOf(error), whileSolving };
+      if (signal.aborted) return { state: 'cancelled' };
+      const spot = spotOf(error, cache.simulation, startFrame);
+      return { state: 'failed', message: messageOf(error), whileSolving, spot };
     } finally {
       // Events travel on a channel of their own, so the outcome could overtake them.
       await heard;

@@ -148,7 +148,18 @@ export type JobEvent =
   | { kind: 'frame'; key: string; index: number }
   | { kind: 'solving' | 'writing' | 'recording'; done: number; total: number; secondsLeft: number | null };
 
+/** Where and when a bake stopped. */
+export interface Spot {
+  /** Of the simulation that stopped. */
+  key: string;
+  /** Of the frame that could not be solved. */
+  index: number;
+  position: Vec3;
+  /** Between particles, which is the scale of what went wrong. */
+  spacing: number;
+}
+
 export type JobOutcome =
   | { state: 'done'; files: string[] }
   | { state: 'cancelled' }
-  | { state: 'failed'; message: string; whileSolving: boolean };
+  | { state: 'failed'; message: string; whileSolving: boolean; spot?: Spot };

@@ -1,0 +1,35 @@
+import { frameCountOf } from '../../core/scene/document';
+import { currentScene } from '../state/document';
+import { usePlayback, useSimulation } from '../state/simulation';
+import { type Stop, useStops } from '../state/stops';
+
+export function goToLastGoodFrame({ index }: Stop): void {
+  usePlayback.setState({ index: Math.min(index, frameCountOf(currentScene().timeline)) - 1, isPlaying: false });
+}
+
+/** The scene's own stop goes first. A variant's waits, so that the one being looked at stays. */
+export function markStop(stop: Stop): void {
+  const others = useStops.getState().stops.filter(({ key }) => key !== stop.key);
+  const stops = stop.variant === undefined ? [stop, ...others] : [...others, stop];
+  useStops.setState({ stops });
+  if (stops[0] === stop) goToLastGoodFrame(stop);
+}
+
+export function dismissStop(): void {
+  const stops = useStops.getState().stops.slice(1);
+  useStops.setState({ stops });
+  if (stops.length > 0) goToLastGoodFrame(stops[0]);
+}
+
+export function keepStops(isKept: (stop: Stop) => boolean): void {
+  const { stops } = useStops.getState();
+  if (!stops.every(isKept)) useStops.setState({ stops: stops.filter(isKept) });
+}
+
+/** A stop goes with the simulation, unless that becomes the variant that stopped, or once its frame is solved after all. */
+export function keepStopsToScene(): void {
+  useSimulation.subscribe((now, before) => {
+    if (now.evaluatedScene !== before.evaluatedScene) keepStops(() => false);
+    else keepStops(({ key, index }) => (key === now.key ? !now.cached.has(index) : now.key === before.key));
+  });
+}
