@@ -15,13 +15,15 @@ export function markStop(stop: Stop): void {
   if (stops[0] === stop) goToLastGoodFrame(stop);
 }
 
-export function dismissStop(): void {
-  const stops = useStops.getState().stops.slice(1);
-  useStops.setState({ stops });
-  if (stops.length > 0) goToLastGoodFrame(stops[0]);
+export function showNextStop(): void {
+  const [shown, ...others] = useStops.getState().stops;
+  useStops.setState({ stops: [...others, shown] });
+  goToLastGoodFrame(others[0] ?? shown);
 }
 
-export function keepStops(isKept: (stop: Stop) => boolean): void {
+export const dismissStops = (): void => useStops.setState({ stops: [] });
+
+function keepStops(isKept: (stop: Stop) => boolean): void {
   const { stops } = useStops.getState();
   if (!stops.every(isKept)) useStops.setState({ stops: stops.filter(isKept) });
 }
@@ -29,7 +31,7 @@ export function keepStops(isKept: (stop: Stop) => boolean): void {
 /** A stop goes with the simulation, unless that becomes the variant that stopped, or once its frame is solved after all. */
 export function keepStopsToScene(): void {
   useSimulation.subscribe((now, before) => {
-    if (now.evaluatedScene !== before.evaluatedScene) keepStops(() => false);
+    if (now.evaluatedScene !== before.evaluatedScene) dismissStops();
     else keepStops(({ key, index }) => (key === now.key ? !now.cached.has(index) : now.key === before.key));
   });
 }

@@ -2,13 +2,13 @@ import { applyChanges, type Variant } from '../../core/wedge/variants';
 import { edit, useDocument } from '../state/document';
 import { titleOf } from '../wedge/title';
 import { runJob, solve, updateJob } from './jobs';
-import { keepStops } from './stops';
+import { dismissStops } from './stops';
 
 /** One that fails is reported, and the others go on. */
 export function bakeVariants(variants: Variant[]): Promise<void> {
   const asked = useDocument.getState();
   return runJob('wedge', async (signal) => {
-    keepStops(() => false);
+    dismissStops();
     for (const variant of variants) {
       if (signal.aborted) break;
       updateJob(signal, { variant: variant.index, progress: undefined });

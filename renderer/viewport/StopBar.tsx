@@ -1,6 +1,6 @@
 import { Crosshair, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { dismissStop, goToLastGoodFrame } from '../actions/stops';
+import { dismissStops, goToLastGoodFrame, showNextStop } from '../actions/stops';
 import { IconButton } from '../shell/IconButton';
 import { useShownStop, useStops } from '../state/stops';
 import { frameSpot } from './framing';
@@ -23,13 +23,12 @@ export function StopBar(): ReactElement | null {
       <button type="button" onClick={show}>
         <Crosshair size={14} aria-hidden /> Frame the spot
       </button>
-      {waiting > 0 ? (
-        <button type="button" onClick={dismissStop}>
+      {waiting > 0 && (
+        <button type="button" onClick={showNextStop}>
           Next ({waiting} more)
         </button>
-      ) : (
-        <IconButton icon={X} label="Dismiss" onClick={dismissStop} />
       )}
+      <IconButton icon={X} label="Dismiss" onClick={dismissStops} />
     </div>
   );
 }
