@@ -1,6 +1,6 @@
 import { type Gpu, NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/adapter';
 import { BakeCache, type Frame } from '../../core/bake/cache';
-import { noticesOf } from '../../core/bake/notices';
+import { inFull, noticesOf } from '../../core/bake/notices';
 import type { Progress } from '../../core/bake/progress';
 import { SiltError } from '../../core/errors';
 import { filesOf, splitByFile } from '../../core/export/files';
@@ -100,12 +100,11 @@ export class Baker {
     });
 
     const census = censusOf(simulation, finalFrame);
-    if (finalFrame.culled > 0) {
-      terminal.say(`Left out ${counted(finalFrame.culled, 'particle')} that would have been born inside something.`);
-    }
     for (const notice of noticesOf(simulation, finalFrame, last - startFrame)) {
-      terminal.warn(notice);
-      warnings.push(notice);
+      if (notice.isWarning) {
+        terminal.warn(inFull(notice));
+        warnings.push(inFull(notice));
+      } else terminal.say(inFull(notice));
     }
     const seconds = Math.round(performance.now() - started) / 1000;
     const range = { frames: last - first + 1, firstFrame: first, lastFrame: last, fps };

@@ -17,6 +17,7 @@ import { trackActivePanel } from './focus';
 import { markGestures } from './gestures';
 import { receiveFiles } from './imports';
 import { keepBakeToScene, showProgressInTaskbar } from './jobs';
+import { keepNoticesCurrent } from './notices';
 import { keepPictureCurrent } from './pictures';
 import { keepStopsToScene } from './stops';
 import { keepTakesInCache } from './takes';
@@ -60,6 +61,7 @@ export async function startEditor(): Promise<void> {
   watchDisk();
   keepBakeToScene();
   keepStopsToScene();
+  keepNoticesCurrent();
   keepPictureCurrent();
   keepTakesInCache();
   resetViewsForEachScene();

@@ -1,15 +1,26 @@
 import { Handle, type Node, type NodeProps, Position } from '@xyflow/react';
-import { Diamond, TriangleAlert } from 'lucide-react';
+import { Diamond, Info, TriangleAlert } from 'lucide-react';
 import type { CSSProperties, ReactElement } from 'react';
+import { inFull } from '../../core/bake/notices';
 import { SOCKET_LABELS } from '../../core/graph/sockets';
 import { definitionOf } from '../../core/nodes';
 import type { SceneNode } from '../../core/scene/document';
+import { inBrief, useNotices } from '../state/notices';
 import { SOCKET_COLORS } from './colors';
 import { useNodeStatus } from './status';
 
 const NUMBER_BEFORE_UNIT = /(\d) (?=(m|kg|s)\b)/g;
 
 export type CardNode = Node<{ node: SceneNode }, 'card'>;
+
+function BakeNotices(): ReactElement[] {
+  return useNotices().map((notice) => (
+    <p key={notice.kind} className={notice.isWarning ? 'card-warning' : 'card-status'} title={inFull(notice)}>
+      {notice.isWarning ? <TriangleAlert size={12} aria-label="Warning" /> : <Info size={12} aria-hidden />}{' '}
+      {inBrief(notice)}
+    </p>
+  ));
+}
 
 export function NodeCard({ data: { node } }: NodeProps<CardNode>): ReactElement {
   const { label, inputs, output } = definitionOf(node.type);
@@ -60,6 +71,7 @@ export function NodeCard({ data: { node } }: NodeProps<CardNode>): ReactElement 
           <TriangleAlert size={12} aria-label="Warning" /> {warning}
         </p>
       ))}
+      {node.type === 'solver' && state !== 'off' && <BakeNotices />}
     </div>
   );
 }

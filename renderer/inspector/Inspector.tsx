@@ -17,6 +17,7 @@ import { attempt } from '../state/messages';
 import { WedgeParameters } from '../wedge/WedgeParameters';
 import { Inputs } from './Inputs';
 import { Needs } from './Needs';
+import { Notices } from './Notices';
 import { Overview } from './Overview';
 import { Parameters } from './Parameters';
 import { Uses } from './Uses';
@@ -54,6 +55,7 @@ function NodeDetails({ node }: { node: SceneNode }): ReactElement {
           {warning}
         </p>
       ))}
+      {node.type === 'solver' && state !== 'off' && <Notices solver={node.name} />}
       {node.type === 'meshFile' && state === 'failed' && node.params.path && <Relink path={String(node.params.path)} />}
       {node.type === 'export' && (
         <button

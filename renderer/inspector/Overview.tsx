@@ -4,6 +4,7 @@ import { findSolver } from '../../core/scene/document';
 import { selectOnly, withSolver } from '../actions/nodes';
 import { runCommand } from '../commands';
 import { edit, useScene } from '../state/document';
+import { Notices } from './Notices';
 import { Parameters } from './Parameters';
 
 const ADVICE = {
@@ -30,6 +31,7 @@ export function Overview(): ReactElement {
           Add a Solver
         </button>
       )}
+      {solver && <Notices solver={solver.name} />}
       <div className="inputs">
         <div className="row">
           <span>Materials</span>

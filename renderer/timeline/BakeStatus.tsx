@@ -4,6 +4,7 @@ import { duration } from '../../core/wording';
 import { cancelJob, startBake } from '../actions/jobs';
 import { useScene } from '../state/document';
 import { isReady, type Job, useSimulation } from '../state/simulation';
+import { NoticeButton } from './NoticeButton';
 
 function describe({ kind: job, progress, variant }: Job, startFrame: number): string {
   if (job === 'live') return 'Solving live';
@@ -21,6 +22,7 @@ export function BakeStatus(): ReactElement {
   if (job) {
     return (
       <div className="bake-status">
+        <NoticeButton />
         <span>{describe(job, timeline.startFrame)}</span>
         {job.kind !== 'live' && (
           <progress aria-label="Progress" value={job.progress?.done ?? 0} max={job.progress?.total ?? 1} />
@@ -41,6 +43,7 @@ export function BakeStatus(): ReactElement {
         : `${ready} of ${count} frames baked`;
   return (
     <div className="bake-status">
+      <NoticeButton />
       {failure && !isStale && <strong title={failure}>The solver stopped</strong>}
       <span>{isStale || finishing.length > 0 ? 'Updating…' : settled}</span>
       <button

@@ -2,7 +2,9 @@ import { transfer } from 'comlink';
 import type { AdapterReport } from '../../core/bake/adapter';
 import { bake } from '../../core/bake/bake';
 import { BakeStopped } from '../../core/bake/failure';
+import { FrameReader } from '../../core/bake/frame-reader';
 import { openKeptBake } from '../../core/bake/kept';
+import { type Notice, noticesOf } from '../../core/bake/notices';
 import { messageOf } from '../../core/errors';
 import { filesAt, filesOf } from '../../core/export/files';
 import { checkSparesInputs, meshesReadBy, nodesInUse } from '../../core/export/inputs';
@@ -119,6 +121,14 @@ export class Engine {
     const substance = await substanceOf(current, request);
     const arrays = substance.grains.flatMap(({ positions, values }) => [positions, values ?? positions]);
     return transfer(substance, [...new Set(arrays.map(({ buffer }) => buffer as ArrayBuffer))]);
+  }
+
+  /** Of the bake of `key`, as far as a frame. Null if the scene has become another. */
+  async notices(key: string, index: number): Promise<Notice[] | null> {
+    const cache = this.current.scene?.cache;
+    if (cache?.simulation.key !== key) return null;
+    const frame = await new FrameReader(cache).read(index, []);
+    return frame ? noticesOf(cache.simulation, frame, index) : [];
   }
 
   /** Every file that an Export node would write, if it were aimed at `path`. */

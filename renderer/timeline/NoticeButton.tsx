@@ -1,0 +1,27 @@
+import { Info, TriangleAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { inFull } from '../../core/bake/notices';
+import { findSolver } from '../../core/scene/document';
+import { selectOnly } from '../actions/nodes';
+import { useScene } from '../state/document';
+import { inBrief, useNotices } from '../state/notices';
+
+/** The gravest of the bake's notices. A click selects the Solver, where the inspector has them all. */
+export function NoticeButton(): ReactElement | null {
+  const notices = useNotices();
+  const solver = findSolver(useScene());
+  if (notices.length === 0 || !solver) return null;
+  const [gravest] = notices;
+  const Icon = gravest.isWarning ? TriangleAlert : Info;
+  return (
+    <button
+      type="button"
+      className={`quiet notice-button ${gravest.isWarning ? 'warning' : ''}`}
+      title={notices.map(inFull).join('\n')}
+      onClick={() => selectOnly([solver.name])}
+    >
+      <Icon size={13} aria-hidden />
+      <span>{inBrief(gravest)}</span>
+    </button>
+  );
+}
