@@ -1,12 +1,14 @@
 /** A take's frames are found by the names that it listed when it was kept, and not by today's keys. */
+import { sameBytes } from '../formats/arrays';
 import type { CacheStore, EntryList } from '../host/contract';
+import { bornUntil } from '../simulation/births';
 import { digestOf, withoutLabels } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
-import { unpackFrame } from './bodies';
+import { type StoredFrame, unpackFrame } from './bodies';
 import { type BakeCache, type FrameSource, readEntry } from './cache';
 import { sealEntry } from './entry';
 import { withAppearance } from './frame';
-import { lookOf, packLook, standInFor, thisMaker, unpackLook } from './look';
+import { type Look, lookOf, packLook, standInFor, thisMaker, unpackLook } from './look';
 import { frameName, lookName, parseEntryNames } from './names';
 
 export interface KeptBake {
@@ -34,6 +36,29 @@ export async function isPlayable(store: CacheStore, { key, names }: EntryList): 
   return kinds.includes('look') && kinds.includes('frame');
 }
 
+/**
+ * Whether a simulation starts with the take's particles and emits enough for its last frame. Its mesh colours then
+ * suit the take, though another release may have planned it.
+ */
+async function hasSameParticles(
+  today: Simulation,
+  look: Look,
+  readStored: (index: number) => Promise<StoredFrame | null>,
+  indices: Iterable<number>,
+): Promise<boolean> {
+  const shapeOf = ({ spacing, fps, materials, cloths }: Look): string =>
+    [spacing, fps, materials.length, ...cloths.map(({ vertexCount }) => vertexCount)].join();
+  if (shapeOf(await lookOf(today)) !== shapeOf(look)) return false;
+  const first = await readStored(0);
+  if (!first || !sameBytes(first.positions, today.plan.world.particles.positions)) return false;
+  // A take also lists frames that it has yet to bake.
+  for (const index of [...indices].reverse()) {
+    const last = await readStored(index);
+    if (last) return (last.ids.at(-1) ?? -1) < bornUntil(today.plan.nursery, index / look.fps);
+  }
+  return false;
+}
+
 /** `today` is what the take's nodes give now, if anything. Null if the cache cannot play the take. */
 export async function openKeptBake(store: CacheStore, takeId: string, today?: Simulation): Promise<KeptBake | null> {
   const list = await store.kept(takeId);
@@ -44,10 +69,13 @@ export async function openKeptBake(store: CacheStore, takeId: string, today?: Si
   if (!look) return null;
 
   const isSamePlan = today !== undefined && (await digestOf(withoutLabels(today.plan))) === look.plan;
-  const simulation = isSamePlan ? today : await standInFor(look);
   const names = new Map(entries.flatMap(({ kind, index, name }) => (kind === 'frame' ? [[index, name]] : [])));
   // Past the take's end, this names nothing.
   const nameAt = (index: number): string => names.get(index) ?? frameName(index, list.key);
+  const readStored = (index: number): Promise<StoredFrame | null> =>
+    readEntry(store, list.key, nameAt(index), unpackFrame);
+  const fits = today && (isSamePlan || (await hasSameParticles(today, look, readStored, names.keys())));
+  const simulation = fits ? today : await standInFor(look);
   return {
     frames: {
       store,
@@ -55,7 +83,7 @@ export async function openKeptBake(store: CacheStore, takeId: string, today?: Si
       folder: async () => list.key,
       frameName: async (index) => nameAt(index),
       async readFrame(index) {
-        const frame = await readEntry(store, list.key, nameAt(index), unpackFrame);
+        const frame = await readStored(index);
         return frame && withAppearance(simulation, index, frame);
       },
     },

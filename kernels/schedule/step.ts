@@ -41,6 +41,7 @@ export async function scheduleStep(parts: Parts, world: World, { births, nozzles
   const cloth = parts.cloth && clothWork(vertices, particles, parts.cloth, Boolean(meshes));
   const allPoints = (stage: string): Work => [...particles.each(stage), ...vertices.each(stage)];
 
+  const canCrush = meshes?.moving || world.colliders.some(({ pose }) => pose.moving);
   const placeMeshes = meshes && [
     particles.spans('contact/place-vertices', [[0, meshes.vertexCount]]),
     particles.spans('contact/refit', meshes.levels),
@@ -64,7 +65,7 @@ export async function scheduleStep(parts: Parts, world: World, { births, nozzles
       world.fields.length > 0 && allPoints('step/fields'),
       allPoints('contact/find-primitives'),
       meshes && allPoints('contact/find-triangles'),
-      (meshes?.moving || world.colliders.some(({ pose }) => pose.moving)) && particles.each('contact/crush'),
+      canCrush && particles.each('contact/crush'),
       hasWalls(world) && particles.each('search/collider-walls'),
       cloth?.findWalls,
       material.neighbours,
@@ -80,6 +81,7 @@ export async function scheduleStep(parts: Parts, world: World, { births, nozzles
       guard(vertices, GUARDED),
       cloth?.guardParticles,
       guard(particles),
+      canCrush && particles.each('contact/crush-forced'),
       material.update,
       cloth?.update,
       particles.groups('step/tick', 1),

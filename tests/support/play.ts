@@ -34,5 +34,8 @@ export const mean = (values: number[]) => values.reduce((sum, value) => sum + va
 export const percentile = (values: number[], share: number) =>
   Float64Array.from(values).sort()[Math.round(share * (values.length - 1))];
 export const along = (vectors: Float32Array, axis: number) => triples(vectors).map((vector) => vector[axis]);
+export const speeds = ({ velocities }: Pick<SolverFrame, 'velocities'>) =>
+  triples(velocities).map((v) => Math.hypot(...v));
+export const topSpeed = ({ frames }: Run) => Math.max(...frames.map((frame) => Math.max(0, ...speeds(frame))));
 export const heights = ({ positions }: Pick<SolverFrame, 'positions'>) => along(positions, 1);
 export const meanVector = (vectors: Float32Array) => [0, 1, 2].map((axis) => mean(along(vectors, axis)));

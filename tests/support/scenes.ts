@@ -19,10 +19,14 @@ export function withOverrides(scene: Scene, overrides: Overrides) {
   return Object.entries(overrides).reduce((result, [name, values]) => setParams(result, name, values), scene);
 }
 
+const sceneIn = (folder: string, name: string, overrides: Overrides) =>
+  withOverrides(parseScene(name, readFileSync(join(projectRoot, folder, `${name}.silt`), 'utf8')), overrides);
+
 /** `name` is a path under samples, without the extension. */
-export function sampleScene(name: string, overrides: Overrides = {}) {
-  return withOverrides(parseScene(name, readFileSync(join(projectRoot, 'samples', `${name}.silt`), 'utf8')), overrides);
-}
+export const sampleScene = (name: string, overrides: Overrides = {}) => sceneIn('samples', name, overrides);
+
+/** One of the ordinary shots in tests/fixtures/shots. */
+export const shotScene = (name: string, overrides: Overrides = {}) => sceneIn('tests/fixtures/shots', name, overrides);
 
 export const evaluate = (scene: Scene) => new Evaluator(diskAssets).evaluate(scene);
 

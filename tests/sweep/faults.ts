@@ -11,8 +11,8 @@ import { type BuiltShot, GRAVITY, isStream } from './build';
 
 /** Times the speed that drops, nozzles, colliders and forces explain. */
 const FASTEST = 3;
-/** In spacings of height. Samples start up to a tenth of a spacing inside their contact radius, and are eased out. */
-const FREE_LIFT = 0.2;
+/** In spacings of height. A sample may start this far inside its contact radius, and is eased out. */
+const FREE_LIFT = 0.375;
 
 const figure = (value: number) => Number(value.toPrecision(3));
 
@@ -132,12 +132,12 @@ export function energyFault(run: Run, built: BuiltShot) {
   });
 }
 
-/** The speed at which material that a collider has loaded to its strength springs back. */
+/** The speed at which material that a collider has loaded to its strength springs back, doubled at a free surface. */
 function recoilOf(run: Run) {
   if (!hasMovingCollider(run)) return 0;
   const speeds = run.world.materials.map((material) => {
     const { density, youngsModulus = 1 } = material.values;
-    return strengthOf(material) / Math.sqrt(density * youngsModulus);
+    return (2 * strengthOf(material)) / Math.sqrt(density * youngsModulus);
   });
   return Math.max(...speeds);
 }

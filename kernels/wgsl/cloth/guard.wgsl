@@ -7,6 +7,6 @@ fn mayBeOwn() -> bool {
 
 fn visit(p: u32) {
   if (motions[p].inverseMass > 0.0) {
-    guard(p);
+    _ = guard(p);
   }
 }

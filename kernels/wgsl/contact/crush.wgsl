@@ -1,11 +1,10 @@
 // Takes a particle that has no room left out of the step, before the guards would force it through a collider.
 // One that is squeezed hard slides more freely, so that it can get out before then.
-//#include pinch overpressure state set-place set-motion each-particle
+//#include pinch overpressure state crush each-particle
 
 fn visit(p: u32) {
-  if (motions[p].inverseMass > 0.0 && isCrushed(p)) {
-    setPlace(p, Place(places[p].position, 0.0));
-    setMotion(p, Motion());
+  if (motions[p].inverseMass > 0.0 && isClosingShut(pinchOf(p))) {
+    crush(p);
   }
   let particle = particleAt(p);
   let share = shareWithin(FLOWING, pressureOf(particle), particle);

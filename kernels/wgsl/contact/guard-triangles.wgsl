@@ -13,6 +13,8 @@ fn visit(p: u32) {
   }
   let closing = params.dt * length(motion.velocity) + nodeAt(0u).travel;
   if (motion.inverseMass > 0.0 && closing + SKIN * radiusOf(places[p]) >= clearance) {
-    guard(p);
+    if (!guard(p) && params.isCloth == 0u && nodeAt(0u).travel > 0.0) {
+      contacts[inPage(p)][0].distance = NO_ROOM;
+    }
   }
 }

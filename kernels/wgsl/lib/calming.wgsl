@@ -8,19 +8,24 @@ const STILL_CALMING = 3.0;
 // In spacings times the relaxation rate. Slower motion than this is too small for the particles to show.
 const STILL_SPEED = 1.0;
 // A solid needs that only at the start of a shot, while its samples bed in. This is in relaxation rates.
-const BEDDING_RATE = 0.25;
+const BEDDING_RATE = 0.12;
 // A fluid takes it as a hyperviscosity, which spares waves and currents. It acts a step late, so more would ring.
 const MOST_HYPERVISCOSITY = 0.42;
-// The sum of V W over the neighbours of a particle in a corner. In the open it is three times this.
-const FEWEST_NEIGHBOURS = 0.2;
+// The sum of V W over the neighbours of a particle beside a wall. In the open it is nearly twice this.
+const FEWEST_NEIGHBOURS = 0.36;
 
 fn fluidCalming() -> f32 {
   return min(FLUID_CALMING * params.dt * params.relaxationRate, 0.3);
 }
 
-fn stillCalming(velocity: vec3f) -> f32 {
+// From 1 at rest to 0 at the still speed.
+fn stillness(velocity: vec3f) -> f32 {
   let motion = velocity / max(STILL_SPEED * params.spacing * params.relaxationRate, 1e-15);
-  return min(STILL_CALMING * params.dt * params.headSpeed / params.spacing, 0.9) * saturate(1.0 - dot(motion, motion));
+  return saturate(1.0 - dot(motion, motion));
+}
+
+fn stillCalming(velocity: vec3f) -> f32 {
+  return min(STILL_CALMING * params.dt * params.headSpeed / params.spacing, 0.9) * stillness(velocity);
 }
 
 fn beddingShare() -> f32 {

@@ -1,44 +1,51 @@
 // A keyed collider has unlimited force, so what it traps comes under far more pressure than weight or inertia explain.
 // A particle's confinement is the square root of that excess over its density, where a chain of such particles leads
 // to a moving collider, pin or nozzle. Elsewhere it is zero, and nothing here acts.
-//#include overpressure neighbours seen-motions state contacts
+//#include overpressure neighbours seen-motions state contacts clock
 
 // The share that passes from one neighbour to the next.
 const PASSED_ON = 0.9;
 // How fast it fades in a particle that stays under pressure, as below a foot at rest. This is in relaxation rates.
 const FADING = 0.05;
 // The rate of damping, in confinement over spacing, and the most that one step takes.
-const CONFINED_DAMPING = 40.0;
+const CONFINED_DAMPING = 200.0;
 const MOST_DAMPING = 0.9;
 // The sum of V W, against about 1 at rest, at which compacting material has no room left. Snow packs further.
 const DENSEST = 1.5;
 const DENSEST_PACKED = 2.0;
+// For each spacing that the collider travels, this many times the excess over those is removed.
+const REMOVAL_RATE = 3.0;
+// The sum of V W above which torn snow beside confined material is pressed together again.
+const SINTERING = 0.8;
 
 struct Surroundings {
   // The largest among the neighbours.
   confinement: f32,
-  // The change of velocity that takes a particle towards that of its confined neighbours.
+  // A change of velocity.
   damping: vec3f,
 }
 
 // A velocity gradient cannot see one particle slip between the others, and such pressure would shoot it out like a pip.
-// So in and beside confined material, particles move with their neighbours. The collider takes up the momentum.
+// So a pair with a confined particle in it is damped, by equal and opposite impulses.
 fn surroundingsOf(p: u32) -> Surroundings {
-  var largest = 0.0;
-  var sum = vec4f();
-  let count = select(0u, neighbourCount(p), params.canConfine != 0u);
+  var surroundings = Surroundings();
+  let own = motionOf(p);
+  let count = neighbourCount(p);
   for (var k = 0u; k < count; k++) {
     let b = neighbourAt(p, k);
-    let confinement = particleAt(b).confinement;
-    if (confinement > 0.0) {
-      let neighbour = placeOf(b);
-      let weight = confinement * abs(neighbour.volume) * kernelValue(neighbour.position - placeOf(p).position);
-      sum += weight * vec4f(motionOf(b).velocity - motionOf(p).velocity, 1.0);
-      largest = max(largest, confinement);
+    let confinement = max(particleAt(b).confinement, particleAt(p).confinement);
+    if (confinement > 0.0 && isPresent(placeOf(b))) {
+      let other = motionOf(b);
+      // It falls off as the force does that drives the pip.
+      let f = falloff(placeOf(b).position - placeOf(p).position);
+      let wanted = CONFINED_DAMPING * confinement / params.spacing * params.dt * f * f * f;
+      let share = min(wanted, MOST_DAMPING / f32(min(count, neighbourCount(b)) + 1u));
+      let mobility = own.inverseMass / max(max(own.inverseMass, other.inverseMass), 1e-30);
+      surroundings.damping += share * mobility * (other.velocity - own.velocity);
+      surroundings.confinement = max(surroundings.confinement, particleAt(b).confinement);
     }
   }
-  let share = min(CONFINED_DAMPING * params.dt * sum.w / params.spacing, MOST_DAMPING);
-  return Surroundings(largest, f32(motionOf(p).inverseMass > 0.0) * share * sum.xyz / max(sum.w, 1e-30));
+  return surroundings;
 }
 
 fn isDriven(p: u32, particle: Particle) -> bool {
@@ -48,14 +55,6 @@ fn isDriven(p: u32, particle: Particle) -> bool {
     driven |= any(contact.push != vec3f()) && any(contact.surfaceVelocity != vec3f());
   }
   return driven;
-}
-
-fn nextConfinement(p: u32, particle: Particle, surroundings: Surroundings) -> f32 {
-  let material = materials[particle.material];
-  let own = sqrt(max(pressureOf(particle) - pressureLevel(ORDINARY, particle), 0.0) / material.density);
-  let kept = particle.confinement * exp(-FADING * params.relaxationRate * params.dt);
-  let confinement = select(min(own, max(kept, PASSED_ON * surroundings.confinement)), own, isDriven(p, particle));
-  return select(0.0, confinement, params.canConfine != 0u && confinement > 0.01 * own);
 }
 
 // Gives up the strain beyond the levels of lib/overpressure.wgsl. Stored, it would burst out when it found a way.
@@ -80,12 +79,32 @@ fn relieved(before: Particle, excess: f32) -> Particle {
 
 // Whether a particle is one of those that make room for the rest. They are drawn by lot, about as fast as the collider
 // takes the room away, since all at once would leave a hole.
-fn isSurplus(particle: Particle, crowding: f32, step: u32) -> bool {
+fn isSurplus(particle: Particle, crowding: f32) -> bool {
   let material = materials[particle.material];
   let densest = select(DENSEST, DENSEST_PACKED, packsModuli(material) || packsSurface(material));
-  var lot = (particle.id + 0x9e3779b9u * (step + bitcast<u32>(params.frameStartTime))) * 0x85ebca6bu;
+  var lot = (particle.id + 0x9e3779b9u * (clock.step + bitcast<u32>(params.frameStartTime))) * 0x85ebca6bu;
   lot = (lot ^ (lot >> 15u)) * 0x2c1b3c6du;
-  let chance = (crowding / densest - 1.0) * params.drivingSpeed * params.dt / params.spacing;
-  let isCompacting = pressureOf(particle) > pressureLevel(compactingLevel(particle), particle);
+  let chance = REMOVAL_RATE * (crowding / densest - 1.0) * params.drivingSpeed * params.dt / params.spacing;
+  // Position correction bears part of the load of crowded material.
+  let isCompacting = pressureOf(particle) > 0.5 * pressureLevel(compactingLevel(particle), particle);
   return isCompacting && particle.pin == 0u && f32(lot >> 8u) / 16777216.0 < chance;
+}
+
+// `crowding` is its sum of V W, with the space behind colliders.
+fn confined(p: u32, before: Particle, surroundings: Surroundings, crowding: f32) -> Particle {
+  var particle = before;
+  let material = materials[particle.material];
+  let own = sqrt(max(pressureOf(particle) - pressureLevel(ORDINARY, particle), 0.0) / material.density);
+  let kept = particle.confinement * exp(-FADING * params.relaxationRate * params.dt);
+  let reached = select(min(own, max(kept, PASSED_ON * surroundings.confinement)), own, isDriven(p, particle));
+  particle.confinement = select(0.0, reached, reached > 0.01 * own);
+  // Left torn, the walls of a footprint would run like water.
+  if (surroundings.confinement > 0.0 && packsModuli(material) && crowding > SINTERING) {
+    particle.plasticState = min(particle.plasticState, 0.0);
+  }
+  if (particle.confinement == 0.0) {
+    return particle;
+  }
+  particle.life = select(particle.life, CRUSHED, isSurplus(particle, crowding));
+  return relieved(particle, crowding / REST_SUM - 1.0);
 }

@@ -2,6 +2,8 @@
 
 // The distance in an empty slot.
 const NO_CONTACT = 1e30f;
+// The distance in the first slot of a particle that colliders have left no room.
+const NO_ROOM = -1e30f;
 // In spacings, how near a triangle must be to become a contact. Far enough for a fluid to feel the wall, and for
 // both of two neighbours to find a wall that lies between them.
 const TRIANGLE_REACH = 1.35;
@@ -9,6 +11,10 @@ const TRIANGLE_REACH = 1.35;
 const SKIN = 0.2;
 // How fast a point that lies too deep returns to its radius, in relaxation rates: slow enough to add no visible energy.
 const RECOVERY_RATE = 0.32;
+// In spacings. Samples start this far inside their radius, and easing them off a tank's walls raises its level by a
+// share of its depth. So in material deeper than SHALLOW that goes more slowly.
+const SAMPLE_OVERLAP = 0.11;
+const SHALLOW = 8.0;
 
 // Particles rest on a collider as the spheres that are drawn.
 fn radiusOf(place: Place) -> f32 {
@@ -18,7 +24,8 @@ fn radiusOf(place: Place) -> f32 {
 // The normal velocity, relative to the surface, at which the point would just touch by the end of the step.
 fn lowestNormalSpeed(distance: f32, radius: f32) -> f32 {
   let gap = distance - radius;
-  let recovery = select(RECOVERY_RATE * params.relaxationRate, 0.0, params.isSettling != 0u);
+  let slowing = select(1.0, SHALLOW / max(depthInSpacings(), SHALLOW), gap > -SAMPLE_OVERLAP * params.spacing);
+  let recovery = select(slowing * RECOVERY_RATE * params.relaxationRate, 0.0, params.isSettling != 0u);
   return -gap * select(1.0 / params.dt, min(recovery, 1.0 / params.dt), gap < 0.0);
 }
 

@@ -61,13 +61,14 @@ fn ridingVelocity(position: vec3f, triangle: Triangle) -> vec3f {
   return select(velocities[0], riding, hasArea && !exceeds(riding, params.runawaySpeed));
 }
 
-fn guard(p: u32) {
+// False if no velocity was found that keeps the point clear.
+fn guard(p: u32) -> bool {
   velocity = motions[p].velocity;
   skin = SKIN * radiusOf(places[p]);
-  for (var round = 0; round <= ROUNDS; round++) {
+  for (var round = 0; round <= ROUNDS + 1; round++) {
     hit.time = 1.0;
     searchAlong(p, places[p].position, velocity, skin);
-    if (hit.time >= 1.0) {
+    if (hit.time >= 1.0 || round > ROUNDS) {
       break;
     }
     // Sliding clear is tried first. In a wedge that never ends, so the point rides with the surface instead.
@@ -78,4 +79,5 @@ fn guard(p: u32) {
     }
   }
   setMotion(p, Motion(velocity, motions[p].inverseMass));
+  return hit.time >= 1.0 || hit.clearance > 0.0;
 }

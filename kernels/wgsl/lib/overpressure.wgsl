@@ -8,12 +8,18 @@ const ORDINARY = vec2f(2.0, 0.0);
 const FLOWING = vec2f(2.0, 2.0);
 // Here it compacts. That is more than it takes to push material aside, and more than a nozzle supplies.
 const COMPACTING = vec2f(25.0, 20.0);
-// Snow is so light that it would burst long before that, and packing is how it gives way.
+// Snow is so light that it would burst long before that, and packing is how it gives way. A fluid never locks.
 const PACKING = vec2f(12.0, 2.0);
+
+// The step does not resolve the stiffness of metal, which would store a squeeze as rubber does and spring out of it.
+// So ductile material counts as little stronger than this many times the explained pressure. The collider does not
+// notice, and the small power keeps the stronger of two materials the stronger.
+const RESOLVED_STRENGTH = 10.0;
+const STRENGTH_RANKING = 0.2;
 
 fn compactingLevel(particle: Particle) -> vec2f {
   let material = materials[particle.material];
-  return select(COMPACTING, PACKING, packsModuli(material) || packsSurface(material));
+  return select(COMPACTING, PACKING, packsModuli(material) || packsSurface(material) || isFluid(material));
 }
 
 fn pressureOf(particle: Particle) -> f32 {
@@ -24,7 +30,9 @@ fn pressureOf(particle: Particle) -> f32 {
 fn pressureLevel(level: vec2f, particle: Particle) -> f32 {
   let material = materials[particle.material];
   let explained = material.density * (params.headSpeed * params.headSpeed + params.drivingSpeed * params.drivingSpeed);
-  return dot(level, vec2f(explained, material.strength));
+  let resolved = max(RESOLVED_STRENGTH * explained, 1e-20);
+  let softened = min(material.strength, resolved * pow(max(material.strength / resolved, 1.0), STRENGTH_RANKING));
+  return dot(level, vec2f(explained, select(material.strength, softened, keepsVolume(material))));
 }
 
 // The share of a confined particle's `stress` that lies within a level.

@@ -8,8 +8,6 @@ const FACING = -0.8;
 const CRUSHING_GAP = 0.3;
 // In spacings a step. Slower than this is rounding in the velocities of surfaces that move as one.
 const LEAST_CLOSING = 1e-5;
-// In spacings. Only a collider that has jumped can have a particle this far inside it.
-const CRUSHING_DEPTH = 0.7;
 
 struct Pinch {
   // At the end of the step, or NO_CONTACT.
@@ -34,11 +32,6 @@ fn pinchOf(p: u32) -> Pinch {
   return pinch;
 }
 
-fn isCrushed(p: u32) -> bool {
-  let pinch = pinchOf(p);
-  var crushed = pinch.gap < CRUSHING_GAP * params.spacing && pinch.closing > LEAST_CLOSING * params.spacing;
-  for (var slot = 0u; hasContact(p, slot); slot++) {
-    crushed |= contacts[inPage(p)][slot].distance < -CRUSHING_DEPTH * params.spacing;
-  }
-  return crushed;
+fn isClosingShut(pinch: Pinch) -> bool {
+  return pinch.gap < CRUSHING_GAP * params.spacing && pinch.closing > LEAST_CLOSING * params.spacing;
 }

@@ -185,6 +185,10 @@ struct Span {
 
 @group(0) @binding(0) var<uniform> params: Params;
 
+fn depthInSpacings() -> f32 {
+  return params.headSpeed * params.headSpeed / max(length(params.gravity) * params.spacing, 1e-30);
+}
+
 // A list may still hold a particle that has just died.
 fn isPresent(place: Place) -> bool {
   return place.volume != 0.0;

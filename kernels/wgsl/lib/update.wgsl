@@ -1,39 +1,19 @@
 // The end of the step (Yu et al. 2024, eq. 22): F and x advance with the same velocity, and the plastic state,
 // frozen during the iterations, is stored. XSPH changes only the velocity that the next step starts from, so it needs
 // no pass of its own. The stage that includes this defines `deformed`.
-//#include materials gradient seen-motions stresses state set-particle grid status nozzles pinch confinement each-particle
+//#include materials gradient seen-motions stresses state set-particle grid status nozzles shift confinement each-particle
 
 @group(0) @binding(20) var<storage, read> keys: array<u32>;
 
 // The lists are kept until some particle is farther than this, in lattice points, from where they were made.
 // That is a twelfth of a spacing, within which a missed neighbour has next to no weight.
 const LARGEST_DRIFT = 3;
-// While settling, a solid and a fluid rearrange this many times as fast as they would against the drag.
-const REARRANGING = vec2f(2.0, 4.0);
-// In spacings. The guards do not see the shift, so it stays well inside the skin that they keep.
-const LARGEST_SHIFT = 0.04;
 
 fn outgrowsLists(p: u32, particle: Particle) -> bool {
   let drift = offsetTo(keys[p], latticeOf(particle.position));
   let isDue = particle.life == clock.step + 2u;
   let hasEscaped = neighbourCount(p) == 0u && dot(particle.position, params.gravity) > params.escapeDepth;
   return isDue || (particle.life == ALIVE && !hasEscaped && dot(drift, drift) > LARGEST_DRIFT * LARGEST_DRIFT);
-}
-
-// What is left of a shift that may not press into a collider.
-fn clearOfContacts(p: u32, wanted: vec3f) -> vec3f {
-  var shift = capLength(wanted, LARGEST_SHIFT * params.spacing);
-  var isBlocked = false;
-  for (var round = 0; round < 2; round++) {
-    for (var slot = 0u; hasContact(p, slot); slot++) {
-      let contact = contacts[inPage(p)][slot];
-      let pressing = min(dot(shift, contact.normal) + max(contact.distance - 0.5 * params.spacing, 0.0), 0.0);
-      shift -= pressing * contact.normal;
-      // In a wedge, sliding along one side presses into the other.
-      isBlocked |= round > 0 && pressing < -1e-3 * params.spacing;
-    }
-  }
-  return select(shift, vec3f(), isBlocked);
 }
 
 // The kernel's share that lies behind colliders, `ahead` seconds into the step.
@@ -60,6 +40,17 @@ fn withStrain(particle: Particle, material: Material, trial: Eigen, projected: P
   return result;
 }
 
+fn withPressure(p: u32, before: Particle, survey: Survey) -> Particle {
+  var particle = before;
+  particle.stressDiagonal.x = stresses[inPage(p)].diagonal.x;
+  particle.stressDiagonal.y = survey.crowdingAhead + crowdingByWalls(p, params.dt);
+  particle.plasticState = stresses[inPage(p)].diagonal.y;
+  let weight = survey.crowding - abs(placeOf(p).volume) * kernelValue(vec3f());
+  // Beside a solid, slow motion may be that of something floating up.
+  particle.bond = f32(!survey.touchesSolid) * dampedSlip(motionOf(p).velocity, survey.slip, weight);
+  return particle;
+}
+
 fn visit(p: u32) {
   var particle = particleAt(p);
   let volume = placeOf(p).volume;
@@ -68,12 +59,7 @@ fn visit(p: u32) {
   if (volume > 0.0) {
     particle = deformed(p, particle, stencil, survey);
   } else if (HAS_FLUID && volume < 0.0) {
-    particle.stressDiagonal.x = stresses[inPage(p)].diagonal.x;
-    // Beside a solid, slow motion may be that of something floating up.
-    let weight = survey.crowding + volume * kernelValue(vec3f());
-    particle.bond = f32(!survey.touchesSolid) * dampedSlip(motionOf(p).velocity, survey.slip, weight);
-    particle.stressDiagonal.y = survey.crowdingAhead + crowdingByWalls(p, params.dt);
-    particle.plasticState = stresses[inPage(p)].diagonal.y;
+    particle = withPressure(p, particle, survey);
   }
   var blend = vec3f();
   if (volume != 0.0) {
@@ -82,25 +68,19 @@ fn visit(p: u32) {
     if (particle.held > 0.0) {
       particle.held = max(particle.held - params.dt * nozzleOf(particle).flowRate, 0.0);
     }
-    // Material that settles rearranges its particles, without the smooth part of its motion.
-    let rearrangement = f32(params.isSettling != 0u) * -REARRANGING[u32(volume < 0.0)] * params.dt * survey.slip / survey.crowding;
-    particle.position += clearOfContacts(p, survey.shift + rearrangement);
-    let surroundings = surroundingsOf(p);
-    particle.confinement = nextConfinement(p, particle, surroundings);
-    blend = survey.blend + surroundings.damping;
-    if (particle.confinement > 0.0) {
-      let crowding = survey.crowding + crowdingByWalls(p, 0.0);
-      if (isSurplus(particle, crowding, clock.step)) {
-        particle.life = CRUSHED;
-        particle.velocity = vec3f();
-        blend = vec3f();
-        atomicAdd(&status.died, 1u);
-      }
-      particle = relieved(particle, crowding / REST_SUM - 1.0);
+    particle.position += shiftOf(p, survey);
+    blend = survey.blend;
+    if (params.canConfine != 0u) {
+      let surroundings = surroundingsOf(p);
+      particle = confined(p, particle, surroundings, survey.crowding + crowdingByWalls(p, 0.0));
+      blend += surroundings.damping;
     }
   } else if (hasBegun(particle)) {
+    particle.life = select(DEAD, CRUSHED, contacts[inPage(p)][0].distance <= NO_ROOM);
+  }
+  if (particle.life >= CRUSHED && hasBegun(particleAt(p))) {
     particle.velocity = vec3f();
-    particle.life = select(DEAD, CRUSHED, particle.life == ALIVE && particle.pin == 0u && isCrushed(p));
+    blend = vec3f();
     atomicAdd(&status.died, 1u);
   }
   if (params.isSettling == 0u) {

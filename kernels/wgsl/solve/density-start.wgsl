@@ -8,13 +8,11 @@ const WARM_START = 0.35;
 const ALLOWANCE_DECAY = 0.64;
 // Settling leaves a negative allowance, which stands for the compression that holds the fluid up.
 const LEAST_ALLOWANCE = -0.06;
-const PRELOAD_DECAY = 1.0;
 
 fn nextAllowance(allowance: f32, unexplained: f32) -> f32 {
   let isSettling = params.isSettling != 0u;
-  // A deeper fluid has farther to sink as it gives that up, so it takes longer.
-  let depth = params.headSpeed * params.headSpeed / max(length(params.gravity) * params.spacing, 1e-30);
-  let decay = select(select(PRELOAD_DECAY / max(depth, 2.0), 0.0, isSettling), ALLOWANCE_DECAY, allowance > 0.0);
+  // A deeper fluid has farther to sink as it gives up a negative one, so it takes longer.
+  let decay = select(f32(!isSettling) / max(depthInSpacings(), 2.0), ALLOWANCE_DECAY, allowance > 0.0);
   let gained = select(max(unexplained, 0.0), unexplained, isSettling);
   return max(allowance * exp(-params.dt * decay * params.relaxationRate) + gained, LEAST_ALLOWANCE);
 }
