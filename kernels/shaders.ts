@@ -50,7 +50,15 @@ function fileNamed(name: string): string {
   return source;
 }
 
-export function linkShader(source: string, modelNames: readonly string[]): string {
+/** What a scene has beside its materials. A stage is compiled without the code for the rest. */
+export interface Features {
+  /** A collider or cloth can come between neighbours. */
+  hasWalls?: boolean;
+  /** A collider or a pin moves, or there is a stream. */
+  canConfine?: boolean;
+}
+
+export function linkShader(source: string, modelNames: readonly string[], features: Features = {}): string {
   // A set also visits what is added while it is walked, which gathers includes of includes once each.
   const sources = new Set([source, fileNamed('lib/types')]);
   for (const text of sources) {
@@ -65,14 +73,16 @@ export function linkShader(source: string, modelNames: readonly string[]): strin
     HAS_BONDS: laws.some((law) => law?.bond),
     HAS_FLUID: laws.includes(undefined),
     NEEDS_AXES: laws.some((law) => law && !law.isRadial),
+    HAS_WALLS: Boolean(features.hasWalls),
+    CAN_CONFINE: Boolean(features.canConfine),
   };
   const used = Object.entries(switches).filter(([name]) => code.includes(name));
   return [...used.map(([name, isOn]) => `const ${name} = ${isOn};`), code].join('\n');
 }
 
 /** `stage` is a path such as "search/count". */
-export function stageSource(stage: string, modelNames: readonly string[]): string {
-  return linkShader(fileNamed(stage), modelNames);
+export function stageSource(stage: string, modelNames: readonly string[], features?: Features): string {
+  return linkShader(fileNamed(stage), modelNames, features);
 }
 
 /** Changes whenever a kernel does, comments and layout aside, so that a bake is never taken for another solver's. */

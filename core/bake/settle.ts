@@ -1,18 +1,22 @@
 /**
  * Samples have no stress, so a tank or a bed would drop onto its floor and bounce. Before the first frame, dynamic
- * relaxation (Underwood 1983) finds the stress that holds the material up, and leaves it where it is.
+ * relaxation finds the stress that holds the material up, and leaves it where it is.
  */
+import { Vector3 } from 'three';
 import { SolverFault } from '../../kernels/fault';
 import { modelNamed } from '../../kernels/materials';
 import { launchSettled } from '../../kernels/parts/particles';
-import { type Snapshot, Solver } from '../../kernels/solver';
+import { type Snapshot, Solver, type SolverFrame } from '../../kernels/solver';
 import type { Field, Interval, World } from '../../kernels/world';
 import { constant } from '../animation/track';
 import { soundSpeedOf } from '../simulation/time-step';
 import { replaceTracks } from '../simulation/tracks-in';
 
-/** The times that sound crosses the material's height. The bounce is gone after five, but uneven samples take longer. */
-const CROSSINGS = 8;
+/** The times that sound crosses the material's height. Uneven samples take longer than the bounce, if at rest. */
+const CROSSINGS = 3;
+const MORE_CROSSINGS = 5;
+/** As a share of the speed at which it would fall against the drag. Faster material is collapsing or in the air. */
+const AT_REST = 0.5;
 /** In spacings a step: how fast the iterations carry sound, and the slowest sound that is waited for. */
 const FASTEST_SOUND = 1.4;
 const SLOWEST_SOUND = 0.35;
@@ -36,9 +40,11 @@ export async function settle(
   const sounds = settling.map((material) => (modelNamed(material.model).law ? soundSpeedOf(material) : Infinity));
   const spacingsAStep = Math.max(Math.min(FASTEST_SOUND, (Math.min(...sounds) * dt) / spacing), SLOWEST_SOUND);
   const crossingSteps = Math.max(headSpeed ** 2 / Math.hypot(...gravity) / spacing / spacingsAStep, 1);
+  // This damps the slowest bounce critically.
+  const dragRate = Math.PI / (crossingSteps * dt);
   const drag: Field = {
     kind: 'wind',
-    strength: Math.PI / (crossingSteps * dt),
+    strength: dragRate,
     region: [],
     actsOutside: false,
     feather: 0,
@@ -55,6 +61,11 @@ export async function settle(
   try {
     if (!(await advance(TRIAL_STEPS)).isSupported) return undefined;
     await advance(Math.ceil(CROSSINGS * crossingSteps));
+    const fallingSpeed = Math.hypot(...gravity) / dragRate;
+    const speeds = sinkingSpeedsOf(await solver.read(), world);
+    if (speeds.some((speed, k) => !isElastic[k] && speed < AT_REST * fallingSpeed)) {
+      await advance(Math.ceil(MORE_CROSSINGS * crossingSteps));
+    }
     const snapshot = await solver.snapshot();
     return { ...snapshot, particles: launchSettled(snapshot.particles, particles, isElastic) };
   } catch (error) {
@@ -64,4 +75,15 @@ export async function settle(
   } finally {
     solver.destroy();
   }
+}
+
+/** Each material's mean velocity along gravity. One with no particles has NaN. */
+function sinkingSpeedsOf({ materials, velocities }: SolverFrame, world: World): number[] {
+  const [sums, counts] = [new Float64Array(world.materials.length), new Float64Array(world.materials.length)];
+  const [down, velocity] = [new Vector3(...world.gravity).normalize(), new Vector3()];
+  for (let i = 0; i < materials.length; i++) {
+    sums[materials[i]] += velocity.fromArray(velocities, 3 * i).dot(down);
+    counts[materials[i]]++;
+  }
+  return Array.from(sums, (sum, k) => sum / counts[k]);
 }

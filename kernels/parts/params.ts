@@ -1,7 +1,6 @@
 import { BYTES, Records } from '../layout';
 import type { Interval, SolverMethod, Triple, World } from '../world';
 import { nozzleStride } from './nozzles';
-import { canSnag } from './snags';
 
 /** In spacings: the paper's r less its gap of a quarter. */
 const CLOSEST = 0.75;
@@ -16,11 +15,6 @@ const JACOBI_DAMPING = 4;
 const WEIGHTLESS_RELAXATION = 0.05;
 /** More than this of its neighbours' velocity in one step would overshoot. */
 const MOST_SMOOTHING = 0.5;
-
-/** Nothing is ever behind the ground. */
-export function hasWalls(world: World): boolean {
-  return canSnag(world) || world.cloths.length > 0;
-}
 
 export function sweepsColours(method: SolverMethod): boolean {
   return method === 'gauss-seidel' || method === 'semi-implicit';
@@ -71,8 +65,6 @@ export function packParams(world: World, interval: Interval, sizes: Sizes): Arra
     Number(method !== 'semi-implicit'),
     Number(sizes.isCloth),
     nozzleStride(world, interval),
-    Number(hasWalls(world)),
-    Number(sizes.poseStride > 0 || drivingSpeed > 0 || world.meshColliders.some(({ positions }) => positions.moving)),
     Number(Boolean(interval.isSettling)),
   ];
   const params = Records.allocate(BYTES.params, 1);

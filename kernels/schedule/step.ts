@@ -2,8 +2,9 @@ import type { BufferSet } from '../gpu/buffers';
 import type { Dispatch } from '../gpu/submitter';
 import type { ClothStore } from '../parts/cloth';
 import type { MeshColliders } from '../parts/mesh-colliders';
-import { hasWalls } from '../parts/params';
 import type { ParticleStore } from '../parts/particles';
+import { canSnag } from '../parts/snags';
+import { type Features, stageSource } from '../shaders';
 import type { Interval, World } from '../world';
 import { CLOTH_AS_POINTS, clothWork, GUARDED } from './cloth';
 import { PARTICLE_ALIASES, particleWork } from './particles';
@@ -27,21 +28,26 @@ export interface Schedule {
   finish: Dispatch[];
 }
 
-export function particleStages({ buffers, particles }: Parts, world: World): Stages {
+export function particleStages({ buffers, particles }: Parts, world: World, features?: Features): Stages {
   const modelNames = world.materials.map(({ model }) => model);
-  return new Stages(buffers, modelNames, particles.count, PARTICLE_ALIASES);
+  return new Stages(buffers, modelNames, particles.count, PARTICLE_ALIASES, (stage) =>
+    stageSource(stage, modelNames, features),
+  );
 }
 
 /** The dispatches of one time step, in the order of algorithm 1 of Yu et al. 2024. */
 export async function scheduleStep(parts: Parts, world: World, { births, nozzles = [] }: Interval): Promise<Schedule> {
   const { buffers, meshes } = parts;
-  const particles = particleStages(parts, world);
+  const canCrush = meshes?.moving || world.colliders.some(({ pose }) => pose.moving);
+  const canConfine = canCrush || nozzles.length > 0 || world.pins.some(({ moving }) => moving);
+  // Nothing is ever behind the ground.
+  const hasWalls = canSnag(world) || world.cloths.length > 0;
+  const particles = particleStages(parts, world, { hasWalls, canConfine });
   const vertices = new Stages(buffers, [], parts.cloth?.count ?? 0, CLOTH_AS_POINTS);
   const material = particleWork(particles, world, parts.particles);
   const cloth = parts.cloth && clothWork(vertices, particles, parts.cloth, Boolean(meshes));
   const allPoints = (stage: string): Work => [...particles.each(stage), ...vertices.each(stage)];
 
-  const canCrush = meshes?.moving || world.colliders.some(({ pose }) => pose.moving);
   const placeMeshes = meshes && [
     particles.spans('contact/place-vertices', [[0, meshes.vertexCount]]),
     particles.spans('contact/refit', meshes.levels),
@@ -66,7 +72,7 @@ export async function scheduleStep(parts: Parts, world: World, { births, nozzles
       allPoints('contact/find-primitives'),
       meshes && allPoints('contact/find-triangles'),
       canCrush && particles.each('contact/crush'),
-      hasWalls(world) && particles.each('search/collider-walls'),
+      hasWalls && particles.each('search/collider-walls'),
       cloth?.findWalls,
       material.neighbours,
       nozzles.length > 0 && particles.each('contact/find-nozzles'),

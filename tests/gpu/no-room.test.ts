@@ -90,7 +90,7 @@ describe.skipIf(!hasAdapter)('a piston in a sealed cylinder', () => {
       // A quarter of the room is left.
       expect(last.ids.length / first.ids.length).toBeGreaterThan(0.24);
       // Jelly takes a fourfold squeeze and springs back.
-    if (preset !== 'Jelly') expect(last.ids.length / first.ids.length).toBeLessThan(0.6);
+      if (preset !== 'Jelly') expect(last.ids.length / first.ids.length).toBeLessThan(0.6);
       expect(last.ids.length + crushed).toBe(first.ids.length);
       expect(Math.max(...heights(run.frames[10]))).toBeLessThan(0.04);
       expect(topSpeed(run)).toBeLessThan(preset === 'Jelly' ? 8 : 3);

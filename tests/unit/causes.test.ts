@@ -14,7 +14,10 @@ function dragged() {
   build.feed(
     'pin',
     {},
-    build.animate(build.node('box', { size: [0.1, 0.1, 0.1], center: [0, 0, 0] }), 'translate', { 1: [0, 0, 0], 2: [2, 0, 0] }),
+    build.animate(build.node('box', { size: [0.1, 0.1, 0.1], center: [0, 0, 0] }), 'translate', {
+      1: [0, 0, 0],
+      2: [2, 0, 0],
+    }),
   );
   return build.scene;
 }

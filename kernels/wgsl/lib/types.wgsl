@@ -38,10 +38,6 @@ struct Params {
   isCloth: u32,
   // Nozzles for each step, or zero if there is no stream.
   nozzleStride: u32,
-  // Whether a collider or cloth can come between neighbours.
-  hasWalls: u32,
-  // Whether the scene has a collider or pin that moves, or a stream.
-  canConfine: u32,
   // Before the first frame: stress builds up while the material stays where it is.
   isSettling: u32,
 }

@@ -70,7 +70,7 @@ fn visit(p: u32) {
     }
     particle.position += shiftOf(p, survey);
     blend = survey.blend;
-    if (params.canConfine != 0u) {
+    if (CAN_CONFINE) {
       let surroundings = surroundingsOf(p);
       particle = confined(p, particle, surroundings, survey.crowding + crowdingByWalls(p, 0.0));
       blend += surroundings.damping;

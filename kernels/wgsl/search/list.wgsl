@@ -16,10 +16,24 @@ var<private> count: u32;
 var<private> ownWalls: mat4x4f;
 var<private> ownPosition: vec3f;
 
+fn lowestBit(bits: u32) -> u32 {
+  return countOneBits(~bits & (bits - 1u));
+}
+
 // Each must lie behind a wall of the other. That is the same for both, and does not part two beside a convex corner.
-fn isWalledOff(b: u32) -> bool {
-  let offset = particleAt(b).position - ownPosition;
-  return isBehind(ownWalls, offset) && isBehind(wallsOf(b), -offset);
+fn withoutWalledOff(bits: u32, batch: u32) -> u32 {
+  // Most particles have no wall near and skip the first loop, and nearly all skip the second.
+  let hasWall = any(ownWalls[0].xyz != vec3f()) || any(ownWalls[CONTACT_SLOTS].xyz != vec3f());
+  var hidden = 0u;
+  for (var left = select(0u, bits, hasWall); left != 0u; left &= left - 1u) {
+    let bit = lowestBit(left);
+    hidden |= u32(isBehind(ownWalls, particleAt(batch + bit).position - ownPosition)) << bit;
+  }
+  for (var left = hidden; left != 0u; left &= left - 1u) {
+    let bit = lowestBit(left);
+    hidden ^= u32(!isBehind(wallsOf(batch + bit), ownPosition - particleAt(batch + bit).position)) << bit;
+  }
+  return bits & ~hidden;
 }
 
 // A bit for each of four keys that is in reach of the point. Two runs may share buckets, and must not list a particle
@@ -46,9 +60,12 @@ fn listRun(p: u32, point: vec3i, run: Run) {
     for (var at = batch; at < min(batch + 32u, end); at += 4u) {
       bits |= inReach(textureLoad(keyQuads, texelOf(at / 4u), 0), point, run) << (at - batch);
     }
+    if (HAS_WALLS) {
+      bits = withoutWalledOff(bits, batch);
+    }
     for (; bits != 0u; bits &= bits - 1u) {
-      let b = batch + countOneBits(~bits & (bits - 1u));
-      if (b >= start && b < end && b != p && !(params.hasWalls != 0u && isWalledOff(b))) {
+      let b = batch + lowestBit(bits);
+      if (b >= start && b < end && b != p) {
         count++;
         textureStore(neighboursOut, texelOf(p), min(count, params.neighbourCapacity), vec4u(b));
       }
@@ -62,7 +79,7 @@ fn visit(p: u32) {
   }
   let particle = particleAt(p);
   ownPosition = particle.position;
-  if (params.hasWalls != 0u) {
+  if (HAS_WALLS) {
     ownWalls = wallsOf(p);
   }
   let point = latticeOf(particle.position);
