@@ -160,6 +160,8 @@ export interface Interval {
   nozzles?: Nozzle[];
   /** True if stress is only to build up, with the material kept where it is. */
   isSettling?: boolean;
+  /** True if nothing has begun to move, so that calming solids cannot hold back a collapse. */
+  isAtRest?: boolean;
   /** The ids of particles that a collider has jumped onto. */
   engulfed?: Set<number>;
   /** The point that the GPU measures positions from. Near the material, float32 resolves them best. */
@@ -168,8 +170,8 @@ export interface Interval {
   speed?: number;
   /** The square root of gravity times the height of the material. */
   headSpeed?: number;
-  /** Of the fastest collider, pin or stream. */
-  drivingSpeed?: number;
+  /** Of the fastest collider or pin. */
+  scenerySpeed?: number;
   /** The step for which the world's smoothing is meant, if not this one. */
   smoothingStep?: number;
   /** Where the dot product of a position and gravity is beyond this, there is nothing to collide with. */

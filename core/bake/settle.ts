@@ -3,6 +3,7 @@
  * relaxation finds the stress that holds the material up, and leaves it where it is.
  */
 import { Vector3 } from 'three';
+import { worldDuring } from '../../kernels/conditions';
 import { SolverFault } from '../../kernels/fault';
 import { modelNamed } from '../../kernels/materials';
 import { launchSettled } from '../../kernels/parts/particles';
@@ -20,16 +21,19 @@ const AT_REST = 0.5;
 /** In spacings a step: how fast the iterations carry sound, and the slowest sound that is waited for. */
 const FASTEST_SOUND = 1.4;
 const SLOWEST_SOUND = 0.35;
+/** Times the side of a cube of as many particles. What is taller than this is scattered, and not a pile. */
+const TALLEST = 4;
 /** Enough to find out whether anything rests on a collider. */
 const TRIAL_STEPS = 2;
 
 /** The state from which to solve `first`, the first frame's interval, or undefined if there is nothing to settle. */
 export async function settle(
   device: GPUDevice,
-  world: World,
+  changing: World,
   first: Interval,
   onProgress?: () => void,
 ): Promise<Snapshot | undefined> {
+  const world = worldDuring(changing, 0, first.dt * first.steps);
   const { particles, materials, spacing, gravity } = world;
   const { dt, iterations, runawaySpeed, origin, headSpeed = 0 } = first;
   // Elastic material is meant to sag from the shape that it is given.
@@ -39,7 +43,7 @@ export async function settle(
 
   const sounds = settling.map((material) => (modelNamed(material.model).law ? soundSpeedOf(material) : Infinity));
   const spacingsAStep = Math.max(Math.min(FASTEST_SOUND, (Math.min(...sounds) * dt) / spacing), SLOWEST_SOUND);
-  const crossingSteps = Math.max(headSpeed ** 2 / Math.hypot(...gravity) / spacing / spacingsAStep, 1);
+  const crossingSteps = Math.max(heightOf(world) / spacing / spacingsAStep, 1);
   // This damps the slowest bounce critically.
   const dragRate = Math.PI / (crossingSteps * dt);
   const drag: Field = {
@@ -57,7 +61,10 @@ export async function settle(
   };
   const solver = await Solver.create(device, still);
   const advance = (steps: number): ReturnType<Solver['advance']> =>
-    solver.advance({ start: 0, dt, steps, iterations, runawaySpeed, origin, headSpeed, isSettling: true }, onProgress);
+    solver.advance(
+      { start: 0, isAtRest: true, dt, steps, iterations, runawaySpeed, origin, headSpeed, isSettling: true },
+      onProgress,
+    );
   try {
     if (!(await advance(TRIAL_STEPS)).isSupported) return undefined;
     await advance(Math.ceil(CROSSINGS * crossingSteps));
@@ -67,7 +74,7 @@ export async function settle(
       await advance(Math.ceil(MORE_CROSSINGS * crossingSteps));
     }
     const snapshot = await solver.snapshot();
-    return { ...snapshot, particles: launchSettled(snapshot.particles, particles, isElastic) };
+    return { ...snapshot, particles: launchSettled(snapshot.particles, snapshot.origin, particles, isElastic) };
   } catch (error) {
     // The frame itself will meet the same trouble, and can retry.
     if (error instanceof SolverFault && error.site) return undefined;
@@ -86,4 +93,22 @@ function sinkingSpeedsOf({ materials, velocities }: SolverFrame, world: World): 
     counts[materials[i]]++;
   }
   return Array.from(sums, (sum, k) => sum / counts[k]);
+}
+
+/** Of the tallest pile that the material could be. The air between a bed and what is to fall on it does not count. */
+function heightOf({ particles: { positions, materials }, gravity, spacing }: World): number {
+  const [down, point] = [new Vector3(...gravity).normalize(), new Vector3()];
+  const spans: { top: number; bottom: number }[] = [];
+  for (let i = 0; i < materials.length; i++) {
+    const depth = point.fromArray(positions, 3 * i).dot(down);
+    spans[materials[i]] ??= { top: depth, bottom: depth };
+    const span = spans[materials[i]];
+    [span.top, span.bottom] = [Math.min(span.top, depth), Math.max(span.bottom, depth)];
+  }
+  let [height, reached] = [0, -Infinity];
+  for (const { top, bottom } of spans.filter(Boolean).sort((a, b) => a.top - b.top)) {
+    height += Math.max(bottom - Math.max(top, reached), 0);
+    reached = Math.max(reached, bottom);
+  }
+  return Math.min(height, TALLEST * Math.cbrt(materials.length) * spacing);
 }

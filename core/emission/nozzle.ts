@@ -13,8 +13,8 @@ import { NOZZLE_LENGTH } from './stream';
 const PRESSURE = {
   /** Of density times speed squared: enough to follow a keyed change of speed within a step or two. */
   inertia: 4,
-  /** Of the weight of the deepest material: about the bearing capacity of sand. */
-  overburden: 10,
+  /** Of the weight of the deepest material: enough to lift sand that buries it. */
+  overburden: 5,
   /** Of the material's strength: about what a punch needs. */
   strength: 6,
 };

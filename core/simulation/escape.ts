@@ -4,6 +4,7 @@ import { worldDuring } from '../../kernels/conditions';
 import type { Pose, World } from '../../kernels/world';
 import { boundsOf } from '../geometry/mesh';
 import { matrixAt, STILL } from '../geometry/shape';
+import { hashOf } from '../sampling/numbers';
 
 export const UNIT_BOX = new Box3(new Vector3(-1, -1, -1), new Vector3(1, 1, 1));
 
@@ -62,22 +63,23 @@ export function escapeDepthOf(world: World, births: Float32Array, times: number[
 
 /** The most by which the velocities of points within about `reach` of each other differ. Both are x y z triples. */
 export function relativeSpeedOf(positions: number[], velocities: number[], reach: number): number {
-  const cells = new Map<string, { cell: number[]; range: Box3 }>();
-  const velocity = new Vector3();
+  // Two cells that share a hash only make the answer larger.
+  const cells = new Map<number, { cell: Vector3; range: Box3 }>();
+  const [cell, velocity] = [new Vector3(), new Vector3()];
   for (let i = 0; i < positions.length; i += 3) {
-    const cell = [0, 1, 2].map((axis) => Math.floor(positions[i + axis] / reach));
-    const key = cell.join();
-    const entry = cells.get(key) ?? { cell, range: new Box3() };
-    cells.set(key, entry);
+    const { x, y, z } = cell.fromArray(positions, i).divideScalar(reach).floor();
+    const entry = cells.get(hashOf(x, y, z)) ?? { cell: cell.clone(), range: new Box3() };
+    cells.set(hashOf(x, y, z), entry);
     entry.range.expandByPoint(velocity.fromArray(velocities, i));
   }
   let largest = 0;
-  for (const { cell, range } of cells.values()) {
+  for (const {
+    cell: { x, y, z },
+    range,
+  } of cells.values()) {
     const around = range.clone();
     for (let n = 0; n < 27; n++) {
-      const other = cells.get(
-        [cell[0] + (n % 3) - 1, cell[1] + (Math.floor(n / 3) % 3) - 1, cell[2] + Math.floor(n / 9) - 1].join(),
-      );
+      const other = cells.get(hashOf(x + (n % 3) - 1, y + (Math.floor(n / 3) % 3) - 1, z + Math.floor(n / 9) - 1));
       if (other) around.union(other.range);
     }
     largest = Math.max(largest, around.getSize(velocity).length());

@@ -11,6 +11,8 @@ import { effortForFrame } from './time-step';
 /** Splashes and whips reach several times the pace. Past this many times, and this many spacings a step, is a blow-up. */
 const RUNAWAY_PACES = 10;
 const RUNAWAY_TRAVEL = 4;
+/** In the square root of gravity times the spacing. Samples that bed in stay below this. */
+const RESTING_SPEED = 0.6;
 
 /** What the solver is asked to do after the frame at `index`. It follows from these alone, so a resumed bake steps alike. */
 export function intervalAfter(plan: Plan, index: number, frame: SolverFrame, births: Births): Interval {
@@ -34,9 +36,10 @@ export function intervalAfter(plan: Plan, index: number, frame: SolverFrame, bir
     nozzles,
     engulfed: index > 0 ? engulfedBy(nursery, frame, (index - 1) / fps, start) : undefined,
     origin: originNear([frame.positions, frame.cloth.positions, births.positions], world.spacing),
+    isAtRest: pace.materialSpeed < RESTING_SPEED * Math.sqrt(Math.hypot(...world.gravity) * world.spacing),
     speed,
     headSpeed,
-    drivingSpeed: Math.max(pace.scenerySpeed, ...nozzles.map(({ speed }) => speed)),
+    scenerySpeed: pace.scenerySpeed,
     // Neither the quality nor a fixed step may change how much the material is damped.
     smoothingStep: 1 / fps / normal.steps,
     escapeDepth,

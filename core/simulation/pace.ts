@@ -17,6 +17,8 @@ export interface Pace {
   speed: number;
   /** The square root of gravity times the material's height, which measures the pressure at its foot. */
   headSpeed: number;
+  /** Of the fastest particle or cloth vertex, as it is now. */
+  materialSpeed: number;
   /** Of the fastest collider or pin. */
   scenerySpeed: number;
   /** See `squeezeSpeedOf`. */
@@ -46,6 +48,7 @@ export function paceOf(world: World, clouds: Cloud[], start: number, frameTime: 
   return {
     speed: Math.max(speed, amongEscaped) + gained,
     headSpeed: Math.sqrt(head),
+    materialSpeed: fastest,
     scenerySpeed,
     escapedSpeed,
     escapeDepth,

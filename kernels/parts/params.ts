@@ -13,6 +13,8 @@ const JACOBI_DAMPING = 4;
 
 /** With no gravity to go by, slow corrections move at about this share of the scene's speed. */
 const WEIGHTLESS_RELAXATION = 0.05;
+/** In relaxation rates: how fast the calming of solids fades from the start of a shot. */
+const BEDDING_RATE = 0.12;
 /** More than this of its neighbours' velocity in one step would overshoot. */
 const MOST_SMOOTHING = 0.5;
 
@@ -31,7 +33,11 @@ export interface Sizes {
 
 export function packParams(world: World, interval: Interval, sizes: Sizes): ArrayBuffer {
   const { spacing, method, gravity } = world;
-  const { dt, speed = 0, headSpeed = 0, drivingSpeed = 0, smoothingStep = dt, escapeDepth = Infinity } = interval;
+  const { dt, speed = 0, headSpeed = 0, scenerySpeed = 0, smoothingStep = dt, escapeDepth = Infinity } = interval;
+  const relaxationRate = Math.max(
+    Math.sqrt(Math.hypot(...gravity) / spacing),
+    (WEIGHTLESS_RELAXATION * speed) / spacing,
+  );
   const closest = world.positionCorrection ? CLOSEST * spacing : 0;
   const floats = [
     ...gravity,
@@ -45,13 +51,15 @@ export function packParams(world: World, interval: Interval, sizes: Sizes): Arra
     method === 'plain-jacobi' ? 1 : JACOBI_DAMPING,
     interval.runawaySpeed,
     interval.start,
-    Math.max(Math.sqrt(Math.hypot(...gravity) / spacing), (WEIGHTLESS_RELAXATION * speed) / spacing),
+    relaxationRate,
     Math.min(
       gravity.reduce((depth, pull, axis) => depth - pull * sizes.origin[axis], escapeDepth),
       1e30,
     ),
     headSpeed,
-    drivingSpeed,
+    scenerySpeed,
+    Math.max(scenerySpeed, ...(interval.nozzles ?? []).map((nozzle) => nozzle.speed)),
+    interval.isAtRest ? Math.exp(-BEDDING_RATE * relaxationRate * interval.start) : 0,
   ];
   const integers = [
     sizes.count,

@@ -46,9 +46,18 @@ export function unpackCrushed(buffer: ArrayBuffer, origin: Triple): CrushedParti
   };
 }
 
-/** Settled particles, ready for the first frame: with their launch velocities, and unstressed if `isUnsettled`. */
-export function launchSettled(settled: ArrayBuffer, particles: Particles, isUnsettled: boolean[]): ArrayBuffer {
+/** Settled particles, ready for the first frame: with their launch velocities, and as they were given if `isUnsettled`. */
+export function launchSettled(
+  settled: ArrayBuffer,
+  origin: Triple,
+  particles: Particles,
+  isUnsettled: boolean[],
+): ArrayBuffer {
   const [records, fresh] = [new Records(BYTES.particle, settled), packParticles(particles)];
+  fresh.translate(
+    WORD.position,
+    origin.map((value) => -value),
+  );
   const indexOfId = new Uint32Array((particles.ids.at(-1) ?? 0) + 1);
   for (let index = 0; index < fresh.count; index++) indexOfId[particles.ids[index]] = index;
   for (let slot = 0; slot < records.count; slot++) {

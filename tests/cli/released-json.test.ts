@@ -26,6 +26,7 @@ const BAKE = {
   ...CENSUS,
   ...RANGE,
   culled: int,
+  crushed: int,
   framesSimulated: int,
   files: texts,
   cache: text,

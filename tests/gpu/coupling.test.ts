@@ -32,7 +32,7 @@ describe.skipIf(!hasAdapter)('materials act on each other', () => {
     build.body(build.node('sphere', { radius: 0.04, center: [0, 0.13, 0] }), 'Aluminium');
     build.feed('collider');
     build.feed('gravity');
-    const { frames, last, retries } = await play(build.scene, 5);
+    const { frames, last, retries } = await play(build.scene, 6);
     expect(retries).toBe(0);
     expect(mean(heightsOf(last, 0))).toBeLessThan(0.039);
     expect(

@@ -9,8 +9,8 @@ import { MATERIAL_MODELS } from '../../kernels/materials';
 import { linkShader } from '../../kernels/shaders';
 import { device, hasAdapter } from '../support/gpu';
 import { perturbed, unguardCamClay } from '../support/perturbed';
-import { meanVector, play } from '../support/play';
-import { SceneBuilder, withOverrides } from '../support/scenes';
+import { meanVector, play, topSpeed } from '../support/play';
+import { SceneBuilder, shotScene, withOverrides } from '../support/scenes';
 import { seededRandom } from '../support/worlds';
 import nearestSource from './nearest.wgsl?raw';
 
@@ -76,6 +76,13 @@ describe.skipIf(!hasAdapter)('with perturbed arithmetic', () => {
     const farthest = (a: Float32Array, b: Float32Array) => Math.max(...a.map((value, at) => Math.abs(value - b[at])));
     expect(farthest(other.last.positions, plain.last.positions)).toBeLessThan(0.1 * plain.world.spacing);
     expect(farthest(other.last.cloth.positions, plain.last.cloth.positions)).toBeLessThan(0.1 * plain.world.spacing);
+  });
+
+  test.each(['footstep', 'streams-overlap', 'still-lake'])('the shot %s neither sprays nor blows up', async (name) => {
+    const scene = shotScene(name, name === 'still-lake' ? {} : { solver: { spacing: 0.02 } });
+    const run = await play(scene, 11, rough);
+    expect(run.retries).toBe(0);
+    expect(topSpeed(run)).toBeLessThan(name === 'still-lake' ? 0.4 * Math.sqrt(9.81) : 3);
   });
 
   test('Cam-Clay shatters without blowing up', async () => {

@@ -55,6 +55,16 @@ describe.skipIf(!hasAdapter)('a kilometre from the origin', () => {
     expect(Math.abs((await radiusAround(1000)) / (await radiusAround(0)) - 1)).toBeLessThan(0.02);
   });
 
+  test('jelly stays where it was put on a bed that settles', async () => {
+    const build = new SceneBuilder();
+    build.body(build.node('box', { size: [0.2, 0.06, 0.2], center: [1000, 0.03, 0] }), 'Wet sand');
+    build.body(build.node('box', { size: [0.06, 0.06, 0.06], center: [1000, 0.09, 0] }), 'Jelly');
+    build.feed('collider');
+    build.feed('gravity');
+    const { first, last } = await play(build.scene, 2);
+    expect(Math.max(...last.positions.map((value, i) => Math.abs(value - first.positions[i])))).toBeLessThan(0.01);
+  });
+
   test('a stream, cloth, a moving mesh and a vortex do what they do at the origin', async () => {
     const playAround = async (x: number, y: number) => {
       const build = new SceneBuilder();

@@ -25,7 +25,7 @@ test('the first 240 seeds have every preset alone, and every pair', () => {
 });
 
 describe.skipIf(!hasAdapter)('the sweep', () => {
-  test.each([2, 6, 7, 14, 17, 19, 26, 30, 50, 58])('finds no fault in shot %i', async (seed) => {
+  test.each([2, 6, 7, 14, 17, 19, 26, 30, 94, 274])('finds no fault in shot %i', async (seed) => {
     expect(await sweep(seed)).toBeUndefined();
   });
 

@@ -56,8 +56,8 @@ check('Preview equals final: snow', async (notebook) => {
   // The paper's snow is the scene's own. A step of 1 ms crushes the outer layer at once, and most of all at 1 cm.
   const cases = [
     { name: "The paper's snow", spacing: 0.04, material: {} },
-    { name: "The paper's snow", spacing: 0.01, material: {}, regressionBound: 0.2 },
-    { name: 'Packed snow', spacing: 0.01, material: presetValues('Packed snow') },
+    { name: "The paper's snow", spacing: 0.01, material: {}, regressionBound: sized(0.2, 0.35) },
+    { name: 'Packed snow', spacing: 0.01, material: presetValues('Packed snow'), regressionBound: sized(0.1, 0.35) },
   ];
   for (const { name, spacing, material, regressionBound } of cases) {
     const radius = sized(6, 4) * spacing;

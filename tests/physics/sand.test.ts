@@ -28,6 +28,7 @@ check('Sand column', async (notebook) => {
     const runOut = {
       subject: `Run-out at a = ${aspect}`,
       bound: sized(0.2, 0.3),
+      regressionBound: aspect === 1 ? 0.25 : undefined,
       measure: (run: Run) => comparison(runOutOf(run), lubeRunOut(aspect)),
       isCalibrated: true,
     };
@@ -62,6 +63,8 @@ check('Sand volume', async (notebook) => {
   const volume = {
     subject: 'After three pours, over the start',
     bound: sized(0.05, 0.08),
+    // The coarse jar is four particles wide, and its level varies by 5% from seed to seed.
+    regressionBound: sized(0.05, 0.12),
     measure: (run: Run) => comparison(volumeRatio(run), 1),
     isCalibrated: true,
   };

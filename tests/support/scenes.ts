@@ -44,7 +44,10 @@ export class SceneBuilder {
 
   node(type: string, params: Record<string, unknown> = {}, ...sources: string[]) {
     const name = uniqueName(this.scene, type);
-    this.scene = addNode(this.scene, { name, type, position: [0, 0], params });
+    // In rows, so that a scene that is written out can be opened and read.
+    const count = this.scene.nodes.length;
+    const position = [220 * (count % 6), 160 * Math.floor(count / 6)] as const;
+    this.scene = addNode(this.scene, { name, type, position, params });
     for (const source of sources) this.wire(source, name);
     return name;
   }

@@ -117,7 +117,9 @@ export function energyFault(run: Run, built: BuiltShot) {
   // The work of a collider is not measured. At most it lifts everything and bats it away, and so does a nozzle.
   const isDriven = hasMovingCollider(run) || shot.bodies.some(({ emission }) => isStream(emission));
   const driving = scenerySpeedOf(run) + launchSpeed;
-  const batted = isDriven ? (2 * driving + recoilOf(run)) ** 2 / 2 + 0.3 * GRAVITY * shot.size : 0;
+  // The piston leaves a gap a fifth as high as half its width, from which material must leave that much faster.
+  const leverage = shot.actor === 'piston' ? 5 : 2;
+  const batted = isDriven ? (leverage * driving + recoilOf(run)) ** 2 / 2 + 0.3 * GRAVITY * shot.size : 0;
   const births = allBirths(run).map(totalOf);
   let [mass, supplied] = [0, clothEnergy];
   return firstFault(run, (frame, index) => {

@@ -1,6 +1,6 @@
 // One Jacobi update of the point-triangle contacts with cloth, with Coulomb friction. Point and cloth receive equal
 // and opposite impulses.
-//#include loads contact each-particle
+//#include loads contacts each-particle
 
 @group(0) @binding(10) var<storage, read> places: array<Place>;
 @group(0) @binding(11) var<storage, read> motions: array<Motion>;
@@ -13,6 +13,16 @@ const PUSH_BACK = 0.5;
 
 fn splitInverseMass(v: u32) -> f32 {
   return surfaceMotions[v].inverseMass * shareOf(v);
+}
+
+// Whether the cloth lies between the point and a collider. Pushing back could then only squirt it out sideways.
+fn isBacked(p: u32, normal: vec3f) -> bool {
+  var backed = false;
+  for (var slot = 0u; hasContact(p, slot); slot++) {
+    let contact = contacts[inPage(p)][slot];
+    backed |= contact.distance < params.spacing && dot(contact.normal, normal) > 0.0;
+  }
+  return backed;
 }
 
 fn visit(p: u32) {
@@ -36,7 +46,10 @@ fn visit(p: u32) {
       continue;
     }
     let gap = touch.distance - radiusOf(places[p]);
-    let lowest = -select(gap, PUSH_BACK * gap, gap < 0.0) / params.dt;
+    var lowest = lowestNormalSpeed(touch.distance, radiusOf(places[p]));
+    if (gap < 0.0 && !isBacked(p, touch.normal)) {
+      lowest = -PUSH_BACK * gap / params.dt;
+    }
     let impulse = coulombPush(relative - mobility * touch.impulse, touch.normal, lowest, touch.friction, 0.0, 0.0) / mobility;
     touches[inPage(p)].slots[slot].impulse = impulse;
     change += own.inverseMass * (impulse - touch.impulse);

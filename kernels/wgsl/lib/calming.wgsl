@@ -3,12 +3,11 @@
 // Nothing else stills a fluid's particles. This is in relaxation rates, so it fades as the spacing shrinks.
 const FLUID_CALMING = 1.0;
 // Pressure keeps jostling particles that lie unevenly, the more the deeper they are. So material that is all but still
-// is calmed at that faster rate too. This is in head speeds over the spacing.
+// is calmed at that faster rate too. A solid needs that only while its samples bed in.
+// This is in head speeds over the spacing.
 const STILL_CALMING = 3.0;
 // In spacings times the relaxation rate. Slower motion than this is too small for the particles to show.
 const STILL_SPEED = 1.0;
-// A solid needs that only at the start of a shot, while its samples bed in. This is in relaxation rates.
-const BEDDING_RATE = 0.12;
 // A fluid takes it as a hyperviscosity, which spares waves and currents. It acts a step late, so more would ring.
 const MOST_HYPERVISCOSITY = 0.42;
 // The sum of V W over the neighbours of a particle beside a wall. In the open it is nearly twice this.
@@ -26,10 +25,6 @@ fn stillness(velocity: vec3f) -> f32 {
 
 fn stillCalming(velocity: vec3f) -> f32 {
   return min(STILL_CALMING * params.dt * params.headSpeed / params.spacing, 0.9) * stillness(velocity);
-}
-
-fn beddingShare() -> f32 {
-  return exp(-BEDDING_RATE * params.relaxationRate * params.frameStartTime);
 }
 
 // What the next step's XSPH of the slip takes from. `slip` and `weight` are sums over the neighbours, of V W times

@@ -78,13 +78,13 @@ fn relieved(before: Particle, excess: f32) -> Particle {
 }
 
 // Whether a particle is one of those that make room for the rest. They are drawn by lot, about as fast as the collider
-// takes the room away, since all at once would leave a hole.
+// takes the room away, since all at once would leave a hole. A nozzle takes none away: it stalls.
 fn isSurplus(particle: Particle, crowding: f32) -> bool {
   let material = materials[particle.material];
   let densest = select(DENSEST, DENSEST_PACKED, packsModuli(material) || packsSurface(material));
   var lot = (particle.id + 0x9e3779b9u * (clock.step + bitcast<u32>(params.frameStartTime))) * 0x85ebca6bu;
   lot = (lot ^ (lot >> 15u)) * 0x2c1b3c6du;
-  let chance = REMOVAL_RATE * (crowding / densest - 1.0) * params.drivingSpeed * params.dt / params.spacing;
+  let chance = REMOVAL_RATE * (crowding / densest - 1.0) * params.scenerySpeed * params.dt / params.spacing;
   // Position correction bears part of the load of crowded material.
   let isCompacting = pressureOf(particle) > 0.5 * pressureLevel(compactingLevel(particle), particle);
   return isCompacting && particle.pin == 0u && f32(lot >> 8u) / 16777216.0 < chance;

@@ -46,7 +46,6 @@ struct Survey {
 fn surveyAround(p: u32, stencil: Stencil) -> Survey {
   let place = placeOf(p);
   let own = motionOf(p);
-  let bedding = beddingShare();
   var sum = mat3x3f();
   var survey = Survey();
   survey.crowding = abs(place.volume) * kernelValue(vec3f());
@@ -73,7 +72,7 @@ fn surveyAround(p: u32, stencil: Stencil) -> Survey {
     let volume = share * (abs(place.volume) + abs(neighbour.volume));
     let isInFluid = HAS_FLUID && max(place.volume, neighbour.volume) < 0.0;
     let isInSolid = min(place.volume, neighbour.volume) > 0.0;
-    let calming = f32(isInFluid) * fluidCalming() + f32(isInSolid) * bedding * stillCalming(own.velocity + 0.5 * relative);
+    let calming = f32(isInFluid) * fluidCalming() + f32(isInSolid) * params.bedding * stillCalming(own.velocity + 0.5 * relative);
     survey.blend += (params.smoothing + calming) * volume * weight * relative;
     if (isInFluid) {
       // XSPH of the last step's slip, which the update has left in the bond.

@@ -58,7 +58,9 @@ fn ridingVelocity(position: vec3f, triangle: Triangle) -> vec3f {
   let turned = normalize(cross(end[1] - end[0], end[2] - end[0])) - normalize(face);
   let riding = velocities * weights - dot(start[0], normalize(face)) * turned / params.dt;
   let hasArea = squared > 1e-12 * dot(start[1] - start[0], start[1] - start[0]) * dot(start[2] - start[0], start[2] - start[0]);
-  return select(velocities[0], riding, hasArea && !exceeds(riding, params.runawaySpeed));
+  // Beside a sliver of crumpled cloth, that would extrapolate to any speed.
+  let fastest = max(length(velocities[0]), max(length(velocities[1]), length(velocities[2])));
+  return select(velocities * nearestOn(start).weights, riding, hasArea && !exceeds(riding, 2.0 * fastest));
 }
 
 // False if no velocity was found that keeps the point clear.
@@ -67,6 +69,8 @@ fn guard(p: u32) -> bool {
   skin = SKIN * radiusOf(places[p]);
   for (var round = 0; round <= ROUNDS + 1; round++) {
     hit.time = 1.0;
+    // The last round only asks whether it would really cross.
+    skin *= select(1.0, 0.05, round > ROUNDS);
     searchAlong(p, places[p].position, velocity, skin);
     if (hit.time >= 1.0 || round > ROUNDS) {
       break;
@@ -79,5 +83,5 @@ fn guard(p: u32) -> bool {
     }
   }
   setMotion(p, Motion(velocity, motions[p].inverseMass));
-  return hit.time >= 1.0 || hit.clearance > 0.0;
+  return hit.time >= 1.0 || hit.clearance > skin;
 }

@@ -7,7 +7,7 @@ const ORDINARY = vec2f(2.0, 0.0);
 // Above this, friction grows no more. Sand would otherwise lock under a foot, which could then only erase it.
 const FLOWING = vec2f(2.0, 2.0);
 // Here it compacts. That is more than it takes to push material aside, and more than a nozzle supplies.
-const COMPACTING = vec2f(25.0, 20.0);
+const COMPACTING = vec2f(25.0, 10.0);
 // Snow is so light that it would burst long before that, and packing is how it gives way. A fluid never locks.
 const PACKING = vec2f(12.0, 2.0);
 

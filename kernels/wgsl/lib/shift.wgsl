@@ -16,8 +16,8 @@ fn clearOfContacts(p: u32, wanted: vec3f) -> vec3f {
       let contact = contacts[inPage(p)][slot];
       let pressing = min(dot(shift, contact.normal) + max(contact.distance - 0.5 * params.spacing, 0.0), 0.0);
       shift -= pressing * contact.normal;
-      // In a wedge, sliding along one side presses into the other.
-      isBlocked |= round > 0 && pressing < -1e-3 * params.spacing;
+      // In a wedge, sliding along one side presses into the other. Near the skin, a surface may be missing from the slots.
+      isBlocked |= (round > 0 && pressing < -1e-3 * params.spacing) || contact.distance < SKIN * params.spacing;
     }
   }
   return select(shift, vec3f(), isBlocked);

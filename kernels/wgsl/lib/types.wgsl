@@ -22,8 +22,11 @@ struct Params {
   escapeDepth: f32,
   // The square root of gravity times the material's height.
   headSpeed: f32,
-  // Of the fastest collider, pin or nozzle.
+  // Of the fastest collider or pin, and of those or a stream.
+  scenerySpeed: f32,
   drivingSpeed: f32,
+  // From 1 to 0 as solids that start at rest bed in. See lib/calming.wgsl.
+  bedding: f32,
   count: u32,
   bucketMask: u32,
   neighbourCapacity: u32,

@@ -40,6 +40,7 @@ export function isWalledOff(p: TwinParticle, b: TwinParticle) {
 
 /** What is left of a shift that may not press into a collider. */
 export function clearOfContacts(p: TwinParticle, wanted: Vector, spacing: number) {
+  if (p.contacts.some(({ distance }) => distance < 0.2 * spacing)) return [0, 0, 0];
   let shift = scale(wanted, Math.min(1, (0.04 * spacing) / norm(wanted)));
   for (const [turn, { normal, distance }] of [...p.contacts, ...p.contacts].entries()) {
     const pressing = Math.min(dot(shift, normal) + Math.max(distance - spacing / 2, 0), 0);
