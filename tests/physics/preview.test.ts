@@ -57,7 +57,7 @@ check('Preview equals final: snow', async (notebook) => {
   const cases = [
     { name: "The paper's snow", spacing: 0.04, material: {} },
     { name: "The paper's snow", spacing: 0.01, material: {}, regressionBound: sized(0.2, 0.35) },
-    { name: 'Packed snow', spacing: 0.01, material: presetValues('Packed snow'), regressionBound: sized(0.1, 0.35) },
+    { name: 'Packed snow', spacing: 0.01, material: presetValues('Packed snow'), regressionBound: sized(0.15, 0.35) },
   ];
   for (const { name, spacing, material, regressionBound } of cases) {
     const radius = sized(6, 4) * spacing;

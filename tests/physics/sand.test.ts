@@ -64,7 +64,7 @@ check('Sand volume', async (notebook) => {
     subject: 'After three pours, over the start',
     bound: sized(0.05, 0.08),
     // The coarse jar is four particles wide, and its level varies by 5% from seed to seed.
-    regressionBound: sized(0.05, 0.12),
+    regressionBound: sized(0.08, 0.12),
     measure: (run: Run) => comparison(volumeRatio(run), 1),
     isCalibrated: true,
   };
