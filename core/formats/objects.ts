@@ -24,7 +24,7 @@ export interface CacheObject {
 }
 
 /** The arrays that its kind of object lacks are empty. Leave them unchanged until the next sample has been added. */
-export interface Sample extends ParticleFrame, TriangleMesh {
+export interface Sample extends ParticleFrame, Pick<TriangleMesh, 'positions' | 'indices'> {
   normals: Float32Array;
   /** In the order of the object's. */
   attributes: Values[];

@@ -1,4 +1,5 @@
 import { Box3, Vector3 } from 'three';
+import type { AttributeTable } from '../attributes/table';
 
 export type Vec3 = [number, number, number];
 
@@ -10,6 +11,20 @@ export interface TriangleMesh {
   indices: Uint32Array;
   /** A packed colour for each entry of `indices`. Kept by corner, so that painting a mesh never splits a vertex. */
   cornerColors?: Uint32Array;
+  /** The faces that the triangles were cut from. Without it, each triangle is a face. */
+  polygons?: Polygons;
+  /** Corners and faces are those of the polygons. */
+  attributes?: AttributeTable;
+}
+
+/** Faces as the artist made them, counter-clockwise seen from outside. */
+export interface Polygons {
+  /** The number of corners of each face. */
+  counts: Uint32Array;
+  /** The vertex at each corner, one face after another. */
+  vertices: Uint32Array;
+  /** For each entry of the mesh's `indices`, the corner that it came from. */
+  triangleCorners: Uint32Array;
 }
 
 export interface Bounds {
