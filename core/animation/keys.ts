@@ -1,4 +1,4 @@
-import type { Vec3 } from '../geometry/mesh';
+import type { Vec3 } from '../vec3';
 
 export const EASES = ['smooth', 'linear', 'hold'] as const;
 

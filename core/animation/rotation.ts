@@ -1,5 +1,5 @@
 import { Euler, MathUtils, Quaternion } from 'three';
-import type { Vec3 } from '../geometry/mesh';
+import type { Vec3 } from '../vec3';
 
 /** three.js names intrinsic orders, so ZYX turns about the world's X first. */
 const ORDER = 'ZYX';

@@ -1,8 +1,8 @@
 import { SolverFault } from '../../kernels/fault';
 import { SiltError } from '../errors';
-import type { Vec3 } from '../geometry/mesh';
 import { causeOf } from '../simulation/cause';
 import type { Simulation } from '../simulation/plan';
+import type { Vec3 } from '../vec3';
 
 const ADVICE: Partial<Record<SolverFault['kind'], string>> = {
   capacity: "raise the Solver's spacing",

@@ -1,7 +1,7 @@
 import { Matrix3, Triangle, Vector3 } from 'three';
 import type { TriangleMesh } from '../geometry/mesh';
 import { nearestSpots } from '../geometry/nearest';
-import type { Work } from '../sampling/work';
+import type { Work } from '../work';
 
 /** Ties points to the nearest triangles of a mesh, which carry them as it deforms. Each has three of everything. */
 export interface Anchors {

@@ -4,7 +4,7 @@ import { derive, type Track } from '../animation/track';
 import { centerOfMesh } from '../geometry/mesh';
 import { matrixAt, meshAt, type Piece, positionsAt } from '../geometry/pieces';
 import type { Shape } from '../geometry/shape';
-import type { Work } from '../sampling/work';
+import type { Work } from '../work';
 import { type Anchors, anchorsOf, carry } from './anchors';
 import type { Launch } from './source';
 

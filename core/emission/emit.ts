@@ -2,7 +2,7 @@ import { centerOfMesh } from '../geometry/mesh';
 import { isRemade, piecesAt } from '../geometry/pieces';
 import { STILL } from '../geometry/shape';
 import type { Points } from '../graph/sockets';
-import { runInSlices } from '../sampling/work';
+import { runInSlices } from '../work';
 import { carrierOf, releaseVelocities } from './deforming';
 import type { Flow } from './flow';
 import { colorsNear } from './paint';

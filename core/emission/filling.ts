@@ -2,7 +2,7 @@ import type { TriangleMesh } from '../geometry/mesh';
 import { piecesAt } from '../geometry/pieces';
 import { meshAt, type Shape } from '../geometry/shape';
 import { sampleVolume } from '../sampling';
-import { runInSlices } from '../sampling/work';
+import { runInSlices } from '../work';
 import { colorsNear } from './paint';
 import { sampleShell } from './shell';
 

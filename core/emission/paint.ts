@@ -1,7 +1,7 @@
 import { channelOf, packColor, UNPAINTED } from '../geometry/color';
 import type { TriangleMesh } from '../geometry/mesh';
 import { nearestSpots } from '../geometry/nearest';
-import type { Work } from '../sampling/work';
+import type { Work } from '../work';
 
 /** For each point, the packed colour of the nearest spot on the surface. Absent if the mesh has no colours. */
 export function* colorsNear(mesh: TriangleMesh, points: Float32Array): Work<Uint32Array | undefined> {

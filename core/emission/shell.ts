@@ -2,13 +2,13 @@ import { Vector3 } from 'three';
 import { SiltError } from '../errors';
 import type { TriangleMesh } from '../geometry/mesh';
 import { soupOf } from '../geometry/soup';
+import { weld } from '../geometry/weld';
+import { Random } from '../numbers';
 import { MIN_DISTANCE } from '../sampling/fill';
 import { MAX_PARTICLES, tooFine } from '../sampling/limit';
-import { Random } from '../sampling/numbers';
 import { PointSet, roundToFloat32 } from '../sampling/point-set';
 import { Scatter } from '../sampling/scatter';
-import { weld } from '../sampling/weld';
-import type { Work } from '../sampling/work';
+import type { Work } from '../work';
 
 /** In spacings: as in a volume, centres stay this far inside the faces. */
 const INSET = 0.4;

@@ -1,6 +1,6 @@
 import { Matrix3, type Matrix4, Quaternion, Vector3 } from 'three';
-import type { Vec3 } from '../geometry/mesh';
 import { type MatrixTrack, matrixAt } from '../geometry/shape';
+import type { Vec3 } from '../vec3';
 import { type Carrier, moverOf } from './deforming';
 import { clockAt, type Flow, launchAt, rateOf } from './flow';
 import type { Pattern } from './stream';

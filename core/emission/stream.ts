@@ -1,10 +1,11 @@
 import { Box3, Quaternion, Vector3 } from 'three';
 import { SiltError } from '../errors';
-import type { TriangleMesh, Vec3 } from '../geometry/mesh';
+import type { TriangleMesh } from '../geometry/mesh';
 import { soupOf } from '../geometry/soup';
 import { MAX_PARTICLES, tooFine } from '../sampling/limit';
 import { TriangleTree } from '../sampling/tree';
-import type { Work } from '../sampling/work';
+import type { Vec3 } from '../vec3';
+import type { Work } from '../work';
 import { poissonTile, TILE_SIDE } from './tile';
 
 /** Births that repeat for as long as an emitter is on. */

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { Random } from '../sampling/numbers';
+import { Random } from '../numbers';
 import { PointSet } from '../sampling/point-set';
 
 /** In spacings. */

@@ -1,7 +1,9 @@
 import { Box3, Vector3 } from 'three';
 import type { AttributeTable } from '../attributes/table';
+import type { Vec3 } from '../vec3';
 
-export type Vec3 = [number, number, number];
+/** The most that one mesh or shape may have. */
+export const MAX_TRIANGLES = 10_000_000;
 
 /** Triangles, counter-clockwise seen from outside. Nothing is assumed about welding, holes or overlaps. */
 export interface TriangleMesh {

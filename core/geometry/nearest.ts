@@ -1,5 +1,5 @@
 import { Triangle, Vector3 } from 'three';
-import { inBatches, LIGHT_BATCH, type Work } from '../sampling/work';
+import { inBatches, LIGHT_BATCH, type Work } from '../work';
 import type { TriangleMesh } from './mesh';
 
 /** For each of some points, the nearest spot on a mesh. */

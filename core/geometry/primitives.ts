@@ -1,6 +1,6 @@
 import { BoxGeometry, type BufferGeometry, CylinderGeometry, Matrix4, SphereGeometry } from 'three';
 import type { PrimitiveKind } from '../../kernels/world';
-import type { Vec3 } from './mesh';
+import type { Vec3 } from '../vec3';
 import { type MatrixTrack, type Shape, shapeOfMesh, transformShape } from './shape';
 
 /** Fine enough that a round mesh's volume is within 0.2% of the exact shape's. */

@@ -1,9 +1,9 @@
 import { Triangle, Vector3 } from 'three';
 import { SiltError } from '../errors';
-import { weld } from '../sampling/weld';
-import type { Work } from '../sampling/work';
 import { counted, rounded } from '../wording';
+import type { Work } from '../work';
 import type { TriangleMesh } from './mesh';
+import { weld } from './weld';
 
 const MAX_REFINED_TRIANGLES = 1_000_000;
 

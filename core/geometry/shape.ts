@@ -2,9 +2,9 @@ import { Matrix4 } from 'three';
 import type { PrimitiveKind } from '../../kernels/world';
 import { constant, derive, type Track } from '../animation/track';
 import { SiltError } from '../errors';
-import { MAX_TRIANGLES } from '../formats/mesh/limits';
 import { counted } from '../wording';
 import type { TriangleMesh } from './mesh';
+import { MAX_TRIANGLES } from './mesh';
 import { matrixAt, meshAt, type Piece } from './pieces';
 
 export { matrixAt, meshAt };

@@ -1,5 +1,5 @@
-import type { Soup } from '../sampling/triangles';
 import type { TriangleMesh } from './mesh';
+import type { Soup } from './triangles';
 
 /** Each triangle's corners written out in full. */
 export function soupOf({ positions, indices }: TriangleMesh): Soup {

@@ -1,5 +1,5 @@
 import type { Limits } from '../../kernels/materials/model';
-import type { Vec3 } from '../geometry/mesh';
+import type { Vec3 } from '../vec3';
 
 export type ParamValue = number | boolean | string | Vec3;
 export type ParamValues = Record<string, ParamValue>;

@@ -3,10 +3,10 @@ import type { Track } from '../animation/track';
 import type { Filler, Filling } from '../emission/filling';
 import type { Source } from '../emission/source';
 import type { Particles } from '../formats/particles';
-import type { Vec3 } from '../geometry/mesh';
 import type { Part, Shape } from '../geometry/shape';
 import type { Simulation } from '../simulation/plan';
 import type { SurfaceMesh } from '../surface';
+import type { Vec3 } from '../vec3';
 
 export interface Points extends Filling {
   spacing: number;

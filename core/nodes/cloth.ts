@@ -1,7 +1,7 @@
 import { refine } from '../geometry/refine';
 import { defineNode } from '../graph/definition';
-import { runInSlices } from '../sampling/work';
 import { counted } from '../wording';
+import { runInSlices } from '../work';
 import { colorParam, frictionParam } from './shared';
 
 export const clothNode = defineNode({

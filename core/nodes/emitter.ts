@@ -1,9 +1,9 @@
 import { MathUtils } from 'three';
 import { releaseOf, streamOf } from '../emission/emit';
 import { SiltError } from '../errors';
-import type { Vec3 } from '../geometry/mesh';
 import { defineNode } from '../graph/definition';
 import type { Param } from '../graph/params';
+import type { Vec3 } from '../vec3';
 import { counted, rounded } from '../wording';
 
 function frameParam(label: string, help: string): Param & { kind: 'numberOrAuto' } {

@@ -2,8 +2,8 @@ import { particlesOf } from '../formats/particle-subset';
 import { inNameOf } from '../graph/blame';
 import { defineNode } from '../graph/definition';
 import type { Skin } from '../graph/sockets';
-import { runInSlices } from '../sampling/work';
 import { surfaceOf } from '../surface';
+import { runInSlices } from '../work';
 import { DRESSING_INPUTS, describeChoice, materialsOf } from './dressing';
 
 export const surfaceNode = defineNode({

@@ -1,10 +1,10 @@
 /** Generated meshes that collide as triangles, having no exact form in the solver. */
 import { type BufferGeometry, CylinderGeometry, PlaneGeometry, SphereGeometry, TorusGeometry } from 'three';
 import { SiltError } from '../errors';
-import type { Vec3 } from '../geometry/mesh';
 import { geometryShape, placementOf } from '../geometry/primitives';
 import type { Shape } from '../geometry/shape';
 import { defineNode, type EvaluationContext, type Outcome } from '../graph/definition';
+import type { Vec3 } from '../vec3';
 import { centerParam, lengthParam, shapeOutcome } from './shared';
 
 const SEGMENTS = 40;

@@ -2,8 +2,8 @@ import { particlesOf } from '../formats/particle-subset';
 import { inNameOf } from '../graph/blame';
 import { defineNode } from '../graph/definition';
 import type { Grains } from '../graph/sockets';
-import { runInSlices } from '../sampling/work';
 import { scatterGrains } from '../upres/grains';
+import { runInSlices } from '../work';
 import { DRESSING_INPUTS, describeChoice, materialsOf } from './dressing';
 import { seedParam } from './shared';
 

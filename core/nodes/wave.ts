@@ -4,7 +4,7 @@ import { refine } from '../geometry/refine';
 import { STILL, shapeOfParts } from '../geometry/shape';
 import { defineNode } from '../graph/definition';
 import { animatable } from '../graph/params';
-import { runInSlices } from '../sampling/work';
+import { runInSlices } from '../work';
 import { lengthParam, placeParam, shapeOutcome } from './shared';
 
 const EDGES_PER_WAVE = 8;

@@ -1,13 +1,13 @@
 import { Vector3 } from 'three';
 import { SiltError } from '../errors';
 import type { TriangleMesh } from '../geometry/mesh';
+import { Random } from '../numbers';
+import type { Work } from '../work';
 import { expectedCount, fillSolid, fillVoxels } from './fill';
-import { Random } from './numbers';
 import { Scatter } from './scatter';
 import { Solid } from './solid';
 import { volumeOf } from './volume';
 import { Voxels } from './voxels';
-import type { Work } from './work';
 
 /**
  * What may be spent on querying the faces before voxels take over, in the units of `COST`. It is several times what a

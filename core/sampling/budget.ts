@@ -1,4 +1,4 @@
-import type { Work } from './work';
+import type { Work } from '../work';
 
 /** Thrown by the query that overspends. */
 class OverBudget extends Error {}

@@ -1,8 +1,8 @@
 /** Turns triangles into the sources of their winding number: a dipole on each edge of a grid that they cross. */
 import { Triangle, Vector3 } from 'three';
+import { areaVector, loadTriangle, pointOn, type Soup } from '../geometry/triangles';
+import { inBatches, type Work } from '../work';
 import { countBelow, type GridAxis } from './grid-axis';
-import { areaVector, loadTriangle, pointOn, type Soup } from './triangles';
-import { inBatches, type Work } from './work';
 
 const BATCH = 256;
 /** Steps that spread points evenly over a square (Roberts 2018). */

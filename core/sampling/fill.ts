@@ -1,10 +1,10 @@
+import { cubeRoot, Random } from '../numbers';
+import type { Work } from '../work';
 import { fillInterior } from './interior';
-import { cubeRoot, Random } from './numbers';
 import { PointSet } from './point-set';
 import { CLEARANCE, fillThinParts, laySkin } from './skin';
 import type { Solid } from './solid';
 import type { Voxels } from './voxels';
-import type { Work } from './work';
 
 /** In spacings: the distance at which a saturated fill has one point per spacing cubed. */
 export const MIN_DISTANCE = 0.854;

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
+import type { Work } from '../work';
 import type { Region } from './solid';
-import type { Work } from './work';
 
 /** Voxels along a block's side: a row is the bits of one integer. */
 const SIDE = 32;

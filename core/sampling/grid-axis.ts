@@ -1,4 +1,4 @@
-import type { Soup } from './triangles';
+import type { Soup } from '../geometry/triangles';
 
 /** The nodes of a rectilinear grid along one axis. */
 export class GridAxis {

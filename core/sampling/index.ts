@@ -1,12 +1,12 @@
 import { Vector3 } from 'three';
 import { SiltError } from '../errors';
 import type { TriangleMesh } from '../geometry/mesh';
+import { cubeRoot } from '../numbers';
 import { counted, rounded } from '../wording';
+import { runInSlices, runToEnd, type Work } from '../work';
 import { Body } from './body';
 import { expectedCount, MIN_DISTANCE, spacingFor } from './fill';
 import { MAX_PARTICLES, tooFine } from './limit';
-import { cubeRoot } from './numbers';
-import { runInSlices, runToEnd, type Work } from './work';
 
 export { MAX_PARTICLES };
 

@@ -1,9 +1,9 @@
 import { Vector3 } from 'three';
+import type { Random } from '../numbers';
+import { inBatches, type Work } from '../work';
 import { BLOCK_VOXELS, FreeSpace, hasVoxel } from './free-space';
-import type { Random } from './numbers';
 import { type PointSet, roundToFloat32 } from './point-set';
 import type { Region } from './solid';
-import { inBatches, type Work } from './work';
 
 const VOXELS_PER_DISTANCE = 4;
 const FIRST_ROUND = 32;

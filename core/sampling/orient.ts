@@ -1,9 +1,9 @@
 import { Box3, Triangle, Vector3 } from 'three';
+import { coneVolume, joinSoups, loadTriangle, pointOn, turnOver } from '../geometry/triangles';
+import type { Work } from '../work';
 import { Budget, COST } from './budget';
 import { isBody, type Shell } from './shells';
 import { TriangleTree } from './tree';
-import { coneVolume, joinSoups, loadTriangle, pointOn, turnOver } from './triangles';
-import type { Work } from './work';
 
 const PROBES = 64;
 /** Shells are compared in pairs until this much is spent. From then on only the largest few can hold a cavity. */

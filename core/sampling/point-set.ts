@@ -1,5 +1,5 @@
 import type { Vector3 } from 'three';
-import { hashOf, powerOfTwoFrom } from './numbers';
+import { hashOf, powerOfTwoFrom } from '../numbers';
 
 /** Points in a spatial hash, which takes memory for the points and none for the space between them. */
 export class PointSet {

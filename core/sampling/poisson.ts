@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { inBatches, type Work } from '../work';
 import type { GridAxis } from './grid-axis';
-import { inBatches, type Work } from './work';
 
 /** Rows that are multiplied together, so that each entry of the matrix is loaded once for all of them. */
 const ROWS = 4;

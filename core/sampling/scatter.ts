@@ -1,7 +1,7 @@
 import { Triangle, Vector3 } from 'three';
-import type { Random } from './numbers';
-import { loadTriangle, pointOn, type Soup } from './triangles';
-import { inBatches, LIGHT_BATCH, type Work } from './work';
+import { loadTriangle, pointOn, type Soup } from '../geometry/triangles';
+import type { Random } from '../numbers';
+import { inBatches, LIGHT_BATCH, type Work } from '../work';
 
 const BATCH = 64;
 

@@ -1,8 +1,8 @@
 import { Box3, Triangle, Vector3 } from 'three';
 import type { TriangleMesh } from '../geometry/mesh';
-import { Groups, TripleIndex } from './sets';
-import { coneVolume, loadTriangle, type Soup } from './triangles';
-import { inBatches, LIGHT_BATCH, type Work } from './work';
+import { Groups, TripleIndex } from '../geometry/sets';
+import { coneVolume, loadTriangle, type Soup } from '../geometry/triangles';
+import { inBatches, LIGHT_BATCH, type Work } from '../work';
 
 /** Faces joined by edges and wound alike. */
 export interface Shell {

@@ -1,11 +1,11 @@
 import { Triangle, Vector3 } from 'three';
+import { loadTriangle } from '../geometry/triangles';
+import { Random } from '../numbers';
+import { inBatches, type Work } from '../work';
 import { COST } from './budget';
-import { Random } from './numbers';
 import { type PointSet, roundToFloat32 } from './point-set';
 import { Scatter } from './scatter';
 import type { Solid } from './solid';
-import { loadTriangle } from './triangles';
-import { inBatches, type Work } from './work';
 
 /** Each round throws one dart for each square of the minimum distance. */
 const SKIN_ROUNDS = 20;

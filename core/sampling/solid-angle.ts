@@ -1,8 +1,8 @@
 import { Triangle, Vector3 } from 'three';
+import { areaVector, loadTriangle, triangleWinding } from '../geometry/triangles';
+import { inBatches, LIGHT_BATCH, type Work } from '../work';
 import { COST } from './budget';
 import type { TriangleTree } from './tree';
-import { areaVector, loadTriangle, triangleWinding } from './triangles';
-import { inBatches, LIGHT_BATCH, type Work } from './work';
 
 /** A cluster is summed as a whole from farther than this many of its radii. */
 const FAR = 2.5;

@@ -1,13 +1,13 @@
 import { Box3, Vector3 } from 'three';
 import type { TriangleMesh } from '../geometry/mesh';
+import { joinSoups, type Soup, turnOver } from '../geometry/triangles';
+import { weld } from '../geometry/weld';
+import type { Work } from '../work';
 import { Budget } from './budget';
 import { orientShells } from './orient';
 import { findShells, type Shell } from './shells';
 import { SolidAngleField } from './solid-angle';
 import { TriangleTree } from './tree';
-import { joinSoups, type Soup, turnOver } from './triangles';
-import { weld } from './weld';
-import type { Work } from './work';
 
 /** A little over a half, which is what a lone flat sheet reaches. */
 export const INSIDE_ABOVE = 0.5 + 1e-6;

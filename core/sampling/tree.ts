@@ -1,7 +1,7 @@
 import { Box3, Triangle, Vector3 } from 'three';
+import { crossTriangle, loadTriangle, type OnHit, type Soup } from '../geometry/triangles';
+import { inBatches, LIGHT_BATCH, type Work } from '../work';
 import { Budget, COST } from './budget';
-import { crossTriangle, loadTriangle, type OnHit, type Soup } from './triangles';
-import { inBatches, LIGHT_BATCH, type Work } from './work';
 
 const LEAF_SIZE = 4;
 /** Along no axis or diagonal, so that a ray does not run through the edges of a regular mesh. */

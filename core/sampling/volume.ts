@@ -1,10 +1,10 @@
 import { Vector3 } from 'three';
+import { areaVector } from '../geometry/triangles';
+import { Random } from '../numbers';
+import type { Work } from '../work';
 import { COST } from './budget';
-import { Random } from './numbers';
 import { Scatter } from './scatter';
 import { INSIDE_ABOVE, type Solid } from './solid';
-import { areaVector } from './triangles';
-import type { Work } from './work';
 
 const LINES_A_ROUND = 512;
 const FEWEST_ROUNDS = 8;

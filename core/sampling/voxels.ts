@@ -1,8 +1,8 @@
 import { type Box3, Vector3 } from 'three';
+import { inBatches, type Work } from '../work';
 import type { GridAxis } from './grid-axis';
 import { INSIDE_ABOVE, type Region, type Solid } from './solid';
 import { windingGridOf } from './winding-grid';
-import { inBatches, type Work } from './work';
 
 /** A staircase has this many times the area of the surface that it follows, on average over all slopes. */
 const STAIRCASE = 1.5;

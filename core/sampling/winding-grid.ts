@@ -4,12 +4,12 @@
  * depend on how the faces overlap, and for closed shells the result is exact.
  */
 import { type Box3, Vector3 } from 'three';
+import { joinSoups, type Soup } from '../geometry/triangles';
+import { inBatches, LIGHT_BATCH, type Work } from '../work';
 import { cellsSpanned, scanDipoles, splatDipoles } from './dipoles';
 import { axisThrough, type GridAxis } from './grid-axis';
 import { solvePoisson } from './poisson';
 import { isBody, type Shell } from './shells';
-import { joinSoups, type Soup } from './triangles';
-import { inBatches, LIGHT_BATCH, type Work } from './work';
 
 /** Within the box. */
 const MOST_NODES = 100 ** 3;

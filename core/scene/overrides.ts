@@ -1,9 +1,9 @@
 /** Changes that are typed as `NODE.PARAM=VALUE`, where VALUE is JSON or a bare word. */
 import { SiltError } from '../errors';
-import type { Vec3 } from '../geometry/mesh';
 import { kindProblem, type Param, type ParamValue, rangeProblem } from '../graph/params';
 import { AXES, readTyped } from '../graph/typed';
 import { definitionOf } from '../nodes';
+import type { Vec3 } from '../vec3';
 import { listed } from '../wording';
 import { findNode, type Scene, type SceneNode } from './document';
 import { setKeys, setParams, setTimeline } from './edits';

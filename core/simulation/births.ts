@@ -2,10 +2,10 @@ import type { Vector3 } from 'three';
 import type { Births } from '../../kernels/world';
 import { bornBy, forEachBirth, type Source } from '../emission/source';
 import { SiltError } from '../errors';
-import { interiorOf, surfaceOf } from '../geometry/interior';
 import type { Part } from '../geometry/shape';
 import { MAX_PARTICLES } from '../sampling';
 import { ADVICE_MARGIN } from '../sampling/limit';
+import { interiorOf, surfaceOf } from '../sampling/proximity';
 import { counted, rounded } from '../wording';
 
 /** What decides which particles come into being. A source's index is its material's. */

@@ -4,9 +4,9 @@ import { jumpWithin } from '../../kernels/jumps';
 import type { CrushedParticles } from '../../kernels/parts/particles';
 import type { SolverFrame } from '../../kernels/solver';
 import type { Births } from '../../kernels/world';
-import { interiorOf, surfaceOf } from '../geometry/interior';
 import type { Part } from '../geometry/shape';
 import { PointSet } from '../sampling/point-set';
+import { interiorOf, surfaceOf } from '../sampling/proximity';
 import { allocateBirths, type Nursery } from './births';
 
 export const CRUSHING_CHOICES = { remove: 'Remove', keep: 'Keep' } as const;

@@ -4,7 +4,7 @@ import { worldDuring } from '../../kernels/conditions';
 import type { Pose, World } from '../../kernels/world';
 import { boundsOf } from '../geometry/mesh';
 import { matrixAt, STILL } from '../geometry/shape';
-import { hashOf } from '../sampling/numbers';
+import { hashOf } from '../numbers';
 
 export const UNIT_BOX = new Box3(new Vector3(-1, -1, -1), new Vector3(1, 1, 1));
 

@@ -1,4 +1,4 @@
-import { hashOf } from '../sampling/numbers';
+import { hashOf } from '../numbers';
 
 export const ABSENT = -1;
 

@@ -1,7 +1,7 @@
 import { triTable } from 'three/addons/objects/MarchingCubes.js';
 import { SiltError } from '../errors';
-import { inBatches, type Work } from '../sampling/work';
 import { counted } from '../wording';
+import { inBatches, type Work } from '../work';
 import { ABSENT } from './cell-table';
 import { type Field, SIDE, sampleIndex } from './field';
 

@@ -1,7 +1,7 @@
 import { SiltError } from '../errors';
 import type { Particles } from '../formats/particles';
 import type { TriangleMesh } from '../geometry/mesh';
-import { inBatches, type Work } from '../sampling/work';
+import { inBatches, type Work } from '../work';
 import { Blob, shapeBlob } from './blob';
 import { contourOf } from './contour';
 import { Field } from './field';

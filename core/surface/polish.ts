@@ -1,4 +1,4 @@
-import type { Work } from '../sampling/work';
+import type { Work } from '../work';
 import type { Contour } from './contour';
 import { areaNormals, normalised, vertexNormals } from './normals';
 

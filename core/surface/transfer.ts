@@ -1,5 +1,5 @@
 import type { Particles, Quantities } from '../formats/particles';
-import { inBatches, type Work } from '../sampling/work';
+import { inBatches, type Work } from '../work';
 import type { Neighbourhood } from './neighbourhood';
 
 export type VertexValues = Quantities & Pick<Particles, 'velocities' | 'colors'>;

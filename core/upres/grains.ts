@@ -1,9 +1,9 @@
 import { SiltError } from '../errors';
 import { particlesAt } from '../formats/particle-subset';
 import type { Particles } from '../formats/particles';
-import { cubeRoot, hashOf, Random } from '../sampling/numbers';
-import { inBatches, LIGHT_BATCH, type Work } from '../sampling/work';
+import { cubeRoot, hashOf, Random } from '../numbers';
 import { counted } from '../wording';
+import { inBatches, LIGHT_BATCH, type Work } from '../work';
 
 export interface GrainOptions {
   /** For each particle. */

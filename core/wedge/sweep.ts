@@ -3,7 +3,7 @@
 import { SiltError } from '../errors';
 import type { Param, ParamValue } from '../graph/params';
 import { readTyped } from '../graph/typed';
-import { hashOf, Random } from '../sampling/numbers';
+import { hashOf, Random } from '../numbers';
 
 /** Slurm's default limit on a job array allows no more. */
 export const MAX_VARIANTS = 1000;

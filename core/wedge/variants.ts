@@ -1,10 +1,10 @@
 import { SiltError } from '../errors';
-import type { Vec3 } from '../geometry/mesh';
 import type { ParamValue } from '../graph/params';
 import { AXES } from '../graph/typed';
 import { definitionOf } from '../nodes';
 import { findNode, type Scene, type SceneNode } from '../scene/document';
 import { type Channel, overwriteParams, paramAt } from '../scene/keying';
+import type { Vec3 } from '../vec3';
 import { fileNameOf } from '../wording';
 import { activeWedges, type Dimension, dimensionOf, groupsOf } from './target';
 

@@ -1,12 +1,12 @@
 /** Live mode solves one frame at a time, and writes the pointer's pull into the scene as keys just ahead of the solver. */
 import { Box3, Vector3 } from 'three';
 import { SiltError } from '../../core/errors';
-import type { Vec3 } from '../../core/geometry/mesh';
 import { findNode, frameCountOf, type Scene } from '../../core/scene/document';
 import { MAX_FRAMES, setTimeline } from '../../core/scene/edits';
 import { paramAt, recordStep } from '../../core/scene/keying';
 import { placerOf, withTransform } from '../../core/scene/rigging';
 import { addChain } from '../../core/scene/starter';
+import type { Vec3 } from '../../core/vec3';
 import { placeForChain } from '../graph/placement';
 import { abandonEdit, currentScene, edit, useDocument } from '../state/document';
 import { isLiveEdit, LIVE_STEP, useLive } from '../state/live';

@@ -1,13 +1,13 @@
 /** What a gizmo stands for in the scene, and what dragging it changes. */
 import { Quaternion, Vector3 } from 'three';
 import { anglesOf, rotationOf } from '../../core/animation/rotation';
-import type { Vec3 } from '../../core/geometry/mesh';
 import type { ParamValue } from '../../core/graph/params';
 import type { SocketType } from '../../core/graph/sockets';
 import { definitionOf } from '../../core/nodes';
 import { findNode, type Scene } from '../../core/scene/document';
 import { paramAt } from '../../core/scene/keying';
 import { type Placer, placerOf, withTransform } from '../../core/scene/rigging';
+import type { Vec3 } from '../../core/vec3';
 import { currentScene, edit, select } from '../state/document';
 import type { ViewOptions } from '../state/view';
 import { withValue } from './keys';

@@ -1,7 +1,7 @@
 /** First guesses for a mesh that is being brought in. */
 import { Box3, Vector3 } from 'three';
-import type { Vec3 } from '../../core/geometry/mesh';
 import type { ParamValues } from '../../core/graph/params';
+import type { Vec3 } from '../../core/vec3';
 import type { Picture } from '../state/simulation';
 import { materialBox, propsBox } from '../viewport/framing';
 import type { Extent, MeshFacts } from '../worker/messages';

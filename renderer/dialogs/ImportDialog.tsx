@@ -1,8 +1,8 @@
 import { type ReactElement, useState } from 'react';
-import type { Vec3 } from '../../core/geometry/mesh';
 import { definitionOf } from '../../core/nodes';
 import { findSolver } from '../../core/scene/document';
 import type { Link } from '../../core/scene/starter';
+import type { Vec3 } from '../../core/vec3';
 import { counted, fileNameOf, rounded } from '../../core/wording';
 import { stemOf } from '../actions/files';
 import { addMesh } from '../actions/imports';

@@ -1,7 +1,7 @@
-import type { Vec3 } from '../../core/geometry/mesh';
 import { findNode, type Scene } from '../../core/scene/document';
 import { setParams } from '../../core/scene/edits';
 import type { Channel } from '../../core/scene/keying';
+import type { Vec3 } from '../../core/vec3';
 
 const POURING: Vec3 = [0, -1, 0];
 

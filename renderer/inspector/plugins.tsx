@@ -2,9 +2,9 @@
 import { Components, createPlugin, useInputContext } from 'leva/plugin';
 import { Diamond, FolderOpen, RotateCcw } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import type { Vec3 } from '../../core/geometry/mesh';
 import type { Offer } from '../../core/graph/definition';
 import { isAnimatable, type Param } from '../../core/graph/params';
+import type { Vec3 } from '../../core/vec3';
 import { rounded } from '../../core/wording';
 import { folderOf, workingFolder } from '../actions/files';
 import { host } from '../platform';

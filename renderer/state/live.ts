@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { Vec3 } from '../../core/geometry/mesh';
 import type { History } from '../../core/scene/history';
 import type { Channel } from '../../core/scene/keying';
+import type { Vec3 } from '../../core/vec3';
 
 /** A collider that is on its way to where the pointer has pulled it. */
 export interface Pull {

@@ -1,5 +1,5 @@
 import { type ReactElement, useLayoutEffect, useRef, useState } from 'react';
-import type { Vec3 } from '../../core/geometry/mesh';
+import type { Vec3 } from '../../core/vec3';
 import { type Projection, projectionOf } from './projection';
 import { rig } from './rig';
 

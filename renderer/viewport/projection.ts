@@ -1,5 +1,5 @@
 import { type Camera, Vector2, Vector3, Vector4 } from 'three';
-import type { Vec3 } from '../../core/geometry/mesh';
+import type { Vec3 } from '../../core/vec3';
 
 export interface Projection {
   /** In pixels from the top left corner. */

@@ -1,10 +1,11 @@
 /** What crosses between the worker and the page. */
 import type { AdapterReport } from '../../core/bake/adapter';
 import type { PresetName } from '../../core/export/presets';
-import type { Bounds, TriangleMesh, Vec3 } from '../../core/geometry/mesh';
+import type { Bounds, TriangleMesh } from '../../core/geometry/mesh';
 import type { NodeResult, Offers } from '../../core/graph/evaluator';
 import type { Scene } from '../../core/scene/document';
 import type { Needs } from '../../core/simulation/needs';
+import type { Vec3 } from '../../core/vec3';
 
 export type NodeReport =
   Exclude<NodeResult, { state: 'done' }> | { state: 'done'; summary: string; warnings: string[]; offers?: Offers };

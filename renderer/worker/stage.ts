@@ -1,10 +1,11 @@
 import { Matrix3, Vector3 } from 'three';
-import type { TriangleMesh, Vec3 } from '../../core/geometry/mesh';
+import type { TriangleMesh } from '../../core/geometry/mesh';
 import { matrixAt, type Shape } from '../../core/geometry/shape';
 import type { TypedValue } from '../../core/graph/sockets';
 import { centerOf } from '../../core/nodes/shared';
 import { findNode } from '../../core/scene/document';
 import { upstreamOf } from '../../core/scene/wiring';
+import type { Vec3 } from '../../core/vec3';
 import { type Evaluated, outputOf, solverInputsOf } from './evaluated';
 import type { Arrow, Prop, Stage, StageRequest } from './messages';
 

@@ -1,9 +1,10 @@
 import { type Frame, type FrameSource, initialFrame } from '../../core/bake/cache';
 import { EXTRAS, type Extra, FrameReader } from '../../core/bake/frame-reader';
-import type { Bounds, Vec3 } from '../../core/geometry/mesh';
+import type { Bounds } from '../../core/geometry/mesh';
 import type { ParticleEmitter } from '../../core/graph/sockets';
 import { upstreamOf } from '../../core/scene/wiring';
 import { meshColorsOf } from '../../core/simulation/colors';
+import type { Vec3 } from '../../core/vec3';
 import { type Evaluated, outputOf, solverInputsOf } from './evaluated';
 import type { Body, ColorMode, Grains, Skin, Substance, SubstanceRequest } from './messages';
 

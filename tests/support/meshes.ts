@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { BoxGeometry, type BufferGeometry, IcosahedronGeometry, Triangle, Vector3 } from 'three';
 import { openMesh, type ReadSibling } from '../../core/formats/mesh';
-import type { TriangleMesh, Vec3 } from '../../core/geometry/mesh';
+import type { TriangleMesh } from '../../core/geometry/mesh';
 import { mergeShapes, shapeOfMesh } from '../../core/geometry/shape';
+import type { Vec3 } from '../../core/vec3';
 import { sharedPath } from './shared';
 
 export const noSiblings = (path: string): Promise<Uint8Array> => Promise.reject(new Error(`No file ${path}.`));

@@ -9,7 +9,7 @@ import {
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import type { TriangleMesh } from '../../core/geometry/mesh';
-import { Random } from '../../core/sampling/numbers';
+import { Random } from '../../core/numbers';
 import { flipped, merged, meshOf, pointsOf } from './meshes';
 
 const loose = (positions: Float32Array): TriangleMesh => ({

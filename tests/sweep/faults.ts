@@ -1,7 +1,7 @@
 /** What no ordinary shot may do. Each check gives a sentence for the first frame that does it. */
 import { Ray, Vector3 } from 'three';
-import { interiorOf, surfaceOf } from '../../core/geometry/interior';
 import { matrixAt } from '../../core/geometry/shape';
+import { interiorOf, surfaceOf } from '../../core/sampling/proximity';
 import { birthsBetween, bornUntil } from '../../core/simulation/births';
 import { paceOf } from '../../core/simulation/pace';
 import { strengthOf } from '../../kernels/parts/materials';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { nearestSpots } from '../../core/geometry/nearest';
-import { runToEnd } from '../../core/sampling/work';
+import { runToEnd } from '../../core/work';
 import {
   ball,
   box,

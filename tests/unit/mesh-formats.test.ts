@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { SiltError } from '../../core/errors';
 import { boundsOf, type TriangleMesh } from '../../core/geometry/mesh';
-import { Random } from '../../core/sampling/numbers';
+import { Random } from '../../core/numbers';
 import {
   prismBinaryPly,
   prismBinaryStl,

@@ -1,6 +1,6 @@
 import { OrthographicCamera, PerspectiveCamera } from 'three';
 import { describe, expect, test } from 'vitest';
-import type { Vec3 } from '../../core/geometry/mesh';
+import type { Vec3 } from '../../core/vec3';
 import { projectionOf } from '../../renderer/viewport/projection';
 
 /** In an image of 400 by 200 pixels, with a right angle from top to bottom, looking down -Z. */

@@ -1,8 +1,8 @@
 import { PlaneGeometry, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { SiltError } from '../../core/errors';
-import type { Vec3 } from '../../core/geometry/mesh';
 import { MAX_PARTICLES, sampleCount, sampleVolume } from '../../core/sampling';
+import type { Vec3 } from '../../core/vec3';
 import { ball, box, closestPair, merged, meshOf, pointsOf, probesIn, widestGap } from '../support/meshes';
 
 const CUBE = box([1, 1, 1]);

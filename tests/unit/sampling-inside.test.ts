@@ -1,10 +1,10 @@
 import { CylinderGeometry, PlaneGeometry, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { boundsOf, type TriangleMesh } from '../../core/geometry/mesh';
+import { Random } from '../../core/numbers';
 import { measureVolume, sampleVolume } from '../../core/sampling';
-import { Random } from '../../core/sampling/numbers';
 import { Solid } from '../../core/sampling/solid';
-import { runToEnd } from '../../core/sampling/work';
+import { runToEnd } from '../../core/work';
 import {
   ball,
   box,

@@ -13,7 +13,7 @@ import { Solid } from '../../core/sampling/solid';
 import { TriangleTree } from '../../core/sampling/tree';
 import { Voxels } from '../../core/sampling/voxels';
 import { windingGridOf } from '../../core/sampling/winding-grid';
-import { runToEnd } from '../../core/sampling/work';
+import { runToEnd } from '../../core/work';
 import { hasInside } from '../../renderer/actions/suggestions';
 import {
   ball,

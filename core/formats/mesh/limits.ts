@@ -1,9 +1,9 @@
 import { SiltError } from '../../errors';
+import { MAX_TRIANGLES } from '../../geometry/mesh';
 import { counted } from '../../wording';
 
 /** Just under the longest string that V8 can hold. */
 export const MAX_FILE_BYTES = 500e6;
-export const MAX_TRIANGLES = 10_000_000;
 const MAX_VERTICES = 3 * MAX_TRIANGLES;
 /** Meshes and their instances. */
 const MAX_PIECES = 1_000_000;

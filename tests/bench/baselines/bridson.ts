@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { Random } from '../../../core/sampling/numbers';
+import { Random } from '../../../core/numbers';
 import type { Solid } from '../../../core/sampling/solid';
 
 const TRIES = 30;

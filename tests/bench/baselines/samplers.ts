@@ -1,7 +1,7 @@
 import type { TriangleMesh } from '../../../core/geometry/mesh';
 import { sampleVolume } from '../../../core/sampling';
 import { Solid } from '../../../core/sampling/solid';
-import { runToEnd } from '../../../core/sampling/work';
+import { runToEnd } from '../../../core/work';
 import { bridson } from './bridson';
 
 /** In spacings. Bridson's method leaves more gaps than Silt's, and needs this distance for as many points. */

@@ -1,4 +1,4 @@
-import { hashOf, powerOfTwoFrom } from './numbers';
+import { hashOf, powerOfTwoFrom } from '../numbers';
 
 /** Gives one number to each distinct triple of integers, in order of first appearance. */
 export class TripleIndex {

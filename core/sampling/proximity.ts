@@ -1,13 +1,13 @@
 import { Matrix3, Vector3 } from 'three';
 import type { PrimitiveKind } from '../../kernels/world';
-import { findShells } from '../sampling/shells';
-import { Solid } from '../sampling/solid';
-import { TriangleTree } from '../sampling/tree';
-import { joinSoups } from '../sampling/triangles';
-import { weld } from '../sampling/weld';
-import { runToEnd } from '../sampling/work';
-import { matrixAt, type Part } from './shape';
-import { soupOf } from './soup';
+import { matrixAt, type Part } from '../geometry/shape';
+import { soupOf } from '../geometry/soup';
+import { joinSoups } from '../geometry/triangles';
+import { weld } from '../geometry/weld';
+import { runToEnd } from '../work';
+import { findShells } from './shells';
+import { Solid } from './solid';
+import { TriangleTree } from './tree';
 
 type Test = (point: Vector3) => boolean;
 type TimedTest = (point: Vector3, time: number) => boolean;

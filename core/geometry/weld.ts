@@ -1,6 +1,6 @@
-import { boundsOf, type TriangleMesh } from '../geometry/mesh';
+import { inBatches, LIGHT_BATCH, type Work } from '../work';
+import { boundsOf, type TriangleMesh } from './mesh';
 import { Groups, TripleIndex } from './sets';
-import { inBatches, LIGHT_BATCH, type Work } from './work';
 
 const SHARE_OF_SIZE = 1e-6;
 const SHARE_OF_EDGE = 1e-4;

@@ -1,0 +1,1 @@
+export type Vec3 = [number, number, number];
