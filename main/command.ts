@@ -1,23 +1,24 @@
 /** The process in which the supervisor runs a command. */
 import { resolve } from 'node:path';
-import { exit, ignoreClosedOutput, type Notice, STOP_SIGNALS } from './cli/process';
-import { runCommandLine, sentenceFor } from './cli/run';
+import { type CommandMessage, exit, ignoreClosedOutput, STOP_SIGNALS } from './cli/process';
 import type { Session } from './cli/session';
 import { Terminal } from './cli/terminal';
 import { dieWithSupervisor } from './cli/watchdog';
-import { watchUnfinished } from './disk/unfinished';
+import { errorMessageOf, runCommandLine } from './commands/run';
+import { watchPartialFiles } from './disk/partial-files';
 
-const tell = (notice: Notice): void => void process.send?.(notice, undefined, undefined, () => undefined);
+const notifySupervisor = (event: CommandMessage): void =>
+  void process.send?.(event, undefined, undefined, () => undefined);
 
 class SupervisedTerminal extends Terminal {
   override succeed(result: object, lines: string[]): void {
     super.succeed(result, lines);
-    tell({ kind: 'answered', status: 0 });
+    notifySupervisor({ kind: 'finished', status: 0 });
   }
 
-  override fail(sentence: string, details?: object): void {
-    super.fail(sentence, details);
-    tell({ kind: 'answered', status: 1 });
+  override fail(message: string, details?: object): void {
+    super.fail(message, details);
+    notifySupervisor({ kind: 'finished', status: 1 });
   }
 }
 
@@ -26,15 +27,15 @@ const cancellation = new AbortController();
 const session: Session = {
   terminal: new SupervisedTerminal(args.includes('--json')),
   signal: cancellation.signal,
-  ifKilled: (changes) => tell({ kind: 'report', changes }),
+  ifKilled: (changes) => notifySupervisor({ kind: 'report', changes }),
   appFolder: resolve(__dirname, '..', '..'),
 };
 
 ignoreClosedOutput();
-watchUnfinished(tell);
+watchPartialFiles(notifySupervisor);
 for (const event of [...STOP_SIGNALS, 'message']) process.on(event, () => cancellation.abort());
 process.on('uncaughtException', (error) => {
-  session.terminal.fail(sentenceFor(error));
+  session.terminal.fail(errorMessageOf(error));
   exit(1);
 });
 

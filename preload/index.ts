@@ -1,25 +1,32 @@
 import { contextBridge, type IpcRendererEvent, ipcRenderer, webUtils } from 'electron';
-import type { Bridge } from '../core/host/bridge';
+import type { Bridge, IpcCalls, IpcEvent } from '../core/host/bridge';
 
-function listen(channel: string, listener: (text: string) => void): () => void {
+function call<Channel extends keyof IpcCalls>(
+  channel: Channel,
+  payload: IpcCalls[Channel]['payload'],
+): Promise<IpcCalls[Channel]['result']> {
+  return ipcRenderer.invoke(channel, payload);
+}
+
+function listen(channel: IpcEvent, listener: (text: string) => void): () => void {
   const relay = (_event: IpcRendererEvent, text: string): void => listener(text);
   ipcRenderer.on(channel, relay);
   return () => void ipcRenderer.removeListener(channel, relay);
 }
 
 const bridge: Bridge = {
-  chooseFile: (request) => ipcRenderer.invoke('silt:chooseFile', request),
-  setMenus: (menus) => void ipcRenderer.invoke('silt:setMenus', menus),
-  setProgress: (share) => void ipcRenderer.invoke('silt:setProgress', share),
-  setUnsaved: (unsaved) => void ipcRenderer.invoke('silt:setUnsaved', unsaved),
-  closeWindow: () => void ipcRenderer.invoke('silt:closeWindow'),
-  // Before `webUtils`, Electron kept the path on the file itself.
+  chooseFile: (request) => call('silt:chooseFile', request),
+  setMenus: (menus) => void call('silt:setMenus', menus),
+  setProgress: (fraction) => void call('silt:setProgress', fraction),
+  setUnsaved: (unsaved) => void call('silt:setUnsaved', unsaved),
+  closeWindow: () => void call('silt:closeWindow', undefined),
+  // Old versions of Electron have no `webUtils`, and keep the path on the File object instead.
   pathOfFile: (file) => (webUtils ? webUtils.getPathForFile(file) : ((file as { path?: string }).path ?? '')),
   onMenuCommand: (listener) => listen('silt:menuCommand', listener),
   onOpenPath(listener) {
-    const stop = listen('silt:openPath', listener);
-    const report = (): void =>
-      void ipcRenderer.invoke('silt:setListening', ipcRenderer.listenerCount('silt:openPath') > 0);
+    const channel = 'silt:openPath';
+    const stop = listen(channel, listener);
+    const report = (): void => void call('silt:setListening', ipcRenderer.listenerCount(channel) > 0);
     report();
     return () => {
       stop();

@@ -25,6 +25,19 @@ export interface FileDialogRequest {
   extensions: string[];
 }
 
+/** The IPC channels on which the preload calls Electron's main process, each with its payload and its result. */
+export interface IpcCalls {
+  'silt:chooseFile': { payload: FileDialogRequest; result: string | null };
+  'silt:setMenus': { payload: MenuSpec[]; result: unknown };
+  'silt:setProgress': { payload: number | null; result: unknown };
+  'silt:setUnsaved': { payload: boolean; result: unknown };
+  'silt:setListening': { payload: boolean; result: unknown };
+  'silt:closeWindow': { payload: undefined; result: unknown };
+}
+
+/** The IPC channels on which the main process sends the preload a string: a command's id, or a scene's path. */
+export type IpcEvent = 'silt:menuCommand' | 'silt:openPath';
+
 export interface Bridge {
   /** Null if the user cancels. */
   chooseFile(request: FileDialogRequest): Promise<string | null>;

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { note } from '../disk/unfinished';
+import { trackPath } from '../disk/partial-files';
 import { adapterChoice } from '../system/adapter-choice';
 import { runToEnd } from '../system/child';
 import { chromiumFlags } from './chromium-flags';
@@ -20,7 +20,7 @@ const QUIET_PROFILE = [
  */
 export async function openInChromium(executable: string, url: string, signal: AbortSignal): Promise<boolean> {
   const profile = await mkdtemp(join(tmpdir(), 'silt-browser-'));
-  note('unfinished', profile);
+  trackPath('partial', profile);
   try {
     const window = [`--user-data-dir=${profile}`, '--window-size=1440,900', `--app=${url}`];
     const args = [...chromiumFlags(executable, adapterChoice()), ...QUIET_PROFILE, ...window];

@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { messageOf, SiltError } from '../../core/errors';
 import { codeOf } from '../disk/failure';
 import type { EditorHandler } from '../host/handler';
-import { Gate } from './gate';
+import { AccessControl } from './access-control';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -25,10 +25,10 @@ export async function serveEditor(handler: EditorHandler, port = 0): Promise<Edi
     const cause = codeOf(error) === 'EADDRINUSE' ? 'another program is using it' : messageOf(error);
     throw new SiltError(`Cannot serve the editor on port ${port}: ${cause}.`);
   });
-  const gate = new Gate(LOOPBACK, (server.address() as AddressInfo).port);
+  const access = new AccessControl(LOOPBACK, (server.address() as AddressInfo).port);
 
   async function answer(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
-    const response = gate.intercept(incoming) ?? (await handler.handle(await toRequest(incoming, gate.origin)));
+    const response = access.intercept(incoming) ?? (await handler.handle(await toRequest(incoming, access.origin)));
     response.headers.forEach((value, name) => {
       outgoing.setHeader(name, value);
     });
@@ -38,8 +38,8 @@ export async function serveEditor(handler: EditorHandler, port = 0): Promise<Edi
   server.on('request', (incoming, outgoing) => answer(incoming, outgoing).catch(() => outgoing.destroy()));
 
   return {
-    url: gate.url,
-    singleUseUrl: () => gate.singleUseUrl(),
+    url: access.url,
+    singleUseUrl: () => access.singleUseUrl(),
     async close() {
       server.close();
       server.closeAllConnections();

@@ -1,5 +1,5 @@
 /** What the supervisor and the command's process have in common. */
-import type { DiskNotice } from '../disk/unfinished';
+import type { PartialFileEvent } from '../disk/partial-files';
 
 export const STOP_SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 export const CANCELLED = 'Cancelled, so no output was written.';
@@ -9,21 +9,21 @@ export const WATCHDOG_FD = 4;
 
 /** What the supervisor says on behalf of a command that it had to kill. */
 export interface CancelReport {
-  sentence: string;
+  message: string;
   /** For the JSON. */
   details: object;
   /** A line before the sentence. */
-  remark: string;
+  preamble: string;
   /** True if a signal is the usual way to end the command. The details are then its result. */
   succeeds: boolean;
 }
 
 /** From the command to the supervisor, whose only message back is to cancel. */
-export type Notice =
-  | DiskNotice
+export type CommandMessage =
+  | PartialFileEvent
   | { kind: 'report'; changes: Partial<CancelReport> }
   /** It has printed its result or its error. */
-  | { kind: 'answered'; status: number };
+  | { kind: 'finished'; status: number };
 
 /** A reader that has gone away, as `head` does, is no reason to stop a bake. */
 export function ignoreClosedOutput(): void {

@@ -4,8 +4,8 @@
  */
 import { fork } from 'node:child_process';
 import { messageOf } from '../../core/errors';
-import { Unfinished } from '../disk/unfinished';
-import { CANCELLED, type CancelReport, exit, ignoreClosedOutput, type Notice, STOP_SIGNALS } from './process';
+import { PartialFiles } from '../disk/partial-files';
+import { CANCELLED, type CancelReport, type CommandMessage, exit, ignoreClosedOutput, STOP_SIGNALS } from './process';
 import { Terminal } from './terminal';
 
 /** How long a cancelled command has to stop by itself. The rest of a second is for killing it and cleaning up. */
@@ -18,16 +18,16 @@ const KILLED_WHILE_REPLACING =
 /** Runs the script, and ends this process as that one ends. */
 export function supervise(script: string, args: string[]): void {
   const terminal = new Terminal(args.includes('--json'));
-  const unfinished = new Unfinished();
-  const report: CancelReport = { sentence: CANCELLED, details: {}, remark: '', succeeds: false };
-  let answer: number | undefined;
+  const partialFiles = new PartialFiles();
+  const report: CancelReport = { message: CANCELLED, details: {}, preamble: '', succeeds: false };
+  let reportedStatus: number | undefined;
   let cancelTime: number | undefined;
   let deadline: NodeJS.Timeout | undefined;
 
   ignoreClosedOutput();
   for (const name of STOP_SIGNALS) process.on(name, cancel);
   const child = fork(script, args, { stdio: ['inherit', 'inherit', 'inherit', 'ipc', 'pipe'] });
-  child.on('message', hear).on('close', end);
+  child.on('message', receive).on('close', end);
   child.on('error', (error) => {
     if (child.pid !== undefined) return;
     terminal.fail(`Silt cannot start a process for the command (${messageOf(error)}).`);
@@ -47,25 +47,25 @@ export function supervise(script: string, args: string[]): void {
   /** An export that has begun to replace files is let finish, so that a sequence is never half old and half new. */
   function resetDeadline(): void {
     clearTimeout(deadline);
-    if (cancelTime !== undefined && !unfinished.isReplacing)
+    if (cancelTime !== undefined && !partialFiles.isReplacing)
       deadline = setTimeout(() => child.kill('SIGKILL'), GRACE_MS);
   }
 
-  function hear(notice: Notice): void {
-    if (notice.kind === 'answered') answer = notice.status;
-    else if (notice.kind === 'report') Object.assign(report, notice.changes);
-    else unfinished.hear(notice);
-    if (notice.kind === 'replacing') resetDeadline();
+  function receive(event: CommandMessage): void {
+    if (event.kind === 'finished') reportedStatus = event.status;
+    else if (event.kind === 'report') Object.assign(report, event.changes);
+    else partialFiles.receive(event);
+    if (event.kind === 'replacing') resetDeadline();
   }
 
   function end(status: number | null, signal: NodeJS.Signals | null): void {
     if (signal === null) {
-      if (status !== 0) unfinished.remove();
+      if (status !== 0) partialFiles.remove();
       exit(status ?? 1);
     } else if (cancelTime !== undefined || STOP_SIGNALS.includes(signal)) {
       // Ctrl-C reaches both processes, so a child that is still starting may die of it before this one has heard.
-      unfinished.remove();
-      exit(answer ?? answerFor());
+      partialFiles.remove();
+      exit(reportedStatus ?? reportCancellation());
     } else {
       // A shell or a scheduler should see a crash for what it is.
       process.exitCode = 1;
@@ -73,13 +73,13 @@ export function supervise(script: string, args: string[]): void {
     }
   }
 
-  function answerFor(): number {
-    const { sentence, details, remark, succeeds } = report;
+  function reportCancellation(): number {
+    const { message, details, preamble, succeeds } = report;
     // The cursor may be at the end of a line of progress.
     if (process.stderr.isTTY) terminal.say('');
-    if (remark) terminal.say(remark);
+    if (preamble) terminal.say(preamble);
     if (succeeds) terminal.succeed(details, []);
-    else terminal.fail(unfinished.isReplacing ? KILLED_WHILE_REPLACING : sentence, { ...details, cancelled: true });
+    else terminal.fail(partialFiles.isReplacing ? KILLED_WHILE_REPLACING : message, { ...details, cancelled: true });
     return succeeds ? 0 : 1;
   }
 }

@@ -6,23 +6,23 @@ import type { Scene } from '../../core/scene/document';
 import { addNode, uniqueName } from '../../core/scene/edits';
 import { itemsOf } from '../../core/wedge/sweep';
 import { sweepableParams, wedgeProblem } from '../../core/wedge/target';
-import { resolveTyped } from '../disk/paths';
+import { resolveUserPath } from '../disk/paths';
 import { UsageError } from './session';
 import { refuse } from './values';
 
-type Mode = 'list' | 'range' | 'random';
+type SweepMode = 'list' | 'range' | 'random';
 
 interface SweepFlag {
-  mode: Mode;
+  mode: SweepMode;
   text: string;
 }
 
-export interface SweepOptions extends Partial<Record<Mode, SweepFlag[]>> {
+export interface SweepOptions extends Partial<Record<SweepMode, SweepFlag[]>> {
   seed?: number;
   together?: boolean;
 }
 
-const FORMS: Record<Mode, string> = {
+const FORMS: Record<SweepMode, string> = {
   list: 'of the form NODE.PARAM=A,B,C',
   range: 'of the form NODE.PARAM=FROM:TO:COUNT',
   random: 'of the form NODE.PARAM=FROM:TO:COUNT',
@@ -31,7 +31,7 @@ const FORMS: Record<Mode, string> = {
 const SEED_STRIDE = 1_000_003;
 
 export const sweepFlag =
-  (mode: Mode) =>
+  (mode: SweepMode) =>
   (text: string): SweepFlag =>
     /\.\w+=/.test(text) ? { mode, text } : refuse(`--${mode}`, FORMS[mode], text);
 
@@ -45,10 +45,10 @@ export function addSweeps(base: Scene, options: SweepOptions): Scene {
     throw new UsageError('--together applies to --list, --range and --random: to change a Wedge node, use --set.');
 
   let scene = base;
-  const added = [...list, ...range, ...random].map((flag, place) => {
+  const added = [...list, ...range, ...random].map((flag, index) => {
     const name = uniqueName(scene, `--${flag.mode} ${flag.text}`);
     // Each gets a seed of its own, so that one parameter of two nodes does not draw the same values twice.
-    const ownSeed = ((seed ?? 1) + Math.max(place - list.length - range.length, 0) * SEED_STRIDE) % 2 ** 32;
+    const ownSeed = ((seed ?? 1) + Math.max(index - list.length - range.length, 0) * SEED_STRIDE) % 2 ** 32;
     const params = { ...paramsOf(base, flag), seed: ownSeed, together };
     scene = addNode(scene, { name, type: wedgeNode.type, position: [0, 0], params });
     return scene.nodes[scene.nodes.length - 1];
@@ -71,7 +71,7 @@ function paramsOf(scene: Scene, { mode, text }: SweepFlag): Record<string, unkno
   if (component !== 'all' && param && param.kind !== 'vector')
     throw new UsageError(`--${mode} ${text}: Only a vector has a component ${component}.`);
   const target = { node, parameter, component, mode };
-  if (mode === 'list') return { ...target, values: param?.kind === 'asset' ? pathsFromHere(values) : values };
+  if (mode === 'list') return { ...target, values: param?.kind === 'asset' ? absolutePaths(values) : values };
   const [, ...ends] = /^([^:\s]+):([^:\s]+):(\d+)(?::log)?$/.exec(values) ?? wrong();
   const [from, to, count] = ends.map(Number);
   return [from, to, count].every(Number.isFinite)
@@ -85,8 +85,8 @@ function declarationOf(scene: Scene, name: string, parameter: string): Param | u
 }
 
 /** A path that is typed starts at the current folder. */
-function pathsFromHere(list: string): string {
+function absolutePaths(list: string): string {
   return itemsOf(list)
-    .map((item) => `"${resolveTyped(process.cwd(), item)}"`)
+    .map((item) => `"${resolveUserPath(process.cwd(), item)}"`)
     .join();
 }

@@ -11,7 +11,7 @@ function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-interface Stream {
+interface OutputStream {
   write(text: string): unknown;
   isTTY?: boolean;
   columns?: number;
@@ -23,8 +23,8 @@ export class Terminal {
 
   constructor(
     readonly json: boolean,
-    private readonly stdout: Stream = process.stdout,
-    private readonly stderr: Stream = process.stderr,
+    private readonly stdout: OutputStream = process.stdout,
+    private readonly stderr: OutputStream = process.stderr,
     private readonly now: () => number = () => performance.now(),
   ) {
     // A log gets its first line of progress after a second, by when there is an estimate to give.
@@ -36,8 +36,8 @@ export class Terminal {
     this.stderr.write(`${printable(message)}\n`);
   }
 
-  warn(sentence: string): void {
-    this.say(`Warning: ${sentence}`);
+  warn(message: string): void {
+    this.say(`Warning: ${message}`);
   }
 
   /** Rewritten in place on a terminal, and an occasional line in a log. */
@@ -56,9 +56,9 @@ export class Terminal {
     else for (const line of lines) this.stdout.write(`${printable(line)}\n`);
   }
 
-  fail(sentence: string, details: object = {}): void {
-    this.say(sentence);
-    if (this.json) this.writeJson({ ok: false, error: sentence, ...details });
+  fail(message: string, details: object = {}): void {
+    this.say(message);
+    if (this.json) this.writeJson({ ok: false, error: message, ...details });
   }
 
   private writeJson(value: object): void {

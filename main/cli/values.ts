@@ -1,11 +1,7 @@
 /** Parsers for what is typed on the command line. */
-import { resolveTyped } from '../disk/paths';
+import type { FrameRange } from '../../core/export/files';
+import { resolveUserPath } from '../disk/paths';
 import { UsageError } from './session';
-
-export interface FrameRange {
-  first: number;
-  last: number;
-}
 
 export function refuse(flag: string, expected: string, text: string): never {
   throw new UsageError(`${flag} must be ${expected}, not ${JSON.stringify(text)}.`);
@@ -14,7 +10,7 @@ export function refuse(flag: string, expected: string, text: string): never {
 export const path =
   (label: string) =>
   (text: string): string =>
-    text ? resolveTyped(process.cwd(), text) : refuse(label, 'a path', text);
+    text ? resolveUserPath(process.cwd(), text) : refuse(label, 'a path', text);
 
 /** A bare name is left for the PATH to find, and a path from the root may be another machine's. */
 export const executable =
@@ -46,8 +42,8 @@ export const positiveNumber =
 
 export function frameRange(text: string): FrameRange {
   const match = /^(\d+)(?:-(\d+))?$/.exec(text) ?? refuse('--frames', 'a range like 1-48, or one frame', text);
-  const [first, last] = [Number(match[1]), Number(match[2] ?? match[1])];
-  return first <= last ? { first, last } : refuse('--frames', 'a range that runs forwards', text);
+  const [firstFrame, lastFrame] = [Number(match[1]), Number(match[2] ?? match[1])];
+  return firstFrame <= lastFrame ? { firstFrame, lastFrame } : refuse('--frames', 'a range that runs forwards', text);
 }
 
 export const oneOf =

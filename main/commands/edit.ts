@@ -31,9 +31,9 @@ export async function editCommand(
   if (options.open && !options.browser && options.port === undefined) {
     const result = { shell: 'electron', url: null };
     session.ifKilled({ succeeds: true, details: result });
-    const obstacle = await runElectron(hostOptions, signal, (message) => terminal.say(message));
-    if (obstacle === null) return terminal.succeed(result, []);
-    terminal.say(`${obstacle}, so Silt is serving the same editor to a browser.`);
+    const failure = await runElectron(hostOptions, signal, (message) => terminal.say(message));
+    if (failure === null) return terminal.succeed(result, []);
+    terminal.say(`${failure}, so Silt is serving the same editor to a browser.`);
   }
 
   const server = await serveEditor(createEditorHandler(hostOptions), options.port);

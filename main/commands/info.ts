@@ -11,6 +11,8 @@ import { describeVolume } from '../../core/sampling';
 import { frameCountOf, SCENE_EXTENSION } from '../../core/scene/document';
 import { assetPathsOf } from '../../core/scene/edits';
 import { counted, rounded } from '../../core/wording';
+import { evaluateScene, particleTotalsOf } from '../bake/evaluate';
+import { exportsOf } from '../bake/job';
 import type { Session } from '../cli/session';
 import { table } from '../cli/terminal';
 import { diskFailure } from '../disk/failure';
@@ -18,10 +20,8 @@ import { openMeshFile } from '../disk/meshes';
 import { hasExtension } from '../disk/paths';
 import { sizeOfFile, withByteSource } from '../disk/read';
 import { readScene } from '../disk/scenes';
-import { exportsOf } from './bake-job';
-import { censusOf, evaluateScene } from './simulation';
 
-interface Description {
+interface FileDescription {
   kind: string;
   result: object;
   rows: Record<string, string>;
@@ -47,7 +47,7 @@ export async function infoCommand(session: Session, path: string): Promise<void>
   session.terminal.succeed({ kind, file: path, ...result }, table({ File: path, ...rows }));
 }
 
-async function describeMesh(path: string, { signal }: Session): Promise<Description> {
+async function describeMesh(path: string, { signal }: Session): Promise<FileDescription> {
   const file = await openMeshFile(path);
   const mesh = file.meshAt(undefined, 0);
   const triangles = mesh.indices.length / 3;
@@ -75,19 +75,19 @@ async function describeMesh(path: string, { signal }: Session): Promise<Descript
   };
 }
 
-async function describePly(path: string, session: Session): Promise<Description> {
+async function describePly(path: string, session: Session): Promise<FileDescription> {
   const result = await withByteSource(path, (source) => describePlyPoints(basename(path), source));
   if (!result) return describeMesh(path, session);
   const rows = { Points: result.particles.toLocaleString('en-US'), Columns: result.attributes.join(' ') };
   return { kind: 'points', result, rows };
 }
 
-async function describeScene(path: string, session: Session): Promise<Description> {
+async function describeScene(path: string, session: Session): Promise<FileDescription> {
   const scene = await readScene(path);
   const { fps, startFrame, endFrame } = scene.timeline;
   const hasSolver = scene.nodes.some(({ type }) => type === solverNode.type);
   const { simulation, warnings = [] } = hasSolver ? await evaluateScene(session, scene) : {};
-  const { particles = 0, mass = 0 } = simulation ? censusOf(simulation, initialFrame(simulation)) : {};
+  const { particles = 0, mass = 0 } = simulation ? particleTotalsOf(simulation, initialFrame(simulation)) : {};
   const nodes = scene.nodes.map(({ name, type, params }) => ({ name, type, params }));
   const assets = assetPathsOf(scene);
   const outputs = exportsOf(scene).flatMap(({ params, bypassed }) => (bypassed ? [] : String(params.path)));
@@ -105,7 +105,7 @@ async function describeScene(path: string, session: Session): Promise<Descriptio
   };
 }
 
-async function describeCache(path: string, session: Session): Promise<Description> {
+async function describeCache(path: string, session: Session): Promise<FileDescription> {
   const result = await withByteSource(path, async (source) => {
     const problem = impostorProblem(await source.read(0, SNIFFED_BYTES));
     if (problem) throw diskFailure('read', path, problem);
@@ -128,7 +128,7 @@ async function describeCache(path: string, session: Session): Promise<Descriptio
 }
 
 /** A sound cache may be too large to import, or start with no faces, and still be worth describing. */
-async function describeMeshesOfCache(path: string, session: Session): Promise<Description> {
+async function describeMeshesOfCache(path: string, session: Session): Promise<FileDescription> {
   try {
     return await describeMesh(path, session);
   } catch (error) {

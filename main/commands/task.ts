@@ -1,9 +1,9 @@
 import { join } from 'node:path';
+import { Baker } from '../bake/baker';
+import { readBakeJob } from '../bake/job';
 import { type Session, UsageError } from '../cli/session';
 import { readManifest, variantScene } from '../farm/manifest';
 import { jobSchema } from '../farm/tasks';
-import { readBakeJob } from './bake-job';
-import { Baker } from './baker';
 
 export interface TaskOptions {
   variant: number;
@@ -15,9 +15,9 @@ export async function taskCommand(session: Session, folder: string, options: Tas
   const manifest = await readManifest(folder, 'silt-job', jobSchema);
   const { cache } = pick('--variant', manifest.variants, options.variant);
   const part = options.part === undefined ? undefined : pick('--part', manifest.parts, options.part);
-  const { firstFrame: first, lastFrame: last } = part ?? manifest;
+  const { firstFrame, lastFrame } = part ?? manifest;
   const scenePath = join(folder, variantScene(options.variant));
-  const job = await readBakeJob(scenePath, { frames: { first, last }, only: part ? [part.node] : [] });
+  const job = await readBakeJob(scenePath, { frames: { firstFrame, lastFrame }, only: part ? [part.node] : [] });
   const { report, lines } = await new Baker(session, join(folder, cache)).run(job);
   session.terminal.succeed({ variant: options.variant, part: options.part ?? null, ...report }, lines);
 }

@@ -3,6 +3,8 @@ import { z } from 'zod';
 import { SiltError } from '../../core/errors';
 import { sketchOf } from '../../core/wedge/sketch';
 import { counted } from '../../core/wording';
+import { type BakeReport, Baker, NoAdapterError } from '../bake/baker';
+import { readBakeJob } from '../bake/job';
 import { DetailedError, type Session } from '../cli/session';
 import { chooseCacheFolder } from '../disk/cache-store';
 import { locate } from '../disk/folders';
@@ -20,16 +22,14 @@ import {
   variantScene,
   writeManifest,
 } from '../farm/manifest';
-import { type Plan, type PlanOptions, planVariants } from '../farm/plan';
-import { readBakeJob } from './bake-job';
-import { type BakeReport, Baker, NoAdapterError } from './baker';
+import { prepareVariants, type VariantOptions, type VariantSet } from '../farm/variants';
 
-export interface WedgeOptions extends PlanOptions {
+export interface WedgeOptions extends VariantOptions {
   dryRun?: boolean;
   cache?: string;
 }
 
-interface Result
+interface VariantResult
   extends VariantEntry,
     Partial<Pick<BakeReport, 'particles' | 'mass' | 'framesSimulated' | 'warnings'>> {
   state: 'waiting' | 'done' | 'failed';
@@ -39,35 +39,34 @@ interface Result
 
 export async function wedgeCommand(session: Session, scenePath: string, options: WedgeOptions): Promise<void> {
   const { terminal, signal } = session;
-  const plan = await planVariants(session, scenePath, options);
-  const { frames, variants } = plan;
+  const variantSet = await prepareVariants(session, scenePath, options);
+  const { frames, variants } = variantSet;
   if (variants[0].changes.length === 0)
     throw new SiltError(`${scenePath} has no Wedge node in use: add one, or give --list, --range or --random.`);
   const folder = options.dir ?? folderBeside(scenePath, 'wedge');
   const manifest = join(folder, MANIFEST);
   const contactSheet = join(folder, CONTACT_SHEET);
-  const results = variants.map((variant): Result => ({ ...entryOf(variant), state: 'waiting', files: [] }));
+  const results = variants.map((variant): VariantResult => ({ ...entryOf(variant), state: 'waiting', files: [] }));
   const summary = (): object => ({
     folder,
     manifest,
     contactSheet,
-    firstFrame: frames.first,
-    lastFrame: frames.last,
+    ...frames,
     variants: results.map((result) => ({
       ...result,
       scene: join(folder, result.scene),
       files: result.files.map((file) => join(folder, file)),
     })),
-    warnings: plan.warnings,
+    warnings: variantSet.warnings,
   });
   if (options.dryRun) return terminal.succeed(summary(), results.map(titleOf));
 
-  await checkFolder(folder, options.dir ?? dirname(scenePath), plan);
+  await checkFolder(folder, options.dir ?? dirname(scenePath), variantSet);
   const cacheFolder = chooseCacheFolder(options.cache);
   const baker = new Baker(session, cacheFolder);
-  const sheet = new ContactSheet(folder, basename(scenePath), frames.last);
+  const sheet = new ContactSheet(folder, basename(scenePath), frames.lastFrame);
   const record = async (): Promise<void> => {
-    session.ifKilled({ sentence: cancelled(), details: summary(), remark: '' });
+    session.ifKilled({ message: cancelled(), details: summary(), preamble: '' });
     await writeManifest(folder, 'silt-wedge', frames, { variants: results });
     await sheet.write(results);
   };
@@ -112,7 +111,7 @@ export async function wedgeCommand(session: Session, scenePath: string, options:
 const titleOf = ({ index, label }: VariantEntry): string => `${variantName(index)} (${label})`;
 
 /** Only an earlier wedge is written over. It may have come with a stranger's scene, so no link may lead out of `bounds`. */
-async function checkFolder(folder: string, bounds: string, { variants }: Plan): Promise<void> {
+async function checkFolder(folder: string, bounds: string, { variants }: VariantSet): Promise<void> {
   const own = variants.flatMap(({ index }) => [variantName(index), variantScene(index), variantPicture(index)]);
   for (const name of ['', MANIFEST, CONTACT_SHEET, ...own]) {
     const { path, relative } = await locate(bounds, join(folder, name));

@@ -53,6 +53,6 @@ export async function runElectron(
   const windowSystem = sessionWindowSystem();
   const flags = [...(isRoot ? ['--no-sandbox'] : []), ...(windowSystem ? [`--ozone-platform=${windowSystem}`] : [])];
   const args = [...flags, appFolder, ...(scenePath ? [scenePath] : [])];
-  const { succeeded, lastWords } = await runToEnd(binary, args, { signal, env });
-  return succeeded || signal.aborted ? null : `Electron failed (${lastWords})`;
+  const { succeeded, lastError } = await runToEnd(binary, args, { signal, env });
+  return succeeded || signal.aborted ? null : `Electron failed (${lastError})`;
 }

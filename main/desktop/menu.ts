@@ -7,7 +7,7 @@ const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
 /** The system carries these out, in text fields and on the page alike. */
 const ROLES = ['cut', 'copy', 'paste'] as const;
 
-const ENDINGS: Record<string, MenuItemConstructorOptions[]> = {
+const NATIVE_ITEMS: Record<string, MenuItemConstructorOptions[]> = {
   File: [SEPARATOR, { role: isMac ? 'close' : 'quit' }],
   View: [SEPARATOR, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
 };
@@ -34,7 +34,7 @@ export function installMenu(send: (command: string) => void, menus: MenuSpec[] =
   };
   const template = menus.map(({ label, items }) => ({
     label: `&${label}`,
-    submenu: [...items.map(nativeItem), ...(Object.hasOwn(ENDINGS, label) ? ENDINGS[label] : [])],
+    submenu: [...items.map(nativeItem), ...(Object.hasOwn(NATIVE_ITEMS, label) ? NATIVE_ITEMS[label] : [])],
   }));
   Menu.setApplicationMenu(
     Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template, { role: 'windowMenu' }] : template),

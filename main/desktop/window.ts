@@ -1,20 +1,20 @@
 import { join } from 'node:path';
 import { BrowserWindow, dialog, nativeImage } from 'electron';
-import { listenToPage } from './channels';
+import { listenToPage, sendToPage } from './ipc';
 import { installMenu } from './menu';
-import { recallPlacement, rememberPlacement } from './placement';
 import { EDITOR_URL } from './protocol';
 import type { SceneInbox } from './scene-inbox';
+import { loadWindowState, persistWindowState } from './window-state';
 
 /** Enough for a taskbar. The file is made for installers, and is far larger. */
 const ICON_PIXELS = 128;
 
 export async function openEditorWindow(appFolder: string, inbox: SceneInbox): Promise<void> {
-  const placement = await recallPlacement();
+  const windowState = await loadWindowState();
   const window = new BrowserWindow({
     title: 'Silt',
     icon: nativeImage.createFromPath(join(appFolder, 'out', 'main', 'icon.png')).resize({ width: ICON_PIXELS }),
-    ...placement.bounds,
+    ...windowState.bounds,
     minWidth: 900,
     minHeight: 600,
     backgroundColor: '#16171a',
@@ -24,16 +24,16 @@ export async function openEditorWindow(appFolder: string, inbox: SceneInbox): Pr
       sandbox: true,
       nodeIntegration: false,
       spellcheck: false,
-      zoomFactor: placement.zoom,
+      zoomFactor: windowState.zoom,
       // A bake carries on behind other windows.
       backgroundThrottling: false,
     },
   });
-  if (placement.isMaximised) window.maximize();
-  rememberPlacement(window);
-  const send = (command: string): void => window.webContents.send('silt:menuCommand', command);
+  if (windowState.isMaximised) window.maximize();
+  persistWindowState(window);
+  const send = (command: string): void => sendToPage(window, 'silt:menuCommand', command);
 
-  const sendPath = (path: string): void => window.webContents.send('silt:openPath', path);
+  const sendPath = (path: string): void => sendToPage(window, 'silt:openPath', path);
   const setListening = (isListening: boolean): void => inbox.deliverTo(isListening ? sendPath : null);
   window.webContents.on('did-navigate', () => setListening(false));
   window.on('closed', () => setListening(false));

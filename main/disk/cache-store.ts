@@ -8,9 +8,9 @@ import { KEY } from './cache/inventory';
 import { Locks } from './cache/locks';
 import { Pins } from './cache/pins';
 import { readSettings, saveBudget } from './cache/settings';
-import { resolveTyped } from './paths';
-import { chooseShare } from './shares';
-import { writeWhole } from './write';
+import { resolveUserPath } from './paths';
+import { trustShare } from './shares';
+import { writeAtomically } from './write';
 
 /** No leading dot, which rules out ".." and hides files that are still being written. */
 const NAME = /^[a-z0-9][a-z0-9.-]{0,79}$/;
@@ -20,7 +20,7 @@ const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 export function chooseCacheFolder(given?: string): string {
   const { SILT_CACHE, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
   const named = given || SILT_CACHE;
-  if (named) return resolveTyped(process.cwd(), named);
+  if (named) return resolveUserPath(process.cwd(), named);
   if (process.platform === 'win32') return join(LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'Silt', 'Cache');
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'Silt');
   return join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'silt');
@@ -37,7 +37,7 @@ const checkedId = (id: string): string => checked(id, UUID, 'a UUID').toLowerCas
 
 export function createCacheStore(cacheFolder: string): CacheStore {
   // Dropped meshes are read from here.
-  chooseShare(cacheFolder);
+  trustShare(cacheFolder);
   const [activeFolder, bakesFolder, takesFolder] = ['active', 'bakes', 'takes'].map((name) => join(cacheFolder, name));
   const locks = new Locks(activeFolder);
   const pins = new Pins(takesFolder, activeFolder);
@@ -72,7 +72,7 @@ export function createCacheStore(cacheFolder: string): CacheStore {
       await pins.extend(key, name);
       await budget.makeRoom(bytes.length, settings.budget);
       // Entries carry a checksum and can be baked again, so they need not wait for the disk.
-      await writeWhole(path, bytes, { sync: false });
+      await writeAtomically(path, bytes, { sync: false });
     },
     remove: guarded((key, name) => removeIfThere(pathOf(key, name))),
 

@@ -16,27 +16,31 @@ const CAUSES: Record<string, string> = {
   ERR_INVALID_ARG_VALUE: 'that is not a valid path',
 };
 
-type Verb = 'read' | 'write' | 'list' | 'remove';
+type FileOperation = 'read' | 'write' | 'list' | 'remove';
 
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | null)?.code;
 }
 
-export function diskFailure(verb: Verb, path: string, cause: string): SiltError {
-  return new SiltError(`Cannot ${verb} ${path}: ${cause}.`);
+export function diskFailure(operation: FileOperation, path: string, cause: string): SiltError {
+  return new SiltError(`Cannot ${operation} ${path}: ${cause}.`);
 }
 
-function causeOf(verb: Verb, error: unknown): string {
+function causeOf(operation: FileOperation, error: unknown): string {
   const { code = '', errno = 0 } = error as NodeJS.ErrnoException;
-  if (verb === 'write' && code === 'ENOENT') return 'nothing can be created in its folder';
+  if (operation === 'write' && code === 'ENOENT') return 'nothing can be created in its folder';
   return CAUSES[code] ?? getSystemErrorMap().get(errno)?.[1] ?? messageOf(error);
 }
 
 /** Runs `work`, turning the operating system's error into one sentence about `path`. */
-export async function onDisk<Result>(verb: Verb, path: string, work: () => Promise<Result>): Promise<Result> {
+export async function onDisk<Result>(
+  operation: FileOperation,
+  path: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof SiltError ? error : diskFailure(verb, path, causeOf(verb, error));
+    throw error instanceof SiltError ? error : diskFailure(operation, path, causeOf(operation, error));
   }
 }

@@ -5,9 +5,9 @@ import type { FolderListing, Location } from '../../core/host/contract';
 import { OUTPUT_EXTENSIONS } from '../../core/host/outputs';
 import { SCENE_EXTENSION } from '../../core/scene/document';
 import { onDisk } from './failure';
-import { hasExtension, isInside, portablePath, resolveTyped } from './paths';
+import { hasExtension, isInside, portablePath, resolveUserPath } from './paths';
 import { statOrNull } from './read';
-import { chooseShare, shareProblem } from './shares';
+import { shareProblem, trustShare } from './shares';
 
 const LISTED_EXTENSIONS = [SCENE_EXTENSION, ...MESH_EXTENSIONS, ...OUTPUT_EXTENSIONS];
 const byName = new Intl.Collator('en', { numeric: true });
@@ -15,7 +15,7 @@ const byName = new Intl.Collator('en', { numeric: true });
 /** Folders first, hidden entries left out. */
 export async function listFolder(folder: string): Promise<FolderListing> {
   const path = resolve(folder);
-  chooseShare(path);
+  trustShare(path);
   const entries: FolderListing['entries'] = [];
   for (const entry of await onDisk('list', path, () => readdir(path, { withFileTypes: true }))) {
     const { name } = entry;
@@ -30,7 +30,7 @@ export async function listFolder(folder: string): Promise<FolderListing> {
 }
 
 export async function locate(baseFolder: string, typed: string): Promise<Location> {
-  const path = resolveTyped(baseFolder, typed);
+  const path = resolveUserPath(baseFolder, typed);
   // The path may be a scene's, and the user has not agreed to it yet.
   if (shareProblem(path)) return { path, relative: null, kind: 'missing' };
   const stats = await statOrNull(path);

@@ -4,14 +4,14 @@ import { join, parse } from 'node:path';
 import { fileNameOf } from '../../core/wording';
 import { isInside } from './paths';
 import { readBytes, statOrNull } from './read';
-import { writeWhole } from './write';
+import { writeAtomically } from './write';
 
 const importsIn = (cacheFolder: string): string => join(cacheFolder, 'imports');
 
 export async function importAsset(cacheFolder: string, fileName: string, bytes: Uint8Array): Promise<string> {
   const digest = createHash('sha256').update(bytes).digest('hex').slice(0, 32);
   const path = join(importsIn(cacheFolder), digest, fileNameOf(fileName));
-  if (!(await statOrNull(path))) await writeWhole(path, bytes, { sync: true });
+  if (!(await statOrNull(path))) await writeAtomically(path, bytes, { sync: true });
   return path;
 }
 
@@ -27,7 +27,7 @@ export async function copyInto(folder: string, source: string): Promise<string> 
     const path = join(folder, number === 1 ? name + ext : `${name}-${number}${ext}`);
     const existing = await statOrNull(path);
     if (!existing) {
-      await writeWhole(path, bytes, { sync: true });
+      await writeAtomically(path, bytes, { sync: true });
       return path;
     }
     if (existing.size === bytes.length && Buffer.compare(await readBytes(path), bytes) === 0) return path;

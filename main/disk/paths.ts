@@ -6,7 +6,7 @@ export function hasExtension(path: string, extensions: readonly string[]): boole
 }
 
 /** Resolves a path as people type it: relative to `baseFolder`, or starting with "~". */
-export function resolveTyped(baseFolder: string, path: string): string {
+export function resolveUserPath(baseFolder: string, path: string): string {
   return /^~($|[/\\])/.test(path) ? join(homedir(), path.slice(1)) : resolve(baseFolder, path);
 }
 
@@ -16,6 +16,6 @@ export function portablePath(folder: string, path: string): string {
 }
 
 export function isInside(folder: string, path: string): boolean {
-  const way = portablePath(folder, path);
-  return !isAbsolute(way) && way.split('/')[0] !== '..';
+  const relativePath = portablePath(folder, path);
+  return !isAbsolute(relativePath) && relativePath.split('/')[0] !== '..';
 }

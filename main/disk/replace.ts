@@ -23,7 +23,7 @@ export interface Replacement {
 }
 
 export function replace({ path, temporary, target }: Replacement): Promise<void> {
-  return onDisk('write', path, () => renamePatiently(temporary, target));
+  return onDisk('write', path, () => renameWithRetries(temporary, target));
 }
 
 /**
@@ -33,7 +33,7 @@ export function replace({ path, temporary, target }: Replacement): Promise<void>
 export async function replaceTogether(replacements: Replacement[]): Promise<void> {
   if (replacements.length === 1) return replace(replacements[0]);
   const journals: string[] = [];
-  const olds = new Map<string, string>();
+  const backups = new Map<string, string>();
   const replaced: string[] = [];
   try {
     for (const [folder, journal] of journalsOf(replacements)) {
@@ -43,17 +43,17 @@ export async function replaceTogether(replacements: Replacement[]): Promise<void
     }
     for (const replacement of replacements) {
       const { path, target } = replacement;
-      const old = await onDisk('write', path, () => keepOld(target));
-      if (old) olds.set(target, old);
+      const backup = await onDisk('write', path, () => backUp(target));
+      if (backup) backups.set(target, backup);
       await replace(replacement);
       replaced.push(target);
     }
   } catch (error) {
-    await removeAll([...journals, ...replaced.filter((target) => !olds.has(target))]);
-    for (const [target, old] of olds) await renamePatiently(old, target).catch(() => undefined);
+    await removeAll([...journals, ...replaced.filter((target) => !backups.has(target))]);
+    for (const [target, backup] of backups) await renameWithRetries(backup, target).catch(() => undefined);
     throw error;
   } finally {
-    await removeAll([...journals, ...olds.values()]);
+    await removeAll([...journals, ...backups.values()]);
   }
 }
 
@@ -68,11 +68,11 @@ function journalsOf(replacements: Replacement[]): Map<string, Journal> {
 }
 
 /** Gives the file's second name, if there is a file. Where the disk has no hard links, it is moved aside instead. */
-async function keepOld(target: string): Promise<string | undefined> {
-  const old = temporaryPathIn(dirname(target));
+async function backUp(target: string): Promise<string | undefined> {
+  const backup = temporaryPathIn(dirname(target));
   try {
-    await link(target, old).catch(() => renamePatiently(target, old));
-    return old;
+    await link(target, backup).catch(() => renameWithRetries(target, backup));
+    return backup;
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return undefined;
     throw error;
@@ -83,7 +83,7 @@ async function removeAll(paths: string[]): Promise<void> {
   for (const path of paths) await rm(path, { force: true }).catch(() => undefined);
 }
 
-async function renamePatiently(from: string, to: string): Promise<void> {
+async function renameWithRetries(from: string, to: string): Promise<void> {
   for (const delay of RETRY.delaysMs) {
     try {
       return await rename(from, to);

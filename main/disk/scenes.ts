@@ -8,17 +8,17 @@ import { mapAssetPaths } from '../../core/scene/edits';
 import { parseScene, serializeScene } from '../../core/scene/file';
 import { diskFailure } from './failure';
 import { copyInto, isImported } from './imports';
-import { hasExtension, portablePath, resolveTyped } from './paths';
+import { hasExtension, portablePath, resolveUserPath } from './paths';
 import { readBytes, sizeOfFile } from './read';
 import { checkGraph, checkNesting, MAX_SCENE_MIB } from './scene-limits';
-import { chooseShare } from './shares';
-import { writeWhole } from './write';
+import { trustShare } from './shares';
+import { writeAtomically } from './write';
 
 const MAX_SCENE_BYTES = MAX_SCENE_MIB * 2 ** 20;
 const TOO_LARGE = `it is larger than a scene can be (${MAX_SCENE_MIB} MiB)`;
 
 export async function readScene(path: string): Promise<Scene> {
-  chooseShare(path);
+  trustShare(path);
   const size = await sizeOfFile(path);
   if (hasExtension(path, [...MESH_EXTENSIONS, ...EXPORT_EXTENSIONS]))
     throw diskFailure('read', path, 'it is a mesh or a cache, where a .silt scene is needed');
@@ -31,27 +31,27 @@ export async function readScene(path: string): Promise<Scene> {
   const scene = parseScene(basename(path), text);
   checkGraph(basename(path), scene);
   // A scene edited by hand on Windows may hold backslashes.
-  return mapAssetPaths(scene, (asset) => resolveTyped(dirname(path), asset.replaceAll('\\', '/')));
+  return mapAssetPaths(scene, (asset) => resolveUserPath(dirname(path), asset.replaceAll('\\', '/')));
 }
 
 export async function writeScene(path: string, scene: Scene, cacheFolder: string): Promise<void> {
   checkGraph(basename(path), scene);
-  chooseShare(path);
+  trustShare(path);
   const folder = dirname(path);
   const places = new Map<string, string>();
   mapAssetPaths(scene, (asset) => {
-    places.set(asset, resolveTyped(folder, asset));
+    places.set(asset, resolveUserPath(folder, asset));
     return asset;
   });
   for (const [asset, place] of places) {
     if (isImported(cacheFolder, place)) places.set(asset, await copyInto(folder, place));
   }
   const portable = mapAssetPaths(scene, (asset) => {
-    const way = portablePath(folder, places.get(asset) ?? asset);
-    return way.startsWith('~') ? `./${way}` : way;
+    const relativePath = portablePath(folder, places.get(asset) ?? asset);
+    return relativePath.startsWith('~') ? `./${relativePath}` : relativePath;
   });
   const bytes = new TextEncoder().encode(serializeScene(portable));
   // A file that could not be opened again must not replace one that can.
   if (bytes.length > MAX_SCENE_BYTES) throw diskFailure('write', path, TOO_LARGE);
-  await writeWhole(path, bytes, { sync: true });
+  await writeAtomically(path, bytes, { sync: true });
 }

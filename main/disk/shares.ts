@@ -4,7 +4,7 @@
  */
 import { posix, resolve, win32 } from 'node:path';
 
-const chosen = new Set<string>();
+const trusted = new Set<string>();
 
 /** The start of an absolute path that names a server or a device, as in \\server\share or /net/server. */
 export function shareOf(path: string, platform: NodeJS.Platform = process.platform): string | undefined {
@@ -15,15 +15,15 @@ export function shareOf(path: string, platform: NodeJS.Platform = process.platfo
 }
 
 /** Records that the user went to this place, by opening a scene there or browsing to it. */
-export function chooseShare(path: string): void {
+export function trustShare(path: string): void {
   const share = shareOf(resolve(path));
-  if (share) chosen.add(share);
+  if (share) trusted.add(share);
 }
 
 /** Why a path must not be touched, or nothing if it may be. */
 export function shareProblem(path: string): string | undefined {
   const share = shareOf(resolve(path));
-  if (!share || chosen.has(share)) return undefined;
+  if (!share || trusted.has(share)) return undefined;
   const listed = [process.cwd(), ...(process.env.SILT_SHARES?.split(';') ?? [])];
   if (listed.some((place) => shareOf(place.trim()) === share)) return undefined;
   return `it is on ${share}, a network share that Silt contacts only for a scene kept there or if SILT_SHARES lists it`;

@@ -26,7 +26,7 @@ export function temporaryPathIn(folder: string, extension: 'tmp' | 'renames' = '
 }
 
 /** Finishes the renames that killed processes had begun in a folder, and removes their other files. Never fails. */
-export async function sweepTemporaries(folder: string, names?: string[]): Promise<void> {
+export async function cleanUpTemporaries(folder: string, names?: string[]): Promise<void> {
   const byOwner = new Map<string, { path: string; stats: Stats }[]>();
   for (const name of names ?? (await readdir(folder).catch(() => []))) {
     const owner = TEMPORARY.exec(name)?.[1];

@@ -3,18 +3,18 @@ import { access, chmod, constants, type FileHandle, mkdir, open, realpath, rm, r
 import { dirname } from 'node:path';
 import type { OutputWriter, PendingFile } from '../../core/host/contract';
 import { codeOf, diskFailure, onDisk } from './failure';
+import { trackPath, whileReplacing } from './partial-files';
 import { notAFile, statOrNull } from './read';
 import { type Replacement, replace, replaceTogether } from './replace';
-import { sweepTemporaries, temporaryPathIn } from './temporary';
-import { note, whileReplacing } from './unfinished';
+import { cleanUpTemporaries, temporaryPathIn } from './temporary';
 
 /** Linux gives a larger write huge pages, which in a virtual machine can take several times as long to fill. */
-const MOST_BYTES_A_CALL = 2 ** 20;
+const MAX_BYTES_PER_WRITE = 2 ** 20;
 
 /** Bounded, since some file systems answer ENOENT whatever is tried. */
-const MOST_TRIES_TO_CREATE = 8;
+const MAX_CREATE_ATTEMPTS = 8;
 
-const sweptFolders = new Set<string>();
+const cleanedFolders = new Set<string>();
 
 interface WriteOptions {
   /** Waits for the disk before renaming, so that a power cut cannot swap a good file for an empty one. */
@@ -28,9 +28,9 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
   // Saving over a link replaces what it points to, as writing in place would.
   const target = await realpath(path).catch(() => path);
   const temporary = temporaryPathIn(dirname(target));
-  if (!sweptFolders.has(dirname(target))) {
-    sweptFolders.add(dirname(target));
-    await sweepTemporaries(dirname(target));
+  if (!cleanedFolders.has(dirname(target))) {
+    cleanedFolders.add(dirname(target));
+    await cleanUpTemporaries(dirname(target));
   }
   const madeFolders: string[] = [];
   const withFile = (use: (file: FileHandle) => Promise<void>): Promise<void> =>
@@ -44,7 +44,7 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
     });
   const discard = async (): Promise<void> => {
     await rm(temporary, { force: true }).catch(() => undefined);
-    note('settled', temporary);
+    trackPath('resolved', temporary);
     for (const folder of madeFolders.splice(0).reverse()) await rmdir(folder).catch(() => undefined);
   };
 
@@ -56,7 +56,7 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
     return existing;
   };
 
-  note('unfinished', temporary);
+  trackPath('partial', temporary);
   try {
     await checkReplaceable();
     await onDisk('write', path, () => createEmpty(temporary, madeFolders));
@@ -87,14 +87,14 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
       withFile(async (file) => {
         isPrepared = false;
         for (let done = 0; done < bytes.length; ) {
-          const length = Math.min(bytes.length - done, MOST_BYTES_A_CALL);
+          const length = Math.min(bytes.length - done, MAX_BYTES_PER_WRITE);
           done += (await file.write(bytes, done, length, offset + done)).bytesWritten;
         }
       }),
     async commit() {
       await prepare();
       await replace({ path, temporary, target });
-      note('settled', temporary);
+      trackPath('resolved', temporary);
     },
   };
 }
@@ -106,7 +106,7 @@ async function createEmpty(path: string, madeFolders: string[]): Promise<void> {
       await makeFolders(dirname(path), madeFolders);
       return await (await open(path, 'wx')).close();
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT' || tries === MOST_TRIES_TO_CREATE) throw error;
+      if (codeOf(error) !== 'ENOENT' || tries === MAX_CREATE_ATTEMPTS) throw error;
     }
   }
 }
@@ -125,14 +125,14 @@ async function makeFolders(folder: string, made: string[]): Promise<void> {
   try {
     await mkdir(folder);
     made.push(folder);
-    note('folder', folder);
+    trackPath('folder', folder);
   } catch (error) {
     if (codeOf(error) !== 'EEXIST') throw error;
   }
 }
 
 /** Replaces a file whole or not at all. */
-export async function writeWhole(path: string, bytes: Uint8Array, options: WriteOptions): Promise<void> {
+export async function writeAtomically(path: string, bytes: Uint8Array, options: WriteOptions): Promise<void> {
   const file = await createPendingFile(path, options);
   try {
     await file.write(bytes, 0);
@@ -148,6 +148,6 @@ export const diskOutputs: OutputWriter<DiskFile> = {
   async commitTogether(files) {
     for (const file of files) await file.prepare();
     await whileReplacing(() => replaceTogether(files));
-    for (const { temporary } of files) note('settled', temporary);
+    for (const { temporary } of files) trackPath('resolved', temporary);
   },
 };

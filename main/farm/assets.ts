@@ -4,10 +4,10 @@ import { SiltError } from '../../core/errors';
 import { openMesh } from '../../core/formats/mesh';
 import { isInside, portablePath } from '../disk/paths';
 import { diskAssets } from '../disk/read';
-import { writeWhole } from '../disk/write';
+import { writeAtomically } from '../disk/write';
 
 /** A mesh file and those that it names. */
-export interface Bundle {
+export interface MeshBundle {
   /** The mesh's own comes first. */
   paths: string[];
   /** The nearest folder within which the mesh finds the others. */
@@ -15,7 +15,7 @@ export interface Bundle {
 }
 
 /** Opening the mesh is what shows which other files it needs, as with the buffers of a .gltf. */
-export async function bundleOf(path: string): Promise<Bundle> {
+export async function bundleOf(path: string): Promise<MeshBundle> {
   const folder = dirname(path);
   const paths = new Set([path]);
   let root = folder;
@@ -35,11 +35,11 @@ export async function bundleOf(path: string): Promise<Bundle> {
 }
 
 /** Gives the copies' paths, in the same order. */
-export async function copyBundle({ paths, root }: Bundle, folder: string, signal: AbortSignal): Promise<string[]> {
+export async function copyBundle({ paths, root }: MeshBundle, folder: string, signal: AbortSignal): Promise<string[]> {
   const copies = paths.map((path) => join(folder, portablePath(root, path)));
   for (const [at, path] of paths.entries()) {
     signal.throwIfAborted();
-    await writeWhole(copies[at], await diskAssets.read(path), { sync: true });
+    await writeAtomically(copies[at], await diskAssets.read(path), { sync: true });
   }
   return copies;
 }

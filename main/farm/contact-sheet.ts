@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { encode } from 'fast-png';
 import type { Sketch, SketchBox } from '../../core/wedge/sketch';
 import { counted } from '../../core/wording';
-import { writeWhole } from '../disk/write';
+import { writeAtomically } from '../disk/write';
 import { type VariantEntry, variantName, writeText } from './manifest';
 
 export const CONTACT_SHEET = 'contact-sheet.html';
 export const variantPicture = (index: number): string => `${variantName(index)}/last-frame.png`;
 
-interface Tile extends VariantEntry {
+interface ContactSheetTile extends VariantEntry {
   state: string;
   error?: string;
 }
@@ -33,11 +33,11 @@ export class ContactSheet {
   ) {}
 
   async addPicture(index: number, { box, ...image }: Sketch): Promise<void> {
-    await writeWhole(join(this.folder, variantPicture(index)), encode(image), { sync: false });
+    await writeAtomically(join(this.folder, variantPicture(index)), encode(image), { sync: false });
     this.boxes.set(index, box);
   }
 
-  write(tiles: Tile[]): Promise<void> {
+  write(tiles: ContactSheetTile[]): Promise<void> {
     const view = this.view();
     const page = `<!doctype html>
 <html lang="en">
@@ -64,7 +64,7 @@ ${tiles.map((tile) => this.markupOf(tile, view)).join('\n')}
     return [left, top, right - left, bottom - top].join(' ');
   }
 
-  private markupOf({ index, label, scene, state, error }: Tile, view: string): string {
+  private markupOf({ index, label, scene, state, error }: ContactSheetTile, view: string): string {
     const box = this.boxes.get(index);
     const place = Object.entries(box ?? {}).map(([name, value]) => `${name}="${value}"`);
     const image = box ? `<image href="${variantPicture(index)}" ${place.join(' ')}/>` : '';

@@ -2,8 +2,8 @@ import { lstat, readdir, rm, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { SiltError } from '../../core/errors';
 import { onDisk } from '../disk/failure';
+import { trackPath } from '../disk/partial-files';
 import { statOrNull } from '../disk/read';
-import { note } from '../disk/unfinished';
 
 /** True if there is nothing at the path, or an empty folder. */
 export async function isFree(folder: string): Promise<boolean> {
@@ -18,11 +18,11 @@ export async function requireFree(folder: string): Promise<void> {
 }
 
 /** Runs `fill`, which makes the entries named in a free folder, and takes them away again if it fails. */
-export async function fillWhole(folder: string, names: string[], fill: () => Promise<void>): Promise<void> {
+export async function fillOrRollBack(folder: string, names: string[], fill: () => Promise<void>): Promise<void> {
   await requireFree(folder);
   const wasThere = await lstat(folder).catch(() => null);
   const paths = names.map((name) => join(folder, name));
-  for (const path of paths) note('unfinished', path);
+  for (const path of paths) trackPath('partial', path);
   try {
     await fill();
   } catch (error) {
@@ -30,6 +30,6 @@ export async function fillWhole(folder: string, names: string[], fill: () => Pro
     if (!wasThere) await rmdir(folder).catch(() => undefined);
     throw error;
   } finally {
-    for (const path of paths) note('settled', path);
+    for (const path of paths) trackPath('resolved', path);
   }
 }

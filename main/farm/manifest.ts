@@ -2,12 +2,12 @@
 import { join, parse } from 'node:path';
 import { z } from 'zod';
 import { SiltError } from '../../core/errors';
+import type { FrameRange } from '../../core/export/files';
 import { decodeLeniently } from '../../core/formats/text';
 import { VERSION } from '../../core/version';
 import type { Change, Variant } from '../../core/wedge/variants';
-import type { FrameRange } from '../cli/values';
 import { readBytes } from '../disk/read';
-import { writeWhole } from '../disk/write';
+import { writeAtomically } from '../disk/write';
 
 export const MANIFEST = 'manifest.json';
 const MANIFEST_VERSION = 1;
@@ -15,7 +15,7 @@ const MANIFEST_VERSION = 1;
 /** They are one job array, like the variants. */
 export const MAX_PARTS = 1000;
 
-type Format = 'silt-wedge' | 'silt-job';
+type ManifestFormat = 'silt-wedge' | 'silt-job';
 
 /** Paths in a manifest start at its folder. */
 export interface VariantEntry {
@@ -42,23 +42,27 @@ export function folderBeside(scenePath: string, ending: string): string {
 }
 
 export const writeText = (path: string, text: string): Promise<void> =>
-  writeWhole(path, new TextEncoder().encode(text), { sync: true });
+  writeAtomically(path, new TextEncoder().encode(text), { sync: true });
 
 export const writeJson = (path: string, value: object): Promise<void> =>
   writeText(path, `${JSON.stringify(value, null, 2)}\n`);
 
 export function writeManifest(
   folder: string,
-  format: Format,
-  { first, last }: FrameRange,
+  format: ManifestFormat,
+  { firstFrame, lastFrame }: FrameRange,
   body: object,
 ): Promise<void> {
-  const header = { format, version: MANIFEST_VERSION, silt: VERSION, firstFrame: first, lastFrame: last };
+  const header = { format, version: MANIFEST_VERSION, silt: VERSION, firstFrame, lastFrame };
   return writeJson(join(folder, MANIFEST), { ...header, ...body });
 }
 
 /** Gives what `schema` picks out of a folder's manifest. */
-export async function readManifest<Body>(folder: string, format: Format, schema: z.ZodType<Body>): Promise<Body> {
+export async function readManifest<Body>(
+  folder: string,
+  format: ManifestFormat,
+  schema: z.ZodType<Body>,
+): Promise<Body> {
   const path = join(folder, MANIFEST);
   const json = parseOrNull(decodeLeniently(await readBytes(path)));
   const header = z.object({ format: z.literal(format), version: z.int() }).safeParse(json);

@@ -1,10 +1,10 @@
 /** A job as an Open Job Description template. */
-import { indexRange, type Outline } from './outline';
+import { indexRange, type SchedulerJob } from './scheduler-job';
 
 export const TEMPLATE = 'template.json';
 
 /** The user's text goes only into parameters' defaults, which are never expanded, and no shell is involved. */
-export function templateOf({ name, variants, parts, launcher: [program, script] }: Outline): object {
+export function templateOf({ name, variants, parts, launcher: [program, script] }: SchedulerJob): object {
   const text = (parameter: string, description: string, value: string): object => ({
     name: parameter,
     type: 'STRING',

@@ -1,5 +1,5 @@
 /** A job as Slurm job arrays: one of bakes, and for each variant one of exports that waits for its bake. */
-import { indexRange, type Outline } from './outline';
+import { indexRange, type SchedulerJob } from './scheduler-job';
 
 export const SUBMIT_SCRIPT = 'submit.sh';
 export const TASK_SCRIPT = 'task.sbatch';
@@ -15,7 +15,7 @@ const quoted = (words: (string | undefined)[]): string =>
   words.flatMap((word) => (word === undefined ? [] : `'${word.replaceAll("'", "'\\''")}'`)).join(' ');
 
 /** Slurm reads #SBATCH lines by rules of its own, so they hold none of the user's text. */
-export function taskScriptOf({ launcher }: Outline): string {
+export function taskScriptOf({ launcher }: SchedulerJob): string {
   return `#!/bin/sh
 #SBATCH --requeue
 #SBATCH --open-mode=append
@@ -24,7 +24,7 @@ exec ${quoted(launcher)} task . --json "$@" "$SLURM_ARRAY_TASK_ID"
 `;
 }
 
-export function submitScriptOf({ name, variants, parts }: Outline, options: SbatchOptions): string {
+export function submitScriptOf({ name, variants, parts }: SchedulerJob, options: SbatchOptions): string {
   const { sbatchBake = [], sbatchExport = [] } = options;
   const exports = `
 variant=0

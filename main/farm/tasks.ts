@@ -3,19 +3,19 @@ import { posix } from 'node:path';
 import { z } from 'zod';
 import { SiltError } from '../../core/errors';
 import { hasFrameMarks } from '../../core/export/exporter';
+import type { FrameRange } from '../../core/export/files';
 import { checkExportPath, distinctJobs, splitByFile } from '../../core/export/files';
 import type { ExportJob } from '../../core/export/job';
 import { exportJobOf } from '../../core/export/node-job';
 import { inNameOf } from '../../core/graph/blame';
 import { Evaluator, isOff } from '../../core/graph/evaluator';
 import type { Variant } from '../../core/wedge/variants';
+import { evaluateQuietly } from '../bake/evaluate';
+import { exportsOf } from '../bake/job';
 import { type Session, UsageError } from '../cli/session';
-import type { FrameRange } from '../cli/values';
-import { exportsOf } from '../commands/bake-job';
-import { evaluateQuietly } from '../commands/simulation';
 import { diskAssets } from '../disk/read';
 import { entryOf, MAX_PARTS, type VariantEntry, variantName } from './manifest';
-import type { Plan } from './plan';
+import type { VariantSet } from './variants';
 
 const partSchema = z.object({ node: z.string(), firstFrame: z.int().min(0), lastFrame: z.int().min(0) });
 
@@ -28,7 +28,7 @@ export const jobSchema = z.object({
 });
 
 /** What one export task writes of its variant: some frames of one Export node. */
-export type Part = z.infer<typeof partSchema>;
+export type ExportPart = z.infer<typeof partSchema>;
 
 export interface JobVariant extends VariantEntry {
   /** Each simulation has a cache to itself, where no other bake can evict it before it is exported. */
@@ -37,76 +37,81 @@ export interface JobVariant extends VariantEntry {
   outputs: string[];
 }
 
-export interface Tasks {
+export interface JobTasks {
   variants: JobVariant[];
   /** The same for every variant, since no sweep can move or bypass an Export node. */
-  parts: Part[];
+  parts: ExportPart[];
   /** The files that some task needs. */
   filesRead: Set<string>;
   warnings: string[];
 }
 
-interface Survey {
+interface CheckedVariant {
   entry: JobVariant;
   exports: { node: string; path: string }[];
   warnings: string[];
 }
 
-export async function tasksOf(session: Session, { frames, variants }: Plan, chunk: number): Promise<Tasks> {
+export async function tasksOf(session: Session, { frames, variants }: VariantSet, chunk: number): Promise<JobTasks> {
   const filesRead = new Set<string>();
   const read = (path: string): Promise<Uint8Array> => {
     filesRead.add(path);
     return diskAssets.read(path);
   };
   const evaluator = new Evaluator({ ...diskAssets, read });
-  const surveys: Survey[] = [];
+  const checked: CheckedVariant[] = [];
   for (const variant of variants) {
     session.terminal.progress(`Checking variant ${variant.index + 1} of ${variants.length}`);
-    const surveyed = survey(session, evaluator, variant, frames).catch((error) => {
+    const checking = checkVariant(session, evaluator, variant, frames).catch((error) => {
       if (!(error instanceof SiltError) || variant.changes.length === 0) throw error;
       throw new SiltError(`${variantName(variant.index)} (${variant.label}): ${error.message}`);
     });
-    surveys.push(await surveyed);
+    checked.push(await checking);
   }
-  const { exports } = surveys[0];
+  const { exports } = checked[0];
   const parts = exports.flatMap(({ node, path }) => partsOf(node, frames, hasFrameMarks(path) ? chunk : Infinity));
   if (parts.length > MAX_PARTS)
     throw new UsageError(
       `--chunk ${chunk} makes ${parts.length} export tasks a variant, and the limit is ${MAX_PARTS}.`,
     );
   const undivided = exports
-    .filter(({ path }) => !hasFrameMarks(path) && frames.last - frames.first >= chunk)
+    .filter(({ path }) => !hasFrameMarks(path) && frames.lastFrame - frames.firstFrame >= chunk)
     .map(
       ({ path }) =>
         `${posix.basename(path)} is one file, so one task writes it: with #### in its name, many would share the work.`,
     );
   return {
-    variants: surveys.map(({ entry }) => entry),
+    variants: checked.map(({ entry }) => entry),
     parts,
     filesRead,
-    warnings: [...new Set(surveys.flatMap(({ warnings }) => warnings)), ...undivided],
+    warnings: [...new Set(checked.flatMap(({ warnings }) => warnings)), ...undivided],
   };
 }
 
-async function survey(session: Session, evaluator: Evaluator, variant: Variant, frames: FrameRange): Promise<Survey> {
+async function checkVariant(
+  session: Session,
+  evaluator: Evaluator,
+  variant: Variant,
+  frames: FrameRange,
+): Promise<CheckedVariant> {
   const { scene, index } = variant;
   const names = exportsOf(scene).map(({ name }) => name);
   const { simulation, evaluation, warnings } = await evaluateQuietly(scene, names, evaluator, session.signal);
   const checkedJob = async (node: string): Promise<ExportJob & { node: string }> => {
     const job = exportJobOf(scene, evaluation, node);
-    checkExportPath(job.path, frames.last - frames.first + 1);
+    checkExportPath(job.path, frames.lastFrame - frames.firstFrame + 1);
     return { ...job, node, path: posix.join(variantName(index), job.path.replaceAll('\\', '/')) };
   };
   const inUse = names.filter((name) => !isOff(evaluation, name));
   const jobs = await Promise.all(inUse.map((node) => inNameOf(node, checkedJob(node))));
-  const distinct = distinctJobs(jobs, { firstFrame: frames.first, lastFrame: frames.last });
+  const distinct = distinctJobs(jobs, frames);
   const outputs = distinct.flatMap(splitByFile).map(({ path }) => path);
   const exports = jobs.filter((job) => distinct.includes(job));
   return { entry: { ...entryOf(variant), cache: `cache/${simulation.key}`, outputs }, exports, warnings };
 }
 
-function partsOf(node: string, { first, last }: FrameRange, chunk: number): Part[] {
-  const parts: Part[] = [];
+function partsOf(node: string, { firstFrame: first, lastFrame: last }: FrameRange, chunk: number): ExportPart[] {
+  const parts: ExportPart[] = [];
   for (let firstFrame = first; firstFrame <= last; firstFrame += chunk)
     parts.push({ node, firstFrame, lastFrame: Math.min(firstFrame + chunk - 1, last) });
   return parts;

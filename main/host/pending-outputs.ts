@@ -6,7 +6,7 @@ import { createQueue } from '../../core/queue';
 /** The files that the page is writing, by the ids that it knows them by. */
 export class PendingOutputs {
   private readonly files = new Map<string, PendingFile>();
-  private readonly inTurn = createQueue();
+  private readonly enqueue = createQueue();
 
   constructor(private readonly outputs: OutputWriter) {}
 
@@ -23,7 +23,7 @@ export class PendingOutputs {
   }
 
   commit(ids: string[]): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       await this.outputs.commitTogether([...new Set(ids)].map((id) => this.file(id)));
       for (const id of ids) this.files.delete(id);
     });
@@ -36,7 +36,7 @@ export class PendingOutputs {
 
   /** A commit that has begun is seen through, or it would leave a sequence half replaced. */
   close(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       for (const id of [...this.files.keys()].reverse()) await this.discard(id);
     });
   }

@@ -15,7 +15,7 @@ const CONTENT_POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
-const GUARDS = {
+const SECURITY_HEADERS = {
   'content-security-policy': CONTENT_POLICY,
   'cross-origin-opener-policy': 'same-origin',
   'cross-origin-resource-policy': 'same-origin',
@@ -26,7 +26,7 @@ const GUARDS = {
 
 /** Every response is made here, so that none goes out without the content policy. */
 export function respond(status: number, body: Uint8Array | string | null, headers: Record<string, string>): Response {
-  const guarded = { ...GUARDS, ...headers };
+  const guarded = { ...SECURITY_HEADERS, ...headers };
   if (!(body instanceof Uint8Array)) return new Response(body, { status, headers: guarded });
   return new Response(streamOf(body), { status, headers: { ...guarded, 'content-length': String(body.length) } });
 }
@@ -43,11 +43,11 @@ function streamOf(bytes: Uint8Array): ReadableStream<Uint8Array> {
 
 const PLAIN_TEXT = { 'content-type': 'text/plain; charset=utf-8' };
 
-export function refuse(status: number, sentence: string): Response {
-  return respond(status, sentence, PLAIN_TEXT);
+export function refuse(status: number, message: string): Response {
+  return respond(status, message, PLAIN_TEXT);
 }
 
 /** For a sound call that cannot be carried out, which the editor explains to the user. */
-export function decline(sentence: string): Response {
-  return respond(200, sentence, { ...PLAIN_TEXT, [DECLINED_HEADER]: 'true' });
+export function decline(message: string): Response {
+  return respond(200, message, { ...PLAIN_TEXT, [DECLINED_HEADER]: 'true' });
 }

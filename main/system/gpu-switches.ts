@@ -51,7 +51,7 @@ const LLVMPIPE: Switches = {
 
 const NO_WEBGPU: Switches = { 'disable-features': 'WebGPUService' };
 
-interface Shell {
+interface ChromiumTraits {
   /** Asked only if software is needed: llvmpipe is the faster. */
   canUseMesa(): boolean;
   isElectron: boolean;
@@ -59,10 +59,10 @@ interface Shell {
 }
 
 /** The switches that give a page WebGPU. */
-export function gpuSwitches(choice: AdapterChoice, shell: Shell): Switches {
-  if (choice === 'auto' && !lacksGpu()) return { ...HARDWARE, ...(isLinux && VULKAN[shell.windowSystem ?? 'x11']) };
-  const usesMesa = choice !== 'swiftshader' && lacksGpu() && shell.canUseMesa();
+export function gpuSwitches(choice: AdapterChoice, chromium: ChromiumTraits): Switches {
+  if (choice === 'auto' && !lacksGpu()) return { ...HARDWARE, ...(isLinux && VULKAN[chromium.windowSystem ?? 'x11']) };
+  const usesMesa = choice !== 'swiftshader' && lacksGpu() && chromium.canUseMesa();
   if (choice === 'none') return { ...(usesMesa ? LLVMPIPE_DRAWING : SWIFTSHADER_DRAWING), ...NO_WEBGPU };
   if (usesMesa) return LLVMPIPE;
-  return shell.isElectron && isLinux ? { ...SWIFTSHADER, ...VULKAN_COMPOSITOR } : SWIFTSHADER;
+  return chromium.isElectron && isLinux ? { ...SWIFTSHADER, ...VULKAN_COMPOSITOR } : SWIFTSHADER;
 }

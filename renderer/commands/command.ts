@@ -26,6 +26,6 @@ const SYMBOLS: Record<string, string> = {
   Escape: 'Esc',
 };
 
-export const spellKeys = (keys: string): string => keys.replace(/[\w-]+/g, (word) => SYMBOLS[word] ?? word);
+export const formatShortcut = (keys: string): string => keys.replace(/[\w-]+/g, (word) => SYMBOLS[word] ?? word);
 
 export const captionOf = (command: Command): string => command.caption?.() ?? command.label;

@@ -9,7 +9,7 @@ import { COMMANDS, runCommand } from '.';
 /** A control that the keyboard has moved to keeps these. One that was merely clicked does not. */
 const CONTROL_KEYS = /^(Shift\+)?(Space|Left|Right|Up|Down|Home|End)$/;
 
-function spell({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+function shortcutOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   const isLetter = /^\p{L}$/u.test(key);
   // Shortcuts follow the key's place where the layout has no Latin letters.
   const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.replace('Key', '');
@@ -32,11 +32,11 @@ function belongsToFocus(pressed: string, target: Element): boolean {
 
 /** Taking a key here also keeps Electron's menu from acting on it a second time. */
 export function handleKey(event: KeyboardEvent): void {
-  const pressed = spell(event);
+  const pressed = shortcutOf(event);
   const { sheet, question, file } = useDialogs.getState();
   // The start screen is no obstacle to the File menu's keys.
-  const isPastDialog = sheet === 'start' && !question && !file && /^Mod\+[NOI]$/.test(pressed);
-  if (event.altKey || (!isPastDialog && document.querySelector('dialog[open], [role="menu"]'))) return;
+  const passesStartScreen = sheet === 'start' && !question && !file && /^Mod\+[NOI]$/.test(pressed);
+  if (event.altKey || (!passesStartScreen && document.querySelector('dialog[open], [role="menu"]'))) return;
   if (isDragEditing() && !COMMANDS.snap.keys?.includes(pressed)) {
     event.preventDefault();
     event.stopPropagation();

@@ -10,7 +10,7 @@ import { currentFrame } from '../actions/playback';
 import { IconButton } from '../shell/IconButton';
 import { NumberField } from '../shell/TextField';
 import { edit, useDocument, useScene } from '../state/document';
-import { type Picked, Plot, withComponent } from './Plot';
+import { Plot, type SelectedKey, withComponent } from './Plot';
 
 const EASE_LABELS: Record<Key['ease'], string> = { smooth: 'Smooth', linear: 'Linear', hold: 'Hold' };
 
@@ -20,22 +20,22 @@ const idOf = ({ node, param }: Channel): string => JSON.stringify([node, param])
 
 function ChannelEditor({ channel }: { channel: Channel }): ReactElement {
   const scene = useScene();
-  const [picked, pick] = useState<Picked>();
-  const key = keysOf(scene, channel).find(({ frame }) => frame === picked?.frame);
+  const [selected, select] = useState<SelectedKey>();
+  const key = keysOf(scene, channel).find(({ frame }) => frame === selected?.frame);
   const param = paramOf(scene, channel);
   const change = (part: Partial<Key>): void => {
-    if (!key || !picked) return;
+    if (!key || !selected) return;
     edit('Change Key', (now) => changeKey(now, channel, key.frame, part));
-    pick({ ...picked, frame: part.frame ?? key.frame });
+    select({ ...selected, frame: part.frame ?? key.frame });
   };
   const addKey = (): void => {
     edit('Add Key', (now) => setKey(now, channel, currentFrame()));
-    pick({ frame: currentFrame(), axis: picked?.axis ?? 0 });
+    select({ frame: currentFrame(), axis: selected?.axis ?? 0 });
   };
   return (
     <div className="curve">
       <div className="key-fields">
-        {key && picked ? (
+        {key && selected ? (
           <>
             <span>Frame</span>
             <NumberField aria-label="Key frame" value={key.frame} onCommit={(frame) => change({ frame })} />
@@ -43,8 +43,8 @@ function ChannelEditor({ channel }: { channel: Channel }): ReactElement {
             <NumberField
               aria-label="Key value"
               unit={'unit' in param ? param.unit : undefined}
-              value={componentsOf(key.value)[picked.axis]}
-              onCommit={(value) => change({ value: withComponent(key.value, picked.axis, value) })}
+              value={componentsOf(key.value)[selected.axis]}
+              onCommit={(value) => change({ value: withComponent(key.value, selected.axis, value) })}
             />
             <span>Then</span>
             <select
@@ -65,7 +65,7 @@ function ChannelEditor({ channel }: { channel: Channel }): ReactElement {
         )}
         <IconButton icon={Plus} label="Add a key at the playhead" onClick={addKey} />
       </div>
-      <Plot channel={channel} param={param} picked={key && picked} onPick={pick} />
+      <Plot channel={channel} param={param} selected={key && selected} onSelect={select} />
     </div>
   );
 }

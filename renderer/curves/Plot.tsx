@@ -9,16 +9,16 @@ import { edit, useScene } from '../state/document';
 import { usePlayback } from '../state/simulation';
 import { ticksBetween } from '../timeline/ticks';
 
-export interface Picked {
+export interface SelectedKey {
   frame: number;
   axis: number;
 }
 
-interface Props {
+interface PlotProps {
   channel: Channel;
   param: Param;
-  picked?: Picked;
-  onPick(picked: Picked): void;
+  selected?: SelectedKey;
+  onSelect(selected: SelectedKey): void;
 }
 
 const MARGIN = { left: 56, right: 16, top: 10, bottom: 22 };
@@ -41,7 +41,7 @@ function valueSpan(keys: readonly Key[]): [number, number] {
 }
 
 /** A parameter's curves over the frame range, with a handle on each key. */
-export function Plot({ channel, param, picked, onPick }: Props): ReactElement {
+export function Plot({ channel, param, selected, onSelect }: PlotProps): ReactElement {
   const scene = useScene();
   const { startFrame, endFrame } = scene.timeline;
   const playhead = startFrame + usePlayback(({ index }) => index);
@@ -56,8 +56,8 @@ export function Plot({ channel, param, picked, onPick }: Props): ReactElement {
     return () => observer.disconnect();
   }, []);
   // The axes hold still under a drag.
-  const [held, hold] = useState<number[]>();
-  const [low, high, first, last] = held ?? [
+  const [frozenAxes, hold] = useState<number[]>();
+  const [low, high, first, last] = frozenAxes ?? [
     ...valueSpan(keys),
     Math.min(startFrame, keys[0].frame),
     Math.max(endFrame, startFrame + 1, keys[keys.length - 1].frame),
@@ -72,11 +72,14 @@ export function Plot({ channel, param, picked, onPick }: Props): ReactElement {
     return Math.min(Math.max(Number((high - ((y - MARGIN.top) / down) * (high - low)).toFixed(digits)), min), max);
   };
 
-  const holdKey = (key: Key, axis: number): ((frame: number, rise: number) => void) => {
+  const holdKey = (key: Key, axis: number): ((frame: number, deltaY: number) => void) => {
     const [drag, component] = [holdKeys([channel], key.frame), componentsOf(key.value)[axis]];
-    return (frame, rise) => {
-      drag({ frame, value: withComponent(key.value, axis, rise === 0 ? component : valueAt(yOf(component) + rise)) });
-      onPick({ frame, axis });
+    return (frame, deltaY) => {
+      drag({
+        frame,
+        value: withComponent(key.value, axis, deltaY === 0 ? component : valueAt(yOf(component) + deltaY)),
+      });
+      onSelect({ frame, axis });
     };
   };
   const startDrag = (press: PointerEvent, key: Key, axis: number): void => {
@@ -143,9 +146,9 @@ export function Plot({ channel, param, picked, onPick }: Props): ReactElement {
           className={`diamond handle tint-${nameOf(axis)}`}
           data-keys="Left Right Up Down Delete Backspace"
           aria-label={`Key ${nameOf(axis)} at frame ${key.frame}`}
-          aria-pressed={picked?.frame === key.frame && picked.axis === axis}
+          aria-pressed={selected?.frame === key.frame && selected.axis === axis}
           style={{ left: xOf(key.frame), top: yOf(componentsOf(key.value)[axis]) }}
-          onFocus={() => onPick({ frame: key.frame, axis })}
+          onFocus={() => onSelect({ frame: key.frame, axis })}
           onPointerDown={(press) => startDrag(press, key, axis)}
           onKeyDown={(event) => onKeyDown(event, key, axis)}
         />

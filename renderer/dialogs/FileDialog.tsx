@@ -10,13 +10,16 @@ import { IconButton } from '../shell/IconButton';
 import { confirmReplace } from '../state/dialogs';
 import { Modal } from './Modal';
 
-interface Props {
+interface FileDialogProps {
   request: FileDialogRequest;
   answer(path: string | null): void;
 }
 
 /** Stands in for the system's dialog in a browser, which has none that gives a path. */
-export function FileDialog({ request: { mode, title, defaultPath, extensions }, answer }: Props): ReactElement {
+export function FileDialog({
+  request: { mode, title, defaultPath, extensions },
+  answer,
+}: FileDialogProps): ReactElement {
   const isSaving = mode === 'save';
   const firstFolder = isSaving ? folderOf(defaultPath) : defaultPath;
   const [listing, setListing] = useState<FolderListing>({ path: firstFolder, parent: null, entries: [] });

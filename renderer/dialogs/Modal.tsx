@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import { useOpenDialogs } from '../state/dialogs';
 
-interface Props {
+interface ModalProps {
   title: string;
   onCancel(): void;
   /** Without this the dialog holds nothing that could be lost, so a press outside it closes it too. */
@@ -10,7 +10,7 @@ interface Props {
   children: ReactNode;
 }
 
-export function Modal({ title, onCancel, onSubmit, className = '', children }: Props): ReactElement {
+export function Modal({ title, onCancel, onSubmit, className = '', children }: ModalProps): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
     const before = document.activeElement as HTMLElement | null;

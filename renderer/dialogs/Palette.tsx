@@ -5,7 +5,7 @@ import { NODE_DEFINITIONS } from '../../core/nodes';
 import { openSample, startup } from '../actions/files';
 import { createNode, selectOnly } from '../actions/nodes';
 import { runCommand, SECTIONS } from '../commands';
-import { captionOf, spellKeys } from '../commands/command';
+import { captionOf, formatShortcut } from '../commands/command';
 import { rankedBy } from '../shell/ranking';
 import { closeSheet } from '../state/dialogs';
 import { currentScene } from '../state/document';
@@ -13,14 +13,14 @@ import { useGraph } from '../state/graph';
 import { attempt } from '../state/messages';
 import { Modal } from './Modal';
 
-interface Entry {
+interface PaletteEntry {
   label: string;
   more: string;
   keys?: string;
   run(): unknown;
 }
 
-function sceneEntries(): Entry[] {
+function sceneEntries(): PaletteEntry[] {
   const commands = Object.entries(SECTIONS).flatMap(([section, groups]) =>
     groups
       .flatMap((group) => Object.entries(group))
@@ -53,12 +53,12 @@ export function Palette(): ReactElement {
   const [entries] = useState(sceneEntries);
   const [samples, setSamples] = useState<SampleScene[]>([]);
   useEffect(() => attempt(async () => setSamples((await startup).samples)), []);
-  const choose = ({ run }: Entry): void => {
+  const choose = ({ run }: PaletteEntry): void => {
     closeSheet();
     // Once the dialog has gone, so that a command can take the focus.
     setTimeout(() => attempt(run));
   };
-  const found = rankedBy<Entry>(query, [
+  const found = rankedBy<PaletteEntry>(query, [
     ...entries,
     ...samples.map((sample) => ({ label: `Open ${sample.title}`, more: 'Sample', run: () => openSample(sample) })),
   ]);
@@ -79,7 +79,7 @@ export function Palette(): ReactElement {
               onSelect={() => choose(entry)}
             >
               {entry.label}
-              <span aria-hidden>{entry.keys ? <kbd>{spellKeys(entry.keys)}</kbd> : entry.more}</span>
+              <span aria-hidden>{entry.keys ? <kbd>{formatShortcut(entry.keys)}</kbd> : entry.more}</span>
             </Command.Item>
           ))}
         </Command.List>

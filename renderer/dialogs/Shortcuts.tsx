@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { SECTIONS } from '../commands';
-import { spellKeys } from '../commands/command';
+import { formatShortcut } from '../commands/command';
 import { IconButton } from '../shell/IconButton';
 import { closeSheet } from '../state/dialogs';
 import { Modal } from './Modal';
@@ -40,7 +40,7 @@ export function Shortcuts(): ReactElement {
             <h3>{title}</h3>
             {rows.map(([label, keys]) => (
               <p key={label}>
-                {label} <kbd>{spellKeys(keys)}</kbd>
+                {label} <kbd>{formatShortcut(keys)}</kbd>
               </p>
             ))}
           </section>

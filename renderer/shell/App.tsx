@@ -6,13 +6,13 @@ import { useSettings } from '../state/settings';
 import { type PanelName, useWorkspace } from '../state/workspace';
 import { Timeline } from '../timeline/Timeline';
 import { Viewport } from '../viewport/Viewport';
+import { AboveDialogs } from './AboveDialogs';
 import { AdapterNotice } from './AdapterNotice';
 import { DropHint } from './DropHint';
-import { Guarded } from './Guarded';
+import { ErrorBoundary } from './ErrorBoundary';
 import { Header } from './Header';
 import { LowerPanel } from './LowerPanel';
 import { Messages } from './Messages';
-import { OnTop } from './OnTop';
 
 /** Remembers how it is divided. */
 function Split({
@@ -43,7 +43,7 @@ function Dock({ name, children }: { name: PanelName; children: ReactNode }): Rea
   const isMaximised = useWorkspace(({ maximised }) => maximised === name);
   return (
     <div className={`dock ${isMaximised ? 'maximised' : ''}`} data-pane={name} tabIndex={-1}>
-      <Guarded>{children}</Guarded>
+      <ErrorBoundary>{children}</ErrorBoundary>
     </div>
   );
 }
@@ -102,9 +102,9 @@ export function App(): ReactElement {
           </Panel>
         </Split>
       </main>
-      <OnTop>
+      <AboveDialogs>
         <Messages />
-      </OnTop>
+      </AboveDialogs>
       <DropHint />
       <Dialogs />
     </div>

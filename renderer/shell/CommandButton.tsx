@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import { type ReactElement, useSyncExternalStore } from 'react';
 import { COMMANDS, runCommand, watchCommands } from '../commands';
-import { captionOf, spellKeys } from '../commands/command';
+import { captionOf, formatShortcut } from '../commands/command';
 import { IconButton } from './IconButton';
 
 interface CommandState {
@@ -14,7 +14,7 @@ interface CommandState {
 export function useCommand(id: string): CommandState {
   const command = COMMANDS[id];
   return {
-    shortcut: command.keys && spellKeys(command.keys[0]),
+    shortcut: command.keys && formatShortcut(command.keys[0]),
     label: useSyncExternalStore(watchCommands, () => captionOf(command)),
     isEnabled: useSyncExternalStore(watchCommands, () => command.isEnabled?.() !== false),
     isChecked: useSyncExternalStore(watchCommands, () => command.isChecked?.()),

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { OnTop } from './OnTop';
+import { AboveDialogs } from './AboveDialogs';
 
 /** Shows, while files are held over the window, that it will take them. */
 export function DropHint(): ReactElement | null {
@@ -18,10 +18,10 @@ export function DropHint(): ReactElement | null {
   }, []);
   if (depth === 0) return null;
   return (
-    <OnTop>
+    <AboveDialogs>
       <div className="drop-hint">
         <p>Drop a mesh to add it, or a scene to open it</p>
       </div>
-    </OnTop>
+    </AboveDialogs>
   );
 }

@@ -1,13 +1,13 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ButtonHTMLAttributes, ReactElement } from 'react';
 
-interface Props extends ButtonHTMLAttributes<HTMLButtonElement> {
+interface IconButtonProps extends ButtonHTMLAttributes<HTMLButtonElement> {
   icon: LucideIcon;
   label: string;
   shortcut?: string;
 }
 
-export function IconButton({ icon: Icon, label, shortcut, className = '', ...rest }: Props): ReactElement {
+export function IconButton({ icon: Icon, label, shortcut, className = '', ...rest }: IconButtonProps): ReactElement {
   return (
     <button
       type="button"

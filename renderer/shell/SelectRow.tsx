@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 
-interface SelectProps<Value> {
+interface SelectRowProps<Value> {
   label: string;
   value: Value;
   /** The words for each value. */
@@ -8,7 +8,7 @@ interface SelectProps<Value> {
   onChange(value: Value): void;
 }
 
-export function SelectRow<Value>({ label, value, options, onChange }: SelectProps<Value>): ReactElement {
+export function SelectRow<Value>({ label, value, options, onChange }: SelectRowProps<Value>): ReactElement {
   return (
     <div className="row">
       <span>{label}</span>

@@ -3,7 +3,7 @@ import type { Range } from '../../core/graph/params';
 
 const STEPS = 1000;
 
-interface Props {
+interface SliderProps {
   range: Range;
   label: string;
   value: number | 'auto';
@@ -11,10 +11,10 @@ interface Props {
 }
 
 /** It spans the soft range, and rests at an end for a value beyond. */
-export function Slider({ range: { soft, logarithmic, integer }, label, value, onChange }: Props): ReactElement {
+export function Slider({ range: { soft, logarithmic, integer }, label, value, onChange }: SliderProps): ReactElement {
   const [low, high] = logarithmic ? soft.map(Math.log) : soft;
   const place = value === 'auto' ? low : logarithmic ? Math.log(Math.max(value, soft[0])) : value;
-  const share = Math.min(Math.max((place - low) / (high - low), 0), 1);
+  const fraction = Math.min(Math.max((place - low) / (high - low), 0), 1);
   const valueAt = (step: number): number => {
     const along = low + ((high - low) * step) / STEPS;
     const exact = logarithmic ? Math.exp(along) : along;
@@ -26,10 +26,10 @@ export function Slider({ range: { soft, logarithmic, integer }, label, value, on
       aria-label={`${label} slider`}
       aria-valuetext={String(value)}
       className={value === 'auto' ? 'idle' : ''}
-      style={{ '--share': `${100 * share}%` } as CSSProperties}
+      style={{ '--fraction': `${100 * fraction}%` } as CSSProperties}
       max={STEPS}
       step={integer ? STEPS / (high - low) : 5}
-      value={STEPS * share}
+      value={STEPS * fraction}
       onChange={(event) => onChange(valueAt(event.target.valueAsNumber))}
     />
   );

@@ -5,7 +5,7 @@ import { useWorkspace } from '../state/workspace';
 import { followDrag } from './drag';
 import { formatNumber, NUDGE_PIXELS, nudged, parseNumber, unitsFor } from './numbers';
 
-interface Props extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value'> {
+interface TextFieldProps extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value'> {
   value: string;
   onCommit(text: string): void;
   /** For the up and down arrows, with the text as it stands. */
@@ -13,7 +13,7 @@ interface Props extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value'> {
 }
 
 /** Commits on Enter or on leaving, and forgets on Escape. Otherwise it always shows `value`. */
-export function TextField({ value, onCommit, onArrow, ...rest }: Props): ReactElement {
+export function TextField({ value, onCommit, onArrow, ...rest }: TextFieldProps): ReactElement {
   const [typed, setTyped] = useState<string | null>(null);
   const isAbandoned = useRef(false);
   return (
@@ -50,7 +50,7 @@ export function TextField({ value, onCommit, onArrow, ...rest }: Props): ReactEl
   );
 }
 
-interface NumberProps extends Omit<Props, 'value' | 'onCommit'> {
+interface NumberFieldProps extends Omit<TextFieldProps, 'value' | 'onCommit'> {
   value: number | 'auto';
   onCommit(value: number): void;
   /** Given, the word "auto" is accepted too. */
@@ -60,7 +60,12 @@ interface NumberProps extends Omit<Props, 'value' | 'onCommit'> {
   range?: Range;
 }
 
-function nudging(range: Range, value: number, unit: string | undefined, set: (value: number) => void): Partial<Props> {
+function nudging(
+  range: Range,
+  value: number,
+  unit: string | undefined,
+  set: (value: number) => void,
+): Partial<TextFieldProps> {
   const nudge = (from: number, pixels: number): void => set(nudged(range, from, pixels));
   return {
     onArrow: (direction, text) => nudge(parseNumber(text, unit) ?? value, direction * NUDGE_PIXELS),
@@ -78,7 +83,7 @@ function nudging(range: Range, value: number, unit: string | undefined, set: (va
   };
 }
 
-export function NumberField({ value, onCommit, onAuto, unit, range, ...rest }: NumberProps): ReactElement {
+export function NumberField({ value, onCommit, onAuto, unit, range, ...rest }: NumberFieldProps): ReactElement {
   const commit = (text: string): void => {
     const number = parseNumber(text, unit);
     const units = unit ? `, in ${Object.keys(unitsFor(unit)).join(', ')}` : '';

@@ -23,7 +23,7 @@ const OTHER_UNITS: Record<string, Record<string, number>> = {
   GB: { MB: 1e-3, TB: 1000 },
 };
 
-const plainly = (unit: string): string => unit.normalize('NFKC').replace(/[\s^]/g, '').toLowerCase();
+const normalizeUnit = (unit: string): string => unit.normalize('NFKC').replace(/[\s^]/g, '').toLowerCase();
 
 export function unitsFor(unit = ''): Record<string, number> {
   return unit ? { [unit]: 1, ...OTHER_UNITS[unit] } : { '%': 0.01 };
@@ -35,7 +35,9 @@ export function parseNumber(text: string, unit?: string): number | undefined {
   // "1,000" could be a thousand or one, so a comma is a decimal point only where it cannot be grouping.
   if (digits === undefined || /[1-9]\d*,\d{3}$/.test(digits)) return undefined;
   const factor =
-    suffix === '' ? 1 : Object.entries(unitsFor(unit)).find(([name]) => plainly(name) === plainly(suffix))?.[1];
+    suffix === ''
+      ? 1
+      : Object.entries(unitsFor(unit)).find(([name]) => normalizeUnit(name) === normalizeUnit(suffix))?.[1];
   const number = Number(digits.replace(',', '.')) * (factor ?? Number.NaN);
   if (!Number.isFinite(number)) return undefined;
   return factor === 1 ? number : Number(number.toPrecision(12));

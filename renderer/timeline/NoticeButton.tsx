@@ -11,17 +11,17 @@ export function NoticeButton(): ReactElement | null {
   const notices = useNotices();
   const solver = findSolver(useScene());
   if (notices.length === 0 || !solver) return null;
-  const [gravest] = notices;
-  const Icon = gravest.isWarning ? TriangleAlert : Info;
+  const [mostSevere] = notices;
+  const Icon = mostSevere.isWarning ? TriangleAlert : Info;
   return (
     <button
       type="button"
-      className={`quiet notice-button ${gravest.isWarning ? 'warning' : ''}`}
+      className={`quiet notice-button ${mostSevere.isWarning ? 'warning' : ''}`}
       title={notices.map(inFull).join('\n')}
       onClick={() => selectOnly([solver.name])}
     >
       <Icon size={13} aria-hidden />
-      <span>{inBrief(gravest)}</span>
+      <span>{inBrief(mostSevere)}</span>
     </button>
   );
 }

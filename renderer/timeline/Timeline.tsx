@@ -20,7 +20,7 @@ import { NumberField } from '../shell/TextField';
 import { edit, useScene } from '../state/document';
 import { usePlayback } from '../state/simulation';
 import { BakeStatus } from './BakeStatus';
-import { Track } from './Track';
+import { TimeSlider } from './TimeSlider';
 
 const FIELDS: [keyof Range, string][] = [
   ['startFrame', 'Start'],
@@ -77,7 +77,7 @@ export function Timeline(): ReactElement {
         <CommandButton id="keepTake" icon={Camera} text="Keep take" />
         <BakeStatus />
       </div>
-      <Track />
+      <TimeSlider />
     </section>
   );
 }

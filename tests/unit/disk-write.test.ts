@@ -1,7 +1,7 @@
 import { mkdir, open, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { diskOutputs, writeWhole } from '../../main/disk/write';
+import { diskOutputs, writeAtomically } from '../../main/disk/write';
 import { contentsOf, temporaryFolder } from '../support/folders';
 
 vi.mock('node:fs/promises', { spy: true });
@@ -17,6 +17,6 @@ test.each([
     expect(contentsOf(folder)).toEqual([]);
     return call(...values);
   });
-  await writeWhole(join(folder, name), Uint8Array.of(7), { sync: false });
+  await writeAtomically(join(folder, name), Uint8Array.of(7), { sync: false });
   expect([...(await readFile(join(folder, name)))]).toEqual([7]);
 });

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { THIS_PROCESS } from '../../main/disk/owner';
-import { sweepTemporaries } from '../../main/disk/temporary';
+import { cleanUpTemporaries } from '../../main/disk/temporary';
 import { contentsOf, temporaryFolder } from '../support/folders';
 
 const DAY_MS = 24 * 3600 * 1000;
@@ -31,7 +31,7 @@ test.skipIf(process.platform !== 'linux')('a process that has died but is not ye
   await expect.poll(() => readFileSync(`/proc/${zombie}/status`, 'utf8')).toContain('zombie');
   const names = [parent.pid, zombie].map((pid) => `.silt-${THIS_PROCESS.split('-')[0]}-${pid}-000000000000.tmp`);
   const folder = folderWith(names.map((name) => [name, '', 0]));
-  await sweepTemporaries(folder);
+  await cleanUpTemporaries(folder);
   expect(contentsOf(folder)).toEqual([names[0]]);
 });
 
@@ -40,7 +40,7 @@ test('old files are kept while their owner is still writing others', async () =>
     [hidden(1), 'set aside', 30],
     [hidden(2), 'being written', 0],
   ]);
-  await sweepTemporaries(folder);
+  await cleanUpTemporaries(folder);
   expect(contentsOf(folder)).toEqual([hidden(1), hidden(2)]);
 });
 
@@ -55,7 +55,7 @@ test.each(['ply', 'png'])(
       [`a.1.${kind}`, 'older', 3],
       [`a.2.${kind}`, 'newer', 1],
     ]);
-    await sweepTemporaries(folder);
+    await cleanUpTemporaries(folder);
     expect(contentsOf(folder).map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['abandoned', 'newer']);
   },
 );
@@ -66,6 +66,6 @@ test.each(['shot.silt', 'below/a.ply'])('a list of renames that names %s is not 
     [hidden(2, 'renames'), JSON.stringify([[hidden(1), target]]), 2],
   ]);
   mkdirSync(join(folder, 'below'));
-  await sweepTemporaries(folder);
+  await cleanUpTemporaries(folder);
   expect(contentsOf(folder)).toEqual(['below']);
 });

@@ -7,7 +7,7 @@ import { renameNode } from '../../core/scene/edits';
 import { serializeScene } from '../../core/scene/file';
 import { MAX_CHAIN, MAX_JSON_DEPTH, MAX_MESH_COPIES, MAX_SCENE_MIB } from '../../main/disk/scene-limits';
 import { readScene, writeScene } from '../../main/disk/scenes';
-import { chooseShare, shareOf, shareProblem } from '../../main/disk/shares';
+import { shareOf, shareProblem, trustShare } from '../../main/disk/shares';
 import { temporaryFolder } from '../support/folders';
 import { SceneBuilder, simulationFor } from '../support/scenes';
 import { smallScene } from '../support/small-scene';
@@ -98,7 +98,7 @@ describe("a scene's mesh path", () => {
     const refusals = () =>
       ['one.invalid', 'two.invalid', 'three.invalid'].map((server) => Boolean(shareProblem(on(server))));
     expect(refusals()).toEqual([true, true, true]);
-    chooseShare(on('one.invalid'));
+    trustShare(on('one.invalid'));
     vi.stubEnv('SILT_SHARES', `other; ${on('two.invalid')}`);
     expect(refusals()).toEqual([false, false, true]);
   });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { parseEntryNames } from '../../../core/bake/names';
 import { statOrNull } from '../read';
-import { sweepTemporaries } from '../temporary';
+import { cleanUpTemporaries } from '../temporary';
 import { namesIn } from './files';
 
 export const KEY = /^[0-9a-f]{1,64}$/;
@@ -28,7 +28,7 @@ export async function takeInventory(bakesFolder: string): Promise<StoredEntry[]>
 
 async function entriesIn(folder: string, folderKey: string): Promise<StoredEntry[]> {
   const names = await namesIn(folder);
-  await sweepTemporaries(folder, names);
+  await cleanUpTemporaries(folder, names);
   const entries = parseEntryNames(names).reverse();
   const stats = await Promise.all(entries.map(({ name }) => statOrNull(join(folder, name))));
   const used = new Map<string, number>();

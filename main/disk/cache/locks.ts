@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { LOCK_LIFETIME_MS } from '../../../core/host/contract';
 import { isAbandoned, THIS_PROCESS } from '../owner';
+import { trackPath } from '../partial-files';
 import { statOrNull } from '../read';
-import { note } from '../unfinished';
-import { writeWhole } from '../write';
+import { writeAtomically } from '../write';
 import { namesIn, removeIfThere, touch } from './files';
 
 const LOCK = /^([0-9a-f]+)\.([0-9a-f]{8}-\d+)\.[0-9a-f-]{36}\.lock$/;
@@ -24,8 +24,8 @@ export class Locks {
       await touch(path);
       return true;
     }
-    note('unfinished', path);
-    await writeWhole(path, new Uint8Array(), { sync: false });
+    trackPath('partial', path);
+    await writeAtomically(path, new Uint8Array(), { sync: false });
     this.held.set(bakeId, path);
     if (!(await this.liveLocks()).some((other) => other !== name && other.startsWith(`${simulationKey}.`))) return true;
     await this.release(bakeId);
@@ -37,7 +37,7 @@ export class Locks {
     this.held.delete(bakeId);
     if (!path) return;
     await removeIfThere(path);
-    note('settled', path);
+    trackPath('resolved', path);
   }
 
   /** Removes the dead ones on the way. */

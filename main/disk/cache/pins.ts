@@ -4,7 +4,7 @@ import type { EntryList } from '../../../core/host/contract';
 import { onDisk } from '../failure';
 import { isAbandoned, THIS_PROCESS } from '../owner';
 import { statOrNull } from '../read';
-import { writeWhole } from '../write';
+import { writeAtomically } from '../write';
 import { namesIn, removeIfThere, textIfThere } from './files';
 
 const TAKE = /^[0-9a-f-]{36}\.take$/;
@@ -31,7 +31,7 @@ export class Pins {
   ) {}
 
   keep(takeId: string, key: string, names: string[]): Promise<void> {
-    return writeWhole(this.takePath(takeId), listing(key, names), { sync: true });
+    return writeAtomically(this.takePath(takeId), listing(key, names), { sync: true });
   }
 
   async kept(takeId: string): Promise<EntryList | null> {
@@ -44,7 +44,7 @@ export class Pins {
   }
 
   async protect(bakeId: string, key: string, names: string[]): Promise<void> {
-    await writeWhole(this.bakePath(bakeId), listing(key, names), { sync: false });
+    await writeAtomically(this.bakePath(bakeId), listing(key, names), { sync: false });
     this.bakes.set(bakeId, { key, isFinished: false });
     await this.dropFinished();
   }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { CACHE_VERSION, newerCacheError } from '../../../core/bake/entry';
 import { SiltError } from '../../../core/errors';
-import { writeWhole } from '../write';
+import { writeAtomically } from '../write';
 import { textIfThere } from './files';
 
 const DEFAULT_BUDGET = 20e9;
@@ -42,7 +42,7 @@ export async function saveBudget(cacheFolder: string, budget: number): Promise<v
     throw new SiltError("SILT_CACHE_BUDGET sets the cache's budget, so it cannot be changed here.");
   }
   const text = `${JSON.stringify({ format: FORMAT, version: CACHE_VERSION, budget }, null, 2)}\n`;
-  await writeWhole(aboutPath(cacheFolder), new TextEncoder().encode(text), { sync: true });
+  await writeAtomically(aboutPath(cacheFolder), new TextEncoder().encode(text), { sync: true });
 }
 
 function parseAbout(text: string): z.infer<typeof aboutSchema> | undefined {

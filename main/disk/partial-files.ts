@@ -1,43 +1,43 @@
 /** Keeps account of what is half written, so that another process can remove it after killing this one. */
 import { rmdirSync, rmSync } from 'node:fs';
 
-export type DiskNotice =
+export type PartialFileEvent =
   /** A file, or a folder with all that is in it, that must go unless it is settled. */
-  | { kind: 'unfinished' | 'settled'; path: string }
+  | { kind: 'partial' | 'resolved'; path: string }
   /** A new folder, which goes only if it ends up empty. */
   | { kind: 'folder'; path: string }
-  | { kind: 'replacing'; isUnderWay: boolean };
+  | { kind: 'replacing'; isInProgress: boolean };
 
-let listener: ((notice: DiskNotice) => void) | undefined;
+let listener: ((event: PartialFileEvent) => void) | undefined;
 
-export function watchUnfinished(onNotice: (notice: DiskNotice) => void): void {
-  listener = onNotice;
+export function watchPartialFiles(onEvent: (event: PartialFileEvent) => void): void {
+  listener = onEvent;
 }
 
-export function note(kind: 'unfinished' | 'settled' | 'folder', path: string): void {
+export function trackPath(kind: 'partial' | 'resolved' | 'folder', path: string): void {
   listener?.({ kind, path });
 }
 
 /** Marks the renames that put an export in place. */
 export async function whileReplacing(rename: () => Promise<void>): Promise<void> {
-  listener?.({ kind: 'replacing', isUnderWay: true });
+  listener?.({ kind: 'replacing', isInProgress: true });
   try {
     await rename();
   } finally {
-    listener?.({ kind: 'replacing', isUnderWay: false });
+    listener?.({ kind: 'replacing', isInProgress: false });
   }
 }
 
 /** The account, as the other process keeps it. */
-export class Unfinished {
+export class PartialFiles {
   isReplacing = false;
   private readonly paths = new Set<string>();
   private readonly folders = new Set<string>();
 
-  hear(notice: DiskNotice): void {
-    if (notice.kind === 'replacing') this.isReplacing = notice.isUnderWay;
-    else if (notice.kind === 'settled') this.paths.delete(notice.path);
-    else (notice.kind === 'folder' ? this.folders : this.paths).add(notice.path);
+  receive(event: PartialFileEvent): void {
+    if (event.kind === 'replacing') this.isReplacing = event.isInProgress;
+    else if (event.kind === 'resolved') this.paths.delete(event.path);
+    else (event.kind === 'folder' ? this.folders : this.paths).add(event.path);
   }
 
   /** Never fails. Files that were being renamed stay, for their journal to finish. */

@@ -7,7 +7,7 @@ import { useDocument, useScene } from '../state/document';
 import { isReady, usePlayback, useSimulation } from '../state/simulation';
 import { ticksBetween } from './ticks';
 
-const MOST_LABELS = 16;
+const MAX_LABELS = 16;
 
 /** The first and the end index of each run of frames for which `holds` is true. */
 function runsOf(count: number, holds: (index: number) => boolean): [number, number][] {
@@ -20,7 +20,7 @@ function runsOf(count: number, holds: (index: number) => boolean): [number, numb
   return runs;
 }
 
-export function Track(): ReactElement {
+export function TimeSlider(): ReactElement {
   const scene = useScene();
   const { startFrame, endFrame } = scene.timeline;
   const selection = useDocument((state) => state.selection);
@@ -36,11 +36,11 @@ export function Track(): ReactElement {
   );
   const solving = job?.progress?.kind === 'solving' && job.kind !== 'wedge' ? Math.floor(job.progress.done) : Infinity;
   // The frame before is still being saved.
-  const isInHand = (frame: number): boolean =>
+  const isInProgress = (frame: number): boolean =>
     frame === solving || (frame === solving - 1 && !isReady(simulation, frame));
-  const bands = { baked, stale, solving: runsOf(count, isInHand) };
+  const bands = { baked, stale, solving: runsOf(count, isInProgress) };
   const total = (runs: [number, number][]): number => runs.reduce((sum, [first, end]) => sum + end - first, 0);
-  const share = (frames: number): string => `${(100 * frames) / count}%`;
+  const percentOf = (frames: number): string => `${(100 * frames) / count}%`;
   const channels = shownChannels(scene, selection);
 
   const indexAt = ({ clientX }: { clientX: number }): number => {
@@ -69,16 +69,16 @@ export function Track(): ReactElement {
             <div
               key={state + first}
               className={`band ${state}`}
-              style={{ left: share(first), width: share(end - first) }}
+              style={{ left: percentOf(first), width: percentOf(end - first) }}
             />
           )),
         )}
-        {ticksBetween(startFrame, endFrame, MOST_LABELS, 1).map((frame) => (
-          <span key={frame} className="tick" style={{ left: share(frame - startFrame + 0.5) }}>
+        {ticksBetween(startFrame, endFrame, MAX_LABELS, 1).map((frame) => (
+          <span key={frame} className="tick" style={{ left: percentOf(frame - startFrame + 0.5) }}>
             {frame}
           </span>
         ))}
-        <div className="playhead" style={{ left: share(index + 0.5) }}>
+        <div className="playhead" style={{ left: percentOf(index + 0.5) }}>
           <span>{startFrame + index}</span>
         </div>
       </div>
@@ -92,7 +92,7 @@ export function Track(): ReactElement {
             tabIndex={-1}
             aria-label={`Keys at frame ${frame}`}
             title="Drag to retime. Double-click, or click and press Delete, to remove"
-            style={{ left: share(frame - startFrame + 0.5) }}
+            style={{ left: percentOf(frame - startFrame + 0.5) }}
             onPointerDown={(press) => {
               const drag = holdKeys(channels, frame);
               followDrag(

@@ -4,21 +4,21 @@ import { SCENE_EXTENSION } from '../../core/scene/document';
 import { MAX_FRAMES } from '../../core/scene/edits';
 import { VERSION } from '../../core/version';
 import { MAX_VARIANTS } from '../../core/wedge/sweep';
-import { bakeCommand } from '../commands/bake';
-import { doctorCommand } from '../commands/doctor';
-import { editCommand } from '../commands/edit';
-import { infoCommand } from '../commands/info';
-import { sampleCommand } from '../commands/sample';
-import { samplesCommand } from '../commands/samples';
-import { submitCommand } from '../commands/submit';
-import { taskCommand } from '../commands/task';
-import { wedgeCommand } from '../commands/wedge';
+import { cacheOption, withSceneOptions, withVariantOptions } from '../cli/options';
+import { type Session, UsageError } from '../cli/session';
+import { executable, oneOf, path, positiveNumber, repeated, sbatchOption, wholeNumber } from '../cli/values';
 import { hasExtension } from '../disk/paths';
-import { SCHEDULERS } from '../farm/hand-over';
 import { MAX_PARTS } from '../farm/manifest';
-import { cacheOption, withSceneOptions, withVariantOptions } from './options';
-import { type Session, UsageError } from './session';
-import { executable, oneOf, path, positiveNumber, repeated, sbatchOption, wholeNumber } from './values';
+import { SCHEDULERS } from '../farm/schedulers';
+import { bakeCommand } from './bake';
+import { doctorCommand } from './doctor';
+import { editCommand } from './edit';
+import { infoCommand } from './info';
+import { sampleCommand } from './sample';
+import { samplesCommand } from './samples';
+import { submitCommand } from './submit';
+import { taskCommand } from './task';
+import { wedgeCommand } from './wedge';
 
 /** The grammar of the command line. Help and the version go to `print`, and wrong calls are thrown. */
 export function createProgram(session: Session, print: (text: string) => void): Command {
@@ -141,12 +141,12 @@ function commandNamed(program: Command, name?: string): Command {
 
 /** A flag before a command is parsed as the editor's, and would pass unnoticed if the command has no use for it. */
 function checkLeadingFlags(program: Command, command: Command): void {
-  const stray = program.options.find(
+  const misplaced = program.options.find(
     (option) =>
       program.getOptionValueSource(option.attributeName()) === 'cli' &&
       !command.options.some(({ long }) => long === option.long),
   );
-  if (stray) throw new UsageError(`${stray.long} does not apply to silt ${command.name()}.`);
+  if (misplaced) throw new UsageError(`${misplaced.long} does not apply to silt ${command.name()}.`);
 }
 
 /** Only a name that ends in .silt is a scene, so that a mistyped command opens no window. */

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { exporterFor } from '../../core/export';
 import { ATTRIBUTE_NAMES } from '../../core/export/attributes';
+import type { FrameRange } from '../../core/export/files';
 import { checkExportPath } from '../../core/export/files';
 import { DEFAULT_OPTIONS } from '../../core/export/job';
 import { PRESETS, type Preset } from '../../core/export/presets';
@@ -12,27 +13,26 @@ import { addNode, connect, removeNodes, setParams, uniqueName } from '../../core
 import { solverNameOf } from '../../core/simulation/prepare';
 import { type Variant, variantsOf } from '../../core/wedge/variants';
 import { fileNameOf } from '../../core/wording';
-import { asUsage, type Session, UsageError } from '../cli/session';
-import { addSweeps, hasSweeps, type SweepOptions } from '../cli/sweeps';
-import type { FrameRange } from '../cli/values';
 import {
   applyOverrides,
   type BakeOptions,
   checkOutFlags,
   chooseRange,
   exportsOf,
-  idleOverrides,
+  ineffectiveOverrides,
   keepExports,
-} from '../commands/bake-job';
+} from '../bake/job';
+import { asUsage, type Session, UsageError } from '../cli/session';
+import { addSweeps, hasSweeps, type SweepOptions } from '../cli/sweeps';
 import { readScene } from '../disk/scenes';
 
-export interface PlanOptions
+export interface VariantOptions
   extends SweepOptions,
     Pick<BakeOptions, 'out' | 'preset' | 'attributes' | 'frames' | 'set'> {
   dir?: string;
 }
 
-export interface Plan {
+export interface VariantSet {
   frames: FrameRange;
   /** A scene that sweeps nothing is its own one variant, with no changes. */
   variants: Variant[];
@@ -41,9 +41,13 @@ export interface Plan {
 }
 
 const DEFAULT_OUTPUT = 'particles.abc';
-const NODE_PITCH = [300, 200];
+const NODE_OFFSET = [300, 200];
 
-export async function planVariants({ terminal }: Session, scenePath: string, options: PlanOptions): Promise<Plan> {
+export async function prepareVariants(
+  { terminal }: Session,
+  scenePath: string,
+  options: VariantOptions,
+): Promise<VariantSet> {
   checkOutFlags(options);
   const { takes: _takes, ...read } = await readScene(scenePath);
   let scene = applyOverrides(read, options.set ?? []);
@@ -51,7 +55,7 @@ export async function planVariants({ terminal }: Session, scenePath: string, opt
   for (const name of options.out ?? []) {
     if (leadsOutside(name))
       throw new UsageError(`--out names a file inside each variant's folder, not ${JSON.stringify(name)}: see --dir.`);
-    asUsage('--out', () => checkExportPath(name, frames.last - frames.first + 1));
+    asUsage('--out', () => checkExportPath(name, frames.lastFrame - frames.firstFrame + 1));
   }
   if (options.out || exportsOf(scene).every(({ bypassed }) => bypassed)) scene = withOutputs(scene, options);
   const warnings: string[] = [];
@@ -66,7 +70,7 @@ export async function planVariants({ terminal }: Session, scenePath: string, opt
   const variants = swept.length > 0 ? swept : [{ index: 0, label: 'as it is', changes: [], scene }];
   const plain = variants.map((variant) => ({ ...variant, scene: withoutWedges(variant.scene) }));
   const scenes = plain.map((variant) => variant.scene);
-  warnings.push(...idleOverrides(scenes, options.set ?? []));
+  warnings.push(...ineffectiveOverrides(scenes, options.set ?? []));
   for (const warning of warnings) terminal.warn(warning);
   return { frames, variants: plain, warnings };
 }
@@ -85,7 +89,7 @@ function withoutWedges(scene: Scene): Scene {
 }
 
 /** Replaces the Export nodes by ones that write what `silt bake --out` would. */
-function withOutputs(base: Scene, options: PlanOptions): Scene {
+function withOutputs(base: Scene, options: VariantOptions): Scene {
   const { out = [DEFAULT_OUTPUT], preset = DEFAULT_OPTIONS.preset, attributes = DEFAULT_OPTIONS.attributes } = options;
   const { meshesOnly = false }: Preset = PRESETS[preset];
   const solver = findNode(base, solverNameOf(base));
@@ -94,7 +98,7 @@ function withOutputs(base: Scene, options: PlanOptions): Scene {
     (scene, path, row) => {
       const name = uniqueName(scene, exportNode.type);
       const params = { path, preset, cloth: meshesOnly || !exporterFor(path).filePerFrame, ...toggles };
-      const position = [solver.position[0] + NODE_PITCH[0], solver.position[1] + row * NODE_PITCH[1]] as const;
+      const position = [solver.position[0] + NODE_OFFSET[0], solver.position[1] + row * NODE_OFFSET[1]] as const;
       const added = addNode(scene, { name, type: exportNode.type, position, params });
       return connect(added, { from: solver.name, to: name, input: 'simulation' });
     },

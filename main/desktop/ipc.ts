@@ -1,6 +1,6 @@
 import { type BrowserWindow, dialog, type IpcMainInvokeEvent, ipcMain } from 'electron';
 import { z } from 'zod';
-import type { FileDialogRequest, MenuSpec } from '../../core/host/bridge';
+import type { FileDialogRequest, IpcCalls, IpcEvent, MenuSpec } from '../../core/host/bridge';
 import { isEditorUrl } from './protocol';
 
 const dialogRequest = z.strictObject({
@@ -32,21 +32,37 @@ export interface WindowControls {
   close(): void;
 }
 
-/** Answers the preload's calls. Every one passes through `accept`, which checks its sender and its payload. */
+type IpcHandlers = {
+  [Channel in keyof IpcCalls]: {
+    schema: z.ZodType<IpcCalls[Channel]['payload']>;
+    run(payload: IpcCalls[Channel]['payload']): IpcCalls[Channel]['result'] | Promise<IpcCalls[Channel]['result']>;
+  };
+};
+
+/** Handles the preload's calls. The sender and the payload of every call are checked here, in one place. */
 export function listenToPage(window: BrowserWindow, controls: WindowControls): void {
-  function accept<Payload>(channel: string, schema: z.ZodType<Payload>, act: (payload: Payload) => unknown): void {
-    ipcMain.handle(`silt:${channel}`, (event, payload: unknown) => {
+  const handlers: IpcHandlers = {
+    'silt:chooseFile': { schema: dialogRequest, run: (request) => chooseFile(window, request) },
+    'silt:setMenus': { schema: menus, run: controls.setMenus },
+    'silt:setProgress': {
+      schema: z.number().min(0).max(1).nullable(),
+      run: (fraction) => window.setProgressBar(fraction ?? -1),
+    },
+    'silt:setUnsaved': { schema: z.boolean(), run: controls.setUnsaved },
+    'silt:setListening': { schema: z.boolean(), run: controls.setListening },
+    'silt:closeWindow': { schema: z.undefined(), run: controls.close },
+  };
+  for (const [channel, { schema, run }] of Object.entries(handlers)) {
+    ipcMain.handle(channel, (event, payload: unknown) => {
       const parsed = schema.safeParse(payload);
       if (!isFromEditor(event, window) || !parsed.success) throw new Error(`Silt refused a call to ${channel}.`);
-      return act(parsed.data);
+      return run(parsed.data as never);
     });
   }
-  accept('chooseFile', dialogRequest, (request) => chooseFile(window, request));
-  accept('setMenus', menus, controls.setMenus);
-  accept('setProgress', z.number().min(0).max(1).nullable(), (share) => window.setProgressBar(share ?? -1));
-  accept('setUnsaved', z.boolean(), controls.setUnsaved);
-  accept('setListening', z.boolean(), controls.setListening);
-  accept('closeWindow', z.undefined(), controls.close);
+}
+
+export function sendToPage(window: BrowserWindow, channel: IpcEvent, text: string): void {
+  window.webContents.send(channel, text);
 }
 
 function isFromEditor({ sender, senderFrame }: IpcMainInvokeEvent, window: BrowserWindow): boolean {

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { createProfileStore } from '../disk/profile';
 
 const ENTRY = 'window.json';
-const SETTLING_MS = 300;
+const SAVE_DELAY_MS = 300;
 /** A screen this many points wide, such as 4K at 100%, has the editor enlarged in proportion. */
 const WIDEST_UNSCALED = 2400;
 
@@ -12,14 +12,14 @@ const schema = z.object({
   isMaximised: z.boolean(),
 });
 
-export interface Placement {
+export interface WindowState {
   bounds: Partial<Rectangle>;
   isMaximised: boolean;
   zoom: number;
 }
 
 /** Where the window was last, brought back within whichever screen is nearest to that now. */
-export async function recallPlacement(): Promise<Placement> {
+export async function loadWindowState(): Promise<WindowState> {
   const saved = await createProfileStore()
     .read(ENTRY)
     .then((text) => schema.parse(JSON.parse(text ?? '')))
@@ -35,19 +35,19 @@ export async function recallPlacement(): Promise<Placement> {
   return { bounds: { ...corner, width, height }, isMaximised: saved?.isMaximised ?? false, zoom };
 }
 
-export function rememberPlacement(window: BrowserWindow): void {
+export function persistWindowState(window: BrowserWindow): void {
   let timer: NodeJS.Timeout | undefined;
   const save = (): void => {
     if (window.isDestroyed()) return;
-    const placement = { bounds: window.getNormalBounds(), isMaximised: window.isMaximized() };
+    const windowState = { bounds: window.getNormalBounds(), isMaximised: window.isMaximized() };
     // A forgotten position is not worth a message.
     createProfileStore()
-      .write(ENTRY, JSON.stringify(placement))
+      .write(ENTRY, JSON.stringify(windowState))
       .catch(() => undefined);
   };
   const saveSoon = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(save, SETTLING_MS);
+    timer = setTimeout(save, SAVE_DELAY_MS);
   };
   window.on('resize', saveSoon).on('move', saveSoon);
 }

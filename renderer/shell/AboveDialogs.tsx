@@ -3,7 +3,7 @@ import { createPortal } from 'react-dom';
 import { useOpenDialogs } from '../state/dialogs';
 
 /** A modal dialog covers and disables everything outside it, so this moves into the topmost. */
-export function OnTop({ children }: { children: ReactNode }): ReactNode {
+export function AboveDialogs({ children }: { children: ReactNode }): ReactNode {
   const dialog = useOpenDialogs((open) => open.at(-1));
   return dialog ? createPortal(children, dialog) : children;
 }

@@ -2,9 +2,9 @@ import { CommanderError } from 'commander';
 import { BakeStopped } from '../../core/bake/failure';
 import { messageOf, SiltError } from '../../core/errors';
 import { VERSION } from '../../core/version';
-import { CANCELLED } from './process';
+import { CANCELLED } from '../cli/process';
+import { DetailedError, type Session, UsageError } from '../cli/session';
 import { createProgram } from './program';
-import { DetailedError, type Session, UsageError } from './session';
 
 const DONE = 0;
 const FAILED = 1;
@@ -31,12 +31,12 @@ export async function runCommandLine(session: Session, args: string[]): Promise<
     else if (signal.aborted) terminal.fail(CANCELLED, { cancelled: true });
     else if (error instanceof BakeStopped)
       terminal.fail(error.message, { frame: error.frame, position: error.position });
-    else terminal.fail(sentenceFor(error));
+    else terminal.fail(errorMessageOf(error));
     return error instanceof CommanderError || error instanceof UsageError ? WRONG_CALL : FAILED;
   }
 }
 
-export function sentenceFor(error: unknown): string {
+export function errorMessageOf(error: unknown): string {
   if (error instanceof SiltError) return error.message;
   if (error instanceof CommanderError) {
     const [problem, suggestion = '(see --help)'] = error.message.replace(/^error: /, '').split('\n');

@@ -44,7 +44,7 @@ function warningsOf({ results }: Evaluation): string[] {
 }
 
 /** How many particles a frame holds, their mass in kilograms, and how many samples have been left out or crushed so far. */
-export function censusOf(
+export function particleTotalsOf(
   { plan, culled }: Simulation,
   frame: Frame,
 ): { particles: number; mass: number; culled: number; crushed: number } {

@@ -10,7 +10,7 @@ function isSame(offered: string, secret: string): boolean {
 }
 
 /** Keeps other sites and other users of the machine away from the loopback server. */
-export class Gate {
+export class AccessControl {
   readonly origin: string;
   readonly url: string;
   private readonly token = newToken();

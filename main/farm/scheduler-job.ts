@@ -1,5 +1,5 @@
 /** All that a scheduler is told. Nodes, labels and outputs stay in the manifest, where only Silt reads them. */
-export interface Outline {
+export interface SchedulerJob {
   /** One line. */
   name: string;
   variants: number;

@@ -14,8 +14,8 @@ import { createCacheStore } from '../disk/cache-store';
 import { diskAssets } from '../disk/read';
 import { diskOutputs } from '../disk/write';
 import { openNodeGpu } from '../gpu';
-import type { BakeJob } from './bake-job';
-import { censusOf, evaluateScene } from './simulation';
+import { evaluateScene, particleTotalsOf } from './evaluate';
+import type { BakeJob } from './job';
 
 /** The JSON of `silt bake`. */
 export interface BakeReport {
@@ -35,7 +35,7 @@ export interface BakeReport {
   warnings: string[];
 }
 
-export interface Baked {
+export interface BakeResult {
   report: BakeReport;
   /** The report in words. */
   lines: string[];
@@ -56,9 +56,9 @@ export class Baker {
   ) {}
 
   /** `title` precedes the progress. */
-  async run(job: BakeJob, title = ''): Promise<Baked> {
+  async run(job: BakeJob, title = ''): Promise<BakeResult> {
     const { terminal, signal } = this.session;
-    const { scene, first, last } = job;
+    const { scene, firstFrame, lastFrame } = job;
     const { startFrame, fps } = scene.timeline;
     const started = performance.now();
     for (const warning of job.warnings) terminal.warn(warning);
@@ -66,22 +66,22 @@ export class Baker {
     const { simulation, evaluation } = evaluated;
     const warnings = [...job.warnings, ...evaluated.warnings];
     const jobs = await job.exportsFrom(evaluation);
-    const aimedAt = jobs.flatMap((one) => filesOf(one, { firstFrame: first, lastFrame: last }));
+    const outputFiles = jobs.flatMap((one) => filesOf(one, { firstFrame, lastFrame }));
     const meshes = meshesReadBy(nodesInUse(scene, evaluation, job.exportNodes), scene);
-    await checkSparesInputs(diskAssets, aimedAt, meshes, signal);
+    await checkSparesInputs(diskAssets, outputFiles, meshes, signal);
     if (jobs.length === 0 && !job.isCacheOnly)
       terminal.say('The scene has no Export node in use and no --out is given, so only the cache is filled.');
 
     let adapter: BakeReport['adapter'] = null;
     let framesKept = 0;
-    const keptRemark = (): string => `The cache keeps the ${counted(framesKept, 'frame')} just baked.`;
+    const keptMessage = (): string => `The cache keeps the ${counted(framesKept, 'frame')} just baked.`;
     const { files, framesSimulated, finalFrame } = await bakeAndExport({
       cache: new BakeCache(createCacheStore(this.cacheFolder), simulation),
       outputs: diskOutputs,
       jobs,
       startFrame,
-      firstFrame: first,
-      lastFrame: last,
+      firstFrame,
+      lastFrame,
       signal,
       getDevice: async () => {
         const { device, report } = await this.requireGpu();
@@ -90,25 +90,25 @@ export class Baker {
       },
       onFrame: () => {
         framesKept++;
-        this.session.ifKilled({ remark: keptRemark() });
+        this.session.ifKilled({ preamble: keptMessage() });
       },
       onProgress: (progress) => terminal.progress(title + describeProgress(progress, startFrame)),
       onExportProgress: (done, total) => terminal.progress(`${title}Writing: ${done} of ${counted(total, 'frame')}`),
     }).catch((error) => {
-      if (signal.aborted && framesKept > 0) terminal.say(keptRemark());
+      if (signal.aborted && framesKept > 0) terminal.say(keptMessage());
       throw error;
     });
 
-    const census = censusOf(simulation, finalFrame);
-    for (const notice of noticesOf(simulation, finalFrame, last - startFrame)) {
+    const totals = particleTotalsOf(simulation, finalFrame);
+    for (const notice of noticesOf(simulation, finalFrame, lastFrame - startFrame)) {
       if (notice.isWarning) {
         terminal.warn(inFull(notice));
         warnings.push(inFull(notice));
       } else terminal.say(inFull(notice));
     }
     const seconds = Math.round(performance.now() - started) / 1000;
-    const range = { frames: last - first + 1, firstFrame: first, lastFrame: last, fps };
-    const report = { ...census, ...range, framesSimulated, files, cache: this.cacheFolder, adapter, seconds, warnings };
+    const range = { frames: lastFrame - firstFrame + 1, firstFrame, lastFrame, fps };
+    const report = { ...totals, ...range, framesSimulated, files, cache: this.cacheFolder, adapter, seconds, warnings };
     const paths = new Set(jobs.flatMap(splitByFile).map(({ path }) => path));
     const lines = [describeBake(report), ...[...paths].map((path) => `Wrote ${path}`)];
     return { report, lines, simulation, finalFrame };

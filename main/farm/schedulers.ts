@@ -37,17 +37,17 @@ export async function runWithOpenjd({ terminal, signal }: Session, folder: strin
 function run(program: string, args: string[], signal: AbortSignal, onLine: (line: string) => void): Promise<void> {
   return new Promise((resolve, reject) => {
     const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'], signal });
-    let complaints = '';
+    let stderrTail = '';
     createInterface(child.stdout).on('line', onLine);
     child.stderr.on('data', (chunk) => {
-      complaints = (complaints + chunk).slice(-1000);
+      stderrTail = (stderrTail + chunk).slice(-1000);
     });
     child.on('error', (error) => {
       if (child.pid !== undefined) return;
       reject(new SiltError(codeOf(error) === 'ENOENT' ? `${program} is not on the PATH` : error.message));
     });
     child.on('close', (status, killedBy) => {
-      const said = complaints.trim().split('\n').slice(-2).join('; ').replace(/\.$/, '');
+      const said = stderrTail.trim().split('\n').slice(-2).join('; ').replace(/\.$/, '');
       if (status === 0) resolve();
       else reject(new SiltError(said || `${program} ended with ${killedBy ?? `status ${status}`}`));
     });

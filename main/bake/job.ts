@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { SiltError } from '../../core/errors';
 import type { AttributeName } from '../../core/export/attributes';
+import type { FrameRange } from '../../core/export/files';
 import { checkExportPath, filesOf } from '../../core/export/files';
 import { DEFAULT_OPTIONS, type ExportJob, plainJob } from '../../core/export/job';
 import { exportJobOf } from '../../core/export/node-job';
@@ -14,9 +15,8 @@ import { applyOverride, idleCause } from '../../core/scene/overrides';
 import { upstreamOf } from '../../core/scene/wiring';
 import { simulationOf } from '../../core/simulation/prepare';
 import { asUsage, UsageError } from '../cli/session';
-import type { FrameRange } from '../cli/values';
 import { locate } from '../disk/folders';
-import { resolveTyped } from '../disk/paths';
+import { resolveUserPath } from '../disk/paths';
 import { readScene } from '../disk/scenes';
 
 export interface BakeOptions {
@@ -46,7 +46,7 @@ export interface BakeJob extends FrameRange {
 /** No command line can hold this character. */
 const NOT_TYPED = '\0';
 
-const fromHere = (path: string): string => path && resolveTyped(process.cwd(), path);
+const fromCurrentFolder = (path: string): string => path && resolveUserPath(process.cwd(), path);
 export const exportsOf = (scene: Scene): SceneNode[] => scene.nodes.filter(({ type }) => type === exportNode.type);
 
 /** Works out from the scene and the flags what to bake and where to write it. */
@@ -57,7 +57,7 @@ export async function readBakeJob(scenePath: string, options: BakeOptions): Prom
   const original = only ? keepExports(whole, only) : whole;
   const scene = applyOverrides(original, set);
   const range = chooseRange(scene, frames);
-  const frameCount = range.last - range.first + 1;
+  const frameCount = range.lastFrame - range.firstFrame + 1;
   if (out) {
     for (const path of out) asUsage('--out', () => checkExportPath(path, frameCount));
     const chosen = { preset: preset ?? DEFAULT_OPTIONS.preset, attributes: attributes ?? DEFAULT_OPTIONS.attributes };
@@ -67,28 +67,31 @@ export async function readBakeJob(scenePath: string, options: BakeOptions): Prom
       scene,
       ...range,
       exportNodes: [],
-      warnings: idleOverrides([scene], set, { usesExports: false }),
+      warnings: ineffectiveOverrides([scene], set, { usesExports: false }),
       exportsFrom,
     };
   }
 
   // Overriding a scene whose paths are blanked shows which the user typed, even one that equals the scene's own.
-  const blanked = exportsOf(original).reduce((so, { name }) => setParams(so, name, { path: NOT_TYPED }), original);
+  const blanked = exportsOf(original).reduce(
+    (edited, { name }) => setParams(edited, name, { path: NOT_TYPED }),
+    original,
+  );
   const typed = exportsOf(applyOverrides(blanked, set)).map(({ params }) => params.path !== NOT_TYPED);
   const exportNodes = exportsOf(scene).map(({ name }) => name);
   const folder = dirname(scenePath);
-  const aim = async (job: ExportJob, isTyped: boolean): Promise<ExportJob> => {
+  const resolveOutput = async (job: ExportJob, isTyped: boolean): Promise<ExportJob> => {
     checkExportPath(job.path, frameCount);
-    if (isTyped) return { ...job, path: fromHere(job.path) };
-    const aimed = { ...job, path: resolveTyped(folder, job.path.replaceAll('\\', '/')) };
-    if (!allowOutside) await checkInside(folder, filesOf(aimed, { firstFrame: range.first, lastFrame: range.last }));
+    if (isTyped) return { ...job, path: fromCurrentFolder(job.path) };
+    const aimed = { ...job, path: resolveUserPath(folder, job.path.replaceAll('\\', '/')) };
+    if (!allowOutside) await checkInside(folder, filesOf(aimed, range));
     return aimed;
   };
   const exportsFrom = async (evaluation: Evaluation): Promise<ExportJob[]> => {
     const jobs: ExportJob[] = [];
     for (const [index, name] of exportNodes.entries()) {
       if (isOff(evaluation, name)) continue;
-      jobs.push(await inNameOf(name, aim(exportJobOf(scene, evaluation, name), typed[index])));
+      jobs.push(await inNameOf(name, resolveOutput(exportJobOf(scene, evaluation, name), typed[index])));
     }
     return jobs;
   };
@@ -96,7 +99,7 @@ export async function readBakeJob(scenePath: string, options: BakeOptions): Prom
     scene,
     ...range,
     exportNodes,
-    warnings: idleOverrides([scene], set),
+    warnings: ineffectiveOverrides([scene], set),
     exportsFrom,
     isCacheOnly: only?.length === 0,
   };
@@ -119,11 +122,13 @@ export function keepExports(scene: Scene, names: string[]): Scene {
 }
 
 export function applyOverrides(scene: Scene, assignments: string[]): Scene {
-  return asUsage('--set', () => assignments.reduce((so, text) => applyOverride(so, text, fromHere), scene));
+  return asUsage('--set', () =>
+    assignments.reduce((edited, text) => applyOverride(edited, text, fromCurrentFolder), scene),
+  );
 }
 
 /** A warning for each `--set` that makes no difference to any of the scenes. */
-export function idleOverrides(scenes: Scene[], assignments: string[], { usesExports = true } = {}): string[] {
+export function ineffectiveOverrides(scenes: Scene[], assignments: string[], { usesExports = true } = {}): string[] {
   const causeIn = (scene: Scene, assignment: string): string | undefined => {
     const ends = [findSolver(scene) ?? [], usesExports ? exportsOf(scene) : []].flat();
     return idleCause(scene, assignment, new Set(ends.flatMap(({ name }) => [...upstreamOf(scene, name)])));
@@ -135,11 +140,11 @@ export function idleOverrides(scenes: Scene[], assignments: string[], { usesExpo
 
 export function chooseRange(scene: Scene, frames?: FrameRange): FrameRange {
   const { startFrame, endFrame } = scene.timeline;
-  if (!frames) return { first: startFrame, last: endFrame };
-  if (frames.first < startFrame) {
-    throw new UsageError(`--frames starts at ${frames.first}, before the scene's first frame, ${startFrame}.`);
+  if (!frames) return { firstFrame: startFrame, lastFrame: endFrame };
+  if (frames.firstFrame < startFrame) {
+    throw new UsageError(`--frames starts at ${frames.firstFrame}, before the scene's first frame, ${startFrame}.`);
   }
-  asUsage('--frames', () => setTimeline(scene, { endFrame: frames.last }));
+  asUsage('--frames', () => setTimeline(scene, { endFrame: frames.lastFrame }));
   return frames;
 }
 

@@ -6,35 +6,35 @@ import type { Session } from '../cli/session';
 import { portablePath } from '../disk/paths';
 import { writeScene } from '../disk/scenes';
 import { bundleOf, copyBundle } from './assets';
-import { fillWhole } from './folder';
+import { fillOrRollBack } from './folder';
 import { MANIFEST, variantName, variantScene, writeJson, writeManifest, writeText } from './manifest';
 import { TEMPLATE, templateOf } from './openjd';
-import type { Outline } from './outline';
-import type { Plan } from './plan';
+import type { SchedulerJob } from './scheduler-job';
 import { type SbatchOptions, SUBMIT_SCRIPT, submitScriptOf, TASK_SCRIPT, taskScriptOf } from './slurm';
-import type { Tasks } from './tasks';
+import type { JobTasks } from './tasks';
+import type { VariantSet } from './variants';
 
 const ASSETS = 'assets';
 
-export interface Job extends SbatchOptions {
-  plan: Plan;
-  tasks: Tasks;
-  outline: Outline;
+export interface JobContents extends SbatchOptions {
+  variantSet: VariantSet;
+  tasks: JobTasks;
+  schedulerJob: SchedulerJob;
 }
 
 /** Gives the paths of the assets' copies, and a warning for each that no task needs and that could not be read. */
-export async function gather(
+export async function writeJobFolder(
   { signal }: Session,
   folder: string,
-  job: Job,
+  job: JobContents,
 ): Promise<{ assets: string[]; warnings: string[] }> {
-  const { plan, tasks, outline } = job;
+  const { variantSet, tasks, schedulerJob } = job;
   const assets: string[] = [];
   const warnings: string[] = [];
   const names = [ASSETS, TEMPLATE, TASK_SCRIPT, SUBMIT_SCRIPT, MANIFEST];
-  await fillWhole(folder, [...names, ...plan.variants.map(({ index }) => variantName(index))], async () => {
+  await fillOrRollBack(folder, [...names, ...variantSet.variants.map(({ index }) => variantName(index))], async () => {
     const places = new Map<string, string>();
-    for (const path of new Set(plan.variants.flatMap(({ scene }) => assetPathsOf(scene)))) {
+    for (const path of new Set(variantSet.variants.flatMap(({ scene }) => assetPathsOf(scene)))) {
       const bundle = await bundleOf(path).catch((error) => {
         if (!(error instanceof SiltError) || tasks.filesRead.has(path)) throw error;
         warnings.push(`A mesh that the job does not need is left out: ${error.message}`);
@@ -45,16 +45,16 @@ export async function gather(
       places.set(path, copies[0]);
       assets.push(...copies);
     }
-    for (const { index, scene } of plan.variants) {
+    for (const { index, scene } of variantSet.variants) {
       signal.throwIfAborted();
       const local = mapAssetPaths(scene, (path) => places.get(path) ?? '');
       await writeScene(join(folder, variantScene(index)), local, join(folder, 'cache'));
     }
-    await writeJson(join(folder, TEMPLATE), templateOf(outline));
-    await writeText(join(folder, TASK_SCRIPT), taskScriptOf(outline));
-    await writeText(join(folder, SUBMIT_SCRIPT), submitScriptOf(outline, job));
-    await writeManifest(folder, 'silt-job', plan.frames, {
-      name: outline.name,
+    await writeJson(join(folder, TEMPLATE), templateOf(schedulerJob));
+    await writeText(join(folder, TASK_SCRIPT), taskScriptOf(schedulerJob));
+    await writeText(join(folder, SUBMIT_SCRIPT), submitScriptOf(schedulerJob, job));
+    await writeManifest(folder, 'silt-job', variantSet.frames, {
+      name: schedulerJob.name,
       assets: assets.map((path) => portablePath(folder, path)),
       variants: tasks.variants,
       parts: tasks.parts,
