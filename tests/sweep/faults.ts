@@ -7,7 +7,7 @@ import { paceOf } from '../../core/simulation/pace';
 import { strengthOf } from '../../kernels/parts/materials';
 import { play, type Run } from '../support/play';
 import { triples } from '../support/worlds';
-import { type BuiltShot, GRAVITY, isStream } from './build';
+import { BOWL_RADIUS, type BuiltShot, GRAVITY, isStream } from './build';
 
 /** Times the speed that drops, nozzles, colliders and forces explain. */
 const FASTEST = 3;
@@ -86,7 +86,7 @@ export function leakFault(run: Run, { shot, spacing, origin }: BuiltShot) {
         return `particle ${frame.ids[i]} left the tank`;
       // Anything that is this far from an edge has not gone around it in one frame.
       const margin = spacing + 2 * point.distanceTo(new Vector3(...was));
-      const radius = 0.7 * shot.size;
+      const radius = BOWL_RADIUS * shot.size;
       const hasLeftBowl = wasLocal.length() < 0.99 * radius && local.length() > radius && -wasLocal.y > margin;
       if (shot.stage === 'bowl' && hasLeftBowl) return `particle ${frame.ids[i]} went through the bowl`;
       const isOverHammock =
