@@ -1,6 +1,6 @@
-import type { CacheStore } from '../host/contract';
 import { frameKeyOf } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
+import type { CacheStore } from '../storage/cache';
 import { packCheckpoint, packFrame, type StoredFrame, unpackCheckpoint, unpackFrame } from './bodies';
 import { type Body, openEntry, sealEntry } from './entry';
 import { type Frame, withAppearance } from './frame';

@@ -1,9 +1,9 @@
 /** A take's frames are found by the names that it listed when it was kept, and not by today's keys. */
 import { sameBytes } from '../formats/arrays';
-import type { CacheStore, EntryList } from '../host/contract';
 import { bornUntil } from '../simulation/births';
 import { digestOf, withoutLabels } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
+import type { CacheStore, EntryList } from '../storage/cache';
 import { type StoredFrame, unpackFrame } from './bodies';
 import { type BakeCache, type FrameSource, readEntry } from './cache';
 import { sealEntry } from './entry';

@@ -1,4 +1,4 @@
-import { type CacheStore, LOCK_LIFETIME_MS } from '../host/contract';
+import { type CacheStore, LOCK_LIFETIME_MS } from '../storage/cache';
 import type { BakeCache } from './cache';
 
 const RENEWAL_MS = LOCK_LIFETIME_MS / 5;

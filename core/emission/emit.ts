@@ -1,11 +1,11 @@
 import { centerOfMesh } from '../geometry/mesh';
 import { isRemade, piecesAt } from '../geometry/pieces';
 import { STILL } from '../geometry/shape';
-import type { Points } from '../graph/sockets';
 import { runInSlices } from '../work';
 import { carrierOf, releaseVelocities } from './deforming';
 import type { Flow } from './flow';
 import { colorsNear } from './paint';
+import type { SampledPoints } from './points';
 import type { Launch, Source } from './source';
 import { streamThrough } from './stream';
 
@@ -17,7 +17,7 @@ export interface Emission {
 
 /** All the points at once. A mesh that has changed its shape by then is filled afresh, so that the spacing holds. */
 export async function releaseOf(
-  points: Points,
+  points: SampledPoints,
   launch: Launch,
   start: number,
   signal?: AbortSignal,
@@ -47,7 +47,7 @@ export async function releaseOf(
 }
 
 export async function streamOf(
-  { shape, spacing }: Points,
+  { shape, spacing }: SampledPoints,
   launch: Launch,
   span: Pick<Source, 'start' | 'end'>,
   { launches, fps }: Omit<Flow, 'usualSpeed'>,

@@ -1,5 +1,5 @@
 import type { ByteSink } from '../formats/sink';
-import type { OutputWriter, PendingFile } from '../host/contract';
+import type { OutputWriter, PendingFile } from '../storage/outputs';
 
 /** The files of one export. None appears until all are whole and on the disk. */
 export class OutputSet {

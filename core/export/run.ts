@@ -1,7 +1,7 @@
 import { type BakeRequest, bake } from '../bake/bake';
 import type { Frame } from '../bake/cache';
 import { SiltError } from '../errors';
-import type { OutputWriter } from '../host/contract';
+import type { OutputWriter } from '../storage/outputs';
 import { extrasFor } from './attributes';
 import { framePath } from './exporter';
 import { checkExportPath, distinctJobs, type FrameRange, splitByFile } from './files';

@@ -10,7 +10,8 @@ import type { Quantities } from '../formats/particles';
 import { repeatedColor } from '../geometry/color';
 import type { TriangleMesh } from '../geometry/mesh';
 import { meshAt, type Part } from '../geometry/shape';
-import type { Grains, Obstacle, Skin } from '../graph/sockets';
+import type { GrainGenerator, SurfaceMesher } from '../simulation/derived';
+import type { Collider } from '../simulation/inputs';
 import type { Simulation } from '../simulation/plan';
 import { vertexNormals } from '../surface/normals';
 
@@ -29,12 +30,12 @@ const OF_PARTICLES = { hasColors: true, hasQuantities: true };
 
 export const PARTICLES: Subject = { ...OF_PARTICLES, name: 'particles', kind: 'points', geometryAt: (frame) => frame };
 
-export function grainsSubject(name: string, { grainsOf }: Grains): Subject {
+export function grainsSubject(name: string, { grainsOf }: GrainGenerator): Subject {
   const geometryAt: Subject['geometryAt'] = (frame, _, signal) => grainsOf(frame, signal);
   return { ...OF_PARTICLES, name, kind: 'points', isDerived: true, geometryAt };
 }
 
-export function surfaceSubject(name: string, { meshOf }: Skin): Subject {
+export function surfaceSubject(name: string, { meshOf }: SurfaceMesher): Subject {
   const geometryAt: Subject['geometryAt'] = (frame, _, signal) => meshOf(frame, signal);
   return { ...OF_PARTICLES, name, kind: 'mesh', isDerived: true, isRemeshed: true, geometryAt };
 }
@@ -74,7 +75,7 @@ const CREASE_ANGLE = Math.PI / 6;
 /** three.js joins the corners that lie within a hundredth of a unit, which this makes ten microns. */
 const WELDING_SCALE = 1000;
 
-export function colliderSubject(name: string, obstacle: Obstacle): Subject {
+export function colliderSubject(name: string, obstacle: Collider): Subject {
   const parts = obstacle.parts.map(
     (part): Part => (part.primitive === 'ground' ? { ...part, ...GROUND_SQUARE } : part),
   );

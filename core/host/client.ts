@@ -1,7 +1,8 @@
 import { SiltError } from '../errors';
 import { serializeScene } from '../scene/file';
+import type { OutputWriter, PendingFile } from '../storage/outputs';
 import { bytesOfResponse } from './body';
-import type { Host, OutputWriter, PendingFile } from './contract';
+import type { Host } from './contract';
 import { type ArgumentsOf, DECLINED_HEADER, HOST_PREFIX, type Route } from './routes';
 
 type Send = (address: string, init: RequestInit) => Promise<Response>;

@@ -1,79 +1,9 @@
 /** What `core` and the editor need from the operating system. Failures are `SiltError`s that name the file. */
-import type { ByteSink } from '../formats/sink';
+
 import type { Scene } from '../scene/document';
-
-export interface AssetReader {
-  /** A string that changes whenever the file does, or null if it cannot be read. */
-  stamp(path: string): Promise<string | null>;
-  /** Refuses a file that is larger than a mesh may be. */
-  read(path: string): Promise<Uint8Array>;
-}
-
-/** A file that appears under its name whole or not at all. It holds no descriptor between writes. */
-export interface PendingFile extends ByteSink {
-  /** Does all that `commit` does short of replacing the file. */
-  prepare(): Promise<void>;
-  commit(): Promise<void>;
-  /** Removes what was written, and the folders that were made for it if they are empty. Never fails. */
-  discard(): Promise<void>;
-}
-
-export interface OutputWriter<File extends PendingFile = PendingFile> {
-  /** Makes missing folders, and fails at once if the file could not be written. */
-  create(path: string): Promise<File>;
-  /** Commits all of these files or none. */
-  commitTogether(files: File[]): Promise<void>;
-}
-
-export interface CacheUsage {
-  folder: string;
-  /** Of all frames and checkpoints. */
-  bytes: number;
-  /** The part of `bytes` that belongs to kept takes. */
-  keptBytes: number;
-  budget: number;
-  /** True if the environment sets the budget, so that `setBudget` would be refused. */
-  isBudgetFixed: boolean;
-}
-
-/** Entries of one folder. */
-export interface EntryList {
-  key: string;
-  names: string[];
-}
-
-/** A lock that is not renewed for this long belongs to a bake that has hung, or whose page has gone. */
-export const LOCK_LIFETIME_MS = 15_000;
-
-/** The disk cache: folders of entries. Ids are UUIDs, keys are hexadecimal, and names are [a-z0-9.-]+. */
-export interface CacheStore {
-  list(key: string): Promise<string[]>;
-  /** The bytes are the caller's own. */
-  read(key: string, name: string): Promise<Uint8Array | null>;
-  /** Fewer bytes if the entry ends sooner. They may be put in `spare`, which the caller gives up. */
-  readPart(key: string, name: string, offset: number, length: number, spare?: ArrayBuffer): Promise<Uint8Array | null>;
-  /** Replaces the entry whole or not at all, evicting old bakes to stay within the budget. */
-  write(key: string, name: string, bytes: Uint8Array): Promise<void>;
-  remove(key: string, name: string): Promise<void>;
-
-  /** Takes or renews the sole right to solve a simulation. False if another bake has it. */
-  lock(bakeId: string, simulationKey: string): Promise<boolean>;
-  /** Shelters these entries from eviction while a bake runs, and those that are written beside them. */
-  protect(bakeId: string, key: string, names: string[]): Promise<void>;
-  finish(bakeId: string): Promise<void>;
-
-  /** Shelters these entries until the take is released. Keeping a take again replaces its list. */
-  keep(takeId: string, key: string, names: string[]): Promise<void>;
-  /** What `keep` was given, or null if the take is not kept. */
-  kept(takeId: string): Promise<EntryList | null>;
-  release(takeId: string): Promise<void>;
-
-  usage(): Promise<CacheUsage>;
-  /** In bytes. It is stored in the cache folder, and applied at once. */
-  setBudget(bytes: number): Promise<void>;
-  /** Removes every bake that is neither kept nor in progress. */
-  clear(): Promise<void>;
-}
+import type { AssetReader } from '../storage/assets';
+import type { CacheStore } from '../storage/cache';
+import type { OutputWriter } from '../storage/outputs';
 
 /** The user's own records, such as presets and autosaves: a text under each name. Names are as in the cache. */
 export interface ProfileStore {

@@ -1,7 +1,7 @@
 import { refine } from '../geometry/refine';
-import { defineNode } from '../graph/definition';
 import { counted } from '../wording';
 import { runInSlices } from '../work';
+import { defineNode } from './definition';
 import { colorParam, frictionParam } from './shared';
 
 export const clothNode = defineNode({

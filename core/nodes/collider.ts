@@ -1,8 +1,8 @@
 import { constant } from '../animation/track';
 import { placementOf } from '../geometry/primitives';
 import { isMoving, type Part } from '../geometry/shape';
-import { defineNode } from '../graph/definition';
 import { counted, rounded } from '../wording';
+import { defineNode } from './definition';
 import { frictionParam, LARGEST } from './shared';
 
 export const colliderNode = defineNode({

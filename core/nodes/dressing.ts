@@ -1,8 +1,8 @@
 import { SiltError } from '../errors';
-import type { Input } from '../graph/definition';
-import type { Emitter } from '../graph/sockets';
+import type { Emitter } from '../simulation/inputs';
 import type { Simulation } from '../simulation/plan';
 import { counted } from '../wording';
+import type { Input } from './definition';
 
 /** The inputs of a node that dresses a simulation's particles for rendering. */
 export const DRESSING_INPUTS = {

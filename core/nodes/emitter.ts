@@ -1,10 +1,10 @@
 import { MathUtils } from 'three';
 import { releaseOf, streamOf } from '../emission/emit';
 import { SiltError } from '../errors';
-import { defineNode } from '../graph/definition';
 import type { Param } from '../graph/params';
 import type { Vec3 } from '../vec3';
 import { counted, rounded } from '../wording';
+import { defineNode } from './definition';
 
 function frameParam(label: string, help: string): Param & { kind: 'numberOrAuto' } {
   return { kind: 'numberOrAuto', label, help, default: 'auto', integer: true, min: 0, max: 1e6, soft: [1, 240] };

@@ -3,9 +3,9 @@ import { EXPORT_EXTENSIONS, exporterFor } from '../export';
 import type { AttributeName } from '../export/attributes';
 import { noMeshesFor } from '../export/job';
 import { PRESETS, type Preset, type PresetName } from '../export/presets';
-import { defineNode } from '../graph/definition';
 import type { Param } from '../graph/params';
 import { fileNameOf } from '../wording';
+import { defineNode } from './definition';
 
 function toggle(label: string, help: string, initial = false): Param & { kind: 'toggle' } {
   return { kind: 'toggle', label, help, default: initial, look: true };

@@ -1,9 +1,9 @@
 import { Vector3 } from 'three';
 import type { FieldValues } from '../../kernels/world';
 import { SiltError } from '../errors';
-import { defineNode } from '../graph/definition';
 import { animatable, type Param } from '../graph/params';
 import { rounded } from '../wording';
+import { defineNode } from './definition';
 import { fieldIn, MASK_PARAMS, REGION_INPUT } from './region';
 import { centerParam, lengthParam, seedParam } from './shared';
 

@@ -1,5 +1,5 @@
-import { defineNode } from '../graph/definition';
 import { rounded } from '../wording';
+import { defineNode } from './definition';
 
 export const gravityNode = defineNode({
   type: 'gravity',

@@ -1,7 +1,7 @@
 import { SiltError } from '../errors';
-import { CATEGORIES, type NodeDefinition } from '../graph/definition';
-import { SOCKET_LABELS } from '../graph/sockets';
 import * as nodes from './all';
+import { CATEGORIES, type NodeDefinition } from './definition';
+import { SOCKET_LABELS } from './sockets';
 
 const OUTPUTS = [...Object.keys(SOCKET_LABELS), null];
 

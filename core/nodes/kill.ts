@@ -1,5 +1,5 @@
 import { constant } from '../animation/track';
-import { defineNode } from '../graph/definition';
+import { defineNode } from './definition';
 import { fieldIn, OUTSIDE_PARAM } from './region';
 
 export const killNode = defineNode({

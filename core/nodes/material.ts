@@ -1,8 +1,8 @@
 import { MATERIAL_MODELS, modelNamed } from '../../kernels/materials';
 import type { MaterialParameter } from '../../kernels/materials/model';
-import { defineNode } from '../graph/definition';
 import type { Param, Params } from '../graph/params';
 import { rounded } from '../wording';
+import { defineNode } from './definition';
 import { colorParam } from './shared';
 
 const [defaultModel] = MATERIAL_MODELS;

@@ -1,6 +1,6 @@
 import { SiltError } from '../errors';
 import { mergeShapes } from '../geometry/shape';
-import { defineNode } from '../graph/definition';
+import { defineNode } from './definition';
 import { shapeOutcome } from './shared';
 
 export const mergeNode = defineNode({

@@ -10,8 +10,8 @@ import type { Clip } from '../formats/mesh/model';
 import { boundsOf } from '../geometry/mesh';
 import { clockOf, endsWhereItStarts, playedShape } from '../geometry/playback';
 import { type Shape, transformShape } from '../geometry/shape';
-import { defineNode } from '../graph/definition';
 import { fileNameOf, rounded } from '../wording';
+import { defineNode } from './definition';
 import { LARGEST, shapeOutcome } from './shared';
 
 const Z_UP_TO_Y_UP = new Matrix4().set(1, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1);

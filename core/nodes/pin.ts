@@ -1,5 +1,5 @@
 import { isMoving } from '../geometry/shape';
-import { defineNode } from '../graph/definition';
+import { defineNode } from './definition';
 
 export const pinNode = defineNode({
   type: 'pin',

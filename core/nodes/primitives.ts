@@ -1,6 +1,6 @@
 import { placementOf, primitiveShape } from '../geometry/primitives';
-import { defineNode } from '../graph/definition';
 import { animatable } from '../graph/params';
+import { defineNode } from './definition';
 import { centerParam, lengthParam, shapeOutcome } from './shared';
 
 const radiusParam = animatable(lengthParam('Radius', 'Half its width.', 0.25));

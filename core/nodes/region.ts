@@ -3,7 +3,7 @@ import type { Field, FieldValues } from '../../kernels/world';
 import type { Track } from '../animation/track';
 import { SiltError } from '../errors';
 import type { Shape } from '../geometry/shape';
-import type { Force } from '../graph/sockets';
+import type { Force } from '../simulation/inputs';
 import { LARGEST } from './shared';
 
 export const REGION_INPUT = { region: { type: 'mesh', label: 'Region', wires: 'optional' } } as const;

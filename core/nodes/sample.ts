@@ -1,6 +1,6 @@
 import { fillerOf } from '../emission/filling';
-import { defineNode } from '../graph/definition';
 import { counted } from '../wording';
+import { defineNode } from './definition';
 import { lengthParam, seedParam } from './shared';
 
 /** With fewer particles than this a body has no interior to speak of. */

@@ -1,10 +1,10 @@
 import type { Vector3 } from 'three';
 import { boundsOf, centerOfMesh } from '../geometry/mesh';
 import type { Shape } from '../geometry/shape';
-import type { Outcome } from '../graph/definition';
 import { animatable, type Param } from '../graph/params';
 import type { Vec3 } from '../vec3';
 import { rounded } from '../wording';
+import type { Outcome } from './definition';
 
 /** Far beyond any scene, and far below where float32 overflows. */
 export const LARGEST = 1e6;

@@ -1,10 +1,10 @@
 import type { SolverMethod } from '../../kernels/world';
 import { SiltError } from '../errors';
-import { defineNode } from '../graph/definition';
 import { CRUSHING_CHOICES, type Crushing } from '../simulation/crushed';
 import { planSimulation } from '../simulation/plan';
 import { QUALITIES, type Quality } from '../simulation/time-step';
 import { counted } from '../wording';
+import { defineNode } from './definition';
 
 const METHOD_LABELS: Record<SolverMethod, string> = {
   stress: 'Stress (warm-started)',

@@ -1,9 +1,9 @@
 import { particlesOf } from '../formats/particle-subset';
-import { inNameOf } from '../graph/blame';
-import { defineNode } from '../graph/definition';
-import type { Skin } from '../graph/sockets';
+import { withNodeName } from '../graph/node-errors';
+import type { SurfaceMesher } from '../simulation/derived';
 import { surfaceOf } from '../surface';
 import { runInSlices } from '../work';
+import { defineNode } from './definition';
 import { DRESSING_INPUTS, describeChoice, materialsOf } from './dressing';
 
 export const surfaceNode = defineNode({
@@ -49,9 +49,10 @@ export const surfaceNode = defineNode({
     const { world, nursery } = simulation.plan;
     const options = { ...params, spacing: world.spacing, restVolumes: nursery.sources.map((each) => each.restVolume) };
     const [name, materials] = [nodeName(), materialsOf(simulation, only)];
-    const value: Skin = {
+    const value: SurfaceMesher = {
       simulation,
-      meshOf: (frame, signal) => inNameOf(name, runInSlices(surfaceOf(particlesOf(frame, materials), options), signal)),
+      meshOf: (frame, signal) =>
+        withNodeName(name, runInSlices(surfaceOf(particlesOf(frame, materials), options), signal)),
     };
     return { value, summary: `Around ${describeChoice(only)}` };
   },

@@ -3,8 +3,8 @@ import { type BufferGeometry, CylinderGeometry, PlaneGeometry, SphereGeometry, T
 import { SiltError } from '../errors';
 import { geometryShape, placementOf } from '../geometry/primitives';
 import type { Shape } from '../geometry/shape';
-import { defineNode, type EvaluationContext, type Outcome } from '../graph/definition';
 import type { Vec3 } from '../vec3';
+import { defineNode, type EvaluationContext, type Outcome } from './definition';
 import { centerParam, lengthParam, shapeOutcome } from './shared';
 
 const SEGMENTS = 40;

@@ -3,7 +3,7 @@ import { componentsOf } from '../animation/keys';
 import { rotationOf } from '../animation/rotation';
 import { SiltError } from '../errors';
 import { transformShape } from '../geometry/shape';
-import { defineNode } from '../graph/definition';
+import { defineNode } from './definition';
 import { centerOf, LARGEST, placeParam, shapeOutcome } from './shared';
 
 export const transformNode = defineNode({

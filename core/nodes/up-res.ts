@@ -1,9 +1,9 @@
 import { particlesOf } from '../formats/particle-subset';
-import { inNameOf } from '../graph/blame';
-import { defineNode } from '../graph/definition';
-import type { Grains } from '../graph/sockets';
+import { withNodeName } from '../graph/node-errors';
+import type { GrainGenerator } from '../simulation/derived';
 import { scatterGrains } from '../upres/grains';
 import { runInSlices } from '../work';
+import { defineNode } from './definition';
 import { DRESSING_INPUTS, describeChoice, materialsOf } from './dressing';
 import { seedParam } from './shared';
 
@@ -70,10 +70,10 @@ export const upResNode = defineNode({
   },
   evaluate(params, { simulation, only }, { nodeName }) {
     const [name, materials] = [nodeName(), materialsOf(simulation, only)];
-    const value: Grains = {
+    const value: GrainGenerator = {
       simulation,
       grainsOf: (frame, signal) =>
-        inNameOf(name, runInSlices(scatterGrains(particlesOf(frame, materials), params), signal)),
+        withNodeName(name, runInSlices(scatterGrains(particlesOf(frame, materials), params), signal)),
     };
     return { value, summary: `${params.count} for 1, of ${describeChoice(only)}` };
   },

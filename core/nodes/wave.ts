@@ -2,9 +2,9 @@ import { derive, TIME } from '../animation/track';
 import { colorsOfCorners } from '../emission/paint';
 import { refine } from '../geometry/refine';
 import { STILL, shapeOfParts } from '../geometry/shape';
-import { defineNode } from '../graph/definition';
 import { animatable } from '../graph/params';
 import { runInSlices } from '../work';
+import { defineNode } from './definition';
 import { lengthParam, placeParam, shapeOutcome } from './shared';
 
 const EDGES_PER_WAVE = 8;

@@ -1,7 +1,7 @@
-import { defineNode } from '../graph/definition';
 import type { Param, ParamValues } from '../graph/params';
 import { lengthOf, MAX_VARIANTS } from '../wedge/sweep';
 import { counted } from '../wording';
+import { defineNode } from './definition';
 
 const isNumeric = ({ mode }: ParamValues): boolean => mode !== 'list';
 

@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { messageOf, SiltError } from '../errors';
 import { headerOf, parseVersioned } from '../formats/versioned';
-import type { Preset } from '../graph/definition';
 import { type ParamValues, valuesProblem } from '../graph/params';
 import { NODE_DEFINITIONS } from '../nodes';
+import type { Preset } from '../nodes/definition';
 
 export interface PresetFile extends Preset {
   /** Of the node that it is for. */

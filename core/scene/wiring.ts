@@ -1,6 +1,6 @@
-import type { NodeDefinition } from '../graph/definition';
-import { SOCKET_LABELS } from '../graph/sockets';
 import { definitionOf } from '../nodes';
+import type { NodeDefinition } from '../nodes/definition';
+import { SOCKET_LABELS } from '../nodes/sockets';
 import { findNode, type Scene, type Wire } from './document';
 
 export function isSameWire(a: Wire, b: Wire): boolean {

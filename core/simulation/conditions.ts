@@ -1,16 +1,16 @@
 import type { Conditions, Triple } from '../../kernels/world';
 import { derive, type Track } from '../animation/track';
-import type { Force, Obstacle, ParticleEmitter } from '../graph/sockets';
+import type { Collider, Force, ParticleEmitter } from './inputs';
 
 /** Primitives collide exactly, unless they have to hold something in: only triangles have two sides. */
-export function partsByKind(obstacles: Obstacle[]): Record<'exact' | 'meshed', (Obstacle['parts'][0] & Obstacle)[]> {
+export function partsByKind(obstacles: Collider[]): Record<'exact' | 'meshed', (Collider['parts'][0] & Collider)[]> {
   const parts = obstacles.flatMap((obstacle) => obstacle.parts.map((part) => ({ ...obstacle, ...part })));
   const isExact = ({ primitive, isContainer }: (typeof parts)[0]): boolean => Boolean(primitive) && !isContainer;
   return { exact: parts.filter(isExact), meshed: parts.filter((part) => !isExact(part)) };
 }
 
 /** Gathers every number of the world that keyframes can change. */
-export function conditionsOf(bodies: ParticleEmitter[], obstacles: Obstacle[], forces: Force[]): Track<Conditions> {
+export function conditionsOf(bodies: ParticleEmitter[], obstacles: Collider[], forces: Force[]): Track<Conditions> {
   const { exact, meshed } = partsByKind(obstacles);
   const pulls = forces.flatMap(({ gravity }) => gravity ?? []);
   const materials = bodies.map(({ materialValues }) => materialValues);

@@ -3,11 +3,11 @@ import { checkTables } from '../../kernels/parts/scenery';
 import type { Cloth, PrimitiveKind, World } from '../../kernels/world';
 import { messageOf, SiltError } from '../errors';
 import type { Part } from '../geometry/shape';
-import type { ClothEmitter, Emitter, Force, Obstacle } from '../graph/sockets';
 import { counted } from '../wording';
 import { birthsBetween, type Nursery, pinFinder } from './births';
 import { conditionsOf, partsByKind } from './conditions';
 import type { Crushing } from './crushed';
+import type { ClothEmitter, Collider, Emitter, Force } from './inputs';
 import { keyOf } from './key';
 import { withoutOverlaps } from './overlap';
 import { type Quality, stiffnessWarnings } from './time-step';
@@ -43,7 +43,7 @@ export interface Simulation {
   /** The Material or Cloth node behind each of the world's materials and cloths. */
   nodeNames: { materials: string[]; cloths: string[] };
   /** For naming the cause when a bake stops. */
-  colliders: Pick<Obstacle, 'nodeName' | 'parts'>[];
+  colliders: Pick<Collider, 'nodeName' | 'parts'>[];
   /** Samples left out of the first frame. */
   culled: number;
 }
@@ -53,7 +53,7 @@ export type Settings = Pick<World, 'spacing' | 'method' | 'smoothing' | 'positio
 
 export interface Ingredients {
   emitters: Emitter[];
-  colliders: Obstacle[];
+  colliders: Collider[];
   forces: Force[];
 }
 
@@ -123,7 +123,7 @@ function unpainted({ cornerColors: _colors, remadeAt: _faces, ...part }: Part): 
   return part;
 }
 
-function collidersOf(obstacles: Obstacle[]): Pick<World, 'colliders' | 'meshColliders'> {
+function collidersOf(obstacles: Collider[]): Pick<World, 'colliders' | 'meshColliders'> {
   const { exact, meshed } = partsByKind(obstacles);
   return {
     colliders: exact.map(({ primitive, pose, surface }) => ({

@@ -1,8 +1,8 @@
 import type { Frame } from '../../core/bake/cache';
-import { type Evaluation, Evaluator, isOff, requireOutput } from '../../core/graph/evaluator';
+import { simulationOf, solverNameOf } from '../../core/jobs/simulation';
+import { type Evaluation, Evaluator, isOff, requireOutput } from '../../core/nodes/evaluator';
 import type { Scene } from '../../core/scene/document';
 import type { Simulation } from '../../core/simulation/plan';
-import { simulationOf, solverNameOf } from '../../core/simulation/prepare';
 import type { Session } from '../cli/session';
 import { diskAssets } from '../disk/read';
 

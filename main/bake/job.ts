@@ -4,16 +4,16 @@ import type { AttributeName } from '../../core/export/attributes';
 import type { FrameRange } from '../../core/export/files';
 import { checkExportPath, filesOf } from '../../core/export/files';
 import { DEFAULT_OPTIONS, type ExportJob, plainJob } from '../../core/export/job';
-import { exportJobOf } from '../../core/export/node-job';
 import type { PresetName } from '../../core/export/presets';
-import { inNameOf } from '../../core/graph/blame';
-import { type Evaluation, isOff } from '../../core/graph/evaluator';
+import { withNodeName } from '../../core/graph/node-errors';
+import { exportJobOf } from '../../core/jobs/export';
+import { simulationOf } from '../../core/jobs/simulation';
+import { type Evaluation, isOff } from '../../core/nodes/evaluator';
 import { exportNode } from '../../core/nodes/export';
 import { findNode, findSolver, type Scene, type SceneNode } from '../../core/scene/document';
 import { removeNodes, setParams, setTimeline } from '../../core/scene/edits';
 import { applyOverride, idleCause } from '../../core/scene/overrides';
 import { upstreamOf } from '../../core/scene/wiring';
-import { simulationOf } from '../../core/simulation/prepare';
 import { asUsage, UsageError } from '../cli/session';
 import { locate } from '../disk/folders';
 import { resolveUserPath } from '../disk/paths';
@@ -91,7 +91,7 @@ export async function readBakeJob(scenePath: string, options: BakeOptions): Prom
     const jobs: ExportJob[] = [];
     for (const [index, name] of exportNodes.entries()) {
       if (isOff(evaluation, name)) continue;
-      jobs.push(await inNameOf(name, resolveOutput(exportJobOf(scene, evaluation, name), typed[index])));
+      jobs.push(await withNodeName(name, resolveOutput(exportJobOf(scene, evaluation, name), typed[index])));
     }
     return jobs;
   };

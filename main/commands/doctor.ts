@@ -1,6 +1,6 @@
 import { NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/adapter';
 import { messageOf } from '../../core/errors';
-import type { CacheUsage } from '../../core/host/contract';
+import type { CacheUsage } from '../../core/storage/cache';
 import { VERSION } from '../../core/version';
 import { byteSize } from '../../core/wording';
 import { DetailedError, type Session } from '../cli/session';

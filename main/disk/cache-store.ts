@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { SiltError } from '../../core/errors';
-import type { CacheStore } from '../../core/host/contract';
+import type { CacheStore } from '../../core/storage/cache';
 import { Budget } from './cache/budget';
 import { namesIn, readIfThere, removeIfThere, touch } from './cache/files';
 import { KEY } from './cache/inventory';

@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { unreadable } from '../../core/formats/mesh/file';
 import { checkFileSize } from '../../core/formats/mesh/limits';
 import type { ByteSource } from '../../core/formats/source';
-import type { AssetReader } from '../../core/host/contract';
+import type { AssetReader } from '../../core/storage/assets';
 import { diskFailure, onDisk } from './failure';
 import { shareProblem } from './shares';
 

@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { access, chmod, constants, type FileHandle, mkdir, open, realpath, rm, rmdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { OutputWriter, PendingFile } from '../../core/host/contract';
+import type { OutputWriter, PendingFile } from '../../core/storage/outputs';
 import { codeOf, diskFailure, onDisk } from './failure';
 import { trackPath, whileReplacing } from './partial-files';
 import { notAFile, statOrNull } from './read';

@@ -6,11 +6,11 @@ import type { FrameRange } from '../../core/export/files';
 import { checkExportPath } from '../../core/export/files';
 import { DEFAULT_OPTIONS } from '../../core/export/job';
 import { PRESETS, type Preset } from '../../core/export/presets';
+import { solverNameOf } from '../../core/jobs/simulation';
 import { exportNode } from '../../core/nodes/export';
 import { wedgeNode } from '../../core/nodes/wedge';
 import { findNode, type Scene } from '../../core/scene/document';
 import { addNode, connect, removeNodes, setParams, uniqueName } from '../../core/scene/edits';
-import { solverNameOf } from '../../core/simulation/prepare';
 import { type Variant, variantsOf } from '../../core/wedge/variants';
 import { fileNameOf } from '../../core/wording';
 import {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { SiltError } from '../../core/errors';
-import type { OutputWriter, PendingFile } from '../../core/host/contract';
 import { createQueue } from '../../core/queue';
+import type { OutputWriter, PendingFile } from '../../core/storage/outputs';
 
 /** The files that the page is writing, by the ids that it knows them by. */
 export class PendingOutputs {

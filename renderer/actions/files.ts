@@ -1,8 +1,8 @@
 import type { SampleScene, Startup } from '../../core/host/contract';
+import { solverNameOf } from '../../core/jobs/simulation';
 import { SCENE_EXTENSION, type Scene } from '../../core/scene/document';
 import { setParams } from '../../core/scene/edits';
 import { starterScene } from '../../core/scene/starter';
-import { solverNameOf } from '../../core/simulation/prepare';
 import { fileNameOf } from '../../core/wording';
 import { bridge, host } from '../platform';
 import { ask, chooseFile, confirmReplace } from '../state/dialogs';

@@ -2,8 +2,8 @@
 import { Quaternion, Vector3 } from 'three';
 import { anglesOf, rotationOf } from '../../core/animation/rotation';
 import type { ParamValue } from '../../core/graph/params';
-import type { SocketType } from '../../core/graph/sockets';
 import { definitionOf } from '../../core/nodes';
+import type { SocketType } from '../../core/nodes/sockets';
 import { findNode, type Scene } from '../../core/scene/document';
 import { paramAt } from '../../core/scene/keying';
 import { type Placer, placerOf, withTransform } from '../../core/scene/rigging';

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import type { CacheUsage } from '../../core/host/contract';
+import type { CacheUsage } from '../../core/storage/cache';
 import { byteSize, rounded } from '../../core/wording';
 import { refresh } from '../actions/evaluation';
 import { host } from '../platform';

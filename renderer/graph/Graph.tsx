@@ -8,8 +8,8 @@ import {
   useViewportStore,
 } from '@xyflow/react';
 import { type MouseEvent, type ReactElement, useEffect, useRef, useState } from 'react';
-import type { NodeDefinition } from '../../core/graph/definition';
 import { definitionOf, NODE_DEFINITIONS } from '../../core/nodes';
+import type { NodeDefinition } from '../../core/nodes/definition';
 import type { Wire } from '../../core/scene/document';
 import { connect, disconnect } from '../../core/scene/edits';
 import { splice } from '../../core/scene/splicing';

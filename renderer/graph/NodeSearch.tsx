@@ -1,6 +1,6 @@
 import { Command } from 'cmdk';
 import { type ReactElement, useState } from 'react';
-import type { NodeDefinition, Preset } from '../../core/graph/definition';
+import type { NodeDefinition, Preset } from '../../core/nodes/definition';
 import { rankedBy } from '../shell/ranking';
 import { SOCKET_COLORS } from './colors';
 

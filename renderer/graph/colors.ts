@@ -1,4 +1,4 @@
-import type { SocketType } from '../../core/graph/sockets';
+import type { SocketType } from '../../core/nodes/sockets';
 
 export const SOCKET_COLORS: Record<SocketType, string> = {
   mesh: '#6cc3a0',

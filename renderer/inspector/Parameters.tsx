@@ -1,8 +1,8 @@
 import { LevaPanel, useControls, useCreateStore } from 'leva';
 import { type ReactElement, useState } from 'react';
-import type { Preset } from '../../core/graph/definition';
 import { describeLimits, isLook, type Param } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
+import type { Preset } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
 import { useScene } from '../state/document';
 import { useSettings } from '../state/settings';

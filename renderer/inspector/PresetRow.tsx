@@ -1,8 +1,8 @@
 import { BookmarkPlus, BookmarkX } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Preset } from '../../core/graph/definition';
 import { isLook } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
+import type { Preset } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
 import { overwriteParams } from '../../core/scene/keying';
 import { IconButton } from '../shell/IconButton';

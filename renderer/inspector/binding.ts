@@ -1,7 +1,7 @@
 import { createContext, useContext } from 'react';
-import type { Offer } from '../../core/graph/definition';
 import type { Param, ParamValue, Range } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
+import type { Offer } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
 import { overwriteParams, paramAt } from '../../core/scene/keying';
 import { toggleKey, withValue } from '../actions/keys';

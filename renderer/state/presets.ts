@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
-import type { Preset } from '../../core/graph/definition';
+import type { Preset } from '../../core/nodes/definition';
 import { type PresetFile, parsePreset, serializePreset } from '../../core/scene/preset-file';
 import { listed } from '../../core/wording';
 import { host } from '../platform';

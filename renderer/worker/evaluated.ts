@@ -1,12 +1,12 @@
 import { BakeCache } from '../../core/bake/cache';
 import type { KeptBake } from '../../core/bake/kept';
 import { messageOf } from '../../core/errors';
-import { type Evaluation, Evaluator } from '../../core/graph/evaluator';
-import type { TypedValue } from '../../core/graph/sockets';
 import type { Host } from '../../core/host/contract';
+import { simulationOf } from '../../core/jobs/simulation';
+import { type Evaluation, Evaluator } from '../../core/nodes/evaluator';
+import type { TypedValue } from '../../core/nodes/sockets';
 import { findSolver, frameCountOf, type Scene } from '../../core/scene/document';
 import { needsOf } from '../../core/simulation/needs';
-import { simulationOf } from '../../core/simulation/prepare';
 import type { NodeReport, SceneReport } from './messages';
 
 export interface Evaluated {

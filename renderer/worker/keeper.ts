@@ -1,8 +1,8 @@
 import type { BakeCache } from '../../core/bake/cache';
 import { isPlayable, keepBake } from '../../core/bake/kept';
-import type { CacheStore, EntryList } from '../../core/host/contract';
 import { createQueue } from '../../core/queue';
 import { frameCountOf, type Take } from '../../core/scene/document';
+import type { CacheStore, EntryList } from '../../core/storage/cache';
 
 /** Keeps and releases takes in the order asked. A take never trades the frames that it has for those of a later solver. */
 export class Keeper {

@@ -1,7 +1,7 @@
 import { boundsOf, type TriangleMesh } from '../../core/geometry/mesh';
-import type { AssetReader } from '../../core/host/contract';
 import { openAhead } from '../../core/nodes/mesh-file';
 import { measureExtent } from '../../core/sampling';
+import type { AssetReader } from '../../core/storage/assets';
 import type { Vec3 } from '../../core/vec3';
 import { type Evaluated, solverInputsOf } from './evaluated';
 import type { Extent, MeshFacts } from './messages';

@@ -2,7 +2,7 @@
 import type { AdapterReport } from '../../core/bake/adapter';
 import type { PresetName } from '../../core/export/presets';
 import type { Bounds, TriangleMesh } from '../../core/geometry/mesh';
-import type { NodeResult, Offers } from '../../core/graph/evaluator';
+import type { NodeResult, Offers } from '../../core/nodes/evaluator';
 import type { Scene } from '../../core/scene/document';
 import type { Needs } from '../../core/simulation/needs';
 import type { Vec3 } from '../../core/vec3';

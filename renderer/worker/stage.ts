@@ -1,8 +1,8 @@
 import { Matrix3, Vector3 } from 'three';
 import type { TriangleMesh } from '../../core/geometry/mesh';
 import { matrixAt, type Shape } from '../../core/geometry/shape';
-import type { TypedValue } from '../../core/graph/sockets';
 import { centerOf } from '../../core/nodes/shared';
+import type { TypedValue } from '../../core/nodes/sockets';
 import { findNode } from '../../core/scene/document';
 import { upstreamOf } from '../../core/scene/wiring';
 import type { Vec3 } from '../../core/vec3';

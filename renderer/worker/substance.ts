@@ -1,9 +1,9 @@
 import { type Frame, type FrameSource, initialFrame } from '../../core/bake/cache';
 import { EXTRAS, type Extra, FrameReader } from '../../core/bake/frame-reader';
 import type { Bounds } from '../../core/geometry/mesh';
-import type { ParticleEmitter } from '../../core/graph/sockets';
 import { upstreamOf } from '../../core/scene/wiring';
 import { meshColorsOf } from '../../core/simulation/colors';
+import type { ParticleEmitter } from '../../core/simulation/inputs';
 import type { Vec3 } from '../../core/vec3';
 import { type Evaluated, outputOf, solverInputsOf } from './evaluated';
 import type { Body, ColorMode, Grains, Skin, Substance, SubstanceRequest } from './messages';

@@ -1,6 +1,6 @@
-import type { NodeDefinition } from '../../core/graph/definition';
 import { describeLimits, isAnimatable, type Param } from '../../core/graph/params';
-import { SOCKET_LABELS } from '../../core/graph/sockets';
+import type { NodeDefinition } from '../../core/nodes/definition';
+import { SOCKET_LABELS } from '../../core/nodes/sockets';
 
 const WIRE_COUNTS = { one: '', optional: ' (optional)', many: ' (any number)' };
 

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Evaluator } from '../../core/graph/evaluator';
+import { simulationOf } from '../../core/jobs/simulation';
 import { definitionOf } from '../../core/nodes';
+import { Evaluator } from '../../core/nodes/evaluator';
 import { EMPTY_SCENE, findNode, type Scene } from '../../core/scene/document';
 import { addNode, connect, setKeys, setParams, uniqueName } from '../../core/scene/edits';
 import { parseScene } from '../../core/scene/file';
-import { simulationOf } from '../../core/simulation/prepare';
 import { diskAssets } from '../../main/disk/read';
 import { projectRoot } from './shared';
 

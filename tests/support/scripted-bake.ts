@@ -1,14 +1,14 @@
 // Exports without a solver: a real scene whose cache is filled with frames that the test writes.
 import { join } from 'node:path';
 import { BakeCache, initialFrame, type StoredFrame } from '../../core/bake/cache';
-import { exportJobOf } from '../../core/export/node-job';
 import { bakeAndExport, type ExportRequest } from '../../core/export/run';
-import { requireOutput } from '../../core/graph/evaluator';
-import type { Grains, Skin } from '../../core/graph/sockets';
-import type { CacheStore } from '../../core/host/contract';
+import { exportJobOf } from '../../core/jobs/export';
+import { simulationOf } from '../../core/jobs/simulation';
+import { requireOutput } from '../../core/nodes/evaluator';
 import type { Scene } from '../../core/scene/document';
 import { renameNode, setParams, setTimeline } from '../../core/scene/edits';
-import { simulationOf } from '../../core/simulation/prepare';
+import type { GrainGenerator, SurfaceMesher } from '../../core/simulation/derived';
+import type { CacheStore } from '../../core/storage/cache';
 import { diskOutputs } from '../../main/disk/write';
 import { temporaryFolder } from './folders';
 import { MemoryStore } from './memory-store';
@@ -87,8 +87,8 @@ export class ScriptedBake {
   /** The frames, and what the Up-res and Surface nodes make of them. */
   async dressed() {
     const [frames, evaluation] = [await this.frames(), await evaluate(this.scene)];
-    const { grainsOf } = requireOutput(evaluation, 'upRes').value as Grains;
-    const { meshOf } = requireOutput(evaluation, 'surface').value as Skin;
+    const { grainsOf } = requireOutput(evaluation, 'upRes').value as GrainGenerator;
+    const { meshOf } = requireOutput(evaluation, 'surface').value as SurfaceMesher;
     const grains = await Promise.all(frames.map((frame) => grainsOf(frame)));
     return { frames, grains, surfaces: await Promise.all(frames.map((frame) => meshOf(frame))) };
   }

@@ -7,8 +7,8 @@ import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } fro
 import { bake } from '../../core/bake/bake';
 import { BakeCache, initialFrame } from '../../core/bake/cache';
 import { createHostClient } from '../../core/host/client';
-import { LOCK_LIFETIME_MS } from '../../core/host/contract';
 import { setParams } from '../../core/scene/edits';
+import { LOCK_LIFETIME_MS } from '../../core/storage/cache';
 import { chooseCacheFolder } from '../../main/disk/cache-store';
 import { THIS_PROCESS } from '../../main/disk/owner';
 import { createProfileStore } from '../../main/disk/profile';

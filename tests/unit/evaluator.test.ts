@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Evaluator, requireOutput } from '../../core/graph/evaluator';
 import { rangeProblem } from '../../core/graph/params';
+import { simulationOf } from '../../core/jobs/simulation';
 import { NODE_DEFINITIONS } from '../../core/nodes';
+import { Evaluator, requireOutput } from '../../core/nodes/evaluator';
 import { moveNode, setParams } from '../../core/scene/edits';
-import { simulationOf } from '../../core/simulation/prepare';
 import { diskAssets } from '../../main/disk/read';
 import { temporaryFolder } from '../support/folders';
 import { evaluate, presetValues, SceneBuilder, simulationFor } from '../support/scenes';

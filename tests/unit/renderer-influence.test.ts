@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Evaluator } from '../../core/graph/evaluator';
+import { simulationOf } from '../../core/jobs/simulation';
+import { Evaluator } from '../../core/nodes/evaluator';
 import type { Scene } from '../../core/scene/document';
 import { addNode, disconnect, moveNode, renameNode, setParams, setTimeline } from '../../core/scene/edits';
-import { simulationOf } from '../../core/simulation/prepare';
 import { simulatedPart } from '../../renderer/actions/influence';
 import { CUBE_OBJ, smallScene } from '../support/small-scene';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Evaluator } from '../../core/graph/evaluator';
+import { Evaluator } from '../../core/nodes/evaluator';
 import { findNode, type Scene } from '../../core/scene/document';
 import { addNode, removeNodes, renameNode, setBypassed, setParams, uniqueName } from '../../core/scene/edits';
 import { parseScene, serializeScene } from '../../core/scene/file';

@@ -1,6 +1,6 @@
 import { rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { CacheUsage } from '../../../core/host/contract';
+import type { CacheUsage } from '../../../core/storage/cache';
 import { removeIfThere } from './files';
 import { bytesOf, type StoredEntry, takeInventory } from './inventory';
 import type { Pinned, Pins } from './pins';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { LOCK_LIFETIME_MS } from '../../../core/host/contract';
+import { LOCK_LIFETIME_MS } from '../../../core/storage/cache';
 import { isAbandoned, THIS_PROCESS } from '../owner';
 import { trackPath } from '../partial-files';
 import { statOrNull } from '../read';

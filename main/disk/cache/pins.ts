@@ -1,6 +1,6 @@
 import { appendFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { EntryList } from '../../../core/host/contract';
+import type { EntryList } from '../../../core/storage/cache';
 import { onDisk } from '../failure';
 import { isAbandoned, THIS_PROCESS } from '../owner';
 import { statOrNull } from '../read';

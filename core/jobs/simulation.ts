@@ -1,7 +1,7 @@
 import { SiltError } from '../errors';
-import { type Evaluation, requireOutput } from '../graph/evaluator';
+import { type Evaluation, requireOutput } from '../nodes/evaluator';
 import { findSolver, type Scene } from '../scene/document';
-import type { Simulation } from './plan';
+import type { Simulation } from '../simulation/plan';
 
 export function solverNameOf(scene: Scene): string {
   const solver = findSolver(scene);

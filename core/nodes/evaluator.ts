@@ -1,15 +1,15 @@
 import { messageOf, SiltError } from '../errors';
-import type { AssetReader } from '../host/contract';
-import { definitionOf } from '../nodes';
-import { solverNode } from '../nodes/solver';
-import { wedgeNode } from '../nodes/wedge';
+import { rangeProblem } from '../graph/params';
 import { findNode, findSolver, type Scene, type SceneNode } from '../scene/document';
 import { passingInputOf } from '../scene/wiring';
+import type { AssetReader } from '../storage/assets';
 import { wedgeProblem } from '../wedge/target';
+import { definitionOf } from '.';
 import { Blocked, Reads, type Settings, settingsOf } from './context';
 import type { EvaluationContext, NodeDefinition, Offer } from './definition';
-import { rangeProblem } from './params';
 import { SOCKET_LABELS, type TypedValue } from './sockets';
+import { solverNode } from './solver';
+import { wedgeNode } from './wedge';
 
 /** By parameter. */
 export type Offers = Record<string, Offer>;

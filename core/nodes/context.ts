@@ -1,11 +1,11 @@
 import type { Keyable } from '../animation/keys';
 import { constant, derive, keyed, type Track } from '../animation/track';
-import type { AssetReader } from '../host/contract';
-import { definitionOf } from '../nodes';
-import { solverNode } from '../nodes/solver';
+import { isLook, type Param, type ParamValue, rangeProblem } from '../graph/params';
 import { findNode, findSolver, type Scene, type SceneNode } from '../scene/document';
+import type { AssetReader } from '../storage/assets';
+import { definitionOf } from '.';
 import type { EvaluationContext, SceneSettings } from './definition';
-import { isLook, type Param, type ParamValue, rangeProblem } from './params';
+import { solverNode } from './solver';
 
 /** A setting that cannot be had. The message is the name of the node at fault. */
 export class Blocked extends Error {}

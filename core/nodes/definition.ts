@@ -1,6 +1,6 @@
 import type { Keyable } from '../animation/keys';
 import type { Track } from '../animation/track';
-import type { Params, ParamValues, ValuesOf } from './params';
+import type { Params, ParamValues, ValuesOf } from '../graph/params';
 import type { SocketType, SocketValues } from './sockets';
 
 export interface Input {

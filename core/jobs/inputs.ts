@@ -1,11 +1,11 @@
 /** Keeps an export from replacing a mesh that its own scene reads. */
 import { SiltError } from '../errors';
-import type { Evaluation } from '../graph/evaluator';
-import type { AssetReader } from '../host/contract';
+import type { Evaluation } from '../nodes/evaluator';
 import type { Scene } from '../scene/document';
 import { assetPathsOf } from '../scene/edits';
 import { upstreamOf } from '../scene/wiring';
-import { solverNameOf } from '../simulation/prepare';
+import type { AssetReader } from '../storage/assets';
+import { solverNameOf } from './simulation';
 
 /** The nodes that feed the Solver or these Export nodes. A spare one may show what the scene has exported. */
 export function nodesInUse(scene: Scene, { results }: Evaluation, exportNodes: string[]): Set<string> {

@@ -1,12 +1,19 @@
 import { SiltError } from '../errors';
-import { type Evaluation, isOff, requireOutput } from '../graph/evaluator';
-import type { SocketType, SocketValues } from '../graph/sockets';
+import { ATTRIBUTE_NAMES } from '../export/attributes';
+import type { ExportJob } from '../export/job';
+import { PRESETS, type Preset, type PresetName } from '../export/presets';
+import {
+  clothSubjects,
+  colliderSubject,
+  grainsSubject,
+  PARTICLES,
+  type Subject,
+  surfaceSubject,
+} from '../export/subjects';
+import { type Evaluation, isOff, requireOutput } from '../nodes/evaluator';
 import { exportNode } from '../nodes/export';
+import type { SocketType, SocketValues } from '../nodes/sockets';
 import { findNode, type Scene } from '../scene/document';
-import { ATTRIBUTE_NAMES } from './attributes';
-import type { ExportJob } from './job';
-import { PRESETS, type Preset, type PresetName } from './presets';
-import { clothSubjects, colliderSubject, grainsSubject, PARTICLES, type Subject, surfaceSubject } from './subjects';
 
 /** The job that an Export node describes. Its path is as typed, so it may be relative to the scene's folder. */
 export function exportJobOf(scene: Scene, evaluation: Evaluation, nodeName: string): ExportJob {

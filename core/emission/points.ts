@@ -1,0 +1,11 @@
+import type { Shape } from '../geometry/shape';
+import type { Filler, Filling } from './filling';
+
+/** The points that fill a shape on the first frame. */
+export interface SampledPoints extends Filling {
+  spacing: number;
+  /** What they were sampled from. */
+  shape: Shape;
+  /** The same sampling of the shape at a later time. */
+  fillAt: Filler;
+}

@@ -1,0 +1,35 @@
+import type { SampledPoints } from '../emission/points';
+import type { Shape } from '../geometry/shape';
+import type { GrainGenerator, SurfaceMesher } from '../simulation/derived';
+import type { Collider, Emitter, Force, MaterialPoints } from '../simulation/inputs';
+import type { Simulation } from '../simulation/plan';
+
+/** What each type of socket carries. A wire joins two sockets of one type. */
+export interface SocketValues {
+  mesh: Shape;
+  points: SampledPoints;
+  matter: MaterialPoints;
+  emitter: Emitter;
+  collider: Collider;
+  force: Force;
+  simulation: Simulation;
+  surface: SurfaceMesher;
+  grains: GrainGenerator;
+}
+
+export type SocketType = keyof SocketValues;
+
+export type TypedValue = { [Type in SocketType]: { type: Type; value: SocketValues[Type] } }[SocketType];
+
+/** In the order in which data flows. */
+export const SOCKET_LABELS: Record<SocketType, string> = {
+  mesh: 'Mesh',
+  points: 'Points',
+  matter: 'Matter',
+  emitter: 'Emitter',
+  collider: 'Collider',
+  force: 'Force',
+  simulation: 'Simulation',
+  surface: 'Surface',
+  grains: 'Grains',
+};

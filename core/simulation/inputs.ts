@@ -1,0 +1,52 @@
+/** What a simulation is planned from: emitters, colliders and forces. */
+import type { Cloth, Field, FieldValues, Material, Surface } from '../../kernels/world';
+import type { Track } from '../animation/track';
+import type { SampledPoints } from '../emission/points';
+import type { Source } from '../emission/source';
+import type { Part, Shape } from '../geometry/shape';
+import type { Vec3 } from '../vec3';
+
+export interface MaterialPoints extends SampledPoints {
+  material: Material;
+  /** The name of the Material node. */
+  nodeName: string;
+  /** The material's values over time. */
+  materialValues: Track<Material['values']>;
+  color: string;
+  usesMeshColors: boolean;
+}
+
+export interface ParticleEmitter extends MaterialPoints {
+  kind: 'particles';
+  source: Source;
+  /** The mesh's colour at each of its source's positions. */
+  birthColors?: Uint32Array;
+}
+
+export interface ClothEmitter {
+  kind: 'cloth';
+  cloth: Omit<Cloth, 'pins'>;
+  nodeName: string;
+  color: string;
+}
+
+export type Emitter = ParticleEmitter | ClothEmitter;
+
+export interface Collider {
+  nodeName: string;
+  surface: Track<Surface>;
+  /** The ground is a part with no triangles. */
+  parts: Part[];
+  isContainer: boolean;
+  /** What to draw, unless it is the ground. */
+  shape?: Shape;
+}
+
+/** Whatever acts on the material without colliding with it. */
+export interface Force {
+  gravity?: Track<Vec3>;
+  field?: Omit<Field, keyof FieldValues> & { values: Track<FieldValues> };
+  pins?: Part[];
+  /** Where it acts, to draw. */
+  region?: Shape;
+}
