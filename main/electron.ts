@@ -15,7 +15,7 @@ async function start(): Promise<void> {
   const inbox = new SceneInbox();
   const cacheFolder = chooseCacheFolder();
   const adapter = adapterChoice();
-  // Before any wait: macOS names a double-clicked scene while the app is still starting.
+  // This must come before any `await`: macOS reports a double-clicked scene while the app is still starting.
   if (!claimInstance(inbox, [cacheFolder, adapter, process.env.SILT_PROFILE])) return app.exit(0);
 
   declareScheme();

@@ -6,7 +6,7 @@ import { findSwiftShader } from './system/find-chromium';
 import { hasLibrary, isLinux } from './system/machine';
 import { withStderrMuted } from './system/mute-stderr';
 
-/** Dawn crashes if an instance is collected while one of its devices is in use. */
+/** Keeps every instance alive: Dawn crashes if one is garbage-collected while its device is in use. */
 const instances: GPU[] = [];
 
 /** Opens the best adapter that Dawn can find, or the one that `SILT_ADAPTER` asks for. */
@@ -34,7 +34,7 @@ export async function openNodeGpu(): Promise<Gpu | null> {
   return openGpu(sources());
 }
 
-/** Dawn's options for each backend worth trying. Drivers read the environment as they load, so it is set on the way. */
+/** Yields Dawn's options for each backend to try. Drivers read the environment when they load, so it is set here. */
 function* backends(choice: AdapterChoice, hasFoundOne: () => boolean): Generator<string[]> {
   if (!isLinux) {
     yield [];

@@ -19,7 +19,7 @@ import { attempt } from './state/messages';
 import { recallSettings } from './state/settings';
 
 attempt(async () => {
-  // The layout is among the settings.
+  // Load the settings before the first render, as they include the panel layout.
   await recallSettings();
   createRoot(document.getElementById('root') as HTMLElement).render(<App />);
   await startEditor();

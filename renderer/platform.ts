@@ -5,7 +5,7 @@ import type { Engine } from './worker/engine';
 
 export const host = createHostClient();
 
-/** Absent in a browser. */
+/** Electron's native features. It is undefined in a browser. */
 export const bridge = (window as { silt?: Bridge }).silt;
 
 /** Evaluates, solves and exports, off the UI thread. */

@@ -37,7 +37,7 @@ export interface BakeReport {
 
 export interface BakeResult {
   report: BakeReport;
-  /** The report in words. */
+  /** The report as text for the terminal. */
   lines: string[];
   simulation: Simulation;
   finalFrame: Frame;
@@ -45,7 +45,7 @@ export interface BakeResult {
 
 export class NoAdapterError extends SiltError {}
 
-/** Runs bakes one after another, with one device and one memory of what has been evaluated. */
+/** Runs bakes one after another, sharing one GPU device and one evaluator's cache between them. */
 export class Baker {
   private readonly evaluator = new Evaluator(diskAssets);
   private gpu?: Gpu;
@@ -55,7 +55,7 @@ export class Baker {
     private readonly cacheFolder: string,
   ) {}
 
-  /** `title` precedes the progress. */
+  /** `title` is a prefix for the progress line. */
   async run(job: BakeJob, title = ''): Promise<BakeResult> {
     const { terminal, signal } = this.session;
     const { scene, firstFrame, lastFrame } = job;
@@ -119,7 +119,7 @@ export class Baker {
     const gpu = await openNodeGpu();
     if (!gpu) throw new NoAdapterError(NO_ADAPTER_ADVICE);
     if (gpu.report.software) this.session.terminal.say(SOFTWARE_NOTICE);
-    // A bake that loses the device must not take the later ones with it.
+    // If the device is lost, the next bake opens a new one.
     void gpu.device.lost.then(() => {
       this.gpu = undefined;
     });

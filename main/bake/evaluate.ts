@@ -12,7 +12,7 @@ export interface EvaluatedScene {
   warnings: string[];
 }
 
-/** Evaluates the Solver, the nodes named in `others` and what they need. Those of `others` that are off are let be. */
+/** Evaluates the Solver, the nodes in `others` and their inputs. A bypassed node in `others` is not an error. */
 export async function evaluateQuietly(
   scene: Scene,
   others: string[],
@@ -25,7 +25,7 @@ export async function evaluateQuietly(
   return { simulation, evaluation, warnings: warningsOf(evaluation) };
 }
 
-/** The same, with the warnings printed. */
+/** Like `evaluateQuietly`, but prints the warnings. */
 export async function evaluateScene(
   { terminal, signal }: Session,
   scene: Scene,
@@ -43,7 +43,7 @@ function warningsOf({ results }: Evaluation): string[] {
   );
 }
 
-/** How many particles a frame holds, their mass in kilograms, and how many samples have been left out or crushed so far. */
+/** A frame's particle count and mass in kilograms, and how many particles were culled or crushed up to that frame. */
 export function particleTotalsOf(
   { plan, culled }: Simulation,
   frame: Frame,

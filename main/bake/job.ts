@@ -27,7 +27,7 @@ export interface BakeOptions {
   frames?: FrameRange;
   set?: string[];
   cache?: string;
-  /** Leaves out the Export nodes that it does not name. */
+  /** Run only the Export nodes with these names. */
   only?: string[];
 }
 
@@ -35,15 +35,15 @@ export interface BakeJob extends FrameRange {
   scene: Scene;
   /** The names of the Export nodes in use. */
   exportNodes: string[];
-  /** About the flags. */
+  /** Warnings about the flags, such as a `--set` that has no effect. */
   warnings: string[];
-  /** True if nothing is meant to be written. */
+  /** True if the job fills the cache and writes no export on purpose, as a farm's bake task does. */
   isCacheOnly?: boolean;
-  /** What to write, with absolute paths, once the Solver and those nodes are evaluated. */
+  /** The exports to write, with absolute paths. `evaluation` must cover the Solver and `exportNodes`. */
   exportsFrom(evaluation: Evaluation): Promise<ExportJob[]>;
 }
 
-/** No command line can hold this character. */
+/** Marks a path that no `--set` has replaced. A command line cannot contain this character. */
 const NOT_TYPED = '\0';
 
 const fromCurrentFolder = (path: string): string => path && resolveUserPath(process.cwd(), path);
@@ -72,7 +72,7 @@ export async function readBakeJob(scenePath: string, options: BakeOptions): Prom
     };
   }
 
-  // Overriding a scene whose paths are blanked shows which the user typed, even one that equals the scene's own.
+  // To find the paths that came from `--set`, even if equal to the scene's own, blank them all and apply it again.
   const blanked = exportsOf(original).reduce(
     (edited, { name }) => setParams(edited, name, { path: NOT_TYPED }),
     original,
@@ -112,7 +112,7 @@ export function checkOutFlags({ out, preset, attributes }: BakeOptions): void {
   );
 }
 
-/** Removes the other Export nodes. */
+/** Removes every Export node that is not in `names`. */
 export function keepExports(scene: Scene, names: string[]): Scene {
   const kept = names.map((name) => findNode(scene, name));
   return removeNodes(
@@ -148,7 +148,9 @@ export function chooseRange(scene: Scene, frames?: FrameRange): FrameRange {
   return frames;
 }
 
-/** A scene may come from a stranger, so by itself it writes only within its own folder. Any one file may be a link. */
+/**
+ * Scenes are untrusted, so by default they write only inside their folder. Any file may be a symlink, so check each.
+ */
 async function checkInside(folder: string, files: string[]): Promise<void> {
   for (const file of files) {
     if ((await locate(folder, file)).relative !== null) continue;

@@ -9,14 +9,14 @@ function isSame(offered: string, secret: string): boolean {
   return a.length === b.length && timingSafeEqual(a, b);
 }
 
-/** Keeps other sites and other users of the machine away from the loopback server. */
+/** Authenticates requests to the loopback server, to keep out other web sites and other users of the machine. */
 export class AccessControl {
   readonly origin: string;
   readonly url: string;
   private readonly token = newToken();
   private readonly singleUseTokens = new Set<string>();
   private readonly hosts: string[];
-  /** Cookies ignore ports, so two editors need two names. */
+  /** Its name includes the port: browsers share cookies between ports, so two editors would overwrite each other's. */
   private readonly cookie: string;
 
   constructor(address: string, port: number) {
@@ -32,10 +32,10 @@ export class AccessControl {
     return `${this.origin}/?token=${token}`;
   }
 
-  /** The refusal or redirection that a request gets, or null if it may pass. */
+  /** Returns the error or redirect to send, or null if the request may go on to the handler. */
   intercept({ method, url = '', headers }: IncomingMessage): Response | null {
     const { host = '', origin, cookie = '' } = headers;
-    // A site that points its own name at this machine still sends that name.
+    // Blocks DNS rebinding: a site whose name resolves to this machine still sends that name as the Host header.
     if (!this.hosts.includes(host) || !url.startsWith('/')) return refuse(403, 'Silt answers only on its own address.');
     const isOwnPage = origin === `http://${host}` || (origin === undefined && method === 'GET');
     if (!isOwnPage) return refuse(403, 'Silt answers only its own page.');

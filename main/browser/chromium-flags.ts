@@ -4,12 +4,12 @@ import { gpuSwitches } from '../system/gpu-switches';
 import { hasLibrary, isRoot } from '../system/machine';
 import { sessionWindowSystem, type WindowSystem } from '../system/window-system';
 
-/** The oldest Chromium seen to offer WebGPU over Mesa. Asking one that cannot would leave it with no adapter. */
+/** The oldest Chromium known to offer WebGPU through Mesa. An older one given those flags has no adapter at all. */
 const OLDEST_FOR_MESA = 156;
-/** Older ones may have no way to a GPU's WebGPU under Wayland, so they go through Xwayland where it runs. */
+/** Older versions may not reach the GPU through WebGPU under Wayland, so they use Xwayland if it is running. */
 const OLDEST_FOR_WAYLAND = 148;
 
-/** Chromium would withhold the GPU from the page after two losses, and give it up altogether after three. */
+/** By default Chromium blocks a page from the GPU after two lost devices, and disables the GPU after three. */
 const KEEP_GPU = { 'disable-domain-blocking-for-3d-apis': '', 'disable-gpu-process-crash-limit': '' };
 
 function majorVersionOf(executable: string): number {

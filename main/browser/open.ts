@@ -15,8 +15,8 @@ const QUIET_PROFILE = [
 ];
 
 /**
- * Shows the editor in a window of its own, and gives false if the browser failed. The profile is a new one, because
- * a browser that is already running would ignore the flags.
+ * Opens the editor in an app window, and resolves when it closes: to false if the browser failed. It uses a fresh
+ * profile, because a browser that is already running would ignore the flags.
  */
 export async function openInChromium(executable: string, url: string, signal: AbortSignal): Promise<boolean> {
   const profile = await mkdtemp(join(tmpdir(), 'silt-browser-'));
@@ -30,7 +30,7 @@ export async function openInChromium(executable: string, url: string, signal: Ab
   }
 }
 
-/** Does nothing if there is none: the address is printed in any case. */
+/** Fails silently if there is no default browser, since the address is printed anyway. */
 export function openInDefaultBrowser(url: string): void {
   const openers: Record<string, string[]> = { darwin: ['open'], win32: ['rundll32', 'url.dll,FileProtocolHandler'] };
   const [command, ...args] = openers[process.platform] ?? ['xdg-open'];
@@ -39,7 +39,7 @@ export function openInDefaultBrowser(url: string): void {
     .unref();
 }
 
-/** A line for a POSIX shell that opens the editor with WebGPU. */
+/** A POSIX shell command that the user can paste to open the editor with WebGPU enabled. */
 export function chromiumCommand(executable: string, url: string): string {
   const quoted = (word: string): string => (/^[\w/=.-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
   const words = [executable, ...chromiumFlags(executable, adapterChoice()), '--no-first-run'].map(quoted);

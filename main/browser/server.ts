@@ -13,7 +13,7 @@ const LOOPBACK = '127.0.0.1';
 export interface EditorServer {
   /** The address to print. It holds the token. */
   url: string;
-  /** An address that works once, for a command line, which other users of the machine can read. */
+  /** An address that works only once. Pass this one to a browser, as other users can read its command line. */
   singleUseUrl(): string;
   close(): Promise<void>;
 }

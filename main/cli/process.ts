@@ -1,4 +1,4 @@
-/** What the supervisor and the command's process have in common. */
+/** Constants and messages shared by the supervisor and the child process that runs the command. */
 import type { PartialFileEvent } from '../disk/partial-files';
 
 export const STOP_SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
@@ -7,30 +7,30 @@ export const CANCELLED = 'Cancelled, so no output was written.';
 /** The command's end of a pipe that closes when the supervisor dies. */
 export const WATCHDOG_FD = 4;
 
-/** What the supervisor says on behalf of a command that it had to kill. */
+/** What the supervisor prints if it has to kill the command before the command can report for itself. */
 export interface CancelReport {
   message: string;
-  /** For the JSON. */
+  /** Extra fields of the JSON output. */
   details: object;
-  /** A line before the sentence. */
+  /** A line printed before the message. */
   preamble: string;
-  /** True if a signal is the usual way to end the command. The details are then its result. */
+  /** True if Ctrl-C is the normal way to end the command, as for the editor. `details` is then its result. */
   succeeds: boolean;
 }
 
-/** From the command to the supervisor, whose only message back is to cancel. */
+/** Sent by the command to the supervisor. The only message in the other direction is "cancel". */
 export type CommandMessage =
   | PartialFileEvent
   | { kind: 'report'; changes: Partial<CancelReport> }
-  /** It has printed its result or its error. */
+  /** The command has already printed its result or its error. */
   | { kind: 'finished'; status: number };
 
-/** A reader that has gone away, as `head` does, is no reason to stop a bake. */
+/** Keeps a bake running when its output is piped to a program that exits early, such as `head`. */
 export function ignoreClosedOutput(): void {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 }
 
-/** Dawn can keep the event loop alive, so the process is ended outright once its output has drained. */
+/** Exits as soon as the output is flushed. Waiting for the event loop to empty could hang, as Dawn keeps it alive. */
 export function exit(status: number): void {
   process.stderr.write('', () => process.stdout.write('', () => process.exit(status)));
 }

@@ -7,16 +7,16 @@ export interface Session {
   terminal: Terminal;
   /** Aborts on Ctrl-C or SIGTERM. */
   signal: AbortSignal;
-  /** Changes what is reported if the command is too busy to notice the signal, and is killed. */
+  /** Updates what the supervisor will print if the command is too busy to notice a signal and has to be killed. */
   ifKilled(changes: Partial<CancelReport>): void;
   /** The folder that holds Silt's package.json. */
   appFolder: string;
 }
 
-/** The call itself is wrong, whatever the files hold. The exit status is 2. */
+/** The command line itself is wrong, regardless of what any file contains. The exit status is 2. */
 export class UsageError extends SiltError {}
 
-/** A failure that still has something to report in its JSON. */
+/** An error that adds fields to the JSON output, such as the variants that did finish. */
 export class DetailedError extends SiltError {
   constructor(
     message: string,
@@ -26,7 +26,7 @@ export class DetailedError extends SiltError {
   }
 }
 
-/** Runs a check of what the user typed, so that its refusal counts as a wrong call. */
+/** Validates a flag's value, turning any `SiltError` into a `UsageError` that names the flag. */
 export function asUsage<Result>(flag: string, check: () => Result): Result {
   try {
     return check();

@@ -1,6 +1,6 @@
 /**
- * Node hears a signal only between tasks, and a parser, a shader compiler or a software adapter can hold one for many
- * seconds. So the command runs in a child process, and this one stays free to stop it.
+ * Node handles a signal only between tasks, and parsing, compiling shaders or a software adapter can block it for many
+ * seconds. So the command runs in a child process, and this process stays responsive in order to stop it.
  */
 import { fork } from 'node:child_process';
 import { messageOf } from '../../core/errors';
@@ -8,14 +8,14 @@ import { PartialFiles } from '../disk/partial-files';
 import { CANCELLED, type CancelReport, type CommandMessage, exit, ignoreClosedOutput, STOP_SIGNALS } from './process';
 import { Terminal } from './terminal';
 
-/** How long a cancelled command has to stop by itself. The rest of a second is for killing it and cleaning up. */
+/** How long a cancelled command may take to exit by itself. Killing it and cleaning up then fit within one second. */
 const GRACE_MS = 500;
-/** npm passes Ctrl-C on to a child that has already had it, so a second signal this soon is the same one. */
+/** npm forwards Ctrl-C to a child that has already received it, so a repeat within this time is ignored. */
 const SAME_SIGNAL_MS = 2000;
 const KILLED_WHILE_REPLACING =
-  'Cancelled while its files were being renamed, which the next Silt to write in their folder will finish.';
+  'Cancelled while the exported files were being renamed: Silt will finish that when it next writes to their folder.';
 
-/** Runs the script, and ends this process as that one ends. */
+/** Runs `script` in a child process, and exits with its status. */
 export function supervise(script: string, args: string[]): void {
   const terminal = new Terminal(args.includes('--json'));
   const partialFiles = new PartialFiles();
@@ -38,13 +38,13 @@ export function supervise(script: string, args: string[]): void {
   function cancel(): void {
     if (cancelTime === undefined) {
       cancelTime = performance.now();
-      // On Windows, sending a signal would kill it.
+      // Send a message, because on Windows any signal would kill the child outright.
       child.send('cancel', () => undefined);
       resetDeadline();
     } else if (performance.now() - cancelTime > SAME_SIGNAL_MS) child.kill('SIGKILL');
   }
 
-  /** An export that has begun to replace files is let finish, so that a sequence is never half old and half new. */
+  /** No deadline runs while an export renames its files into place, so a sequence is never half old and half new. */
   function resetDeadline(): void {
     clearTimeout(deadline);
     if (cancelTime !== undefined && !partialFiles.isReplacing)
@@ -63,11 +63,11 @@ export function supervise(script: string, args: string[]): void {
       if (status !== 0) partialFiles.remove();
       exit(status ?? 1);
     } else if (cancelTime !== undefined || STOP_SIGNALS.includes(signal)) {
-      // Ctrl-C reaches both processes, so a child that is still starting may die of it before this one has heard.
+      // Ctrl-C goes to both processes, and may kill a child that is still starting before `cancel` runs here.
       partialFiles.remove();
       exit(reportedStatus ?? reportCancellation());
     } else {
-      // A shell or a scheduler should see a crash for what it is.
+      // The child crashed. Raise the same signal here, so that a shell or a scheduler sees the crash.
       process.exitCode = 1;
       process.kill(process.pid, signal);
     }

@@ -47,7 +47,7 @@ export function addSweeps(base: Scene, options: SweepOptions): Scene {
   let scene = base;
   const added = [...list, ...range, ...random].map((flag, index) => {
     const name = uniqueName(scene, `--${flag.mode} ${flag.text}`);
-    // Each gets a seed of its own, so that one parameter of two nodes does not draw the same values twice.
+    // Each random sweep gets its own seed, or the same parameter on two nodes would draw identical values.
     const ownSeed = ((seed ?? 1) + Math.max(index - list.length - range.length, 0) * SEED_STRIDE) % 2 ** 32;
     const params = { ...paramsOf(base, flag), seed: ownSeed, together };
     scene = addNode(scene, { name, type: wedgeNode.type, position: [0, 0], params });
@@ -61,7 +61,7 @@ export function addSweeps(base: Scene, options: SweepOptions): Scene {
 }
 
 function paramsOf(scene: Scene, { mode, text }: SweepFlag): Record<string, unknown> {
-  // A name may itself hold "." or "=", so the longest one that fits is taken.
+  // A node's name may contain "." or "=", so match the longest name that the text starts with.
   const names = scene.nodes.map(({ name }) => name).sort((a, b) => b.length - a.length);
   const node = names.find((name) => text.startsWith(`${name}.`)) ?? text.slice(0, text.indexOf('.'));
   const wrong = (): never => refuse(`--${mode}`, FORMS[mode], text);
@@ -84,7 +84,7 @@ function declarationOf(scene: Scene, name: string, parameter: string): Param | u
   return node && sweepableParams(node).find(([candidate]) => candidate === parameter)?.[1];
 }
 
-/** A path that is typed starts at the current folder. */
+/** Paths typed on the command line are relative to the current folder, not to the scene. */
 function absolutePaths(list: string): string {
   return itemsOf(list)
     .map((item) => `"${resolveUserPath(process.cwd(), item)}"`)

@@ -4,7 +4,7 @@ const ERASE_LINE = '\r\u001b[K';
 const TERMINAL_INTERVAL_MS = 100;
 const LOG_INTERVAL_MS = 5000;
 
-/** Names and paths come from files, so they must not move the cursor, reorder the text or start a line. */
+/** Control and bidirectional characters are escaped, so that a name from a file cannot garble or forge output. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 function printable(text: string): string {
@@ -27,7 +27,7 @@ export class Terminal {
     private readonly stderr: OutputStream = process.stderr,
     private readonly now: () => number = () => performance.now(),
   ) {
-    // A log gets its first line of progress after a second, by when there is an estimate to give.
+    // In a log file, the first progress line comes after one second, once there is a time estimate to show.
     this.progressTime = now() - LOG_INTERVAL_MS + 1000;
   }
 
@@ -40,7 +40,7 @@ export class Terminal {
     this.say(`Warning: ${message}`);
   }
 
-  /** Rewritten in place on a terminal, and an occasional line in a log. */
+  /** Overwrites one line on a terminal. In a log file, it appends a line every few seconds. */
   progress(message: string): void {
     const { isTTY, columns } = this.stderr;
     if (this.now() - this.progressTime < (isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS)) return;

@@ -12,7 +12,7 @@ export const path =
   (text: string): string =>
     text ? resolveUserPath(process.cwd(), text) : refuse(label, 'a path', text);
 
-/** A bare name is left for the PATH to find, and a path from the root may be another machine's. */
+/** Resolves only relative paths. A bare name is looked up on the PATH, and an absolute path may be a farm worker's. */
 export const executable =
   (flag: string) =>
   (text: string): string => {
@@ -20,7 +20,7 @@ export const executable =
     return /^(?![a-z]:)[^/\\]+[/\\]/i.test(text) ? path(flag)(text) : text;
   };
 
-/** Anything else would be taken for the script to run. */
+/** It must start with a dash, or sbatch would take it for the script to run. */
 export const sbatchOption =
   (flag: string) =>
   (text: string): string =>
@@ -52,7 +52,7 @@ export const oneOf =
     words.find((word) => word.toLowerCase() === text.trim().toLowerCase()) ??
     refuse(flag, `one of ${words.join(', ')}`, text);
 
-/** Words joined by commas, or "all" or "none". */
+/** Parses a comma-separated list of `words`, or "all" or "none". */
 export const someOf =
   (flag: string, words: readonly string[]) =>
   (text: string): string[] =>

@@ -8,10 +8,12 @@ const SOURCE = `
   require('node:worker_threads').parentPort.postMessage('watching');
 `;
 
-/** Makes a SIGKILL of the supervisor kill this process too. It takes a thread, as the main one may be busy. */
+/**
+ * Kills this process if the supervisor is killed. It watches from a worker thread, as the main thread may be blocked.
+ */
 export async function dieWithSupervisor(): Promise<void> {
   const worker = new Worker(SOURCE, { eval: true, execArgv: [], env: {} });
-  // A thread opens files as it starts, which must be over before `withStderrMuted` is called.
+  // A worker opens files while it starts, and must have finished before `withStderrMuted` swaps descriptors.
   await once(worker, 'message');
   worker.unref();
 }

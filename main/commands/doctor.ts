@@ -16,7 +16,7 @@ function describeUsage({ bytes, budget, keptBytes }: Pick<CacheUsage, 'bytes' | 
 export async function doctorCommand({ terminal }: Session, options: { cache?: string }): Promise<void> {
   const adapter = (await openNodeGpu())?.report ?? null;
   const cache = chooseCacheFolder(options.cache);
-  // Trouble with the cache must not hide the report on the adapter.
+  // An unusable cache is only a warning, so that the adapter is still reported.
   const cacheUsage = await createCacheStore(cache)
     .usage()
     .then(({ bytes, keptBytes, budget }) => ({ bytes, keptBytes, budget }))
@@ -45,7 +45,7 @@ export async function doctorCommand({ terminal }: Session, options: { cache?: st
       'Cache use': cacheUsage ? describeUsage(cacheUsage) : 'unknown',
       Browser: report.browser ?? 'no Chromium, Chrome or Edge found',
       Adapter: `${adapter.name} (${adapter.software ? 'software' : 'hardware'})`,
-      'Most particles': adapter.maxParticles.toLocaleString('en-US'),
+      'Particle limit': adapter.maxParticles.toLocaleString('en-US'),
       ...Object.fromEntries(limits),
     }),
   );

@@ -23,7 +23,7 @@ export async function editCommand(
   options: EditOptions,
 ): Promise<void> {
   const { terminal, signal, appFolder } = session;
-  // What is wrong is said here, where the user is looking, before any window opens.
+  // Check the environment and the scene first, so that an error appears in the terminal and no window opens.
   adapterChoice();
   if (scenePath) await readScene(scenePath);
   const hostOptions = { appFolder, cacheFolder: chooseCacheFolder(options.cache), scenePath };
@@ -47,7 +47,7 @@ export async function editCommand(
   }
 }
 
-/** True if Silt's own browser window has been opened and then closed. */
+/** Resolves to true once a browser window that Silt opened has been closed, or to false if it opened none. */
 async function showInBrowser({ terminal, signal }: Session, server: EditorServer): Promise<boolean> {
   const chromium = findChromium();
   if (chromium) {

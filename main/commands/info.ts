@@ -127,7 +127,7 @@ async function describeCache(path: string, session: Session): Promise<FileDescri
   return { kind: 'alembic', result: { ...result, ...mesh?.result }, rows };
 }
 
-/** A sound cache may be too large to import, or start with no faces, and still be worth describing. */
+/** A valid cache may be too large to import, or have no faces on its first frame. The rest is still described. */
 async function describeMeshesOfCache(path: string, session: Session): Promise<FileDescription> {
   try {
     return await describeMesh(path, session);

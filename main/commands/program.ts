@@ -20,7 +20,7 @@ import { submitCommand } from './submit';
 import { taskCommand } from './task';
 import { wedgeCommand } from './wedge';
 
-/** The grammar of the command line. Help and the version go to `print`, and wrong calls are thrown. */
+/** Declares every command and flag. Help and the version go to `print`, and usage errors are thrown. */
 export function createProgram(session: Session, print: (text: string) => void): Command {
   const program = new Command('silt')
     .exitOverride()
@@ -31,7 +31,7 @@ export function createProgram(session: Session, print: (text: string) => void): 
     .hook('preSubcommand', checkLeadingFlags);
 
   withSceneOptions(
-    program.command('bake').description('simulate a scene and write its caches, with no window'),
+    program.command('bake').description('simulate a scene and export it, without opening the editor'),
     new Option(
       '--out <PATH>',
       "an .abc or .usd file, or a sequence like sand.####.ply; may be repeated (default: the scene's Export nodes)",
@@ -41,44 +41,65 @@ export function createProgram(session: Session, print: (text: string) => void): 
     .addOption(cacheOption())
     .action((scene, _options, command) => bakeCommand(session, scene, command.optsWithGlobals()));
 
-  withVariantOptions(program.command('wedge').description('bake every variant of a scene, each into its own folder'))
-    .option('--dir <DIR>', 'the folder to fill (default: SCENE-wedge, beside the scene)', path('--dir'))
-    .option('--dry-run', 'list the variants, and write nothing')
+  withVariantOptions(
+    program
+      .command('wedge')
+      .description('bake a scene with several values of its parameters, each variant into its own folder'),
+  )
+    .option('--dir <DIR>', 'the folder for the variants (default: SCENE-wedge, beside the scene)', path('--dir'))
+    .option('--dry-run', 'list the variants without baking or writing anything')
     .addOption(cacheOption())
     .action((scene, _options, command) => wedgeCommand(session, scene, command.optsWithGlobals()));
 
   withVariantOptions(
     program
       .command('submit')
-      .description('gather a scene and its variants into a job for Slurm or Open Job Description'),
+      .description('package a scene and its variants as a farm job, for Slurm or Open Job Description'),
   )
     .option('--dir <DIR>', 'a new or empty folder for the job (default: SCENE-job, beside the scene)', path('--dir'))
     .option(
       '--to <NAME>',
-      `hand the job to ${SCHEDULERS.join(' or ')} (default: only write it)`,
+      `start the job with ${SCHEDULERS.join(' or ')} (default: only write its folder)`,
       oneOf('--to', SCHEDULERS),
     )
-    .option('--chunk <N>', 'the frames that one export task writes', wholeNumber('--chunk', 1, MAX_FRAMES), 10)
-    .option('--name <TEXT>', "what the scheduler calls the job (default: the scene's name)")
+    .option(
+      '--chunk <N>',
+      'how many frames of a sequence each export task writes',
+      wholeNumber('--chunk', 1, MAX_FRAMES),
+      10,
+    )
+    .option('--name <TEXT>', "the job's name in the scheduler (default: the scene's name)")
     .option(
       '--silt <COMMAND>',
-      'the program that starts Silt on the farm (default: this one, by its path)',
+      'the executable that starts Silt on a farm worker (default: the paths of this Node and this Silt)',
       executable('--silt'),
     )
     .option(
       '--sbatch-bake <ARG>',
-      'an argument of sbatch for the bakes; may be repeated',
+      'an sbatch option for the bake tasks, such as --gres=gpu:1; may be repeated',
       repeated(sbatchOption('--sbatch-bake')),
     )
-    .option('--sbatch-export <ARG>', 'the same for the exports', repeated(sbatchOption('--sbatch-export')))
+    .option(
+      '--sbatch-export <ARG>',
+      'an sbatch option for the export tasks; may be repeated',
+      repeated(sbatchOption('--sbatch-export')),
+    )
     .action((scene, options) => submitCommand(session, scene, options));
 
   program
     .command('task')
-    .description('run one task of a submitted job, as its scheduler does')
+    .description("run one task of a farm job (this is what the job's workers run)")
     .argument('<DIR>', 'the folder that silt submit wrote', path('DIR'))
-    .requiredOption('--variant <N>', 'the variant to bake, from 0', wholeNumber('--variant', 0, MAX_VARIANTS - 1))
-    .option('--part <N>', 'write this part of its export instead, from 0', wholeNumber('--part', 0, MAX_PARTS - 1))
+    .requiredOption(
+      '--variant <N>',
+      'the variant to bake, counting from 0',
+      wholeNumber('--variant', 0, MAX_VARIANTS - 1),
+    )
+    .option(
+      '--part <N>',
+      "write this chunk of the variant's export, counting from 0",
+      wholeNumber('--part', 0, MAX_PARTS - 1),
+    )
     .action((folder, options) => taskCommand(session, folder, options));
 
   program
@@ -86,10 +107,10 @@ export function createProgram(session: Session, print: (text: string) => void): 
     .description("fill a mesh with evenly scattered points, in the file's own units and axes")
     .usage('MESH (--count N | --spacing S) --out FILE.ply [options]')
     .argument('<MESH>', 'a mesh file', path('MESH'))
-    .option('--count <N>', 'how many points', wholeNumber('--count', 1, MAX_PARTICLES))
-    .option('--spacing <S>', 'about one point for each spacing cubed', positiveNumber('--spacing'))
+    .option('--count <N>', 'exactly how many points to make', wholeNumber('--count', 1, MAX_PARTICLES))
+    .option('--spacing <S>', "the average distance between points, in the file's units", positiveNumber('--spacing'))
     .requiredOption('--out <FILE.ply>', 'the file to write', path('--out'))
-    .option('--seed <N>', 'another seed gives another scatter', wholeNumber('--seed', 0, 2 ** 32 - 1), 1)
+    .option('--seed <N>', 'the random seed of the scatter', wholeNumber('--seed', 0, 2 ** 32 - 1), 1)
     .action((mesh, options) => sampleCommand(session, mesh, options));
 
   program
@@ -105,7 +126,7 @@ export function createProgram(session: Session, print: (text: string) => void): 
 
   program
     .command('doctor')
-    .description('show the adapter and its limits, or what to do if there is none')
+    .description('show the GPU or software adapter that Silt will use, or what to do if there is none')
     .addOption(cacheOption())
     .action((_options, command) => doctorCommand(session, command.optsWithGlobals()));
 
@@ -121,7 +142,11 @@ export function createProgram(session: Session, print: (text: string) => void): 
     .argument('[SCENE]', 'the .silt file to open (default: a sample)')
     .option('--browser', 'open the editor in a browser instead of its own window')
     .option('--no-open', 'serve the editor and print its address, but open nothing')
-    .option('--port <N>', 'the loopback port for a browser (default: any free one)', wholeNumber('--port', 0, 65535))
+    .option(
+      '--port <N>',
+      'serve the editor to a browser on this local port (default: any free one)',
+      wholeNumber('--port', 0, 65535),
+    )
     .addOption(cacheOption())
     .version(VERSION, '--version', 'show the version')
     .allowExcessArguments()
@@ -139,7 +164,7 @@ function commandNamed(program: Command, name?: string): Command {
   return program.commands[names.indexOf(oneOf('COMMAND', names)(name))];
 }
 
-/** A flag before a command is parsed as the editor's, and would pass unnoticed if the command has no use for it. */
+/** A flag typed before the command is parsed as the editor's. Refuse it if the command would silently ignore it. */
 function checkLeadingFlags(program: Command, command: Command): void {
   const misplaced = program.options.find(
     (option) =>

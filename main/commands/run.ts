@@ -8,9 +8,9 @@ import { createProgram } from './program';
 
 const DONE = 0;
 const FAILED = 1;
-const WRONG_CALL = 2;
+const USAGE_ERROR = 2;
 
-/** Runs one command and gives its exit status. Whatever goes wrong is reported as one sentence. */
+/** Runs one command and returns its exit status. Any error is reported as one sentence. */
 export async function runCommandLine(session: Session, args: string[]): Promise<number> {
   const { terminal, signal } = session;
   let printed = '';
@@ -32,7 +32,7 @@ export async function runCommandLine(session: Session, args: string[]): Promise<
     else if (error instanceof BakeStopped)
       terminal.fail(error.message, { frame: error.frame, position: error.position });
     else terminal.fail(errorMessageOf(error));
-    return error instanceof CommanderError || error instanceof UsageError ? WRONG_CALL : FAILED;
+    return error instanceof CommanderError || error instanceof UsageError ? USAGE_ERROR : FAILED;
   }
 }
 

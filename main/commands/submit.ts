@@ -68,7 +68,7 @@ export async function submitCommand(session: Session, scenePath: string, options
   const counts = `${counted(result.bakeTasks, 'bake task')} and ${counted(result.exportTasks, 'export task')}`;
   const nextSteps: Record<Scheduler | 'none', string[]> = {
     slurm: [`Queued on Slurm as ${result.jobIds.join(', ')}.`],
-    openjd: ['openjd has run them all.'],
+    openjd: ['openjd has finished every task.'],
     none: [`To start it, run in that folder: sh ${SUBMIT_SCRIPT} (Slurm), or openjd run ${TEMPLATE}`],
   };
   terminal.succeed(result, [`Wrote a job of ${counts} to ${folder}`, ...nextSteps[to ?? 'none']]);

@@ -10,7 +10,7 @@ export interface TaskOptions {
   part?: number;
 }
 
-/** A task is an ordinary bake, so one that is run again carries on from its checkpoint. */
+/** A task is an ordinary bake, so a task that is restarted resumes from its last checkpoint. */
 export async function taskCommand(session: Session, folder: string, options: TaskOptions): Promise<void> {
   const manifest = await readManifest(folder, 'silt-job', jobSchema);
   const { cache } = pick('--variant', manifest.variants, options.variant);

@@ -110,7 +110,10 @@ export async function wedgeCommand(session: Session, scenePath: string, options:
 
 const titleOf = ({ index, label }: VariantEntry): string => `${variantName(index)} (${label})`;
 
-/** Only an earlier wedge is written over. It may have come with a stranger's scene, so no link may lead out of `bounds`. */
+/**
+ * The folder must be new, empty or an earlier wedge's. It may have arrived with an untrusted scene, so no symlink in it
+ * may lead outside `bounds`.
+ */
 async function checkFolder(folder: string, bounds: string, { variants }: VariantSet): Promise<void> {
   const own = variants.flatMap(({ index }) => [variantName(index), variantScene(index), variantPicture(index)]);
   for (const name of ['', MANIFEST, CONTACT_SHEET, ...own]) {
@@ -119,6 +122,8 @@ async function checkFolder(folder: string, bounds: string, { variants }: Variant
   }
   if (await isFree(folder)) return;
   await readManifest(folder, 'silt-wedge', z.object({})).catch(() => {
-    throw new SiltError(`${folder} holds other files than a wedge's: choose another folder with --dir.`);
+    throw new SiltError(
+      `${folder} is not empty and is not an earlier wedge's folder: choose another folder with --dir.`,
+    );
   });
 }

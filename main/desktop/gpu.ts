@@ -17,10 +17,10 @@ export function configureGpu(choice: AdapterChoice): void {
   });
   for (const [name, value] of Object.entries(switches)) app.commandLine.appendSwitch(name, value || undefined);
 
-  // Chromium would withhold the GPU from the page after two losses, and give it up altogether after three.
+  // By default Chromium blocks a page from the GPU after two lost devices, and disables the GPU after three.
   app.disableDomainBlockingFor3DAPIs();
   app.once('browser-window-created', (_event, window) => {
-    // Not before the first frame: a driver that crashes at once must still lead to drawing in software.
+    // Only after the first frame, so that a driver that crashes at start-up still falls back to software drawing.
     window.once('ready-to-show', () => app.commandLine.appendSwitch('disable-gpu-process-crash-limit'));
   });
 }

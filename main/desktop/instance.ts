@@ -1,4 +1,4 @@
-/** One editor takes the scenes of later launches, as a double-click expects. */
+/** Keeps one editor running: a later launch, such as a double-click on a scene, hands its scene to the first. */
 import { createHash } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -22,11 +22,11 @@ function comeToFront(): void {
 }
 
 /**
- * Fills the inbox from now on, or gives false if a running editor has been handed this launch's scenes. An editor
- * cannot change its `settings`, so a launch with other ones gets an editor of its own.
+ * Returns false if an editor is already running and has been handed this launch's scenes. Otherwise scenes arrive in
+ * `inbox` from now on. A running editor cannot change its `settings`, so different settings start a separate editor.
  */
 export function claimInstance(inbox: SceneInbox, settings: unknown[]): boolean {
-  // Electron keeps one lock for each folder of user data.
+  // Electron's single-instance lock is per user-data folder, so each combination of settings gets its own folder.
   const digest = createHash('sha256').update(JSON.stringify(settings)).digest('hex');
   app.setPath('userData', join(app.getPath('userData'), `editor-${digest.slice(0, 8)}`));
 

@@ -27,7 +27,7 @@ const menus = z
 export interface WindowControls {
   setMenus(menus: MenuSpec[]): void;
   setUnsaved(unsaved: boolean): void;
-  /** Whether the page is ready for scenes that are opened from outside. */
+  /** Whether the page is ready to receive scenes opened from outside, as by a double-click. */
   setListening(isListening: boolean): void;
   close(): void;
 }

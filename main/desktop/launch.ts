@@ -37,7 +37,7 @@ async function obtainBinary(
   return binaryIn(folder);
 }
 
-/** Runs the editor until it is closed and gives null, or gives the clause that says why it cannot. */
+/** Runs the editor and resolves to null when it closes, or to the reason why it could not run. */
 export async function runElectron(
   { appFolder, cacheFolder, scenePath }: DiskHostOptions,
   signal: AbortSignal,
@@ -47,9 +47,9 @@ export async function runElectron(
   if (!binary) return "Electron's binary could not be downloaded";
   if (!hasDisplay()) return 'There is no display for a window';
 
-  // The terminals of editors built on Electron set this, and it would turn ours into plain Node.
+  // Terminals inside Electron apps, such as VS Code, set ELECTRON_RUN_AS_NODE, which would run Silt as plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, SILT_CACHE: cacheFolder };
-  // Electron has chosen its window system before the app's code runs.
+  // Electron picks X11 or Wayland before the app's code runs, so the choice has to be a flag.
   const windowSystem = sessionWindowSystem();
   const flags = [...(isRoot ? ['--no-sandbox'] : []), ...(windowSystem ? [`--ozone-platform=${windowSystem}`] : [])];
   const args = [...flags, appFolder, ...(scenePath ? [scenePath] : [])];

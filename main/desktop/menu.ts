@@ -4,7 +4,7 @@ import type { MenuItem, MenuSpec } from '../../core/host/bridge';
 const isMac = process.platform === 'darwin';
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
 
-/** The system carries these out, in text fields and on the page alike. */
+/** Native menu roles, which work both in text fields and on the page. */
 const ROLES = ['cut', 'copy', 'paste'] as const;
 
 const NATIVE_ITEMS: Record<string, MenuItemConstructorOptions[]> = {
@@ -12,14 +12,15 @@ const NATIVE_ITEMS: Record<string, MenuItemConstructorOptions[]> = {
   View: [SEPARATOR, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
 };
 
-/** Shows the page's menus natively. With none, there is still a way to quit. */
+/** Installs the page's menus as the native menu bar. Until the page sends any, the File menu still offers Quit. */
 export function installMenu(send: (command: string) => void, menus: MenuSpec[] = [{ label: 'File', items: [] }]): void {
   const nativeItem = (item: MenuItem | null): MenuItemConstructorOptions => {
     if (!item) return SEPARATOR;
     const { id, label, accelerator, enabled, checked } = item;
     const role = ROLES.find((name) => name === id);
     if (role) return { id, role };
-    // The page handles bare keys itself, as they must reach text fields. A Mac cannot show one without taking it.
+    // The page handles shortcuts without Ctrl itself, since those keys must reach text fields. macOS cannot display a
+    // shortcut without also capturing it, so there they are not shown.
     const isBare = !accelerator?.includes('CmdOrCtrl');
     return {
       id,

@@ -12,7 +12,7 @@ export class SceneInbox {
     return this.waiting.shift();
   }
 
-  /** Null holds scenes back again. */
+  /** Pass null to queue scenes again. */
   deliverTo(recipient: ((path: string) => void) | null): void {
     this.recipient = recipient;
     for (const path of this.waiting.splice(0)) this.add(path);

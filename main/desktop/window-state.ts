@@ -4,7 +4,7 @@ import { createProfileStore } from '../disk/profile';
 
 const ENTRY = 'window.json';
 const SAVE_DELAY_MS = 300;
-/** A screen this many points wide, such as 4K at 100%, has the editor enlarged in proportion. */
+/** On a screen wider than this many points, such as 4K at 100% scaling, the editor is zoomed in proportion. */
 const WIDEST_UNSCALED = 2400;
 
 const schema = z.object({
@@ -18,7 +18,7 @@ export interface WindowState {
   zoom: number;
 }
 
-/** Where the window was last, brought back within whichever screen is nearest to that now. */
+/** The window's last position and size, moved and shrunk if need be to fit the nearest screen. */
 export async function loadWindowState(): Promise<WindowState> {
   const saved = await createProfileStore()
     .read(ENTRY)
@@ -40,7 +40,7 @@ export function persistWindowState(window: BrowserWindow): void {
   const save = (): void => {
     if (window.isDestroyed()) return;
     const windowState = { bounds: window.getNormalBounds(), isMaximised: window.isMaximized() };
-    // A forgotten position is not worth a message.
+    // Failing to save the position is too minor to report.
     createProfileStore()
       .write(ENTRY, JSON.stringify(windowState))
       .catch(() => undefined);

@@ -6,7 +6,7 @@ import { EDITOR_URL } from './protocol';
 import type { SceneInbox } from './scene-inbox';
 import { loadWindowState, persistWindowState } from './window-state';
 
-/** Enough for a taskbar. The file is made for installers, and is far larger. */
+/** Large enough for a taskbar. The icon file is far larger, as installers use it too. */
 const ICON_PIXELS = 128;
 
 export async function openEditorWindow(appFolder: string, inbox: SceneInbox): Promise<void> {
@@ -48,7 +48,7 @@ export async function openEditorWindow(appFolder: string, inbox: SceneInbox): Pr
     event.preventDefault();
     send('close');
   });
-  // The handshake above is the only prompt: Electron would obey `beforeunload` without asking the user.
+  // Ignore `beforeunload`, which Electron obeys without asking the user. The page's `close` command prompts instead.
   window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
   window.webContents.on('render-process-gone', async (_event, { reason }) => {
     setUnsaved(false);

@@ -31,10 +31,10 @@ export async function listFolder(folder: string): Promise<FolderListing> {
 
 export async function locate(baseFolder: string, typed: string): Promise<Location> {
   const path = resolveUserPath(baseFolder, typed);
-  // The path may be a scene's, and the user has not agreed to it yet.
+  // The path may come from an untrusted scene, so do not even stat it on a network share that is not trusted.
   if (shareProblem(path)) return { path, relative: null, kind: 'missing' };
   const stats = await statOrNull(path);
-  // A link inside the folder may lead out of it.
+  // A symlink inside the folder may lead out of it.
   const inside = isInside(baseFolder, path) && isInside(await followLinks(baseFolder), await followLinks(path));
   return {
     path,

@@ -39,7 +39,7 @@ export function createDiskHost({ appFolder, cacheFolder, scenePath }: DiskHostOp
   };
 }
 
-/** Where Silt was started, unless that is its own folder or, as from a desktop icon, the root of the disk. */
+/** The working folder, or the home folder if that is inside Silt's own or is the root, as when started from an icon. */
 function defaultFolder(appFolder: string): string {
   const here = process.cwd();
   return isInside(appFolder, here) || parse(here).root === here ? homedir() : here;

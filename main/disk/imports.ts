@@ -1,4 +1,4 @@
-/** Meshes dropped into a browser, which hides their paths. They wait in the cache until their scene is saved. */
+/** A browser hides the path of a dropped mesh, so its bytes are kept in the cache folder until the scene is saved. */
 import { createHash } from 'node:crypto';
 import { join, parse } from 'node:path';
 import { fileNameOf } from '../../core/wording';

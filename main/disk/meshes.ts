@@ -8,7 +8,7 @@ export async function openMeshFile(path: string): Promise<MeshFile> {
   return openMesh(basename(path), await readMeshBytes(path), (sibling) => readMeshBytes(join(dirname(path), sibling)));
 }
 
-/** The triangles while no clip plays. */
+/** The mesh in its rest pose, with no animation applied. */
 export async function readMeshFile(path: string): Promise<TriangleMesh> {
   return (await openMeshFile(path)).meshAt(undefined, 0);
 }

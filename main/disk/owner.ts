@@ -1,13 +1,15 @@
-/** Files that matter only while their process lives carry its name, so that others can tell when it has died. */
+/** Temporary files and locks are named after the process that owns them, so that others can tell if it has died. */
 import { createHash } from 'node:crypto';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { codeOf } from './failure';
 
-/** A process on another machine cannot be asked, and a process id may be reused, so in the end age decides. */
+/**
+ * A file this old counts as abandoned regardless: a process on another machine cannot be checked, and pids are reused.
+ */
 const ABANDONED_AFTER_MS = 24 * 3600 * 1000;
 
-/** Containers on one machine may share its name, but not its process ids. */
+/** Containers can have the same host name but separate pids, so the pid namespace is part of the machine's id. */
 function processNamespace(): string {
   try {
     return readlinkSync('/proc/self/ns/pid');
@@ -20,7 +22,7 @@ const MACHINE = createHash('sha256').update(`${hostname()} ${processNamespace()}
 
 export const THIS_PROCESS = `${MACHINE}-${process.pid}`;
 
-/** A command that died with its supervisor keeps its id until it is reaped, which in a container may be never. */
+/** A dead process keeps its pid until it is reaped, which may never happen in a container. */
 function isZombie(pid: string): boolean {
   try {
     return /^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));

@@ -1,10 +1,10 @@
-/** Keeps account of what is half written, so that another process can remove it after killing this one. */
+/** Reports half-written files to the supervisor, so that it can remove them if it has to kill this process. */
 import { rmdirSync, rmSync } from 'node:fs';
 
 export type PartialFileEvent =
-  /** A file, or a folder with all that is in it, that must go unless it is settled. */
+  /** A file or a whole folder to remove after a kill, until it is resolved: renamed into place or already removed. */
   | { kind: 'partial' | 'resolved'; path: string }
-  /** A new folder, which goes only if it ends up empty. */
+  /** A newly created folder, which is removed only if it is empty. */
   | { kind: 'folder'; path: string }
   | { kind: 'replacing'; isInProgress: boolean };
 
@@ -18,7 +18,7 @@ export function trackPath(kind: 'partial' | 'resolved' | 'folder', path: string)
   listener?.({ kind, path });
 }
 
-/** Marks the renames that put an export in place. */
+/** Tells the supervisor that an export is being renamed into place, and should not be interrupted. */
 export async function whileReplacing(rename: () => Promise<void>): Promise<void> {
   listener?.({ kind: 'replacing', isInProgress: true });
   try {
@@ -28,7 +28,7 @@ export async function whileReplacing(rename: () => Promise<void>): Promise<void>
   }
 }
 
-/** The account, as the other process keeps it. */
+/** The supervisor's record of what the command has half written. */
 export class PartialFiles {
   isReplacing = false;
   private readonly paths = new Set<string>();
@@ -40,7 +40,7 @@ export class PartialFiles {
     else (event.kind === 'folder' ? this.folders : this.paths).add(event.path);
   }
 
-  /** Never fails. Files that were being renamed stay, for their journal to finish. */
+  /** Never throws. Files that were being renamed are kept, so that the renames can be finished from their journal. */
   remove(): void {
     if (this.isReplacing) return;
     for (const path of this.paths) attempt(() => rmSync(path, { recursive: true, force: true }));

@@ -10,7 +10,7 @@ export function resolveUserPath(baseFolder: string, path: string): string {
   return /^~($|[/\\])/.test(path) ? join(homedir(), path.slice(1)) : resolve(baseFolder, path);
 }
 
-/** The way from `folder` to `path`, with forward slashes. Absolute if they are on different drives. */
+/** The relative path from `folder` to `path`, with forward slashes. It is absolute if they are on different drives. */
 export function portablePath(folder: string, path: string): string {
   return relative(folder, path).split(sep).join('/');
 }

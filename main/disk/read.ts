@@ -14,7 +14,7 @@ export function statOrNull(path: string): Promise<Stats | null> {
   return stat(path).catch(() => null);
 }
 
-/** Why something that exists cannot stand where a file should. Reading a pipe or a device might never end. */
+/** Why the entry is not a regular file, or undefined if it is one. Reading a pipe or a device might never finish. */
 export function notAFile(stats: Stats): string | undefined {
   if (stats.isFile()) return undefined;
   return stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file';
@@ -32,7 +32,7 @@ export function sizeOfFile(path: string): Promise<number> {
 export interface FilePart {
   offset: number;
   length: number;
-  /** Memory to read into, if it is large enough. */
+  /** A buffer to reuse, if it is large enough. */
   spare?: ArrayBuffer;
 }
 
@@ -50,7 +50,8 @@ export async function readOrdinaryFile(path: string, part = WHOLE_FILE): Promise
     if (problem) throw diskFailure('read', path, problem);
     const { offset, spare } = part;
     const size = Math.min(part.length, Math.max(stats.size - offset, 0));
-    // Not a Buffer, whose `slice` does not copy. Its memory is its own, and clearing it first would be wasted.
+    // A Uint8Array, because a Buffer's `slice` does not copy. The memory is unpooled, and not zeroed as it is
+    // overwritten.
     const bytes = new Uint8Array(
       spare && spare.byteLength >= size ? spare : Buffer.allocUnsafeSlow(size).buffer,
       0,
@@ -69,7 +70,7 @@ export async function readOrdinaryFile(path: string, part = WHOLE_FILE): Promise
 }
 
 export async function readBytes(path: string): Promise<Uint8Array> {
-  // Even opening a device can set it going.
+  // Check that it is a regular file first, since merely opening a device can have side effects.
   await sizeOfFile(path);
   return onDisk('read', path, () => readOrdinaryFile(path));
 }

@@ -15,7 +15,7 @@ const RETRY =
     : { codes: ['EBUSY', 'EPERM'], delaysMs: [20, 100, 500] };
 
 export interface Replacement {
-  /** For messages. */
+  /** The path to name in error messages. */
   path: string;
   temporary: string;
   /** In the same folder as `temporary`. */
@@ -27,8 +27,8 @@ export function replace({ path, temporary, target }: Replacement): Promise<void>
 }
 
 /**
- * No file system renames several files at once. So if one is refused, the old files are put back; and if the process is
- * killed, a journal in each folder lets the next Silt that writes there finish the work.
+ * Replaces all the files or none, which no file system can do atomically. If a rename fails, the old files are
+ * restored. If the process is killed, a journal in each folder lets the next Silt that writes there finish the renames.
  */
 export async function replaceTogether(replacements: Replacement[]): Promise<void> {
   if (replacements.length === 1) return replace(replacements[0]);
@@ -67,7 +67,9 @@ function journalsOf(replacements: Replacement[]): Map<string, Journal> {
   return journals;
 }
 
-/** Gives the file's second name, if there is a file. Where the disk has no hard links, it is moved aside instead. */
+/**
+ * Hard-links the file to a temporary name, or moves it there if links are unsupported. Undefined if there is no file.
+ */
 async function backUp(target: string): Promise<string | undefined> {
   const backup = temporaryPathIn(dirname(target));
   try {

@@ -1,4 +1,4 @@
-/** What a scene file may ask for. A small file can describe enormous work, so these are checked before any is done. */
+/** Limits on a scene file. A small file can describe an enormous amount of work, so these are checked first. */
 import { SiltError } from '../../core/errors';
 import { definitionOf } from '../../core/nodes';
 import type { Scene } from '../../core/scene/document';
@@ -8,7 +8,7 @@ export const MAX_JSON_DEPTH = 32;
 export const MAX_CHAIN = 256;
 export const MAX_MESH_COPIES = 4096;
 
-/** Before parsing, which would allocate an object for every bracket. */
+/** Call this before parsing, which would allocate an object for every bracket. */
 export function checkNesting(fileName: string, text: string): void {
   let depth = 0;
   let isInString = false;

@@ -51,7 +51,7 @@ export async function writeScene(path: string, scene: Scene, cacheFolder: string
     return relativePath.startsWith('~') ? `./${relativePath}` : relativePath;
   });
   const bytes = new TextEncoder().encode(serializeScene(portable));
-  // A file that could not be opened again must not replace one that can.
+  // Never overwrite a readable scene with one that is too large to open again.
   if (bytes.length > MAX_SCENE_BYTES) throw diskFailure('write', path, TOO_LARGE);
   await writeAtomically(path, bytes, { sync: true });
 }

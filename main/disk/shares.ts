@@ -1,6 +1,6 @@
 /**
- * Merely looking at a path on a network share contacts its server, and on Windows offers it the user's credentials. A
- * scene can name any path, so its meshes are read only from shares that the user has chosen.
+ * Even a stat of a path on a network share contacts its server, and on Windows sends it the user's credentials. A scene
+ * can name any path, so its meshes are read only from shares that the user has visited or listed in SILT_SHARES.
  */
 import { posix, resolve, win32 } from 'node:path';
 
@@ -14,7 +14,7 @@ export function shareOf(path: string, platform: NodeJS.Platform = process.platfo
   return /^\\[\\?][^\\]*(\\[^\\]+)?/.exec(plain)?.[0].toLowerCase();
 }
 
-/** Records that the user went to this place, by opening a scene there or browsing to it. */
+/** Trusts the share that holds `path`, because the user opened or saved a scene there, or browsed to it. */
 export function trustShare(path: string): void {
   const share = shareOf(resolve(path));
   if (share) trusted.add(share);

@@ -1,4 +1,4 @@
-/** The hidden files that are written beside their targets, and what becomes of those that a killed process leaves. */
+/** Names the hidden temporary files written beside their targets, and cleans up those left by a killed process. */
 import { randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { readdir, readFile, rename, rm } from 'node:fs/promises';
@@ -12,7 +12,9 @@ import { statOrNull } from './read';
 const TEMPORARY = /^\.silt-([0-9a-f]{8}-\d+)-[0-9a-f]{12}\.(?:tmp|renames)$/;
 const MAX_JOURNAL_BYTES = 64 * 2 ** 20;
 
-/** The renames that are about to be made in its folder. It may be a stranger's, so it can name only outputs there. */
+/**
+ * The renames planned in one folder. A journal on disk is untrusted, so it may name only export files in that folder.
+ */
 const journalSchema = z.array(
   z.tuple([
     z.string().regex(TEMPORARY),
@@ -37,7 +39,8 @@ export async function cleanUpTemporaries(folder: string, names?: string[]): Prom
     if (stats && files.push({ path, stats }) === 1) byOwner.set(owner, files);
   }
   for (const [owner, files] of byOwner) {
-    // Its latest file speaks for all: a long export's first frames are old, and so are the files that it sets aside.
+    // Judge by the owner's newest file: the first frames of a long export, and its backups, are old while it still
+    // runs.
     const latestMs = files.reduce((latest, { stats }) => Math.max(latest, stats.mtimeMs), 0);
     if (!isAbandoned(owner, latestMs)) continue;
     for (const { path, stats } of files) {

@@ -8,16 +8,16 @@ import { notAFile, statOrNull } from './read';
 import { type Replacement, replace, replaceTogether } from './replace';
 import { cleanUpTemporaries, temporaryPathIn } from './temporary';
 
-/** Linux gives a larger write huge pages, which in a virtual machine can take several times as long to fill. */
+/** Linux backs a larger write with huge pages, which can take several times as long to fill in a virtual machine. */
 const MAX_BYTES_PER_WRITE = 2 ** 20;
 
-/** Bounded, since some file systems answer ENOENT whatever is tried. */
+/** Retries are limited because some file systems always fail with ENOENT. */
 const MAX_CREATE_ATTEMPTS = 8;
 
 const cleanedFolders = new Set<string>();
 
 interface WriteOptions {
-  /** Waits for the disk before renaming, so that a power cut cannot swap a good file for an empty one. */
+  /** Calls fsync before renaming, so that a power cut cannot replace a good file with an empty one. */
   sync: boolean;
 }
 
@@ -70,7 +70,7 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
   const prepare = async (): Promise<void> => {
     if (isPrepared) return;
     if (sync) await withFile((file) => file.sync());
-    // An export can take long enough for what it replaces to change.
+    // Check again, as the target may have changed during a long export.
     const existing = await checkReplaceable();
     // Some file systems have no permissions to carry over.
     if (existing) await chmod(temporary, existing.mode).catch(() => undefined);
@@ -99,7 +99,7 @@ async function createPendingFile(path: string, { sync }: WriteOptions): Promise<
   };
 }
 
-/** Until it holds this file, a folder may be removed by another writer that made it and then gave up. */
+/** Retries, because another writer that created the folder may remove it again while it is still empty. */
 async function createEmpty(path: string, madeFolders: string[]): Promise<void> {
   for (let tries = 1; ; tries++) {
     try {
@@ -111,7 +111,7 @@ async function createEmpty(path: string, madeFolders: string[]): Promise<void> {
   }
 }
 
-/** The temporary file has another name, so it proves nothing about this one. */
+/** Checks that the final name is valid, for example not too long. Creating the temporary file does not test that. */
 async function checkName(path: string): Promise<void> {
   await access(path).catch((error) => {
     if (codeOf(error) !== 'ENOENT') throw error;
@@ -131,7 +131,7 @@ async function makeFolders(folder: string, made: string[]): Promise<void> {
   }
 }
 
-/** Replaces a file whole or not at all. */
+/** Writes to a temporary file and renames it, so that `path` never holds a partial file. */
 export async function writeAtomically(path: string, bytes: Uint8Array, options: WriteOptions): Promise<void> {
   const file = await createPendingFile(path, options);
   try {

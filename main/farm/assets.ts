@@ -6,15 +6,15 @@ import { isInside, portablePath } from '../disk/paths';
 import { diskAssets } from '../disk/read';
 import { writeAtomically } from '../disk/write';
 
-/** A mesh file and those that it names. */
+/** A mesh file and the files that it refers to. */
 export interface MeshBundle {
-  /** The mesh's own comes first. */
+  /** The mesh file comes first. */
   paths: string[];
-  /** The nearest folder within which the mesh finds the others. */
+  /** The folder that the copies keep their layout relative to, so that the mesh's relative paths still work. */
   root: string;
 }
 
-/** Opening the mesh is what shows which other files it needs, as with the buffers of a .gltf. */
+/** Opens the mesh to find which other files it needs, such as the buffers of a .gltf. */
 export async function bundleOf(path: string): Promise<MeshBundle> {
   const folder = dirname(path);
   const paths = new Set([path]);
@@ -23,7 +23,7 @@ export async function bundleOf(path: string): Promise<MeshBundle> {
     let top = folder;
     for (const step of posix.normalize(sibling).split('/')) {
       if (step !== '..') break;
-      // In the copy, such a path would climb out of the job.
+      // Once copied, such a path would point outside the job's folder.
       if (dirname(top) === top) throw new SiltError('its path climbs past the root of the disk');
       top = dirname(top);
     }
@@ -34,7 +34,7 @@ export async function bundleOf(path: string): Promise<MeshBundle> {
   return { paths: [...paths], root };
 }
 
-/** Gives the copies' paths, in the same order. */
+/** Returns the paths of the copies, in the same order. */
 export async function copyBundle({ paths, root }: MeshBundle, folder: string, signal: AbortSignal): Promise<string[]> {
   const copies = paths.map((path) => join(folder, portablePath(root, path)));
   for (const [at, path] of paths.entries()) {

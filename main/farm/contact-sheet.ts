@@ -54,7 +54,7 @@ ${tiles.map((tile) => this.markupOf(tile, view)).join('\n')}
     return writeText(join(this.folder, CONTACT_SHEET), page);
   }
 
-  /** The box around every picture. */
+  /** The SVG view box that encloses every picture, so that all are shown at the same scale. */
   private view(): string {
     const boxes = [...this.boxes.values()];
     if (boxes.length === 0) return '0 0 1 1';
@@ -70,7 +70,7 @@ ${tiles.map((tile) => this.markupOf(tile, view)).join('\n')}
     const image = box ? `<image href="${variantPicture(index)}" ${place.join(' ')}/>` : '';
     const caveat = box
       ? ''
-      : `<small>${escaped(error ?? (state === 'done' ? 'Nothing is left' : 'Not baked'))}</small>`;
+      : `<small>${escaped(error ?? (state === 'done' ? 'No particles on this frame' : 'Not baked'))}</small>`;
     return `<a href="${scene}"><svg viewBox="${view}">${image}</svg>${variantName(index)}: ${escaped(label)}${caveat}</a>`;
   }
 }

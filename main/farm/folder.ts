@@ -17,7 +17,7 @@ export async function requireFree(folder: string): Promise<void> {
     throw new SiltError(`${folder} is not an empty folder, and a job may be running there: choose another with --dir.`);
 }
 
-/** Runs `fill`, which makes the entries named in a free folder, and takes them away again if it fails. */
+/** Runs `fill`, which creates `names` in a new or empty folder, and removes them again if it fails. */
 export async function fillOrRollBack(folder: string, names: string[], fill: () => Promise<void>): Promise<void> {
   await requireFree(folder);
   const wasThere = await lstat(folder).catch(() => null);

@@ -1,4 +1,4 @@
-/** Writes a job's folder, which needs nothing from outside but Silt. */
+/** Writes a self-contained job folder. A worker needs only that folder and Silt. */
 import { join } from 'node:path';
 import { SiltError } from '../../core/errors';
 import { assetPathsOf, mapAssetPaths } from '../../core/scene/edits';
@@ -22,7 +22,7 @@ export interface JobContents extends SbatchOptions {
   schedulerJob: SchedulerJob;
 }
 
-/** Gives the paths of the assets' copies, and a warning for each that no task needs and that could not be read. */
+/** Returns the paths of the copied assets. An unreadable asset that no task needs is a warning, not an error. */
 export async function writeJobFolder(
   { signal }: Session,
   folder: string,
@@ -40,7 +40,7 @@ export async function writeJobFolder(
         warnings.push(`A mesh that the job does not need is left out: ${error.message}`);
       });
       if (!bundle) continue;
-      // A folder each, since two meshes or their buffers may share a name.
+      // Each mesh gets its own folder, since two meshes or their buffers may have the same file name.
       const copies = await copyBundle(bundle, join(folder, ASSETS, String(places.size)), signal);
       places.set(path, copies[0]);
       assets.push(...copies);

@@ -12,12 +12,12 @@ import { writeAtomically } from '../disk/write';
 export const MANIFEST = 'manifest.json';
 const MANIFEST_VERSION = 1;
 
-/** They are one job array, like the variants. */
+/** A variant's export tasks form one job array, and Slurm's default limit on an array is about this size. */
 export const MAX_PARTS = 1000;
 
 type ManifestFormat = 'silt-wedge' | 'silt-job';
 
-/** Paths in a manifest start at its folder. */
+/** Paths in a manifest are relative to its folder. */
 export interface VariantEntry {
   index: number;
   label: string;
@@ -35,7 +35,7 @@ export const entryOf = ({ index, label, changes }: Variant): VariantEntry => ({
   scene: variantScene(index),
 });
 
-/** As in shot-wedge for shot.silt. */
+/** The default output folder, such as shot-wedge for shot.silt. */
 export function folderBeside(scenePath: string, ending: string): string {
   const { dir, name } = parse(scenePath);
   return join(dir, `${name}-${ending}`);
@@ -57,7 +57,7 @@ export function writeManifest(
   return writeJson(join(folder, MANIFEST), { ...header, ...body });
 }
 
-/** Gives what `schema` picks out of a folder's manifest. */
+/** Reads a folder's manifest, checks its format and version, and parses it with `schema`. */
 export async function readManifest<Body>(
   folder: string,
   format: ManifestFormat,

@@ -3,7 +3,7 @@ import { indexRange, type SchedulerJob } from './scheduler-job';
 
 export const TEMPLATE = 'template.json';
 
-/** The user's text goes only into parameters' defaults, which are never expanded, and no shell is involved. */
+/** The user's text appears only in parameter defaults, which are never expanded, and no shell is involved. */
 export function templateOf({ name, variants, parts, launcher: [program, script] }: SchedulerJob): object {
   const text = (parameter: string, description: string, value: string): object => ({
     name: parameter,

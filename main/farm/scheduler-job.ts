@@ -1,9 +1,9 @@
-/** All that a scheduler is told. Nodes, labels and outputs stay in the manifest, where only Silt reads them. */
+/** Everything that a scheduler is told. Node names, labels and outputs stay in the manifest, which only Silt reads. */
 export interface SchedulerJob {
-  /** One line. */
+  /** A single line with no control characters: see `jobNameFrom`. */
   name: string;
   variants: number;
-  /** The export tasks of each variant. */
+  /** The number of export tasks for each variant. */
   parts: number;
   /** The program that starts Silt on a worker, and the script that it runs if it is Node. */
   launcher: [program: string, script?: string];
@@ -14,5 +14,5 @@ export function jobNameFrom(text: string): string {
   return [...text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu, ' ').trim()].slice(0, 100).join('') || 'Silt';
 }
 
-/** The indices of `count` tasks, as both schedulers write them. */
+/** The range of indices for `count` tasks, in the syntax that both schedulers use. */
 export const indexRange = (count: number): string => (count > 1 ? `0-${count - 1}` : '0');

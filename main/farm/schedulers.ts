@@ -1,4 +1,4 @@
-/** Gives a job's folder to a scheduler's own programs. */
+/** Submits a job folder through a scheduler's own command-line tools. */
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -11,7 +11,7 @@ import { SUBMIT_SCRIPT } from './slurm';
 export const SCHEDULERS = ['slurm', 'openjd'] as const;
 export type Scheduler = (typeof SCHEDULERS)[number];
 
-/** Gives the ids of the job arrays, the bakes' first. They run on after Silt has ended. */
+/** Returns the ids of the job arrays, the bakes' array first. The jobs keep running after Silt exits. */
 export async function queueOnSlurm({ signal }: Session, folder: string): Promise<string[]> {
   await run('sbatch', ['--version'], signal, () => undefined);
   const ids: string[] = [];
@@ -33,7 +33,7 @@ export async function runWithOpenjd({ terminal, signal }: Session, folder: strin
   }
 }
 
-/** Fails with the cause as a clause. `onLine` hears its stdout. */
+/** Passes each line of stdout to `onLine`. An error's message is a clause, for the caller to put in a sentence. */
 function run(program: string, args: string[], signal: AbortSignal, onLine: (line: string) => void): Promise<void> {
   return new Promise((resolve, reject) => {
     const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'], signal });

@@ -4,7 +4,7 @@ import { indexRange, type SchedulerJob } from './scheduler-job';
 export const SUBMIT_SCRIPT = 'submit.sh';
 export const TASK_SCRIPT = 'task.sbatch';
 
-/** Further arguments of `sbatch`. */
+/** Extra arguments for `sbatch`. */
 export interface SbatchOptions {
   sbatchBake?: string[];
   sbatchExport?: string[];
@@ -14,7 +14,7 @@ export interface SbatchOptions {
 const quoted = (words: (string | undefined)[]): string =>
   words.flatMap((word) => (word === undefined ? [] : `'${word.replaceAll("'", "'\\''")}'`)).join(' ');
 
-/** Slurm reads #SBATCH lines by rules of its own, so they hold none of the user's text. */
+/** Slurm parses #SBATCH lines with its own quoting rules, so they contain none of the user's text. */
 export function taskScriptOf({ launcher }: SchedulerJob): string {
   return `#!/bin/sh
 #SBATCH --requeue
@@ -50,7 +50,7 @@ queue() {
   id=\${id%%;*}
   queued="$queued $id"
 }
-# The bakes are held until all is queued, and a refusal leaves nothing behind.
+# The bakes are held until everything is queued. If sbatch refuses an array, those already queued are cancelled.
 trap '[ -z "$queued" ] || scancel $queued' EXIT
 trap 'exit 1' HUP INT TERM
 

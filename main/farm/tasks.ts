@@ -1,4 +1,4 @@
-/** Divides a plan into the tasks of a job, and finds out now whatever would make one fail. */
+/** Divides variants into a job's tasks, and evaluates each one so that errors appear before anything is queued. */
 import { posix } from 'node:path';
 import { z } from 'zod';
 import { SiltError } from '../../core/errors';
@@ -19,7 +19,7 @@ import type { VariantSet } from './variants';
 
 const partSchema = z.object({ node: z.string(), firstFrame: z.int().min(0), lastFrame: z.int().min(0) });
 
-/** What a task needs of a job's manifest. */
+/** The fields of a job's manifest that a task reads. */
 export const jobSchema = z.object({
   firstFrame: z.int().min(0),
   lastFrame: z.int().min(0),
@@ -27,13 +27,13 @@ export const jobSchema = z.object({
   parts: z.array(partSchema),
 });
 
-/** What one export task writes of its variant: some frames of one Export node. */
+/** The work of one export task: a range of frames of one Export node. */
 export type ExportPart = z.infer<typeof partSchema>;
 
 export interface JobVariant extends VariantEntry {
-  /** Each simulation has a cache to itself, where no other bake can evict it before it is exported. */
+  /** Each simulation has its own cache folder, so that no other bake can evict its frames before they are exported. */
   cache: string;
-  /** With #### left in. */
+  /** Output paths. A sequence keeps its #### placeholder. */
   outputs: string[];
 }
 
@@ -78,7 +78,7 @@ export async function tasksOf(session: Session, { frames, variants }: VariantSet
     .filter(({ path }) => !hasFrameMarks(path) && frames.lastFrame - frames.firstFrame >= chunk)
     .map(
       ({ path }) =>
-        `${posix.basename(path)} is one file, so one task writes it: with #### in its name, many would share the work.`,
+        `${posix.basename(path)} is one file, so one task writes it: put #### in its name to split it across tasks.`,
     );
   return {
     variants: checked.map(({ entry }) => entry),

@@ -1,4 +1,4 @@
-/** Turns a scene and the flags into plain scenes, one for each variant, that write only inside their own folders. */
+/** Expands a scene and the flags into one scene for each variant, which writes only inside its own folder. */
 import { posix } from 'node:path';
 import { exporterFor } from '../../core/export';
 import { ATTRIBUTE_NAMES } from '../../core/export/attributes';
@@ -34,9 +34,9 @@ export interface VariantOptions
 
 export interface VariantSet {
   frames: FrameRange;
-  /** A scene that sweeps nothing is its own one variant, with no changes. */
+  /** A scene with no sweep has one variant, with no changes. */
   variants: Variant[];
-  /** About the flags and the scene's Export nodes. They have been printed. */
+  /** Warnings about the flags and the scene's Export nodes. They have already been printed. */
   warnings: string[];
 }
 
@@ -62,7 +62,7 @@ export async function prepareVariants(
   for (const { name, params, bypassed } of exportsOf(scene)) {
     if (bypassed || !leadsOutside(String(params.path))) continue;
     const path = `./${fileNameOf(String(params.path))}`;
-    warnings.push(`Node ${JSON.stringify(name)} is aimed outside the scene's folder, so each variant writes ${path}.`);
+    warnings.push(`Node ${JSON.stringify(name)} points outside the scene's folder, so each variant writes ${path}.`);
     scene = setParams(scene, name, { path });
   }
 
@@ -75,7 +75,7 @@ export async function prepareVariants(
   return { frames, variants: plain, warnings };
 }
 
-/** On any system, since a job may be run on another. */
+/** Applies both POSIX and Windows rules, since a job may run on another system than the one that wrote it. */
 function leadsOutside(path: string): boolean {
   const slashed = path.replaceAll('\\', '/');
   return /^(\/|~\/|[a-z]:)/i.test(slashed) || posix.normalize(slashed).startsWith('../');

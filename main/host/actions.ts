@@ -4,7 +4,7 @@ import { parseScene } from '../../core/scene/file';
 import { fileNameOf } from '../../core/wording';
 import type { PendingOutputs } from './pending-outputs';
 
-/** Each gives bytes, a value for JSON, or undefined for no content. */
+/** Each action returns bytes, a value to send as JSON, or undefined for an empty response. */
 export type Actions = { [R in Route]: (args: ArgumentsOf<R>, body: Uint8Array) => Promise<unknown> };
 
 const linesOf = (body: Uint8Array): string[] => new TextDecoder().decode(body).split('\n').filter(Boolean);

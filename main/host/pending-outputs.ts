@@ -3,7 +3,7 @@ import { SiltError } from '../../core/errors';
 import { createQueue } from '../../core/queue';
 import type { OutputWriter, PendingFile } from '../../core/storage/outputs';
 
-/** The files that the page is writing, by the ids that it knows them by. */
+/** The files that the page is writing, by the id that the page was given for each. */
 export class PendingOutputs {
   private readonly files = new Map<string, PendingFile>();
   private readonly enqueue = createQueue();
@@ -34,7 +34,9 @@ export class PendingOutputs {
     this.files.delete(id);
   }
 
-  /** A commit that has begun is seen through, or it would leave a sequence half replaced. */
+  /**
+   * Discards unfinished files, but first waits for any commit in progress, or a sequence could be left half replaced.
+   */
   close(): Promise<void> {
     return this.enqueue(async () => {
       for (const id of [...this.files.keys()].reverse()) await this.discard(id);

@@ -31,7 +31,7 @@ export function respond(status: number, body: Uint8Array | string | null, header
   return new Response(streamOf(body), { status, headers: { ...guarded, 'content-length': String(body.length) } });
 }
 
-/** A response copies the bytes that it is given, but not those of a stream, and a frame can be tens of megabytes. */
+/** `Response` copies a byte array but not a stream, and a frame can be tens of megabytes. */
 function streamOf(bytes: Uint8Array): ReadableStream<Uint8Array> {
   return new ReadableStream({
     start(controller) {
@@ -47,7 +47,7 @@ export function refuse(status: number, message: string): Response {
   return respond(status, message, PLAIN_TEXT);
 }
 
-/** For a sound call that cannot be carried out, which the editor explains to the user. */
+/** For a valid call that failed, such as on a missing file. The status is 200 so that the browser logs no error. */
 export function decline(message: string): Response {
   return respond(200, message, { ...PLAIN_TEXT, [DECLINED_HEADER]: 'true' });
 }

@@ -20,7 +20,7 @@ function ofKind(path: string, kind: string, extensions: readonly string[], named
   throw new SiltError(`${path} is not ${kind}: its name must end in ${named.join(' or ')}.`);
 }
 
-/** What a page may do: read meshes and scenes, and write scenes, exports, playblasts, the cache and the profile. */
+/** Limits the page to reading meshes and scenes, and writing scenes, exports, playblasts, the cache and the profile. */
 export function restrictToPage(host: Host): Host {
   const scene = (path: string): string => ofKind(absolute(path), 'a scene', [SCENE_EXTENSION]);
   const asset = (path: string): string => ofKind(path, 'a mesh that Silt reads', ASSET_EXTENSIONS, MESH_EXTENSIONS);
@@ -29,7 +29,7 @@ export function restrictToPage(host: Host): Host {
     cache: host.cache,
     profile: host.profile,
     assets: {
-      // An output's stamp tells whether it is a mesh under another name.
+      // Outputs may be stamped too, to detect an export that would overwrite an input mesh through another path.
       stamp: async (path) => host.assets.stamp(hasExtension(absolute(path), OUTPUT_EXTENSIONS) ? path : asset(path)),
       read: async (path) => host.assets.read(asset(absolute(path))),
     },

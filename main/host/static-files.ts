@@ -12,7 +12,7 @@ const CONTENT_TYPES: Record<string, string> = {
   '.woff2': 'font/woff2',
 };
 
-/** The build's names are plain, so nothing is decoded, and no part may start with a dot. */
+/** The build's file names are plain ASCII, so paths are never URL-decoded, and no segment may start with a dot. */
 const PLAIN_PATH = /^(\/[\w-][\w.-]*)+$/;
 
 export async function serveStaticFile(folder: string, pathname: string): Promise<Response> {

@@ -2,7 +2,7 @@ import { SiltError } from '../../core/errors';
 
 const CHOICES = ['auto', 'software', 'swiftshader', 'none'] as const;
 
-/** `software` is the fastest software adapter at hand; `swiftshader` is that one in particular. */
+/** `software` is the fastest software adapter available, and `swiftshader` is SwiftShader in particular. */
 export type AdapterChoice = (typeof CHOICES)[number];
 
 export function adapterChoice(): AdapterChoice {

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 
 export interface ChildResult {
   succeeded: boolean;
-  /** The last thing that it printed on stderr, or why it could not be started. */
+  /** The last line that the program printed on stderr, or why it could not be started. */
   lastError: string;
 }
 

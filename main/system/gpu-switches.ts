@@ -5,27 +5,27 @@ import type { WindowSystem } from './window-system';
 /** Chromium's command-line switches, by name. An empty value is a bare switch. */
 export type Switches = Record<string, string>;
 
-/** Lets the viewport's WebGL fall back to software, which Chromium no longer does unasked. */
+/** Lets the viewport's WebGL fall back to software, which Chromium does only with this switch. */
 const SOFTWARE_WEBGL: Switches = { 'enable-unsafe-swiftshader': '' };
 
 const HARDWARE: Switches = {
   ...SOFTWARE_WEBGL,
   'enable-unsafe-webgpu': '',
-  // Chromium has spelt this both ways. `powerPreference` alone does not wake a laptop's second GPU.
+  // The spelling depends on Chromium's version. `powerPreference` alone does not select a laptop's discrete GPU.
   force_high_performance_gpu: '',
   'force-high-performance-gpu': '',
 };
 
 /**
- * On Linux, WebGPU sees a GPU only once Chromium has started Vulkan. Under Wayland a compositor on Vulkan never draws a
- * frame, so the window never appears. There it stays on OpenGL, and Vulkan is started for WebGPU alone.
+ * On Linux, WebGPU finds a GPU only if Chromium has initialised Vulkan. Under Wayland, Chromium's Vulkan compositor
+ * never draws a frame and the window never appears, so there it composites with OpenGL and uses Vulkan only for WebGPU.
  */
 const VULKAN: Record<WindowSystem, Switches> = {
   x11: { 'enable-features': 'Vulkan' },
   wayland: { 'enable-features': 'ForceEnableWebGpuInterop' },
 };
 
-/** The processor paints the panels sooner by itself than through an emulated GPU. */
+/** Rasterising the interface directly on the CPU is faster than going through an emulated GPU. */
 const EMULATED: Switches = { ...SOFTWARE_WEBGL, 'disable-gpu-rasterization': '' };
 
 const SWIFTSHADER_DRAWING: Switches = { ...EMULATED, 'use-gl': 'angle', 'use-angle': 'swiftshader' };
@@ -41,7 +41,7 @@ const VULKAN_COMPOSITOR: Switches = { 'enable-features': 'Vulkan', 'use-vulkan':
 
 const LLVMPIPE_DRAWING: Switches = { ...EMULATED, 'use-angle': 'gl-egl', 'ignore-gpu-blocklist': '', 'enable-gpu': '' };
 
-/** With `enable-unsafe-webgpu` as well, the slower SwiftShader would be offered first. */
+/** This leaves out `enable-unsafe-webgpu`, which would make Chromium offer the slower SwiftShader first. */
 const LLVMPIPE: Switches = {
   ...LLVMPIPE_DRAWING,
   'use-webgpu-adapter': 'opengles',
@@ -52,7 +52,7 @@ const LLVMPIPE: Switches = {
 const NO_WEBGPU: Switches = { 'disable-features': 'WebGPUService' };
 
 interface ChromiumTraits {
-  /** Asked only if software is needed: llvmpipe is the faster. */
+  /** Whether Mesa's llvmpipe is usable, which is faster than SwiftShader. Called only on a machine with no GPU. */
   canUseMesa(): boolean;
   isElectron: boolean;
   windowSystem: WindowSystem | null;

@@ -5,7 +5,9 @@ import { isLinux } from './machine';
 const STDERR = 2;
 const WRITE = constants.O_WRONLY | constants.O_NOCTTY;
 
-/** A second descriptor for stderr. Reopening a file would lose its offset, and a socket cannot be reopened. */
+/**
+ * Duplicates stderr if it is a terminal or a pipe. A reopened file would lose its offset, and sockets cannot reopen.
+ */
 function reopenStderr(): number | null {
   try {
     if (!isLinux || !(isatty(STDERR) || fstatSync(STDERR).isFIFO())) return null;
@@ -16,8 +18,8 @@ function reopenStderr(): number | null {
 }
 
 /**
- * Runs native code with its chatter kept off the terminal. Node has no `dup2`, so this counts on `open` taking the
- * lowest free descriptor: call it only while no other file is being opened.
+ * Runs native code with stderr sent to /dev/null. Node has no `dup2`, so this relies on `open` returning the lowest
+ * free descriptor: call it only while no other file is being opened.
  */
 export function withStderrMuted<Result>(run: () => Result): Result {
   const kept = reopenStderr();

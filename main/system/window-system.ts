@@ -1,9 +1,9 @@
 import { isLinux } from './machine';
 
-/** By the names of Chromium's `--ozone-platform`. */
+/** The values of Chromium's `--ozone-platform`. */
 export type WindowSystem = 'wayland' | 'x11';
 
-/** That of the Linux session. A Wayland session usually offers X11 as well. Null with no display, and on other systems. */
+/** The window system of the Linux session, or null with no display or on another OS. Wayland usually offers X11 too. */
 export function sessionWindowSystem(): WindowSystem | null {
   const { DISPLAY, WAYLAND_DISPLAY, XDG_SESSION_TYPE } = process.env;
   if (!isLinux || !(DISPLAY || WAYLAND_DISPLAY)) return null;

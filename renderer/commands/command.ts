@@ -1,19 +1,21 @@
 export interface Command {
   label: string;
-  /** As Electron spells accelerators, with "Mod" for Ctrl, or Command on a Mac. The first is the one shown. */
+  /** Other words that find it in the command palette, such as its name in Houdini or Blender. */
+  keywords?: string;
+  /** Shortcuts in Electron's syntax, where "Mod" is Ctrl, or Command on a Mac. Menus show the first. */
   keys?: string[];
-  /** The browser itself turns these keys into clipboard events. */
+  /** True for cut, copy and paste, whose keys the browser itself turns into clipboard events. */
   isBuiltIn?: boolean;
-  /** For keys that it shares with another command: whether they are its own just now. */
+  /** For a shortcut shared with another command: whether this command should receive it at the moment. */
   ownsKeys?(): boolean;
-  /** Words that stand in for the label just now, such as "Undo Move". */
+  /** A label that depends on the current state, such as "Undo Move". */
   caption?(): string;
   isEnabled?(): boolean;
   isChecked?(): boolean;
   run(): unknown;
 }
 
-/** By id, in groups that menus draw a line between. */
+/** Commands by id. Menus draw a separator between the groups. */
 export type CommandGroups = Record<string, Command>[];
 
 const IS_MAC = navigator.userAgent.includes('Mac');

@@ -17,7 +17,7 @@ function hasSelection(): boolean {
 }
 
 function historyCommand(label: string, keys: string[], list: 'past' | 'future', run: () => void): Command {
-  // A recording can be taken back before it holds anything.
+  // A live recording can be undone even before it has added anything to the history.
   const step = (): string | undefined =>
     list === 'past' && useLive.getState().gesture ? LIVE_STEP : useDocument.getState().history[list].at(-1)?.label;
   return {
@@ -70,12 +70,22 @@ export const EDIT_COMMANDS: CommandGroups = [
 
 export const NODE_COMMANDS: CommandGroups = [
   {
-    addNode: { label: 'Add Node…', keys: ['Shift+A'], run: inGraph(() => useGraph.setState({ search: {} })) },
-    addBackdrop: { label: 'Add Backdrop', keys: ['N'], run: inGraph(addBackdrop) },
+    addNode: {
+      label: 'Add Node…',
+      keywords: 'tab menu create',
+      keys: ['Shift+A'],
+      run: inGraph(() => useGraph.setState({ search: {} })),
+    },
+    addBackdrop: {
+      label: 'Add Backdrop',
+      keywords: 'network box frame sticky note',
+      keys: ['N'],
+      run: inGraph(addBackdrop),
+    },
   },
   {
     rename: { label: 'Rename', keys: ['F2'], isEnabled: hasSelection, run: focusName },
-    bypass: { label: 'Bypass', keys: ['B'], isEnabled: hasNodes, run: toggleBypass },
+    bypass: { label: 'Bypass', keywords: 'mute disable', keys: ['B'], isEnabled: hasNodes, run: toggleBypass },
   },
-  { tidy: { label: 'Tidy Layout', keys: ['L'], run: inGraph(tidyGraph) } },
+  { tidy: { label: 'Tidy Layout', keywords: 'lay out arrange nodes', keys: ['L'], run: inGraph(tidyGraph) } },
 ];

@@ -17,7 +17,7 @@ export const FILE_COMMANDS: CommandGroups = [
     saveAs: { label: 'Save As…', keys: ['Mod+Shift+S'], run: saveAs },
   },
   { importMesh: { label: 'Import Mesh…', keys: ['Mod+I'], run: importMesh } },
-  { cache: { label: 'Cache…', run: () => openSheet('cache') } },
+  { cache: { label: 'Cache…', keywords: 'disk budget delete bakes', run: () => openSheet('cache') } },
 ];
 
 function presetCommand(exportPreset: PresetName): Command {
@@ -35,5 +35,12 @@ export const EXPORT_COMMANDS: CommandGroups = [
     exportPly: { label: 'Export PLY Sequence…', run: () => exportAs('.####.ply') },
   },
   Object.fromEntries((Object.keys(PRESETS) as PresetName[]).map((name) => [`exportFor-${name}`, presetCommand(name)])),
-  { playblast: { label: 'Playblast…', keys: ['Mod+Shift+E'], run: () => openSheet('playblast') } },
+  {
+    playblast: {
+      label: 'Playblast…',
+      keywords: 'flipbook viewport render video',
+      keys: ['Mod+Shift+E'],
+      run: () => openSheet('playblast'),
+    },
+  },
 ];

@@ -74,7 +74,7 @@ export function connectNativeMenus(): void {
   watchCommands(send);
   send();
   bridge.onMenuCommand((id) => {
-    // The native menu stays live behind a question.
+    // A modal dialog does not disable the native menu, so ignore the menu while a question is open.
     if (useDialogs.getState().question) return;
     beginGesture();
     if (id === 'close') attempt(closeWindow);

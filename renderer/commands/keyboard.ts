@@ -6,15 +6,15 @@ import { useGraph } from '../state/graph';
 import { isInGraph, useWorkspace } from '../state/workspace';
 import { COMMANDS, runCommand } from '.';
 
-/** A control that the keyboard has moved to keeps these. One that was merely clicked does not. */
+/** A control keeps these keys if it was focused by keyboard. If it was only clicked, they remain shortcuts. */
 const CONTROL_KEYS = /^(Shift\+)?(Space|Left|Right|Up|Down|Home|End)$/;
 
 function shortcutOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   const isLetter = /^\p{L}$/u.test(key);
-  // Shortcuts follow the key's place where the layout has no Latin letters.
+  // On a layout with no Latin letters, use the key's physical position.
   const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.replace('Key', '');
   const name = isLetter ? letter : key.replace(/^ $/, 'Space').replace('Arrow', '');
-  // Shift is part of how a symbol is typed.
+  // Symbols such as "?" need Shift to be typed, so for them it is not a modifier.
   const isShifted = shiftKey && (isLetter || name.length > 1);
   return `${ctrlKey || metaKey ? 'Mod+' : ''}${isShifted ? 'Shift+' : ''}${name}`;
 }
@@ -30,11 +30,11 @@ function belongsToFocus(pressed: string, target: Element): boolean {
   return isKeyboardLed && isControl && CONTROL_KEYS.test(pressed);
 }
 
-/** Taking a key here also keeps Electron's menu from acting on it a second time. */
+/** Runs the command for a key press. `preventDefault` also stops Electron's menu from running it a second time. */
 export function handleKey(event: KeyboardEvent): void {
   const pressed = shortcutOf(event);
   const { sheet, question, file } = useDialogs.getState();
-  // The start screen is no obstacle to the File menu's keys.
+  // New, Open and Import also work while the start screen is showing.
   const passesStartScreen = sheet === 'start' && !question && !file && /^Mod\+[NOI]$/.test(pressed);
   if (event.altKey || (!passesStartScreen && document.querySelector('dialog[open], [role="menu"]'))) return;
   if (isDragEditing() && !COMMANDS.snap.keys?.includes(pressed)) {
@@ -45,7 +45,7 @@ export function handleKey(event: KeyboardEvent): void {
   }
   const workspace = useWorkspace.getState();
   if (event.key === 'Tab') {
-    // With the pointer over the graph, Tab searches. Otherwise it moves the focus, as everywhere.
+    // With the pointer over the graph, Tab opens the node search. Otherwise it moves the focus as usual.
     const searches =
       pressed === 'Tab' &&
       isInGraph(workspace) &&

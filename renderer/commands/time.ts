@@ -30,7 +30,7 @@ export const TIME_COMMANDS: CommandGroups = [
     loop: toggle('Loop', 'loops'),
   },
   {
-    keyPlacement: { label: 'Key the Placement', keys: ['K'], run: keyPlacement },
+    keyPlacement: { label: 'Key Transform', keywords: 'insert set keyframe', keys: ['K'], run: keyPlacement },
     removeKeys: {
       label: 'Remove Keys at the Playhead',
       ownsKeys: isOverKeys,
@@ -42,14 +42,20 @@ export const TIME_COMMANDS: CommandGroups = [
     nextKey: { label: 'Next Key', keys: ['.'], run: () => goToKey(1) },
   },
   {
-    bake: { label: 'Bake', keys: ['Mod+B'], isEnabled: () => !isBusy(), run: startBake },
-    cancel: { label: 'Stop Solving', keys: ['Mod+.'], isEnabled: isBusy, run: cancelJob },
+    bake: {
+      label: 'Bake',
+      keywords: 'simulate solve cook cache',
+      keys: ['Mod+B'],
+      isEnabled: () => !isBusy(),
+      run: startBake,
+    },
+    cancel: { label: 'Stop Solving', keywords: 'cancel bake', keys: ['Mod+.'], isEnabled: isBusy, run: cancelJob },
     live: {
       label: 'Live Mode',
       keys: ['Shift+L'],
       isChecked: () => useLive.getState().gesture !== null,
       run: toggleLive,
     },
-    keepTake: { label: 'Keep Take', keys: ['Shift+T'], run: keepTake },
+    keepTake: { label: 'Keep Take', keywords: 'snapshot version compare', keys: ['Shift+T'], run: keepTake },
   },
 ];

@@ -14,7 +14,7 @@ const ORBIT_STEP = Math.PI / 12;
 
 const frame = (ofSelection: boolean) => async (): Promise<void> => {
   if (isInGraph(useWorkspace.getState())) return frameGraph(ofSelection);
-  // What was selected a moment ago may not be drawn yet.
+  // Framing uses what is drawn, and a node that was just selected may not be drawn yet.
   await updatePicture();
   (ofSelection ? frameSelection : frameEverything)();
 };
@@ -39,8 +39,8 @@ function toolCommand(label: string, key: string, tool: ViewOptions['tool']): Com
 
 export const VIEW_COMMANDS: CommandGroups = [
   {
-    frameSelection: { label: 'Frame Selection', keys: ['F'], run: frame(true) },
-    frameAll: { label: 'Frame Everything', keys: ['A'], run: frame(false) },
+    frameSelection: { label: 'Frame Selection', keywords: 'view selected focus', keys: ['F'], run: frame(true) },
+    frameAll: { label: 'Frame Everything', keywords: 'home all', keys: ['A'], run: frame(false) },
   },
   {
     viewFront: { label: 'Front View', keys: ['1'], run: () => rig.lookAlong(2) },
@@ -61,8 +61,8 @@ export const VIEW_COMMANDS: CommandGroups = [
   },
   {
     smooth: toggle('Smooth Liquids', 'smoothsLiquids'),
-    seeThrough: toggle('See-Through Colliders', 'seesThroughColliders', ['X']),
-    guides: toggle('Guides', 'showsGuides', ['G']),
+    seeThrough: { ...toggle('See-Through Colliders', 'seesThroughColliders', ['X']), keywords: 'x-ray ghost' },
+    guides: { ...toggle('Guides', 'showsGuides', ['G']), keywords: 'overlays' },
     clip: { label: 'Clipping Plane', keys: ['C'], isChecked: () => useView.getState().clip !== null, run: toggleClip },
     minimap: {
       label: 'Minimap',
@@ -73,15 +73,15 @@ export const VIEW_COMMANDS: CommandGroups = [
   },
 ];
 
-/** Reached by their keys and the palette, but in no menu. */
+/** These commands are in no menu. They are reached by their shortcuts and from the palette. */
 export const NAVIGATION_COMMANDS: CommandGroups = [
   {
     orbitLeft: { label: 'Orbit Left', keys: ['Shift+Left'], run: () => rig.orbit(-ORBIT_STEP, 0) },
     orbitRight: { label: 'Orbit Right', keys: ['Shift+Right'], run: () => rig.orbit(ORBIT_STEP, 0) },
     orbitUp: { label: 'Orbit Up', keys: ['Shift+Up'], run: () => rig.orbit(0, -ORBIT_STEP) },
     orbitDown: { label: 'Orbit Down', keys: ['Shift+Down'], run: () => rig.orbit(0, ORBIT_STEP) },
-    zoomIn: { label: 'Move Closer', keys: [']'], run: () => rig.dolly(0.8) },
-    zoomOut: { label: 'Move Away', keys: ['['], run: () => rig.dolly(1.25) },
+    zoomIn: { label: 'Dolly In', keywords: 'zoom camera', keys: [']'], run: () => rig.dolly(0.8) },
+    zoomOut: { label: 'Dolly Out', keywords: 'zoom camera', keys: ['['], run: () => rig.dolly(1.25) },
     nextPanel: { label: 'Next Panel', keys: ['F6'], run: () => focusNextPanel(1) },
     previousPanel: { label: 'Previous Panel', keys: ['Shift+F6'], run: () => focusNextPanel(-1) },
     maximise: {

@@ -46,9 +46,9 @@ function ChannelEditor({ channel }: { channel: Channel }): ReactElement {
               value={componentsOf(key.value)[selected.axis]}
               onCommit={(value) => change({ value: withComponent(key.value, selected.axis, value) })}
             />
-            <span>Then</span>
+            <span>Interpolation</span>
             <select
-              aria-label="Ease"
+              aria-label="Interpolation"
               value={key.ease}
               onChange={({ target }) => change({ ease: target.value as Key['ease'] })}
             >

@@ -55,7 +55,7 @@ export function Plot({ channel, param, selected, onSelect }: PlotProps): ReactEl
     if (area.current) observer.observe(area.current);
     return () => observer.disconnect();
   }, []);
-  // The axes hold still under a drag.
+  // The axes are frozen during a drag, or the key would move away from the pointer as they rescale.
   const [frozenAxes, hold] = useState<number[]>();
   const [low, high, first, last] = frozenAxes ?? [
     ...valueSpan(keys),

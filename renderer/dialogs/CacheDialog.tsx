@@ -27,7 +27,9 @@ export function CacheDialog(): ReactElement | null {
   };
   return (
     <Modal title="Cache" onCancel={closeSheet} onSubmit={closeSheet}>
-      <p className="faint">Past the budget, the bakes that were used longest ago are removed. Takes never are.</p>
+      <p className="faint">
+        When the cache outgrows its budget, the least recently used bakes are deleted. Takes are never deleted.
+      </p>
       <div className="row">
         <span>Folder</span>
         <output className="selectable">{folder}</output>
@@ -35,7 +37,7 @@ export function CacheDialog(): ReactElement | null {
       <div className="row">
         <span>In use</span>
         <output>
-          {byteSize(bytes)}, of which takes are {byteSize(keptBytes)}
+          {byteSize(bytes)}, including {byteSize(keptBytes)} of takes
         </output>
       </div>
       <div className="row">
@@ -49,7 +51,7 @@ export function CacheDialog(): ReactElement | null {
           value={Number(rounded(budget / GIGABYTE))}
           onCommit={(typed) => change(() => host.cache.setBudget(Math.round(typed * GIGABYTE)))}
         />
-        {isBudgetFixed && <output>Set by the environment</output>}
+        {isBudgetFixed && <output>Set by SILT_CACHE_BUDGET</output>}
       </div>
       <footer>
         <button type="button" onClick={() => change(clear)}>

@@ -15,7 +15,7 @@ interface FileDialogProps {
   answer(path: string | null): void;
 }
 
-/** Stands in for the system's dialog in a browser, which has none that gives a path. */
+/** The file dialog used in a browser, whose own dialog does not reveal paths. */
 export function FileDialog({
   request: { mode, title, defaultPath, extensions },
   answer,

@@ -28,10 +28,10 @@ import { Buttons, Modal } from './Modal';
 const ROLES = {
   material: ['Material', 'Fill it with sand, snow, goo or metal'],
   collider: ['Collider', 'Something for material to hit'],
-  cloth: ['Cloth', 'Let its surface drape'],
+  cloth: ['Cloth', 'Simulate its surface as fabric'],
 } as const;
 
-/** How many particles give a first result within moments. */
+/** The particle count that the suggested spacing aims for, so that the first bake is quick. */
 const FIRST_COUNT = { hardware: 100_000, software: 2500 };
 const PRESETS = definitionOf('material').presets ?? [];
 
@@ -163,8 +163,8 @@ export function ImportDialog({ path, facts, materialSize, done }: MeshQuestion):
       )}
       {role !== 'collider' && company && particles > 0 && spacing !== company.spacing && (
         <p className="caption caveat">
-          The scene has one spacing, so its other material goes from {counted(particles, 'particle')} to about{' '}
-          {Math.round(tidy(countAt(company, spacing))).toLocaleString('en-US')}.
+          The whole scene shares one spacing, so the material already in it goes from {counted(particles, 'particle')}{' '}
+          to about {Math.round(tidy(countAt(company, spacing))).toLocaleString('en-US')}.
         </p>
       )}
       <SelectRow

@@ -4,7 +4,7 @@ import { useOpenDialogs } from '../state/dialogs';
 interface ModalProps {
   title: string;
   onCancel(): void;
-  /** Without this the dialog holds nothing that could be lost, so a press outside it closes it too. */
+  /** Omit this for a dialog with no input to lose. A click outside the dialog then closes it too. */
   onSubmit?(): void;
   className?: string;
   children: ReactNode;

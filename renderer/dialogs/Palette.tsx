@@ -15,7 +15,9 @@ import { Modal } from './Modal';
 
 interface PaletteEntry {
   label: string;
-  more: string;
+  /** Shown beside the label if there is no shortcut. */
+  section: string;
+  keywords?: string;
   keys?: string;
   run(): unknown;
 }
@@ -27,7 +29,8 @@ function sceneEntries(): PaletteEntry[] {
       .filter(([id, { isEnabled }]) => id !== 'palette' && isEnabled?.() !== false)
       .map(([id, command]) => ({
         label: captionOf(command),
-        more: section,
+        section,
+        keywords: command.keywords,
         keys: command.keys?.[0],
         run: () => runCommand(id),
       })),
@@ -36,12 +39,12 @@ function sceneEntries(): PaletteEntry[] {
     ...commands,
     ...currentScene().nodes.map(({ name }) => ({
       label: `Select ${name}`,
-      more: 'Scene',
+      section: 'Scene',
       run: () => selectOnly([name]),
     })),
     ...NODE_DEFINITIONS.map(({ type, label }) => ({
       label: `Add ${label}`,
-      more: 'Node',
+      section: 'Node',
       run: () => createNode(type, useGraph.getState().pointer ?? currentScene().nodes.at(-1)?.position ?? [0, 0]),
     })),
   ];
@@ -49,19 +52,23 @@ function sceneEntries(): PaletteEntry[] {
 
 export function Palette(): ReactElement {
   const [query, setQuery] = useState('');
-  // As they stand before the search field takes the focus.
+  // Captured once, before the search field takes the focus and changes which commands are enabled.
   const [entries] = useState(sceneEntries);
   const [samples, setSamples] = useState<SampleScene[]>([]);
   useEffect(() => attempt(async () => setSamples((await startup).samples)), []);
   const choose = ({ run }: PaletteEntry): void => {
     closeSheet();
-    // Once the dialog has gone, so that a command can take the focus.
+    // Run it after the dialog has closed, so that the command can move the focus.
     setTimeout(() => attempt(run));
   };
-  const found = rankedBy<PaletteEntry>(query, [
+  const all: PaletteEntry[] = [
     ...entries,
-    ...samples.map((sample) => ({ label: `Open ${sample.title}`, more: 'Sample', run: () => openSample(sample) })),
-  ]);
+    ...samples.map((sample) => ({ label: `Open ${sample.title}`, section: 'Sample', run: () => openSample(sample) })),
+  ];
+  const found = rankedBy(
+    query,
+    all.map((entry) => ({ ...entry, more: `${entry.section} ${entry.keywords ?? ''}` })),
+  );
   return (
     <Modal title="Command palette" className="palette" onCancel={closeSheet}>
       <Command className="picker" label="Search commands" loop shouldFilter={false}>
@@ -74,12 +81,12 @@ export function Palette(): ReactElement {
         <Command.List label="Commands">
           {found.map((entry) => (
             <Command.Item
-              key={entry.label + entry.more}
-              value={entry.label + entry.more}
+              key={entry.label + entry.section}
+              value={entry.label + entry.section}
               onSelect={() => choose(entry)}
             >
               {entry.label}
-              <span aria-hidden>{entry.keys ? <kbd>{formatShortcut(entry.keys)}</kbd> : entry.more}</span>
+              <span aria-hidden>{entry.keys ? <kbd>{formatShortcut(entry.keys)}</kbd> : entry.section}</span>
             </Command.Item>
           ))}
         </Command.List>

@@ -23,7 +23,7 @@ export function PresetDialog(): ReactElement {
   const [label, setLabel] = useState('');
   return (
     <Modal title="Save as a preset" onCancel={closeSheet} onSubmit={() => attempt(() => saveSelectedAs(label.trim()))}>
-      <p className="faint">It will be offered in every scene.</p>
+      <p className="faint">The preset is saved in your profile, so you can use it in any scene.</p>
       <input
         type="text"
         aria-label="Preset name"

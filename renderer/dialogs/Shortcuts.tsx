@@ -13,7 +13,7 @@ const POINTER: Record<string, [string, string][]> = {
     ['Zoom', 'Wheel'],
     ['Select', 'Click'],
     ['Snap a gizmo', 'Mod+drag'],
-    ['Take back any drag', 'Escape'],
+    ['Cancel a drag', 'Escape'],
   ],
   'In the graph': [
     ['Search nodes', 'Tab'],

@@ -16,7 +16,7 @@ export function AdapterNotice(): ReactElement | null {
   );
   const [dismissed, setDismissed] = useState<{ draft?: Draft }>();
   const showsSoftwareNotice = useSettings((state) => state.showsSoftwareNotice);
-  // Each sample that opens coarser than it is saved says so afresh.
+  // The notice reappears for each sample that opens at a draft spacing, even if it was dismissed before.
   const isDismissed = dismissed && (!draft || draft === dismissed.draft);
   if (
     isDismissed ||
@@ -29,7 +29,7 @@ export function AdapterNotice(): ReactElement | null {
     <aside className={`notice ${adapter ? 'warning' : 'error'}`} aria-label="Adapter">
       <p>
         {adapter ? SOFTWARE_NOTICE : NO_ADAPTER_ADVICE}
-        {draft && ' This sample is at a draft spacing.'}
+        {draft && ' To stay quick, this sample opened at a coarser draft spacing.'}
       </p>
       {draft && (
         <button

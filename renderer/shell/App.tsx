@@ -14,7 +14,7 @@ import { Header } from './Header';
 import { LowerPanel } from './LowerPanel';
 import { Messages } from './Messages';
 
-/** Remembers how it is divided. */
+/** A resizable split whose proportions are saved in the user's settings. */
 function Split({
   id,
   orientation,

@@ -21,7 +21,7 @@ export function useCommand(id: string): CommandState {
   };
 }
 
-/** With `text`, that stands beside the icon. */
+/** A button that runs a command. It shows only its icon unless `text` is given. */
 export function CommandButton({ id, icon: Icon, text }: { id: string; icon: LucideIcon; text?: string }): ReactElement {
   const { label, shortcut, isEnabled, isChecked } = useCommand(id);
   const shared = { disabled: !isEnabled, 'aria-pressed': isChecked, 'data-command': id, onClick: () => runCommand(id) };

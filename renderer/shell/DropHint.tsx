@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { AboveDialogs } from './AboveDialogs';
 
-/** Shows, while files are held over the window, that it will take them. */
+/** Shows that files can be dropped, while they are dragged over the window. */
 export function DropHint(): ReactElement | null {
   const [depth, setDepth] = useState(0);
   useEffect(() => {
@@ -10,7 +10,7 @@ export function DropHint(): ReactElement | null {
       window.addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && setDepth(change), {
         signal: listening.signal,
       });
-    // Each element that the pointer crosses reports its own entering and leaving.
+    // Every element under the pointer fires its own enter and leave events, so count them.
     on('dragenter', (entered) => entered + 1);
     on('dragleave', (entered) => Math.max(entered - 1, 0));
     on('drop', () => 0);

@@ -1,7 +1,7 @@
 import { Component, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors';
 
-/** A panel that fails must not take the window, and the unsaved scene, with it. */
+/** Catches a panel's rendering error, so that the window and the unsaved scene survive it. */
 export class ErrorBoundary extends Component<{ children: ReactNode }, { error?: string }> {
   override state: { error?: string } = {};
 
@@ -13,7 +13,7 @@ export class ErrorBoundary extends Component<{ children: ReactNode }, { error?: 
     if (this.state.error === undefined) return this.props.children;
     return (
       <div className="welcome" role="alert">
-        <p>This panel stopped ({this.state.error}). The scene is unharmed and can be saved.</p>
+        <p>This panel hit an error ({this.state.error}). The scene is unharmed and can be saved.</p>
         <button type="button" onClick={() => this.setState({ error: undefined })}>
           Try again
         </button>

@@ -8,7 +8,7 @@ import { useSimulation } from '../state/simulation';
 import { CommandButton } from './CommandButton';
 import { Menu } from './Menus';
 
-/** Electron shows these natively. */
+/** In Electron the menu bar is native, so the header shows only the Export menu. */
 const { Export: EXPORT_MENU, ...BAR_MENUS } = MENUS;
 
 function AdapterBadge(): ReactElement {

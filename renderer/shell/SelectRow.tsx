@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 interface SelectRowProps<Value> {
   label: string;
   value: Value;
-  /** The words for each value. */
+  /** Each value with its label. */
   options: [Value, string][];
   onChange(value: Value): void;
 }

@@ -10,7 +10,7 @@ interface SliderProps {
   onChange(value: number): void;
 }
 
-/** It spans the soft range, and rests at an end for a value beyond. */
+/** Spans the parameter's soft range. For a value outside that range, the thumb rests at the nearer end. */
 export function Slider({ range: { soft, logarithmic, integer }, label, value, onChange }: SliderProps): ReactElement {
   const [low, high] = logarithmic ? soft.map(Math.log) : soft;
   const place = value === 'auto' ? low : logarithmic ? Math.log(Math.max(value, soft[0])) : value;

@@ -8,11 +8,11 @@ import { formatNumber, NUDGE_PIXELS, nudged, parseNumber, unitsFor } from './num
 interface TextFieldProps extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value'> {
   value: string;
   onCommit(text: string): void;
-  /** For the up and down arrows, with the text as it stands. */
+  /** Called for the up and down arrow keys, with the field's current text. */
   onArrow?(direction: 1 | -1, text: string): void;
 }
 
-/** Commits on Enter or on leaving, and forgets on Escape. Otherwise it always shows `value`. */
+/** Commits on Enter or when it loses the focus, and reverts on Escape. It shows `value` unless it is being edited. */
 export function TextField({ value, onCommit, onArrow, ...rest }: TextFieldProps): ReactElement {
   const [typed, setTyped] = useState<string | null>(null);
   const isAbandoned = useRef(false);
@@ -40,10 +40,10 @@ export function TextField({ value, onCommit, onArrow, ...rest }: TextFieldProps)
           setTyped(null);
         }
         if (key !== 'Enter' && key !== 'Escape') return;
-        // A dialog around the field must not act before it has the new value.
+        // Stop Enter from also submitting a surrounding dialog, which does not have the new value yet.
         if (typed !== null) event.preventDefault();
         currentTarget.blur();
-        // Someone working by keyboard goes on from here.
+        // Keep the focus for a keyboard user, so that Tab continues from this field.
         if (useWorkspace.getState().isKeyboardLed) currentTarget.focus();
       }}
     />
@@ -53,10 +53,10 @@ export function TextField({ value, onCommit, onArrow, ...rest }: TextFieldProps)
 interface NumberFieldProps extends Omit<TextFieldProps, 'value' | 'onCommit'> {
   value: number | 'auto';
   onCommit(value: number): void;
-  /** Given, the word "auto" is accepted too. */
+  /** If this is set, the word "auto" is accepted too. */
   onAuto?(): void;
   unit?: string;
-  /** Given, a sideways drag and the arrow keys change the number. */
+  /** If this is set, dragging sideways and the arrow keys change the number. */
   range?: Range;
 }
 
@@ -69,7 +69,7 @@ function nudging(
   const nudge = (from: number, pixels: number): void => set(nudged(range, from, pixels));
   return {
     onArrow: (direction, text) => nudge(parseNumber(text, unit) ?? value, direction * NUDGE_PIXELS),
-    // Only a press that stays put begins typing.
+    // A press must not focus the field yet: it starts typing only if it does not become a drag.
     onMouseDown: (press) => press.currentTarget === document.activeElement || press.preventDefault(),
     onPointerDown(press) {
       const field = press.currentTarget;

@@ -1,6 +1,6 @@
 import type { PointerEvent as ReactPointerEvent } from 'react';
 
-/** Follows the pointer from a press until it is let go, even if what was pressed is drawn anew meanwhile. */
+/** Tracks the pointer from a press until its release. It listens on the window, as the element may be re-rendered. */
 export function followDrag(
   press: ReactPointerEvent,
   onMove: (move: PointerEvent) => void,

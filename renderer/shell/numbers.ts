@@ -1,6 +1,6 @@
 import type { Range } from '../../core/graph/params';
 
-/** Six significant digits, but whole numbers exactly: a seed or a frame that is nearly right is wrong. */
+/** Rounds to six significant digits, but shows integers in full, since seeds and frame numbers must be exact. */
 export function formatNumber(value: number): string {
   const shown = Number.isInteger(value) ? value : Number(value.toPrecision(6));
   const size = Math.abs(shown);
@@ -9,7 +9,7 @@ export function formatNumber(value: number): string {
   return isExtreme && scientific.length <= plain.length ? scientific : plain;
 }
 
-/** What else may be typed for each unit, and how many of that unit it is. */
+/** For each of Silt's units, the other units that may be typed, with their conversion factors. */
 const OTHER_UNITS: Record<string, Record<string, number>> = {
   m: { µm: 1e-6, um: 1e-6, mm: 1e-3, cm: 0.01, km: 1000, in: 0.0254, ft: 0.3048 },
   s: { µs: 1e-6, us: 1e-6, ms: 1e-3, min: 60 },
@@ -29,7 +29,7 @@ export function unitsFor(unit = ''): Record<string, number> {
   return unit ? { [unit]: 1, ...OTHER_UNITS[unit] } : { '%': 0.01 };
 }
 
-/** Undefined unless the text is a finite number, in `unit` or in one that it names and that converts to it. */
+/** Parses a number with an optional unit, and converts it to `unit`. Undefined if the text is not a finite number. */
 export function parseNumber(text: string, unit?: string): number | undefined {
   const [, digits, suffix] = /^([-+]?[\d.,]+(?:e[-+]?\d+)?)(.*)$/i.exec(text.trim().replace('−', '-')) ?? [];
   // "1,000" could be a thousand or one, so a comma is a decimal point only where it cannot be grouping.
@@ -43,9 +43,9 @@ export function parseNumber(text: string, unit?: string): number | undefined {
   return factor === 1 ? number : Number(number.toPrecision(12));
 }
 
-/** An arrow key does as much as a drag this long. */
+/** One press of an arrow key changes a value as much as a drag of this many pixels. */
 export const NUDGE_PIXELS = 10;
-/** A drag this long crosses about the whole soft range. */
+/** A drag of this many pixels covers about the whole soft range. */
 const PIXELS_ACROSS = 400;
 
 function moved({ soft: [low, high], logarithmic, integer }: Range, value: number, pixels: number): number {
@@ -58,7 +58,7 @@ function moved({ soft: [low, high], logarithmic, integer }: Range, value: number
 /** The value after a drag of some pixels, which is a round number within the hard limits. */
 export function nudged(range: Range, value: number, pixels: number): number {
   const { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity } = range;
-  // It stops at the last step short of a limit that is not allowed itself.
+  // `above` and `below` are exclusive limits, so shorten the drag until the value lies between them.
   for (let reach = Math.round(pixels); reach !== 0; reach -= Math.sign(reach)) {
     const next = Math.min(Math.max(moved(range, value, reach), min), max);
     if (next > above && next < below) return next;

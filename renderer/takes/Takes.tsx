@@ -31,7 +31,7 @@ function TakeRow({ take }: { take: Take }): ReactElement {
       </button>
       <button
         type="button"
-        title="Makes the scene as it was for this take"
+        title="Restore the nodes and values that this take was baked with"
         onClick={() => attempt(() => restore(take))}
       >
         <History size={14} aria-hidden /> Restore
@@ -51,7 +51,7 @@ export function Takes(): ReactElement {
     return (
       <section className="empty" aria-label="Takes">
         <h2>No takes yet</h2>
-        <p>A take keeps a bake and the values that made it, to compare with what you try next.</p>
+        <p>A take is a snapshot of the scene and its bake. Keep one to compare it with what you try next.</p>
         <CommandButton id="keepTake" icon={Camera} text="Keep this bake" />
       </section>
     );

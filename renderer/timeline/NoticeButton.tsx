@@ -6,7 +6,7 @@ import { selectOnly } from '../actions/nodes';
 import { useScene } from '../state/document';
 import { inBrief, useNotices } from '../state/notices';
 
-/** The gravest of the bake's notices. A click selects the Solver, where the inspector has them all. */
+/** Shows the bake's most severe notice. A click selects the Solver, whose inspector lists them all. */
 export function NoticeButton(): ReactElement | null {
   const notices = useNotices();
   const solver = findSolver(useScene());

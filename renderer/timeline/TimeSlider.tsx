@@ -9,7 +9,7 @@ import { ticksBetween } from './ticks';
 
 const MAX_LABELS = 16;
 
-/** The first and the end index of each run of frames for which `holds` is true. */
+/** The half-open range [first, end) of each run of consecutive frames for which `holds` is true. */
 function runsOf(count: number, holds: (index: number) => boolean): [number, number][] {
   const runs: [number, number][] = [];
   for (let index = 0; index < count; index++) {
@@ -35,7 +35,7 @@ export function TimeSlider(): ReactElement {
     (frame) => !isReady(simulation, frame) && (outdated.has(frame) || (isStale && cached.has(frame))),
   );
   const solving = job?.progress?.kind === 'solving' && job.kind !== 'wedge' ? Math.floor(job.progress.done) : Infinity;
-  // The frame before is still being saved.
+  // The previous frame counts as in progress too, until it has been written to the cache.
   const isInProgress = (frame: number): boolean =>
     frame === solving || (frame === solving - 1 && !isReady(simulation, frame));
   const bands = { baked, stale, solving: runsOf(count, isInProgress) };
@@ -91,7 +91,7 @@ export function TimeSlider(): ReactElement {
             className="diamond key-mark"
             tabIndex={-1}
             aria-label={`Keys at frame ${frame}`}
-            title="Drag to retime. Double-click, or click and press Delete, to remove"
+            title="Drag to move these keys. To remove them, double-click, or click and press Delete."
             style={{ left: percentOf(frame - startFrame + 0.5) }}
             onPointerDown={(press) => {
               const drag = holdKeys(channels, frame);

@@ -44,7 +44,7 @@ export function Timeline(): ReactElement {
   const { timeline } = useScene();
   const isPlaying = usePlayback((state) => state.isPlaying);
   const set = (name: keyof Range, value: number): void => {
-    // Moving the start past the end takes the whole range along, as for a shot that begins at 1001.
+    // Moving the start past the end shifts the whole range, as when a shot is renumbered to begin at 1001.
     const carried = name === 'startFrame' &&
       value > timeline.endFrame && { endFrame: value + timeline.endFrame - timeline.startFrame };
     edit('Set Timeline', (scene) => setTimeline(scene, { [name]: value, ...carried }));

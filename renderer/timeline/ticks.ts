@@ -1,4 +1,4 @@
-/** Round numbers from `low` to `high`: about `most` of them, and no closer together than `finest`. */
+/** Axis ticks at round numbers from `low` to `high`: about `most` of them, at least `finest` apart. */
 export function ticksBetween(low: number, high: number, most: number, finest = 0): number[] {
   const rough = Math.max((high - low) / most, finest);
   const decade = 10 ** Math.floor(Math.log10(rough));

@@ -72,7 +72,7 @@ test('values are keyed, retimed and shaped, and a late key keeps the frames befo
     const plot = page.getByRole('img', { name: 'The curves of Centre' });
     await artist.drag(artist.button('Key Y at frame 1008'), { x: (await plot.boundingBox()).width / 10, y: 30 });
     await artist.button('Key Y at frame 1001').click();
-    await artist.choose('Ease', 'Hold');
+    await artist.choose('Interpolation', 'Hold');
     const [first, second] = await keysOf('ball', 'center');
     expect([first.ease, second.frame, second.value[0]]).toEqual(['hold', 1009, -0.3]);
     expect(second.value[1]).toBeLessThan(0.45);

@@ -118,7 +118,7 @@ test.skipIf(process.platform === 'win32')('only an earlier wedge is written over
   const { at, json } = workspace;
   mkdirSync(at('mine'));
   writeFileSync(at('mine/manifest.json'), '{}');
-  await expectRefusal(workspace, [...TWO_DENSITIES, '--dir', 'mine'], 1, /holds other files than a wedge's/);
+  await expectRefusal(workspace, [...TWO_DENSITIES, '--dir', 'mine'], 1, /is not an earlier wedge's folder/);
 
   const outside = temporaryFolder();
   symlinkSync(outside, at('scene-wedge'));
