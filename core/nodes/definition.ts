@@ -1,5 +1,6 @@
 import type { Keyable } from '../animation/keys';
 import type { Track } from '../animation/track';
+import type { ParamVariants } from '../graph/param-variants';
 import type { Params, ParamValues, ValuesOf } from '../graph/params';
 import type { SocketType, SocketValues } from './sockets';
 
@@ -75,6 +76,7 @@ interface Declaration<I extends Inputs, P extends Params, O extends SocketType |
   inputs: I;
   output: O;
   params: P;
+  variants?: ParamVariants;
   presets?: Preset[];
   /**
    * A pure function of its arguments, with keyed parameters as on the first frame. Throws `SiltError` with a sentence

@@ -4,7 +4,7 @@ import { findNode, findSolver, type Scene, type SceneNode } from '../scene/docum
 import { passingInputOf } from '../scene/wiring';
 import type { AssetReader } from '../storage/assets';
 import { wedgeProblem } from '../wedge/target';
-import { definitionOf } from '.';
+import { definitionOf, paramsOf } from '.';
 import { Blocked, Reads, type Settings, settingsOf } from './context';
 import type { EvaluationContext, NodeDefinition, Offer } from './definition';
 import { SOCKET_LABELS, type TypedValue } from './sockets';
@@ -156,7 +156,7 @@ function waitingFor(name: string, source: NodeResult): NodeResult {
 
 /** What is wrong with a node whatever its inputs hold. */
 function problemOf(scene: Scene, node: SceneNode, definition: NodeDefinition): string | undefined {
-  for (const [name, param] of Object.entries(definition.params)) {
+  for (const [name, param] of Object.entries(paramsOf(node))) {
     if (param.appliesWhen?.(node.params) === false) continue;
     for (const value of node.keys?.[name]?.map((key) => key.value) ?? [node.params[name]]) {
       const problem = rangeProblem(param, value);

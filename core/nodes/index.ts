@@ -1,4 +1,6 @@
 import { SiltError } from '../errors';
+import { paramsFor } from '../graph/param-variants';
+import type { Params, ParamValues } from '../graph/params';
 import * as nodes from './all';
 import { CATEGORIES, type NodeDefinition } from './definition';
 import { SOCKET_LABELS } from './sockets';
@@ -21,4 +23,9 @@ export function definitionOf(type: string): NodeDefinition {
   const definition = NODE_DEFINITIONS.find((candidate) => candidate.type === type);
   if (!definition) throw new SiltError(`Silt has no node of type ${JSON.stringify(type)}.`);
   return definition;
+}
+
+/** A node's parameters as they are declared for its present values. A Material's ranges and help follow its model. */
+export function paramsOf({ type, params }: { type: string; params: ParamValues }): Params {
+  return paramsFor(definitionOf(type), params);
 }

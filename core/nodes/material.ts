@@ -1,24 +1,32 @@
 import { MATERIAL_MODELS, modelNamed } from '../../kernels/materials';
-import type { MaterialParameter } from '../../kernels/materials/model';
-import type { Param, Params } from '../graph/params';
+import type { MaterialModel, MaterialParameter } from '../../kernels/materials/model';
+import type { Param, Params, ParamValues } from '../graph/params';
 import { rounded } from '../wording';
 import { defineNode } from './definition';
 import { colorParam } from './shared';
 
 const [defaultModel] = MATERIAL_MODELS;
 
-/** A density that changed would make or destroy mass. */
+/** Density takes no keyframes, because changing it would create or destroy mass. */
 function paramOf(name: string, parameter: MaterialParameter): Param {
   return 'soft' in parameter
     ? { kind: 'number', ...parameter, animatable: name !== 'density' }
     : { kind: 'toggle', ...parameter };
 }
 
-const modelParams: Params = {};
-for (const [name, parameter] of MATERIAL_MODELS.flatMap((model) => Object.entries(model.parameters))) {
-  const users = MATERIAL_MODELS.filter((model) => name in model.parameters).map((model) => model.name);
-  modelParams[name] ??= { ...paramOf(name, parameter), appliesWhen: ({ model }) => users.includes(String(model)) };
+function paramsOfModel({ parameters }: MaterialModel): Params {
+  const entries = Object.entries(parameters).map(([name, parameter]) => {
+    const appliesWhen = ({ model }: ParamValues): boolean => name in modelNamed(String(model)).parameters;
+    return [name, { ...paramOf(name, parameter), appliesWhen }];
+  });
+  return Object.fromEntries(entries);
 }
+
+const PARAMS_BY_MODEL = Object.fromEntries(MATERIAL_MODELS.map((model) => [model.name, paramsOfModel(model)]));
+
+/** Each name once, as the first model to use it declares it, so that `--set` and wedges can name any of them. */
+const modelParams: Params = {};
+for (const [name, param] of Object.values(PARAMS_BY_MODEL).flatMap(Object.entries)) modelParams[name] ??= param;
 
 const PRESETS = MATERIAL_MODELS.flatMap((model) =>
   model.presets.map(({ label, color, values }) => ({ label, values: { model: model.name, color, ...values } })),
@@ -28,14 +36,14 @@ export const materialNode = defineNode({
   type: 'material',
   label: 'Material',
   category: 'Particles',
-  help: 'Says what the points are made of.',
+  help: 'Gives the points a material, such as sand, snow, mud or water.',
   inputs: { points: { type: 'points', label: 'Points', wires: 'one' } },
   output: 'matter',
   params: {
     model: {
       kind: 'choice',
       label: 'Model',
-      help: 'How the material gives way.',
+      help: 'The constitutive model, which decides how the material deforms and flows. Each has its own parameters.',
       default: defaultModel.name,
       options: Object.fromEntries(MATERIAL_MODELS.map(({ name, label }) => [name, label])),
     },
@@ -49,6 +57,7 @@ export const materialNode = defineNode({
     },
     ...modelParams,
   },
+  variants: { selector: 'model', params: PARAMS_BY_MODEL },
   presets: PRESETS,
   evaluate({ color, meshColors, ...params }, { points }, { nodeName, overTime }) {
     const model = modelNamed(params.model);

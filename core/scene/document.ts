@@ -10,7 +10,7 @@ export interface SceneNode {
   readonly type: string;
   /** Where it sits in the graph view. */
   readonly position: readonly [number, number];
-  /** Every parameter that the node's type declares. */
+  /** Every parameter that the node's type declares. Those that only another material model uses may be absent. */
   readonly params: Readonly<ParamValues>;
   /** For each keyframed parameter, at least one key, in order of frame. They override its value in `params`. */
   readonly keys?: Readonly<Record<string, readonly Key[]>>;

@@ -1,6 +1,7 @@
 /** Every change to a scene. Each returns the scene it was given if nothing changes, and throws `SiltError` to refuse. */
 import type { Key } from '../animation/keys';
 import { SiltError } from '../errors';
+import { activeParams } from '../graph/param-variants';
 import { defaultValues, isAnimatable, kindProblem, type ParamValues, valuesProblem } from '../graph/params';
 import { definitionOf } from '../nodes';
 import { wedgeNode } from '../nodes/wedge';
@@ -29,7 +30,7 @@ export function addNode(
 ): Scene {
   const { name, type, position, params = {} } = node;
   checkNewName(scene, name);
-  const added = { name, type, position, params: defaultValues(definitionOf(type).params) };
+  const added = { name, type, position, params: {} };
   return setParams({ ...scene, nodes: [...scene.nodes, added] }, name, params);
 }
 
@@ -77,9 +78,13 @@ export function withTargetRenamed(node: SceneNode, renamed: (name: string) => st
 /** A value of the wrong kind is refused. One out of range is kept, and its node fails until it is mended. */
 export function setParams(scene: Scene, name: string, values: Record<string, unknown>): Scene {
   const node = findNode(scene, name);
-  const problem = valuesProblem(definitionOf(node.type).params, values);
+  const definition = definitionOf(node.type);
+  const problem = valuesProblem(definition.params, values);
   if (problem) throw new SiltError(`Node ${JSON.stringify(name)}: ${problem}.`);
-  return updateNode(scene, name, { params: { ...node.params, ...(values as ParamValues) } });
+  const given = { ...node.params, ...(values as ParamValues) };
+  // A parameter that comes into use, as when a material's model changes, starts at its default.
+  const params = { ...node.params, ...defaultValues(activeParams(definition, given)), ...given };
+  return updateNode(scene, name, { params });
 }
 
 /** Replaces a parameter's keyframes. With none it goes back to its plain value. Of two on one frame the later wins. */

@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import { EASES } from '../animation/keys';
 import { messageOf, SiltError } from '../errors';
-import { headerOf, parseVersioned } from '../formats/versioned';
-import { NODE_DEFINITIONS } from '../nodes';
-import { EMPTY_SCENE, type Scene, type Setup } from './document';
+import { headerOf, parseVersioned, versionOf } from '../formats/versioned';
+import { activeParams } from '../graph/param-variants';
+import type { ParamValues } from '../graph/params';
+import { definitionOf, NODE_DEFINITIONS } from '../nodes';
+import { wedgeNode } from '../nodes/wedge';
+import { EMPTY_SCENE, type Scene, type SceneNode, type Setup } from './document';
 import { addNode, connect, setBypassed, setKeys, setTimeline } from './edits';
+import { SCENE_MIGRATIONS } from './migrations';
 import { MAX_TAKES } from './takes';
-
-export const SCENE_VERSION = 1;
 
 const keySchema = z.strictObject({
   frame: z.number(),
@@ -47,7 +49,9 @@ const sceneSchema = z.strictObject({
     .default([]),
 });
 
-const FORMAT = { kind: 'scene', version: SCENE_VERSION, schema: sceneSchema };
+const FORMAT = { kind: 'scene', migrations: SCENE_MIGRATIONS, schema: sceneSchema };
+
+export const SCENE_VERSION = versionOf(FORMAT);
 
 /** Reads a scene file's text. Parameters that it leaves out take their defaults. */
 export function parseScene(fileName: string, text: string): Scene {
@@ -90,22 +94,26 @@ function buildSetup({ timeline, nodes, wires }: z.infer<typeof setupSchema>): Se
   return scene;
 }
 
+/** The values of a Material's other models are left out, unless a wedge varies the node and so may bring them into use. */
+function storedParams({ name, type, params }: SceneNode, nodes: Setup['nodes']): ParamValues {
+  const active = Object.keys(activeParams(definitionOf(type), params));
+  const isWedged = nodes.some((other) => other.type === wedgeNode.type && String(other.params.node) === name);
+  const names = isWedged ? [...active, ...Object.keys(params).sort()] : active;
+  return Object.fromEntries(names.map((param) => [param, params[param]]));
+}
+
 function fileFormOf({ timeline: { fps, startFrame, endFrame }, nodes, wires }: Setup): object {
   return {
     timeline: { fps, startFrame, endFrame },
-    nodes: nodes.map(({ name, type, position, bypassed, params, keys }) => ({
-      name,
-      type,
-      position,
-      bypassed,
-      params,
-      keys,
-    })),
+    nodes: nodes.map((node) => {
+      const { name, type, position, bypassed, keys } = node;
+      return { name, type, position, bypassed, params: storedParams(node, nodes), keys };
+    }),
     wires: wires.map(({ from, to, input }) => ({ from, to, input })),
   };
 }
 
-/** Readable JSON in a stable order. Every parameter is written, so that later defaults cannot change the scene. */
+/** Readable JSON in a stable order. Every parameter in use is written, so that later defaults cannot change the scene. */
 export function serializeScene(scene: Scene): string {
   const { backdrops = [], takes = [] } = scene;
   const file = {

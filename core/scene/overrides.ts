@@ -2,7 +2,7 @@
 import { SiltError } from '../errors';
 import { kindProblem, type Param, type ParamValue, rangeProblem } from '../graph/params';
 import { AXES, readTyped } from '../graph/typed';
-import { definitionOf } from '../nodes';
+import { definitionOf, paramsOf } from '../nodes';
 import type { Vec3 } from '../vec3';
 import { listed } from '../wording';
 import { findNode, type Scene, type SceneNode } from './document';
@@ -31,7 +31,8 @@ export function applyOverride(scene: Scene, assignment: string, locateAsset: (pa
     const names = scene.nodes.map((other) => other.name);
     throw new SiltError(`There is no node named ${JSON.stringify(name)} (the scene has ${listed(names)}).`);
   }
-  const { params, presets } = definitionOf(node.type);
+  const params = paramsOf(node);
+  const { presets } = definitionOf(node.type);
   if (!Object.hasOwn(params, param)) {
     return overwriteParams(scene, name, param === PRESET && presets ? presetValues(node, text) : { [param]: text });
   }

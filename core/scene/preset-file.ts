@@ -1,21 +1,20 @@
 /** The file that holds one of the user's own presets. */
 import { z } from 'zod';
 import { messageOf, SiltError } from '../errors';
-import { headerOf, parseVersioned } from '../formats/versioned';
+import { headerOf, parseVersioned, versionOf } from '../formats/versioned';
 import { type ParamValues, valuesProblem } from '../graph/params';
 import { NODE_DEFINITIONS } from '../nodes';
 import type { Preset } from '../nodes/definition';
+import { PRESET_MIGRATIONS } from './migrations';
 
 export interface PresetFile extends Preset {
   /** Of the node that it is for. */
   type: string;
 }
 
-export const PRESET_VERSION = 1;
-
 const FORMAT = {
   kind: 'preset',
-  version: PRESET_VERSION,
+  migrations: PRESET_MIGRATIONS,
   // Strict, so that a misspelt key is reported instead of being lost when the preset is replaced.
   schema: z.strictObject({
     type: z.string(),
@@ -23,6 +22,8 @@ const FORMAT = {
     values: z.record(z.string(), z.unknown()),
   }),
 };
+
+export const PRESET_VERSION = versionOf(FORMAT);
 
 export function parsePreset(fileName: string, text: string): PresetFile {
   try {

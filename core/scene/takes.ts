@@ -1,5 +1,5 @@
 import { SiltError } from '../errors';
-import { definitionOf } from '../nodes';
+import { definitionOf, paramsOf } from '../nodes';
 import type { Scene, SceneNode, Setup, Take } from './document';
 
 export const MAX_TAKES = 100;
@@ -42,12 +42,12 @@ export function differences(setup: Setup, base: Setup): string[] {
 
 function nodeDifferences(node: SceneNode, twin: SceneNode): string[] {
   if (node.bypassed !== twin.bypassed) return [`${node.bypassed ? 'without' : 'with'} ${node.name}`];
-  const { params, presets } = definitionOf(node.type);
+  const { presets } = definitionOf(node.type);
   const [own, other] = [node, twin].map((one) =>
     presets?.find(({ values }) => !one.keys && !differ({ ...one.params, ...values }, one.params)),
   );
   if (own && (other ? own !== other : node.params.model !== twin.params.model)) return [`${node.name}: ${own.label}`];
-  return Object.entries(params).flatMap(([name, param]) => {
+  return Object.entries(paramsOf(node)).flatMap(([name, param]) => {
     if (param.appliesWhen?.(node.params) === false) return [];
     const subject = `${node.name}: ${param.label}`;
     if (differ(node.keys?.[name], twin.keys?.[name])) return `${subject} keyed differently`;

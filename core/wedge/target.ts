@@ -3,7 +3,7 @@
 import { SiltError } from '../errors';
 import { kindProblem, type Param, type ParamValue, rangeProblem } from '../graph/params';
 import { AXES } from '../graph/typed';
-import { definitionOf } from '../nodes';
+import { paramsOf } from '../nodes';
 import { wedgeNode } from '../nodes/wedge';
 import { findNode, type Scene, type SceneNode } from '../scene/document';
 import { fileNameOf } from '../wording';
@@ -24,9 +24,9 @@ export const activeWedges = (scene: Scene): SceneNode[] =>
   scene.nodes.filter(({ type, bypassed }) => type === wedgeNode.type && !bypassed);
 
 /** The parameters of a node that a Wedge node may name. */
-export function sweepableParams({ type }: SceneNode): [name: string, param: Param][] {
-  if (type === wedgeNode.type) return [];
-  return Object.entries(definitionOf(type).params).filter(([, { kind }]) => kind !== 'output');
+export function sweepableParams(node: SceneNode): [name: string, param: Param][] {
+  if (node.type === wedgeNode.type) return [];
+  return Object.entries(paramsOf(node)).filter(([, { kind }]) => kind !== 'output');
 }
 
 /** Throws a sentence for the Wedge node's name to precede. */

@@ -1,15 +1,15 @@
 import source from './cam-clay.wgsl?raw';
-import { bulkModulus, type MaterialModel } from './model';
-import { ELASTIC, packingHardening } from './parameters';
+import { bulkModulus, defineModel } from './model';
+import { elasticParameters } from './parameters';
 
-export const camClay: MaterialModel = {
+export const camClay = defineModel({
   name: 'cam-clay',
   label: 'Cam-Clay',
   parameters: {
-    ...ELASTIC,
+    ...elasticParameters({ density: 1500, youngsModulus: 1e7, poissonRatio: 0.35 }),
     compaction: {
       label: 'Compaction',
-      help: 'How packed it starts. Its crushing strength is about this times packing times its bulk stiffness.',
+      help: 'How compacted the material starts. Its compressive strength is about Compaction × Hardening × its bulk modulus.',
       default: 0.005,
       min: 0,
       max: 10,
@@ -18,16 +18,24 @@ export const camClay: MaterialModel = {
     },
     tensileRatio: {
       label: 'Tensile ratio',
-      help: 'Its strength when pulled, as a share of its strength when crushed.',
+      help: 'Tensile strength as a fraction of compressive strength.',
       default: 0.3,
       min: 0,
       max: 100,
       soft: [0, 1],
     },
-    packingHardening,
+    packingHardening: {
+      label: 'Hardening',
+      help: 'How quickly the material strengthens as it is compacted, and weakens as it is torn. High values are brittle.',
+      default: 3,
+      min: 0,
+      max: 1000,
+      soft: [0.1, 10],
+      logarithmic: true,
+    },
     shearRatio: {
-      label: 'Shear ratio',
-      help: 'Shear strength over pressure at the critical state (M). 1.2 is a friction angle of 30°.',
+      label: 'Critical state slope',
+      help: 'Internal friction, as the ratio M of shear strength to pressure. 1.2 is a friction angle of 30°.',
       default: 1.85,
       above: 0,
       max: 10,
@@ -67,7 +75,12 @@ export const camClay: MaterialModel = {
     isRadial: true,
     returnMap: 'returnCamClay',
     packs: 'surface',
-    constants: (values) => [values.compaction, values.tensileRatio, values.packingHardening, values.shearRatio],
+    constants: ({ compaction, tensileRatio, packingHardening, shearRatio }) => ({
+      compaction,
+      tensileRatio,
+      hardening: packingHardening,
+      criticalSlope: shearRatio,
+    }),
     strength: (values) => bulkModulus(values) * Math.sinh(Math.min(values.packingHardening * values.compaction, 10)),
   },
-};
+});

@@ -1,15 +1,15 @@
 import source from './drucker-prager.wgsl?raw';
-import { bulkModulus, type MaterialModel } from './model';
-import { ELASTIC } from './parameters';
+import { bulkModulus, defineModel } from './model';
+import { elasticParameters } from './parameters';
 
-export const druckerPrager: MaterialModel = {
+export const druckerPrager = defineModel({
   name: 'drucker-prager',
   label: 'Drucker-Prager',
   parameters: {
-    ...ELASTIC,
+    ...elasticParameters({ density: 1600, youngsModulus: 1e7, poissonRatio: 0.3 }),
     frictionAngle: {
       label: 'Friction angle',
-      help: 'The slope down which a layer just flows. Higher angles make steeper piles.',
+      help: 'The slope at which a layer starts to flow. Higher angles make steeper piles.',
       unit: '°',
       default: 28,
       min: 0,
@@ -18,7 +18,7 @@ export const druckerPrager: MaterialModel = {
     },
     cohesion: {
       label: 'Cohesion',
-      help: 'The pull that the material bears before it parts. Dry sand has none.',
+      help: 'The tension that the material can bear before it separates. Dry sand has none.',
       unit: 'Pa',
       default: 0,
       min: 0,
@@ -26,8 +26,8 @@ export const druckerPrager: MaterialModel = {
       soft: [0, 5000],
     },
     volumeCorrection: {
-      label: 'Keep volume',
-      help: 'Without it, sand swells each time that it is thrown apart.',
+      label: 'Volume correction',
+      help: 'Stops sand from gaining volume each time it is scattered and lands again.',
       default: true,
     },
   },
@@ -55,11 +55,11 @@ export const druckerPrager: MaterialModel = {
     returnMap: 'returnDruckerPrager',
     whenCrowded: 'closeDruckerPrager',
     // The cone is matched to Mohr-Coulomb in plane strain, which is how a heap's flank flows.
-    constants: (values) => [
-      (Math.SQRT2 / 3) * Math.sin((values.frictionAngle * Math.PI) / 180),
-      values.cohesion / (3 * bulkModulus(values)),
-      values.volumeCorrection,
-    ],
+    constants: (values) => ({
+      coneSlope: (Math.SQRT2 / 3) * Math.sin((values.frictionAngle * Math.PI) / 180),
+      cohesionStrain: values.cohesion / (3 * bulkModulus(values)),
+      volumeCorrection: values.volumeCorrection,
+    }),
     strength: ({ cohesion }) => cohesion,
   },
-};
+});

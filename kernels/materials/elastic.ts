@@ -1,11 +1,11 @@
 import source from './elastic.wgsl?raw';
-import type { MaterialModel } from './model';
-import { ELASTIC } from './parameters';
+import { defineModel } from './model';
+import { elasticParameters } from './parameters';
 
-export const elastic: MaterialModel = {
+export const elastic = defineModel({
   name: 'elastic',
   label: 'Elastic',
-  parameters: ELASTIC,
+  parameters: elasticParameters({ density: 1100, youngsModulus: 8e4, poissonRatio: 0.4 }),
   presets: [
     { label: 'Jelly', color: '#e0566b', values: { density: 1100, youngsModulus: 8e4, poissonRatio: 0.4 } },
     { label: 'Rubber', color: '#4d6fd0', values: { density: 1100, youngsModulus: 1e6, poissonRatio: 0.45 } },
@@ -15,7 +15,7 @@ export const elastic: MaterialModel = {
     isRadial: true,
     returnMap: 'returnElastic',
     bond: 'firm',
-    constants: () => [],
+    constants: () => ({}),
     strength: () => Infinity,
   },
-};
+});

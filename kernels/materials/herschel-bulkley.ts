@@ -1,18 +1,27 @@
 import source from './herschel-bulkley.wgsl?raw';
-import type { MaterialModel } from './model';
-import { ELASTIC, yieldStress } from './parameters';
+import { defineModel } from './model';
+import { elasticParameters } from './parameters';
 
 const PASTE = { youngsModulus: 1e5, poissonRatio: 0.45 };
 
-export const herschelBulkley: MaterialModel = {
+export const herschelBulkley = defineModel({
   name: 'herschel-bulkley',
   label: 'Herschel-Bulkley',
   parameters: {
-    ...ELASTIC,
-    yieldStress,
+    ...elasticParameters({ density: 1700, youngsModulus: 1e5, poissonRatio: 0.45 }),
+    yieldStress: {
+      label: 'Yield stress',
+      help: 'Below this stress the material holds its shape. It flows when its von Mises stress reaches this.',
+      unit: 'Pa',
+      default: 5000,
+      min: 0,
+      max: 1e12,
+      soft: [10, 2e4],
+      logarithmic: true,
+    },
     flowIndex: {
       label: 'Flow index',
-      help: 'Below 1 it runs when stirred, like paint. Above 1 it hardens when hit, like cornflour.',
+      help: 'Below 1 it is shear thinning, like paint. Above 1 it is shear thickening, like cornflour in water.',
       default: 1,
       min: 0.1,
       max: 10,
@@ -64,8 +73,8 @@ export const herschelBulkley: MaterialModel = {
     bond: 'slipping',
     isRadial: true,
     returnMap: 'returnHerschelBulkley',
-    constants: (values) => [values.yieldStress, values.flowIndex, values.consistency],
-    // At the shear rate of an impact, about 100 a second.
+    constants: ({ yieldStress, flowIndex, consistency }) => ({ yieldStress, flowIndex, consistency }),
+    // The flow stress at the shear rate of an impact, which is about 100 per second.
     strength: (values) => values.yieldStress + values.consistency * 100 ** values.flowIndex,
   },
-};
+});

@@ -1,4 +1,4 @@
-/** A switch reaches `constants` as 0 or 1. */
+/** One control of a model. A toggle reaches the model's functions as 0 or 1. */
 export type MaterialParameter = { label: string; help: string } & (
   | (Limits & { default: number })
   | { default: boolean }
@@ -16,16 +16,19 @@ export interface Limits {
   logarithmic?: boolean;
 }
 
-type Values = Record<string, number>;
+export type MaterialParameters = Record<string, MaterialParameter>;
 
-export interface MaterialPreset {
+type Values = Record<string, number>;
+type ElasticValues = Record<'youngsModulus' | 'poissonRatio', number>;
+
+export interface MaterialPreset<V = Values> {
   label: string;
   color: string;
-  values: Values;
+  values: V;
 }
 
-/** StVK elasticity on Hencky strain, with a return map on top. */
-export interface SolidLaw {
+/** StVK elasticity on Hencky strain, with a return map on top. `V` is the model's parameter values. */
+export interface SolidLaw<V = Values> {
   /** WGSL that defines the functions named below. */
   source: string;
   /** `fn (Plastic, Material, Series) -> Plastic` */
@@ -43,21 +46,38 @@ export interface SolidLaw {
   /** Its hourglass control: a spring, or one that slips. The latter reads the first constant as a yield stress. */
   bond?: 'firm' | 'slipping';
   /** The factor by which an impact at this speed stiffens it. */
-  impactStiffening?(values: Values, speed: number): number;
-  /** Up to four numbers, which those functions find in `Material.constants`. */
-  constants(values: Values): number[];
+  impactStiffening?(values: V, speed: number): number;
+  /** The numbers that the WGSL functions read, by name. */
+  constants(values: V): Record<string, number>;
   /** Roughly the stress that it bears unconfined. The automatic step resolves a strong material's stiffness better. */
-  strength(values: Values): number;
+  strength(values: V): number;
 }
 
 export interface MaterialModel {
+  /** The value of the Material node's `model` in scene files. */
   name: string;
   label: string;
-  /** Models that list the same name must list the same declaration. */
-  parameters: Record<string, MaterialParameter>;
+  /** Two models may declare one name differently. Its value carries over when the user switches between them. */
+  parameters: MaterialParameters;
   presets: MaterialPreset[];
-  /** A fluid has none: it keeps its density instead. */
+  /** A fluid has no elastic law: the solver holds its density constant instead. */
   law?: SolidLaw;
+}
+
+/** A preset gives every number, and leaves toggles as the user has them. */
+type PresetValues<P> = { [Name in keyof P as P[Name] extends { default: number } ? Name : never]: number };
+
+interface ModelDeclaration<P> extends Pick<MaterialModel, 'name' | 'label'> {
+  parameters: P;
+  presets: MaterialPreset<PresetValues<NoInfer<P>>>[];
+  law?: SolidLaw<Record<keyof NoInfer<P>, number>>;
+}
+
+/** Types a model's presets and functions from its `parameters`, so that a misspelt or foreign name does not compile. */
+export function defineModel<P extends MaterialParameters & Record<'density', MaterialParameter>>(
+  declaration: ModelDeclaration<P>,
+): MaterialModel {
+  return declaration as unknown as MaterialModel;
 }
 
 export function lameParameters({ youngsModulus = 0, poissonRatio = 0 }: Values): { mu: number; lambda: number } {
@@ -67,6 +87,6 @@ export function lameParameters({ youngsModulus = 0, poissonRatio = 0 }: Values):
   };
 }
 
-export function bulkModulus({ youngsModulus, poissonRatio }: Values): number {
+export function bulkModulus({ youngsModulus, poissonRatio }: ElasticValues): number {
   return youngsModulus / (3 - 6 * poissonRatio);
 }

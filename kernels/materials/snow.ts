@@ -1,29 +1,37 @@
-import type { MaterialModel } from './model';
-import { ELASTIC, packingHardening } from './parameters';
+import { defineModel } from './model';
+import { elasticParameters } from './parameters';
 import source from './snow.wgsl?raw';
 
-export const snow: MaterialModel = {
+export const snow = defineModel({
   name: 'snow',
   label: 'Stomakhin snow',
   parameters: {
-    ...ELASTIC,
+    ...elasticParameters({ density: 200, youngsModulus: 5e4, poissonRatio: 0.2 }),
     criticalCompression: {
-      label: 'Crushes at',
-      help: 'The squeeze, as a share of its length, past which it packs.',
+      label: 'Critical compression',
+      help: 'How far snow can be compressed, as a fraction of its length, before it compacts permanently.',
       default: 0.025,
       min: 0,
       max: 0.9,
       soft: [0.005, 0.05],
     },
     criticalStretch: {
-      label: 'Tears at',
-      help: 'The stretch, as a share of its length, past which it breaks.',
+      label: 'Critical stretch',
+      help: 'How far snow can be stretched, as a fraction of its length, before it breaks.',
       default: 0.0075,
       min: 0,
       max: 10,
       soft: [0.001, 0.02],
     },
-    packingHardening,
+    packingHardening: {
+      label: 'Hardening',
+      help: 'How quickly snow stiffens as it is compacted, and softens as it is torn. High values are icy and brittle.',
+      default: 10,
+      min: 0,
+      max: 1000,
+      soft: [1, 30],
+      logarithmic: true,
+    },
   },
   presets: [
     {
@@ -44,12 +52,12 @@ export const snow: MaterialModel = {
     returnMap: 'returnSnow',
     stiffening: 'snowStiffening',
     packs: 'moduli',
-    constants: (values) => [
-      Math.log1p(-values.criticalCompression),
-      Math.log1p(values.criticalStretch),
-      values.packingHardening,
-    ],
-    // The work of packing, stress over hardening, takes up the kinetic energy.
+    constants: (values) => ({
+      minStrain: Math.log1p(-values.criticalCompression),
+      maxStrain: Math.log1p(values.criticalStretch),
+      hardening: values.packingHardening,
+    }),
+    // Snow compacts until the plastic work, which is stress over hardening, has absorbed the kinetic energy.
     impactStiffening: ({ density, youngsModulus, criticalCompression, packingHardening }, speed) =>
       Math.min(
         1 + (packingHardening * density * speed ** 2) / (2 * youngsModulus * criticalCompression || 1),
@@ -57,4 +65,4 @@ export const snow: MaterialModel = {
       ),
     strength: (values) => values.youngsModulus * values.criticalCompression,
   },
-};
+});

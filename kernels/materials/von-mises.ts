@@ -1,16 +1,25 @@
-import type { MaterialModel } from './model';
-import { ELASTIC, yieldStress } from './parameters';
+import { defineModel } from './model';
+import { elasticParameters } from './parameters';
 import source from './von-mises.wgsl?raw';
 
-export const vonMises: MaterialModel = {
+export const vonMises = defineModel({
   name: 'von-mises',
   label: 'Von Mises',
   parameters: {
-    ...ELASTIC,
-    yieldStress,
+    ...elasticParameters({ density: 1800, youngsModulus: 1e6, poissonRatio: 0.4 }),
+    yieldStress: {
+      label: 'Yield stress',
+      help: 'Past this stress the material deforms permanently. It flows when its von Mises stress reaches 1.22 times this.',
+      unit: 'Pa',
+      default: 5000,
+      min: 0,
+      max: 1e12,
+      soft: [1e3, 1e7],
+      logarithmic: true,
+    },
     hardening: {
       label: 'Hardening',
-      help: 'The yield stress gained as the material is worked, as a share of its shear stiffness.',
+      help: 'Work hardening: how fast the yield stress rises with plastic strain, as a fraction of the shear stiffness.',
       default: 0,
       min: 0,
       max: 1000,
@@ -39,7 +48,7 @@ export const vonMises: MaterialModel = {
     keepsVolume: true,
     isRadial: true,
     returnMap: 'returnVonMises',
-    constants: (values) => [values.yieldStress, values.hardening],
+    constants: ({ yieldStress, hardening }) => ({ yieldStress, hardening }),
     strength: (values) => values.yieldStress,
   },
-};
+});

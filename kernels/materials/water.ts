@@ -1,9 +1,9 @@
-import type { MaterialModel } from './model';
-import { density } from './parameters';
+import { defineModel } from './model';
+import { densityParameter } from './parameters';
 
-export const water: MaterialModel = {
+export const water = defineModel({
   name: 'water',
   label: 'Water',
-  parameters: { density },
+  parameters: { density: densityParameter(1000) },
   presets: [{ label: 'Water', color: '#4a9fdc', values: { density: 1000 } }],
-};
+});

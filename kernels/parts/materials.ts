@@ -18,7 +18,7 @@ export function packMaterials(materials: Material[]): ArrayBuffer {
     const at = records.at(index);
     const model = modelNamed(name);
     const { mu, lambda } = lameParameters(values);
-    const constants = model.law?.constants(values) ?? [];
+    const constants = Object.values(model.law?.constants(values) ?? {});
     if (constants.length > MOST_CONSTANTS)
       throw new RangeError(
         `The ${name} model gives ${constants.length} constants, and a material holds ${MOST_CONSTANTS}.`,

@@ -6,6 +6,8 @@ import { impostorProblem, SNIFFED_BYTES } from '../../core/formats/impostor';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import { describePlyPoints } from '../../core/formats/mesh/ply-describe';
 import { boundsOf } from '../../core/geometry/mesh';
+import { defaultValues } from '../../core/graph/params';
+import { definitionOf } from '../../core/nodes';
 import { solverNode } from '../../core/nodes/solver';
 import { describeVolume } from '../../core/sampling';
 import { frameCountOf, SCENE_EXTENSION } from '../../core/scene/document';
@@ -88,7 +90,12 @@ async function describeScene(path: string, session: Session): Promise<FileDescri
   const hasSolver = scene.nodes.some(({ type }) => type === solverNode.type);
   const { simulation, warnings = [] } = hasSolver ? await evaluateScene(session, scene) : {};
   const { particles = 0, mass = 0 } = simulation ? particleTotalsOf(simulation, initialFrame(simulation)) : {};
-  const nodes = scene.nodes.map(({ name, type, params }) => ({ name, type, params }));
+  // Scripts may rely on every parameter being listed, including those of a Material's other models.
+  const nodes = scene.nodes.map(({ name, type, params }) => ({
+    name,
+    type,
+    params: { ...defaultValues(definitionOf(type).params), ...params },
+  }));
   const assets = assetPathsOf(scene);
   const outputs = exportsOf(scene).flatMap(({ params, bypassed }) => (bypassed ? [] : String(params.path)));
   const range = { frames: frameCountOf(scene.timeline), firstFrame: startFrame, lastFrame: endFrame, fps };

@@ -2,7 +2,7 @@ import { Plus, Trash2 } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { componentsOf, EASES, type Key } from '../../core/animation/keys';
 import type { Param } from '../../core/graph/params';
-import { definitionOf } from '../../core/nodes';
+import { paramsOf } from '../../core/nodes';
 import { findNode, type Scene } from '../../core/scene/document';
 import { type Channel, changeKey, keysOf, setKey } from '../../core/scene/keying';
 import { deleteKeys, shownChannels } from '../actions/keys';
@@ -14,8 +14,7 @@ import { Plot, type SelectedKey, withComponent } from './Plot';
 
 const EASE_LABELS: Record<Key['ease'], string> = { smooth: 'Smooth', linear: 'Linear', hold: 'Hold' };
 
-const paramOf = (scene: Scene, { node, param }: Channel): Param =>
-  definitionOf(findNode(scene, node).type).params[param];
+const paramOf = (scene: Scene, { node, param }: Channel): Param => paramsOf(findNode(scene, node))[param];
 const idOf = ({ node, param }: Channel): string => JSON.stringify([node, param]);
 
 function ChannelEditor({ channel }: { channel: Channel }): ReactElement {

@@ -1,7 +1,7 @@
 import { LevaPanel, useControls, useCreateStore } from 'leva';
 import { type ReactElement, useState } from 'react';
 import { describeLimits, isLook, type Param } from '../../core/graph/params';
-import { definitionOf } from '../../core/nodes';
+import { definitionOf, paramsOf } from '../../core/nodes';
 import type { Preset } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
 import { useScene } from '../state/document';
@@ -53,7 +53,7 @@ function Controls({ entries }: { entries: Entry[] }): ReactElement | null {
 
 /** A node's parameters, derived from its declaration. What a preset decides, and what is seldom needed, is folded away. */
 export function Parameters({ node, except = [] }: { node: SceneNode; except?: string[] }): ReactElement {
-  const { params, presets } = definitionOf(node.type);
+  const { presets } = definitionOf(node.type);
   const isUnfolded = useSettings((state) => state.unfoldsDetails);
   const preset = usePresetOf(node);
   // After a change to a preset's values, resetting one brings it back to that preset's.
@@ -61,7 +61,7 @@ export function Parameters({ node, except = [] }: { node: SceneNode; except?: st
   if (preset && preset !== base) setBase(preset);
 
   const wired = useScene().wires.flatMap(({ to, input }) => (to === node.name ? input : []));
-  const entries = Object.entries(params).filter(
+  const entries = Object.entries(paramsOf(node)).filter(
     ([name, { appliesWhen, unlessWired = '' }]) =>
       !except.includes(name) && appliesWhen?.(node.params) !== false && !wired.includes(unlessWired),
   );

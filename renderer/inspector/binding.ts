@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'react';
 import type { Param, ParamValue, Range } from '../../core/graph/params';
-import { definitionOf } from '../../core/nodes';
+import { paramsOf } from '../../core/nodes';
 import type { Offer } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
 import { overwriteParams, paramAt } from '../../core/scene/keying';
@@ -31,7 +31,7 @@ export interface Binding<Kind extends Param['kind'] = Param['kind'], Value = Par
 /** Joins a control to a parameter of the inspected node. */
 export function useBinding<Kind extends Param['kind'], Value extends ParamValue>(name: string): Binding<Kind, Value> {
   const node = useContext(InspectedNode) as SceneNode;
-  const param = { ...definitionOf(node.type).params[name], ...useContext(BorrowedRanges)[name] } as Param & {
+  const param = { ...paramsOf(node)[name], ...useContext(BorrowedRanges)[name] } as Param & {
     kind: Kind;
   };
   const usual = useContext(BaseValues)[name] ?? param.default;

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Range } from '../../core/graph/params';
-import { definitionOf } from '../../core/nodes';
+import { paramsOf } from '../../core/nodes';
 import { findNode, type SceneNode } from '../../core/scene/document';
 import { setParams } from '../../core/scene/edits';
 import { BorrowedRanges } from '../inspector/binding';
@@ -22,7 +22,7 @@ export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
   const parameter = String(node.params.parameter);
   const aim = (name: string, wanted?: string): void =>
     void edit('Aim Wedge', (now) => setParams(now, node.name, aimAt(findNode(now, name), wanted)));
-  const swept = target && definitionOf(target.type).params[parameter];
+  const swept = target && paramsOf(target)[parameter];
   const range = swept && 'soft' in swept ? rangeOf(swept) : {};
   return (
     <>

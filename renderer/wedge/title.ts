@@ -1,5 +1,5 @@
 import type { Param, ParamValue } from '../../core/graph/params';
-import { definitionOf } from '../../core/nodes';
+import { paramsOf } from '../../core/nodes';
 import { findNode } from '../../core/scene/document';
 import type { Change, Variant } from '../../core/wedge/variants';
 import { fileNameOf } from '../../core/wording';
@@ -7,7 +7,7 @@ import { formatNumber } from '../shell/numbers';
 
 /** In the inspector's words and units. A variant's own label is in those of the command line. */
 export function titleOf({ scene, changes }: Variant): string {
-  const paramOf = ({ node, param }: Change): Param => definitionOf(findNode(scene, node).type).params[param];
+  const paramOf = ({ node, param }: Change): Param => paramsOf(findNode(scene, node))[param];
   const phrases = changes.map((change) => {
     const param = paramOf(change);
     const isShared = changes.some((other) => other !== change && paramOf(other).label === param.label);

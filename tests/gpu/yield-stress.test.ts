@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { MATERIAL_MODELS } from '../../kernels/materials';
-import { yieldStress } from '../../kernels/materials/parameters';
 import { hasAdapter } from '../support/gpu';
 import { percentile, play } from '../support/play';
 import { SceneBuilder, withOverrides } from '../support/scenes';
@@ -9,15 +8,14 @@ const YIELD_STRESS = 200;
 
 test.skipIf(!hasAdapter).each(MATERIAL_MODELS.filter(({ parameters }) => 'yieldStress' in parameters))(
   '$label yields at the von Mises stress that the help gives',
-  async ({ label, presets }) => {
+  async ({ parameters, presets }) => {
     const build = new SceneBuilder();
     build.body(build.node('box', { size: [0.1, 0.1, 0.1], center: [0, 0.05, 0] }), presets[0].label);
     build.feed('collider');
     build.feed('gravity');
     const material = { yieldStress: YIELD_STRESS, consistency: 0, hardening: 0 };
     const { last } = await play(withOverrides(build.scene, { material }), 3);
-    const promise = new RegExp(`${label} (?:yields when its von Mises stress reaches this|at ([\\d.]+) times this)`);
-    const [, factor = 1] = promise.exec(yieldStress.help);
+    const [, factor = 1] = /von Mises stress reaches (?:([\d.]+) times )?this/.exec(parameters.yieldStress.help);
     expect(percentile([...last.stresses], 0.9) / YIELD_STRESS).toBeCloseTo(Number(factor), 2);
   },
 );

@@ -15,7 +15,12 @@ function parameterRow([name, param]: [string, Param]): string {
   return `| ${param.label}${isAnimatable(param) ? ' ◇' : ''} | \`${name}\` | ${initial} | ${about.replaceAll('|', '\\|')} |`;
 }
 
-function section({ label, type, help, inputs, output, params, presets }: NodeDefinition): string[] {
+function table(entries: [string, Param][]): string[] {
+  const rows = entries.map(parameterRow);
+  return rows.length > 0 ? [['| Parameter | Name | Default | |', '|---|---|---|---|', ...rows].join('\n')] : [];
+}
+
+function section({ label, type, help, inputs, output, params, variants, presets }: NodeDefinition): string[] {
   const taken = Object.entries(inputs).map(
     ([name, input]) => `${SOCKET_LABELS[input.type]} as \`${name}\`${WIRE_COUNTS[input.wires]}`,
   );
@@ -24,12 +29,17 @@ function section({ label, type, help, inputs, output, params, presets }: NodeDef
     taken.length > 0 && `Takes ${taken.join(', ')}.`,
     output && `Gives ${SOCKET_LABELS[output]}.`,
   ];
-  const rows = Object.entries(params).map(parameterRow);
+  const own = Object.entries(variants?.params ?? {});
+  const common = Object.entries(params).filter(([name]) => !own.some(([, variant]) => name in variant));
   return [
     `### ${label}`,
     `${help} ${facts.filter(Boolean).join(' ')}`,
     ...(presets ? [`Presets: ${presets.map((preset) => preset.label).join(', ')}.`] : []),
-    ...(rows.length > 0 ? [['| Parameter | Name | Default | |', '|---|---|---|---|', ...rows].join('\n')] : []),
+    ...table(common),
+    ...own.flatMap(([option, variant]) => [
+      `With \`${variants.selector}\` set to \`${option}\`:`,
+      ...table(Object.entries(variant)),
+    ]),
   ];
 }
 

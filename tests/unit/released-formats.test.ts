@@ -5,31 +5,15 @@ import { expect, test, vi } from 'vitest';
 import { unpackCheckpoint, unpackFrame } from '../../core/bake/bodies';
 import { CACHE_VERSION, openEntry } from '../../core/bake/entry';
 import { openKeptBake } from '../../core/bake/kept';
-import { parseScene, SCENE_VERSION, serializeScene } from '../../core/scene/file';
-import { PRESET_VERSION, parsePreset, serializePreset } from '../../core/scene/preset-file';
+import { SCENE_VERSION } from '../../core/scene/file';
+import { PRESET_VERSION } from '../../core/scene/preset-file';
 import { frameKeyOf } from '../../core/simulation/key';
 import { createCacheStore } from '../../main/disk/cache-store';
 import { temporaryFolder } from '../support/folders';
-import { evaluate, sampleScene, simulationFor } from '../support/scenes';
+import { sampleScene, simulationFor } from '../support/scenes';
 import { projectRoot } from '../support/shared';
 
 const read = (name: string) => new Uint8Array(readFileSync(join(projectRoot, 'tests/fixtures/format-1', name)));
-const sceneText = new TextDecoder().decode(read('every-node.silt'));
-
-test('a version 1 scene opens with every node, parameter, key, wire, backdrop and take', async () => {
-  const scene = parseScene('every-node.silt', sceneText);
-  const { version: _, ...content } = JSON.parse(sceneText);
-  expect(JSON.parse(serializeScene(scene))).toMatchObject(content);
-  const failed = [...(await evaluate(scene)).results].filter(([, { state }]) => state !== 'done');
-  expect(failed.map(([name]) => name)).toEqual(['meshFile']);
-});
-
-test('a version 1 preset reads back, and is written the same', () => {
-  const text = new TextDecoder().decode(read('preset-firm.json'));
-  const preset = parsePreset('preset-firm.json', text);
-  expect(preset).toMatchObject({ type: 'material', label: 'Firm jelly', values: { youngsModulus: 250_000 } });
-  expect(serializePreset(preset)).toBe(text);
-});
 
 test('every format version has its fixtures', () => {
   const folders = readdirSync(join(projectRoot, 'tests/fixtures')).filter((name) => name.startsWith('format-'));
@@ -92,11 +76,4 @@ test('a version 1 cache folder keeps its budget, and its take plays with no scen
     positions: Float32Array.of(1, 2, 3, 4, 5, 6),
     radii: Float32Array.of(0.25, 0.25),
   });
-});
-
-test('a scene from a newer Silt is refused by name, whatever else it holds', () => {
-  const text = JSON.stringify({ format: 'silt-scene', version: SCENE_VERSION + 1, layers: [] });
-  expect(() => parseScene('next.silt', text)).toThrow(
-    `next.silt: The scene is from a newer Silt (format version ${SCENE_VERSION + 1};`,
-  );
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EASES } from '../../core/animation/keys';
 import { SiltError } from '../../core/errors';
+import { activeParams } from '../../core/graph/param-variants';
 import { isAnimatable, type Param } from '../../core/graph/params';
 import { definitionOf, NODE_DEFINITIONS } from '../../core/nodes';
 import { EMPTY_SCENE, type Scene } from '../../core/scene/document';
@@ -91,13 +92,22 @@ const starts = fc.constantFrom(EMPTY_SCENE, sampleScene('sand-pour'), sampleScen
 const steps = fc.array(step, { maxLength: 40, size: 'max' });
 const files = fc.tuple(starts, steps).map(([start, made]) => serializeScene(made.reduce(attempt, start)));
 
+/** A file need not hold what a Material keeps for its other models. */
+const withoutUnusedValues = (scene: Scene): Scene => ({
+  ...scene,
+  nodes: scene.nodes.map((node) => {
+    const names = Object.keys(activeParams(definitionOf(node.type), node.params));
+    return { ...node, params: Object.fromEntries(names.map((name) => [name, node.params[name]])) };
+  }),
+});
+
 test('any scene that edits can make is saved and opened unchanged', () => {
   fc.assert(
     fc.property(starts, steps, (start, made) => {
       const scene = made.reduce(attempt, start);
       const saved = serializeScene(scene);
       const opened = parseScene('a.silt', saved);
-      expect(opened).toEqual(scene);
+      expect(withoutUnusedValues(opened)).toEqual(withoutUnusedValues(scene));
       expect(serializeScene(opened)).toBe(saved);
     }),
     SEEDED,

@@ -11,7 +11,7 @@ import {
   setParams,
   setTimeline,
 } from '../../core/scene/edits';
-import { parseScene, serializeScene } from '../../core/scene/file';
+import { parseScene, SCENE_VERSION, serializeScene } from '../../core/scene/file';
 import { record, redo, startHistory, undo } from '../../core/scene/history';
 import { applyOverride, idleCause } from '../../core/scene/overrides';
 import { presetValues, SceneBuilder } from '../support/scenes';
@@ -72,7 +72,11 @@ describe('a scene file', () => {
   });
 
   test.each([
-    ['a newer version', (file) => Object.assign(file, { version: 2 }), 'from a newer Silt (format version 2'],
+    [
+      'a newer version',
+      (file) => Object.assign(file, { version: SCENE_VERSION + 1 }),
+      `from a newer Silt (format version ${SCENE_VERSION + 1}`,
+    ],
     [
       'an unknown type',
       (file) => Object.assign(file.nodes[1], { type: 'blob' }),
