@@ -1,25 +1,27 @@
-/** How a column of per-element values is declared. `core/attributes` holds the tables that are made of them. */
+/** The types of named, typed columns, which the solver returns. `core/attributes` holds the operations on them. */
 
 export const STORAGE = { float32: Float32Array, uint32: Uint32Array, uint8: Uint8Array } as const;
 export type Storage = keyof typeof STORAGE;
 export type AttributeArray = Float32Array | Uint32Array | Uint8Array;
 
 /** What the values mean. It decides how they are blended, transformed, drawn and exported. */
-export type AttributeRole =
+export const ATTRIBUTE_ROLES = [
   /** An amount, such as a stress. Blended by weight. */
-  | 'scalar'
+  'scalar',
   /** A whole number that names something, such as a material. Never blended. */
-  | 'category'
+  'category',
   /** A place, which follows the units, axes and translation of its geometry. */
-  | 'position'
+  'position',
   /** A displacement or a velocity, which follows its units and axes. */
-  | 'vector'
+  'vector',
   /** A unit normal, which follows its axes. */
-  | 'normal'
+  'normal',
   /** sRGB: three bytes, or one uint32 packed as 0xffRRGGBB, where zero means unpainted. */
-  | 'color'
+  'color',
   /** Texture coordinates, with v pointing up. */
-  | 'uv';
+  'uv',
+] as const;
+export type AttributeRole = (typeof ATTRIBUTE_ROLES)[number];
 
 export interface AttributeDeclaration {
   /** Its name in caches and exports. */
@@ -32,4 +34,46 @@ export interface AttributeDeclaration {
   label?: string;
   help?: string;
   unit?: string;
+}
+
+/** What has one value: each point (a particle or a mesh's vertex), each corner of a polygon, or each polygon. */
+export type Domain = 'point' | 'corner' | 'face';
+
+/** What holds for a column whatever its values are. */
+export interface AttributeHeader extends AttributeDeclaration {
+  domain: Domain;
+  /** Of a category whose values stand for names, such as groups: the name of each value. Any text. */
+  categories?: string[];
+}
+
+export interface Attribute extends AttributeHeader {
+  /** `width` numbers for each element of the domain. */
+  values: AttributeArray;
+}
+
+/** No two columns share a name. A list, since a name may be any text that came from a user's file. */
+export type AttributeTable = readonly Attribute[];
+
+/** Particles at one moment, in SI units with Y up. Those of a frame are in ascending order of id. */
+export interface ParticleSet {
+  ids: Uint32Array;
+  /** x y z for each particle. */
+  positions: Float32Array;
+  velocities: Float32Array;
+  attributes: AttributeTable;
+}
+
+/** A column of these values, or of zeros for this many points. It is plain data, so it can be posted to a worker. */
+export function pointAttribute(
+  { name, storage, width, role }: AttributeDeclaration,
+  values: AttributeArray | number,
+): Attribute {
+  return {
+    name,
+    storage,
+    width,
+    role,
+    domain: 'point',
+    values: typeof values === 'number' ? new STORAGE[storage](width * values) : values,
+  };
 }

@@ -1,55 +1,68 @@
-/** The per-particle attributes that the solver writes, besides id, position and velocity. */
+/**
+ * The per-particle attributes that the solver writes, besides id, position and velocity. An entry of `CHANNELS` is all
+ * that the cache, the viewport, Surface, Up-res and the exporters need to know of one.
+ */
 import type { AttributeDeclaration } from './attribute';
 import { modelNamed } from './materials';
-import type { World } from './world';
+import type { Births, World } from './world';
 
 export interface SolverChannel extends AttributeDeclaration {
   label: string;
   help: string;
   /** A world that does not use it has no buffer for it and no column in its frames, and it reads as zero. */
   isUsedBy(world: World): boolean;
+  /** The array of the emitted particles that gives its first value. Without one, it starts at zero. */
+  emittedAs?: keyof Births;
 }
 
 const always = (): boolean => true;
 const hasSolid = ({ materials }: World): boolean => materials.some(({ model }) => modelNamed(model).law);
 
-export const CHANNELS: readonly SolverChannel[] = [
-  {
-    name: 'material',
-    label: 'Material',
-    help: 'The index of its material.',
-    storage: 'uint8',
-    width: 1,
-    role: 'category',
-    isUsedBy: always,
-  },
-  {
-    name: 'birthTime',
-    label: 'Birth time',
-    help: 'When it was emitted, in seconds from the first frame.',
-    unit: 's',
-    storage: 'float32',
-    width: 1,
-    role: 'scalar',
-    isUsedBy: always,
-  },
-  {
-    name: 'stress',
-    label: 'Stress',
-    help: 'The von Mises stress, which is zero in water.',
-    unit: 'Pa',
-    storage: 'float32',
-    width: 1,
-    role: 'scalar',
-    isUsedBy: hasSolid,
-  },
-  {
-    name: 'plasticStrain',
-    label: 'Plastic strain',
-    help: 'The permanent deformation since it was emitted.',
-    storage: 'float32',
-    width: 1,
-    role: 'scalar',
-    isUsedBy: hasSolid,
-  },
-];
+export const MATERIAL = {
+  name: 'material',
+  label: 'Material',
+  help: "Which of the Solver's emitters a particle came from, counting from 0.",
+  storage: 'uint8',
+  width: 1,
+  role: 'category',
+  isUsedBy: always,
+  emittedAs: 'materials',
+} as const satisfies SolverChannel;
+
+export const BIRTH_TIME = {
+  name: 'birthTime',
+  label: 'Birth time',
+  help: 'When a particle was emitted, in seconds from the first frame.',
+  unit: 's',
+  storage: 'float32',
+  width: 1,
+  role: 'scalar',
+  isUsedBy: always,
+  emittedAs: 'times',
+} as const satisfies SolverChannel;
+
+export const STRESS = {
+  name: 'stress',
+  label: 'Stress',
+  help: 'The von Mises stress in pascals, which is zero in water.',
+  unit: 'Pa',
+  storage: 'float32',
+  width: 1,
+  role: 'scalar',
+  isUsedBy: hasSolid,
+} as const satisfies SolverChannel;
+
+export const PLASTIC_STRAIN = {
+  name: 'plasticStrain',
+  label: 'Plastic strain',
+  help: 'The permanent deformation that a particle has undergone since it was emitted.',
+  storage: 'float32',
+  width: 1,
+  role: 'scalar',
+  isUsedBy: hasSolid,
+} as const satisfies SolverChannel;
+
+/** In the order of menus and exported files. A channel needs a constant of its own only if code refers to it. */
+export const CHANNELS: readonly SolverChannel[] = [MATERIAL, BIRTH_TIME, STRESS, PLASTIC_STRAIN];
+
+export const channelsOf = (world: World): SolverChannel[] => CHANNELS.filter((channel) => channel.isUsedBy(world));

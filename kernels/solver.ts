@@ -1,3 +1,4 @@
+import type { ParticleSet } from './attribute';
 import { worldDuring } from './conditions';
 import { BufferSet } from './gpu/buffers';
 import { USAGE } from './gpu/flags';
@@ -9,28 +10,21 @@ import { packMaterials } from './parts/materials';
 import { MeshColliders } from './parts/mesh-colliders';
 import { packNozzles } from './parts/nozzles';
 import { packParams } from './parts/params';
-import {
-  type CrushedParticles,
-  checkParticleCount,
-  ParticleStore,
-  packParticles,
-  unpackCrushed,
-} from './parts/particles';
-import type { ParticleReadback } from './parts/readback';
+import { checkParticleCount, ParticleStore, packParticles, unpackCrushed } from './parts/particles';
 import { checkTables, Scenery } from './parts/scenery';
 import { type Status, unpackStatus } from './parts/status';
 import { SORTING } from './schedule/particles';
 import { type Parts, particleStages, scheduleStep, stepOf } from './schedule/step';
 import type { Interval, Triple, World } from './world';
 
-export interface SolverFrame extends ParticleReadback {
+export interface SolverFrame extends ParticleSet {
   cloth: ClothReadback;
 }
 
 /** Everything that one frame hands to the next. */
 export interface Snapshot {
-  particles: ArrayBuffer;
-  cloth: ArrayBuffer;
+  /** The solver's state by name. Only the solver that wrote it knows the layout. */
+  buffers: Record<string, ArrayBuffer>;
   /** What the positions in them are measured from. */
   origin: Triple;
 }
@@ -38,7 +32,7 @@ export interface Snapshot {
 export interface Outcome {
   /** The number of births that found their place taken. */
   stillborn: number;
-  crushed: CrushedParticles;
+  crushed: ParticleSet;
   /** After settling, whether any particle rests on a collider. */
   isSupported: boolean;
 }
@@ -65,10 +59,14 @@ export class Solver {
     this.submitter = new Submitter(device);
     this.parts = {
       buffers,
-      particles: new ParticleStore(buffers, world, snapshot?.particles ?? packParticles(world.particles).buffer),
+      particles: new ParticleStore(
+        buffers,
+        world,
+        snapshot?.buffers.particles ?? packParticles(world.particles).buffer,
+      ),
       meshes:
         world.meshColliders.length > 0 ? new MeshColliders(buffers, this.scenery, world.meshColliders) : undefined,
-      cloth: hasCloth ? new ClothStore(buffers, this.scenery, world, snapshot?.cloth) : undefined,
+      cloth: hasCloth ? new ClothStore(buffers, this.scenery, world, snapshot?.buffers.cloth) : undefined,
     };
   }
 
@@ -129,17 +127,16 @@ export class Solver {
   snapshot(): Promise<Snapshot> {
     const { particles, cloth } = this.parts;
     return guarded(this.device, async () => ({
-      particles: await particles.snapshot(),
-      cloth: (await cloth?.snapshot()) ?? new ArrayBuffer(0),
+      buffers: { particles: await particles.snapshot(), cloth: (await cloth?.snapshot()) ?? new ArrayBuffer(0) },
       origin: this.origin,
     }));
   }
 
   /** Takes the same particles as another solver has them. */
-  replaceParticles({ particles, origin }: Snapshot): Promise<void> {
+  replaceParticles({ buffers, origin }: Snapshot): Promise<void> {
     return guarded(this.device, async () => {
       await this.moveOrigin(origin);
-      this.parts.buffers.write('particles', particles);
+      this.parts.buffers.write('particles', buffers.particles);
     });
   }
 

@@ -1,28 +1,30 @@
 /** Named, typed columns: the one way in which points, meshes, frames, the viewport and exporters hold their data. */
-import { type AttributeArray, type AttributeDeclaration, STORAGE } from '../../kernels/attribute';
+import {
+  type Attribute,
+  type AttributeArray,
+  type AttributeDeclaration,
+  type AttributeHeader,
+  type AttributeTable,
+  STORAGE,
+} from '../../kernels/attribute';
 
-export type { AttributeArray, AttributeDeclaration, AttributeRole, Storage } from '../../kernels/attribute';
-
-/** What has one value: each point (a particle or a mesh's vertex), each corner of a polygon, or each polygon. */
-export type Domain = 'point' | 'corner' | 'face';
-
-/** What holds for a column whatever its values are. */
-export interface AttributeHeader extends AttributeDeclaration {
-  domain: Domain;
-  /** Of a category whose values stand for names, such as groups: the name of each value. Any text. */
-  categories?: string[];
-}
-
-export interface Attribute extends AttributeHeader {
-  /** `width` numbers for each element of the domain. */
-  values: AttributeArray;
-}
-
-/** No two columns share a name. A list, since a name may be any text that came from a user's file. */
-export type AttributeTable = readonly Attribute[];
+export type {
+  Attribute,
+  AttributeArray,
+  AttributeDeclaration,
+  AttributeHeader,
+  AttributeRole,
+  AttributeTable,
+  Domain,
+  Storage,
+} from '../../kernels/attribute';
 
 export function attributeNamed(table: AttributeTable | undefined, name: string): Attribute | undefined {
   return table?.find((attribute) => attribute.name === name);
+}
+
+export function bytesPerValue({ storage, width }: AttributeDeclaration): number {
+  return width * STORAGE[storage].BYTES_PER_ELEMENT;
 }
 
 /** A column of zeros. */
@@ -38,10 +40,18 @@ export function withAttribute(table: AttributeTable | undefined, attribute: Attr
 
 /** A column of the elements at these indices, which may repeat. */
 export function selectElements(attribute: Attribute, indices: ArrayLike<number>): Attribute {
-  const { width, values } = attribute;
-  const result = allocateAttribute(attribute, indices.length);
-  for (let i = 0; i < indices.length; i++) {
-    for (let k = 0; k < width; k++) result.values[width * i + k] = values[width * indices[i] + k];
+  return { ...attribute, values: selectValues(attribute.values, attribute.width, indices) };
+}
+
+/** The same for a bare array with `width` numbers for each element. */
+export function selectValues<Values extends AttributeArray>(
+  values: Values,
+  width: number,
+  indices: ArrayLike<number>,
+): Values {
+  const result = new (values.constructor as new (length: number) => Values)(width * indices.length);
+  for (let index = 0, to = 0; index < indices.length; index++) {
+    for (let from = width * indices[index], end = from + width; from < end; from++) result[to++] = values[from];
   }
   return result;
 }

@@ -1,15 +1,17 @@
 import { frameKeyOf } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
 import type { CacheStore } from '../storage/cache';
-import { packCheckpoint, packFrame, type StoredFrame, unpackCheckpoint, unpackFrame } from './bodies';
-import { type Body, openEntry, sealEntry } from './entry';
-import { type Frame, withAppearance } from './frame';
+import { packCheckpoint, unpackCheckpoint } from './checkpoint-format';
+import { decodeEntry, encodeEntry } from './entry';
+import { type Frame, withDerived } from './frame';
+import { packFrame, type StoredFrame, unpackFrame } from './frame-format';
 import { ownEntries } from './lineage';
 import { checkpointName, type EntryName, frameName, parseEntryNames } from './names';
+import type { EntryContent } from './parts';
 import type { Checkpoint } from './stepper';
 
-export type { StoredFrame } from './bodies';
 export { type Frame, initialFrame } from './frame';
+export type { StoredFrame } from './frame-format';
 
 /** Checkpoints this many frames apart are kept, so an edit repeats fewer frames than this. Others give way to the next. */
 const MILESTONE_FRAMES = 10;
@@ -61,7 +63,7 @@ export class BakeCache {
    */
   async readFrame(index: number): Promise<Frame | null> {
     const frame = await this.read(await this.frameName(index), unpackFrame);
-    return frame && withAppearance(this.simulation, index, frame);
+    return frame && withDerived(this.simulation, index, frame);
   }
 
   async writeFrame(index: number, frame: StoredFrame): Promise<void> {
@@ -100,8 +102,8 @@ export class BakeCache {
     return checkpointName(index, await this.keyAt(index));
   }
 
-  private async write(name: string, body: Body<ArrayBufferView>): Promise<void> {
-    await this.store.write(await this.folder(), name, sealEntry(name, body));
+  private async write(name: string, body: EntryContent<ArrayBufferView>): Promise<void> {
+    await this.store.write(await this.folder(), name, encodeEntry(name, body));
   }
 
   private async read<Content>(name: string, unpack: Unpack<Content>): Promise<Content | null> {
@@ -112,7 +114,7 @@ export class BakeCache {
 /** The part of a bake that showing its frames needs. */
 export type FrameSource = Pick<BakeCache, 'store' | 'simulation' | 'folder' | 'frameName' | 'readFrame'>;
 
-type Unpack<Content> = (body: Body<Uint8Array>) => Content | null;
+type Unpack<Content> = (body: EntryContent<Uint8Array>) => Content | null;
 
 /** Null if it is missing or damaged, and then it is removed. */
 export async function readEntry<Content>(
@@ -123,7 +125,7 @@ export async function readEntry<Content>(
 ): Promise<Content | null> {
   const entry = await store.read(folder, name);
   if (!entry) return null;
-  const body = openEntry(name, entry);
+  const body = decodeEntry(name, entry);
   const content = body && unpack(body);
   if (!content) await store.remove(folder, name);
   return content;

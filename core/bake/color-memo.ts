@@ -1,19 +1,16 @@
 import { sameBytes } from '../formats/arrays';
-import { colorsOf } from '../simulation/colors';
+import { colorsOf, type ParticleIdentities } from '../simulation/colors';
 import type { Simulation } from '../simulation/plan';
-import type { StoredFrame } from './bodies';
-
-type Particles = Pick<StoredFrame, 'ids' | 'materials'>;
 
 /** A particle keeps its colour for life, and frames mostly list the same particles, so only newcomers are coloured. */
 export class ColorMemo {
-  private known: Particles = { ids: new Uint32Array(), materials: new Uint8Array() };
+  private known: ParticleIdentities = { ids: new Uint32Array(), materials: new Uint8Array() };
   private colors: Uint8Array = new Uint8Array();
 
   constructor(private readonly simulation: Simulation) {}
 
   /** It holds on to the arrays that go in and come out, so leave them unchanged. */
-  colorsFor({ ids, materials }: Particles): Uint8Array {
+  colorsFor({ ids, materials }: ParticleIdentities): Uint8Array {
     if (!sameBytes(this.known.ids, ids) || !sameBytes(this.known.materials, materials)) {
       this.colors = this.recolored({ ids, materials });
     }
@@ -21,7 +18,7 @@ export class ColorMemo {
     return this.colors;
   }
 
-  private recolored(particles: Particles): Uint8Array {
+  private recolored(particles: ParticleIdentities): Uint8Array {
     const { ids, materials } = particles;
     const colors = new Uint8Array(3 * ids.length);
     const newcomers = copySurvivors(this.known, this.colors, particles, colors);
@@ -35,7 +32,12 @@ export class ColorMemo {
 }
 
 /** Walks both lists, which are in order of id. Returns the indices of the particles that only the second has. */
-function copySurvivors(before: Particles, known: Uint8Array, now: Particles, colors: Uint8Array): Uint32Array {
+function copySurvivors(
+  before: ParticleIdentities,
+  known: Uint8Array,
+  now: ParticleIdentities,
+  colors: Uint8Array,
+): Uint32Array {
   const { ids: oldIds, materials: oldMaterials } = before;
   const { ids, materials } = now;
   const newcomers: number[] = [];

@@ -1,44 +1,34 @@
 /**
- * The envelope of every cache entry. Its header is 64 little-endian words: a tag, the format version, the version's
- * complement, the number of parts, four words of checksum, the count of culled births, and for each part its length in
- * bytes and its own checksum, so that one part can be read and checked without the others. Its last word is the
- * count of crushed particles. The parts follow, each padded
- * with zeros to a multiple of 16 bytes. Every version starts with the same three words, so that a newer entry can be
- * told from a damaged one.
+ * The container of every cache entry. It starts with eight little-endian words: a tag, the format version, the
+ * version's complement, the length of the directory in bytes, and four words of checksum. The directory is JSON that
+ * lists the named parts, each with its length and its own checksum, so that one part can be read and checked without
+ * the others. The parts follow in that order. The directory and each part are padded with zeros to a multiple of 16
+ * bytes. Every version starts with the same three words, so that a newer entry can be told from a damaged one.
  */
+import { z } from 'zod';
+import { toHex } from '../digest';
 import { SiltError } from '../errors';
 import { bytesOf, sameBytes, wordsOf } from '../formats/arrays';
-import { contentKey, KEY_WORDS } from '../formats/content-key';
+import { contentKey } from '../formats/content-key';
+import { openFormat1Directory } from './format-1';
+import { type Directory, type EntryContent, locateParts, type PartLocation, padded } from './parts';
 
-export const CACHE_VERSION = 1;
-export const HEADER_BYTES = 256;
+export const CACHE_VERSION = 2;
+/** A reader asks for this much first. It holds the directory of a frame with about twenty columns. */
+export const FIRST_READ_BYTES = 4096;
 
 const TAG = 0x544c4953; // "SILT"
-const CHECKSUM_WORD = 4;
-const CULLED_WORD = CHECKSUM_WORD + KEY_WORDS;
-const CRUSHED_WORD = HEADER_BYTES / 4 - 1;
-const BLOCK_BYTES = 16;
+const HEADER_BYTES = 32;
+const CHECKSUM_BYTE = 16;
+/** Room for thousands of columns. It keeps a damaged length from asking for gigabytes. */
+const MOST_DIRECTORY_BYTES = 2 ** 24;
 
-export interface Body<Part> {
-  culled: number;
-  crushed: number;
-  /** Ten at most. */
-  parts: Part[];
-}
-
-/** Where a part lies in its entry. */
-export interface Place {
-  offset: number;
-  byteLength: number;
-  paddedLength: number;
-  /** Its `contentKey`. */
-  checksum: Uint8Array;
-}
-
-const padded = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
-const lengthWordOf = (part: number): number => CULLED_WORD + 1 + part * (1 + KEY_WORDS);
-const entryBytes = (parts: { byteLength: number }[]): number =>
-  parts.reduce((sum, { byteLength }) => sum + padded(byteLength), HEADER_BYTES);
+const directorySchema = z.object({
+  info: z.unknown(),
+  parts: z.array(
+    z.object({ name: z.string(), byteLength: z.int().min(0), checksum: z.string().regex(/^[0-9a-f]{32}$/) }),
+  ),
+});
 
 export function newerCacheError(subject: string, version: number): SiltError {
   return new SiltError(
@@ -46,58 +36,84 @@ export function newerCacheError(subject: string, version: number): SiltError {
   );
 }
 
-/** It covers the name too, so that an entry is worthless under any other. */
-function checksumOfHeader(name: string, header: Int32Array): Int32Array {
-  return wordsOf(contentKey(new TextEncoder().encode([name, header[3], ...header.subarray(CULLED_WORD)].join(' '))));
+/** It covers the entry's name too, so that a file which was renamed or copied over another counts as damaged. */
+function checksumOfDirectory(name: string, directory: Uint8Array): Uint8Array {
+  return contentKey(new TextEncoder().encode(`${name} ${directory.length} ${toHex(contentKey(directory))}`));
 }
 
-export function sealEntry(name: string, { culled, crushed, parts }: Body<ArrayBufferView>): Uint8Array {
-  const entry = new Uint8Array(entryBytes(parts));
-  const header = wordsOf(entry.subarray(0, HEADER_BYTES));
-  let offset = HEADER_BYTES;
-  for (const [index, part] of parts.entries()) {
+function fromHex(hex: string): Uint8Array {
+  return new Uint8Array(hex.length / 2).map((_, at) => Number.parseInt(hex.slice(2 * at, 2 * at + 2), 16));
+}
+
+export function encodeEntry(name: string, { info, parts }: EntryContent<ArrayBufferView>): Uint8Array {
+  const listed = Array.from(parts, ([partName, part]) => ({
+    name: partName,
+    byteLength: part.byteLength,
+    checksum: toHex(contentKey(bytesOf(part))),
+  }));
+  const directory = new TextEncoder().encode(JSON.stringify({ info, parts: listed }));
+  let offset = HEADER_BYTES + padded(directory.length);
+  const entry = new Uint8Array(listed.reduce((sum, { byteLength }) => sum + padded(byteLength), offset));
+  wordsOf(entry).set([TAG, CACHE_VERSION, ~CACHE_VERSION, directory.length]);
+  entry.set(checksumOfDirectory(name, directory), CHECKSUM_BYTE);
+  entry.set(directory, HEADER_BYTES);
+  for (const part of parts.values()) {
     entry.set(bytesOf(part), offset);
-    header.set([part.byteLength, ...wordsOf(contentKey(bytesOf(part)))], lengthWordOf(index));
     offset += padded(part.byteLength);
   }
-  header.set([TAG, CACHE_VERSION, ~CACHE_VERSION, parts.length]);
-  header[CULLED_WORD] = culled;
-  header[CRUSHED_WORD] = crushed;
-  header.set(checksumOfHeader(name, header), CHECKSUM_WORD);
   return entry;
 }
 
-/** From an entry's first bytes. Null if they are damaged. */
-export function openHeader(name: string, bytes: Uint8Array): Body<Place> | null {
-  const header = wordsOf(new Uint8Array(bytes.subarray(0, HEADER_BYTES)));
-  const [tag, version, complement, partCount] = header;
+/** How much of an entry `decodeDirectory` needs, judged from its first bytes. */
+export function directoryEndOf(start: Uint8Array): number {
+  const [, version, , length] = wordsOf(start.subarray(0, HEADER_BYTES));
+  const isPlausible = version === CACHE_VERSION && length > 0 && length <= MOST_DIRECTORY_BYTES;
+  return isPlausible ? HEADER_BYTES + padded(length) : 0;
+}
+
+/** From an entry's first bytes, in any format so far. Null if they are damaged. */
+export function decodeDirectory(name: string, start: Uint8Array): Directory | null {
+  const [tag, version, complement, length] = wordsOf(start.subarray(0, HEADER_BYTES));
   if (tag !== TAG || complement !== ~version) return null;
   if (version > CACHE_VERSION) throw newerCacheError(`The cache entry ${name}`, version);
-  if (version !== CACHE_VERSION || header.byteLength < HEADER_BYTES) return null;
-  if (!sameBytes(checksumOfHeader(name, header), header.subarray(CHECKSUM_WORD, CULLED_WORD))) return null;
-  if (lengthWordOf(partCount) > CRUSHED_WORD) return null;
-  const parts: Place[] = [];
-  for (let index = 0; index < partCount; index++) {
-    const byteLength = header[lengthWordOf(index)] >>> 0;
-    const checksum = bytesOf(header.subarray(lengthWordOf(index) + 1, lengthWordOf(index + 1)));
-    parts.push({ offset: entryBytes(parts), byteLength, paddedLength: padded(byteLength), checksum });
+  if (version === 1) return openFormat1Directory(name, start);
+  const end = directoryEndOf(start);
+  if (end === 0 || start.length < end || start.subarray(HEADER_BYTES + length, end).some(Boolean)) return null;
+  const text = start.subarray(HEADER_BYTES, HEADER_BYTES + length);
+  if (!sameBytes(checksumOfDirectory(name, text), start.subarray(CHECKSUM_BYTE, HEADER_BYTES))) return null;
+  const { data } = directorySchema.safeParse(parseJson(text));
+  if (!data) return null;
+  const listed = data.parts.map((part) => ({ ...part, checksum: fromHex(part.checksum) }));
+  const located = locateParts(listed, end, contentKey);
+  return located.parts.size === listed.length ? { info: data.info, ...located } : null;
+}
+
+/** Undefined if it is not JSON. */
+export function parseJson(text: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(text));
+  } catch {
+    return undefined;
   }
-  return { culled: header[CULLED_WORD] >>> 0, crushed: header[CRUSHED_WORD] >>> 0, parts };
 }
 
 /** A view of the part without its padding, or null if it is damaged. */
-export function openPart({ byteLength, paddedLength, checksum }: Place, stored: Uint8Array): Uint8Array | null {
-  if (stored.length !== paddedLength || stored.subarray(byteLength).some(Boolean)) return null;
+export function decodePart(location: PartLocation, stored: Uint8Array): Uint8Array | null {
+  const { byteLength, checksum, checksumOf } = location;
+  if (stored.length !== padded(byteLength) || stored.subarray(byteLength).some(Boolean)) return null;
   const part = (stored.byteOffset % 4 === 0 ? stored : new Uint8Array(stored)).subarray(0, byteLength);
-  return sameBytes(contentKey(part), checksum) ? part : null;
+  return sameBytes(checksumOf(part), checksum) ? part : null;
 }
 
 /** Views of all the parts, or null if anything is damaged. */
-export function openEntry(name: string, entry: Uint8Array): Body<Uint8Array> | null {
-  const header = openHeader(name, entry);
-  if (!header || entry.length !== entryBytes(header.parts)) return null;
-  const parts = header.parts.flatMap(
-    (place) => openPart(place, entry.subarray(place.offset, place.offset + place.paddedLength)) ?? [],
-  );
-  return parts.length === header.parts.length ? { ...header, parts } : null;
+export function decodeEntry(name: string, entry: Uint8Array): EntryContent<Uint8Array> | null {
+  const directory = decodeDirectory(name, entry);
+  if (directory?.entryBytes !== entry.length) return null;
+  const parts = new Map<string, Uint8Array>();
+  for (const [partName, location] of directory.parts) {
+    const part = decodePart(location, entry.subarray(location.offset, location.offset + padded(location.byteLength)));
+    if (!part) return null;
+    parts.set(partName, part);
+  }
+  return { info: directory.info, parts };
 }

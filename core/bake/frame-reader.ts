@@ -1,118 +1,164 @@
+import { CHANNELS } from '../../kernels/channels';
+import { DERIVED_ATTRIBUTES, storedNameOf } from '../attributes/derived';
+import { MATERIAL, pointAttribute } from '../attributes/particles';
+import { type Attribute, withAttribute } from '../attributes/table';
 import { sameBytes } from '../formats/arrays';
 import type { ArrayFacts } from '../formats/particles';
-import { COLUMNS, type Column, fitsFrame, frameOf, type StoredFrame } from './bodies';
 import type { FrameSource } from './cache';
 import { ColorMemo } from './color-memo';
-import { HEADER_BYTES, openHeader, openPart, type Place } from './entry';
-import { agesAt, type Frame, radiiOf } from './frame';
+import { decodeDirectory, decodePart, directoryEndOf, FIRST_READ_BYTES } from './entry';
+import { derivationContext, type Frame } from './frame';
+import { frameInfoOf, frameOf, type StoredFrame } from './frame-format';
+import { partOfAttribute } from './particle-format';
+import { type Directory, type PartLocation, padded } from './parts';
 
-/** What a reader may do without. */
-export const EXTRAS = ['velocities', 'ages', 'stresses', 'plasticStrains', 'box'] as const;
-export type Extra = (typeof EXTRAS)[number];
+/** What to read besides ids, positions, materials, colours and radii, which every frame comes with. */
+export interface FrameSelection {
+  /** The names of channels and derived attributes. */
+  attributes?: readonly string[];
+  velocities?: boolean;
+  /** The box around the positions, which goes in the frame's `facts`. */
+  box?: boolean;
+}
 
-const ESSENTIALS: Column[] = ['ids', 'materials', 'positions', 'clothPositions'];
-const COLUMNS_OF: Record<Extra, Column[]> = {
-  velocities: ['velocities', 'clothVelocities'],
-  ages: ['birthTimes'],
-  stresses: ['stresses'],
-  plasticStrains: ['plasticStrains'],
-  box: ['box'],
-};
-/** These change only when a particle is born or dies. */
-const LASTING: Column[] = ['ids', 'materials', 'birthTimes'];
+/** The parts that say which particles a frame has. */
+const IDENTITY_PARTS = ['ids', partOfAttribute(MATERIAL.name)];
+/** These are set at emission, so they seldom change between frames, and one copy serves while its checksum holds. */
+const SHARED_PARTS = ['ids', ...CHANNELS.flatMap(({ name, emittedAs }) => (emittedAs ? partOfAttribute(name) : []))];
+
+function partsFor({ attributes = [], velocities, box }: FrameSelection): Set<string> {
+  return new Set([
+    ...IDENTITY_PARTS,
+    'positions',
+    'cloth/positions',
+    ...(velocities ? ['velocities', 'cloth/velocities'] : []),
+    ...(box ? ['box'] : []),
+    ...attributes.map((name) => partOfAttribute(storedNameOf(name))),
+  ]);
+}
 
 /** Reads one frame after another, and of each only the arrays that are wanted and that it does not hold already. */
 export class FrameReader {
-  private readonly held = new Map<Column, { place: Place; bytes: Promise<Uint8Array | null> }>();
-  private readonly lent = new WeakMap<Frame, [Column, Uint8Array][]>();
-  private readonly spares = new Map<Column, ArrayBuffer[]>(COLUMNS.map((column) => [column, []]));
+  private readonly shared = new Map<string, { location: PartLocation; bytes: Promise<Uint8Array | null> }>();
+  private readonly recyclable = new WeakMap<Frame, [string, Uint8Array][]>();
+  private readonly spareBuffers = new Map<string, ArrayBuffer[]>();
   private readonly colors: ColorMemo;
-  private radii: Float32Array = new Float32Array();
+  /** The lifelong attributes of the particles that were read last, by name. */
+  private lifelong = { identity: [] as (Uint8Array | undefined)[], columns: new Map<string, Attribute>() };
 
   constructor(private readonly cache: FrameSource) {
     this.colors = new ColorMemo(cache.simulation);
   }
 
   /**
-   * Like `BakeCache.readFrame`, but extras that were not asked for may be empty. Frames share their ids, materials,
-   * birth times, radii and colours, which must be neither changed nor transferred.
+   * Like `BakeCache.readFrame`, but velocities that were not selected may be empty, and such attributes absent. Frames
+   * share their ids, their lifelong attributes and the channels that are set at emission, so neither change nor
+   * transfer those.
    */
-  async read(index: number, extras: readonly Extra[]): Promise<Frame | null> {
-    // Only a whole read tells a damaged frame from one that was replaced between two parts.
-    return (await this.readParts(index, extras)) ?? this.cache.readFrame(index);
+  async read(index: number, selection: FrameSelection = {}): Promise<Frame | null> {
+    // Only a whole read can tell a damaged frame from one that was replaced between the reads of two parts.
+    return (await this.readParts(index, selection)) ?? this.cache.readFrame(index);
   }
 
-  /** Lets later frames be read into this one's memory, since fresh memory costs more than the reading. */
+  /** Lets later frames be read into this one's memory, since allocating fresh memory costs more than the reading. */
   recycle(frame: Frame): void {
-    for (const [column, { buffer, byteLength }] of this.lent.get(frame) ?? []) {
-      if (byteLength > 0) this.spares.get(column)?.push(buffer as ArrayBuffer);
+    for (const [part, { buffer, byteLength }] of this.recyclable.get(frame) ?? []) {
+      if (byteLength > 0) this.spareBuffers.set(part, [...(this.spareBuffers.get(part) ?? []), buffer as ArrayBuffer]);
     }
-    this.lent.delete(frame);
+    this.recyclable.delete(frame);
   }
 
-  private async readParts(index: number, extras: readonly Extra[]): Promise<Frame | null> {
-    const { store, simulation } = this.cache;
-    const [folder, name] = [await this.cache.folder(), await this.cache.frameName(index)];
-    const start = await store.readPart(folder, name, 0, HEADER_BYTES);
-    const header = start && openHeader(name, start);
-    if (!header || !fitsFrame(header)) return null;
+  private async readDirectory(folder: string, name: string): Promise<Directory | null> {
+    const { store } = this.cache;
+    const start = await store.readPart(folder, name, 0, FIRST_READ_BYTES);
+    const end = start ? directoryEndOf(start) : 0;
+    const whole = end > FIRST_READ_BYTES ? await store.readPart(folder, name, 0, end) : start;
+    return whole && decodeDirectory(name, whole);
+  }
 
-    const wanted = [...ESSENTIALS, ...extras.flatMap((extra) => COLUMNS_OF[extra])];
+  private async readParts(index: number, selection: FrameSelection): Promise<Frame | null> {
+    const [folder, name] = [await this.cache.folder(), await this.cache.frameName(index)];
+    const directory = await this.readDirectory(folder, name);
+    const info = directory && frameInfoOf(directory);
+    if (!info) return null;
+
+    const wantedNames = partsFor(selection);
+    const wanted = [...directory.parts].filter(([part]) => wantedNames.has(part));
     const read = await Promise.all(
-      COLUMNS.map((column, at) => {
-        const place = header.parts[at];
-        if (place.byteLength === 0 || !wanted.includes(column)) return new Uint8Array();
+      wanted.map(([part, location]) => {
+        if (location.byteLength === 0) return new Uint8Array();
         const fetchPart = async (): Promise<Uint8Array | null> => {
-          const spare = this.spares.get(column)?.pop();
-          const stored = await store.readPart(folder, name, place.offset, place.paddedLength, spare);
-          return stored && openPart(place, stored);
+          const spare = this.spareBuffers.get(part)?.pop();
+          const length = padded(location.byteLength);
+          const stored = await this.cache.store.readPart(folder, name, location.offset, length, spare);
+          return stored && decodePart(location, stored);
         };
-        return LASTING.includes(column) ? this.lasting(column, place, fetchPart) : fetchPart();
+        return SHARED_PARTS.includes(part) ? this.readShared(part, location, fetchPart) : fetchPart();
       }),
     );
-    const parts = read.filter((part) => part !== null);
-    if (parts.length < read.length) return null;
+    const parts = new Map(read.flatMap((bytes, at) => (bytes ? [[wanted[at][0], bytes] as const] : [])));
+    if (parts.size < wanted.length) return null;
 
-    const stored = frameOf({ ...header, parts });
-    const count = stored.ids.length;
-    if (this.radii.length < count) this.radii = radiiOf(simulation, count);
+    const stored = frameOf(info, parts);
+    const derived = this.derive(stored, index, selection, parts);
     const frame = {
       ...stored,
-      radii: this.radii.subarray(0, count),
-      colors: this.colors.colorsFor(stored),
-      ages: agesAt(simulation, index, stored.birthTimes),
-      facts: factsOf(stored, header.parts, parts[COLUMNS.indexOf('box')]),
+      attributes: derived.reduce(withAttribute, stored.attributes),
+      facts: factsOf(stored, directory, parts.get('box')),
     };
-    this.lent.set(
+    this.recyclable.set(
       frame,
-      COLUMNS.flatMap((column, at) => (LASTING.includes(column) ? [] : [[column, parts[at]]])),
+      [...parts].filter(([part]) => !SHARED_PARTS.includes(part)),
     );
     return frame;
   }
 
-  private async lasting(
-    column: Column,
-    place: Place,
+  private derive(
+    stored: StoredFrame,
+    index: number,
+    { attributes = [] }: FrameSelection,
+    parts: Map<string, Uint8Array>,
+  ): Attribute[] {
+    const identity = IDENTITY_PARTS.map((part) => parts.get(part));
+    if (identity.some((part, at) => part !== this.lifelong.identity[at]))
+      this.lifelong = { identity, columns: new Map() };
+    const { columns } = this.lifelong;
+    const context = derivationContext(this.cache.simulation, index, (particles) => this.colors.colorsFor(particles));
+    return DERIVED_ATTRIBUTES.filter(({ name, isLifelong }) => isLifelong || attributes.includes(name)).map(
+      (derived) => {
+        const column = columns.get(derived.name) ?? pointAttribute(derived, derived.derive(stored, context));
+        if (derived.isLifelong) columns.set(derived.name, column);
+        return column;
+      },
+    );
+  }
+
+  private async readShared(
+    part: string,
+    location: PartLocation,
     fetchPart: () => Promise<Uint8Array | null>,
   ): Promise<Uint8Array | null> {
-    const known = this.held.get(column);
-    if (known?.place.byteLength === place.byteLength && sameBytes(known.place.checksum, place.checksum)) {
-      // That another frame's copy was unreadable says nothing of this one's.
+    const known = this.shared.get(part);
+    if (known?.location.byteLength === location.byteLength && sameBytes(known.location.checksum, location.checksum)) {
+      // If the other frame's copy could not be read, this frame's may still be sound.
       const bytes = await known.bytes.catch(() => null);
       if (bytes) return bytes;
     }
     const bytes = fetchPart();
-    this.held.set(column, { place, bytes });
+    this.shared.set(part, { location, bytes });
     return bytes;
   }
 }
 
-function factsOf(frame: StoredFrame, places: Place[], boxBytes: Uint8Array): Map<ArrayBufferView, ArrayFacts> {
-  const box = boxBytes.length > 0 ? new Float32Array(boxBytes.slice().buffer) : undefined;
+/** The checksums of the parts serve exporters as content keys, which saves them hashing the arrays again. */
+function factsOf(frame: StoredFrame, { parts }: Directory, boxBytes?: Uint8Array): Map<ArrayBufferView, ArrayFacts> {
   const facts = new Map<ArrayBufferView, ArrayFacts>();
-  for (const column of ['positions', 'velocities', 'stresses', 'plasticStrains'] as const) {
-    const key = places[COLUMNS.indexOf(column)].checksum;
-    if (frame[column].length > 0) facts.set(frame[column], column === 'positions' ? { key, box } : { key });
-  }
+  const add = (part: string, values: ArrayBufferView, box?: Float32Array): void => {
+    const key = parts.get(part)?.checksum;
+    if (key && values.byteLength > 0) facts.set(values, { key, box });
+  };
+  add('positions', frame.positions, boxBytes && new Float32Array(new Uint8Array(boxBytes).buffer));
+  add('velocities', frame.velocities);
+  for (const { name, values } of frame.attributes) add(partOfAttribute(name), values);
   return facts;
 }

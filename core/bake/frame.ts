@@ -1,50 +1,46 @@
+import { channelsOf } from '../../kernels/channels';
+import { DERIVED_ATTRIBUTES, type DerivationContext } from '../attributes/derived';
+import { particlesAtBirth } from '../attributes/emitted';
+import { MATERIAL, pointAttribute, valuesOf } from '../attributes/particles';
+import { withAttribute } from '../attributes/table';
 import type { ParticleFrame } from '../formats/particles';
-import { colorsOf } from '../simulation/colors';
+import { colorsOf, type ParticleIdentities } from '../simulation/colors';
+import { planUntil } from '../simulation/horizon';
 import type { Simulation } from '../simulation/plan';
-import type { StoredFrame } from './bodies';
+import type { StoredFrame } from './frame-format';
 
-export interface Frame extends StoredFrame, ParticleFrame {
-  /** Seconds since birth. */
-  ages: Float32Array;
-}
+/** A frame whose table also has the derived attributes. */
+export interface Frame extends StoredFrame, Pick<ParticleFrame, 'facts'> {}
 
 /** The first frame, which needs neither a bake nor an adapter. Its arrays are copies, free to be transferred. */
 export function initialFrame(simulation: Simulation): Frame {
-  const { particles, cloths } = simulation.plan.world;
-  const clothPositions = new Float32Array(cloths.reduce((sum, { positions }) => sum + positions.length, 0));
+  // Scenes that differ only later share this frame, so what is emitted later must not decide its columns.
+  const { world } = planUntil(simulation.plan, 0);
+  const clothPositions = new Float32Array(world.cloths.reduce((sum, { positions }) => sum + positions.length, 0));
   for (const [k, { firstVertex }] of simulation.cloths.entries())
-    clothPositions.set(cloths[k].positions, 3 * firstVertex);
-  const frame: StoredFrame = {
+    clothPositions.set(world.cloths[k].positions, 3 * firstVertex);
+  return withDerived(simulation, 0, {
     culled: 0,
     crushed: 0,
-    ids: particles.ids.slice(),
-    materials: Uint8Array.from(particles.materials),
-    positions: particles.positions.slice(),
-    velocities: particles.velocities.slice(),
-    birthTimes: new Float32Array(particles.ids.length),
-    stresses: new Float32Array(particles.ids.length),
-    plasticStrains: new Float32Array(particles.ids.length),
+    ...particlesAtBirth(world.particles, channelsOf(world)),
     cloth: { positions: clothPositions, velocities: new Float32Array(clothPositions.length) },
-  };
-  return withAppearance(simulation, 0, frame);
+  });
 }
 
-export function withAppearance(simulation: Simulation, index: number, frame: StoredFrame): Frame {
+export function derivationContext(
+  simulation: Simulation,
+  index: number,
+  colorsFor = (particles: ParticleIdentities): Uint8Array => colorsOf(simulation, particles),
+): DerivationContext {
   return {
-    ...frame,
-    radii: radiiOf(simulation, frame.ids.length),
-    ages: agesAt(simulation, index, frame.birthTimes),
-    colors: colorsOf(simulation, frame),
+    time: index / simulation.plan.fps,
+    spacing: simulation.plan.world.spacing,
+    colorsOf: (particles) => colorsFor({ ids: particles.ids, materials: valuesOf(particles, MATERIAL) }),
   };
 }
 
-export function radiiOf({ plan }: Simulation, count: number): Float32Array {
-  return new Float32Array(count).fill(plan.world.spacing / 2);
-}
-
-export function agesAt({ plan }: Simulation, index: number, birthTimes: Float32Array): Float32Array {
-  const time = index / plan.fps;
-  const ages = new Float32Array(birthTimes.length);
-  for (let i = 0; i < ages.length; i++) ages[i] = Math.max(time - birthTimes[i], 0);
-  return ages;
+export function withDerived(simulation: Simulation, index: number, frame: StoredFrame): Frame {
+  const context = derivationContext(simulation, index);
+  const derived = DERIVED_ATTRIBUTES.map((attribute) => pointAttribute(attribute, attribute.derive(frame, context)));
+  return { ...frame, attributes: derived.reduce(withAttribute, frame.attributes) };
 }

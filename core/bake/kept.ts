@@ -4,10 +4,10 @@ import { bornUntil } from '../simulation/births';
 import { digestOf, withoutLabels } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
 import type { CacheStore, EntryList } from '../storage/cache';
-import { type StoredFrame, unpackFrame } from './bodies';
 import { type BakeCache, type FrameSource, readEntry } from './cache';
-import { sealEntry } from './entry';
-import { withAppearance } from './frame';
+import { encodeEntry } from './entry';
+import { withDerived } from './frame';
+import { type StoredFrame, unpackFrame } from './frame-format';
 import { type Look, lookOf, packLook, standInFor, thisMaker, unpackLook } from './look';
 import { frameName, lookName, parseEntryNames } from './names';
 
@@ -26,7 +26,7 @@ export async function keepBake(cache: BakeCache, takeId: string, frameCount: num
   const name = lookName(await digestOf(look));
   // It is listed first, so that nothing can evict it.
   await cache.keep(takeId, frameCount, [name]);
-  await cache.store.write(await cache.folder(), name, sealEntry(name, packLook(look)));
+  await cache.store.write(await cache.folder(), name, encodeEntry(name, packLook(look)));
 }
 
 /** Whether the cache has the take's look, and any of its frames. */
@@ -84,7 +84,7 @@ export async function openKeptBake(store: CacheStore, takeId: string, today?: Si
       frameName: async (index) => nameAt(index),
       async readFrame(index) {
         const frame = await readStored(index);
-        return frame && withAppearance(simulation, index, frame);
+        return frame && withDerived(simulation, index, frame);
       },
     },
     models: look.materials.map(({ model }) => model),

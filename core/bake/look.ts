@@ -7,7 +7,8 @@ import { SOLVER_FINGERPRINT } from '../../kernels/shaders';
 import { digestOf, withoutLabels } from '../simulation/key';
 import { type ClothLook, planSimulation, type Simulation } from '../simulation/plan';
 import { VERSION } from '../version';
-import type { Body } from './entry';
+import { parseJson } from './entry';
+import type { EntryContent } from './parts';
 
 const color = z.string().regex(/^#[0-9a-f]{6}$/i);
 const count = z.int().min(0);
@@ -41,7 +42,7 @@ export async function lookOf({ plan, palette, cloths }: Simulation): Promise<Loo
   };
 }
 
-export function packLook({ cloths, ...rest }: Look): Body<ArrayBufferView> {
+export function packLook({ cloths, ...rest }: Look): EntryContent<ArrayBufferView> {
   const triangles = new Uint32Array(cloths.reduce((sum, { indices }) => sum + indices.length, 0));
   let end = 0;
   const counted = cloths.map(({ indices, ...cloth }) => {
@@ -49,15 +50,16 @@ export function packLook({ cloths, ...rest }: Look): Body<ArrayBufferView> {
     end += indices.length;
     return { ...cloth, indexCount: indices.length };
   });
-  return {
-    culled: 0,
-    crushed: 0,
-    parts: [new TextEncoder().encode(JSON.stringify({ ...rest, cloths: counted })), triangles],
-  };
+  const json = new TextEncoder().encode(JSON.stringify({ ...rest, cloths: counted }));
+  return { info: null, parts: new Map(Object.entries({ json, triangles })) };
 }
 
-export function unpackLook({ parts: [text, triangles] }: Body<Uint8Array>): Look {
-  const { cloths, ...rest } = schema.parse(JSON.parse(new TextDecoder().decode(text)));
+export function unpackLook({ parts }: EntryContent<Uint8Array>): Look | null {
+  const [text, triangles] = [parts.get('json'), parts.get('triangles')];
+  const { data } = schema.safeParse(text && parseJson(text));
+  if (!data || !triangles || triangles.length !== data.cloths.reduce((sum, { indexCount }) => sum + 4 * indexCount, 0))
+    return null;
+  const { cloths, ...rest } = data;
   const all = new Uint32Array(new Uint8Array(triangles).buffer);
   let end = 0;
   return {

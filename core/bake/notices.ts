@@ -1,7 +1,7 @@
 import { escapedIn } from '../simulation/escape';
 import type { Simulation } from '../simulation/plan';
 import { counted } from '../wording';
-import type { StoredFrame } from './bodies';
+import type { StoredFrame } from './frame-format';
 
 export interface Notice {
   kind: 'crushed' | 'escaped' | 'culled';

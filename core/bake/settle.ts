@@ -2,7 +2,9 @@
  * Samples have no stress, so a tank or a bed would drop onto its floor and bounce. Before the first frame, dynamic
  * relaxation finds the stress that holds the material up, and leaves it where it is.
  */
+
 import { Vector3 } from 'three';
+import { MATERIAL } from '../../kernels/channels';
 import { worldDuring } from '../../kernels/conditions';
 import { SolverFault } from '../../kernels/fault';
 import { modelNamed } from '../../kernels/materials';
@@ -10,6 +12,7 @@ import { launchSettled } from '../../kernels/parts/particles';
 import { type Snapshot, Solver, type SolverFrame } from '../../kernels/solver';
 import type { Field, Interval, World } from '../../kernels/world';
 import { constant } from '../animation/track';
+import { valuesOf } from '../attributes/particles';
 import { soundSpeedOf } from '../simulation/time-step';
 import { replaceTracks } from '../simulation/tracks-in';
 
@@ -74,7 +77,8 @@ export async function settle(
       await advance(Math.ceil(MORE_CROSSINGS * crossingSteps));
     }
     const snapshot = await solver.snapshot();
-    return { ...snapshot, particles: launchSettled(snapshot.particles, snapshot.origin, particles, isElastic) };
+    const launched = launchSettled(snapshot.buffers.particles, snapshot.origin, particles, isElastic);
+    return { ...snapshot, buffers: { ...snapshot.buffers, particles: launched } };
   } catch (error) {
     // The frame itself will meet the same trouble, and can retry.
     if (error instanceof SolverFault && error.site) return undefined;
@@ -85,7 +89,8 @@ export async function settle(
 }
 
 /** Each material's mean velocity along gravity. One with no particles has NaN. */
-function sinkingSpeedsOf({ materials, velocities }: SolverFrame, world: World): number[] {
+function sinkingSpeedsOf(frame: SolverFrame, world: World): number[] {
+  const [materials, velocities] = [valuesOf(frame, MATERIAL), frame.velocities];
   const [sums, counts] = [new Float64Array(world.materials.length), new Float64Array(world.materials.length)];
   const [down, velocity] = [new Vector3(...world.gravity).normalize(), new Vector3()];
   for (let i = 0; i < materials.length; i++) {

@@ -1,8 +1,9 @@
 import { SolverFault } from '../../kernels/fault';
 import type { Outcome, Snapshot, Solver, SolverFrame } from '../../kernels/solver';
 import type { Interval } from '../../kernels/world';
+import { filterParticles, joinParticles, NO_PARTICLES, type ParticleSet } from '../attributes/particles';
 import { birthsBetween } from '../simulation/births';
-import { freedAmong, type Trapped, trappedOf, withReturning, withTrapped } from '../simulation/crushed';
+import { freedAmong, withReturning, withTrapped } from '../simulation/crushed';
 import { planUntil } from '../simulation/horizon';
 import { intervalAfter } from '../simulation/interval';
 import type { Plan } from '../simulation/plan';
@@ -16,7 +17,7 @@ export interface Checkpoint extends Snapshot {
   index: number;
   culled: number;
   crushed: number;
-  trapped: Trapped[];
+  trapped: ParticleSet;
 }
 
 /** Takes a plan from frame to frame: chooses the step, feeds the births, and retries a frame that blows up. */
@@ -31,7 +32,7 @@ export class Stepper {
   /** Particles removed since the first frame for having no room. */
   crushed: number;
   /** Those that are kept instead, until they have room again. */
-  private trapped: Trapped[];
+  private trapped: ParticleSet;
 
   private constructor(
     private readonly rolling: RollingSolver,
@@ -44,7 +45,7 @@ export class Stepper {
     this.index = from?.index ?? 0;
     this.culled = from?.culled ?? 0;
     this.crushed = from?.crushed ?? 0;
-    this.trapped = from?.trapped ?? [];
+    this.trapped = from?.trapped ?? NO_PARTICLES;
     this.frame = withTrapped(solved, this.trapped);
   }
 
@@ -72,14 +73,17 @@ export class Stepper {
     this.solver = await this.rolling.solverFor(world);
     const { births, insideColliders } = birthsBetween(nursery, index / fps, (index + 1) / fps);
     const freed = freedAmong(this.trapped, nursery, solved, world.spacing, index / fps);
-    const interval = intervalAfter(plan, index, solved, withReturning(births, freed, nursery));
+    const returning = filterParticles(this.trapped, (at) => freed.has(at));
+    const interval = intervalAfter(plan, index, solved, withReturning(births, returning, nursery));
     const settled = index === 0 && (await settle(this.rolling.device, world, interval, () => onProgress?.(0)));
     if (settled) await this.solver.replaceParticles(settled);
     const { stillborn, crushed } = await this.advance(interval, onProgress);
     this.culled += insideColliders + stillborn;
     if (plan.crushedParticles === 'keep') {
-      const gone = new Set(freed);
-      this.trapped = [...this.trapped.filter((particle) => !gone.has(particle)), ...trappedOf(crushed)];
+      this.trapped = joinParticles(
+        filterParticles(this.trapped, (at) => !freed.has(at)),
+        crushed,
+      );
     } else {
       this.crushed += crushed.ids.length;
     }

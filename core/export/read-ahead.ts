@@ -1,5 +1,5 @@
 import type { BakeCache, Frame } from '../bake/cache';
-import { type Extra, FrameReader } from '../bake/frame-reader';
+import { FrameReader, type FrameSelection } from '../bake/frame-reader';
 
 /**
  * Reads the next frame while the caller works. One that is missing or fails is null, for the caller to look into.
@@ -9,11 +9,11 @@ export async function* readAhead(
   cache: BakeCache,
   first: number,
   last: number,
-  extras: readonly Extra[],
+  selection: FrameSelection,
 ): AsyncGenerator<Frame | null> {
   const reader = new FrameReader(cache);
   const read = async (index: number): Promise<Frame | null> =>
-    index <= last ? reader.read(index, extras).catch(() => null) : null;
+    index <= last ? reader.read(index, selection).catch(() => null) : null;
   let previous: Frame | null = null;
   let next = read(first);
   for (let index = first; index <= last; index++) {

@@ -2,7 +2,7 @@ import { type BakeRequest, bake } from '../bake/bake';
 import type { Frame } from '../bake/cache';
 import { SiltError } from '../errors';
 import type { OutputWriter } from '../storage/outputs';
-import { extrasFor } from './attributes';
+import { selectionFor } from './attributes';
 import { framePath } from './exporter';
 import { checkExportPath, distinctJobs, type FrameRange, splitByFile } from './files';
 import { type ExportJob, plainJob } from './job';
@@ -56,10 +56,10 @@ export async function bakeAndExport(request: ExportRequest): Promise<ExportResul
 
   const outputs = new OutputSet(request.outputs);
   const writers = jobs.map((job) => new JobWriter(job, simulation, outputs));
-  const extras = jobs.flatMap(({ subjects, attributes }) => extrasFor(subjects, attributes));
+  const selection = selectionFor(jobs.flatMap(({ attributes }) => attributes));
   try {
     let frameNumber = firstFrame;
-    for await (const cached of readAhead(cache, firstFrame - startFrame, lastFrame - startFrame, extras)) {
+    for await (const cached of readAhead(cache, firstFrame - startFrame, lastFrame - startFrame, selection)) {
       signal?.throwIfAborted();
       const frame = cached ?? (await readFrame(frameNumber));
       const time = (frameNumber - startFrame) / simulation.plan.fps;

@@ -3,10 +3,12 @@
 import { BufferAttribute, BufferGeometry } from 'three';
 import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
 import { constant } from '../animation/track';
+import { COLOR, RADIUS } from '../attributes/derived';
+import { type ParticleSet, valuesOf } from '../attributes/particles';
+import type { AttributeTable } from '../attributes/table';
 import type { Frame } from '../bake/cache';
 import { scaled } from '../formats/arrays';
 import type { CacheObject, Sample } from '../formats/objects';
-import type { Quantities } from '../formats/particles';
 import { repeatedColor } from '../geometry/color';
 import type { TriangleMesh } from '../geometry/mesh';
 import { meshAt, type Part } from '../geometry/shape';
@@ -16,28 +18,36 @@ import type { Simulation } from '../simulation/plan';
 import { vertexNormals } from '../surface/normals';
 
 /** In metres, with Y up. */
-export type Geometry = Pick<Sample, 'positions' | 'velocities'> & Partial<Omit<Sample, 'attributes'> & Quantities>;
+export type Geometry = Pick<Sample, 'positions' | 'velocities'> &
+  Partial<Omit<Sample, 'attributes'>> & { attributes?: AttributeTable };
 
 export interface Subject extends Omit<CacheObject, 'attributes'> {
   hasQuantities: boolean;
-  /** A node makes it from every array of the particles, whichever attributes are written. */
-  isDerived?: boolean;
   /** `time` is in seconds from the scene's first frame. */
   geometryAt(frame: Frame, time: number, signal?: AbortSignal): Geometry | Promise<Geometry>;
 }
 
 const OF_PARTICLES = { hasColors: true, hasQuantities: true };
 
-export const PARTICLES: Subject = { ...OF_PARTICLES, name: 'particles', kind: 'points', geometryAt: (frame) => frame };
+const pointsOf = (particles: ParticleSet): Geometry => ({
+  ...particles,
+  radii: valuesOf(particles, RADIUS),
+  colors: valuesOf(particles, COLOR),
+});
+
+export const PARTICLES: Subject = { ...OF_PARTICLES, name: 'particles', kind: 'points', geometryAt: pointsOf };
 
 export function grainsSubject(name: string, { grainsOf }: GrainGenerator): Subject {
-  const geometryAt: Subject['geometryAt'] = (frame, _, signal) => grainsOf(frame, signal);
-  return { ...OF_PARTICLES, name, kind: 'points', isDerived: true, geometryAt };
+  const geometryAt: Subject['geometryAt'] = async (frame, _, signal) => pointsOf(await grainsOf(frame, signal));
+  return { ...OF_PARTICLES, name, kind: 'points', geometryAt };
 }
 
 export function surfaceSubject(name: string, { meshOf }: SurfaceMesher): Subject {
-  const geometryAt: Subject['geometryAt'] = (frame, _, signal) => meshOf(frame, signal);
-  return { ...OF_PARTICLES, name, kind: 'mesh', isDerived: true, isRemeshed: true, geometryAt };
+  const geometryAt: Subject['geometryAt'] = async (frame, _, signal) => {
+    const mesh = await meshOf(frame, signal);
+    return { ...mesh, colors: valuesOf(mesh, COLOR) };
+  };
+  return { ...OF_PARTICLES, name, kind: 'mesh', isRemeshed: true, geometryAt };
 }
 
 export function clothSubjects({ cloths, nodeNames }: Simulation): Subject[] {

@@ -6,7 +6,7 @@ export interface ArrayFacts {
   box?: Float32Array;
 }
 
-/** One frame of particles as the exporters and the viewport see it, in ascending order of id. SI units, Y up. */
+/** One frame of particles as the writers of files see it, in ascending order of id. SI units, Y up. */
 export interface ParticleFrame {
   ids: Uint32Array;
   /** x y z for each particle. */
@@ -18,16 +18,3 @@ export interface ParticleFrame {
   /** By the array itself, so that none applies to a converted copy. */
   facts?: ReadonlyMap<ArrayBufferView, ArrayFacts>;
 }
-
-/** What the solver knows of each particle besides its motion. A surface has the same for each vertex. */
-export interface Quantities {
-  /** Indices into the world's materials. */
-  materials: Uint8Array;
-  /** Seconds since birth. */
-  ages: Float32Array;
-  /** Von Mises, in pascals. */
-  stresses: Float32Array;
-  plasticStrains: Float32Array;
-}
-
-export type Particles = ParticleFrame & Quantities;

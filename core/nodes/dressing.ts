@@ -1,3 +1,4 @@
+import { filterParticles, MATERIAL, type ParticleSet, valuesOf } from '../attributes/particles';
 import { SiltError } from '../errors';
 import type { Emitter } from '../simulation/inputs';
 import type { Simulation } from '../simulation/plan';
@@ -18,6 +19,13 @@ export function materialsOf({ plan }: Simulation, emitters: Emitter[]): number[]
     if (materials.length === 0) throw new SiltError('An emitter in its Only input is not wired into the Solver.');
     return materials;
   });
+}
+
+/** The particles of these materials. With none named, all of them. */
+export function particlesOf(particles: ParticleSet, materials: number[]): ParticleSet {
+  if (materials.length === 0) return particles;
+  const own = valuesOf(particles, MATERIAL);
+  return filterParticles(particles, (index) => materials.includes(own[index]));
 }
 
 export const describeChoice = (emitters: Emitter[]): string =>

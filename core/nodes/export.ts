@@ -1,6 +1,6 @@
+import { COLOR, OFFERED_ATTRIBUTES } from '../attributes/derived';
 import { SiltError } from '../errors';
 import { EXPORT_EXTENSIONS, exporterFor } from '../export';
-import type { AttributeName } from '../export/attributes';
 import { noMeshesFor } from '../export/job';
 import { PRESETS, type Preset, type PresetName } from '../export/presets';
 import type { Param } from '../graph/params';
@@ -11,13 +11,13 @@ function toggle(label: string, help: string, initial = false): Param & { kind: '
   return { kind: 'toggle', label, help, default: initial, look: true };
 }
 
-const attributeParams: Record<AttributeName, Param & { kind: 'toggle' }> = {
-  color: toggle('Colour', 'Writes the colour of each point and vertex.', true),
-  material: toggle('Material', "Writes which of the Solver's emitters each particle came from, counting from 0."),
-  age: toggle('Age', "Writes the seconds since each particle's birth."),
-  stress: toggle('Stress', 'Writes the von Mises stress, in pascals.'),
-  plasticStrain: toggle('Plastic strain', 'Writes how far the material has given way for good.'),
-};
+/** A switch for each attribute, under the attribute's own name. */
+const attributeParams: object = Object.fromEntries(
+  OFFERED_ATTRIBUTES.map(({ name, label, help }) => [
+    name,
+    toggle(label, `Writes the attribute ${name}. ${help}`, name === COLOR.name),
+  ]),
+);
 
 export const exportNode = defineNode({
   type: 'export',

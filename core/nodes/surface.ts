@@ -1,10 +1,9 @@
-import { particlesOf } from '../formats/particle-subset';
 import { withNodeName } from '../graph/node-errors';
 import type { SurfaceMesher } from '../simulation/derived';
 import { surfaceOf } from '../surface';
 import { runInSlices } from '../work';
 import { defineNode } from './definition';
-import { DRESSING_INPUTS, describeChoice, materialsOf } from './dressing';
+import { DRESSING_INPUTS, describeChoice, materialsOf, particlesOf } from './dressing';
 
 export const surfaceNode = defineNode({
   type: 'surface',

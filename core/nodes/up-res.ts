@@ -1,10 +1,9 @@
-import { particlesOf } from '../formats/particle-subset';
 import { withNodeName } from '../graph/node-errors';
 import type { GrainGenerator } from '../simulation/derived';
 import { scatterGrains } from '../upres/grains';
 import { runInSlices } from '../work';
 import { defineNode } from './definition';
-import { DRESSING_INPUTS, describeChoice, materialsOf } from './dressing';
+import { DRESSING_INPUTS, describeChoice, materialsOf, particlesOf } from './dressing';
 import { seedParam } from './shared';
 
 export const upResNode = defineNode({

@@ -1,9 +1,12 @@
-import type { SolverFrame } from '../../kernels/solver';
 import { channelOf, UNPAINTED } from '../geometry/color';
 import { Origins } from './origins';
 import type { Plan, Simulation } from './plan';
 
-type Particles = Pick<SolverFrame, 'ids' | 'materials'>;
+/** All that a particle's colour depends on. */
+export interface ParticleIdentities {
+  ids: Uint32Array;
+  materials: Uint8Array;
+}
 
 /** Grains differ in brightness by up to this share, so that flow shows in a mass of one colour. */
 const GRAIN_CONTRAST = 0.1;
@@ -11,13 +14,13 @@ const GRAIN_CONTRAST = 0.1;
 const origins = new WeakMap<Plan, Origins>();
 
 /** sRGB bytes for each particle, as its Material asks. */
-export function colorsOf(simulation: Simulation, frame: Particles): Uint8Array {
+export function colorsOf(simulation: Simulation, frame: ParticleIdentities): Uint8Array {
   const paints = simulation.paints.map(({ meshColors, isUsed }) => (isUsed ? meshColors : undefined));
   return painted(simulation, frame, paints, GRAIN_CONTRAST);
 }
 
 /** sRGB bytes of the mesh where each particle was born, with no grain. Where it has none, the Material's colour. */
-export function meshColorsOf(simulation: Simulation, frame: Particles): Uint8Array {
+export function meshColorsOf(simulation: Simulation, frame: ParticleIdentities): Uint8Array {
   return painted(
     simulation,
     frame,
@@ -28,7 +31,7 @@ export function meshColorsOf(simulation: Simulation, frame: Particles): Uint8Arr
 
 function painted(
   { plan, palette }: Simulation,
-  { ids, materials }: Particles,
+  { ids, materials }: ParticleIdentities,
   paints: (Uint32Array | undefined)[],
   contrast: number,
 ): Uint8Array {

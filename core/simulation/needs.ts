@@ -1,7 +1,12 @@
+import { channelsOf } from '../../kernels/channels';
 import { gpuBytesFor } from '../../kernels/memory';
-import { FRAME_BYTES } from '../bake/bodies';
+import { bytesPerValue } from '../attributes/table';
 import { bornUntil } from './births';
 import type { Simulation } from './plan';
+
+const ID_BYTES = 4;
+/** A position and a velocity. */
+const MOTION_BYTES = 24;
 
 /** What a bake will take, known before it starts. */
 export interface Needs {
@@ -16,9 +21,13 @@ export interface Needs {
 export function needsOf({ plan: { world, nursery, fps }, cloths, culled }: Simulation, frameCount: number): Needs {
   const countAt = (index: number): number => bornUntil(nursery, index / fps) - culled;
   const vertices = cloths.reduce((sum, { vertexCount }) => sum + vertexCount, 0);
+  const particleBytes = channelsOf(world).reduce(
+    (sum, channel) => sum + bytesPerValue(channel),
+    ID_BYTES + MOTION_BYTES,
+  );
   let diskBytes = 0;
   for (let index = 0; index < frameCount; index++) {
-    diskBytes += countAt(index) * FRAME_BYTES.particle + vertices * FRAME_BYTES.clothVertex;
+    diskBytes += countAt(index) * particleBytes + vertices * MOTION_BYTES;
   }
   const particles = countAt(frameCount - 1);
   const mayBeFewer = particles > countAt(0) || world.fields.some(({ kind }) => kind === 'kill');

@@ -1,7 +1,9 @@
 import { Box3, Matrix4, Vector3 } from 'three';
+import { MATERIAL, STRESS } from '../../kernels/channels';
 import { arrivalOf, withJumpSpread } from '../../kernels/jumps';
 import type { SolverFrame } from '../../kernels/solver';
 import type { Pose, World } from '../../kernels/world';
+import { valuesOf } from '../attributes/particles';
 import { matrixAt } from '../geometry/shape';
 import { boxOf, cornersOf, escapeDepthOf, relativeSpeedOf, UNIT_BOX } from './escape';
 
@@ -87,13 +89,10 @@ function survey(clouds: Cloud[], gravity: World['gravity'], escapeDepth: number)
 const FLOWING_STRESS = 2;
 
 /** The square root of the highest stress over density, as far as a moving collider may be its cause. */
-export function squeezeSpeedOf(
-  world: World,
-  { stresses, materials }: SolverFrame,
-  { headSpeed, scenerySpeed }: Pace,
-): number {
+export function squeezeSpeedOf(world: World, frame: SolverFrame, { headSpeed, scenerySpeed }: Pace): number {
   if (scenerySpeed === 0) return 0;
   const densities = world.materials.map(({ values }) => values.density);
+  const [stresses, materials] = [valuesOf(frame, STRESS), valuesOf(frame, MATERIAL)];
   let highest = 0;
   for (let i = 0; i < stresses.length; i++) highest = Math.max(highest, stresses[i] / densities[materials[i]]);
   return Math.sqrt(Math.min(highest, FLOWING_STRESS * (headSpeed ** 2 + scenerySpeed ** 2)));

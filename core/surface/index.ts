@@ -1,5 +1,5 @@
+import { MATERIAL, type ParticleSet, valuesOf } from '../attributes/particles';
 import { SiltError } from '../errors';
-import type { Particles } from '../formats/particles';
 import type { TriangleMesh } from '../geometry/mesh';
 import { inBatches, type Work } from '../work';
 import { Blob, shapeBlob } from './blob';
@@ -11,8 +11,8 @@ import { inflate, polish } from './polish';
 import { withoutPores } from './pores';
 import { transferValues, type VertexValues } from './transfer';
 
-/** Closed and welded. Its colours are sRGB bytes, as a particle's are. */
-export interface SurfaceMesh extends TriangleMesh, VertexValues {
+/** Closed and welded. Its vertices have the particles' attributes. */
+export interface SurfaceMesh extends Omit<TriangleMesh, 'attributes'>, VertexValues {
   normals: Float32Array;
 }
 
@@ -39,7 +39,7 @@ const POLISH_PASSES = 16;
 const FURTHEST = 2 ** 30;
 
 /** The skin of one frame's particles. It follows from them alone, so frames can be meshed apart and in any order. */
-export function* surfaceOf(particles: Particles, options: SurfaceOptions): Work<SurfaceMesh> {
+export function* surfaceOf(particles: ParticleSet, options: SurfaceOptions): Work<SurfaceMesh> {
   const spacing = 1 / options.voxelSize;
   const voxel = options.voxelSize * options.spacing;
   if (!particles.positions.every((coordinate) => Math.abs(coordinate) < FURTHEST * voxel)) {
@@ -48,9 +48,10 @@ export function* surfaceOf(particles: Particles, options: SurfaceOptions): Work<
   const neighbours = new Neighbourhood(particles.positions, 1 / voxel, options.smoothing * spacing);
   const volumes = options.restVolumes.map((volume) => volume / voxel ** 3);
   const [field, blob] = [new Field(), new Blob()];
+  const materials = valuesOf(particles, MATERIAL);
   let totalVolume = 0;
   yield* inBatches(particles.ids.length, 512, (point) => {
-    const volume = volumes[particles.materials[neighbours.order[point]]];
+    const volume = volumes[materials[neighbours.order[point]]];
     shapeBlob(blob, neighbours, point, volume);
     field.add(blob, volume);
     totalVolume += volume;

@@ -1,26 +1,47 @@
-import type { Particles, Quantities } from '../formats/particles';
+import { RADIUS } from '../attributes/derived';
+import type { ParticleSet } from '../attributes/particles';
+import { type Attribute, type AttributeArray, allocateAttribute } from '../attributes/table';
 import { inBatches, type Work } from '../work';
 import type { Neighbourhood } from './neighbourhood';
 
-export type VertexValues = Quantities & Pick<Particles, 'velocities' | 'colors'>;
+export type VertexValues = Pick<ParticleSet, 'velocities' | 'attributes'>;
 
-/** Gives each vertex the weighted mean of the particles near it, and the material of the nearest. */
+interface ColumnTransfer {
+  from: AttributeArray;
+  to: AttributeArray;
+  width: number;
+  /** Added before a value is stored: a half for integers, whose arrays would otherwise round down. */
+  rounding: number;
+}
+
+/** The mean of two categories, or of two colours that are packed in one number each, would mean nothing. */
+const isBlended = ({ role, width }: Attribute): boolean => role !== 'category' && !(role === 'color' && width === 1);
+
+/** Gives each vertex the weighted mean of the particles near it or, for a category, the value of the nearest. */
 export function* transferValues(
-  particles: Particles,
+  particles: ParticleSet,
   neighbours: Neighbourhood,
   vertices: Float64Array,
 ): Work<VertexValues> {
   const count = vertices.length / 3;
-  const values: VertexValues = {
-    velocities: new Float32Array(3 * count),
-    colors: new Uint8Array(3 * count),
-    materials: new Uint8Array(count),
-    ages: new Float32Array(count),
-    stresses: new Float32Array(count),
-    plasticStrains: new Float32Array(count),
-  };
+  const velocities = new Float32Array(3 * count);
+  const blended: ColumnTransfer[] = [{ from: particles.velocities, to: velocities, width: 3, rounding: 0 }];
+  const copied: ColumnTransfer[] = [];
+  const attributes = particles.attributes
+    .filter(({ name }) => name !== RADIUS.name)
+    .map((source) => {
+      const target = allocateAttribute(source, count);
+      const rounding = source.storage === 'float32' ? 0 : 0.5;
+      (isBlended(source) ? blended : copied).push({
+        from: source.values,
+        to: target.values,
+        width: source.width,
+        rounding,
+      });
+      return target;
+    });
+
   const { found, weights, order } = neighbours;
-  const color = new Float64Array(3);
   yield* inBatches(count, 2048, (vertex) => {
     const near = neighbours.searchOutwards(vertices[3 * vertex], vertices[3 * vertex + 1], vertices[3 * vertex + 2]);
     let total = 0;
@@ -29,20 +50,16 @@ export function* transferValues(
       total += weights[index];
       if (weights[index] > weights[nearest]) nearest = index;
     }
-    color.fill(0);
-    for (let index = 0; index < near; index++) {
-      const particle = order[found[index]];
-      const share = weights[index] / total;
-      for (let axis = 0; axis < 3; axis++) {
-        values.velocities[3 * vertex + axis] += share * particles.velocities[3 * particle + axis];
-        color[axis] += share * particles.colors[3 * particle + axis];
+    for (const { from, to, width, rounding } of blended) {
+      for (let axis = 0; axis < width; axis++) {
+        let sum = 0;
+        for (let index = 0; index < near; index++) sum += weights[index] * from[width * order[found[index]] + axis];
+        to[width * vertex + axis] = (total > 0 ? sum / total : 0) + rounding;
       }
-      values.ages[vertex] += share * particles.ages[particle];
-      values.stresses[vertex] += share * particles.stresses[particle];
-      values.plasticStrains[vertex] += share * particles.plasticStrains[particle];
     }
-    for (let channel = 0; channel < 3; channel++) values.colors[3 * vertex + channel] = Math.round(color[channel]);
-    values.materials[vertex] = particles.materials[order[found[nearest]]];
+    for (const { from, to, width } of copied) {
+      for (let axis = 0; axis < width; axis++) to[width * vertex + axis] = from[width * order[found[nearest]] + axis];
+    }
   });
-  return values;
+  return { velocities, attributes };
 }

@@ -1,6 +1,6 @@
+import { COLOR, RADIUS } from '../attributes/derived';
+import { type ParticleSet, particlesAt, valuesOf } from '../attributes/particles';
 import { SiltError } from '../errors';
-import { particlesAt } from '../formats/particle-subset';
-import type { Particles } from '../formats/particles';
 import { cubeRoot, hashOf, Random } from '../numbers';
 import { counted } from '../wording';
 import { inBatches, LIGHT_BATCH, type Work } from '../work';
@@ -28,7 +28,7 @@ const [STEP_X, STEP_Y, STEP_Z] = [0.8191725133961645, 0.6710436067037893, 0.5497
  * Several grains for each particle. A grain's place beside its particle follows from the particle's id alone, so it
  * moves exactly as the particle does, and a frame needs no other frame.
  */
-export function* scatterGrains(particles: Particles, options: GrainOptions): Work<Particles> {
+export function* scatterGrains(particles: ParticleSet, options: GrainOptions): Work<ParticleSet> {
   const { count } = options;
   const total = count * particles.ids.length;
   if (total > MAX_GRAINS || count * ((particles.ids.at(-1) ?? 0) + 1) > ID_LIMIT) {
@@ -41,14 +41,15 @@ export function* scatterGrains(particles: Particles, options: GrainOptions): Wor
   const parents = new Uint32Array(total);
   for (let grain = 0; grain < total; grain++) parents[grain] = grain / count;
   const grains = particlesAt(particles, parents);
-  const colors = new Uint8ClampedArray(grains.colors.buffer);
+  const colors = new Uint8ClampedArray(valuesOf(grains, COLOR).buffer);
+  const radii = valuesOf(grains, RADIUS);
   const { spread, sizeVariation, colorVariation, seed } = options;
   // Variation alone would add volume, since a larger grain gains more than a smaller one loses.
   const size = options.size / cubeRoot(count * (1 + sizeVariation * sizeVariation));
 
   yield* inBatches(particles.ids.length, Math.ceil(LIGHT_BATCH / count), (particle) => {
     const random = new Random(hashOf(particles.ids[particle], seed, 0));
-    const reach = spread * 2 * particles.radii[particle];
+    const reach = spread * 2 * radii[count * particle];
     let [x, y, z] = [2 * random.next() - 1, 2 * random.next() - 1, 2 * random.next() - 1];
     for (let sibling = 0, grain = count * particle; sibling < count; sibling++, grain++) {
       do {
@@ -60,7 +61,7 @@ export function* scatterGrains(particles: Particles, options: GrainOptions): Wor
       grains.positions[3 * grain] += reach * x;
       grains.positions[3 * grain + 1] += reach * y;
       grains.positions[3 * grain + 2] += reach * z;
-      grains.radii[grain] *= size * (1 + sizeVariation * (2 * random.next() - 1));
+      radii[grain] *= size * (1 + sizeVariation * (2 * random.next() - 1));
       const brightness = 1 + colorVariation * (2 * random.next() - 1);
       for (let channel = 3 * grain; channel < 3 * grain + 3; channel++) colors[channel] *= brightness;
     }

@@ -1,6 +1,8 @@
 /** A picture of a frame that needs no GPU: shaded balls, seen from above and in front with no perspective. */
 
 import { Vector3 } from 'three';
+import { COLOR } from '../attributes/derived';
+import { valuesOf } from '../attributes/particles';
 import type { Frame } from '../bake/cache';
 import { repeatedColor } from '../geometry/color';
 import type { Simulation } from '../simulation/plan';
@@ -40,9 +42,9 @@ export function sketchOf({ plan, cloths }: Simulation, frame: Frame): Sketch | u
   points.set(frame.cloth.positions, frame.positions.length);
   if (points.length === 0) return undefined;
   const colors = new Uint8Array(points.length);
-  colors.set(frame.colors);
+  colors.set(valuesOf(frame, COLOR));
   for (const { color, firstVertex, vertexCount } of cloths) {
-    colors.set(repeatedColor(color, vertexCount), frame.colors.length + 3 * firstVertex);
+    colors.set(repeatedColor(color, vertexCount), frame.positions.length + 3 * firstVertex);
   }
 
   const [across, down, near] = [RIGHT, DOWN, TOWARDS_EYE].map(({ x, y, z }) =>

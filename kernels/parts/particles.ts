@@ -1,3 +1,5 @@
+import { type ParticleSet, pointAttribute } from '../attribute';
+import { BIRTH_TIME, channelsOf, MATERIAL } from '../channels';
 import { SolverFault } from '../fault';
 import type { BufferSet } from '../gpu/buffers';
 import { BYTES, Records, SHADER_CONSTANTS } from '../layout';
@@ -13,7 +15,7 @@ import {
   SCAN_BLOCK,
   SPARE_SLOTS,
 } from './particle-memory';
-import { type ParticleReadback, unpackParticles } from './readback';
+import { unpackParticles } from './readback';
 
 const { ALIVE, COLOURS, CRUSHED, MOST_NEIGHBOURS } = SHADER_CONSTANTS;
 
@@ -32,17 +34,24 @@ const WORD = {
   birthTime: 28,
 } as const;
 
-/** Where particles were when they ran out of room. */
-export type CrushedParticles = Pick<ParticleReadback, 'ids' | 'materials' | 'positions' | 'birthTimes'>;
-
-export function unpackCrushed(buffer: ArrayBuffer, origin: Triple): CrushedParticles {
+/** Particles at rest where they ran out of room, with the channels that they need to be emitted again. */
+export function unpackCrushed(buffer: ArrayBuffer, origin: Triple): ParticleSet {
   const records = new Records(BYTES.particle, buffer).translate(WORD.position, origin);
   const words = Array.from({ length: records.count }, (_, index) => records.at(index));
   return {
     ids: Uint32Array.from(words, (at) => records.integers[at + WORD.id]),
-    materials: Uint8Array.from(words, (at) => records.integers[at + WORD.material]),
     positions: records.triples(WORD.position),
-    birthTimes: Float32Array.from(words, (at) => records.floats[at + WORD.birthTime]),
+    velocities: new Float32Array(3 * words.length),
+    attributes: [
+      pointAttribute(
+        MATERIAL,
+        Uint8Array.from(words, (at) => records.integers[at + WORD.material]),
+      ),
+      pointAttribute(
+        BIRTH_TIME,
+        Float32Array.from(words, (at) => records.floats[at + WORD.birthTime]),
+      ),
+    ],
   };
 }
 
@@ -198,9 +207,9 @@ export class ParticleStore {
   }
 
   /** Reads what step/pack.wgsl has written over the contacts. */
-  async readPacked(origin: Triple): Promise<ParticleReadback> {
+  async readPacked(origin: Triple): Promise<ParticleSet> {
     const packed = await this.buffers.read('contacts', this.count * BYTES.packed);
-    return unpackParticles(new Records(BYTES.packed, packed), origin);
+    return unpackParticles(new Records(BYTES.packed, packed), origin, channelsOf(this.world));
   }
 
   private replace(state: ArrayBuffer, room = 0): void {

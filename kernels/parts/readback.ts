@@ -1,23 +1,12 @@
+import { type ParticleSet, pointAttribute } from '../attribute';
+import type { SolverChannel } from '../channels';
 import type { Records } from '../layout';
 import type { Triple } from '../world';
 
 /** The words of `Packed` in step/pack.wgsl. */
-const WORD = { position: 0, id: 3, velocity: 4, material: 7, birthTime: 8, stress: 9, plasticStrain: 10 } as const;
+const WORD = { position: 0, id: 3, velocity: 4 } as const;
+const CHANNEL_WORDS: Record<string, number> = { material: 7, birthTime: 8, stress: 9, plasticStrain: 10 };
 const DIGIT_BITS = 11;
-
-/** In ascending order of id. */
-export interface ParticleReadback {
-  ids: Uint32Array;
-  materials: Uint8Array;
-  positions: Float32Array;
-  velocities: Float32Array;
-  /** Seconds from the first frame. */
-  birthTimes: Float32Array;
-  /** The von Mises stress in pascals, which is zero in a fluid. */
-  stresses: Float32Array;
-  /** The equivalent plastic strain since birth. */
-  plasticStrains: Float32Array;
-}
 
 /** The indices that put `keys` in order, by radix sort. A comparison sort would take longer than a GPU's frame. */
 function ascendingOrder(keys: Uint32Array): Uint32Array {
@@ -38,31 +27,30 @@ function ascendingOrder(keys: Uint32Array): Uint32Array {
   return order;
 }
 
-export function unpackParticles(records: Records, origin: Triple): ParticleReadback {
+/** In ascending order of id. */
+export function unpackParticles(records: Records, origin: Triple, channels: SolverChannel[]): ParticleSet {
   const { count, floats, integers } = records;
   const slotIds = new Uint32Array(count);
   for (let slot = 0; slot < count; slot++) slotIds[slot] = integers[records.at(slot) + WORD.id];
   const order = ascendingOrder(slotIds);
   const frame = {
     ids: new Uint32Array(count),
-    materials: new Uint8Array(count),
     positions: new Float32Array(3 * count),
     velocities: new Float32Array(3 * count),
-    birthTimes: new Float32Array(count),
-    stresses: new Float32Array(count),
-    plasticStrains: new Float32Array(count),
   };
   for (let i = 0; i < count; i++) {
     const at = records.at(order[i]);
     frame.ids[i] = integers[at + WORD.id];
-    frame.materials[i] = integers[at + WORD.material];
     for (let axis = 0; axis < 3; axis++) {
       frame.positions[3 * i + axis] = floats[at + WORD.position + axis] + origin[axis];
       frame.velocities[3 * i + axis] = floats[at + WORD.velocity + axis];
     }
-    frame.birthTimes[i] = floats[at + WORD.birthTime];
-    frame.stresses[i] = floats[at + WORD.stress];
-    frame.plasticStrains[i] = floats[at + WORD.plasticStrain];
   }
-  return frame;
+  const attributes = channels.map((channel) => {
+    const column = pointAttribute(channel, count);
+    const [words, word] = [channel.storage === 'float32' ? floats : integers, CHANNEL_WORDS[channel.name]];
+    for (let i = 0; i < count; i++) column.values[i] = words[records.at(order[i]) + word];
+    return column;
+  });
+  return { ...frame, attributes };
 }

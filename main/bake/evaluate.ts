@@ -1,3 +1,4 @@
+import { MATERIAL, valuesOf } from '../../core/attributes/particles';
 import type { Frame } from '../../core/bake/cache';
 import { simulationOf, solverNameOf } from '../../core/jobs/simulation';
 import { type Evaluation, Evaluator, isOff, requireOutput } from '../../core/nodes/evaluator';
@@ -51,6 +52,6 @@ export function particleTotalsOf(
   const masses = plan.world.materials.map(
     ({ values }, index) => values.density * plan.nursery.sources[index].restVolume,
   );
-  const mass = frame.materials.reduce((sum, material) => sum + masses[material], 0);
+  const mass = valuesOf(frame, MATERIAL).reduce((sum, material) => sum + masses[material], 0);
   return { particles: frame.ids.length, mass, culled: culled + frame.culled, crushed: frame.crushed };
 }

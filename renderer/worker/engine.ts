@@ -127,7 +127,7 @@ export class Engine {
   async notices(key: string, index: number): Promise<Notice[] | null> {
     const cache = this.current.scene?.cache;
     if (cache?.simulation.key !== key) return null;
-    const frame = await new FrameReader(cache).read(index, []);
+    const frame = await new FrameReader(cache).read(index);
     return frame ? noticesOf(cache.simulation, frame, index) : [];
   }
 

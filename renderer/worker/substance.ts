@@ -1,5 +1,8 @@
+import { COLOR, RADIUS } from '../../core/attributes/derived';
+import { MATERIAL, valuesOf } from '../../core/attributes/particles';
+import { attributeNamed } from '../../core/attributes/table';
 import { type Frame, type FrameSource, initialFrame } from '../../core/bake/cache';
-import { EXTRAS, type Extra, FrameReader } from '../../core/bake/frame-reader';
+import { FrameReader } from '../../core/bake/frame-reader';
 import type { Bounds } from '../../core/geometry/mesh';
 import { upstreamOf } from '../../core/scene/wiring';
 import { meshColorsOf } from '../../core/simulation/colors';
@@ -19,26 +22,14 @@ const FINISHES: Record<string, Body['finish']> = {
   'von-mises': 'goo',
 };
 
-const QUANTITIES: Partial<Record<ColorMode, (frame: Frame) => Float32Array>> = {
-  speed({ ids, velocities: v }) {
-    const speeds = new Float32Array(ids.length);
-    for (let i = 0; i < speeds.length; i++)
-      speeds[i] = Math.sqrt(v[3 * i] ** 2 + v[3 * i + 1] ** 2 + v[3 * i + 2] ** 2);
-    return speeds;
-  },
-  stress: ({ stresses }) => stresses,
-  plasticStrain: ({ plasticStrains }) => plasticStrains,
-  age: ({ ages }) => ages,
-};
-
-const EXTRAS_FOR: Record<ColorMode, Extra[]> = {
-  material: [],
-  mesh: [],
-  speed: ['velocities'],
-  stress: ['stresses'],
-  plasticStrain: ['plasticStrains'],
-  age: ['ages'],
-};
+function quantityOf({ ids, velocities: v, attributes }: Frame, colorBy: ColorMode): Float32Array | null {
+  if (colorBy === 'material' || colorBy === 'mesh') return null;
+  if (colorBy !== 'speed')
+    return (attributeNamed(attributes, colorBy)?.values as Float32Array) ?? new Float32Array(ids.length);
+  const speeds = new Float32Array(ids.length);
+  for (let i = 0; i < speeds.length; i++) speeds[i] = Math.sqrt(v[3 * i] ** 2 + v[3 * i + 1] ** 2 + v[3 * i + 2] ** 2);
+  return speeds;
+}
 
 const readers = new WeakMap<FrameSource, FrameReader>();
 
@@ -53,10 +44,10 @@ let paintsSeen = 0;
 
 /** The reader gives the same array of colours for as long as it finds the same particles. */
 function paintOf({ simulation }: FrameSource, frame: Frame, ofMesh: boolean): { paintId: number; colors: Uint8Array } {
-  const paint = paints.get(frame.colors) ?? { id: paintsSeen++ };
-  paints.set(frame.colors, paint);
-  if (!ofMesh) return { paintId: 2 * paint.id, colors: frame.colors };
-  paint.meshColors ??= meshColorsOf(simulation, frame);
+  const paint = paints.get(valuesOf(frame, COLOR)) ?? { id: paintsSeen++ };
+  paints.set(valuesOf(frame, COLOR), paint);
+  if (!ofMesh) return { paintId: 2 * paint.id, colors: valuesOf(frame, COLOR) };
+  paint.meshColors ??= meshColorsOf(simulation, { ids: frame.ids, materials: valuesOf(frame, MATERIAL) });
   return { paintId: 2 * paint.id + 1, colors: paint.meshColors };
 }
 
@@ -96,9 +87,10 @@ export async function substanceOf(
   const { kept } = evaluated;
   const cache = kept?.frames ?? evaluated.cache;
   const chosen = outputOf(evaluated, inspected);
-  const extras = chosen?.type === 'grains' || chosen?.type === 'surface' ? EXTRAS : EXTRAS_FOR[colorBy];
+  const isDressed = chosen?.type === 'grains' || chosen?.type === 'surface';
+  const selection = { attributes: [colorBy], velocities: isDressed || colorBy === 'speed' };
   const canStart = cache && kept?.isSamePlan !== false;
-  const baked = cache && (index > 0 || !canStart) ? await readerOf(cache).read(index, extras) : null;
+  const baked = cache && (index > 0 || !canStart) ? await readerOf(cache).read(index, selection) : null;
   const frame = baked ?? (canStart ? initialFrame(cache.simulation) : null);
   const emitters = solverInputsOf(evaluated).filter((input) => input.type === 'emitter');
   const substance: Substance = {
@@ -112,13 +104,13 @@ export async function substanceOf(
     peak: 0,
   };
   if (frame && cache) {
-    const values = QUANTITIES[colorBy]?.(frame) ?? null;
+    const values = quantityOf(frame, colorBy);
     if (values && values.length > 0) [substance.peak] = percentiles(values, 1, 0, [0.98]);
     const { paintId, colors } = paintOf(cache, frame, colorBy === 'mesh');
     const isKnown = paintId === knownPaint;
     // A view would take the whole of its buffer to the page.
-    const bodies = isKnown ? new Uint8Array() : frame.materials.slice();
-    substance.grains = grainsOf(frame.positions, isKnown ? bodies : colors, frame.radii[0], {
+    const bodies = isKnown ? new Uint8Array() : valuesOf(frame, MATERIAL).slice();
+    substance.grains = grainsOf(frame.positions, isKnown ? bodies : colors, valuesOf(frame, RADIUS)[0], {
       values,
       bodies,
       paintId,
@@ -134,11 +126,15 @@ export async function substanceOf(
       }),
     );
     if (chosen?.type === 'grains') {
-      const { positions, colors: tints, radii, ids } = await chosen.value.grainsOf(frame);
+      const fine = await chosen.value.grainsOf(frame);
+      const { positions, ids } = fine;
+      const [tints, radii] = [valuesOf(fine, COLOR), valuesOf(fine, RADIUS)];
       const [radius] = percentiles(radii, 1, 0, [0.5]);
       Object.assign(substance, { grains: grainsOf(positions, tints, radius), count: ids.length });
     } else if (chosen?.type === 'surface' && inspected !== null) {
-      const { positions, indices, colors: color } = await chosen.value.meshOf(frame);
+      const mesh = await chosen.value.meshOf(frame);
+      const { positions, indices } = mesh;
+      const color = valuesOf(mesh, COLOR);
       substance.grains = [];
       if (indices.length > 0) substance.skins.push({ owner: inspected, positions, indices, color, isGlossy: true });
     }

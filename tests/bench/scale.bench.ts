@@ -1,3 +1,5 @@
+import { valuesOf } from '../../core/attributes/particles';
+import { STRESS } from '../../kernels/channels';
 import { Solver } from '../../kernels/solver';
 import type { World } from '../../kernels/world';
 import { allocatedBytes } from '../gpu/memory';
@@ -84,7 +86,8 @@ benchmark('Four million particles', async (sheet) => {
   const seconds = steps * stepsOf(1).dt;
   const fall = (id: number) => frame.velocities[3 * id + 1] / (world.gravity[1] * seconds);
   const slid = frame.ids.filter((id) => frame.positions[3 * id] > world.particles.positions[3 * id]).length;
-  const bottom = frame.ids.subarray(0, 1000).reduce((sum, id) => sum + Math.sign(frame.stresses[id]), 0);
+  const stresses = valuesOf(frame, STRESS);
+  const bottom = frame.ids.subarray(0, 1000).reduce((sum, id) => sum + Math.sign(stresses[id]), 0);
   sheet.verdict({
     work: 'Four million particles',
     silt: `${figure((cost * 4e6) / 1e9)} s a step`,

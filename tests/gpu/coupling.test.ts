@@ -1,11 +1,14 @@
 import { describe, expect, test } from 'vitest';
+import { valuesOf } from '../../core/attributes/particles';
 import { definitionOf } from '../../core/nodes';
+import { MATERIAL } from '../../kernels/channels';
 import { hasAdapter } from '../support/gpu';
 import { heights, mean, play } from '../support/play';
 import { SceneBuilder, withOverrides } from '../support/scenes';
 import { triples } from '../support/worlds';
 
-const heightsOf = (frame, material: number) => heights(frame).filter((_, id) => frame.materials[id] === material);
+const heightsOf = (frame, material: number) =>
+  heights(frame).filter((_, id) => valuesOf(frame, MATERIAL)[id] === material);
 
 describe.skipIf(!hasAdapter)('materials act on each other', () => {
   test.each([

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { valuesOf } from '../../core/attributes/particles';
 import { setKeys } from '../../core/scene/edits';
+import { PLASTIC_STRAIN, STRESS } from '../../kernels/channels';
 import { heights, mean, meanVector, percentile, play } from '../support/play';
 import { SceneBuilder } from '../support/scenes';
 
@@ -30,11 +32,11 @@ test('a block stands until its keyed yield stress drops, and only then gains pla
   const { scene } = block('Clay', { grounded: true });
   const { frames, last } = await play(setKeys(scene, 'material', 'yieldStress', switchAt(4, 1e5, 50)), 10);
   expect(percentile(heights(frames[3]), 0.99)).toBeGreaterThan(0.1);
-  expect(mean([...frames[3].plasticStrains])).toBeLessThan(1e-3);
+  expect(mean([...valuesOf(frames[3], PLASTIC_STRAIN)])).toBeLessThan(1e-3);
   expect(percentile(heights(last), 0.99)).toBeLessThan(0.07);
-  expect(mean([...last.plasticStrains])).toBeGreaterThan(0.2);
+  expect(mean([...valuesOf(last, PLASTIC_STRAIN)])).toBeGreaterThan(0.2);
   // Flowing material sits on its yield surface, |dev tau| = Y.
-  expect(percentile([...last.stresses], 0.5) / (Math.sqrt(1.5) * 50)).toBeCloseTo(1, 1);
+  expect(percentile([...valuesOf(last, STRESS)], 0.5) / (Math.sqrt(1.5) * 50)).toBeCloseTo(1, 1);
 });
 
 test('keyed friction lets go of a block on a slope', async () => {

@@ -1,8 +1,10 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { valuesOf } from '../../core/attributes/particles';
 import { bake } from '../../core/bake/bake';
 import { BakeCache } from '../../core/bake/cache';
 import type { Scene } from '../../core/scene/document';
 import { setKeys, setParams } from '../../core/scene/edits';
+import { MATERIAL } from '../../kernels/channels';
 import { Solver } from '../../kernels/solver';
 import { device, hasAdapter } from '../support/gpu';
 import { MemoryStore } from '../support/memory-store';
@@ -100,7 +102,7 @@ describe.skipIf(!hasAdapter)('an edit that first matters late', () => {
     const after = await bakeInto(store, sceneWith(5, 'Jelly'), 6);
     expect(after.framesSimulated).toBe(3);
     expect(after.frames).toEqual((await bakeInto(new MemoryStore(), sceneWith(5, 'Jelly'), 6)).frames);
-    expect(new Set((await after.cache.readFrame(5)).materials)).toEqual(new Set([0, 1]));
+    expect(new Set(valuesOf(await after.cache.readFrame(5), MATERIAL))).toEqual(new Set([0, 1]));
   });
 
   test('live solving makes one frame a call on the same solver, keeps few checkpoints, and bakes again alike', async () => {

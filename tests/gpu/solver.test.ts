@@ -55,7 +55,7 @@ describe.skipIf(!hasAdapter)('the solver', () => {
     const run = () =>
       withSolver(mixed(method), async (solver) => {
         await solver.advance(interval(5e-4, 40));
-        return Buffer.from((await solver.snapshot()).particles);
+        return Buffer.from((await solver.snapshot()).buffers.particles);
       });
     expect((await run()).equals(await run())).toBe(true);
   });
@@ -69,7 +69,9 @@ describe.skipIf(!hasAdapter)('the solver', () => {
     });
     const resumed = await Solver.create(device, mixed(), halfway);
     await resumed.advance(interval(5e-4, 20));
-    expect(Buffer.from((await resumed.snapshot()).particles).equals(Buffer.from(unbroken.particles))).toBe(true);
+    expect(
+      Buffer.from((await resumed.snapshot()).buffers.particles).equals(Buffer.from(unbroken.buffers.particles)),
+    ).toBe(true);
     resumed.destroy();
   });
 

@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { valuesOf } from '../../core/attributes/particles';
+import { MATERIAL } from '../../kernels/channels';
 import { hasAdapter } from '../support/gpu';
 import { along, mean, play, type Run } from '../support/play';
 import { SceneBuilder, shotScene } from '../support/scenes';
 
-const meanOf = ({ materials }, values: number[], material: number) =>
-  mean(values.filter((_, i) => materials[i] === material));
+const meanOf = (frame, values: number[], material: number) =>
+  mean(values.filter((_, i) => valuesOf(frame, MATERIAL)[i] === material));
 const travelOf = ({ first, last }: Run, material: number) =>
   meanOf(last, along(last.positions, 0), material) - meanOf(first, along(first.positions, 0), material);
 

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { valuesOf } from '../../core/attributes/particles';
+import { STRESS } from '../../kernels/channels';
 import { MATERIAL_MODELS } from '../../kernels/materials';
 import { hasAdapter } from '../support/gpu';
 import { percentile, play } from '../support/play';
@@ -16,6 +18,6 @@ test.skipIf(!hasAdapter).each(MATERIAL_MODELS.filter(({ parameters }) => 'yieldS
     const material = { yieldStress: YIELD_STRESS, consistency: 0, hardening: 0 };
     const { last } = await play(withOverrides(build.scene, { material }), 3);
     const [, factor = 1] = /von Mises stress reaches (?:([\d.]+) times )?this/.exec(parameters.yieldStress.help);
-    expect(percentile([...last.stresses], 0.9) / YIELD_STRESS).toBeCloseTo(Number(factor), 2);
+    expect(percentile([...valuesOf(last, STRESS)], 0.9) / YIELD_STRESS).toBeCloseTo(Number(factor), 2);
   },
 );

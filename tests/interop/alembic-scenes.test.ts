@@ -1,5 +1,8 @@
 import { Triangle, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
+import { AGE, COLOR, RADIUS } from '../../core/attributes/derived';
+import { valuesOf } from '../../core/attributes/particles';
+import { MATERIAL, PLASTIC_STRAIN, STRESS } from '../../kernels/channels';
 import { hasReaders, type ReferenceMeshSample, readAlembicWithReference } from '../support/python';
 import { ALL_ATTRIBUTES, CLOTH_COLOR, PADDLE_STEP, ScriptedBake, SPACING, stagedScene } from '../support/scripted-bake';
 import { atCorners, COUNTS, FRAME_RATES, inThrees, linear, near, times, zUp } from './expected';
@@ -29,17 +32,21 @@ describe.skipIf(!hasReaders)("the reference Alembic library, on an Export node's
     const shared = (source: (typeof grains | typeof surfaces)[number]) => ({
       positions: [...source.positions],
       velocities: [...source.velocities],
-      colors: near(linear(source.colors)),
+      colors: near(linear(valuesOf(source, COLOR))),
       attributes: {
-        material: [...source.materials],
-        age: [...source.ages],
-        stress: [...source.stresses],
-        plasticStrain: [...source.plasticStrains],
+        material: [...valuesOf(source, MATERIAL)],
+        age: [...valuesOf(source, AGE)],
+        stress: [...valuesOf(source, STRESS)],
+        plasticStrain: [...valuesOf(source, PLASTIC_STRAIN)],
       },
     });
     for (const [index, sources] of [frames, grains].entries()) {
       expect(points[index].samples).toMatchObject(
-        sources.map((source) => ({ ...shared(source), ids: [...source.ids], widths: times(source.radii, 2) })),
+        sources.map((source) => ({
+          ...shared(source),
+          ids: [...source.ids],
+          widths: times(valuesOf(source, RADIUS), 2),
+        })),
       );
     }
     expect(meshes[0].topology).toBe('kHeterogenousTopology');

@@ -1,5 +1,8 @@
 import { Matrix4 } from 'three';
 import { describe, expect, test } from 'vitest';
+import { AGE, COLOR, RADIUS } from '../../core/attributes/derived';
+import { valuesOf } from '../../core/attributes/particles';
+import { MATERIAL, PLASTIC_STRAIN, STRESS } from '../../kernels/channels';
 import { hasBlender, runBlender } from '../support/python';
 import { ALL_ATTRIBUTES, PADDLE_STEP, ScriptedBake, stagedScene } from '../support/scripted-bake';
 import { atCorners, COUNTS, FRAME_RATES, inThrees, linear, near, zUp } from './expected';
@@ -45,13 +48,13 @@ describe.skipIf(!hasBlender)('Blender, with its default import settings', () => 
       matrix: IDENTITY,
       attributes: {
         ...moving(source),
-        radius: near(source.radii, 7),
-        [color]: near(linear(source.colors)),
+        radius: near(valuesOf(source, RADIUS), 7),
+        [color]: near(linear(valuesOf(source, COLOR))),
         particleId: [...source.ids],
-        material: [...source.materials],
-        age: [...source.ages],
-        stress: [...source.stresses],
-        plasticStrain: [...source.plasticStrains],
+        material: [...valuesOf(source, MATERIAL)],
+        age: [...valuesOf(source, AGE)],
+        stress: [...valuesOf(source, STRESS)],
+        plasticStrain: [...valuesOf(source, PLASTIC_STRAIN)],
       },
     });
 
@@ -75,7 +78,7 @@ describe.skipIf(!hasBlender)('Blender, with its default import settings', () => 
       expect(surface).toMatchObject({ matrix: IDENTITY, corners: [...mesh.indices], attributes: moving(mesh) });
       expect(surface.normals).toEqual(near(zUp(atCorners(mesh.normals, mesh.indices)), 1));
       expect(surface.attributes[color]).toEqual(
-        near(linear(color === 'Cd' ? atCorners(mesh.colors, mesh.indices) : mesh.colors), 3),
+        near(linear(color === 'Cd' ? atCorners(valuesOf(mesh, COLOR), mesh.indices) : valuesOf(mesh, COLOR)), 3),
       );
     }
   });
@@ -107,8 +110,8 @@ describe.skipIf(!hasBlender)('Blender, with its default import settings', () => 
       attributes: {
         position: near(zUp(frame.positions)),
         vz,
-        radius: [...frame.radii],
-        Col: near(linear(frame.colors), 3),
+        radius: [...valuesOf(frame, RADIUS)],
+        Col: near(linear(valuesOf(frame, COLOR)), 3),
       },
     });
     expect(mesh.frames[0].a_surface).toMatchObject({

@@ -1,7 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { AGE, COLOR } from '../../core/attributes/derived';
+import { valuesOf } from '../../core/attributes/particles';
 import { encodePlyPoints } from '../../core/formats/ply-points';
+import { MATERIAL, PLASTIC_STRAIN, STRESS } from '../../kernels/channels';
 import { temporaryFolder } from '../support/folders';
 import { randomFrame } from '../support/particle-files';
 import { hasReaders, readPlyWithReference } from '../support/python';
@@ -47,11 +50,11 @@ test.skipIf(!hasReaders)(
     ]);
     const { frames, surfaces } = await bake.dressed();
     const attributes = (source: (typeof frames | typeof surfaces)[number]) => [
-      ...columnsOf(source.colors, 'red', 'green', 'blue'),
-      ...columnsOf(source.materials, 'material'),
-      ...columnsOf(source.ages, 'age'),
-      ...columnsOf(source.stresses, 'stress'),
-      ...columnsOf(source.plasticStrains, 'plasticStrain'),
+      ...columnsOf(valuesOf(source, COLOR), 'red', 'green', 'blue'),
+      ...columnsOf(valuesOf(source, MATERIAL), 'material'),
+      ...columnsOf(valuesOf(source, AGE), 'age'),
+      ...columnsOf(valuesOf(source, STRESS), 'stress'),
+      ...columnsOf(valuesOf(source, PLASTIC_STRAIN), 'plasticStrain'),
     ];
     expect(Object.entries(points.columns).slice(8)).toEqual(attributes(frames[1]));
     expect(points.types.material).toBe('i4');

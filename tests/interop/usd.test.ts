@@ -1,4 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { AGE, COLOR, RADIUS } from '../../core/attributes/derived';
+import { valuesOf } from '../../core/attributes/particles';
+import { MATERIAL, PLASTIC_STRAIN, STRESS } from '../../kernels/channels';
 import { hasReaders, readUsdWithReference } from '../support/python';
 import { ALL_ATTRIBUTES, PADDLE_STEP, ScriptedBake, SPACING, stagedScene } from '../support/scripted-bake';
 import { COUNTS, FRAME_RATES, inThrees, linear, near, times, zUp } from './expected';
@@ -37,16 +40,16 @@ describe.skipIf(!hasReaders)("Pixar's USD library", () => {
     const shared = (source: (typeof grains | typeof surfaces)[number]) => ({
       points: [...source.positions],
       velocities: [...source.velocities],
-      'primvars:displayColor': near(linear(source.colors)),
-      'primvars:material': [...source.materials],
-      'primvars:age': [...source.ages],
-      'primvars:stress': [...source.stresses],
-      'primvars:plasticStrain': [...source.plasticStrains],
+      'primvars:displayColor': near(linear(valuesOf(source, COLOR))),
+      'primvars:material': [...valuesOf(source, MATERIAL)],
+      'primvars:age': [...valuesOf(source, AGE)],
+      'primvars:stress': [...valuesOf(source, STRESS)],
+      'primvars:plasticStrain': [...valuesOf(source, PLASTIC_STRAIN)],
     });
     const asPoints = (source: (typeof grains)[number]) => ({
       ...shared(source),
       ids: [...source.ids],
-      widths: times(source.radii, 2),
+      widths: times(valuesOf(source, RADIUS), 2),
     });
     expect(particles.samples).toMatchObject(frames.map(asPoints));
     expect(upRes.samples).toMatchObject(grains.map(asPoints));

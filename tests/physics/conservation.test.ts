@@ -1,4 +1,6 @@
 import { Vector3 } from 'three';
+import { valuesOf } from '../../core/attributes/particles';
+import { MATERIAL } from '../../kernels/channels';
 import type { SolverFrame } from '../../kernels/solver';
 import { mean, type Run } from '../support/play';
 import { presetValues } from '../support/scenes';
@@ -6,7 +8,8 @@ import { triples } from '../support/worlds';
 import { eachSeed, lab, sized } from './lab';
 import { check, reading } from './notebook';
 
-function momentumOf({ world, nursery }: Run, { velocities, materials }: SolverFrame) {
+function momentumOf({ world, nursery }: Run, frame: SolverFrame) {
+  const [velocities, materials] = [frame.velocities, valuesOf(frame, MATERIAL)];
   const massOf = (id: number) =>
     world.materials[materials[id]].values.density * nursery.sources[materials[id]].restVolume;
   return triples(velocities).reduce((sum, v, id) => sum.addScaledVector(new Vector3(...v), massOf(id)), new Vector3());

@@ -27,7 +27,7 @@ export function simulate(world: World, dt: number, steps: number, more: Partial<
 
 /** The particles as the solver stores them, in its order. */
 export async function storedParticles(solver: Solver) {
-  const records = new Records(BYTES.particle, (await solver.snapshot()).particles);
+  const records = new Records(BYTES.particle, (await solver.snapshot()).buffers.particles);
   return Array.from({ length: records.count }, (_, slot) => {
     const at = records.at(slot);
     const words = (from: number) => [...records.floats.subarray(at + from, at + from + 3)];

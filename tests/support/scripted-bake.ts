@@ -1,5 +1,7 @@
 // Exports without a solver: a real scene whose cache is filled with frames that the test writes.
+
 import { join } from 'node:path';
+import { pointAttribute } from '../../core/attributes/particles';
 import { BakeCache, initialFrame, type StoredFrame } from '../../core/bake/cache';
 import { bakeAndExport, type ExportRequest } from '../../core/export/run';
 import { exportJobOf } from '../../core/jobs/export';
@@ -9,6 +11,7 @@ import type { Scene } from '../../core/scene/document';
 import { renameNode, setParams, setTimeline } from '../../core/scene/edits';
 import type { GrainGenerator, SurfaceMesher } from '../../core/simulation/derived';
 import type { CacheStore } from '../../core/storage/cache';
+import { BIRTH_TIME, MATERIAL, PLASTIC_STRAIN, STRESS } from '../../kernels/channels';
 import { diskOutputs } from '../../main/disk/write';
 import { temporaryFolder } from './folders';
 import { MemoryStore } from './memory-store';
@@ -66,13 +69,19 @@ export class ScriptedBake {
       const values = (length: number, scale: number) => new Float32Array(length).map(() => scale * random());
       const frame: StoredFrame = {
         culled: 0,
+        crushed: 0,
         ids: new Uint32Array(count).map((_, at) => 3 * at + index),
-        materials: new Uint8Array(count).map((_, at) => at % 2),
         positions: values(3 * count, 3 * SPACING),
         velocities: values(3 * count, 2),
-        birthTimes: values(count, index / simulation.plan.fps),
-        stresses: values(count, 1e4),
-        plasticStrains: values(count, 0.5),
+        attributes: [
+          pointAttribute(
+            MATERIAL,
+            new Uint8Array(count).map((_, at) => at % 2),
+          ),
+          pointAttribute(BIRTH_TIME, values(count, index / simulation.plan.fps)),
+          pointAttribute(STRESS, values(count, 1e4)),
+          pointAttribute(PLASTIC_STRAIN, values(count, 0.5)),
+        ],
         cloth: { positions: rest.map((value) => value + 0.01 * random()), velocities: values(rest.length, 1) },
       };
       await cache.writeFrame(index, frame);

@@ -1,9 +1,12 @@
 /** What no ordinary shot may do. Each check gives a sentence for the first frame that does it. */
+
 import { Ray, Vector3 } from 'three';
+import { valuesOf } from '../../core/attributes/particles';
 import { matrixAt } from '../../core/geometry/shape';
 import { interiorOf, surfaceOf } from '../../core/sampling/proximity';
 import { birthsBetween, bornUntil } from '../../core/simulation/births';
 import { paceOf } from '../../core/simulation/pace';
+import { MATERIAL } from '../../kernels/channels';
 import { strengthOf } from '../../kernels/parts/materials';
 import { play, type Run } from '../support/play';
 import { triples } from '../support/worlds';
@@ -105,7 +108,8 @@ export function energyFault(run: Run, built: BuiltShot) {
   const { world, nursery, fps } = run;
   const { shot, spacing, acceleration, launchSpeed } = built;
   const masses = world.materials.map(({ values }, k) => values.density * nursery.sources[k].restVolume);
-  const totalOf = ({ materials, positions, velocities }) => {
+  const totalOf = (frame) => {
+    const [{ positions, velocities }, materials] = [frame, valuesOf(frame, MATERIAL)];
     const [places, speeds] = [triples(positions), triples(velocities).map((v) => Math.hypot(...v))];
     const mass = places.reduce((sum, _, i) => sum + masses[materials[i]], 0);
     return {

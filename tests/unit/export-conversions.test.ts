@@ -1,13 +1,17 @@
 /** Writers take keys and boxes from what the cache knows, and not from the arrays that they write. */
+
 import { readFileSync } from 'node:fs';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { AGE, RADIUS } from '../../core/attributes/derived';
+import { valuesOf } from '../../core/attributes/particles';
 import { PRESETS } from '../../core/export/presets';
 import { ArchiveReader } from '../../core/formats/alembic/archive-reader';
 import { listObjects } from '../../core/formats/alembic/hierarchy';
 import { PropertyWriter } from '../../core/formats/alembic/property-writer';
 import { boxOf, bytesOf } from '../../core/formats/arrays';
 import { Series } from '../../core/formats/mesh/alembic/series';
+import { MATERIAL, STRESS } from '../../kernels/channels';
 import { sourceOf } from '../support/particle-files';
 import { ALL_ATTRIBUTES, ScriptedBake, stagedScene } from '../support/scripted-bake';
 
@@ -73,11 +77,11 @@ test.each([
   const columns = {
     'x y z': lengths(converted(frame.positions)),
     'vx vy vz': lengths(converted(frame.velocities)),
-    radius: lengths(frame.radii),
+    radius: lengths(valuesOf(frame, RADIUS)),
     id: frame.ids,
-    material: frame.materials,
-    age: frame.ages,
-    stress: frame.stresses,
+    material: valuesOf(frame, MATERIAL),
+    age: valuesOf(frame, AGE),
+    stress: valuesOf(frame, STRESS),
     ...(preset === 'blender' && { particleId: frame.ids }),
   };
   const loader = new PLYLoader();

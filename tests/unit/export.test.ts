@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { valuesOf } from '../../core/attributes/particles';
 import { SiltError } from '../../core/errors';
 import { checkExportPath, filesOf } from '../../core/export/files';
 import { exactFrameRate } from '../../core/export/frame-rate';
@@ -13,6 +14,7 @@ import { UsdText } from '../../core/formats/usd/text';
 import type { Scene } from '../../core/scene/document';
 import { connect, removeNodes, setParams } from '../../core/scene/edits';
 import type { OutputWriter } from '../../core/storage/outputs';
+import { MATERIAL } from '../../kernels/channels';
 import { diskOutputs } from '../../main/disk/write';
 import { contentsOf } from '../support/folders';
 import { RecordingSink, sourceOf } from '../support/particle-files';
@@ -175,8 +177,8 @@ describe('the nodes', () => {
   test('dress only the particles of the emitters wired into Only', async () => {
     const bake = await ScriptedBake.create([10], only(only(EVERYTHING, 'emitter2', 'surface'), 'emitter', 'upRes'));
     const { grains, surfaces } = await bake.dressed();
-    expect([...grains[0].materials]).toEqual(Array(15).fill(0));
-    expect(new Set(surfaces[0].materials)).toEqual(new Set([1]));
+    expect([...valuesOf(grains[0], MATERIAL)]).toEqual(Array(15).fill(0));
+    expect(new Set(valuesOf(surfaces[0], MATERIAL))).toEqual(new Set([1]));
   });
 
   const unwired = { ...EVERYTHING, wires: EVERYTHING.wires.filter(({ from }) => from !== 'emitter') };

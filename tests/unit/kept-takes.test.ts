@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { COLOR } from '../../core/attributes/derived';
+import { valuesOf } from '../../core/attributes/particles';
 import { BakeCache, initialFrame } from '../../core/bake/cache';
 import { keepBake, openKeptBake } from '../../core/bake/kept';
 import { createCacheStore } from '../../main/disk/cache-store';
@@ -21,7 +23,7 @@ test.each([
     const today = await simulationFor(shotScene('held-key', overrides));
     today.paints = [{ meshColors: Uint32Array.of(0xff00ff00), isUsed: true }];
     const { frames, isSamePlan } = await openKeptBake(store, TAKE, today);
-    const [red] = (await frames.readFrame(0)).colors;
+    const [red] = valuesOf(await frames.readFrame(0), COLOR);
     expect([isSamePlan, red === 0]).toEqual([false, hasColors]);
   },
 );

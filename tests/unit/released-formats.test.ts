@@ -1,13 +1,18 @@
 /** Files written by released versions. They are never regenerated: a new format adds a folder and a migration. */
+
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { unpackCheckpoint, unpackFrame } from '../../core/bake/bodies';
-import { CACHE_VERSION, openEntry } from '../../core/bake/entry';
+import { RADIUS } from '../../core/attributes/derived';
+import { pointAttribute } from '../../core/attributes/particles';
+import { unpackCheckpoint } from '../../core/bake/checkpoint-format';
+import { CACHE_VERSION, decodeEntry } from '../../core/bake/entry';
+import { unpackFrame } from '../../core/bake/frame-format';
 import { openKeptBake } from '../../core/bake/kept';
 import { SCENE_VERSION } from '../../core/scene/file';
 import { PRESET_VERSION } from '../../core/scene/preset-file';
 import { frameKeyOf } from '../../core/simulation/key';
+import { BIRTH_TIME, MATERIAL, PLASTIC_STRAIN, STRESS } from '../../kernels/channels';
 import { createCacheStore } from '../../main/disk/cache-store';
 import { temporaryFolder } from '../support/folders';
 import { sampleScene, simulationFor } from '../support/scenes';
@@ -21,23 +26,28 @@ test('every format version has its fixtures', () => {
 });
 
 test('a version 1 frame reads back', () => {
-  const frame = unpackFrame(openEntry('frame', read('frame')));
+  const frame = unpackFrame(decodeEntry('frame', read('frame')));
   expect(frame).toEqual({
     culled: 5,
     crushed: 0,
     ids: Uint32Array.of(3, 7),
-    materials: Uint8Array.of(0, 1),
     positions: Float32Array.of(1, 2, 3, 4, 5, 6),
     velocities: Float32Array.of(-1, -2, -3, -4, -5, -6),
-    birthTimes: Float32Array.of(0, 0.5),
-    stresses: Float32Array.of(100, 200),
-    plasticStrains: Float32Array.of(0.25, 0.75),
+    attributes: [
+      pointAttribute(MATERIAL, Uint8Array.of(0, 1)),
+      pointAttribute(BIRTH_TIME, Float32Array.of(0, 0.5)),
+      pointAttribute(STRESS, Float32Array.of(100, 200)),
+      pointAttribute(PLASTIC_STRAIN, Float32Array.of(0.25, 0.75)),
+    ],
     cloth: { positions: Float32Array.of(7, 8, 9), velocities: Float32Array.of(-7, -8, -9) },
   });
 });
 
 test('a version 1 checkpoint gives back its two buffers as they were', () => {
-  const { particles, cloth, culled } = unpackCheckpoint(openEntry('checkpoint', read('checkpoint')), 10);
+  const {
+    buffers: { particles, cloth },
+    culled,
+  } = unpackCheckpoint(decodeEntry('checkpoint', read('checkpoint')), 10);
   expect([[...new Float32Array(particles)], [...new Float32Array(cloth)], culled]).toEqual([[1, 2, 3], [4, 5], 6]);
 });
 
@@ -74,6 +84,6 @@ test('a version 1 cache folder keeps its budget, and its take plays with no scen
   });
   expect(await frames.readFrame(0)).toMatchObject({
     positions: Float32Array.of(1, 2, 3, 4, 5, 6),
-    radii: Float32Array.of(0.25, 0.25),
+    attributes: expect.arrayContaining([pointAttribute(RADIUS, Float32Array.of(0.25, 0.25))]),
   });
 });

@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import type { Particles } from '../../core/formats/particles';
+import { AGE, COLOR } from '../../core/attributes/derived';
+import type { ParticleSet } from '../../core/attributes/particles';
+import { pointAttribute, valuesOf } from '../../core/attributes/particles';
 import type { TriangleMesh } from '../../core/geometry/mesh';
 import { sampleVolume } from '../../core/sampling';
 import { type SurfaceOptions, surfaceOf } from '../../core/surface';
 import { runToEnd } from '../../core/work';
+import { MATERIAL, PLASTIC_STRAIN, STRESS } from '../../kernels/channels';
 import { ball, box, bruteWinding, keepingFaces, pointsOf, signedVolume, trianglesOf } from '../support/meshes';
 import { particlesAtRest } from '../support/particles';
 import { seededRandom } from '../support/worlds';
@@ -24,7 +27,7 @@ const fill = async (mesh: TriangleMesh) => (await sampleVolume(mesh, { spacing: 
 const BALL = await fill(ball(RADIUS));
 const BLOCK = await fill(box([0.08, 0.05, 0.06]));
 
-function skin(positions: ArrayLike<number>, options: Partial<SurfaceOptions> = {}, more: Partial<Particles> = {}) {
+function skin(positions: ArrayLike<number>, options: Partial<SurfaceOptions> = {}, more: Partial<ParticleSet> = {}) {
   return runToEnd(surfaceOf(particlesAtRest(positions, SPACING, more), { ...OPTIONS, ...options }));
 }
 
@@ -177,11 +180,13 @@ test('vertices take the velocity, colour and quantities of the particles under t
     { restVolumes: [SPACING ** 3, SPACING ** 3] },
     {
       velocities: Float32Array.from(points.flatMap((point) => spin(point).toArray())),
-      colors: Uint8Array.from(bySide([255, 0, 10], [0, 200, 10]).flat()),
-      materials: Uint8Array.from(bySide(0, 1)),
-      ages: Float32Array.from(bySide(1, 2)),
-      stresses: Float32Array.from(bySide(3, 4)),
-      plasticStrains: Float32Array.from(bySide(5, 6)),
+      attributes: [
+        pointAttribute(COLOR, Uint8Array.from(bySide([255, 0, 10], [0, 200, 10]).flat())),
+        pointAttribute(MATERIAL, Uint8Array.from(bySide(0, 1))),
+        pointAttribute(AGE, Float32Array.from(bySide(1, 2))),
+        pointAttribute(STRESS, Float32Array.from(bySide(3, 4))),
+        pointAttribute(PLASTIC_STRAIN, Float32Array.from(bySide(5, 6))),
+      ],
     },
   );
   const velocities = pointsOf(mesh.velocities);
@@ -190,11 +195,15 @@ test('vertices take the velocity, colour and quantities of the particles under t
     // The particles lie about a spacing beneath the surface.
     expect(velocities[index].distanceTo(spin(vertex))).toBeLessThan(10 * 1.3 * SPACING);
     if (Math.abs(vertex.x) < 3 * SPACING) continue;
-    const quantities = [mesh.materials, mesh.ages, mesh.stresses, mesh.plasticStrains].map((all) =>
-      all[index].toFixed(3),
+    const quantities = [MATERIAL, AGE, STRESS, PLASTIC_STRAIN].map((attribute) =>
+      valuesOf(mesh, attribute)[index].toFixed(3),
     );
     found.add(
-      [Math.sign(vertex.x), ...mesh.colors.subarray(3 * index, 3 * index + 3), ...quantities.map(Number)].join(),
+      [
+        Math.sign(vertex.x),
+        ...valuesOf(mesh, COLOR).subarray(3 * index, 3 * index + 3),
+        ...quantities.map(Number),
+      ].join(),
     );
   }
   expect([...found].sort()).toEqual(['-1,255,0,10,0,1,3,5', '1,0,200,10,1,2,4,6']);

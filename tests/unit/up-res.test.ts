@@ -1,25 +1,31 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { particlesAt } from '../../core/formats/particle-subset';
-import type { Particles } from '../../core/formats/particles';
+import { COLOR, RADIUS } from '../../core/attributes/derived';
+import type { ParticleSet } from '../../core/attributes/particles';
+import { particlesAt, pointAttribute, valuesOf } from '../../core/attributes/particles';
 import { type GrainOptions, scatterGrains } from '../../core/upres/grains';
 import { runToEnd } from '../../core/work';
+import { STRESS } from '../../kernels/channels';
 import { closestPair, pointsOf } from '../support/meshes';
 import { randomFrame } from '../support/particle-files';
 import { particlesAtRest } from '../support/particles';
 
 const SPACING = 0.1;
 const OPTIONS: GrainOptions = { count: 8, spread: 0.8, size: 1, sizeVariation: 0.3, colorVariation: 0.1, seed: 1 };
-const grainsOf = (particles: Particles, options: Partial<GrainOptions> = {}) =>
+const grainsOf = (particles: ParticleSet, options: Partial<GrainOptions> = {}) =>
   runToEnd(scatterGrains(particles, { ...OPTIONS, ...options }));
 
-function frame(seed: number): Particles {
+function frame(seed: number): ParticleSet {
   const { ids, positions, velocities } = randomFrame(500, seed);
-  return particlesAtRest(positions, SPACING, { ids, velocities, stresses: positions.slice(0, 500) });
+  return particlesAtRest(positions, SPACING, {
+    ids,
+    velocities,
+    attributes: [pointAttribute(STRESS, positions.slice(0, 500))],
+  });
 }
 
 /** Each grain's place beside its particle. */
-function offsetsOf(particles: Particles, options: Partial<GrainOptions> = {}): Vector3[] {
+function offsetsOf(particles: ParticleSet, options: Partial<GrainOptions> = {}): Vector3[] {
   const parents = pointsOf(particles.positions);
   return pointsOf(grainsOf(particles, options).positions).map((grain, index) => grain.sub(parents[index >> 3]));
 }
@@ -29,14 +35,14 @@ test("grains are sorted by lasting ids, and have their particle's velocity and q
   const grains = grainsOf(particles, { count: 3 });
   expect([...grains.ids]).toEqual([...particles.ids].flatMap((id) => [3 * id, 3 * id + 1, 3 * id + 2]));
   expect(pointsOf(grains.velocities)).toEqual(pointsOf(particles.velocities).flatMap((each) => [each, each, each]));
-  expect([...grains.stresses]).toEqual([...particles.stresses].flatMap((each) => [each, each, each]));
+  expect([...valuesOf(grains, STRESS)]).toEqual([...valuesOf(particles, STRESS)].flatMap((each) => [each, each, each]));
 });
 
 test('a grain moves exactly as its particle does, and keeps its size and colour', () => {
   const [before, after] = [offsetsOf(frame(1)), offsetsOf(frame(2))];
   expect(Math.max(...before.map((offset, index) => offset.distanceTo(after[index])))).toBeLessThan(1e-5);
-  const { radii, colors } = grainsOf(frame(1));
-  expect(grainsOf(frame(2))).toMatchObject({ radii, colors });
+  for (const attribute of [RADIUS, COLOR])
+    expect(valuesOf(grainsOf(frame(2)), attribute)).toEqual(valuesOf(grainsOf(frame(1)), attribute));
 });
 
 test('the births and deaths of other particles leave a grain alone', () => {
@@ -58,7 +64,7 @@ test('grains fill the ball around a particle evenly and apart, in another way fo
 });
 
 test.each([0, 0.3, 0.9])('grains whose radii vary by %d have the volume of the particles', (sizeVariation) => {
-  const { radii } = grainsOf(frame(1), { sizeVariation });
+  const radii = valuesOf(grainsOf(frame(1), { sizeVariation }), RADIUS);
   expect(radii.reduce((sum, radius) => sum + radius ** 3, 0) / (500 * (SPACING / 2) ** 3)).toBeCloseTo(1, 1);
   expect(Math.min(...radii) / Math.max(...radii)).toBeCloseTo((1 - sizeVariation) / (1 + sizeVariation), 2);
 });
