@@ -23,7 +23,7 @@ check("The paper's ablations", async (notebook) => {
     Math.abs(mean(radii(run.last)) / mean(radii(reference.last)) - 1),
   );
   notebook.note(
-    "Semi-implicit plasticity: sand's spread is over twice as far from the default's",
+    "Semi-implicit plasticity: sand's spread differs from the default method's over twice as much",
     `${percent(semiMiss)} off, against ${percent(fullMiss)} with plasticity in the loop`,
     semiMiss > 2 * fullMiss,
   );

@@ -36,7 +36,7 @@ function tipSag(profile: number[][]) {
 check('Cantilever', async (notebook) => {
   const across = sized(8, 5);
   const sag = {
-    subject: `Tip sag (m) at ${across} particles across`,
+    subject: `Sag of the tip (m), in a beam ${across} particles thick`,
     bound: sized(0.2, 0.5),
     measure: tipSag,
     isCalibrated: true,
@@ -48,7 +48,7 @@ check('Cantilever', async (notebook) => {
   if (!isFull) return;
   const [coarse, fine] = [profiles[0], await sagProfile(12, {})];
   notebook.note(
-    'Closer at 12 across',
+    'A beam 12 particles thick is closer to theory',
     `${tipSag(fine).text}, from ${percent(tipSag(coarse).error)} off`,
     tipSag(fine).error < tipSag(coarse).error,
   );

@@ -32,13 +32,13 @@ function momentumChange(run: Run) {
 
 check('Conservation', async (notebook) => {
   notebook.within(
-    { subject: 'Momentum of two colliding blocks', bound: 1e-3, measure: momentumChange },
+    { subject: 'Change in the total momentum of two colliding blocks', bound: 1e-3, measure: momentumChange },
     await eachSeed((seed) => lab('collision', 0.016, {}, { seed })),
   );
 
   const frames = sized(25, 13);
   const shape = {
-    subject: `Distances in an elastic block that spins at two turns a second for ${(frames - 1) / 24} s`,
+    subject: `Distortion of an elastic block that spins at two turns a second for ${(frames - 1) / 24} s`,
     bound: 0.01,
     measure: (run: Run) => reading(distortionOf(run)),
   };

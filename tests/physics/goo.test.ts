@@ -11,12 +11,12 @@ const [DEPTH, CONSISTENCY] = [0.1, 300];
 const DROPS = [
   {
     flowIndex: 0.3,
-    target: 'flows to under 35% of its height, and lifts under 1 mm',
+    target: 'flows to under 35% of its height, and rebounds under 1 mm',
     holds: ({ height, lift }) => height < 0.35 && lift < 1e-3,
   },
   {
     flowIndex: 1,
-    target: 'slumps to 35% to 75% of its height, and lifts under 1 mm',
+    target: 'slumps to 35% to 75% of its height, and rebounds under 1 mm',
     holds: ({ height, lift }) => height > 0.35 && height < 0.75 && lift < 1e-3,
   },
   { flowIndex: 3, target: 'bounces over 10 mm', holds: ({ lift }) => lift > 0.01 },
@@ -34,8 +34,8 @@ async function dropBalls(notebook: Notebook) {
     });
     const [left, lifts] = [drops.map(({ height }) => height), drops.map(({ lift }) => lift)];
     notebook.note(
-      `A dropped ball at h = ${flowIndex} ${target}`,
-      `${rangeOf(left, percent)} of its height, and lifts ${rangeOf(lifts, (lift) => `${Math.round(1000 * lift)}`)} mm`,
+      `A dropped ball of flow index ${flowIndex} ${target}`,
+      `${rangeOf(left, percent)} of its height, and rebounds ${rangeOf(lifts, (lift) => `${Math.round(1000 * lift)}`)} mm`,
       drops.every(holds),
       drops.length,
     );
@@ -67,7 +67,7 @@ async function flowDownSlope(notebook: Notebook) {
     const flow = (consistency: number, seed?: number) =>
       lab('slope', 0.0167, { material: { flowIndex, consistency } }, { frames: sized(8, 6), seed });
     const surfaceSpeed = {
-      subject: `Surface speed (m/s) on a 30° slope at h = ${flowIndex}`,
+      subject: `Surface speed (m/s) on a 30° slope at flow index ${flowIndex}`,
       bound: sized(0.2, 0.3),
       measure: (run: Run) =>
         comparison(layerSpeed(run, DEPTH - run.world.spacing, Infinity), speedAt(DEPTH, flowIndex)),

@@ -26,7 +26,7 @@ async function drain(
 function steadyFlow(spacing: number, hole: number, regressionBound: number) {
   const stages = `${LEVELS.length - 1} stages from ${percent(LEVELS[0])} to ${percent(LEVELS.at(-1))} full`;
   return {
-    subject: `Flow over its mean in ${stages}, through ${figure(100 * hole)} cm at a spacing of ${figure(100 * spacing)} cm`,
+    subject: `Flow rate divided by its mean, in ${stages}, through a hole of ${figure(100 * hole)} cm at a spacing of ${figure(100 * spacing)} cm`,
     bound: 0.1,
     measure: ({ counts }: { counts: number[] }) => unsteadiness(counts),
     regressionBound,
@@ -63,7 +63,7 @@ async function beverloo(notebook: Notebook) {
       return { hole, rate: ((counts[from] - counts[to]) * volume * FPS) / (to - from) };
     });
   const law = {
-    subject: `Flow over the law's through holes of ${holes.map((hole) => figure(100 * hole)).join(', ')} cm, with k fitted`,
+    subject: `Flow rate divided by the law's, through holes of ${holes.map((hole) => figure(100 * hole)).join(', ')} cm, with k fitted`,
     bound: 0.15,
     measure: (outflows: Outflow[]) => beverlooMisfit(outflows, spacing),
     regressionBound: 0.4,

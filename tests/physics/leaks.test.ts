@@ -61,11 +61,11 @@ check('Leaks', async (notebook) => {
         const [count, all] = [strays(run, outside(run)), run.first.ids.length];
         return { error: count / all, text: `${count} of ${all}` };
       };
-      const leaks = { subject: `${preset} ${place}`, bound: 0, measure };
+      const leaks = { subject: `${preset} ${place}, particles that leak`, bound: 0, measure };
       notebook.within(leaks, await eachSeed((seed) => lab(scene, 0.016, { material }, { frames, seed })));
       if (scene !== 'sheet-hit' || preset !== 'Dry sand') continue;
       const missed = await lab(scene, 0.016, { material, sheet: { center: [9, 0, 0] } }, { frames });
-      notebook.control(leaks, 'with the sheet moved aside', missed);
+      notebook.control(leaks, 'the sheet moved aside', missed);
     }
   }
 });

@@ -32,7 +32,9 @@ export class Notebook {
     const worst = readings.find((reading) => Object.is(reading.error, error));
     const target = `${subject}: ${bound > 0 ? `within ${percent(bound)}` : 'none'}`;
     const isKnownMiss = error > bound && regressionBound > bound;
-    const measured = isKnownMiss ? `${worst.text}; guarded at ${percent(regressionBound)}` : worst.text;
+    const measured = isKnownMiss
+      ? `${worst.text}; known miss, tolerated up to ${percent(regressionBound)}`
+      : worst.text;
     this.record(
       { target, measured, seeds: results.length, holds: error <= bound, isCalibrated },
       error <= Math.max(bound, regressionBound),
@@ -43,7 +45,7 @@ export class Notebook {
   control<Result>(criterion: Criterion<Result>, wrongThing: string, result: Result) {
     const { bound, measure, regressionBound = bound } = criterion;
     const { error, text } = measure(result);
-    const target = `Control, ${wrongThing}: ${bound > 0 ? `off by over ${percent(bound)}` : 'some'}`;
+    const target = `Control with ${wrongThing}: ${bound > 0 ? `must be off by more than ${percent(bound)}` : 'must be above zero'}`;
     this.record({ target, measured: text, seeds: 1, holds: error > bound }, error > Math.max(bound, regressionBound));
   }
 

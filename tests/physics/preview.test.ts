@@ -28,7 +28,7 @@ check('Preview equals final: slump', async (notebook) => {
     points: await sweepSteps(steps, {}, { youngsModulus }),
   }));
   const byStep = {
-    subject: `Height over radius for steps of ${steps[0]} to ${steps.at(-1)} ms and E of 1e6 and 1e8`,
+    subject: `Final height divided by initial radius, for time steps of ${steps[0]} to ${steps.at(-1)} ms and Young's moduli of 1e6 and 1e8 Pa`,
     bound: 0.08,
     measure: range,
   };
@@ -40,7 +40,7 @@ check('Preview equals final: slump', async (notebook) => {
   notebook.control(byStep, `the paper's Gauss-Seidel at ${fewer.join(' and ')} ms, 3 iterations`, heightsOf(paper));
 
   notebook.within(
-    { ...byStep, subject: 'Height over radius for Draft, Normal and Final' },
+    { ...byStep, subject: 'Final height divided by initial radius, at Draft, Normal and Final quality' },
     await eachSeed((seed) => inTurn(['draft', 'normal', 'final'], (quality) => slumpedHeight({ quality }, {}, seed))),
   );
   series.push({ label: "The paper's form, E = 1e+6 Pa", points: paper });
@@ -69,7 +69,7 @@ check('Preview equals final: snow', async (notebook) => {
     );
     for (const [quantity, sizeOf] of Object.entries(SNOW_MEASURES)) {
       const agreement = {
-        subject: `${name} at a spacing of ${100 * spacing} cm, 1 ms against 0.1 ms, ${quantity} (m)`,
+        subject: `${name} at a spacing of ${100 * spacing} cm, with steps of 1 ms against 0.1 ms, ${quantity} (m)`,
         // A small ball that shatters has too few pieces for a steady mean.
         bound: sized(0.1, spacing > 0.01 ? 0.1 : 0.2),
         measure: ([coarse, fine]: Run[]) => comparison(sizeOf(coarse), sizeOf(fine)),

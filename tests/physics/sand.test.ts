@@ -26,7 +26,7 @@ check('Sand column', async (notebook) => {
       collapse(aspect, {}, { frames: seed === 1 ? seconds * FPS + 1 : AT_REST, seed }),
     );
     const runOut = {
-      subject: `Run-out at a = ${aspect}`,
+      subject: `Run-out at aspect ratio ${aspect}`,
       bound: sized(0.2, 0.3),
       regressionBound: aspect === 1 ? 0.25 : undefined,
       measure: (run: Run) => comparison(runOutOf(run), lubeRunOut(aspect)),
@@ -36,16 +36,16 @@ check('Sand column', async (notebook) => {
 
     const angles = sized([20, 30, 40, 50], [20, 50]);
     const sweep = await inTurn(angles, (frictionAngle) => collapse(aspect, { frictionAngle }));
-    if (aspect === 2) notebook.control(runOut, `friction of ${angles.at(-1)}°`, sweep.at(-1));
+    if (aspect === 2) notebook.control(runOut, `a friction angle of ${angles.at(-1)}°`, sweep.at(-1));
     const runOuts = sweep.map(runOutOf);
     notebook.note(
-      `Run-out at a = ${aspect} falls as friction rises from ${angles[0]}° to ${angles.at(-1)}°`,
+      `Run-out at aspect ratio ${aspect} falls as friction rises from ${angles[0]}° to ${angles.at(-1)}°`,
       runOuts.map(figure).join(', '),
       runOuts.every((value, k) => k === 0 || value < runOuts[k - 1]),
     );
 
     const drift = {
-      subject: `Height drift from 1 s to ${seconds} s at a = ${aspect}`,
+      subject: `Height drift from 1 s to ${seconds} s at aspect ratio ${aspect}`,
       bound: 0.01,
       measure: (run: Run) => reading(deviation(heightOf(run), heightOf(run, run.frames[FPS]))),
     };
@@ -61,7 +61,7 @@ check('Sand column', async (notebook) => {
 
 check('Sand volume', async (notebook) => {
   const volume = {
-    subject: 'After three pours, over the start',
+    subject: 'Volume after three pours, divided by the initial volume',
     bound: sized(0.05, 0.08),
     // The coarse jar is four particles wide, and its level varies by 5% from seed to seed.
     regressionBound: sized(0.08, 0.12),

@@ -35,7 +35,7 @@ check('Slump, released slowly', async (notebook) => {
     const stronger = yieldStress === 450 && (await release(2 * yieldStress, { frames: 37 }));
     for (const [k, { name, slumpOf, regressionBound }] of MEASURES.entries()) {
       const slump = {
-        subject: `${name} at ${yieldStress} Pa, over the height, with a drag of 40/s`,
+        subject: `${name} at a yield stress of ${yieldStress} Pa, as a fraction of the height, with a drag of 40/s`,
         bound: sized(0.15, 0.25),
         measure: (run: Run) => comparison(slumpOf(run) / HEIGHT, slumpShare(yieldStress)),
         regressionBound,

@@ -27,7 +27,7 @@ async function frontOf(material: Record<string, unknown>, seed?: number) {
 
 check('Dam break', async (notebook) => {
   const reach = {
-    subject: `Front at each of ${MEASURED.length} measured times`,
+    subject: `Position of the front at each of ${MEASURED.length} measured times`,
     bound: 0.15,
     measure: (front: number[][]) =>
       reading(Math.max(...MEASURED.map(([time, measured]) => deviation(interpolate(front, time), measured)))),
@@ -39,7 +39,7 @@ check('Dam break', async (notebook) => {
   const channel = { size: [WIDTH, 0.5, 0.06], center: [WIDTH / 2, 0.25, 0] };
   notebook.within(
     {
-      subject: 'Volume of a column at rest for 2 s, over the start',
+      subject: 'Volume of a column at rest for 2 s, divided by its initial volume',
       bound: 0.03,
       measure: (run: Run) => comparison(volumeRatio(run), 1),
     },
