@@ -18,7 +18,7 @@ await orExit(async () => {
     throw new Error(`--${name} must be a whole number from ${least} up, not ${values[name]}.`);
   });
   await prepare();
-  // Runs of seeds and not every other one, since odd seeds have two materials and take longer.
+  // Each job gets consecutive seeds. Odd seeds have two materials and take longer, so alternating would be uneven.
   const boundary = (job) => first + Math.round((job * count) / Math.min(jobs, count));
   const statuses = await Promise.all(
     Array.from({ length: Math.min(jobs, count) }, async (_, job) => {
@@ -27,7 +27,9 @@ await orExit(async () => {
       return status;
     }),
   );
-  const isSound = statuses.every((status) => status === 0);
-  console.log(isSound ? `No fault in ${count} shots.` : 'Some shots went wrong: their scenes are in sweep-failures/.');
-  process.exitCode = isSound ? 0 : 1;
+  const allPassed = statuses.every((status) => status === 0);
+  console.log(
+    allPassed ? `No fault in ${count} shots.` : 'Some shots went wrong: their scenes are in sweep-failures/.',
+  );
+  process.exitCode = allPassed ? 0 : 1;
 });

@@ -6,7 +6,7 @@ import { fromRoot, say } from './run.mjs';
 
 const LOCK = fromRoot('out', '.lock');
 
-/** A hard link appears with its content or not at all. @param {string} path */
+/** Creates the lock as a hard link, so that no other process can see it before it holds our process id. @param {string} path */
 function take(path) {
   const draft = `${path}.${process.pid}`;
   writeFileSync(draft, String(process.pid));
@@ -36,7 +36,7 @@ function takeWithoutLinks(path) {
 function isAbandoned(path) {
   try {
     const owner = Number(readFileSync(path, 'utf8'));
-    // Our own number can only be left over from an earlier boot or container.
+    // Our own process id can only be left over from an earlier boot or container.
     if (owner === process.pid) return true;
     process.kill(owner, 0);
     return false;
@@ -45,7 +45,7 @@ function isAbandoned(path) {
   }
 }
 
-/** Under a second lock, or two waiters could each remove the lock that the other has just taken. */
+/** Works under a second lock. Otherwise, of two waiting processes, one could remove the lock that the other just took. */
 function clearIfAbandoned() {
   const guard = `${LOCK}-clearing`;
   if (isAbandoned(guard)) rmSync(guard, { force: true });

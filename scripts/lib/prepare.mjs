@@ -47,7 +47,7 @@ function isBuilt() {
 }
 
 /** @param {{ ok: boolean, output: string }} result @param {string} sentence */
-function insist({ ok, output }, sentence) {
+function throwIfFailed({ ok, output }, sentence) {
   if (ok) return;
   say(output);
   throw new Error(sentence);
@@ -55,10 +55,10 @@ function insist({ ok, output }, sentence) {
 
 function installNow() {
   say("Installing Silt's packages…");
-  // `npm install --global` and `npm pack --dry-run` hand their flags down too.
-  insist(
+  // `npm install --global` and `npm pack --dry-run` pass their flags on through the environment, so these undo them.
+  throwIfFailed(
     npm(['ci', '--include=dev', '--include=optional', '--global=false', '--location=project', '--dry-run=false']),
-    "Silt's packages could not be installed: see npm's words above.",
+    "Silt's packages could not be installed: see npm's errors above.",
   );
 }
 
@@ -68,20 +68,24 @@ function buildNow() {
   rmSync(BUILD_STAMP, { force: true });
   const builder = fromRoot('node_modules/electron-vite/bin/electron-vite.js');
   const env = { ...process.env, NODE_ENV: 'production' };
-  insist(run(process.execPath, [builder, 'build'], { env }), 'Silt could not be built: see the errors above.');
+  throwIfFailed(run(process.execPath, [builder, 'build'], { env }), 'Silt could not be built: see the errors above.');
   writeFileSync(BUILD_STAMP, digest);
 }
 
 export const build = () => withLock(buildNow);
 
-export async function prepare() {
+/** Installs the packages if they do not match the lock file. */
+export async function install() {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major < 20 || (major === 20 && minor < 19)) {
     throw new Error(`Silt needs Node 20.19 or newer, and this is ${process.versions.node}.`);
   }
-  if (isInstalled() && isBuilt()) return;
-  await withLock(() => {
-    if (!isInstalled()) installNow();
-    if (!isBuilt()) buildNow();
-  });
+  // The second check sees the work of a process that held the lock meanwhile.
+  if (!isInstalled()) await withLock(() => isInstalled() || installNow());
+}
+
+/** Installs, and then builds if a source has changed. */
+export async function prepare() {
+  await install();
+  if (!isBuilt()) await withLock(() => isBuilt() || buildNow());
 }

@@ -29,10 +29,10 @@ export function run(command, args, options) {
   return { ok: status === 0, stdout: String(stdout ?? '').trim(), output };
 }
 
-/** @param {string[]} args Plain words, since Windows may need a shell. @param {string} [cwd] */
+/** @param {string[]} args They must need no quoting, since Windows may need a shell. @param {string} [cwd] */
 export function npm(args, cwd = root) {
   const script = process.env.npm_execpath;
-  // `npm run -s` would hand its silence down, and hide why an install failed.
+  // `npm run -s` would pass its log level on, and hide why an install failed.
   const all = [...args, '--no-audit', '--no-fund', '--loglevel=error'];
   if (script?.endsWith('npm-cli.js') && existsSync(script)) return run(process.execPath, [script, ...all], { cwd });
   return run('npm', all, { cwd, shell: process.platform === 'win32' });

@@ -1,14 +1,18 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { makeCow } from '../support/cow';
 import { hasReaders, readAlembicWithReference, readPlyWithReference } from '../support/python';
-import { hasShared, sharedPath } from '../support/shared';
-import { closeSaved, test } from './fixtures';
+import { closeSaved, test, writeIn } from './fixtures';
 
 const FRAMES = 20;
+const DRY_SAND_DENSITY = 1600;
+
+const toThreeFigures = (value: number) => Number(value.toPrecision(3));
 
 test('a mesh becomes sand, crumbles into a pile, and leaves as Alembic and PLY', async ({ launch, folder }) => {
-  test.skip(!hasShared || !hasReaders, 'It needs the shared meshes and the reference readers.');
+  test.skip(!hasReaders, 'It needs the reference readers.');
+  const cow = makeCow();
   const artist = await launch();
   const { page } = artist;
 
@@ -18,11 +22,13 @@ test('a mesh becomes sand, crumbles into a pile, and leaves as Alembic and PLY',
   });
 
   await test.step('drop the mesh, and Silt wires it to the Solver', async () => {
-    await artist.dropFile(sharedPath('data/meshes/spot.obj'));
+    await artist.dropFile(writeIn(folder, 'cow.obj', cow.obj));
     await page.getByRole('dialog').getByLabel('Spacing').fill('10 cm');
     await artist.button('Add').click();
-    await expect(artist.node('spot')).toContainText('0.943 × 1.69 × 1.72 m');
-    await expect(artist.node('material')).toContainText('Dry sand, 1150 kg');
+    await expect(artist.node('cow')).toContainText(`${cow.size.map(toThreeFigures).join(' × ')} m`);
+    await expect(artist.node('material')).toContainText(
+      `Dry sand, ${toThreeFigures(DRY_SAND_DENSITY * cow.volume)} kg`,
+    );
     await expect(artist.node('solver')).toContainText(/\d{3} particles/);
     await artist.type('End', String(FRAMES));
   });

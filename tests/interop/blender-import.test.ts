@@ -59,7 +59,7 @@ describe.skipIf(!hasBlender)('a skin, a shape key and a mirrored, moving cube fr
 });
 
 test.skipIf(!hasBlender || !hasShared)(
-  "a Maya rig whose joints undo their parents' scale plays as in Blender",
+  "a public Maya rig whose joints undo their parents' scale plays as in Blender",
   async () => {
     const path = sharedPath('data/meshes/maya_game_sausage_7500_binary_combined.fbx');
     const { fps, takes } = runBlender<{ fps: number; takes: Record<string, number[][]> }>('play_fbx.py', path);

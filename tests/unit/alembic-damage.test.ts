@@ -129,6 +129,6 @@ test('a mutated cache of ours is read or refused in one sentence', async () => {
   await expectMutationsHandled(await soundFile(), 1500);
 });
 
-test.skipIf(!hasShared).each(['quads_deforming.abc', 'reader_cases.abc'])('and so is a mutated %s', async (name) => {
+test.skipIf(!hasShared).each(['quads_deforming.abc', 'reader_cases.abc'])('and so is the public %s', async (name) => {
   await expectMutationsHandled(readFileSync(sharedPath('data/alembic', name)), 400);
 });

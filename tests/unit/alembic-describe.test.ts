@@ -78,7 +78,7 @@ function expectedSummary({ path, type, instanceOf, numSamples, samples }: Expect
 test
   .skipIf(!hasShared)
   .each(['points_changing.abc', 'quads_deforming.abc', 'cube_nested.abc', 'surface_changing.abc', 'reader_cases.abc'])(
-  'agrees with the reference library about %s',
+  'agrees with the reference library about the public %s',
   async (name) => {
     const { files } = JSON.parse(readFileSync(sharedPath('data/alembic/expected.json'), 'utf8'));
     const { metadata, objects }: { metadata: string; objects: ExpectedObject[] } = files[name];

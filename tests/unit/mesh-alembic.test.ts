@@ -16,7 +16,7 @@ interface Expected {
 const sharedBytes = (name: string) => readFileSync(sharedPath('data/alembic', name));
 const openShared = (name: string) => openMesh(name, sharedBytes(name), noSiblings);
 
-describe.skipIf(!hasShared)('files from the reference library', () => {
+describe.skipIf(!hasShared)('public files from the reference library', () => {
   const expectedOf = (name: string): Expected => JSON.parse(sharedBytes('expected.json').toString()).files[name];
 
   // The table holds each sample until the next, where we blend. So it is checked where nothing is between samples.

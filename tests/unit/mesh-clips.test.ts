@@ -87,7 +87,7 @@ function verticesOf(scene: Object3D): Vector3[] {
 describe.skipIf(!hasShared).each([
   ['Fox.glb', { Survey: 3.417, Walk: 0.708, Run: 1.158 }],
   ['CesiumMilkTruck.glb', { Animation: 1.25 }],
-])('%s', (name, durations) => {
+])('the public %s', (name, durations) => {
   test('has the listed clips', async () => {
     const { clips } = (await openMesh(name, sharedMeshBytes(name), noSiblings)).model;
     expect(Object.fromEntries(clips.map((clip) => [clip.name, Number(clip.duration.toFixed(3))]))).toEqual(durations);

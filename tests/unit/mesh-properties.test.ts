@@ -108,4 +108,4 @@ function checkParser(name: string, content: (typeof OURS)[number][1]) {
 }
 
 describe.each(OURS)(`%s (seed ${SEED})`, checkParser);
-describe.skipIf(!hasShared).each(PUBLIC)(`%s (seed ${SEED})`, checkParser);
+describe.skipIf(!hasShared).each(PUBLIC)(`the public %s (seed ${SEED})`, checkParser);
