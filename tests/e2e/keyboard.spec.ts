@@ -74,6 +74,10 @@ test('an accessibility scan finds nothing serious in any panel or dialog @chromi
   for (const keys of ['Control+Shift+o', 'Control+k', 'F1', 'Control+Shift+e', 'Control+o']) {
     await artist.press(keys);
     await scan('dialog');
+    if (keys === 'Control+k') {
+      await page.getByRole('combobox', { name: 'Search commands' }).fill('flipbook');
+      await expect(page.getByRole('dialog').getByRole('option')).toHaveText([/^Playblast/]);
+    }
     if (keys === 'F1') await expect(page.getByRole('dialog')).toContainText('Duplicate Ctrl+D');
     await artist.press('Escape');
   }
