@@ -71,6 +71,8 @@ export interface Particles {
   restVolumes: Float32Array;
   /** Indices into `World.materials`. */
   materials: Uint32Array;
+  /** The separate solid that each belongs to, numbered from 0 in order of first emission. A stream is one body. */
+  bodies: Uint32Array;
   /** One more than an index into `World.pins`, or zero for a free particle. */
   pins: Uint32Array;
   /** Seconds for which each stays in its emitter's nozzle, at the stream's usual speed. */

@@ -1,7 +1,8 @@
 import { centerOfMesh } from '../geometry/mesh';
-import { isRemade, piecesAt } from '../geometry/pieces';
+import { isRemade, meshAt, piecesAt } from '../geometry/pieces';
 import { STILL } from '../geometry/shape';
 import { runInSlices } from '../work';
+import { type BodyLabels, findBodies } from './bodies';
 import { carrierOf, releaseVelocities } from './deforming';
 import type { Flow } from './flow';
 import { colorsNear } from './paint';
@@ -38,12 +39,29 @@ export async function releaseOf(
     motion: motion ?? STILL,
     // Sharing out the measured volume makes the mass independent of the spacing.
     restVolume: volume / count,
+    ...(await bodiesOf(positions, points, motion ? 0 : start, signal)),
   };
   if (!motion) {
     const velocities = releaseVelocities(piecesAt(shape.parts, start), positions, start, launch);
     source.velocities = await runInSlices(velocities, signal);
   }
   return { source, meshColors };
+}
+
+/** By the sampled positions, so that editing an emitter's velocity does not search for its bodies again. */
+const knownBodies = new WeakMap<Float32Array, BodyLabels>();
+
+/** `positions` fill the shape as it is at `time`. */
+async function bodiesOf(
+  positions: Float32Array,
+  { shape, spacing }: SampledPoints,
+  time: number,
+  signal?: AbortSignal,
+): Promise<BodyLabels> {
+  const mesh = time === 0 ? shape.mesh : meshAt(piecesAt(shape.parts, time), time);
+  const labels = knownBodies.get(positions) ?? (await runInSlices(findBodies(mesh, positions, spacing), signal));
+  knownBodies.set(positions, labels);
+  return labels;
 }
 
 export async function streamOf(
@@ -63,6 +81,7 @@ export async function streamOf(
     motion: shape.motion ?? STILL,
     flow: { launches, fps, usualSpeed: Math.hypot(...launch.velocity) },
     restVolume: spacing ** 3,
+    bodyCount: 1,
   };
   if (!shape.motion) source.carrier = await runInSlices(carrierOf(shape, pattern.positions, outlets, fps), signal);
   return { source, meshColors: await runInSlices(colorsNear(shape.mesh, outlets), signal) };

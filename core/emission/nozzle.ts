@@ -4,6 +4,7 @@ import { arrivalOf } from '../../kernels/jumps';
 import { strengthOf } from '../../kernels/parts/materials';
 import type { Material, Nozzle, World } from '../../kernels/world';
 import { matrixAt } from '../geometry/shape';
+import type { PlannedSource } from '../simulation/births';
 import { soundSpeedOf } from '../simulation/time-step';
 import { launchAt } from './flow';
 import type { Launch, Source } from './source';
@@ -28,9 +29,9 @@ interface Span {
   headSpeed: number;
 }
 
-export function nozzlesDuring(sources: Source[], world: World, { start, end, headSpeed }: Span): Nozzle[] {
-  return sources.flatMap((source, material) => {
-    const { flow, motion, carrier } = source;
+export function nozzlesDuring(sources: PlannedSource[], world: World, { start, end, headSpeed }: Span): Nozzle[] {
+  return sources.flatMap((source) => {
+    const { flow, motion, carrier, material } = source;
     if (!flow) return [];
     const launch = launchAt(flow, end);
     const speed = Math.hypot(...launch.velocity);

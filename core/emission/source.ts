@@ -1,6 +1,7 @@
 import { Matrix3, type Matrix4, Quaternion, Vector3 } from 'three';
 import { type MatrixTrack, matrixAt } from '../geometry/shape';
 import type { Vec3 } from '../vec3';
+import type { BodyLabels } from './bodies';
 import { type Carrier, moverOf } from './deforming';
 import { clockAt, type Flow, launchAt, rateOf } from './flow';
 import type { Pattern } from './stream';
@@ -15,7 +16,7 @@ export interface Launch {
 }
 
 /** When and how an emitter's particles are born. They are numbered from 0 in order of birth. */
-export interface Source extends Pattern, Launch {
+export interface Source extends Pattern, Launch, BodyLabels {
   /** In seconds from the first frame. */
   start: number;
   end: number;
@@ -49,12 +50,12 @@ export function bornBy({ times, period, start, end, flow }: Source, time: number
   return cycles * times.length + low;
 }
 
-/** Calls `visit` for the births after `from` and up to `to`, which lie within a frame. The vectors are reused. */
+/** Calls `visit` for the births after `from` and up to `to`, which lie within a frame. The vectors are reused, and `body` is counted within the source. */
 export function forEachBirth(
   source: Source,
   from: number,
   to: number,
-  visit: (time: number, position: Vector3, velocity: Vector3, hold: number) => void,
+  visit: (time: number, position: Vector3, velocity: Vector3, hold: number, body: number) => void,
 ): void {
   const [first, end] = [bornBy(source, from), bornBy(source, to)];
   if (first >= end) return;
@@ -101,6 +102,6 @@ export function forEachBirth(
         launch.inherit / DIFFERENCING_STEP,
       );
     }
-    visit(time, position, velocity, source.hold);
+    visit(time, position, velocity, source.hold, source.bodies?.[birth] ?? 0);
   }
 }

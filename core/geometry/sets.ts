@@ -13,16 +13,29 @@ export class TripleIndex {
 
   idOf(a: number, b: number, c: number): number {
     const { slots, triples } = this;
-    let slot = hashOf(a, b, c) & (slots.length - 1);
-    for (let id = slots[slot]; id >= 0; id = slots[slot]) {
-      if (triples[3 * id] === a && triples[3 * id + 1] === b && triples[3 * id + 2] === c) return id;
-      slot = (slot + 1) & (slots.length - 1);
-    }
+    const slot = this.slotOf(a, b, c);
+    if (slots[slot] >= 0) return slots[slot];
     triples[3 * this.count] = a;
     triples[3 * this.count + 1] = b;
     triples[3 * this.count + 2] = c;
     slots[slot] = this.count;
     return this.count++;
+  }
+
+  /** The number of a triple that has appeared, or -1. */
+  find(a: number, b: number, c: number): number {
+    return this.slots[this.slotOf(a, b, c)];
+  }
+
+  /** The slot that holds a triple, or the empty one where it would go. */
+  private slotOf(a: number, b: number, c: number): number {
+    const { slots, triples } = this;
+    let slot = hashOf(a, b, c) & (slots.length - 1);
+    for (let id = slots[slot]; id >= 0; id = slots[slot]) {
+      if (triples[3 * id] === a && triples[3 * id + 1] === b && triples[3 * id + 2] === c) break;
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
   }
 }
 

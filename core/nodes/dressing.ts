@@ -12,10 +12,12 @@ export const DRESSING_INPUTS = {
 } as const satisfies Record<string, Input>;
 
 /** The indices of the materials that these emitters release. */
-export function materialsOf({ plan }: Simulation, emitters: Emitter[]): number[] {
+export function materialsOf({ plan, emitters: planned }: Simulation, emitters: Emitter[]): number[] {
   return emitters.flatMap((emitter) => {
     if (emitter.kind === 'cloth') throw new SiltError('Cloth is wired into its Only input, which takes particles.');
-    const materials = plan.nursery.sources.flatMap((source, index) => (source === emitter.source ? [index] : []));
+    const materials = plan.nursery.sources.flatMap(({ material }, index) =>
+      planned[index] === emitter ? material : [],
+    );
     if (materials.length === 0) throw new SiltError('An emitter in its Only input is not wired into the Solver.');
     return materials;
   });

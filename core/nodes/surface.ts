@@ -1,4 +1,5 @@
 import { withNodeName } from '../graph/node-errors';
+import { restVolumesOf } from '../simulation/births';
 import type { SurfaceMesher } from '../simulation/derived';
 import { surfaceOf } from '../surface';
 import { runInSlices } from '../work';
@@ -46,7 +47,7 @@ export const surfaceNode = defineNode({
   },
   evaluate(params, { simulation, only }, { nodeName }) {
     const { world, nursery } = simulation.plan;
-    const options = { ...params, spacing: world.spacing, restVolumes: nursery.sources.map((each) => each.restVolume) };
+    const options = { ...params, spacing: world.spacing, restVolumes: restVolumesOf(nursery) };
     const [name, materials] = [nodeName(), materialsOf(simulation, only)];
     const value: SurfaceMesher = {
       simulation,

@@ -7,10 +7,17 @@ import { MAX_PARTICLES } from '../sampling';
 import { ADVICE_MARGIN } from '../sampling/limit';
 import { interiorOf, surfaceOf } from '../sampling/proximity';
 import { counted, rounded } from '../wording';
+import { firstBodiesAt } from './body-numbers';
 
-/** What decides which particles come into being. A source's index is its material's. */
+/** A source as part of a plan. */
+export interface PlannedSource extends Source {
+  /** An index into `World.materials`. Sources that share a material must have the same rest volume. */
+  material: number;
+}
+
+/** What decides which particles are emitted. */
 export interface Nursery {
-  sources: Source[];
+  sources: PlannedSource[];
   /** The colliders that have an inside, where nothing is born. */
   solids: Part[];
   /** Those that collide as triangles, and how near to them nothing is born, since it would be thrown clear. */
@@ -25,6 +32,13 @@ const MAX_ID = 2 ** 31 - 1;
 
 export function bornUntil({ sources }: Nursery, time: number): number {
   return sources.reduce((sum, source) => sum + bornBy(source, time), 0);
+}
+
+/** The volume of one particle of each material, by its index. It has gaps for materials that no source emits. */
+export function restVolumesOf({ sources }: Nursery): number[] {
+  const volumes: number[] = [];
+  for (const { material, restVolume } of sources) volumes[material] = restVolume;
+  return volumes;
 }
 
 /** One more than the index of the first pin whose region holds a point at a time, or zero. */
@@ -54,14 +68,15 @@ export function birthsBetween(nursery: Nursery, from: number, to: number): { bir
   const isOnSheet = surfaceOf(nursery.sheets, to, nursery.clearance);
   const pinAt = pinFinder(nursery.pinRegions, to);
   let count = 0;
-  for (const [material, source] of nursery.sources.entries()) {
-    forEachBirth(source, from, to, (time, position, velocity, hold) => {
+  for (const [source, firstBody] of firstBodiesAt(nursery.sources, to)) {
+    forEachBirth(source, from, to, (time, position, velocity, hold, body) => {
       all.ids[count] = id++;
       if (isInside(position, time) || isOnSheet(position, time)) return;
       position.toArray(all.positions, 3 * count);
       velocity.toArray(all.velocities, 3 * count);
       all.restVolumes[count] = source.restVolume;
-      all.materials[count] = material;
+      all.materials[count] = source.material;
+      all.bodies[count] = firstBody + body;
       all.pins[count] = pinAt(position, time);
       all.holds[count] = hold;
       all.times[count++] = time;
@@ -77,6 +92,7 @@ export function allocateBirths(count: number): Births {
     velocities: new Float32Array(3 * count),
     restVolumes: new Float32Array(count),
     materials: new Uint32Array(count),
+    bodies: new Uint32Array(count),
     pins: new Uint32Array(count),
     holds: new Float32Array(count),
     times: new Float64Array(count),

@@ -9,7 +9,7 @@ import { mergeParticles, type ParticleSet, valuesOf } from '../attributes/partic
 import type { Part } from '../geometry/shape';
 import { PointSet } from '../sampling/point-set';
 import { interiorOf, surfaceOf } from '../sampling/proximity';
-import { allocateBirths, type Nursery } from './births';
+import { allocateBirths, type Nursery, restVolumesOf } from './births';
 
 export const CRUSHING_CHOICES = { remove: 'Remove', keep: 'Keep' } as const;
 export type Crushing = keyof typeof CRUSHING_CHOICES;
@@ -61,14 +61,14 @@ export function freedAmong(
 }
 
 /** The births of a frame, after those particles, which start it at rest. */
-export function withReturning(births: Births, returning: ParticleSet, { sources }: Nursery): Births {
+export function withReturning(births: Births, returning: ParticleSet, nursery: Nursery): Births {
   if (returning.ids.length === 0) return births;
   const all = allocateBirths(returning.ids.length + births.ids.length);
   for (const name of Object.keys(all) as (keyof Births)[])
     all[name].set(births[name], all[name].length - births[name].length);
   copyIntoBirths(returning, all);
-  for (const [i, material] of valuesOf(returning, MATERIAL).entries())
-    all.restVolumes[i] = sources[material].restVolume;
+  const restVolumes = restVolumesOf(nursery);
+  for (const [i, material] of valuesOf(returning, MATERIAL).entries()) all.restVolumes[i] = restVolumes[material];
   return all;
 }
 

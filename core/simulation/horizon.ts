@@ -1,28 +1,11 @@
 import type { World } from '../../kernels/world';
 import type { Track } from '../animation/track';
-import { bornBy, type Source } from '../emission/source';
-import { STILL } from '../geometry/shape';
+import { bornBy } from '../emission/source';
 import type { Plan } from './plan';
 import { replaceTracks } from './tracks-in';
 
 /** Long enough to be told from a frame's own time, so that a jump on that frame does not count as speed. */
 const MOMENT = 1e-6;
-
-/** Stands in for an emitter that has not started, so that those after it keep their numbers. */
-const DORMANT: Source = {
-  times: new Float64Array(),
-  positions: new Float32Array(),
-  period: Infinity,
-  hold: 0,
-  start: Infinity,
-  end: Infinity,
-  velocity: [0, 0, 0],
-  spin: [0, 0, 0],
-  center: [0, 0, 0],
-  motion: STILL,
-  inherit: 0,
-  restVolume: 0,
-};
 
 /**
  * The plan as far as a frame, without what first matters later. A frame is both keyed by this and solved from it, so
@@ -31,14 +14,15 @@ const DORMANT: Source = {
 export function planUntil(plan: Plan, index: number): Plan {
   const time = index / plan.fps;
   const { world, nursery, ...rest } = replaceTracks(plan, (track) => track.until(time));
-  const hasStarted = nursery.sources.map((source) => bornBy(source, time) > 0);
-  const sources = nursery.sources.slice(0, hasStarted.lastIndexOf(true) + 1).map((source, k) => {
-    if (!hasStarted[k]) return DORMANT;
-    const end = source.end < time ? source.end : Infinity;
-    return replaceTracks({ ...source, end }, (track) => coastingAfter(track, time));
-  });
-  // A dormant emitter borrows a material that is in use, so its own has no say in the time step yet.
-  const owners = sources.map((_, k) => (hasStarted[k] ? k : hasStarted.indexOf(true)));
+  const sources = nursery.sources
+    .filter((source) => bornBy(source, time) > 0)
+    .map((source) => {
+      const end = source.end < time ? source.end : Infinity;
+      return replaceTracks({ ...source, end }, (track) => coastingAfter(track, time));
+    });
+  // A material that is not yet in use keeps its index but takes another's values, so it cannot affect the time step.
+  const used = sources.map(({ material }) => material);
+  const owners = Array.from({ length: Math.max(-1, ...used) + 1 }, (_, k) => (used.includes(k) ? k : used[0]));
   return { ...rest, nursery: { ...nursery, sources }, world: withMaterialsOf(owners, world) };
 }
 

@@ -13,19 +13,20 @@ const MAX_FRAMES = 2 ** 21;
 
 /** Finds which of its source's births a particle was, by retracing how `birthsBetween` numbers them. */
 export class Origins {
-  private readonly runs: Run[][];
+  /** By material. */
+  private readonly runs: Run[][] = [];
   private readonly born: number[];
   private frames = 0;
   private nextId = 0;
 
   constructor(private readonly plan: Pick<Plan, 'nursery' | 'fps'>) {
-    this.runs = plan.nursery.sources.map(() => []);
+    for (const { material } of plan.nursery.sources) this.runs[material] = [];
     this.born = plan.nursery.sources.map(() => 0);
   }
 
-  birthOf(id: number, source: number): number {
+  birthOf(id: number, material: number): number {
     while (id >= this.nextId && this.frames < MAX_FRAMES) this.retraceFrame();
-    const runs = this.runs[source];
+    const runs = this.runs[material];
     let [low, high] = [0, runs.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >>> 1;
@@ -40,7 +41,7 @@ export class Origins {
     for (const [k, source] of this.plan.nursery.sources.entries()) {
       const due = bornBy(source, time) - this.born[k];
       if (due === 0) continue;
-      this.runs[k].push({ firstId: this.nextId, firstBirth: this.born[k] });
+      this.runs[source.material].push({ firstId: this.nextId, firstBirth: this.born[k] });
       this.nextId += due;
       this.born[k] += due;
     }

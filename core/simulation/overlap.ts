@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import type { Births } from '../../kernels/world';
+import { bornBy, type Source } from '../emission/source';
 import { PointSet } from '../sampling/point-set';
 import { keepBirths } from './births';
 
@@ -7,16 +8,18 @@ import { keepBirths } from './births';
 const CLEARANCE = 0.8;
 
 /** Drops the first frame's particles that lie on top of an earlier emitter's. The solver does this for later births. */
-export function withoutOverlaps(births: Births, spacing: number): Births {
-  const { materials, positions } = births;
-  const last = materials[materials.length - 1];
-  if (materials[0] === last) return births;
-  const taken = new PointSet(CLEARANCE * spacing, materials.length);
+export function withoutOverlaps(births: Births, sources: Source[], spacing: number): Births {
+  const { ids, positions } = births;
+  // Ids run through one source after another.
+  const counts = sources.map((source) => bornBy(source, 0)).filter((count) => count > 0);
+  if (counts.length < 2) return births;
+  const firstOfLastSource = counts.slice(0, -1).reduce((sum, count) => sum + count);
+  const taken = new PointSet(CLEARANCE * spacing, ids.length);
   const point = new Vector3();
   return keepBirths(births, (index) => {
     point.fromArray(positions, 3 * index);
-    if (materials[index] !== materials[0] && taken.hasPointNear(point)) return false;
-    if (materials[index] !== last) taken.add(point);
+    if (ids[index] >= counts[0] && taken.hasPointNear(point)) return false;
+    if (ids[index] < firstOfLastSource) taken.add(point);
     return true;
   });
 }

@@ -7,7 +7,7 @@ import { counted } from '../wording';
 import { birthsBetween, type Nursery, pinFinder } from './births';
 import { conditionsOf, partsByKind } from './conditions';
 import type { Crushing } from './crushed';
-import type { ClothEmitter, Collider, Emitter, Force } from './inputs';
+import type { ClothEmitter, Collider, Emitter, Force, ParticleEmitter } from './inputs';
 import { keyOf } from './key';
 import { withoutOverlaps } from './overlap';
 import { type Quality, stiffnessWarnings } from './time-step';
@@ -42,6 +42,8 @@ export interface Simulation {
   cloths: ClothLook[];
   /** The Material or Cloth node behind each of the world's materials and cloths. */
   nodeNames: { materials: string[]; cloths: string[] };
+  /** The emitter behind each of the plan's sources. */
+  emitters: ParticleEmitter[];
   /** For naming the cause when a bake stops. */
   colliders: Pick<Collider, 'nodeName' | 'parts'>[];
   /** Samples left out of the first frame. */
@@ -67,7 +69,7 @@ export async function planSimulation(
   const bodies = emitters.filter((emitter) => emitter.kind === 'particles');
   const sheets = emitters.filter((emitter) => emitter.kind === 'cloth');
   const nursery: Nursery = {
-    sources: bodies.map(({ source }) => source),
+    sources: bodies.map(({ source }, material) => ({ ...source, material })),
     solids: colliders.flatMap(({ parts, isContainer }) => (isContainer ? [] : parts)).map(unpainted),
     sheets: colliders
       .flatMap(({ parts, isContainer }) => parts.filter(({ primitive }) => isContainer || !primitive))
@@ -79,7 +81,7 @@ export async function planSimulation(
   if (insideColliders > 0 && births.ids.length === 0) {
     throw new SiltError('Every particle starts inside a collider or below the ground.');
   }
-  const { times: _, ...particles } = withoutOverlaps(births, settings.spacing);
+  const { times: _, ...particles } = withoutOverlaps(births, nursery.sources, settings.spacing);
   const overlapping = births.ids.length - particles.ids.length;
   const conditions = conditionsOf(bodies, colliders, forces);
 
@@ -107,6 +109,7 @@ export async function planSimulation(
     paints: bodies.map(({ birthColors, usesMeshColors }) => ({ meshColors: birthColors, isUsed: usesMeshColors })),
     cloths: looksOf(sheets),
     nodeNames: { materials: bodies.map(({ nodeName }) => nodeName), cloths: sheets.map(({ nodeName }) => nodeName) },
+    emitters: bodies,
     colliders,
     culled: insideColliders + overlapping,
   };

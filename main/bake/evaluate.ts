@@ -3,6 +3,7 @@ import type { Frame } from '../../core/bake/cache';
 import { simulationOf, solverNameOf } from '../../core/jobs/simulation';
 import { type Evaluation, Evaluator, isOff, requireOutput } from '../../core/nodes/evaluator';
 import type { Scene } from '../../core/scene/document';
+import { restVolumesOf } from '../../core/simulation/births';
 import type { Simulation } from '../../core/simulation/plan';
 import type { Session } from '../cli/session';
 import { diskAssets } from '../disk/read';
@@ -49,9 +50,7 @@ export function particleTotalsOf(
   { plan, culled }: Simulation,
   frame: Frame,
 ): { particles: number; mass: number; culled: number; crushed: number } {
-  const masses = plan.world.materials.map(
-    ({ values }, index) => values.density * plan.nursery.sources[index].restVolume,
-  );
+  const masses = restVolumesOf(plan.nursery).map((volume, k) => volume * plan.world.materials[k].values.density);
   const mass = valuesOf(frame, MATERIAL).reduce((sum, material) => sum + masses[material], 0);
   return { particles: frame.ids.length, mass, culled: culled + frame.culled, crushed: frame.crushed };
 }

@@ -100,6 +100,7 @@ export function worldOf(bodies: Body[], settings: Partial<World> = {}): World {
       ),
       restVolumes: new Float32Array(materials.length).fill(SPACING ** 3),
       materials,
+      bodies: materials.slice(),
     },
     ...settings,
   };

@@ -26,6 +26,7 @@ export function heapOf(count: number, clump = count, width = 0): World {
     velocities: positions.map((_, word) => (word % 3 === 0 ? SPEED : 0)),
     restVolumes: new Float32Array(count).fill(SPACING ** 3),
     materials: new Uint32Array(count),
+    bodies: new Uint32Array(count),
     pins: new Uint32Array(count),
     holds: new Float32Array(count),
   };
