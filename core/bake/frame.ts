@@ -5,8 +5,8 @@ import { MATERIAL, pointAttribute, valuesOf } from '../attributes/particles';
 import { withAttribute } from '../attributes/table';
 import type { ParticleFrame } from '../formats/particles';
 import { colorsOf, type ParticleIdentities } from '../simulation/colors';
-import { planUntil } from '../simulation/horizon';
 import type { Simulation } from '../simulation/plan';
+import { planUntil } from '../simulation/plan-until';
 import type { StoredFrame } from './frame-format';
 
 /** A frame whose table also has the derived attributes. */

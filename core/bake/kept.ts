@@ -54,7 +54,7 @@ async function hasSameParticles(
   // A take also lists frames that it has yet to bake.
   for (const index of [...indices].reverse()) {
     const last = await readStored(index);
-    if (last) return (last.ids.at(-1) ?? -1) < bornUntil(today.plan.nursery, index / look.fps);
+    if (last) return (last.ids.at(-1) ?? -1) < bornUntil(today.plan.emission, index / look.fps);
   }
   return false;
 }

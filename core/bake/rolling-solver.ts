@@ -2,7 +2,7 @@ import { type Snapshot, Solver } from '../../kernels/solver';
 import type { World } from '../../kernels/world';
 import type { Track } from '../animation/track';
 import { digestOf } from '../simulation/key';
-import { replaceTracks } from '../simulation/tracks-in';
+import { replaceTracks } from '../simulation/replace-tracks';
 
 /**
  * A solver for a world that is revealed a frame at a time. While only its moving tracks differ the same solver carries

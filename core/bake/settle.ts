@@ -13,8 +13,8 @@ import { type Snapshot, Solver, type SolverFrame } from '../../kernels/solver';
 import type { Field, Interval, World } from '../../kernels/world';
 import { constant } from '../animation/track';
 import { valuesOf } from '../attributes/particles';
+import { replaceTracks } from '../simulation/replace-tracks';
 import { soundSpeedOf } from '../simulation/time-step';
-import { replaceTracks } from '../simulation/tracks-in';
 
 /** The times that sound crosses the material's height. Uneven samples take longer than the bounce, if at rest. */
 const CROSSINGS = 3;

@@ -4,9 +4,9 @@ import type { Interval } from '../../kernels/world';
 import { filterParticles, joinParticles, NO_PARTICLES, type ParticleSet } from '../attributes/particles';
 import { birthsBetween } from '../simulation/births';
 import { freedAmong, withReturning, withTrapped } from '../simulation/crushed';
-import { planUntil } from '../simulation/horizon';
 import { intervalAfter } from '../simulation/interval';
 import type { Plan } from '../simulation/plan';
+import { planUntil } from '../simulation/plan-until';
 import { RollingSolver } from './rolling-solver';
 import { settle } from './settle';
 
@@ -69,12 +69,12 @@ export class Stepper {
   async next(onProgress?: (share: number) => void): Promise<SolverFrame> {
     const { solved, index } = this;
     const plan = planUntil(this.plan, index + 1);
-    const { world, nursery, fps } = plan;
+    const { world, emission, fps } = plan;
     this.solver = await this.rolling.solverFor(world);
-    const { births, insideColliders } = birthsBetween(nursery, index / fps, (index + 1) / fps);
-    const freed = freedAmong(this.trapped, nursery, solved, world.spacing, index / fps);
+    const { births, insideColliders } = birthsBetween(emission, index / fps, (index + 1) / fps);
+    const freed = freedAmong(this.trapped, emission, solved, world.spacing, index / fps);
     const returning = filterParticles(this.trapped, (at) => freed.has(at));
-    const interval = intervalAfter(plan, index, solved, withReturning(births, returning, nursery));
+    const interval = intervalAfter(plan, index, solved, withReturning(births, returning, emission));
     const settled = index === 0 && (await settle(this.rolling.device, world, interval, () => onProgress?.(0)));
     if (settled) await this.solver.replaceParticles(settled);
     const { stillborn, crushed } = await this.advance(interval, onProgress);

@@ -10,7 +10,7 @@ import type { SampledPoints } from './points';
 import type { Launch, Source } from './source';
 import { streamThrough } from './stream';
 
-export interface Emission {
+export interface PaintedSource {
   source: Source;
   /** For each of the source's positions. They are kept out of it, since they decide no frame. */
   meshColors?: Uint32Array;
@@ -22,7 +22,7 @@ export async function releaseOf(
   launch: Launch,
   start: number,
   signal?: AbortSignal,
-): Promise<Emission> {
+): Promise<PaintedSource> {
   const { shape } = points;
   const motion = isRemade(shape.parts) ? undefined : shape.motion;
   const { positions, volume, meshColors } = motion ? points : await points.fillAt(start, signal);
@@ -70,7 +70,7 @@ export async function streamOf(
   span: Pick<Source, 'start' | 'end'>,
   { launches, fps }: Omit<Flow, 'usualSpeed'>,
   signal?: AbortSignal,
-): Promise<Emission> {
+): Promise<PaintedSource> {
   const pattern = await runInSlices(streamThrough(shape.mesh, launch.velocity, spacing), signal);
   const outlets = pattern.positions.map((value, i) => value + pattern.hold * launch.velocity[i % 3]);
   const source: Source = {

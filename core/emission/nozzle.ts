@@ -22,14 +22,14 @@ const PRESSURE = {
 /** A flow rate that empties a nozzle in one step. */
 const AT_ONCE = 1e30;
 
-interface Span {
+interface FrameSpan {
   start: number;
   end: number;
-  /** As in `Pace`. */
+  /** As in `SpeedBounds`. */
   headSpeed: number;
 }
 
-export function nozzlesDuring(sources: PlannedSource[], world: World, { start, end, headSpeed }: Span): Nozzle[] {
+export function nozzlesDuring(sources: PlannedSource[], world: World, { start, end, headSpeed }: FrameSpan): Nozzle[] {
   return sources.flatMap((source) => {
     const { flow, motion, carrier, material } = source;
     if (!flow) return [];

@@ -4,7 +4,7 @@ import type { Vec3 } from '../vec3';
 import type { BodyLabels } from './bodies';
 import { type Carrier, moverOf } from './deforming';
 import { clockAt, type Flow, launchAt, rateOf } from './flow';
-import type { Pattern } from './stream';
+import type { EmissionPattern } from './stream';
 
 /** How particles set off. */
 export interface Launch {
@@ -16,7 +16,7 @@ export interface Launch {
 }
 
 /** When and how an emitter's particles are born. They are numbered from 0 in order of birth. */
-export interface Source extends Pattern, Launch, BodyLabels {
+export interface Source extends EmissionPattern, Launch, BodyLabels {
   /** In seconds from the first frame. */
   start: number;
   end: number;

@@ -9,7 +9,7 @@ import type { Work } from '../work';
 import { poissonTile, TILE_SIDE } from './tile';
 
 /** Births that repeat for as long as an emitter is on. */
-export interface Pattern {
+export interface EmissionPattern {
   /** Ascending, from 0 up to the period. */
   times: Float64Array;
   positions: Float32Array;
@@ -26,7 +26,7 @@ export const NOZZLE_LENGTH = 2;
  * A steady stream as wide as the mesh's outline: an endless Poisson-disk column slides through the mesh at
  * `velocity`, and each point is born just before it comes out of the front. So there are no layers and no pulses.
  */
-export function* streamThrough(mesh: TriangleMesh, velocity: Vec3, spacing: number): Work<Pattern> {
+export function* streamThrough(mesh: TriangleMesh, velocity: Vec3, spacing: number): Work<EmissionPattern> {
   const speed = Math.hypot(...velocity);
   if (speed === 0) throw new SiltError('A continuous emitter needs a velocity to carry its particles away.');
   const forward = new Vector3(...velocity).normalize();

@@ -15,7 +15,7 @@ export const DRESSING_INPUTS = {
 export function materialsOf({ plan, emitters: planned }: Simulation, emitters: Emitter[]): number[] {
   return emitters.flatMap((emitter) => {
     if (emitter.kind === 'cloth') throw new SiltError('Cloth is wired into its Only input, which takes particles.');
-    const materials = plan.nursery.sources.flatMap(({ material }, index) =>
+    const materials = plan.emission.sources.flatMap(({ material }, index) =>
       planned[index] === emitter ? material : [],
     );
     if (materials.length === 0) throw new SiltError('An emitter in its Only input is not wired into the Solver.');

@@ -1,6 +1,6 @@
 import type { SolverMethod } from '../../kernels/world';
 import { SiltError } from '../errors';
-import { CRUSHING_CHOICES, type Crushing } from '../simulation/crushed';
+import { CRUSHED_PARTICLE_MODES, type CrushedParticleMode } from '../simulation/crushed';
 import { planSimulation } from '../simulation/plan';
 import { QUALITIES, type Quality } from '../simulation/time-step';
 import { counted } from '../wording';
@@ -50,7 +50,7 @@ export const solverNode = defineNode({
       label: 'Crushed particles',
       help: 'What becomes of particles that colliders leave no room for. Kept ones wait where they are until they have room.',
       default: 'remove',
-      options: CRUSHING_CHOICES,
+      options: CRUSHED_PARTICLE_MODES,
     },
     timeStep: {
       kind: 'numberOrAuto',
@@ -107,14 +107,14 @@ export const solverNode = defineNode({
     const choices = {
       method: params.method as SolverMethod,
       quality: params.quality as Quality,
-      crushedParticles: params.crushedParticles as Crushing,
+      crushedParticles: params.crushedParticles as CrushedParticleMode,
     };
     const { simulation, warnings } = await planSimulation({ ...params, ...choices, fps: setting('fps') }, inputs);
-    const { world, nursery } = simulation.plan;
+    const { world, emission } = simulation.plan;
     const count = world.particles.ids.length;
     const contents = [
       count > 0 && counted(count, 'particle'),
-      nursery.sources.some(({ start, period }) => start > 0 || period < Infinity) &&
+      emission.sources.some(({ start, period }) => start > 0 || period < Infinity) &&
         (count > 0 ? 'more to come' : 'Emits as it plays'),
       world.cloths.length > 0 && counted(world.cloths.length, 'cloth'),
     ];

@@ -46,8 +46,8 @@ export const surfaceNode = defineNode({
     },
   },
   evaluate(params, { simulation, only }, { nodeName }) {
-    const { world, nursery } = simulation.plan;
-    const options = { ...params, spacing: world.spacing, restVolumes: restVolumesOf(nursery) };
+    const { world, emission } = simulation.plan;
+    const options = { ...params, spacing: world.spacing, restVolumes: restVolumesOf(emission) };
     const [name, materials] = [nodeName(), materialsOf(simulation, only)];
     const value: SurfaceMesher = {
       simulation,

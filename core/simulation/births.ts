@@ -16,12 +16,12 @@ export interface PlannedSource extends Source {
 }
 
 /** What decides which particles are emitted. */
-export interface Nursery {
+export interface EmissionPlan {
   sources: PlannedSource[];
   /** The colliders that have an inside, where nothing is born. */
-  solids: Part[];
+  solidColliders: Part[];
   /** Those that collide as triangles, and how near to them nothing is born, since it would be thrown clear. */
-  sheets: Part[];
+  triangleColliders: Part[];
   clearance: number;
   /** The region of each pin. */
   pinRegions: Part[];
@@ -30,12 +30,12 @@ export interface Nursery {
 /** Alembic and the frames hold more, but PLY's ids are signed 32-bit integers. */
 const MAX_ID = 2 ** 31 - 1;
 
-export function bornUntil({ sources }: Nursery, time: number): number {
+export function bornUntil({ sources }: EmissionPlan, time: number): number {
   return sources.reduce((sum, source) => sum + bornBy(source, time), 0);
 }
 
 /** The volume of one particle of each material, by its index. It has gaps for materials that no source emits. */
-export function restVolumesOf({ sources }: Nursery): number[] {
+export function restVolumesOf({ sources }: EmissionPlan): number[] {
   const volumes: number[] = [];
   for (const { material, restVolume } of sources) volumes[material] = restVolume;
   return volumes;
@@ -51,27 +51,31 @@ export function pinFinder(pinRegions: Part[], shapeTime: number): (point: Vector
  * The particles born after `from` and up to `to`, less those inside colliders. Ids count every birth since the
  * start, made or not, so they depend on nothing that the solver did.
  */
-export function birthsBetween(nursery: Nursery, from: number, to: number): { births: Births; insideColliders: number } {
-  let id = bornUntil(nursery, from);
-  const due = bornUntil(nursery, to) - id;
+export function birthsBetween(
+  emission: EmissionPlan,
+  from: number,
+  to: number,
+): { births: Births; insideColliders: number } {
+  let id = bornUntil(emission, from);
+  const due = bornUntil(emission, to) - id;
   const excess = Math.max(due / MAX_PARTICLES, (id + due) / MAX_ID);
   if (excess > 1) {
     const fitting =
-      ADVICE_MARGIN * Math.cbrt(excess * Math.max(...nursery.sources.map(({ restVolume }) => restVolume)));
+      ADVICE_MARGIN * Math.cbrt(excess * Math.max(...emission.sources.map(({ restVolume }) => restVolume)));
     throw new SiltError(
       `The emitters release ${counted(due, 'particle')} at once, more than Silt can hold; a spacing of ${rounded(fitting)} would fit.`,
     );
   }
   const all = allocateBirths(due);
   if (due === 0) return { births: all, insideColliders: 0 };
-  const isInside = interiorOf(nursery.solids, to);
-  const isOnSheet = surfaceOf(nursery.sheets, to, nursery.clearance);
-  const pinAt = pinFinder(nursery.pinRegions, to);
+  const isInside = interiorOf(emission.solidColliders, to);
+  const isOnSurface = surfaceOf(emission.triangleColliders, to, emission.clearance);
+  const pinAt = pinFinder(emission.pinRegions, to);
   let count = 0;
-  for (const [source, firstBody] of firstBodiesAt(nursery.sources, to)) {
+  for (const [source, firstBody] of firstBodiesAt(emission.sources, to)) {
     forEachBirth(source, from, to, (time, position, velocity, hold, body) => {
       all.ids[count] = id++;
-      if (isInside(position, time) || isOnSheet(position, time)) return;
+      if (isInside(position, time) || isOnSurface(position, time)) return;
       position.toArray(all.positions, 3 * count);
       velocity.toArray(all.velocities, 3 * count);
       all.restVolumes[count] = source.restVolume;

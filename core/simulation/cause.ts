@@ -8,9 +8,9 @@ import { matrixAt, type Part } from '../geometry/shape';
 import { interiorOf, surfaceOf } from '../sampling/proximity';
 import { rounded } from '../wording';
 import { boxOf } from './escape';
-import { paceOf } from './pace';
 import type { Plan, Simulation } from './plan';
-import { effortForFrame } from './time-step';
+import { speedBoundsOf } from './speed-bounds';
+import { substepsForFrame } from './time-step';
 
 /** In spacings. Trouble shows a few particles away from what starts it. */
 const NEARBY = 3;
@@ -35,7 +35,7 @@ function settingsCause(plan: Plan, { time }: FaultSite): string | undefined {
   if (timeStep === 'auto') return undefined;
   const now = worldDuring(world, time, 1 / fps);
   const automatic = { ...plan, world: now, timeStep: 'auto' as const };
-  const needed = 1 / fps / effortForFrame(automatic, paceOf(now, [world.particles], time, 1 / fps)).steps;
+  const needed = 1 / fps / substepsForFrame(automatic, speedBoundsOf(now, [world.particles], time, 1 / fps)).steps;
   if (timeStep < TOO_LONG * needed) return undefined;
   return `the Solver's time step of ${rounded(timeStep)} s is too long, so set it to Auto or to ${rounded(needed)} s`;
 }
@@ -72,13 +72,13 @@ function colliderCause({ plan, colliders }: Simulation, site: FaultSite): string
   return `collider ${fastest.name} strikes it${speed}, so slow that down`;
 }
 
-function pinCause({ nursery, world, fps }: Plan, site: FaultSite): string | undefined {
-  const pin = nursery.pinRegions.find((region) => region.pose.moving && isNear(region, site, world.spacing));
+function pinCause({ emission, world, fps }: Plan, site: FaultSite): string | undefined {
+  const pin = emission.pinRegions.find((region) => region.pose.moving && isNear(region, site, world.spacing));
   return pin && `a pin drags it at ${rounded(speedAt(pin, site, fps))} m/s, so slow the pin down or leave it more room`;
 }
 
-function streamCause({ nursery, world }: Plan, { position, time }: FaultSite): string | undefined {
-  const stream = nursery.sources.find(({ flow, motion, positions, start, end }) => {
+function streamCause({ emission, world }: Plan, { position, time }: FaultSite): string | undefined {
+  const stream = emission.sources.find(({ flow, motion, positions, start, end }) => {
     const local = new Vector3(...position).applyMatrix4(matrixAt(motion, time).invert());
     return flow && start <= time && time <= end && boxOf(positions).distanceToPoint(local) < NEARBY * world.spacing;
   });

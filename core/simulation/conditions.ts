@@ -10,10 +10,14 @@ export function partsByKind(obstacles: Collider[]): Record<'exact' | 'meshed', (
 }
 
 /** Gathers every number of the world that keyframes can change. */
-export function conditionsOf(bodies: ParticleEmitter[], obstacles: Collider[], forces: Force[]): Track<Conditions> {
+export function conditionsOf(
+  particleEmitters: ParticleEmitter[],
+  obstacles: Collider[],
+  forces: Force[],
+): Track<Conditions> {
   const { exact, meshed } = partsByKind(obstacles);
   const pulls = forces.flatMap(({ gravity }) => gravity ?? []);
-  const materials = bodies.map(({ materialValues }) => materialValues);
+  const materials = particleEmitters.map(({ materialValues }) => materialValues);
   const [colliders, meshColliders] = [exact, meshed].map((parts) => parts.map(({ surface }) => surface));
   const fields = forces.flatMap(({ field }) => field?.values ?? []);
   return derive('conditions', [...pulls, ...materials, ...colliders, ...meshColliders, ...fields], (time) => {

@@ -9,42 +9,42 @@ import { mergeParticles, type ParticleSet, valuesOf } from '../attributes/partic
 import type { Part } from '../geometry/shape';
 import { PointSet } from '../sampling/point-set';
 import { interiorOf, surfaceOf } from '../sampling/proximity';
-import { allocateBirths, type Nursery, restVolumesOf } from './births';
+import { allocateBirths, type EmissionPlan, restVolumesOf } from './births';
 
-export const CRUSHING_CHOICES = { remove: 'Remove', keep: 'Keep' } as const;
-export type Crushing = keyof typeof CRUSHING_CHOICES;
+export const CRUSHED_PARTICLE_MODES = { remove: 'Remove', keep: 'Keep' } as const;
+export type CrushedParticleMode = keyof typeof CRUSHED_PARTICLE_MODES;
 
 /** In spacings, the room that a kept particle needs to come back: from other particles, and above and below it. */
 const ROOM = 0.75;
 const HEADROOM = 0.5;
 
 /** The ids of the particles that a collider has landed on, if one jumped between the two times. */
-export function engulfedBy(nursery: Nursery, frame: SolverFrame, from: number, to: number): Set<number> {
+export function engulfedBy(emission: EmissionPlan, frame: SolverFrame, from: number, to: number): Set<number> {
   const hasJumped = ({ pose, positions }: Part): boolean =>
     [pose, positions].some((track) => jumpWithin(track, from, to) !== undefined);
-  const [solids, sheets] = [nursery.solids.filter(hasJumped), nursery.sheets.filter(hasJumped)];
-  if (solids.length + sheets.length === 0) return new Set();
-  const [isInside, isOnSheet] = [interiorOf(solids, to), surfaceOf(sheets, to, nursery.clearance)];
+  const [solids, surfaces] = [emission.solidColliders.filter(hasJumped), emission.triangleColliders.filter(hasJumped)];
+  if (solids.length + surfaces.length === 0) return new Set();
+  const [isInside, isOnSurface] = [interiorOf(solids, to), surfaceOf(surfaces, to, emission.clearance)];
   const point = new Vector3();
   return new Set(
-    frame.ids.filter((_, i) => isInside(point.fromArray(frame.positions, 3 * i), to) || isOnSheet(point, to)),
+    frame.ids.filter((_, i) => isInside(point.fromArray(frame.positions, 3 * i), to) || isOnSurface(point, to)),
   );
 }
 
 /** The indices of the kept particles that have room again at a time. */
 export function freedAmong(
   trapped: ParticleSet,
-  nursery: Nursery,
+  emission: EmissionPlan,
   frame: SolverFrame,
   spacing: number,
   time: number,
 ): Set<number> {
   if (trapped.ids.length === 0) return new Set();
   // One that was crushed against a still surface stays close to it, so only what moves has to be well clear.
-  const moving = [...nursery.solids, ...nursery.sheets].filter(
+  const moving = [...emission.solidColliders, ...emission.triangleColliders].filter(
     ({ pose, positions }) => pose.moving || positions.moving,
   );
-  const [isInside, isNear] = [interiorOf(nursery.solids, time), surfaceOf(moving, time, HEADROOM * spacing)];
+  const [isInside, isNear] = [interiorOf(emission.solidColliders, time), surfaceOf(moving, time, HEADROOM * spacing)];
   const point = new Vector3();
   const pointOf = (index: number): Vector3 => point.fromArray(trapped.positions, 3 * index);
   const clear = [...trapped.ids.keys()].filter((index) => !isInside(pointOf(index), time) && !isNear(point, time));
@@ -61,13 +61,13 @@ export function freedAmong(
 }
 
 /** The births of a frame, after those particles, which start it at rest. */
-export function withReturning(births: Births, returning: ParticleSet, nursery: Nursery): Births {
+export function withReturning(births: Births, returning: ParticleSet, emission: EmissionPlan): Births {
   if (returning.ids.length === 0) return births;
   const all = allocateBirths(returning.ids.length + births.ids.length);
   for (const name of Object.keys(all) as (keyof Births)[])
     all[name].set(births[name], all[name].length - births[name].length);
   copyIntoBirths(returning, all);
-  const restVolumes = restVolumesOf(nursery);
+  const restVolumes = restVolumesOf(emission);
   for (const [i, material] of valuesOf(returning, MATERIAL).entries()) all.restVolumes[i] = restVolumes[material];
   return all;
 }

@@ -5,8 +5,8 @@ const STRIDE = 1024;
 const SAMPLES = 101;
 
 /** A round point near the middle of the material, from which the solver measures. It is zero for most scenes. */
-export function originNear(clouds: Float32Array[], spacing: number): Triple | undefined {
-  const positions = clouds.reduce((largest, cloud) => (cloud.length > largest.length ? cloud : largest));
+export function originNear(pointSets: Float32Array[], spacing: number): Triple | undefined {
+  const positions = pointSets.reduce((largest, cloud) => (cloud.length > largest.length ? cloud : largest));
   const count = positions.length / 3;
   if (count === 0) return undefined;
   // A power of two, so that moving the origin rounds as little as it can.

@@ -1,7 +1,7 @@
 import { SOLVER_FINGERPRINT } from '../../kernels/shaders';
 import { sha256, toHex } from '../digest';
-import { planUntil } from './horizon';
 import type { Plan } from './plan';
+import { planUntil } from './plan-until';
 
 /** Raise this when a change outside the WGSL alters what the solver computes, so that old bakes stop matching. */
 const STEPPING_REVISION = 2;

@@ -18,8 +18,8 @@ export interface Needs {
   diskBytes: number;
 }
 
-export function needsOf({ plan: { world, nursery, fps }, cloths, culled }: Simulation, frameCount: number): Needs {
-  const countAt = (index: number): number => bornUntil(nursery, index / fps) - culled;
+export function needsOf({ plan: { world, emission, fps }, cloths, culled }: Simulation, frameCount: number): Needs {
+  const countAt = (index: number): number => bornUntil(emission, index / fps) - culled;
   const vertices = cloths.reduce((sum, { vertexCount }) => sum + vertexCount, 0);
   const particleBytes = channelsOf(world).reduce(
     (sum, channel) => sum + bytesPerValue(channel),

@@ -19,9 +19,9 @@ export class Origins {
   private frames = 0;
   private nextId = 0;
 
-  constructor(private readonly plan: Pick<Plan, 'nursery' | 'fps'>) {
-    for (const { material } of plan.nursery.sources) this.runs[material] = [];
-    this.born = plan.nursery.sources.map(() => 0);
+  constructor(private readonly plan: Pick<Plan, 'emission' | 'fps'>) {
+    for (const { material } of plan.emission.sources) this.runs[material] = [];
+    this.born = plan.emission.sources.map(() => 0);
   }
 
   birthOf(id: number, material: number): number {
@@ -38,7 +38,7 @@ export class Origins {
 
   private retraceFrame(): void {
     const time = this.frames++ / this.plan.fps;
-    for (const [k, source] of this.plan.nursery.sources.entries()) {
+    for (const [k, source] of this.plan.emission.sources.entries()) {
       const due = bornBy(source, time) - this.born[k];
       if (due === 0) continue;
       this.runs[source.material].push({ firstId: this.nextId, firstBirth: this.born[k] });

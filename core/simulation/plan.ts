@@ -4,9 +4,9 @@ import type { Cloth, PrimitiveKind, World } from '../../kernels/world';
 import { messageOf, SiltError } from '../errors';
 import type { Part } from '../geometry/shape';
 import { counted } from '../wording';
-import { birthsBetween, type Nursery, pinFinder } from './births';
+import { birthsBetween, type EmissionPlan, pinFinder } from './births';
 import { conditionsOf, partsByKind } from './conditions';
-import type { Crushing } from './crushed';
+import type { CrushedParticleMode } from './crushed';
 import type { ClothEmitter, Collider, Emitter, Force, ParticleEmitter } from './inputs';
 import { keyOf } from './key';
 import { withoutOverlaps } from './overlap';
@@ -15,12 +15,12 @@ import { type Quality, stiffnessWarnings } from './time-step';
 /** Everything that decides the frames, and nothing that does not. */
 export interface Plan {
   world: World;
-  nursery: Nursery;
+  emission: EmissionPlan;
   fps: number;
   timeStep: number | 'auto';
   iterations: number | 'auto';
   quality: Quality;
-  crushedParticles: Crushing;
+  crushedParticles: CrushedParticleMode;
 }
 
 export interface ClothLook {
@@ -50,50 +50,50 @@ export interface Simulation {
   culled: number;
 }
 
-export type Settings = Pick<World, 'spacing' | 'method' | 'smoothing' | 'positionCorrection'> &
-  Omit<Plan, 'world' | 'nursery'>;
+export type SolverSettings = Pick<World, 'spacing' | 'method' | 'smoothing' | 'positionCorrection'> &
+  Omit<Plan, 'world' | 'emission'>;
 
-export interface Ingredients {
+export interface SimulationInputs {
   emitters: Emitter[];
   colliders: Collider[];
   forces: Force[];
 }
 
 /** In spacings: the skin that contact/guard-triangles.wgsl keeps, and a little more. */
-const SHEET_CLEARANCE = 0.125;
+const TRIANGLE_CLEARANCE = 0.125;
 
 export async function planSimulation(
-  { fps, timeStep, quality, iterations, crushedParticles, ...settings }: Settings,
-  { emitters, colliders, forces }: Ingredients,
+  { fps, timeStep, quality, iterations, crushedParticles, ...settings }: SolverSettings,
+  { emitters, colliders, forces }: SimulationInputs,
 ): Promise<{ simulation: Simulation; warnings: string[] }> {
-  const bodies = emitters.filter((emitter) => emitter.kind === 'particles');
-  const sheets = emitters.filter((emitter) => emitter.kind === 'cloth');
-  const nursery: Nursery = {
-    sources: bodies.map(({ source }, material) => ({ ...source, material })),
-    solids: colliders.flatMap(({ parts, isContainer }) => (isContainer ? [] : parts)).map(unpainted),
-    sheets: colliders
+  const particleEmitters = emitters.filter((emitter) => emitter.kind === 'particles');
+  const clothEmitters = emitters.filter((emitter) => emitter.kind === 'cloth');
+  const emission: EmissionPlan = {
+    sources: particleEmitters.map(({ source }, material) => ({ ...source, material })),
+    solidColliders: colliders.flatMap(({ parts, isContainer }) => (isContainer ? [] : parts)).map(unpainted),
+    triangleColliders: colliders
       .flatMap(({ parts, isContainer }) => parts.filter(({ primitive }) => isContainer || !primitive))
       .map(unpainted),
-    clearance: SHEET_CLEARANCE * settings.spacing,
+    clearance: TRIANGLE_CLEARANCE * settings.spacing,
     pinRegions: forces.flatMap(({ pins = [] }) => pins).map(unpainted),
   };
-  const { births, insideColliders } = birthsBetween(nursery, -Infinity, 0);
+  const { births, insideColliders } = birthsBetween(emission, -Infinity, 0);
   if (insideColliders > 0 && births.ids.length === 0) {
     throw new SiltError('Every particle starts inside a collider or below the ground.');
   }
-  const { times: _, ...particles } = withoutOverlaps(births, nursery.sources, settings.spacing);
+  const { times: _, ...particles } = withoutOverlaps(births, emission.sources, settings.spacing);
   const overlapping = births.ids.length - particles.ids.length;
-  const conditions = conditionsOf(bodies, colliders, forces);
+  const conditions = conditionsOf(particleEmitters, colliders, forces);
 
   const world: World = {
     ...settings,
     conditions,
     gravity: conditions.at(0).gravity,
-    materials: bodies.map(({ material }) => material),
+    materials: particleEmitters.map(({ material }) => material),
     ...collidersOf(colliders),
     fields: forces.flatMap(({ field }) => field ?? []).map(({ values, ...field }) => ({ ...field, ...values.at(0) })),
-    pins: nursery.pinRegions.map(({ pose }) => pose),
-    cloths: sheets.map((sheet) => pinned(sheet, nursery)),
+    pins: emission.pinRegions.map(({ pose }) => pose),
+    cloths: clothEmitters.map((emitter) => pinned(emitter, emission)),
     particles,
   };
   try {
@@ -101,15 +101,21 @@ export async function planSimulation(
   } catch (error) {
     throw new SiltError(`Its ${messageOf(error)}.`);
   }
-  const plan: Plan = { world, nursery, fps, timeStep, iterations, quality, crushedParticles };
+  const plan: Plan = { world, emission, fps, timeStep, iterations, quality, crushedParticles };
   const simulation: Simulation = {
     plan,
     key: await keyOf(plan),
-    palette: bodies.map(({ color }) => color),
-    paints: bodies.map(({ birthColors, usesMeshColors }) => ({ meshColors: birthColors, isUsed: usesMeshColors })),
-    cloths: looksOf(sheets),
-    nodeNames: { materials: bodies.map(({ nodeName }) => nodeName), cloths: sheets.map(({ nodeName }) => nodeName) },
-    emitters: bodies,
+    palette: particleEmitters.map(({ color }) => color),
+    paints: particleEmitters.map(({ birthColors, usesMeshColors }) => ({
+      meshColors: birthColors,
+      isUsed: usesMeshColors,
+    })),
+    cloths: looksOf(clothEmitters),
+    nodeNames: {
+      materials: particleEmitters.map(({ nodeName }) => nodeName),
+      cloths: clothEmitters.map(({ nodeName }) => nodeName),
+    },
+    emitters: particleEmitters,
     colliders,
     culled: insideColliders + overlapping,
   };
@@ -143,7 +149,7 @@ function collidersOf(obstacles: Collider[]): Pick<World, 'colliders' | 'meshColl
   };
 }
 
-function pinned({ cloth }: ClothEmitter, { pinRegions }: Nursery): Cloth {
+function pinned({ cloth }: ClothEmitter, { pinRegions }: EmissionPlan): Cloth {
   const pinAt = pinFinder(pinRegions, 0);
   const point = new Vector3();
   const pins = new Uint32Array(cloth.positions.length / 3).map((_, v) =>
@@ -152,9 +158,9 @@ function pinned({ cloth }: ClothEmitter, { pinRegions }: Nursery): Cloth {
   return { ...cloth, pins };
 }
 
-function looksOf(sheets: ClothEmitter[]): ClothLook[] {
+function looksOf(clothEmitters: ClothEmitter[]): ClothLook[] {
   let end = 0;
-  return sheets.map(({ color, cloth: { positions, indices } }) => {
+  return clothEmitters.map(({ color, cloth: { positions, indices } }) => {
     const vertexCount = positions.length / 3;
     end += vertexCount;
     return { color, indices, firstVertex: end - vertexCount, vertexCount };

@@ -2,14 +2,14 @@ import { modelNamed } from '../../kernels/materials';
 import { lameParameters } from '../../kernels/materials/model';
 import type { Material, World } from '../../kernels/world';
 import { rounded } from '../wording';
-import { type Pace, paceOf } from './pace';
 import type { Plan } from './plan';
+import { type SpeedBounds, speedBoundsOf } from './speed-bounds';
 
-/** `travel` is the share of a spacing that the fastest point may cross in a step. `haste` scales the other limits. */
+/** `cflNumber` is the share of a spacing that the fastest point may cross in a step. `stepScale` scales the other limits. */
 export const QUALITIES = {
-  draft: { label: 'Draft', iterations: 2, travel: 0.65, haste: 1.5 },
-  normal: { label: 'Normal', iterations: 3, travel: 0.4, haste: 1 },
-  final: { label: 'Final', iterations: 5, travel: 0.25, haste: 0.6 },
+  draft: { label: 'Draft', iterations: 2, cflNumber: 0.65, stepScale: 1.5 },
+  normal: { label: 'Normal', iterations: 3, cflNumber: 0.4, stepScale: 1 },
+  final: { label: 'Final', iterations: 5, cflNumber: 0.25, stepScale: 0.6 },
 } as const;
 
 export type Quality = keyof typeof QUALITIES;
@@ -34,26 +34,26 @@ const LONGEST_CLOTH_STEP = 0.002;
 /** A fixed step that is too long for the material is made up for with iterations, up to this many. */
 const MOST_AUTOMATIC_ITERATIONS = 40;
 
-export interface Effort {
+export interface Substeps {
   /** Equal steps, which make the frame exactly. */
   steps: number;
   iterations: number;
 }
 
 /** It depends on the pace alone, so a resumed bake steps alike. */
-export function effortForFrame(plan: Plan, pace: Pace): Effort {
+export function substepsForFrame(plan: Plan, speeds: SpeedBounds): Substeps {
   const { world, fps, timeStep } = plan;
-  const { travel, haste, iterations: usual } = QUALITIES[plan.quality];
+  const { cflNumber, stepScale, iterations: usual } = QUALITIES[plan.quality];
   const sounds = world.materials.map((material) =>
     world.method === 'stress' || !modelNamed(material.model).law
-      ? soundToResolve(material, pace, haste)
+      ? soundToResolve(material, speeds, stepScale)
       : soundSpeedOf(material),
   );
   const resolvingStep = (iterations: number): number =>
-    (haste * waveNumber(world, iterations) * world.spacing) / Math.max(0, ...sounds);
+    (stepScale * waveNumber(world, iterations) * world.spacing) / Math.max(0, ...sounds);
   let iterations = plan.iterations === 'auto' ? usual : plan.iterations;
-  const clothStep = world.cloths.length > 0 ? haste * LONGEST_CLOTH_STEP : Infinity;
-  const automatic = Math.min((travel * world.spacing) / pace.speed, resolvingStep(iterations), clothStep);
+  const clothStep = world.cloths.length > 0 ? stepScale * LONGEST_CLOTH_STEP : Infinity;
+  const automatic = Math.min((cflNumber * world.spacing) / speeds.speed, resolvingStep(iterations), clothStep);
   // The tolerance keeps a step that divides the frame from being rounded up by one.
   const steps = Math.max(1, Math.ceil(1 / fps / (timeStep === 'auto' ? automatic : timeStep) - 1e-6));
   const isTooLong = (): boolean => resolvingStep(iterations) * fps * steps < 0.999;
@@ -71,13 +71,17 @@ export function soundSpeedOf({ values }: Material): number {
 }
 
 /** The sound speed that the step must resolve: the true one for what springs back, less for what yields. */
-function soundToResolve(material: Material, { speed, headSpeed, squeezeSpeed = 0 }: Pace, haste: number): number {
+function soundToResolve(
+  material: Material,
+  { speed, headSpeed, squeezeSpeed = 0 }: SpeedBounds,
+  stepScale: number,
+): number {
   const { law } = modelNamed(material.model);
   const least = LEAST_MACH_RATIO * headSpeed;
   if (!law) return least;
   const strength = law.strength(material.values);
   // Haste is cancelled here, since a draft that bent further would be another material.
-  if (strength === Infinity) return BENDING_RATIO * Math.max(haste, 1) * soundSpeedOf(material);
+  if (strength === Infinity) return BENDING_RATIO * Math.max(stepScale, 1) * soundSpeedOf(material);
   const firm = Math.min(
     STRENGTH_RATIO * Math.sqrt(strength / material.values.density),
     RIGID_RATIO * Math.max(speed, headSpeed),
@@ -91,7 +95,7 @@ function soundToResolve(material: Material, { speed, headSpeed, squeezeSpeed = 0
 /** Says which materials will flex visibly more than their stiffness allows, since that must not go unremarked. */
 export function stiffnessWarnings(plan: Plan): string[] {
   const { world, fps } = plan;
-  const { steps, iterations } = effortForFrame(plan, paceOf(world, [world.particles], 0, 1 / fps));
+  const { steps, iterations } = substepsForFrame(plan, speedBoundsOf(world, [world.particles], 0, 1 / fps));
   const resolved = waveNumber(world, iterations) * world.spacing * fps * steps;
   return world.materials.flatMap((material) => {
     const { values, name } = material;

@@ -50,7 +50,7 @@ export function particleTotalsOf(
   { plan, culled }: Simulation,
   frame: Frame,
 ): { particles: number; mass: number; culled: number; crushed: number } {
-  const masses = restVolumesOf(plan.nursery).map((volume, k) => volume * plan.world.materials[k].values.density);
+  const masses = restVolumesOf(plan.emission).map((volume, k) => volume * plan.world.materials[k].values.density);
   const mass = valuesOf(frame, MATERIAL).reduce((sum, material) => sum + masses[material], 0);
   return { particles: frame.ids.length, mass, culled: culled + frame.culled, crushed: frame.crushed };
 }

@@ -75,8 +75,8 @@ describe.skipIf(!hasAdapter)('cloth', () => {
     const build = new SceneBuilder();
     build.feed('cloth', { density: 5, drag: 0 }, build.node('plane', { width: 0.4, depth: 0.4, center: [0, 0, 0] }));
     build.body(build.node('sphere', { radius: 0.05, center: [0, 0.07, 0] }), 'Clay', { velocity: [0, -2, 0] });
-    const { last, nursery } = await play(build.scene, 5);
-    const particleMass = 1800 * nursery.sources[0].restVolume * last.ids.length;
+    const { last, emission } = await play(build.scene, 5);
+    const particleMass = 1800 * emission.sources[0].restVolume * last.ids.length;
     const [ball, sheet] = [meanVector(last.velocities)[1], meanVector(last.cloth.velocities)[1]];
     expect(sheet).toBeLessThan(-0.5);
     // The mean over vertices counts the lighter rim in full, hence the loose bound.

@@ -54,9 +54,9 @@ describe.skipIf(!hasAdapter)('emitters', () => {
     build.body(cube(build), 'Dry sand', { startFrame: 2 });
     build.body(cube(build, [1, 0, 0]), 'Dry sand', { startFrame: 2 });
     build.feed('collider', {}, build.node('torus', { center: [0.7, 0, 0], radius: 0.3, tubeRadius: 0.15 }));
-    const { first, last, culled, nursery } = await play(build.scene, 3);
+    const { first, last, culled, emission } = await play(build.scene, 3);
     expect([...last.ids]).toEqual([...first.ids]);
-    expect(culled).toBe(nursery.sources[1].times.length + nursery.sources[2].times.length);
+    expect(culled).toBe(emission.sources[1].times.length + emission.sources[2].times.length);
   });
 
   test.each([0, 1])('particles take %i of an animated mesh’s motion', async (inherit) => {

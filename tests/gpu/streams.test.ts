@@ -5,7 +5,7 @@ import { heights, play, type Run, speeds, topSpeed } from '../support/play';
 import { presetValues, SceneBuilder, shotScene } from '../support/scenes';
 import { PRESETS } from '../sweep/shots';
 
-const born = ({ nursery, frames, fps }: Run) => bornUntil(nursery, (frames.length - 1) / fps);
+const born = ({ emission, frames, fps }: Run) => bornUntil(emission, (frames.length - 1) / fps);
 
 function expectSteady(run: Run, limit: number) {
   expect(topSpeed(run)).toBeLessThan(limit);

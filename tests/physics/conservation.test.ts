@@ -8,10 +8,10 @@ import { triples } from '../support/worlds';
 import { eachSeed, lab, sized } from './lab';
 import { check, reading } from './notebook';
 
-function momentumOf({ world, nursery }: Run, frame: SolverFrame) {
+function momentumOf({ world, emission }: Run, frame: SolverFrame) {
   const [velocities, materials] = [frame.velocities, valuesOf(frame, MATERIAL)];
   const massOf = (id: number) =>
-    world.materials[materials[id]].values.density * nursery.sources[materials[id]].restVolume;
+    world.materials[materials[id]].values.density * emission.sources[materials[id]].restVolume;
   return triples(velocities).reduce((sum, v, id) => sum.addScaledVector(new Vector3(...v), massOf(id)), new Vector3());
 }
 

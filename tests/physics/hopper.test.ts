@@ -18,7 +18,7 @@ async function drain(
   if ((drained.get(key)?.counts.length ?? 0) < frames) {
     const overrides = { solver: { spacing }, material: { model }, funnel: { bottomRadius: hole / 2 } };
     const run = await lab('hopper', spacing, overrides, { frames, seed });
-    drained.set(key, { counts: run.frames.map(({ ids }) => ids.length), volume: run.nursery.sources[0].restVolume });
+    drained.set(key, { counts: run.frames.map(({ ids }) => ids.length), volume: run.emission.sources[0].restVolume });
   }
   return drained.get(key);
 }

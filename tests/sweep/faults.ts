@@ -5,7 +5,7 @@ import { valuesOf } from '../../core/attributes/particles';
 import { matrixAt } from '../../core/geometry/shape';
 import { interiorOf, surfaceOf } from '../../core/sampling/proximity';
 import { birthsBetween, bornUntil } from '../../core/simulation/births';
-import { paceOf } from '../../core/simulation/pace';
+import { speedBoundsOf } from '../../core/simulation/speed-bounds';
 import { MATERIAL } from '../../kernels/channels';
 import { strengthOf } from '../../kernels/parts/materials';
 import { play, type Run } from '../support/play';
@@ -27,18 +27,20 @@ function firstFault({ frames }: Run, check: (frame: Run['last'], index: number) 
 }
 
 function scenerySpeedOf({ world, fps, frames }: Run) {
-  return Math.max(...frames.map((_, index) => paceOf(world, [], index / fps, 1 / fps).scenerySpeed));
+  return Math.max(...frames.map((_, index) => speedBoundsOf(world, [], index / fps, 1 / fps).kinematicSpeed));
 }
 
-const hasMovingCollider = ({ nursery }: Run) =>
-  [...nursery.solids, ...nursery.sheets].some(({ pose, positions }) => pose.moving || positions.moving);
+const hasMovingCollider = ({ emission }: Run) =>
+  [...emission.solidColliders, ...emission.triangleColliders].some(
+    ({ pose, positions }) => pose.moving || positions.moving,
+  );
 
-const allBirths = ({ nursery, fps, frames }: Run) =>
-  frames.map((_, index) => birthsBetween(nursery, index === 0 ? -Infinity : (index - 1) / fps, index / fps).births);
+const allBirths = ({ emission, fps, frames }: Run) =>
+  frames.map((_, index) => birthsBetween(emission, index === 0 ? -Infinity : (index - 1) / fps, index / fps).births);
 
 export function massFault(run: Run) {
-  const { nursery, fps, frames, last, culled, crushed, simulation } = run;
-  const born = bornUntil(nursery, (frames.length - 1) / fps);
+  const { emission, fps, frames, last, culled, crushed, simulation } = run;
+  const born = bornUntil(emission, (frames.length - 1) / fps);
   const counted = last.ids.length + simulation.culled + culled + crushed;
   if (counted !== born) return `${counted} particles are accounted for, of ${born}`;
   if (crushed > 0 && !hasMovingCollider(run)) return `${crushed} particles were crushed by colliders that stand still`;
@@ -58,12 +60,12 @@ function sideOf(point: number[], positions: Float32Array, indices: Uint32Array) 
 }
 
 export function leakFault(run: Run, { shot, spacing, origin }: BuiltShot) {
-  const { nursery, fps, frames, simulation, world } = run;
+  const { emission, fps, frames, simulation, world } = run;
   const [stage] = simulation.colliders[0].parts;
   return firstFault(run, (frame, index) => {
     const time = index / fps;
     // What a collider jumps onto is crushed in the next frame.
-    const solids = shot.actor === 'jump' ? nursery.solids.slice(0, -1) : nursery.solids;
+    const solids = shot.actor === 'jump' ? emission.solidColliders.slice(0, -1) : emission.solidColliders;
     const [isInside, isShallow] = [
       interiorOf(solids, time),
       surfaceOf(
@@ -105,9 +107,9 @@ export function leakFault(run: Run, { shot, spacing, origin }: BuiltShot) {
 }
 
 export function energyFault(run: Run, built: BuiltShot) {
-  const { world, nursery, fps } = run;
+  const { world, emission, fps } = run;
   const { shot, spacing, acceleration, launchSpeed } = built;
-  const masses = world.materials.map(({ values }, k) => values.density * nursery.sources[k].restVolume);
+  const masses = world.materials.map(({ values }, k) => values.density * emission.sources[k].restVolume);
   const totalOf = (frame) => {
     const [{ positions, velocities }, materials] = [frame, valuesOf(frame, MATERIAL)];
     const [places, speeds] = [triples(positions), triples(velocities).map((v) => Math.hypot(...v))];

@@ -4,9 +4,9 @@ import { Groups } from '../../core/geometry/sets';
 import { Random } from '../../core/numbers';
 import { setKeys } from '../../core/scene/edits';
 import { birthsBetween } from '../../core/simulation/births';
-import { planUntil } from '../../core/simulation/horizon';
 import { frameKeyOf } from '../../core/simulation/key';
 import type { Plan } from '../../core/simulation/plan';
+import { planUntil } from '../../core/simulation/plan-until';
 import { runToEnd } from '../../core/work';
 import { SceneBuilder, simulationFor } from '../support/scenes';
 
@@ -24,7 +24,7 @@ async function bodiesBySide(meshes: (build: SceneBuilder) => string[]) {
 /** The bodies that each frame's new particles belong to, found as a bake finds them. */
 const bodiesByFrame = (plan: Plan, count: number) =>
   Array.from({ length: count }, (_, k) => [
-    ...new Set(birthsBetween(planUntil(plan, k).nursery, k === 0 ? -Infinity : (k - 1) / 24, k / 24).births.bodies),
+    ...new Set(birthsBetween(planUntil(plan, k).emission, k === 0 ? -Infinity : (k - 1) / 24, k / 24).births.bodies),
   ]);
 
 test('pieces of a mesh one spacing apart are separate bodies', async () => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { setKeys } from '../../core/scene/edits';
 import { birthsBetween } from '../../core/simulation/births';
-import { planUntil } from '../../core/simulation/horizon';
 import { frameKeyOf } from '../../core/simulation/key';
+import { planUntil } from '../../core/simulation/plan-until';
 import { SceneBuilder, simulationFor } from '../support/scenes';
 
 const held = (values: Record<number, number[]>) =>
@@ -18,7 +18,7 @@ async function stream(node: 'emitter' | 'box', param: string, values: Record<num
   // As a bake does, each frame is made from the plan as far as that frame.
   const frames = Array.from(
     { length: 9 },
-    (_, k) => birthsBetween(planUntil(plan, k + 1).nursery, k / 24, (k + 1) / 24).births,
+    (_, k) => birthsBetween(planUntil(plan, k + 1).emission, k / 24, (k + 1) / 24).births,
   );
   return { plan, frames };
 }

@@ -46,7 +46,7 @@ async function resultOf(params: Record<string, unknown>) {
 /** Frame by frame, as a bake asks for them. */
 function birthsUpTo({ plan }: Simulation, frames: number) {
   return Array.from({ length: frames + 1 }, (_, frame) => {
-    const { births } = birthsBetween(plan.nursery, frame === 0 ? -Infinity : (frame - 1) / FPS, frame / FPS);
+    const { births } = birthsBetween(plan.emission, frame === 0 ? -Infinity : (frame - 1) / FPS, frame / FPS);
     const [positions, velocities] = [births.positions, births.velocities].map(pointsOf);
     return positions.map((position, i) => ({
       position,
@@ -133,7 +133,7 @@ describe('an emitter', () => {
     const { births, simulation, parts } = await birthsFrom(SWELL, { startFrame: 13, velocity: [0, 3, 0] }, 12);
     const winding = bruteWinding(meshAt(parts, 0.5));
     expect(births.filter(({ position }) => winding(position) < 0.99)).toEqual([]);
-    expect(births.length * simulation.plan.nursery.sources[0].restVolume).toBeCloseTo(4.5, 4);
+    expect(births.length * simulation.plan.emission.sources[0].restVolume).toBeCloseTo(4.5, 4);
     expect((births.length * SPACING ** 3) / 4.5).toBeCloseTo(1, 1);
     expect(closestPair(Float32Array.from(births.flatMap(({ position }) => position.toArray())))).toBeGreaterThan(
       0.85 * SPACING,

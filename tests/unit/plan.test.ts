@@ -4,8 +4,8 @@ import { boundsOf } from '../../core/geometry/mesh';
 import { meshAt } from '../../core/geometry/shape';
 import { measureVolume } from '../../core/sampling';
 import { renameNode, setKeys, setTimeline } from '../../core/scene/edits';
-import { paceOf } from '../../core/simulation/pace';
-import { effortForFrame } from '../../core/simulation/time-step';
+import { speedBoundsOf } from '../../core/simulation/speed-bounds';
+import { substepsForFrame } from '../../core/simulation/time-step';
 import { evaluate, presetValues, SceneBuilder, simulationFor, withOverrides } from '../support/scenes';
 import { triples } from '../support/worlds';
 
@@ -160,7 +160,7 @@ describe('the automatic step', () => {
     build.body(build.node('box'));
     build.feed('gravity');
     const { plan } = await simulationFor(withOverrides(build.scene, overrides));
-    return effortForFrame(plan, paceOf(plan.world, [plan.world.particles], 0, 1 / 24));
+    return substepsForFrame(plan, speedBoundsOf(plan.world, [plan.world.particles], 0, 1 / 24));
   }
 
   test('shortens with speed, quality, fineness and elastic stiffness, but not the stiffness of sand', async () => {

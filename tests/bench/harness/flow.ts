@@ -1,7 +1,7 @@
 import { Stepper } from '../../../core/bake/stepper';
-import { paceOf } from '../../../core/simulation/pace';
 import type { Plan } from '../../../core/simulation/plan';
-import { effortForFrame } from '../../../core/simulation/time-step';
+import { speedBoundsOf } from '../../../core/simulation/speed-bounds';
+import { substepsForFrame } from '../../../core/simulation/time-step';
 import { interval } from '../../support/worlds';
 import { device, gpu } from './machine';
 import { labPlan } from './solve';
@@ -21,7 +21,10 @@ export async function inFlow(plan: Plan, frames = FRAMES) {
   try {
     while (stepper.index < frames) await stepper.next();
     const start = frames / plan.fps;
-    const { steps, iterations } = effortForFrame(plan, paceOf(plan.world, [stepper.frame], start, 1 / plan.fps));
+    const { steps, iterations } = substepsForFrame(
+      plan,
+      speedBoundsOf(plan.world, [stepper.frame], start, 1 / plan.fps),
+    );
     return { snapshot: await stepper.checkpoint(), next: interval(1 / plan.fps / steps, steps, { start, iterations }) };
   } finally {
     stepper.destroy();

@@ -8,13 +8,13 @@ import { matrixAt } from '../geometry/shape';
 import { boxOf, cornersOf, escapeDepthOf, relativeSpeedOf, UNIT_BOX } from './escape';
 
 /** Points, as x y z triples. */
-export interface Cloud {
+export interface MovingPoints {
   positions: Float32Array;
   velocities: Float32Array;
 }
 
 /** How lively the coming frame may be. */
-export interface Pace {
+export interface SpeedBounds {
   /** At what speed things can meet without being squeezed: speeds now, the scenery's, and a frame of acceleration. */
   speed: number;
   /** The square root of gravity times the material's height, which measures the pressure at its foot. */
@@ -22,7 +22,7 @@ export interface Pace {
   /** Of the fastest particle or cloth vertex, as it is now. */
   materialSpeed: number;
   /** Of the fastest collider or pin. */
-  scenerySpeed: number;
+  kinematicSpeed: number;
   /** See `squeezeSpeedOf`. */
   squeezeSpeed?: number;
   /** Of the fastest point that has fallen past everything, which none of those counts. */
@@ -34,16 +34,22 @@ export interface Pace {
 /** A pose is checked this often in a frame, so that a quick shake is not missed. */
 const POSE_SAMPLES = 4;
 
-const NO_BIRTHS: Cloud = { positions: new Float32Array(), velocities: new Float32Array() };
+const NO_BIRTHS: MovingPoints = { positions: new Float32Array(), velocities: new Float32Array() };
 
-export function paceOf(world: World, clouds: Cloud[], start: number, frameTime: number, births = NO_BIRTHS): Pace {
+export function speedBoundsOf(
+  world: World,
+  pointSets: MovingPoints[],
+  start: number,
+  frameTime: number,
+  births = NO_BIRTHS,
+): SpeedBounds {
   const escapeDepth = escapeDepthOf(world, births.positions, [start, start + frameTime]);
-  const { extent, fastest, escaped } = survey([...clouds, births], world.gravity, escapeDepth);
+  const { extent, fastest, escaped } = statisticsOf([...pointSets, births], world.gravity, escapeDepth);
   const size = extent.getSize(new Vector3());
   const head = world.gravity.reduce((sum, pull, axis) => sum + Math.abs(pull) * size.getComponent(axis), 0);
   const gained = speedGainedIn(world, frameTime);
-  const scenerySpeed = scenerySpeedOf(world, start, frameTime);
-  const speed = Math.max(fastest, scenerySpeed);
+  const kinematicSpeed = kinematicSpeedOf(world, start, frameTime);
+  const speed = Math.max(fastest, kinematicSpeed);
   const escapedSpeed = longest(escaped.velocities);
   const reach = 2 * world.spacing + (speed + gained) * frameTime;
   const amongEscaped = Math.min(relativeSpeedOf(escaped.positions, escaped.velocities, reach), escapedSpeed);
@@ -51,25 +57,25 @@ export function paceOf(world: World, clouds: Cloud[], start: number, frameTime: 
     speed: Math.max(speed, amongEscaped) + gained,
     headSpeed: Math.sqrt(head),
     materialSpeed: fastest,
-    scenerySpeed,
+    kinematicSpeed,
     escapedSpeed,
     escapeDepth,
   };
 }
 
-interface Survey {
+interface PointStatistics {
   extent: Box3;
   fastest: number;
   /** The points that those two leave out. */
   escaped: { positions: number[]; velocities: number[] };
 }
 
-function survey(clouds: Cloud[], gravity: World['gravity'], escapeDepth: number): Survey {
+function statisticsOf(pointSets: MovingPoints[], gravity: World['gravity'], escapeDepth: number): PointStatistics {
   const [down, position, velocity] = [new Vector3(...gravity), new Vector3(), new Vector3()];
   const extent = new Box3();
-  const escaped: Survey['escaped'] = { positions: [], velocities: [] };
+  const escaped: PointStatistics['escaped'] = { positions: [], velocities: [] };
   let squared = 0;
-  for (const { positions, velocities } of clouds) {
+  for (const { positions, velocities } of pointSets) {
     for (let i = 0; i < positions.length; i += 3) {
       position.fromArray(positions, i);
       velocity.fromArray(velocities, i);
@@ -89,13 +95,13 @@ function survey(clouds: Cloud[], gravity: World['gravity'], escapeDepth: number)
 const FLOWING_STRESS = 2;
 
 /** The square root of the highest stress over density, as far as a moving collider may be its cause. */
-export function squeezeSpeedOf(world: World, frame: SolverFrame, { headSpeed, scenerySpeed }: Pace): number {
-  if (scenerySpeed === 0) return 0;
+export function squeezeSpeedOf(world: World, frame: SolverFrame, { headSpeed, kinematicSpeed }: SpeedBounds): number {
+  if (kinematicSpeed === 0) return 0;
   const densities = world.materials.map(({ values }) => values.density);
   const [stresses, materials] = [valuesOf(frame, STRESS), valuesOf(frame, MATERIAL)];
   let highest = 0;
   for (let i = 0; i < stresses.length; i++) highest = Math.max(highest, stresses[i] / densities[materials[i]]);
-  return Math.sqrt(Math.min(highest, FLOWING_STRESS * (headSpeed ** 2 + scenerySpeed ** 2)));
+  return Math.sqrt(Math.min(highest, FLOWING_STRESS * (headSpeed ** 2 + kinematicSpeed ** 2)));
 }
 
 /** What gravity and the forces can add to a speed. */
@@ -106,7 +112,7 @@ export function speedGainedIn({ fields, gravity }: World, time: number): number 
   return gains.reduce((sum, gain) => sum + gain, Math.hypot(...gravity) * time);
 }
 
-function scenerySpeedOf(world: World, start: number, frameTime: number): number {
+function kinematicSpeedOf(world: World, start: number, frameTime: number): number {
   const pins = world.pins.map((pose) => withJumpSpread(pose, start, start + frameTime));
   return Math.max(
     0,

@@ -2,7 +2,7 @@ import type { World } from '../../kernels/world';
 import type { Track } from '../animation/track';
 import { bornBy } from '../emission/source';
 import type { Plan } from './plan';
-import { replaceTracks } from './tracks-in';
+import { replaceTracks } from './replace-tracks';
 
 /** Long enough to be told from a frame's own time, so that a jump on that frame does not count as speed. */
 const MOMENT = 1e-6;
@@ -13,8 +13,8 @@ const MOMENT = 1e-6;
  */
 export function planUntil(plan: Plan, index: number): Plan {
   const time = index / plan.fps;
-  const { world, nursery, ...rest } = replaceTracks(plan, (track) => track.until(time));
-  const sources = nursery.sources
+  const { world, emission, ...rest } = replaceTracks(plan, (track) => track.until(time));
+  const sources = emission.sources
     .filter((source) => bornBy(source, time) > 0)
     .map((source) => {
       const end = source.end < time ? source.end : Infinity;
@@ -23,7 +23,7 @@ export function planUntil(plan: Plan, index: number): Plan {
   // A material that is not yet in use keeps its index but takes another's values, so it cannot affect the time step.
   const used = sources.map(({ material }) => material);
   const owners = Array.from({ length: Math.max(-1, ...used) + 1 }, (_, k) => (used.includes(k) ? k : used[0]));
-  return { ...rest, nursery: { ...nursery, sources }, world: withMaterialsOf(owners, world) };
+  return { ...rest, emission: { ...emission, sources }, world: withMaterialsOf(owners, world) };
 }
 
 function withMaterialsOf(owners: number[], { conditions, ...world }: World): World {
