@@ -3,9 +3,6 @@ import { SiltError } from '../errors';
 /** What decoding puts in place of bytes that are no character. */
 export const GARBLED = '\ufffd';
 
-/** A number as people write it. `Number` would also take blanks, hexadecimal and Infinity. */
-export const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-
 /**
  * Text as editors save it: UTF-8 or UTF-16 in either byte order. A byte-order mark is dropped. Anything else is
  * refused, since nothing in a file says which of the old code pages it is in.

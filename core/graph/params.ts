@@ -19,6 +19,8 @@ interface Described {
 
 export interface Range extends Limits {
   integer?: boolean;
+  /** True for a frame number, which moves with the timeline when the shot is renumbered. */
+  isFrame?: boolean;
 }
 
 export type Param = Described &
@@ -29,8 +31,8 @@ export type Param = Described &
     | { kind: 'toggle'; default: boolean }
     | { kind: 'choice'; default: string; options: Record<string, string> }
     | { kind: 'color'; default: string }
-    /** A name or a number. */
-    | { kind: 'text'; default: string }
+    /** A name or a number. With `namesNode` it holds another node's name, and follows that node when it is renamed. */
+    | { kind: 'text'; default: string; namesNode?: boolean }
     /** A file that is read. Absolute in memory, relative to the scene on disk. */
     | { kind: 'asset'; default: string; extensions: readonly string[] }
     /** A file that is written, kept as typed. A relative path starts at the scene's folder. */

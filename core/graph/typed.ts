@@ -1,4 +1,4 @@
-import { DECIMAL } from '../formats/text';
+import { DECIMAL } from '../decimal';
 import type { Param, ParamValue } from './params';
 
 export const AXES = ['x', 'y', 'z'];

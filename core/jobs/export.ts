@@ -11,14 +11,15 @@ import {
   surfaceSubject,
 } from '../export/subjects';
 import { type Evaluation, isOff, requireOutput } from '../nodes/evaluator';
-import { exportNode } from '../nodes/export';
+import { isExport } from '../nodes/roles';
 import type { SocketType, SocketValues } from '../nodes/sockets';
 import { findNode, type Scene } from '../scene/document';
 
 /** The job that an Export node describes. Its path is as typed, so it may be relative to the scene's folder. */
 export function exportJobOf(scene: Scene, evaluation: Evaluation, nodeName: string): ExportJob {
-  const { type, params } = findNode(scene, nodeName);
-  if (type !== exportNode.type) throw new SiltError(`Node ${JSON.stringify(nodeName)} is not an Export node.`);
+  const node = findNode(scene, nodeName);
+  const { params } = node;
+  if (!isExport(node)) throw new SiltError(`Node ${JSON.stringify(nodeName)} is not an Export node.`);
   requireOutput(evaluation, nodeName);
   const wiredInto = <Type extends SocketType>(node: string, input: string): [string, SocketValues[Type]][] =>
     scene.wires

@@ -1,6 +1,7 @@
 import { SiltError } from '../errors';
 import { type Evaluation, requireOutput } from '../nodes/evaluator';
-import { findSolver, type Scene } from '../scene/document';
+import { findSolver } from '../nodes/roles';
+import type { Scene } from '../scene/document';
 import type { Simulation } from '../simulation/plan';
 
 export function solverNameOf(scene: Scene): string {

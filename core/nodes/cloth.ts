@@ -74,6 +74,7 @@ export const clothNode = defineNode({
     { label: 'Leather', values: { density: 1.2, stretchStiffness: 30000, bendStiffness: 2e-3, friction: 0.7 } },
     { label: 'Latex', values: { density: 0.3, stretchStiffness: 300, bendStiffness: 5e-6, friction: 0.9 } },
   ],
+  inspector: { swatch: 'color' },
   async evaluate({ color, edgeLength, ...physics }, { mesh: shape }, { setting, signal, nodeName }) {
     const mesh = await runInSlices(refine(shape.mesh, edgeLength * setting('spacing')), signal);
     return {

@@ -3,6 +3,7 @@ import { placementOf } from '../geometry/primitives';
 import { isMoving, type Part } from '../geometry/shape';
 import { counted, rounded } from '../wording';
 import { defineNode } from './definition';
+import { heightGizmo } from './gizmos';
 import { frictionParam, LARGEST } from './shared';
 
 export const colliderNode = defineNode({
@@ -51,6 +52,7 @@ export const colliderNode = defineNode({
       animatable: true,
     },
   },
+  gizmo: heightGizmo('groundHeight'),
   evaluate({ container, groundHeight }, { mesh: shape }, { overTime, nodeName }) {
     const surface = overTime(({ friction, stickiness }) => ({ friction, stickiness }));
     if (!shape) {

@@ -1,17 +1,11 @@
-import type { Keyable } from '../animation/keys';
-import type { Track } from '../animation/track';
-import type { ParamVariants } from '../graph/param-variants';
+/** A node's declaration: all that the evaluator, the editor, the command line and the reference know about it. */
+import type { EvaluationContext, Input, MaybePromise, NodeOutput, NodeType } from '../graph/node-type';
 import type { Params, ParamValues, ValuesOf } from '../graph/params';
+import type { SceneNode } from '../graph/setup';
+import type { NodeGizmo } from './gizmos';
 import type { SocketType, SocketValues } from './sockets';
 
-export interface Input {
-  type: SocketType;
-  label: string;
-  /** How many wires it takes: exactly one, at most one, or any number. */
-  wires: 'one' | 'optional' | 'many';
-}
-
-type Inputs = Record<string, Input>;
+export type Inputs = Record<string, Input<SocketType>>;
 
 type InputValues<I extends Inputs> = {
   [Name in keyof I]: {
@@ -21,87 +15,63 @@ type InputValues<I extends Inputs> = {
   }[I[Name]['wires']];
 };
 
-/** Values that belong to the whole scene, which a node may read without a wire. */
-export interface SceneSettings {
-  /** The Solver's spacing: one resolution for every Sample node. */
-  spacing: number;
-  fps: number;
-  startFrame: number;
-}
+/** `spacing` is the Solver's, so that every Sample node works at one resolution. */
+export type SceneSetting = 'spacing';
 
-/** What a text parameter could be set to. */
-export interface Offer {
-  options: [value: string, label: string][];
-  /** The option that means the same as its present value, if any does. */
-  chosen?: string;
-}
+export type NodeContext<Values = ParamValues> = EvaluationContext<Values, SceneSetting>;
 
-/** Whatever a node takes from here is recorded, and a change in it evaluates the node again. */
-export interface EvaluationContext<Values = ParamValues> {
-  setting(name: keyof SceneSettings): number;
-  /** For messages that outlive the evaluation. */
-  nodeName(): string;
-  /** What the inspector calls a parameter of another node. */
-  labelOf(node: string, param: string): string;
-  /** What `compute` makes of the parameters at each time, as their keys change them. `recipe` is all else it uses. */
-  overTime<Value>(compute: (params: Values) => Value, recipe?: unknown): Track<Value>;
-  /** The values of a parameter's keys, or its plain value alone. */
-  keyedValues(param: string): Keyable[];
-  readFile(path: string): Promise<Uint8Array>;
-  /** Gives the inspector a list to pick from, even if the node then fails. */
-  offer(param: string, offer: Offer): void;
-  signal?: AbortSignal;
-}
-
-export interface Outcome<Value> {
-  value: Value;
-  /** A few words for the face of the node. */
-  summary: string;
-  warnings?: string[];
-}
-
-export interface Preset {
+export interface NodePreset {
   label: string;
   values: ParamValues;
 }
 
 export const CATEGORIES = ['Geometry', 'Particles', 'World', 'Output'] as const;
 
-interface Declaration<I extends Inputs, P extends Params, O extends SocketType | null> {
-  /** The name in scene files. */
-  type: string;
+/** The sections that the inspector can show under a node's parameters. `renderer/inspector/Extras.tsx` draws them. */
+export type InspectorExtra = 'bakeNotices' | 'exportButton' | 'relinkButton' | 'contactSheetButton';
+
+/** `Name` is the names of the node's parameters. */
+export interface NodeDefinition<Name extends string = string> extends NodeType<SocketType> {
   label: string;
   category: (typeof CATEGORIES)[number];
   help: string;
+  /** Other names that the search finds it by, such as those of the nearest nodes in Houdini and Blender. */
+  keywords?: string[];
+  presets?: NodePreset[];
+  /** Without one, the viewport shows the gizmo of the nearest node upstream. A mesh can always be moved. */
+  gizmo?: NodeGizmo<Name>;
+  inspector?: {
+    /** `sweep` chooses another node and one of its parameters from lists. */
+    form?: 'sweep';
+    extras?: InspectorExtra[];
+    /** Lists the node among the scene's materials, with this colour parameter as its swatch. */
+    swatch?: Name;
+  };
+  /** The parameters most worth sweeping. A new Wedge node takes the first that applies and is not 0. */
+  sweepFirst?: string[];
+  /** Called when the user has set `param` in the inspector. It gives the other values that must change with it. */
+  onChange?(node: SceneNode, param: string): ParamValues | undefined;
+}
+
+interface NodeDeclaration<I extends Inputs, P extends Params, O extends SocketType | null>
+  extends Omit<NodeDefinition<NoInfer<keyof P & string>>, 'evaluate'> {
   inputs: I;
   output: O;
   params: P;
-  variants?: ParamVariants;
-  presets?: Preset[];
   /**
-   * A pure function of its arguments, with keyed parameters as on the first frame. Throws `SiltError` with a sentence
-   * that the node's name will precede.
+   * A pure function of its arguments. Keyframed parameters have their values at the first frame. To fail, throw a
+   * `SiltError` with a sentence, which will be shown after the node's name.
    */
   evaluate(
     params: ValuesOf<P>,
     inputs: InputValues<I>,
-    context: EvaluationContext<ValuesOf<P>>,
-  ): MaybePromise<Outcome<O extends SocketType ? SocketValues[O] : null>>;
+    context: NodeContext<ValuesOf<P>>,
+  ): MaybePromise<NodeOutput<O extends SocketType ? SocketValues[O] : null>>;
 }
 
-type MaybePromise<T> = T | Promise<T>;
-
-export interface NodeDefinition extends Omit<Declaration<Inputs, Params, SocketType | null>, 'evaluate'> {
-  evaluate(
-    params: ParamValues,
-    inputs: Record<string, unknown>,
-    context: EvaluationContext,
-  ): MaybePromise<Outcome<unknown>>;
-}
-
-/** Types `evaluate` from the sockets and parameters beside it. The evaluator checks values against the same. */
+/** Infers the types of `evaluate` from the sockets and parameters that are declared beside it. */
 export function defineNode<const I extends Inputs, P extends Params, O extends SocketType | null>(
-  declaration: Declaration<I, P, O>,
+  declaration: NodeDeclaration<I, P, O>,
 ): NodeDefinition {
   return declaration as unknown as NodeDefinition;
 }

@@ -3,13 +3,13 @@ import { SiltError } from '../errors';
 import type { Emitter } from '../simulation/inputs';
 import type { Simulation } from '../simulation/plan';
 import { counted } from '../wording';
-import type { Input } from './definition';
+import type { Inputs } from './definition';
 
 /** The inputs of a node that dresses a simulation's particles for rendering. */
 export const DRESSING_INPUTS = {
   simulation: { type: 'simulation', label: 'Simulation', wires: 'one' },
   only: { type: 'emitter', label: 'Only', wires: 'many' },
-} as const satisfies Record<string, Input>;
+} as const satisfies Inputs;
 
 /** The indices of the materials that these emitters release. */
 export function materialsOf({ plan, emitters: planned }: Simulation, emitters: Emitter[]): number[] {

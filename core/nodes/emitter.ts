@@ -6,8 +6,20 @@ import type { Vec3 } from '../vec3';
 import { counted, rounded } from '../wording';
 import { defineNode } from './definition';
 
+const POURING: Vec3 = [0, -1, 0];
+
 function frameParam(label: string, help: string): Param & { kind: 'numberOrAuto' } {
-  return { kind: 'numberOrAuto', label, help, default: 'auto', integer: true, min: 0, max: 1e6, soft: [1, 240] };
+  return {
+    kind: 'numberOrAuto',
+    label,
+    help,
+    default: 'auto',
+    integer: true,
+    isFrame: true,
+    min: 0,
+    max: 1e6,
+    soft: [1, 240],
+  };
 }
 
 export const emitterNode = defineNode({
@@ -62,6 +74,11 @@ export const emitterNode = defineNode({
       soft: [0, 1],
       animatable: true,
     },
+  },
+  // A stream cannot start from rest.
+  onChange({ params, keys }, param) {
+    const isAtRest = !keys?.velocity && !(params.velocity as Vec3).some(Boolean);
+    return param === 'mode' && params.mode === 'continuous' && isAtRest ? { velocity: POURING } : undefined;
   },
   async evaluate({ mode, startFrame, endFrame }, { matter }, { setting, signal, overTime, keyedValues }) {
     const timeOf = (frame: number): number => Math.max(frame - setting('startFrame'), 0) / setting('fps');

@@ -51,6 +51,7 @@ export const exportNode = defineNode({
     colliders: toggle('Colliders', "Writes the Simulation's colliders, as they move."),
     ...attributeParams,
   },
+  inspector: { extras: ['exportButton'] },
   evaluate({ path, particles, cloth, colliders, ...params }, { simulation, surfaces, grains }) {
     const world = simulation?.plan.world;
     if (!world && surfaces.length + grains.length === 0)

@@ -4,6 +4,7 @@ import { SiltError } from '../errors';
 import { animatable, type Param } from '../graph/params';
 import { rounded } from '../wording';
 import { defineNode } from './definition';
+import { pointGizmo } from './gizmos';
 import { fieldIn, MASK_PARAMS, REGION_INPUT } from './region';
 import { centerParam, lengthParam, seedParam } from './shared';
 
@@ -87,6 +88,7 @@ export const vortexNode = defineNode({
     },
     ...MASK_PARAMS,
   },
+  gizmo: pointGizmo({ position: 'center', axis: 'axis', radius: 'radius' }),
   evaluate({ strength, axis, outside }, { region }, { overTime }) {
     if (Math.hypot(...axis) === 0) throw new SiltError('Its axis has no direction.');
     const values = overTime((now) => ({
@@ -143,6 +145,7 @@ export const attractorNode = defineNode({
     center: { ...centerParam, help: 'The point that it pulls towards.' },
     ...MASK_PARAMS,
   },
+  gizmo: pointGizmo({ position: 'center', radius: 'radius' }),
   evaluate: ({ strength, outside }, { region }, { overTime }) => ({
     value: fieldIn(region, 'attractor', outside, overTime(aroundCenter)),
     summary: `${rounded(strength)} m/s²`,

@@ -59,6 +59,8 @@ export const materialNode = defineNode({
   },
   variants: { selector: 'model', params: PARAMS_BY_MODEL },
   presets: PRESETS,
+  inspector: { swatch: 'color' },
+  sweepFirst: ['frictionAngle', 'yieldStress', 'consistency', 'youngsModulus'],
   evaluate({ color, meshColors, ...params }, { points }, { nodeName, overTime }) {
     const model = modelNamed(params.model);
     const materialValues = overTime((given: Record<string, unknown>) =>

@@ -80,6 +80,7 @@ export const meshFileNode = defineNode({
       default: false,
     },
   },
+  inspector: { extras: ['relinkButton'] },
   async evaluate(params, _inputs, { readFile, offer }) {
     const { path, scale, upAxis, restOnGround, timeOffset: offset, speed, loop } = params;
     if (!path) throw new SiltError('No mesh file is chosen.');

@@ -1,7 +1,7 @@
 import { placementOf, primitiveShape } from '../geometry/primitives';
 import { animatable } from '../graph/params';
 import { defineNode } from './definition';
-import { centerParam, lengthParam, shapeOutcome } from './shared';
+import { centerGizmo, centerParam, lengthParam, shapeOutcome } from './shared';
 
 const radiusParam = animatable(lengthParam('Radius', 'Half its width.', 0.25));
 
@@ -21,6 +21,7 @@ export const boxNode = defineNode({
     },
     center: centerParam,
   },
+  gizmo: centerGizmo,
   evaluate: (_params, _inputs, { overTime }) =>
     shapeOutcome(
       primitiveShape(
@@ -38,6 +39,7 @@ export const sphereNode = defineNode({
   inputs: {},
   output: 'mesh',
   params: { radius: radiusParam, center: centerParam },
+  gizmo: centerGizmo,
   evaluate: (_params, _inputs, { overTime }) =>
     shapeOutcome(
       primitiveShape(
@@ -59,6 +61,7 @@ export const cylinderNode = defineNode({
     height: animatable(lengthParam('Height', 'Its length along Y.', 0.5)),
     center: centerParam,
   },
+  gizmo: centerGizmo,
   evaluate: (_params, _inputs, { overTime }) =>
     shapeOutcome(
       primitiveShape(

@@ -1,10 +1,11 @@
 import type { Vector3 } from 'three';
 import { boundsOf, centerOfMesh } from '../geometry/mesh';
 import type { Shape } from '../geometry/shape';
+import type { NodeOutput } from '../graph/node-type';
 import { animatable, type Param } from '../graph/params';
 import type { Vec3 } from '../vec3';
 import { rounded } from '../wording';
-import type { Outcome } from './definition';
+import { pointGizmo } from './gizmos';
 
 /** Far beyond any scene, and far below where float32 overflows. */
 export const LARGEST = 1e6;
@@ -18,6 +19,7 @@ export function lengthParam(label: string, help: string, initial: number): Param
 }
 
 export const centerParam = animatable(placeParam('Centre', 'Where its middle is.', [0, 0.25, 0]));
+export const centerGizmo = pointGizmo({ position: 'center' });
 
 export const seedParam: Param & { kind: 'number' } = {
   kind: 'number',
@@ -50,7 +52,7 @@ export function centerOf(shape: Shape): Vector3 {
   return centerOfMesh(shape.mesh);
 }
 
-export function shapeOutcome(shape: Shape): Outcome<Shape> {
+export function shapeOutcome(shape: Shape): NodeOutput<Shape> {
   const { min, max } = boundsOf(shape.mesh.positions);
   return { value: shape, summary: `${max.map((high, axis) => rounded(high - min[axis])).join(' × ')} m` };
 }

@@ -21,6 +21,12 @@ export type SocketType = keyof SocketValues;
 
 export type TypedValue = { [Type in SocketType]: { type: Type; value: SocketValues[Type] } }[SocketType];
 
+/** The viewport draws these outputs as particles or as a skin, in place of the frame or beside it, while their node is selected. */
+export const PARTICLE_SOCKETS: readonly (SocketType | null)[] = ['points', 'matter', 'emitter', 'surface', 'grains'];
+
+/** The viewport draws these outputs as shapes, so their node can show a gizmo. */
+export const SHAPE_SOCKETS: readonly (SocketType | null)[] = ['mesh', 'emitter', 'collider', 'force'];
+
 /** In the order in which data flows. */
 export const SOCKET_LABELS: Record<SocketType, string> = {
   mesh: 'Mesh',

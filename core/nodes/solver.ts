@@ -4,6 +4,7 @@ import { CRUSHED_PARTICLE_MODES, type CrushedParticleMode } from '../simulation/
 import { planSimulation } from '../simulation/plan';
 import { QUALITIES, type Quality } from '../simulation/time-step';
 import { counted } from '../wording';
+import { checkIsOnlySolver } from './active-solver';
 import { defineNode } from './definition';
 
 const METHOD_LABELS: Record<SolverMethod, string> = {
@@ -102,6 +103,8 @@ export const solverNode = defineNode({
       default: true,
     },
   },
+  inspector: { extras: ['bakeNotices'] },
+  check: checkIsOnlySolver,
   async evaluate(params, inputs, { setting }) {
     if (inputs.emitters.length === 0) throw new SiltError('Nothing is wired into its Emitters input.');
     const choices = {

@@ -3,13 +3,14 @@ import { type BufferGeometry, CylinderGeometry, PlaneGeometry, SphereGeometry, T
 import { SiltError } from '../errors';
 import { geometryShape, placementOf } from '../geometry/primitives';
 import type { Shape } from '../geometry/shape';
+import type { NodeOutput } from '../graph/node-type';
 import type { Vec3 } from '../vec3';
-import { defineNode, type EvaluationContext, type Outcome } from './definition';
-import { centerParam, lengthParam, shapeOutcome } from './shared';
+import { defineNode, type NodeContext } from './definition';
+import { centerGizmo, centerParam, lengthParam, shapeOutcome } from './shared';
 
 const SEGMENTS = 40;
 
-function centered({ overTime }: EvaluationContext<{ center: Vec3 }>, geometry: BufferGeometry): Outcome<Shape> {
+function centered({ overTime }: NodeContext<{ center: Vec3 }>, geometry: BufferGeometry): NodeOutput<Shape> {
   return shapeOutcome(
     geometryShape(
       geometry,
@@ -30,6 +31,7 @@ export const planeNode = defineNode({
     depth: lengthParam('Depth', 'Its length along Z.', 1),
     center: centerParam,
   },
+  gizmo: centerGizmo,
   evaluate({ width, depth }, _inputs, context) {
     // Near-square cells keep cloth made from a long strip from having thin triangles.
     const cells = (side: number): number => Math.min(Math.round(side / Math.min(width, depth)), 1000);
@@ -57,6 +59,7 @@ export const coneNode = defineNode({
     closed: { kind: 'toggle', label: 'Closed ends', help: 'Caps the top and the bottom.', default: true },
     center: centerParam,
   },
+  gizmo: centerGizmo,
   evaluate({ bottomRadius, topRadius, height, closed }, _inputs, context) {
     if (bottomRadius + topRadius === 0) throw new SiltError('One of its radii must be above 0.');
     return centered(context, new CylinderGeometry(topRadius, bottomRadius, height, SEGMENTS, 4, !closed));
@@ -75,6 +78,7 @@ export const torusNode = defineNode({
     tubeRadius: lengthParam('Tube radius', "Half the tube's width.", 0.08),
     center: centerParam,
   },
+  gizmo: centerGizmo,
   evaluate: ({ radius, tubeRadius }, _inputs, context) =>
     centered(context, new TorusGeometry(radius, tubeRadius, SEGMENTS / 2, 2 * SEGMENTS).rotateX(Math.PI / 2)),
 });
@@ -90,6 +94,7 @@ export const bowlNode = defineNode({
     radius: lengthParam('Radius', 'Half its width, and its depth.', 0.25),
     center: { ...centerParam, help: 'The middle of its rim.' },
   },
+  gizmo: centerGizmo,
   evaluate: ({ radius }, _inputs, context) =>
     centered(context, new SphereGeometry(radius, SEGMENTS, SEGMENTS / 4, 0, 2 * Math.PI, Math.PI / 2, Math.PI / 2)),
 });

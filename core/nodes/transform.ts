@@ -4,6 +4,7 @@ import { rotationOf } from '../animation/rotation';
 import { SiltError } from '../errors';
 import { transformShape } from '../geometry/shape';
 import { defineNode } from './definition';
+import { transformGizmo } from './gizmos';
 import { centerOf, LARGEST, placeParam, shapeOutcome } from './shared';
 
 export const transformNode = defineNode({
@@ -42,6 +43,9 @@ export const transformNode = defineNode({
       options: { center: 'Centre of the mesh', origin: 'World origin' },
     },
   },
+  gizmo: transformGizmo({ translate: 'translate', rotate: 'rotate', scale: 'scale' }, (read, center) =>
+    read('pivot') === 'center' ? center : [0, 0, 0],
+  ),
   evaluate({ pivot }, { mesh: shape }, { overTime, keyedValues }) {
     const scales = keyedValues('scale').map(componentsOf);
     if (scales.some((scale) => scale.some((factor, axis) => factor * scales[0][axis] <= 0))) {

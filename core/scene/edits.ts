@@ -4,7 +4,6 @@ import { SiltError } from '../errors';
 import { activeParams } from '../graph/param-variants';
 import { defaultValues, isAnimatable, kindProblem, type ParamValues, valuesProblem } from '../graph/params';
 import { definitionOf } from '../nodes';
-import { wedgeNode } from '../nodes/wedge';
 import { findNode, frameCountOf, type Scene, type SceneNode, type Timeline, type Wire } from './document';
 import { isSameWire, wireProblem } from './wiring';
 
@@ -64,15 +63,22 @@ export function renameNode(scene: Scene, name: string, newName: string): Scene {
   checkNewName(scene, newName);
   const renamed = (end: string): string => (end === name ? newName : end);
   const wires = scene.wires.map((wire) => ({ ...wire, from: renamed(wire.from), to: renamed(wire.to) }));
-  const nodes = updateNode(scene, name, { name: newName }).nodes.map((node) => withTargetRenamed(node, renamed));
+  const nodes = updateNode(scene, name, { name: newName }).nodes.map((node) => withReferencesRenamed(node, renamed));
   return { ...scene, nodes, wires };
 }
 
-/** A Wedge node refers to its target by name. */
-export function withTargetRenamed(node: SceneNode, renamed: (name: string) => string): SceneNode {
-  const target = String(node.params.node);
-  if (node.type !== wedgeNode.type || renamed(target) === target) return node;
-  return { ...node, params: { ...node.params, node: renamed(target) } };
+/** The parameters in which a node refers to others by name, as a Wedge node does to its target. */
+export function referencesOf({ type, params }: SceneNode): [param: string, node: string][] {
+  return Object.entries(definitionOf(type).params)
+    .filter(([, param]) => param.kind === 'text' && param.namesNode)
+    .map(([param]) => [param, String(params[param])]);
+}
+
+export function withReferencesRenamed(node: SceneNode, renamed: (name: string) => string): SceneNode {
+  const changes = referencesOf(node).flatMap(([param, name]) =>
+    renamed(name) === name ? [] : [[param, renamed(name)]],
+  );
+  return changes.length === 0 ? node : { ...node, params: { ...node.params, ...Object.fromEntries(changes) } };
 }
 
 /** A value of the wrong kind is refused. One out of range is kept, and its node fails until it is mended. */

@@ -5,9 +5,8 @@ import { headerOf, parseVersioned, versionOf } from '../formats/versioned';
 import { activeParams } from '../graph/param-variants';
 import type { ParamValues } from '../graph/params';
 import { definitionOf, NODE_DEFINITIONS } from '../nodes';
-import { wedgeNode } from '../nodes/wedge';
 import { EMPTY_SCENE, type Scene, type SceneNode, type Setup } from './document';
-import { addNode, connect, setBypassed, setKeys, setTimeline } from './edits';
+import { addNode, connect, referencesOf, setBypassed, setKeys, setTimeline } from './edits';
 import { SCENE_MIGRATIONS } from './migrations';
 import { MAX_TAKES } from './takes';
 
@@ -97,7 +96,7 @@ function buildSetup({ timeline, nodes, wires }: z.infer<typeof setupSchema>): Se
 /** The values of a Material's other models are left out, unless a wedge varies the node and so may bring them into use. */
 function storedParams({ name, type, params }: SceneNode, nodes: Setup['nodes']): ParamValues {
   const active = Object.keys(activeParams(definitionOf(type), params));
-  const isWedged = nodes.some((other) => other.type === wedgeNode.type && String(other.params.node) === name);
+  const isWedged = nodes.some((other) => referencesOf(other).some(([, target]) => target === name));
   const names = isWedged ? [...active, ...Object.keys(params).sort()] : active;
   return Object.fromEntries(names.map((param) => [param, params[param]]));
 }

@@ -1,6 +1,6 @@
 /** Parts of a scene, for the clipboard. A fragment is itself a scene. */
 import type { Scene } from './document';
-import { connect, uniqueName, withTargetRenamed } from './edits';
+import { connect, uniqueName, withReferencesRenamed } from './edits';
 
 export function fragmentOf(scene: Scene, names: readonly string[], backdrops: readonly number[] = []): Scene {
   return {
@@ -33,7 +33,7 @@ export function paste(target: Scene, fragment: Scene, [right, down]: readonly [n
   const renamed = (name: string): string => names.get(name) ?? name;
   scene = {
     ...scene,
-    nodes: scene.nodes.map((node, k) => (k < target.nodes.length ? node : withTargetRenamed(node, renamed))),
+    nodes: scene.nodes.map((node, k) => (k < target.nodes.length ? node : withReferencesRenamed(node, renamed))),
   };
   for (const { from, to, input } of fragment.wires)
     scene = connect(scene, { from: renamed(from), to: renamed(to), input });

@@ -53,6 +53,12 @@ export function setValueAt(scene: Scene, channel: Channel, value: ParamValue, fr
   return setKey(setKey(scene, channel, scene.timeline.startFrame), channel, frame, value as Keyable);
 }
 
+/** Makes the other changes that the node declares must follow when the user sets this parameter. */
+export function withDependentValues(scene: Scene, { node: name, param }: Channel): Scene {
+  const node = findNode(scene, name);
+  return setParams(scene, name, definitionOf(node.type).onChange?.(node, param) ?? {});
+}
+
 /** Sets plain values, in place of any keys that would hide them. */
 export function overwriteParams(scene: Scene, node: string, values: Record<string, unknown>): Scene {
   const unkeyed = Object.keys(values).reduce((now, param) => setKeys(now, node, param, []), scene);

@@ -114,9 +114,11 @@ function overrideTimeline(scene: Scene, field: string, text: string): Scene {
 function renumbered(scene: Scene, startFrame: number): Scene {
   const shift = startFrame - scene.timeline.startFrame;
   let moved = setTimeline(scene, { startFrame, endFrame: scene.timeline.endFrame + shift });
-  for (const { name, params, keys = {} } of scene.nodes) {
-    for (const [param, value] of Object.entries(params)) {
-      if (param.endsWith('Frame') && typeof value === 'number')
+  for (const node of scene.nodes) {
+    const { name, params, keys = {} } = node;
+    for (const [param, declared] of Object.entries(paramsOf(node))) {
+      const value = params[param];
+      if ('isFrame' in declared && declared.isFrame && typeof value === 'number')
         moved = setParams(moved, name, { [param]: Math.max(value + shift, 0) });
     }
     for (const [param, list] of Object.entries(keys))

@@ -4,10 +4,10 @@ import { messageOf, SiltError } from '../errors';
 import { headerOf, parseVersioned, versionOf } from '../formats/versioned';
 import { type ParamValues, valuesProblem } from '../graph/params';
 import { NODE_DEFINITIONS } from '../nodes';
-import type { Preset } from '../nodes/definition';
+import type { NodePreset } from '../nodes/definition';
 import { PRESET_MIGRATIONS } from './migrations';
 
-export interface PresetFile extends Preset {
+export interface PresetFile extends NodePreset {
   /** Of the node that it is for. */
   type: string;
 }

@@ -1,8 +1,10 @@
 /** Edits that put nodes into a chain, or take them out of one, without breaking it. */
+
+import { passingInputOf } from '../graph/node-type';
 import { definitionOf } from '../nodes';
 import { findNode, type Scene, type Wire } from './document';
 import { connect, disconnect, removeNodes } from './edits';
-import { isSameWire, passingInputOf, upstreamOf } from './wiring';
+import { isSameWire, upstreamOf } from './wiring';
 
 export function canSplice(scene: Scene, name: string, wire: Wire): boolean {
   const definition = definitionOf(findNode(scene, name).type);

@@ -42,11 +42,12 @@ export function differences(setup: Setup, base: Setup): string[] {
 
 function nodeDifferences(node: SceneNode, twin: SceneNode): string[] {
   if (node.bypassed !== twin.bypassed) return [`${node.bypassed ? 'without' : 'with'} ${node.name}`];
-  const { presets } = definitionOf(node.type);
+  const { presets, variants } = definitionOf(node.type);
   const [own, other] = [node, twin].map((one) =>
     presets?.find(({ values }) => !one.keys && !differ({ ...one.params, ...values }, one.params)),
   );
-  if (own && (other ? own !== other : node.params.model !== twin.params.model)) return [`${node.name}: ${own.label}`];
+  const isOtherVariant = variants && node.params[variants.selector] !== twin.params[variants.selector];
+  if (own && (other ? own !== other : isOtherVariant)) return [`${node.name}: ${own.label}`];
   return Object.entries(paramsOf(node)).flatMap(([name, param]) => {
     if (param.appliesWhen?.(node.params) === false) return [];
     const subject = `${node.name}: ${param.label}`;

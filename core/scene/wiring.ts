@@ -1,5 +1,4 @@
 import { definitionOf } from '../nodes';
-import type { NodeDefinition } from '../nodes/definition';
 import { SOCKET_LABELS } from '../nodes/sockets';
 import { findNode, type Scene, type Wire } from './document';
 
@@ -19,11 +18,6 @@ export function wireProblem(scene: Scene, wire: Wire): string | undefined {
     return `Node ${to} takes ${SOCKET_LABELS[wanted]} there, but ${from} gives ${SOCKET_LABELS[output]}.`;
   if (upstreamOf(scene, wire.from).has(wire.to)) return `A wire from ${from} to ${to} would make a loop.`;
   return undefined;
-}
-
-/** The input that carries what the node puts out, through which a bypassed node lets that pass. */
-export function passingInputOf({ inputs, output }: NodeDefinition): string | undefined {
-  return Object.keys(inputs).find((name) => inputs[name].type === output);
 }
 
 /** The node itself and every node that feeds it, however indirectly. */

@@ -2,11 +2,13 @@ import { SiltError } from '../errors';
 import type { ParamValue } from '../graph/params';
 import { AXES } from '../graph/typed';
 import { definitionOf } from '../nodes';
+import { NODE_REGISTRY } from '../nodes/evaluator';
+import { isWedge } from '../nodes/roles';
+import { type Dimension, dimensionOf, groupsOf } from '../nodes/wedge/target';
 import { findNode, type Scene, type SceneNode } from '../scene/document';
 import { type Channel, overwriteParams, paramAt } from '../scene/keying';
 import type { Vec3 } from '../vec3';
 import { fileNameOf } from '../wording';
-import { activeWedges, type Dimension, dimensionOf, groupsOf } from './target';
 
 export interface Change extends Channel {
   value: ParamValue;
@@ -33,7 +35,8 @@ interface Pick extends Omit<Dimension, 'values'> {
  * Throws a `SiltError` that names the Wedge node at fault.
  */
 export function variantsOf(scene: Scene): Variant[] {
-  const groups = groupsOf(activeWedges(scene)).map((group) => group.map((wedge) => namedDimension(scene, wedge)));
+  const wedges = scene.nodes.filter((node) => isWedge(node) && !node.bypassed);
+  const groups = groupsOf(wedges).map((group) => group.map((wedge) => namedDimension(scene, wedge)));
   if (groups.length === 0) return [];
   let combinations: Pick[][] = [[]];
   for (const group of groups) {
@@ -55,7 +58,7 @@ export function applyChanges(scene: Scene, changes: readonly Change[]): Scene {
 
 function namedDimension(scene: Scene, wedge: SceneNode): Dimension {
   try {
-    return dimensionOf(scene, wedge);
+    return dimensionOf(wedge, scene, NODE_REGISTRY);
   } catch (error) {
     throw error instanceof SiltError ? new SiltError(`Node ${JSON.stringify(wedge.name)}: ${error.message}`) : error;
   }

@@ -9,8 +9,8 @@ import { withNodeName } from '../../core/graph/node-errors';
 import { exportJobOf } from '../../core/jobs/export';
 import { simulationOf } from '../../core/jobs/simulation';
 import { type Evaluation, isOff } from '../../core/nodes/evaluator';
-import { exportNode } from '../../core/nodes/export';
-import { findNode, findSolver, type Scene, type SceneNode } from '../../core/scene/document';
+import { findSolver, isExport } from '../../core/nodes/roles';
+import { findNode, type Scene, type SceneNode } from '../../core/scene/document';
 import { removeNodes, setParams, setTimeline } from '../../core/scene/edits';
 import { applyOverride, idleCause } from '../../core/scene/overrides';
 import { upstreamOf } from '../../core/scene/wiring';
@@ -47,7 +47,7 @@ export interface BakeJob extends FrameRange {
 const NOT_TYPED = '\0';
 
 const fromCurrentFolder = (path: string): string => path && resolveUserPath(process.cwd(), path);
-export const exportsOf = (scene: Scene): SceneNode[] => scene.nodes.filter(({ type }) => type === exportNode.type);
+export const exportsOf = (scene: Scene): SceneNode[] => scene.nodes.filter(isExport);
 
 /** Works out from the scene and the flags what to bake and where to write it. */
 export async function readBakeJob(scenePath: string, options: BakeOptions): Promise<BakeJob> {

@@ -1,11 +1,13 @@
 /** Sweeps typed on the command line, which become Wedge nodes. */
 
 import type { Param } from '../../core/graph/params';
-import { wedgeNode } from '../../core/nodes/wedge';
+import { paramsOf } from '../../core/nodes';
+import { NODE_REGISTRY } from '../../core/nodes/evaluator';
+import { wedgeRecipe } from '../../core/nodes/recipes';
+import { itemsOf } from '../../core/nodes/wedge/sweep';
+import { sweepableParams, wedgeProblem } from '../../core/nodes/wedge/target';
 import type { Scene } from '../../core/scene/document';
 import { addNode, uniqueName } from '../../core/scene/edits';
-import { itemsOf } from '../../core/wedge/sweep';
-import { sweepableParams, wedgeProblem } from '../../core/wedge/target';
 import { resolveUserPath } from '../disk/paths';
 import { UsageError } from './session';
 import { refuse } from './values';
@@ -49,18 +51,18 @@ export function addSweeps(base: Scene, options: SweepOptions): Scene {
     const name = uniqueName(scene, `--${flag.mode} ${flag.text}`);
     // Each random sweep gets its own seed, or the same parameter on two nodes would draw identical values.
     const ownSeed = ((seed ?? 1) + Math.max(index - list.length - range.length, 0) * SEED_STRIDE) % 2 ** 32;
-    const params = { ...paramsOf(base, flag), seed: ownSeed, together };
-    scene = addNode(scene, { name, type: wedgeNode.type, position: [0, 0], params });
+    const params = { ...valuesOfFlag(base, flag), seed: ownSeed, together };
+    scene = addNode(scene, { ...wedgeRecipe(params), name, position: [0, 0] });
     return scene.nodes[scene.nodes.length - 1];
   });
   for (const wedge of added) {
-    const problem = wedgeProblem(scene, wedge);
+    const problem = wedgeProblem(wedge, scene, NODE_REGISTRY);
     if (problem) throw new UsageError(`${wedge.name}: ${problem}`);
   }
   return scene;
 }
 
-function paramsOf(scene: Scene, { mode, text }: SweepFlag): Record<string, unknown> {
+function valuesOfFlag(scene: Scene, { mode, text }: SweepFlag): Record<string, unknown> {
   // A node's name may contain "." or "=", so match the longest name that the text starts with.
   const names = scene.nodes.map(({ name }) => name).sort((a, b) => b.length - a.length);
   const node = names.find((name) => text.startsWith(`${name}.`)) ?? text.slice(0, text.indexOf('.'));
@@ -81,7 +83,7 @@ function paramsOf(scene: Scene, { mode, text }: SweepFlag): Record<string, unkno
 
 function declarationOf(scene: Scene, name: string, parameter: string): Param | undefined {
   const node = scene.nodes.find((candidate) => candidate.name === name);
-  return node && sweepableParams(node).find(([candidate]) => candidate === parameter)?.[1];
+  return node && sweepableParams(paramsOf(node)).find(([candidate]) => candidate === parameter)?.[1];
 }
 
 /** Paths typed on the command line are relative to the current folder, not to the scene. */

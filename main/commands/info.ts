@@ -8,7 +8,7 @@ import { describePlyPoints } from '../../core/formats/mesh/ply-describe';
 import { boundsOf } from '../../core/geometry/mesh';
 import { defaultValues } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
-import { solverNode } from '../../core/nodes/solver';
+import { isSolver } from '../../core/nodes/roles';
 import { describeVolume } from '../../core/sampling';
 import { frameCountOf, SCENE_EXTENSION } from '../../core/scene/document';
 import { assetPathsOf } from '../../core/scene/edits';
@@ -87,7 +87,7 @@ async function describePly(path: string, session: Session): Promise<FileDescript
 async function describeScene(path: string, session: Session): Promise<FileDescription> {
   const scene = await readScene(path);
   const { fps, startFrame, endFrame } = scene.timeline;
-  const hasSolver = scene.nodes.some(({ type }) => type === solverNode.type);
+  const hasSolver = scene.nodes.some(isSolver);
   const { simulation, warnings = [] } = hasSolver ? await evaluateScene(session, scene) : {};
   const { particles = 0, mass = 0 } = simulation ? particleTotalsOf(simulation, initialFrame(simulation)) : {};
   // Scripts may rely on every parameter being listed, including those of a Material's other models.

@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
+import { MAX_VARIANTS } from '../../core/nodes/wedge/sweep';
 import { MAX_PARTICLES } from '../../core/sampling';
 import { SCENE_EXTENSION } from '../../core/scene/document';
 import { MAX_FRAMES } from '../../core/scene/edits';
 import { VERSION } from '../../core/version';
-import { MAX_VARIANTS } from '../../core/wedge/sweep';
 import { cacheOption, withSceneOptions, withVariantOptions } from '../cli/options';
 import { type Session, UsageError } from '../cli/session';
 import { executable, oneOf, path, positiveNumber, repeated, sbatchOption, wholeNumber } from '../cli/values';

@@ -7,10 +7,11 @@ import { checkExportPath } from '../../core/export/files';
 import { DEFAULT_OPTIONS } from '../../core/export/job';
 import { PRESETS, type Preset } from '../../core/export/presets';
 import { solverNameOf } from '../../core/jobs/simulation';
-import { exportNode } from '../../core/nodes/export';
-import { wedgeNode } from '../../core/nodes/wedge';
+import { exportRecipe } from '../../core/nodes/recipes';
+import { isWedge } from '../../core/nodes/roles';
 import { findNode, type Scene } from '../../core/scene/document';
-import { addNode, connect, removeNodes, setParams, uniqueName } from '../../core/scene/edits';
+import { addNode, removeNodes, setParams, uniqueName } from '../../core/scene/edits';
+import { wireInto } from '../../core/scene/starter';
 import { type Variant, variantsOf } from '../../core/wedge/variants';
 import { fileNameOf } from '../../core/wording';
 import {
@@ -84,7 +85,7 @@ function leadsOutside(path: string): boolean {
 function withoutWedges(scene: Scene): Scene {
   return removeNodes(
     scene,
-    scene.nodes.flatMap(({ name, type }) => (type === wedgeNode.type ? name : [])),
+    scene.nodes.filter(isWedge).map(({ name }) => name),
   );
 }
 
@@ -96,11 +97,12 @@ function withOutputs(base: Scene, options: VariantOptions): Scene {
   const toggles = Object.fromEntries(ATTRIBUTE_NAMES.map((name) => [name, attributes.includes(name)]));
   return out.reduce(
     (scene, path, row) => {
-      const name = uniqueName(scene, exportNode.type);
+      const { type } = exportRecipe();
+      const name = uniqueName(scene, type);
       const params = { path, preset, cloth: meshesOnly || !exporterFor(path).filePerFrame, ...toggles };
       const position = [solver.position[0] + NODE_OFFSET[0], solver.position[1] + row * NODE_OFFSET[1]] as const;
-      const added = addNode(scene, { name, type: exportNode.type, position, params });
-      return connect(added, { from: solver.name, to: name, input: 'simulation' });
+      const added = addNode(scene, { name, type, position, params });
+      return wireInto(added, solver.name, name);
     },
     keepExports(base, []),
   );

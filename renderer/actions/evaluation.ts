@@ -1,14 +1,10 @@
 import { frameCountOf } from '../../core/scene/document';
-import { assetPathsOf } from '../../core/scene/edits';
-import { engine, host } from '../platform';
-import { currentScene, useDocument } from '../state/document';
+import { engine } from '../platform';
+import { useDocument } from '../state/document';
 import { isLiveEdit } from '../state/live';
 import { tellError } from '../state/messages';
 import { countEvaluations, usePlayback, useSimulation } from '../state/simulation';
 import { evaluatedPart, simulatedPart } from './influence';
-import { compareAgain } from './takes';
-
-const WATCH_INTERVAL_MS = 1500;
 
 let latest: Promise<void> = Promise.resolve();
 let requests = 0;
@@ -65,21 +61,4 @@ export function evaluateOnEdits(): void {
     usePlayback.setState(isNew ? { index: 0, isPlaying: false } : { index });
     void refresh();
   });
-}
-
-/** Reads a mesh again when it changes on disk, and notices frames that another Silt has baked. */
-export function watchDisk(): void {
-  const stamps = new Map<string, string | null>();
-  const check = async (): Promise<void> => {
-    let hasChanged = false;
-    for (const path of assetPathsOf(currentScene())) {
-      const stamp = await host.assets.stamp(path);
-      hasChanged ||= stamps.get(path) !== stamp;
-      stamps.set(path, stamp);
-    }
-    if (hasChanged) await Promise.all([refresh(), compareAgain()]);
-    setTimeout(check, WATCH_INTERVAL_MS);
-  };
-  void check();
-  window.addEventListener('focus', () => void refresh());
 }

@@ -1,6 +1,7 @@
 import { SiltError } from '../../core/errors';
 import { exporterFor } from '../../core/export';
 import { framePath, hasFrameMarks } from '../../core/export/exporter';
+import { isPostProcess } from '../../core/nodes/roles';
 import type { SceneNode } from '../../core/scene/document';
 import { counted, fileNameOf } from '../../core/wording';
 import { engine, host } from '../platform';
@@ -23,9 +24,7 @@ async function write(path: string, node?: string): Promise<void> {
       ? `Exported ${outcome.files[0]}`
       : `Exported ${counted(outcome.files.length, 'file')}: ${path}`,
   );
-  const omitted = asked.history.scene.nodes.find(
-    ({ type, bypassed }) => !bypassed && ['surface', 'upRes'].includes(type),
-  );
+  const omitted = asked.history.scene.nodes.find((other) => !other.bypassed && isPostProcess(other));
   if (omitted && !node)
     tell(`That leaves out ${omitted.name}. To write it, press Export now on an Export node that it is wired into.`);
 }

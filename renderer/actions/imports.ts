@@ -1,8 +1,10 @@
 import { SiltError } from '../../core/errors';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
-import { findSolver, SCENE_EXTENSION, type Scene } from '../../core/scene/document';
+import { mainNodeOf, type Recipe } from '../../core/nodes/recipes';
+import { findSolver } from '../../core/nodes/roles';
+import { SCENE_EXTENSION, type Scene } from '../../core/scene/document';
 import { assetPathsOf, mapAssetPaths, setParams } from '../../core/scene/edits';
-import { addChain, type Link, starterScene } from '../../core/scene/starter';
+import { addChain, starterScene } from '../../core/scene/starter';
 import { fileNameOf } from '../../core/wording';
 import { boxesOf, placeForChain } from '../graph/placement';
 import { bridge, engine, host } from '../platform';
@@ -21,20 +23,20 @@ const COMPANION = /\.(mtl|bin|png|jpe?g|tga|tiff?|exr|webp|ktx2)$/i;
 
 export interface MeshImport {
   /** From the Mesh File to the node that feeds the Solver. */
-  links: Link[];
+  chain: Recipe[];
   spacing?: number;
   startsAfresh: boolean;
 }
 
-export async function addMesh({ links, spacing, startsAfresh }: MeshImport): Promise<void> {
+export async function addMesh({ chain, spacing, startsAfresh }: MeshImport): Promise<void> {
   if (startsAfresh && !(await mayDiscard())) return;
   if (startsAfresh) showScene(starterScene(), { path: null, title: 'Untitled' });
   const target = withSolver(currentScene());
-  const place = placeForChain(target, boxesOf(target, useGraph.getState().sizes), links.length);
-  const { scene, names } = addChain(target, links, place);
+  const place = placeForChain(target, boxesOf(target, useGraph.getState().sizes), chain.length);
+  const { scene, names } = addChain(target, chain, place);
   const solver = findSolver(scene);
   edit('Import Mesh', () => (solver && spacing ? setParams(scene, solver.name, { spacing }) : scene));
-  select([names[links.findLastIndex(({ type }) => type !== 'emitter')]]);
+  select([names[mainNodeOf(chain)]]);
   await refresh();
   await updatePicture();
   frameGraph(false);

@@ -1,6 +1,7 @@
 import { isLook } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
-import { findSolver, type Scene } from '../../core/scene/document';
+import { findSolver } from '../../core/nodes/roles';
+import type { Scene } from '../../core/scene/document';
 import { upstreamOf } from '../../core/scene/wiring';
 
 /** Differs between two scenes whenever their evaluations could. */

@@ -3,20 +3,12 @@ import type { Key } from '../../core/animation/keys';
 import { SiltError } from '../../core/errors';
 import type { ParamValue } from '../../core/graph/params';
 import type { Scene } from '../../core/scene/document';
+import { gizmoTargetOf } from '../../core/scene/gizmo-target';
 import { type Channel, changeKey, keyedChannels, keysOf, removeKey, setKey, setValueAt } from '../../core/scene/keying';
-import { placerOf } from '../../core/scene/rigging';
 import { upstreamOf } from '../../core/scene/wiring';
 import { currentScene, edit, useDocument } from '../state/document';
 import { usePlayback } from '../state/simulation';
 import { currentFrame, goTo } from './playback';
-
-const PLACING_PARAMS = {
-  transform: ['translate', 'rotate', 'scale'],
-  center: ['center'],
-  field: ['center'],
-  ground: ['groundHeight'],
-  mesh: [],
-};
 
 /** Those of the selection and of what feeds it, or with nothing selected, of the whole scene. */
 export function shownChannels(scene: Scene, selection: readonly string[]): Channel[] {
@@ -44,8 +36,8 @@ export function toggleKey(channel: Channel): void {
 export function keyPlacement(): void {
   edit('Add Key', (scene) => {
     const channels = useDocument.getState().selection.flatMap((name) => {
-      const placer = placerOf(scene, name);
-      return placer ? PLACING_PARAMS[placer.kind].map((param) => ({ node: placer.node, param })) : [];
+      const target = gizmoTargetOf(scene, name);
+      return target?.gizmo?.keyed.map((param) => ({ node: target.node, param })) ?? [];
     });
     if (channels.length === 0)
       throw new SiltError('Select a Transform or a shape, or what is made from one, to key its place.');

@@ -1,10 +1,11 @@
 /** Live mode solves one frame at a time, and writes the pointer's pull into the scene as keys just ahead of the solver. */
 import { Box3, Vector3 } from 'three';
 import { SiltError } from '../../core/errors';
+import { pusherChain } from '../../core/nodes/recipes';
 import { findNode, frameCountOf, type Scene } from '../../core/scene/document';
 import { MAX_FRAMES, setTimeline } from '../../core/scene/edits';
+import { gizmoTargetOf, withControl } from '../../core/scene/gizmo-target';
 import { paramAt, recordStep } from '../../core/scene/keying';
-import { placerOf, withTransform } from '../../core/scene/rigging';
 import { addChain } from '../../core/scene/starter';
 import type { Vec3 } from '../../core/vec3';
 import { placeForChain } from '../graph/placement';
@@ -27,23 +28,17 @@ function withPusher(scene: Scene): Scene {
   const size = new Box3(new Vector3(...min), new Vector3(...max)).getSize(new Vector3());
   const radius = tidy(Math.max(0.2 * Math.max(...size), 4 * (substance?.grains[0]?.radius ?? 0)));
   const center = [min[0] - 2 * radius, (stage?.groundHeight ?? min[1]) + radius, (min[2] + max[2]) / 2].map(tidy);
-  const links = [
-    { type: 'sphere', name: 'ball', params: { radius, center } },
-    { type: 'collider', name: 'pusher' },
-  ];
-  return addChain(scene, links, placeForChain(scene, takenBoxes(), links.length)).scene;
+  const chain = pusherChain(radius, center as Vec3);
+  return addChain(scene, chain, placeForChain(scene, takenBoxes(), chain.length)).scene;
 }
 
 /** Starts pulling a collider, and gives a function that takes how far the pointer has gone since. */
 export function grab(collider: string, width: number): ((offset: Vector3) => void) | undefined {
-  const placer = placerOf(currentScene(), collider);
-  if (!placer) return undefined;
-  let channel = { node: placer.node, param: placer.kind === 'center' ? 'center' : 'translate' };
-  if (placer.kind === 'mesh') {
-    const rigged = withTransform(currentScene(), placer, placeBeside(placer.node));
-    record(() => rigged.scene);
-    channel = { ...channel, node: rigged.name };
-  }
+  const target = gizmoTargetOf(currentScene(), collider);
+  const controlled = target?.isMesh && withControl(currentScene(), target, 'translate', () => placeBeside(target.node));
+  if (!controlled) return undefined;
+  record(() => controlled.scene);
+  const channel = { node: controlled.node, param: controlled.control.param };
   const start = new Vector3(
     ...(paramAt(findNode(currentScene(), channel.node), channel.param, currentFrame()) as Vec3),
   );

@@ -1,23 +1,19 @@
 import { definitionOf } from '../../core/nodes';
-import { findNode, findSolver, type Scene, type Wire } from '../../core/scene/document';
+import { solverRecipe, transformRecipe } from '../../core/nodes/recipes';
+import { findSolver, isEmitter } from '../../core/nodes/roles';
+import { findNode, type Scene, type Wire } from '../../core/scene/document';
 import { addNode, connect, disconnect, setBypassed, uniqueName } from '../../core/scene/edits';
 import { dissolveNodes } from '../../core/scene/splicing';
 import { NODE_SLOT } from '../../core/scene/starter';
 import { type Box, boxAt, boxesOf, freePlace, type Point } from '../graph/placement';
 import { tidied } from '../graph/tidy';
 import { currentScene, edit, select, useDocument } from '../state/document';
-import { frameGraph, useGraph } from '../state/graph';
+import { frameGraph, type LooseWireEnd, useGraph } from '../state/graph';
 
 export const takenBoxes = (): Box[] => boxesOf(currentScene(), useGraph.getState().sizes);
 
-/** The loose end of a wire that is being drawn: an output, or the named input. */
-export interface Socket {
-  node: string;
-  input?: string;
-}
-
 /** The wire that would join a new node of this type to the socket, if they fit. */
-export function wireTo(scene: Scene, socket: Socket, type: string, name: string): Wire | undefined {
+export function wireTo(scene: Scene, socket: LooseWireEnd, type: string, name: string): Wire | undefined {
   const other = scene.nodes.find((node) => node.name === socket.node);
   if (!other) return undefined;
   const [theirs, ours] = [definitionOf(other.type), definitionOf(type)];
@@ -53,7 +49,7 @@ function gatheredBy(scene: Scene, solver: string): Scene {
     const reading = wireTo(now, { node: solver }, type, name);
     if (reading)
       return now.wires.some(({ to, input }) => to === name && input === reading.input) ? now : connect(now, reading);
-    const feeding = wireTo(now, { node: name }, 'solver', solver);
+    const feeding = wireTo(now, { node: name }, findNode(now, solver).type, solver);
     return feeding ? connect(now, feeding) : now;
   }, scene);
 }
@@ -61,16 +57,21 @@ function gatheredBy(scene: Scene, solver: string): Scene {
 /** The scene with a Solver after its emitters, if it has none. */
 export function withSolver(scene: Scene): Scene {
   if (findSolver(scene)) return scene;
-  const name = uniqueName(scene, 'solver');
-  const [x, y] = scene.nodes.find(({ type }) => definitionOf(type).output === 'emitter')?.position ?? [0, 0];
-  const position = freePlace(takenBoxes(), 'solver', [x + NODE_SLOT.width, y]);
-  return gatheredBy(addNode(scene, { name, type: 'solver', position }), name);
+  const { type } = solverRecipe();
+  const name = uniqueName(scene, type);
+  const [x, y] = scene.nodes.find(isEmitter)?.position ?? [0, 0];
+  const position = freePlace(takenBoxes(), type, [x + NODE_SLOT.width, y]);
+  return gatheredBy(addNode(scene, { name, type, position }), name);
 }
 
 export function createNode(
   type: string,
   near: Point,
-  { name: wanted = type, params, socket }: { name?: string; params?: Record<string, unknown>; socket?: Socket } = {},
+  {
+    name: wanted = type,
+    params,
+    socket,
+  }: { name?: string; params?: Record<string, unknown>; socket?: LooseWireEnd } = {},
 ): void {
   const name = uniqueName(currentScene(), wanted);
   const reading = outOfSolver(currentScene(), type, name);
@@ -90,7 +91,7 @@ export function createNode(
 /** A free place for a Transform that follows the node. */
 export function placeBeside(name: string): Point {
   const [x, y] = findNode(currentScene(), name).position;
-  return freePlace(takenBoxes(), 'transform', [x + NODE_SLOT.width / 2, y + 0.8 * NODE_SLOT.height]);
+  return freePlace(takenBoxes(), transformRecipe().type, [x + NODE_SLOT.width / 2, y + 0.8 * NODE_SLOT.height]);
 }
 
 export const edgeIdOf = ({ from, to, input }: Wire): string => JSON.stringify([from, to, input]);

@@ -1,4 +1,6 @@
 import { messageOf } from '../../core/errors';
+import { definitionOf } from '../../core/nodes';
+import { PARTICLE_SOCKETS } from '../../core/nodes/sockets';
 import { frameCountOf } from '../../core/scene/document';
 import { engine } from '../platform';
 import { currentScene, selectedName, useDocument } from '../state/document';
@@ -9,8 +11,6 @@ import { Shelf } from './shelf';
 
 /** Frames are read this far ahead of the playhead, in the direction that it last moved. */
 const FRAMES_AHEAD = 4;
-/** These nodes put out something that a frame does not show by itself. */
-const INSPECTABLE = ['sample', 'material', 'emitter', 'surface', 'upRes'];
 
 const shelves: Record<Side, Shelf> = { scene: new Shelf(), take: new Shelf() };
 const lastPaints: Partial<Record<Side, Pick<Grains, 'paintId' | 'colors' | 'bodies'>>> = {};
@@ -27,7 +27,7 @@ export function currentLook(): Look {
   const selected = currentScene().nodes.find(({ name }) => name === selectedName(useDocument.getState()));
   return {
     colorBy: useView.getState().colorBy,
-    inspected: selected && INSPECTABLE.includes(selected.type) ? selected.name : null,
+    inspected: selected && PARTICLE_SOCKETS.includes(definitionOf(selected.type).output) ? selected.name : null,
   };
 }
 

@@ -11,7 +11,7 @@ import { isWriting, usePlayback, useSimulation } from '../state/simulation';
 import { useView } from '../state/view';
 import { listAutosaves, startAutosaving } from './autosave';
 import { listenToClipboard } from './clipboard';
-import { evaluateOnEdits, watchDisk } from './evaluation';
+import { evaluateOnEdits } from './evaluation';
 import { newScene, openPath, openSample, startup } from './files';
 import { trackActivePanel } from './focus';
 import { markGestures } from './gestures';
@@ -21,6 +21,7 @@ import { keepNoticesCurrent } from './notices';
 import { keepPictureCurrent } from './pictures';
 import { keepStopsToScene } from './stops';
 import { keepTakesInCache } from './takes';
+import { watchDisk } from './watch-disk';
 
 function resetViewsForEachScene(): void {
   useDocument.subscribe((now, before) => {

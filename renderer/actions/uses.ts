@@ -1,7 +1,7 @@
-/** Wires a loose mesh through new nodes into the Solver. */
-import { findSolver } from '../../core/scene/document';
-import { connect } from '../../core/scene/edits';
-import { addChain, type Link } from '../../core/scene/starter';
+/** Wires a mesh that feeds nothing into the Solver, through the nodes that make it a material, a collider or cloth. */
+import { chainFor, type MeshUse, mainNodeOf, type Recipe } from '../../core/nodes/recipes';
+import { spacingOf } from '../../core/nodes/roles';
+import { addChain, wireInto } from '../../core/scene/starter';
 import { around, boxesOf, withRoomAfter } from '../graph/placement';
 import { engine } from '../platform';
 import { currentScene, edit } from '../state/document';
@@ -10,28 +10,23 @@ import { refresh } from './evaluation';
 import { selectOnly, withSolver } from './nodes';
 import { fillFor } from './suggestions';
 
-export const ROLES = ['Material', 'Collider', 'Cloth'] as const;
+export const USE_LABELS: Record<MeshUse, string> = { material: 'Material', collider: 'Collider', cloth: 'Cloth' };
 
-async function materialChain(mesh: string): Promise<Link[]> {
+async function materialChain(mesh: string): Promise<Recipe[]> {
   await refresh();
   const extent = await engine.measureOutput(mesh);
-  const spacing = findSolver(withSolver(currentScene()))?.params.spacing;
-  return [
-    { type: 'sample', params: extent && fillFor(extent, Number(spacing)) },
-    { type: 'material' },
-    { type: 'emitter' },
-  ];
+  return chainFor('material', { fill: extent && fillFor(extent, spacingOf(currentScene())) });
 }
 
-export async function putToUse(mesh: string, role: (typeof ROLES)[number]): Promise<void> {
-  const links = role === 'Material' ? await materialChain(mesh) : [{ type: role.toLowerCase() }];
+export async function putToUse(mesh: string, use: MeshUse): Promise<void> {
+  const chain = use === 'material' ? await materialChain(mesh) : chainFor(use);
   // A second click may have come while the mesh was measured.
   if (currentScene().wires.some(({ from }) => from === mesh)) return;
   const { sizes } = useGraph.getState();
-  const room = withRoomAfter(withSolver(currentScene()), sizes, mesh, links.length);
-  const { scene, names } = addChain(room.scene, links, room.place);
-  if (!edit(`Use as ${role}`, () => connect(scene, { from: mesh, to: names[0], input: 'mesh' }))) return;
-  selectOnly([names[role === 'Material' ? 1 : 0]]);
+  const room = withRoomAfter(withSolver(currentScene()), sizes, mesh, chain.length);
+  const { scene, names } = addChain(room.scene, chain, room.place);
+  if (!edit(`Use as ${USE_LABELS[use]}`, () => wireInto(scene, mesh, names[0]))) return;
+  selectOnly([names[mainNodeOf(chain)]]);
   const row = scene.nodes.filter(({ name }) => name === mesh || names.includes(name));
   useGraph.setState({ added: around(boxesOf({ ...scene, nodes: row }, sizes)) });
 }

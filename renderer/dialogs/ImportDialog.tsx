@@ -1,7 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { definitionOf } from '../../core/nodes';
-import { findSolver } from '../../core/scene/document';
-import type { Link } from '../../core/scene/starter';
+import { chainFor, MATERIAL_PRESETS, meshFileRecipe, transformRecipe } from '../../core/nodes/recipes';
+import { findSolver, isEmitter } from '../../core/nodes/roles';
 import type { Vec3 } from '../../core/vec3';
 import { counted, fileNameOf, rounded } from '../../core/wording';
 import { stemOf } from '../actions/files';
@@ -33,12 +32,11 @@ const ROLES = {
 
 /** The particle count that the suggested spacing aims for, so that the first bake is quick. */
 const FIRST_COUNT = { hardware: 100_000, software: 2500 };
-const PRESETS = definitionOf('material').presets ?? [];
 
 export function ImportDialog({ path, facts, materialSize, done }: MeshQuestion): ReactElement {
   const isUntouchedSample = useDocument((state) => state.path === null && !isDirty(state));
   const [role, setRole] = useState<keyof typeof ROLES>('material');
-  const [preset, setPreset] = useState(PRESETS[0]);
+  const [preset, setPreset] = useState(MATERIAL_PRESETS[0]);
   const [chosenScale, setScale] = useState<number>();
   const [upAxis, setUpAxis] = useState(facts.upAxis ?? (/\.stl$/i.test(path) ? 'z' : 'y'));
   const [clip, setClip] = useState(Math.min(facts.clips.length, 1));
@@ -49,7 +47,7 @@ export function ImportDialog({ path, facts, materialSize, done }: MeshQuestion):
   const startsAfresh = chosenAfresh ?? (isUntouchedSample && role !== 'collider');
   const scale = chosenScale ?? suggestScale(facts, startsAfresh ? undefined : materialSize);
   const { nodes } = currentScene();
-  const hasMaterial = !startsAfresh && nodes.some(({ type }) => type === 'emitter' || type === 'cloth');
+  const hasMaterial = !startsAfresh && nodes.some(isEmitter);
   const sceneSpacing = findSolver(currentScene())?.params.spacing as number | undefined;
   const particles = useSimulation(({ needs }) => needs?.particles ?? 0);
   const company = hasMaterial && sceneSpacing && sceneSpacing > 0 ? { spacing: sceneSpacing, particles } : undefined;
@@ -62,26 +60,17 @@ export function ImportDialog({ path, facts, materialSize, done }: MeshQuestion):
     done();
   };
   const submit = (): void => {
-    const mesh = {
-      type: 'meshFile',
-      name: stemOf(path).trim() || 'mesh',
-      params: { path, scale, upAxis, restOnGround: true, ...(facts.clips.length > 0 && { clip }) },
-    };
-    const chains: Record<typeof role, Link[]> = {
-      material: [
-        { type: 'sample', params: fillFor(facts, spacing) },
-        { type: 'material', params: { ...preset.values, meshColors: facts.hasColors } },
-        { type: 'emitter' },
-      ],
-      collider: [{ type: 'collider' }],
-      cloth: [{ type: 'cloth' }],
-    };
+    const mesh = meshFileRecipe(
+      { path, scale, upAxis, restOnGround: true, ...(facts.clips.length > 0 && { clip }) },
+      stemOf(path).trim() || 'mesh',
+    );
+    const values = { fill: fillFor(facts, spacing), material: { ...preset.values, meshColors: facts.hasColors } };
     const translate = startingPlace(role === 'cloth', size, startsAfresh ? null : usePictures.getState().scene);
-    const placing = translate.some(Boolean) ? [{ type: 'transform', params: { translate } }] : [];
+    const placing = translate.some(Boolean) ? [transformRecipe({ translate })] : [];
     useDialogs.setState({ mesh: undefined });
     attempt(() =>
       addMesh({
-        links: [mesh, ...placing, ...chains[role]],
+        chain: [mesh, ...placing, ...chainFor(role, values)],
         spacing: role === 'collider' ? undefined : spacing,
         startsAfresh,
       }).finally(done),
@@ -103,7 +92,7 @@ export function ImportDialog({ path, facts, materialSize, done }: MeshQuestion):
         <SelectRow
           label="Made of"
           value={preset}
-          options={PRESETS.map((one) => [one, one.label])}
+          options={MATERIAL_PRESETS.map((one) => [one, one.label])}
           onChange={setPreset}
         />
       )}

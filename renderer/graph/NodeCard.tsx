@@ -3,6 +3,7 @@ import { Diamond, Info, TriangleAlert } from 'lucide-react';
 import type { CSSProperties, ReactElement } from 'react';
 import { inFull } from '../../core/bake/notices';
 import { definitionOf } from '../../core/nodes';
+import { isSolver } from '../../core/nodes/roles';
 import { SOCKET_LABELS } from '../../core/nodes/sockets';
 import type { SceneNode } from '../../core/scene/document';
 import { inBrief, useNotices } from '../state/notices';
@@ -71,7 +72,7 @@ export function NodeCard({ data: { node } }: NodeProps<CardNode>): ReactElement 
           <TriangleAlert size={12} aria-label="Warning" /> {warning}
         </p>
       ))}
-      {node.type === 'solver' && state !== 'off' && <BakeNotices />}
+      {isSolver(node) && state !== 'off' && <BakeNotices />}
     </div>
   );
 }

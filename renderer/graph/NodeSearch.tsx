@@ -1,6 +1,6 @@
 import { Command } from 'cmdk';
 import { type ReactElement, useState } from 'react';
-import type { NodeDefinition, Preset } from '../../core/nodes/definition';
+import type { NodeDefinition, NodePreset } from '../../core/nodes/definition';
 import { rankedBy } from '../shell/ranking';
 import { SOCKET_COLORS } from './colors';
 
@@ -8,7 +8,7 @@ interface Props {
   /** In the window. */
   at: { x: number; y: number };
   choices: readonly NodeDefinition[];
-  onClose(chosen?: NodeDefinition, params?: Preset['values']): void;
+  onClose(chosen?: NodeDefinition, params?: NodePreset['values']): void;
 }
 
 const SIZE = { width: 280, height: 380 };

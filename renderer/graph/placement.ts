@@ -1,6 +1,7 @@
 /** Where new nodes go, in the graph's own coordinates. */
 import { definitionOf } from '../../core/nodes';
-import { type Backdrop, findNode, findSolver, type Scene } from '../../core/scene/document';
+import { findSolver } from '../../core/nodes/roles';
+import { type Backdrop, findNode, type Scene } from '../../core/scene/document';
 import { moveNode } from '../../core/scene/edits';
 import { NODE_SLOT } from '../../core/scene/starter';
 import { upstreamOf } from '../../core/scene/wiring';

@@ -1,3 +1,4 @@
+import { isSolver } from '../../core/nodes/roles';
 import type { SceneNode } from '../../core/scene/document';
 import { useSimulation } from '../state/simulation';
 
@@ -7,9 +8,10 @@ export interface NodeStatus {
   warnings: string[];
 }
 
-export function useNodeStatus({ name, type, bypassed }: SceneNode): NodeStatus {
+export function useNodeStatus(node: SceneNode): NodeStatus {
+  const { name, bypassed } = node;
   const report = useSimulation(({ nodes }) => nodes.get(name));
-  const failure = useSimulation((state) => (type === 'solver' ? state.failure : undefined));
+  const failure = useSimulation((state) => (isSolver(node) ? state.failure : undefined));
   if (bypassed) return { state: 'off', text: 'Bypassed', warnings: [] };
   if (failure) return { state: 'failed', text: failure, warnings: [] };
   if (!report) return { state: 'pending', text: 'Working…', warnings: [] };

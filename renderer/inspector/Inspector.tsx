@@ -1,40 +1,25 @@
 import { CircleOff, Trash2 } from 'lucide-react';
-import { type ReactElement, useEffect, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { definitionOf } from '../../core/nodes';
 import type { Backdrop, SceneNode } from '../../core/scene/document';
 import { renameNode } from '../../core/scene/edits';
 import { changeBackdrop } from '../actions/backdrops';
-import { exportAsNodeSays } from '../actions/exports';
 import { NAME_FIELD } from '../actions/focus';
-import { relink } from '../actions/imports';
 import { useNodeStatus } from '../graph/status';
-import { host } from '../platform';
 import { CommandButton } from '../shell/CommandButton';
 import { TextField } from '../shell/TextField';
 import { edit, select, selectedName, useDocument } from '../state/document';
 import { useGraph } from '../state/graph';
-import { attempt } from '../state/messages';
 import { WedgeParameters } from '../wedge/WedgeParameters';
+import { Extras } from './Extras';
 import { Inputs } from './Inputs';
 import { Needs } from './Needs';
-import { Notices } from './Notices';
 import { Overview } from './Overview';
 import { Parameters } from './Parameters';
 import { Uses } from './Uses';
 
-function Relink({ path }: { path: string }): ReactElement | null {
-  const [isMissing, setMissing] = useState(false);
-  useEffect(() => void host.assets.stamp(path).then((stamp) => setMissing(stamp === null)), [path]);
-  if (!isMissing) return null;
-  return (
-    <button type="button" className="primary" onClick={() => attempt(() => relink(path))}>
-      Relink…
-    </button>
-  );
-}
-
 function NodeDetails({ node }: { node: SceneNode }): ReactElement {
-  const { label, help } = definitionOf(node.type);
+  const { label, help, inspector } = definitionOf(node.type);
   const { state, text, warnings } = useNodeStatus(node);
   const rename = (typed: string): void => {
     if (edit('Rename', (scene) => renameNode(scene, node.name, typed.trim()))) select([typed.trim()]);
@@ -48,25 +33,14 @@ function NodeDetails({ node }: { node: SceneNode }): ReactElement {
         <CommandButton id="delete" icon={Trash2} />
       </header>
       <p className="help">{help}</p>
-      {node.type === 'wedge' ? <WedgeParameters node={node} /> : <Parameters node={node} />}
+      {inspector?.form === 'sweep' ? <WedgeParameters node={node} /> : <Parameters node={node} />}
       <p className={`status ${state}`}>{text}</p>
       {warnings.map((warning) => (
         <p key={warning} className="status warning">
           {warning}
         </p>
       ))}
-      {node.type === 'solver' && state !== 'off' && <Notices solver={node.name} />}
-      {node.type === 'meshFile' && state === 'failed' && node.params.path && <Relink path={String(node.params.path)} />}
-      {node.type === 'export' && (
-        <button
-          type="button"
-          className="primary"
-          disabled={state !== 'done'}
-          onClick={() => attempt(() => exportAsNodeSays(node))}
-        >
-          Export now
-        </button>
-      )}
+      <Extras node={node} state={state} />
       <Inputs node={node} />
       <Uses node={node} />
     </>

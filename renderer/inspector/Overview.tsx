@@ -1,6 +1,7 @@
 import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { findSolver } from '../../core/scene/document';
+import { definitionOf } from '../../core/nodes';
+import { findSolver } from '../../core/nodes/roles';
 import { selectOnly, withSolver } from '../actions/nodes';
 import { runCommand } from '../commands';
 import { edit, useScene } from '../state/document';
@@ -17,7 +18,10 @@ const ADVICE = {
 export function Overview(): ReactElement {
   const scene = useScene();
   const solver = findSolver(scene);
-  const materials = scene.nodes.filter(({ type }) => type === 'material' || type === 'cloth');
+  const materials = scene.nodes.flatMap(({ name, type, params }) => {
+    const swatch = definitionOf(type).inspector?.swatch;
+    return swatch ? { name, color: String(params[swatch]) } : [];
+  });
   return (
     <>
       <header>
@@ -36,9 +40,9 @@ export function Overview(): ReactElement {
         <div className="row">
           <span>Materials</span>
           <div className="sources">
-            {materials.map(({ name, params }) => (
+            {materials.map(({ name, color }) => (
               <button key={name} type="button" onClick={() => selectOnly([name])}>
-                <i className="swatch" style={{ background: String(params.color) }} />
+                <i className="swatch" style={{ background: color }} />
                 {name}
               </button>
             ))}

@@ -2,7 +2,7 @@ import { LevaPanel, useControls, useCreateStore } from 'leva';
 import { type ReactElement, useState } from 'react';
 import { describeLimits, isLook, type Param } from '../../core/graph/params';
 import { definitionOf, paramsOf } from '../../core/nodes';
-import type { Preset } from '../../core/nodes/definition';
+import type { NodePreset } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
 import { useScene } from '../state/document';
 import { useSettings } from '../state/settings';
@@ -57,7 +57,7 @@ export function Parameters({ node, except = [] }: { node: SceneNode; except?: st
   const isUnfolded = useSettings((state) => state.unfoldsDetails);
   const preset = usePresetOf(node);
   // After a change to a preset's values, resetting one brings it back to that preset's.
-  const [base, setBase] = useState<Preset | undefined>(preset);
+  const [base, setBase] = useState<NodePreset | undefined>(preset);
   if (preset && preset !== base) setBase(preset);
 
   const wired = useScene().wires.flatMap(({ to, input }) => (to === node.name ? input : []));

@@ -2,7 +2,7 @@ import { BookmarkPlus, BookmarkX } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { isLook } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
-import type { Preset } from '../../core/nodes/definition';
+import type { NodePreset } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
 import { overwriteParams } from '../../core/scene/keying';
 import { IconButton } from '../shell/IconButton';
@@ -11,15 +11,15 @@ import { edit } from '../state/document';
 import { attempt } from '../state/messages';
 import { deletePreset, type OwnPreset, useOwnPresets } from '../state/presets';
 
-function usePresets(type: string): Preset[] {
+function usePresets(type: string): NodePreset[] {
   const own = useOwnPresets(({ presets }) => presets).filter((preset) => preset.type === type);
   return [...(definitionOf(type).presets ?? []), ...own];
 }
 
-const isOwn = (preset?: Preset): preset is OwnPreset => preset !== undefined && 'entry' in preset;
+const isOwn = (preset?: NodePreset): preset is OwnPreset => preset !== undefined && 'entry' in preset;
 
 /** The preset whose physics the node has: of several, the one that it also looks like. */
-export function usePresetOf({ type, params, keys }: SceneNode): Preset | undefined {
+export function usePresetOf({ type, params, keys }: SceneNode): NodePreset | undefined {
   const declared = definitionOf(type).params;
   const agrees = ([name, value]: [string, unknown]): boolean =>
     !keys?.[name] && JSON.stringify(params[name]) === JSON.stringify(value);
@@ -39,7 +39,7 @@ async function confirmDelete(preset: OwnPreset): Promise<void> {
 export function PresetRow({ node }: { node: SceneNode }): ReactElement {
   const presets = usePresets(node.type);
   const current = usePresetOf(node);
-  const optionsFor = (isWanted: (preset: Preset) => boolean): ReactElement[] =>
+  const optionsFor = (isWanted: (preset: NodePreset) => boolean): ReactElement[] =>
     presets.filter(isWanted).map((preset) => (
       <option key={preset.label} value={presets.indexOf(preset)}>
         {preset.label}
@@ -47,10 +47,10 @@ export function PresetRow({ node }: { node: SceneNode }): ReactElement {
     ));
   return (
     <div className="row preset-row">
-      <span>Preset</span>
+      <span>NodePreset</span>
       <div className="control">
         <select
-          aria-label="Preset"
+          aria-label="NodePreset"
           value={current ? presets.indexOf(current) : ''}
           onChange={({ target }) =>
             edit('Apply Preset', (scene) => overwriteParams(scene, node.name, presets[Number(target.value)].values))

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import { definitionOf } from '../../core/nodes';
+import { MESH_USES } from '../../core/nodes/recipes';
 import type { SceneNode } from '../../core/scene/document';
-import { putToUse, ROLES } from '../actions/uses';
+import { putToUse, USE_LABELS } from '../actions/uses';
 import { useScene } from '../state/document';
 import { attempt } from '../state/messages';
 
@@ -14,14 +15,14 @@ export function Uses({ node: { name, type } }: { node: SceneNode }): ReactElemen
       <div className="row">
         <span>Use it as</span>
         <div className="sources uses">
-          {ROLES.map((role) => (
+          {MESH_USES.map((use) => (
             <button
-              key={role}
+              key={use}
               type="button"
-              aria-label={`Use it as ${role}`}
-              onClick={() => attempt(() => putToUse(name, role))}
+              aria-label={`Use it as ${USE_LABELS[use]}`}
+              onClick={() => attempt(() => putToUse(name, use))}
             >
-              {role}
+              {USE_LABELS[use]}
             </button>
           ))}
         </div>

@@ -1,13 +1,12 @@
 import { createContext, useContext } from 'react';
+import type { Offer } from '../../core/graph/node-type';
 import type { Param, ParamValue, Range } from '../../core/graph/params';
 import { paramsOf } from '../../core/nodes';
-import type { Offer } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
-import { overwriteParams, paramAt } from '../../core/scene/keying';
+import { overwriteParams, paramAt, withDependentValues } from '../../core/scene/keying';
 import { toggleKey, withValue } from '../actions/keys';
 import { edit, useDocument } from '../state/document';
 import { usePlayback, useSimulation } from '../state/simulation';
-import { withImplied } from './implied';
 
 export const InspectedNode = createContext<SceneNode | null>(null);
 
@@ -47,7 +46,7 @@ export function useBinding<Kind extends Param['kind'], Value extends ParamValue>
     param,
     value,
     keying: isBetween ? 'between' : keys ? 'onKey' : 'none',
-    set: (next) => edit(`Set ${param.label}`, (scene) => withImplied(withValue(scene, channel, next), channel)),
+    set: (next) => edit(`Set ${param.label}`, (scene) => withDependentValues(withValue(scene, channel, next), channel)),
     toggleKey: () => toggleKey(channel),
     reset: isUsual
       ? undefined

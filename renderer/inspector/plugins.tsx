@@ -2,8 +2,8 @@
 import { Components, createPlugin, useInputContext } from 'leva/plugin';
 import { Diamond, FolderOpen, RotateCcw } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import type { Offer } from '../../core/graph/node-type';
 import { isAnimatable, type Param } from '../../core/graph/params';
-import type { Offer } from '../../core/nodes/definition';
 import type { Vec3 } from '../../core/vec3';
 import { rounded } from '../../core/wording';
 import { folderOf, workingFolder } from '../actions/files';

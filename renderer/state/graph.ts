@@ -1,7 +1,12 @@
 import { create } from 'zustand';
-import type { Socket } from '../actions/nodes';
 import type { Box, Point, Sizes } from '../graph/placement';
 import { type Settings, useSettings } from './settings';
+
+/** The loose end of a wire that is being drawn: an output, or the named input. */
+export interface LooseWireEnd {
+  node: string;
+  input?: string;
+}
 
 interface GraphState {
   sizes: Sizes;
@@ -16,7 +21,7 @@ interface GraphState {
   /** In the graph's coordinates, while the pointer is over it. */
   pointer: Point | null;
   /** Set while the node search is open. `socket` is the wire that was let go in empty space. */
-  search?: { socket?: Socket };
+  search?: { socket?: LooseWireEnd };
 }
 
 export const useGraph = create<GraphState>(() => ({

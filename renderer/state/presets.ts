@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
-import type { Preset } from '../../core/nodes/definition';
+import type { NodePreset } from '../../core/nodes/definition';
 import { type PresetFile, parsePreset, serializePreset } from '../../core/scene/preset-file';
 import { listed } from '../../core/wording';
 import { host } from '../platform';
@@ -45,7 +45,7 @@ function report(problems: [entry: string, problem: string][]): void {
 /** It replaces one of the same label, if `mayReplace` agrees. False if that does not. */
 export async function savePreset(
   type: string,
-  { label, values }: Preset,
+  { label, values }: NodePreset,
   mayReplace: () => Promise<unknown>,
 ): Promise<boolean> {
   // Files may have been edited or copied in since they were read.

@@ -1,7 +1,7 @@
 import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { inFull } from '../../core/bake/notices';
-import { findSolver } from '../../core/scene/document';
+import { findSolver } from '../../core/nodes/roles';
 import { selectOnly } from '../actions/nodes';
 import { useScene } from '../state/document';
 import { inBrief, useNotices } from '../state/notices';

@@ -1,8 +1,9 @@
 import { X } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo } from 'react';
 import { definitionOf } from '../../core/nodes';
+import { isEmitter } from '../../core/nodes/roles';
 import type { Scene } from '../../core/scene/document';
-import { handleFor } from '../actions/placing';
+import { handleFor } from '../actions/gizmo';
 import { compareWith } from '../actions/takes';
 import { IconButton } from '../shell/IconButton';
 import { selectedName, useDocument, useScene } from '../state/document';
@@ -23,7 +24,7 @@ import { DisplayTools, PlacingTools } from './Tools';
 
 /** What to do next in a scene with nothing to simulate, if it is one. */
 function adviceFor({ nodes, wires }: Scene): string | undefined {
-  if (nodes.some(({ type }) => type === 'emitter' || type === 'cloth')) return undefined;
+  if (nodes.some(isEmitter)) return undefined;
   const loose = nodes.findLast(
     ({ name, type }) => definitionOf(type).output === 'mesh' && !wires.some(({ from }) => from === name),
   );

@@ -1,6 +1,7 @@
 import { Box3, type Camera, MathUtils, Matrix4, Mesh, Object3D, PerspectiveCamera, Scene } from 'three';
 import { TransformControls } from 'three/examples/jsm/controls/TransformControls.js';
-import { beginPlacing, type Handle, type Pose } from '../actions/placing';
+import type { GizmoPose } from '../../core/nodes/gizmos';
+import { beginGizmoDrag, type Handle } from '../actions/gizmo';
 import { onGestureCancelled } from '../state/document';
 import { useSettings } from '../state/settings';
 import { gridStep, rig } from './rig';
@@ -11,7 +12,8 @@ const ARM_PIXELS = 80;
 /** How many arms of three.js's usual size would span the viewport. */
 const ARMS_IN_HEIGHT = 7;
 
-const matrixOf = ({ position, quaternion, scale }: Pose): Matrix4 => new Matrix4().compose(position, quaternion, scale);
+const matrixOf = ({ position, quaternion, scale }: GizmoPose): Matrix4 =>
+  new Matrix4().compose(position, quaternion, scale);
 
 /** three.js also puts a head with no stem on the far side of each axis, where it floats like a stray object. */
 function removeBackwardHandles(helper: Object3D): void {
@@ -33,7 +35,7 @@ export class Gizmo {
   private readonly controls: TransformControls;
   private readonly stopListening = onGestureCancelled(() => this.controls.pointerUp(null));
   private handle?: Handle;
-  private follow?: (pose: Pose) => void;
+  private follow?: (pose: GizmoPose) => void;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
@@ -46,12 +48,13 @@ export class Gizmo {
     this.overlay.add(this.proxy, controls.getHelper());
     controls.addEventListener('axis-changed', onChange);
     controls.addEventListener('mouseDown', () => {
-      this.follow = this.handle && beginPlacing(this.handle);
+      this.follow = this.handle && beginGizmoDrag(this.handle);
     });
     controls.addEventListener('objectChange', () => {
       if (!this.handle) return;
-      const movesMesh = this.handle.placer.kind !== 'field' && this.handle.placer.kind !== 'ground';
-      this.carried = movesMesh ? matrixOf(this.proxy).multiply(matrixOf(this.handle.pose).invert()) : null;
+      this.carried = this.handle.target.isMesh
+        ? matrixOf(this.proxy).multiply(matrixOf(this.handle.pose).invert())
+        : null;
       this.follow?.(this.proxy);
       onChange();
     });
@@ -78,11 +81,11 @@ export class Gizmo {
       controls.detach();
       return;
     }
-    const { pose, tool, placer } = handle;
+    const { pose, tool, target } = handle;
     proxy.position.copy(pose.position);
     proxy.quaternion.copy(pose.quaternion);
     proxy.scale.copy(pose.scale);
-    const isFree = placer.kind !== 'ground';
+    const isFree = !target.gizmo?.isVerticalOnly;
     Object.assign(controls, { mode: tool, showX: isFree, showZ: isFree }).attach(proxy);
   }
 

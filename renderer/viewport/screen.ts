@@ -1,6 +1,6 @@
 import { Matrix4 } from 'three';
 import type { OrbitControls } from 'three/examples/jsm/controls/OrbitControls.js';
-import type { Handle } from '../actions/placing';
+import type { Handle } from '../actions/gizmo';
 import { type Picture, useSimulation } from '../state/simulation';
 import type { ViewOptions } from '../state/view';
 import type { Stage } from '../worker/messages';

@@ -1,6 +1,9 @@
 import { Plus } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import { messageOf } from '../../core/errors';
+import { definitionOf } from '../../core/nodes';
+import { wedgeRecipe } from '../../core/nodes/recipes';
+import { firstSweepOf } from '../../core/nodes/wedge/first-sweep';
 import { frameCountOf, type Scene } from '../../core/scene/document';
 import { applyChanges, type Variant, variantsOf } from '../../core/wedge/variants';
 import { counted } from '../../core/wording';
@@ -9,7 +12,6 @@ import { adopt, bakeVariants } from '../actions/wedge';
 import { selectedName, useDocument, useScene } from '../state/document';
 import { attempt } from '../state/messages';
 import { usePlayback, useSimulation } from '../state/simulation';
-import { aimAt } from './aim';
 import { titleOf } from './title';
 import { usePrints } from './usePrints';
 
@@ -55,11 +57,11 @@ function Sheet({ variants }: { variants: Variant[] }): ReactElement {
   );
 }
 
-/** Aimed at the selected node, or else at a material. */
+/** It sweeps the selected node, or else the first that suggests a parameter to sweep. */
 function addWedge(scene: Scene): void {
   const selected = scene.nodes.find(({ name }) => name === selectedName(useDocument.getState()));
-  const target = selected ?? scene.nodes.find(({ type }) => type === 'material');
-  createNode('wedge', scene.nodes.at(-1)?.position ?? [0, 0], { params: target && aimAt(target) });
+  const target = selected ?? scene.nodes.find(({ type }) => definitionOf(type).sweepFirst);
+  createNode(wedgeRecipe().type, scene.nodes.at(-1)?.position ?? [0, 0], { params: target && firstSweepOf(target) });
 }
 
 export function ContactSheet(): ReactElement {

@@ -1,14 +1,13 @@
 import type { ReactElement } from 'react';
 import type { Range } from '../../core/graph/params';
 import { paramsOf } from '../../core/nodes';
+import { applicableParams, firstSweepOf } from '../../core/nodes/wedge/first-sweep';
 import { findNode, type SceneNode } from '../../core/scene/document';
 import { setParams } from '../../core/scene/edits';
 import { BorrowedRanges } from '../inspector/binding';
 import { Parameters } from '../inspector/Parameters';
 import { SelectRow } from '../shell/SelectRow';
 import { edit, useScene } from '../state/document';
-import { useWorkspace } from '../state/workspace';
-import { aimAt, applicableParams } from './aim';
 
 function rangeOf({ unit, soft, logarithmic, integer, min, max, above, below }: Range): Range {
   return { unit, soft, logarithmic, integer, min, max, above, below };
@@ -21,7 +20,7 @@ export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
   const target = targets.find(({ name }) => name === node.params.node);
   const parameter = String(node.params.parameter);
   const aim = (name: string, wanted?: string): void =>
-    void edit('Aim Wedge', (now) => setParams(now, node.name, aimAt(findNode(now, name), wanted)));
+    void edit('Aim Wedge', (now) => setParams(now, node.name, firstSweepOf(findNode(now, name), wanted)));
   const swept = target && paramsOf(target)[parameter];
   const range = swept && 'soft' in swept ? rangeOf(swept) : {};
   return (
@@ -45,9 +44,6 @@ export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
       <BorrowedRanges value={{ from: range, to: range }}>
         <Parameters node={node} except={['node', 'parameter', ...(swept?.kind === 'vector' ? [] : ['component'])]} />
       </BorrowedRanges>
-      <button type="button" className="primary" onClick={() => useWorkspace.setState({ tab: 'wedge' })}>
-        Show the contact sheet
-      </button>
     </>
   );
 }

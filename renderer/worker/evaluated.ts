@@ -4,8 +4,9 @@ import { messageOf } from '../../core/errors';
 import type { Host } from '../../core/host/contract';
 import { simulationOf } from '../../core/jobs/simulation';
 import { type Evaluation, Evaluator } from '../../core/nodes/evaluator';
+import { findSolver } from '../../core/nodes/roles';
 import type { TypedValue } from '../../core/nodes/sockets';
-import { findSolver, frameCountOf, type Scene } from '../../core/scene/document';
+import { frameCountOf, type Scene } from '../../core/scene/document';
 import { needsOf } from '../../core/simulation/needs';
 import type { NodeReport, SceneReport } from './messages';
 

@@ -3,8 +3,8 @@ import { findNode } from '../../core/scene/document';
 import { mapAssetPaths, setBypassed, setParams } from '../../core/scene/edits';
 import { parseScene, serializeScene } from '../../core/scene/file';
 import { duplicate, fragmentOf, paste } from '../../core/scene/fragments';
+import { gizmoTargetOf, withControl } from '../../core/scene/gizmo-target';
 import { keysOf, recordStep, removeKey, setValueAt } from '../../core/scene/keying';
-import { placerOf, withTransform } from '../../core/scene/rigging';
 import { canSplice, dissolveNodes, splice } from '../../core/scene/splicing';
 import { addTake, differences } from '../../core/scene/takes';
 import { tidied } from '../../renderer/graph/tidy';
@@ -43,9 +43,9 @@ describe('a bypassed node', () => {
 test('splicing keeps the order of wires, and refuses a loop or another type', () => {
   const scene = dissolveNodes(twoBodies(), ['transform']);
   const wire = { from: 'box', to: 'sample', input: 'mesh' };
-  const { scene: rigged, name } = withTransform(scene, placerOf(scene, 'emitter'), [0, 0]);
+  const { scene: rigged, node: name } = withControl(scene, gizmoTargetOf(scene, 'emitter'), 'rotate', () => [0, 0]);
   expect(rigged.wires[scene.wires.findIndex(({ to }) => to === 'sample')]).toEqual({ ...wire, from: name });
-  expect(placerOf(rigged, 'emitter')).toMatchObject({ kind: 'transform', node: name });
+  expect(gizmoTargetOf(rigged, 'emitter').node).toBe(name);
   expect(['torus', 'material2', name].map((node) => canSplice(rigged, node, { ...wire, from: name }))).toEqual([
     false,
     false,

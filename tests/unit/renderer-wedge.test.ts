@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { definitionOf } from '../../core/nodes';
+import { firstSweepOf } from '../../core/nodes/wedge/first-sweep';
 import { EMPTY_SCENE } from '../../core/scene/document';
 import { addNode } from '../../core/scene/edits';
 import { variantsOf } from '../../core/wedge/variants';
-import { aimAt } from '../../renderer/wedge/aim';
 import { titleOf } from '../../renderer/wedge/title';
 
 const withNode = (scene, name: string, type: string, params = {}) =>
@@ -11,7 +11,7 @@ const withNode = (scene, name: string, type: string, params = {}) =>
 
 test.each(definitionOf('material').presets)('a first sweep of $label lies around its own value', ({ values }) => {
   const [material] = withNode(EMPTY_SCENE, 'material', 'material', values).nodes;
-  const { parameter, from, to } = aimAt(material);
+  const { parameter, from, to } = firstSweepOf(material);
   const value = Number(material.params[String(parameter)]);
   expect(value).toBeGreaterThanOrEqual(Number(from));
   expect(value).toBeLessThanOrEqual(Number(to));
@@ -21,8 +21,8 @@ test('a title names a node only where two sweeps would read alike', () => {
   let scene = withNode(EMPTY_SCENE, 'solver', 'solver');
   for (const node of ['a', 'b']) {
     scene = withNode(scene, node, 'material');
-    scene = withNode(scene, `${node}s`, 'wedge', aimAt(scene.nodes.at(-1)));
+    scene = withNode(scene, `${node}s`, 'wedge', firstSweepOf(scene.nodes.at(-1)));
   }
-  scene = withNode(scene, 'qualities', 'wedge', aimAt(scene.nodes[0], 'quality'));
+  scene = withNode(scene, 'qualities', 'wedge', firstSweepOf(scene.nodes[0], 'quality'));
   expect(titleOf(variantsOf(scene)[0])).toBe('a: Friction angle 16.8° · b: Friction angle 16.8° · Quality Draft');
 });

@@ -1,5 +1,5 @@
+import { DECIMAL } from '../../decimal';
 import { SiltError } from '../../errors';
-import { DECIMAL } from '../text';
 
 const LONGEST_QUOTE = 24;
 const LONGEST_NAME = 200;

@@ -1,7 +1,8 @@
-import type { Param, ParamValues } from '../graph/params';
-import { lengthOf, MAX_VARIANTS } from '../wedge/sweep';
-import { counted } from '../wording';
-import { defineNode } from './definition';
+import type { Param, ParamValues } from '../../graph/params';
+import { counted } from '../../wording';
+import { defineNode } from '../definition';
+import { lengthOf, MAX_VARIANTS } from './sweep';
+import { wedgeProblem } from './target';
 
 const isNumeric = ({ mode }: ParamValues): boolean => mode !== 'list';
 
@@ -26,7 +27,7 @@ export const wedgeNode = defineNode({
   inputs: {},
   output: null,
   params: {
-    node: { kind: 'text', label: 'Node', help: 'The name of the node to vary.', default: '' },
+    node: { kind: 'text', label: 'Node', help: 'The name of the node to vary.', default: '', namesNode: true },
     parameter: { kind: 'text', label: 'Parameter', help: 'Which of its parameters to vary.', default: '' },
     component: {
       kind: 'choice',
@@ -87,7 +88,8 @@ export const wedgeNode = defineNode({
       default: false,
     },
   },
-  // Whether the sweep suits its target depends on the rest of the scene, so the evaluator has checked that already.
+  inspector: { form: 'sweep', extras: ['contactSheetButton'] },
+  check: wedgeProblem,
   evaluate: (sweep, _inputs, { labelOf }) => ({
     value: null,
     summary: `${counted(lengthOf(sweep), 'value')} of ${labelOf(String(sweep.node), String(sweep.parameter))}`,

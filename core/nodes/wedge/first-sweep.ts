@@ -1,20 +1,22 @@
-import type { Param, ParamValues } from '../../core/graph/params';
-import type { SceneNode } from '../../core/scene/document';
-import { sweepableParams } from '../../core/wedge/target';
-
-/** Of a material, these say most about how it behaves, unless they are 0. */
-const TELLING = ['frictionAngle', 'yieldStress', 'consistency', 'youngsModulus'];
+import type { Param, ParamValues } from '../../graph/params';
+import type { SceneNode } from '../../graph/setup';
+import { definitionOf, paramsOf } from '..';
+import { sweepableParams } from './target';
 
 export function applicableParams(node: SceneNode): [string, Param][] {
-  return sweepableParams(node).filter(([, { appliesWhen }]) => appliesWhen?.(node.params) !== false);
+  return sweepableParams(paramsOf(node)).filter(([, { appliesWhen }]) => appliesWhen?.(node.params) !== false);
 }
 
 /** The values of a Wedge node that give a first sweep of a parameter, around what it is now. */
-export function aimAt(target: SceneNode, wanted?: string): ParamValues {
+export function firstSweepOf(target: SceneNode, wanted?: string): ParamValues {
   const all = new Map(applicableParams(target));
   const numeric = [...all].find(([, { kind }]) => kind === 'number')?.[0];
   const parameter =
-    wanted ?? TELLING.find((name) => all.has(name) && target.params[name] !== 0) ?? numeric ?? [...all.keys()][0] ?? '';
+    wanted ??
+    definitionOf(target.type).sweepFirst?.find((name) => all.has(name) && target.params[name] !== 0) ??
+    numeric ??
+    [...all.keys()][0] ??
+    '';
   const [param, value] = [all.get(parameter), target.params[parameter]];
   const aim = { node: target.name, parameter, component: param?.kind === 'vector' ? 'y' : 'all' };
   if (!param || !('soft' in param)) {

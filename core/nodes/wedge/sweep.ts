@@ -1,9 +1,9 @@
 /** The values through which one Wedge node takes its parameter. */
 
-import { SiltError } from '../errors';
-import type { Param, ParamValue } from '../graph/params';
-import { readTyped } from '../graph/typed';
-import { hashOf, Random } from '../numbers';
+import { SiltError } from '../../errors';
+import type { Param, ParamValue } from '../../graph/params';
+import { readTyped } from '../../graph/typed';
+import { hashOf, Random } from '../../numbers';
 
 /** Slurm's default limit on a job array allows no more. */
 export const MAX_VARIANTS = 1000;

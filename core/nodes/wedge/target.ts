@@ -1,15 +1,13 @@
-/** Holds a Wedge node against the parameter that it names. */
-
-import { SiltError } from '../errors';
-import { kindProblem, type Param, type ParamValue, rangeProblem } from '../graph/params';
-import { AXES } from '../graph/typed';
-import { paramsOf } from '../nodes';
-import { wedgeNode } from '../nodes/wedge';
-import { findNode, type Scene, type SceneNode } from '../scene/document';
-import { fileNameOf } from '../wording';
+/** Checks a Wedge node against the parameter that it names, and works out that parameter's values. */
+import { SiltError } from '../../errors';
+import { type NodeRegistry, paramsIn } from '../../graph/node-type';
+import { kindProblem, type Param, type Params, type ParamValue, rangeProblem } from '../../graph/params';
+import { findNode, type SceneNode, type Setup } from '../../graph/setup';
+import { AXES } from '../../graph/typed';
+import { fileNameOf } from '../../wording';
 import { lengthOf, MAX_VARIANTS, type Sweep, valuesOf } from './sweep';
 
-/** One Wedge node's part in the variants. */
+/** The parameter that one Wedge node varies, and the values that it takes. */
 export interface Dimension {
   node: string;
   param: string;
@@ -20,26 +18,23 @@ export interface Dimension {
 
 const sweepOf = ({ params }: SceneNode): Sweep => params as unknown as Sweep;
 
-export const activeWedges = (scene: Scene): SceneNode[] =>
-  scene.nodes.filter(({ type, bypassed }) => type === wedgeNode.type && !bypassed);
-
-/** The parameters of a node that a Wedge node may name. */
-export function sweepableParams(node: SceneNode): [name: string, param: Param][] {
-  if (node.type === wedgeNode.type) return [];
-  return Object.entries(paramsOf(node)).filter(([, { kind }]) => kind !== 'output');
+/** Those of a node's parameters that a Wedge node may name. One Wedge node cannot sweep another. */
+export function sweepableParams(params: Params): [name: string, param: Param][] {
+  if (Object.values(params).some((param) => param.kind === 'text' && param.namesNode)) return [];
+  return Object.entries(params).filter(([, { kind }]) => kind !== 'output');
 }
 
-/** Throws a sentence for the Wedge node's name to precede. */
-export function dimensionOf(scene: Scene, wedge: SceneNode): Dimension {
+/** Throws a `SiltError` whose sentence is meant to follow the Wedge node's name. */
+export function dimensionOf(wedge: SceneNode, scene: Setup, registry: NodeRegistry): Dimension {
   const sweep = sweepOf(wedge);
-  for (const [name, own] of Object.entries(wedgeNode.params)) {
+  for (const [name, own] of Object.entries(paramsIn(registry, wedge))) {
     const problem = own.appliesWhen?.(wedge.params) !== false && rangeProblem(own, wedge.params[name]);
     if (problem) throw new SiltError(`${name} ${problem}.`);
   }
-  const { target, name, param } = targetOf(scene, sweep);
+  const { target, name, param } = targetOf(sweep, scene, registry);
   const axisOf = ({ component }: Sweep): number => (param.kind === 'vector' ? AXES.indexOf(component) : -1);
   const axis = axisOf(sweep);
-  const wedges = activeWedges(scene);
+  const wedges = scene.nodes.filter(({ type, bypassed }) => type === wedge.type && !bypassed);
   const onSameNode = wedges.filter((other) => other !== wedge && String(other.params.node) === target.name);
 
   const rival = onSameNode.find((other) => {
@@ -63,12 +58,16 @@ export function dimensionOf(scene: Scene, wedge: SceneNode): Dimension {
   return { node: target.name, param: name, values, ...(axis >= 0 && { axis }) };
 }
 
-function targetOf(scene: Scene, sweep: Sweep): { target: SceneNode; name: string; param: Param } {
+function targetOf(
+  sweep: Sweep,
+  scene: Setup,
+  registry: NodeRegistry,
+): { target: SceneNode; name: string; param: Param } {
   if (sweep.node === '') throw new SiltError('No node is chosen to vary.');
   const target = findNode(scene, String(sweep.node));
   const quoted = JSON.stringify(target.name);
   if (target.bypassed) throw new SiltError(`${quoted} is bypassed, so every variant would be the same.`);
-  const choices = sweepableParams(target);
+  const choices = sweepableParams(paramsIn(registry, target));
   if (choices.length === 0) throw new SiltError(`${quoted} has no parameter that can be swept.`);
   if (sweep.parameter === '') throw new SiltError(`No parameter of ${quoted} is chosen to vary.`);
   const chosen = choices.find(([name]) => name === sweep.parameter);
@@ -106,9 +105,9 @@ function checkCounts(wedges: SceneNode[], wedge: SceneNode): void {
 }
 
 /** What keeps a Wedge node from sweeping, if anything. */
-export function wedgeProblem(scene: Scene, wedge: SceneNode): string | undefined {
+export function wedgeProblem(wedge: SceneNode, scene: Setup, registry: NodeRegistry): string | undefined {
   try {
-    dimensionOf(scene, wedge);
+    dimensionOf(wedge, scene, registry);
     return undefined;
   } catch (error) {
     if (error instanceof SiltError) return error.message;
