@@ -1,10 +1,10 @@
 import { type BakeCache, initialFrame } from './cache';
+import { BakeLock } from './lock';
 import type { EntryName } from './names';
 import { type Progress, ProgressMeter } from './progress';
 import { solveMissing } from './solve';
-import { Turn } from './turn';
 
-/** How often a bake looks at one that it waits for. It varies, so that two which start together fall out of step. */
+/** How often a waiting bake tries the lock. It is random, so that two which start together do not keep colliding. */
 const pollingDelay = (): number => 100 + 200 * Math.random();
 
 export interface BakeRequest {
@@ -23,18 +23,18 @@ export interface BakeRequest {
   onFrame?(index: number): void;
 }
 
-interface Survey {
+interface CacheContents {
   entries: EntryName[];
   /** In ascending order. */
   missing: number[];
 }
 
-/** Solves the frames that the cache lacks. If another bake is solving the same simulation, this one follows it. */
+/** Solves the frames that the cache lacks. If another bake is solving the same simulation, this one waits for its frames. */
 export async function bake(request: BakeRequest): Promise<{ framesSimulated: number }> {
   const { cache, onFrame } = request;
-  const turn = new Turn(cache);
+  const lock = new BakeLock(cache);
   try {
-    const { entries, missing } = await waitFor(turn, request);
+    const { entries, missing } = await waitFor(lock, request);
     if (missing[0] === 0) {
       await cache.writeFrame(0, initialFrame(cache.simulation));
       onFrame?.(0);
@@ -44,35 +44,35 @@ export async function bake(request: BakeRequest): Promise<{ framesSimulated: num
     if (unsolved.length > 0) await solveMissing(request, unsolved, checkpoints);
     return { framesSimulated: missing.length };
   } finally {
-    await turn.end();
+    await lock.release();
   }
 }
 
-async function survey({ cache, frameCount }: BakeRequest): Promise<Survey> {
+async function listContents({ cache, frameCount }: BakeRequest): Promise<CacheContents> {
   const entries = await cache.entries(frameCount);
   const cached = new Set(entries.flatMap(({ kind, index }) => (kind === 'frame' ? index : [])));
   const missing = Array.from({ length: frameCount }, (_, index) => index).filter((index) => !cached.has(index));
   return { entries, missing };
 }
 
-/** Returns when it is this bake's turn, or when nothing is left to solve. */
-async function waitFor(turn: Turn, request: BakeRequest): Promise<Survey> {
+/** Returns when this bake holds the lock, or when nothing is left to solve. */
+async function waitFor(lock: BakeLock, request: BakeRequest): Promise<CacheContents> {
   const { frameCount, signal, onFrame, onProgress } = request;
   let awaited: number[] = [];
   let meter: ProgressMeter | undefined;
   for (;;) {
-    const [taking] = await Promise.allSettled([turn.take()]);
-    const found = await survey(request);
+    const [acquired] = await Promise.allSettled([lock.acquire()]);
+    const found = await listContents(request);
     const missing = new Set(found.missing);
     for (const index of awaited) if (!missing.has(index)) onFrame?.(index);
-    const protect = (): Promise<void> => turn.protect(found.entries.map(({ name }) => name));
+    const protect = (): Promise<void> => lock.protect(found.entries.map(({ name }) => name));
     if (missing.size === 0) {
       // A full or read-only cache still serves the frames that it has.
       await protect().catch(() => undefined);
       return found;
     }
-    if (taking.status === 'rejected') throw taking.reason;
-    if (taking.value) {
+    if (acquired.status === 'rejected') throw acquired.reason;
+    if (acquired.value) {
       await protect();
       return found;
     }

@@ -1,11 +1,12 @@
+import { loadContentKey } from '../formats/content-key';
 import { frameKeyOf } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
 import type { CacheStore } from '../storage/cache';
 import { packCheckpoint, unpackCheckpoint } from './checkpoint-format';
 import { decodeEntry, encodeEntry } from './entry';
+import { ownEntries } from './entry-search';
 import { type Frame, withDerived } from './frame';
 import { packFrame, type StoredFrame, unpackFrame } from './frame-format';
-import { ownEntries } from './lineage';
 import { checkpointName, type EntryName, frameName, parseEntryNames } from './names';
 import type { EntryContent } from './parts';
 import type { Checkpoint } from './stepper';
@@ -13,13 +14,13 @@ import type { Checkpoint } from './stepper';
 export { type Frame, initialFrame } from './frame';
 export type { StoredFrame } from './frame-format';
 
-/** Checkpoints this many frames apart are kept, so an edit repeats fewer frames than this. Others give way to the next. */
-const MILESTONE_FRAMES = 10;
+/** Checkpoints this many frames apart stay, which limits what an edit solves again. Any other is replaced by the next. */
+const PERMANENT_CHECKPOINT_FRAMES = 10;
 
-/** Each frame that is not baked yet costs a digest of the plan, and a range can be very long. */
+/** How far past its baked frames a take lists others. Each costs a digest of the plan, and a range can be very long. */
 const MOST_KEPT_AHEAD = 1000;
 
-export const isMilestone = (index: number): boolean => index % MILESTONE_FRAMES === 0;
+export const isPermanentCheckpoint = (index: number): boolean => index % PERMANENT_CHECKPOINT_FRAMES === 0;
 
 /**
  * One simulation's frames on disk. An index counts frames from the initial state, which is 0. Simulations that start
@@ -71,7 +72,7 @@ export class BakeCache {
   }
 
   async readCheckpoint(index: number): Promise<Checkpoint | null> {
-    return this.read(await this.checkpointName(index), (body) => unpackCheckpoint(body, index));
+    return this.read(await this.checkpointName(index), (content) => unpackCheckpoint(content, index));
   }
 
   async writeCheckpoint(checkpoint: Checkpoint): Promise<void> {
@@ -82,14 +83,14 @@ export class BakeCache {
     await this.store.remove(await this.folder(), await this.checkpointName(index));
   }
 
-  /** Shelters the first `frameCount` frames from eviction, baked or soon to be, until the store releases the take. */
+  /** Protects the first `frameCount` frames from eviction, baked or soon to be, until the store releases the take. */
   async keep(takeId: string, frameCount: number, otherNames: string[] = []): Promise<void> {
     // The listing gives the keys of the baked frames far sooner than working them out.
     const lastBaked = (await this.entries(frameCount)).at(-1)?.index ?? 0;
     const names = [...otherNames];
     for (let index = 0; index < Math.min(frameCount, lastBaked + MOST_KEPT_AHEAD); index++) {
       names.push(await this.frameName(index));
-      if (isMilestone(index) || index === frameCount - 1) names.push(await this.checkpointName(index));
+      if (isPermanentCheckpoint(index) || index === frameCount - 1) names.push(await this.checkpointName(index));
     }
     await this.store.keep(takeId, await this.folder(), names);
   }
@@ -102,8 +103,8 @@ export class BakeCache {
     return checkpointName(index, await this.keyAt(index));
   }
 
-  private async write(name: string, body: EntryContent<ArrayBufferView>): Promise<void> {
-    await this.store.write(await this.folder(), name, encodeEntry(name, body));
+  private async write(name: string, content: EntryContent<ArrayBufferView>): Promise<void> {
+    await writeEntry(this.store, await this.folder(), name, content);
   }
 
   private async read<Content>(name: string, unpack: Unpack<Content>): Promise<Content | null> {
@@ -111,12 +112,22 @@ export class BakeCache {
   }
 }
 
-/** The part of a bake that showing its frames needs. */
+/** What is needed of a bake to read its frames. */
 export type FrameSource = Pick<BakeCache, 'store' | 'simulation' | 'folder' | 'frameName' | 'readFrame'>;
 
-type Unpack<Content> = (body: EntryContent<Uint8Array>) => Content | null;
+type Unpack<Content> = (content: EntryContent<Uint8Array>) => Content | null;
 
-/** Null if it is missing or damaged, and then it is removed. */
+export async function writeEntry(
+  store: CacheStore,
+  folder: string,
+  name: string,
+  content: EntryContent<ArrayBufferView>,
+): Promise<void> {
+  await loadContentKey();
+  await store.write(folder, name, encodeEntry(name, content));
+}
+
+/** Null if the entry is missing or damaged. A damaged one is removed. */
 export async function readEntry<Content>(
   store: CacheStore,
   folder: string,
@@ -125,8 +136,9 @@ export async function readEntry<Content>(
 ): Promise<Content | null> {
   const entry = await store.read(folder, name);
   if (!entry) return null;
-  const body = decodeEntry(name, entry);
-  const content = body && unpack(body);
+  await loadContentKey();
+  const decoded = decodeEntry(name, entry);
+  const content = decoded && unpack(decoded);
   if (!content) await store.remove(folder, name);
   return content;
 }

@@ -2,7 +2,7 @@ import { sameBytes } from '../formats/arrays';
 import { colorsOf, type ParticleIdentities } from '../simulation/colors';
 import type { Simulation } from '../simulation/plan';
 
-/** A particle keeps its colour for life, and frames mostly list the same particles, so only newcomers are coloured. */
+/** A particle keeps its colour for life, and frames mostly list the same particles, so only new ones are coloured. */
 export class ColorMemo {
   private known: ParticleIdentities = { ids: new Uint32Array(), materials: new Uint8Array() };
   private colors: Uint8Array = new Uint8Array();

@@ -4,13 +4,14 @@
  * lists the named parts, each with its length and its own checksum, so that one part can be read and checked without
  * the others. The parts follow in that order. The directory and each part are padded with zeros to a multiple of 16
  * bytes. Every version starts with the same three words, so that a newer entry can be told from a damaged one.
+ * Callers must have awaited `loadContentKey`.
  */
 import { z } from 'zod';
 import { toHex } from '../digest';
 import { SiltError } from '../errors';
 import { bytesOf, sameBytes, wordsOf } from '../formats/arrays';
 import { contentKey } from '../formats/content-key';
-import { openFormat1Directory } from './format-1';
+import { decodeFormat1Directory } from './format-1';
 import { type Directory, type EntryContent, locateParts, type PartLocation, padded } from './parts';
 
 export const CACHE_VERSION = 2;
@@ -76,7 +77,7 @@ export function decodeDirectory(name: string, start: Uint8Array): Directory | nu
   const [tag, version, complement, length] = wordsOf(start.subarray(0, HEADER_BYTES));
   if (tag !== TAG || complement !== ~version) return null;
   if (version > CACHE_VERSION) throw newerCacheError(`The cache entry ${name}`, version);
-  if (version === 1) return openFormat1Directory(name, start);
+  if (version === 1) return decodeFormat1Directory(name, start);
   const end = directoryEndOf(start);
   if (end === 0 || start.length < end || start.subarray(HEADER_BYTES + length, end).some(Boolean)) return null;
   const text = start.subarray(HEADER_BYTES, HEADER_BYTES + length);

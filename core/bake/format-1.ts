@@ -7,7 +7,7 @@
 import { type ParticleSet, pointAttribute } from '../attributes/particles';
 import type { AttributeDeclaration } from '../attributes/table';
 import { bytesOf, sameBytes, wordsOf } from '../formats/arrays';
-import { contentKey as checksumOf } from '../formats/content-key';
+import { format1Checksum } from './format-1-checksum';
 import { type Directory, locateParts } from './parts';
 
 const HEADER_BYTES = 256;
@@ -36,12 +36,12 @@ const PART_NAMES: Record<string, string[]> = {
 };
 
 /** Null if the header is damaged. */
-export function openFormat1Directory(name: string, start: Uint8Array): Directory | null {
+export function decodeFormat1Directory(name: string, start: Uint8Array): Directory | null {
   if (start.length < HEADER_BYTES) return null;
   const header = wordsOf(new Uint8Array(start.subarray(0, HEADER_BYTES)));
   const partCount = header[3];
   const checked = new TextEncoder().encode([name, partCount, ...header.subarray(CULLED_WORD)].join(' '));
-  if (!sameBytes(checksumOf(checked), header.subarray(CHECKSUM_WORD, CULLED_WORD))) return null;
+  if (!sameBytes(format1Checksum(checked), header.subarray(CHECKSUM_WORD, CULLED_WORD))) return null;
   const [kind, names = []] = Object.entries(PART_NAMES).find(([ending]) => name.endsWith(ending)) ?? [];
   if (partCount < 0 || partCount > names.length) return null;
   const listed = names.slice(0, partCount).map((partName, index) => {
@@ -50,7 +50,7 @@ export function openFormat1Directory(name: string, start: Uint8Array): Directory
   });
   const [culled, crushed] = [header[CULLED_WORD] >>> 0, header[CRUSHED_WORD] >>> 0];
   const info = { culled, crushed, attributes: kind === 'frame' ? FRAME_ATTRIBUTES : [] };
-  return { info, ...locateParts(listed, HEADER_BYTES, checksumOf) };
+  return { info, ...locateParts(listed, HEADER_BYTES, format1Checksum) };
 }
 
 /** A checkpoint held six float64 for each trapped particle: its id, material, birth time and position. */

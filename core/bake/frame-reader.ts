@@ -3,6 +3,7 @@ import { DERIVED_ATTRIBUTES, storedNameOf } from '../attributes/derived';
 import { MATERIAL, pointAttribute } from '../attributes/particles';
 import { type Attribute, withAttribute } from '../attributes/table';
 import { sameBytes } from '../formats/arrays';
+import { loadContentKey } from '../formats/content-key';
 import type { ArrayFacts } from '../formats/particles';
 import type { FrameSource } from './cache';
 import { ColorMemo } from './color-memo';
@@ -70,6 +71,7 @@ export class FrameReader {
 
   private async readDirectory(folder: string, name: string): Promise<Directory | null> {
     const { store } = this.cache;
+    await loadContentKey();
     const start = await store.readPart(folder, name, 0, FIRST_READ_BYTES);
     const end = start ? directoryEndOf(start) : 0;
     const whole = end > FIRST_READ_BYTES ? await store.readPart(folder, name, 0, end) : start;

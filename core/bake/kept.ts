@@ -1,35 +1,44 @@
 /** A take's frames are found by the names that it listed when it was kept, and not by today's keys. */
-import { sameBytes } from '../formats/arrays';
 import { bornUntil } from '../simulation/births';
 import { digestOf, withoutLabels } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
 import type { CacheStore, EntryList } from '../storage/cache';
-import { type BakeCache, type FrameSource, readEntry } from './cache';
-import { encodeEntry } from './entry';
+import { type BakeCache, type FrameSource, readEntry, writeEntry } from './cache';
 import { withDerived } from './frame';
 import { type StoredFrame, unpackFrame } from './frame-format';
-import { type Look, lookOf, packLook, standInFor, thisMaker, unpackLook } from './look';
-import { frameName, lookName, parseEntryNames } from './names';
+import { frameName, manifestName, parseEntryNames } from './names';
+import {
+  manifestOf,
+  packManifest,
+  placeholderSimulation,
+  type TakeManifest,
+  thisBuild,
+  unpackManifest,
+} from './take-manifest';
+
+/** In spacings. Another release may round a particle's first position differently, but not by this much. */
+const SAME_PLACE = 0.01;
 
 export interface KeptBake {
-  /** It cannot be baked into. */
+  /** Read-only: nothing can be baked into it. */
   frames: FrameSource;
-  /** Of each material. */
+  /** The name of each material's model. */
   models: string[];
   /** False if the take's nodes no longer give what was baked, so that its colliders may not match its frames. */
   isSamePlan: boolean;
+  /** False if another release or another solver baked it. */
   isSameSilt: boolean;
 }
 
 export async function keepBake(cache: BakeCache, takeId: string, frameCount: number): Promise<void> {
-  const look = await lookOf(cache.simulation);
-  const name = lookName(await digestOf(look));
-  // It is listed first, so that nothing can evict it.
+  const manifest = await manifestOf(cache.simulation);
+  const name = manifestName(await digestOf(manifest));
+  // The manifest is listed before it is written, so that nothing can evict it.
   await cache.keep(takeId, frameCount, [name]);
-  await cache.store.write(await cache.folder(), name, encodeEntry(name, packLook(look)));
+  await writeEntry(cache.store, await cache.folder(), name, packManifest(manifest));
 }
 
-/** Whether the cache has the take's look, and any of its frames. */
+/** Whether the cache has the take's manifest, and any of its frames. */
 export async function isPlayable(store: CacheStore, { key, names }: EntryList): Promise<boolean> {
   const stored = new Set(await store.list(key));
   const kinds = parseEntryNames(names).flatMap(({ kind, name }) => (stored.has(name) ? kind : []));
@@ -42,19 +51,21 @@ export async function isPlayable(store: CacheStore, { key, names }: EntryList): 
  */
 async function hasSameParticles(
   today: Simulation,
-  look: Look,
+  manifest: TakeManifest,
   readStored: (index: number) => Promise<StoredFrame | null>,
   indices: Iterable<number>,
 ): Promise<boolean> {
-  const shapeOf = ({ spacing, fps, materials, cloths }: Look): string =>
-    [spacing, fps, materials.length, ...cloths.map(({ vertexCount }) => vertexCount)].join();
-  if (shapeOf(await lookOf(today)) !== shapeOf(look)) return false;
+  const shapeOf = ({ spacing, fps, materials }: TakeManifest): string => [spacing, fps, materials.length].join();
+  if (shapeOf(await manifestOf(today)) !== shapeOf(manifest)) return false;
   const first = await readStored(0);
-  if (!first || !sameBytes(first.positions, today.plan.world.particles.positions)) return false;
+  const { positions } = today.plan.world.particles;
+  const isInPlace = (value: number, at: number): boolean =>
+    Math.abs(value - positions[at]) <= SAME_PLACE * manifest.spacing;
+  if (first?.positions.length !== positions.length || !first.positions.every(isInPlace)) return false;
   // A take also lists frames that it has yet to bake.
   for (const index of [...indices].reverse()) {
     const last = await readStored(index);
-    if (last) return (last.ids.at(-1) ?? -1) < bornUntil(today.plan.emission, index / look.fps);
+    if (last) return (last.ids.at(-1) ?? -1) < bornUntil(today.plan.emission, index / manifest.fps);
   }
   return false;
 }
@@ -64,18 +75,20 @@ export async function openKeptBake(store: CacheStore, takeId: string, today?: Si
   const list = await store.kept(takeId);
   if (!list) return null;
   const entries = parseEntryNames(list.names);
-  const lookEntry = entries.find(({ kind }) => kind === 'look');
-  const look = lookEntry && (await readEntry(store, list.key, lookEntry.name, unpackLook));
-  if (!look) return null;
+  const manifestEntry = entries.find(({ kind }) => kind === 'look');
+  const manifest = manifestEntry && (await readEntry(store, list.key, manifestEntry.name, unpackManifest));
+  if (!manifest) return null;
 
-  const isSamePlan = today !== undefined && (await digestOf(withoutLabels(today.plan))) === look.plan;
+  const isSamePlan = today !== undefined && (await digestOf(withoutLabels(today.plan))) === manifest.plan;
   const names = new Map(entries.flatMap(({ kind, index, name }) => (kind === 'frame' ? [[index, name]] : [])));
   // Past the take's end, this names nothing.
   const nameAt = (index: number): string => names.get(index) ?? frameName(index, list.key);
   const readStored = (index: number): Promise<StoredFrame | null> =>
     readEntry(store, list.key, nameAt(index), unpackFrame);
-  const fits = today && (isSamePlan || (await hasSameParticles(today, look, readStored, names.keys())));
-  const simulation = fits ? today : await standInFor(look);
+  const fits = today && (isSamePlan || (await hasSameParticles(today, manifest, readStored, names.keys())));
+  // Another plan may number the vertices of its cloth differently, so the triangles are always the take's own.
+  const base = fits ? today : await placeholderSimulation(manifest);
+  const simulation = isSamePlan ? base : { ...base, cloths: manifest.cloths };
   return {
     frames: {
       store,
@@ -87,8 +100,8 @@ export async function openKeptBake(store: CacheStore, takeId: string, today?: Si
         return frame && withDerived(simulation, index, frame);
       },
     },
-    models: look.materials.map(({ model }) => model),
+    models: manifest.materials.map(({ model }) => model),
     isSamePlan,
-    isSameSilt: look.maker === (await thisMaker()),
+    isSameSilt: manifest.maker === (await thisBuild()),
   };
 }

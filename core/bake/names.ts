@@ -24,8 +24,8 @@ export function checkpointName(index: number, key: string): string {
   return `${padded(index)}-${key}.checkpoint`;
 }
 
-/** `key` is a digest of what it holds, so it is never taken for part of a bake. */
-export function lookName(key: string): string {
+/** Of a take's manifest. `key` is a digest of its content, so it is never mistaken for a frame's key. */
+export function manifestName(key: string): string {
   return `${padded(0)}-${key}.look`;
 }
 

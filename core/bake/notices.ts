@@ -5,7 +5,7 @@ import type { StoredFrame } from './frame-format';
 
 export interface Notice {
   kind: 'crushed' | 'escaped' | 'culled';
-  /** Of particles. */
+  /** The number of particles that it concerns. */
   count: number;
   text: string;
   /** What can be done about it. */
@@ -14,7 +14,7 @@ export interface Notice {
   isWarning: boolean;
 }
 
-/** What the artist should know of a bake as far as the frame at `index`, the gravest first. */
+/** What the artist should know of a bake as far as the frame at `index`, the most serious first. */
 export function noticesOf(
   { plan }: Simulation,
   { crushed, culled, positions }: Pick<StoredFrame, 'crushed' | 'culled' | 'positions'>,
@@ -46,4 +46,4 @@ export function noticesOf(
   return notices.filter(({ count }) => count > 0);
 }
 
-export const inFull = ({ text, advice }: Notice): string => (advice ? `${text} ${advice}` : text);
+export const textWithAdvice = ({ text, advice }: Notice): string => (advice ? `${text} ${advice}` : text);

@@ -51,12 +51,14 @@ export function particleInfoOf({ info, parts }: EntryContent<{ byteLength: numbe
   if (!data) return null;
   const count = (parts.get('ids')?.byteLength ?? 0) / 4;
   const holds = (part: string, bytes: number): boolean => (parts.get(part)?.byteLength ?? 0) === bytes * count;
-  const fits = (column: AttributeDeclaration): boolean =>
-    holds(partOfAttribute(column.name), bytesPerValue(column)) &&
-    CHANNELS.every(({ name, width }) => name !== column.name || width === column.width);
+  const fits = (column: AttributeDeclaration): boolean => holds(partOfAttribute(column.name), bytesPerValue(column));
   const isDistinct = new Set(data.attributes.map(({ name }) => name)).size === data.attributes.length;
   const hasMotion = holds('positions', 12) && holds('velocities', 12);
-  return Number.isInteger(count) && hasMotion && isDistinct && data.attributes.every(fits) ? data : null;
+  if (!Number.isInteger(count) || !hasMotion || !isDistinct || !data.attributes.every(fits)) return null;
+  // A column that has the name of one of today's channels but another width would be misread, so it is passed over.
+  const isMisnamed = (column: AttributeDeclaration): boolean =>
+    CHANNELS.some(({ name, width }) => name === column.name && width !== column.width);
+  return { ...data, attributes: data.attributes.filter((column) => !isMisnamed(column)) };
 }
 
 /** A typed view of a part, which is empty if the part is absent. */

@@ -1,5 +1,5 @@
 export interface Progress {
-  /** Frames finished, counting the initial state, with a fraction for the frame in hand. */
+  /** Frames finished, counting the initial state, with a fraction for the frame being solved. */
   done: number;
   total: number;
   /** Null until there is enough to judge by. */
@@ -10,7 +10,7 @@ export interface Progress {
 const WINDOW_MS = 15_000;
 const WARM_UP_MS = 700;
 /**
- * Drivers compile a shader when it first runs, so the first steps say nothing of the pace. Timing starts after the
+ * Drivers compile a shader when it first runs, so the first steps say nothing of the speed. Timing starts after the
  * first frame or, if that is a long one, part of the way through it.
  */
 const LONG_FRAME = { ms: 10_000, skipped: 0.25 };
@@ -27,7 +27,7 @@ export class ProgressMeter {
     this.started = now();
   }
 
-  /** `position` is the index of the last finished frame plus the finished share of the next. */
+  /** `position` is the index of the last finished frame plus the finished fraction of the next. */
   at(position: number): Progress {
     const time = this.now();
     const skipped = time - this.started > LONG_FRAME.ms ? LONG_FRAME.skipped : 1;

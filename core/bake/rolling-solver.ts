@@ -5,7 +5,7 @@ import { digestOf } from '../simulation/key';
 import { replaceTracks } from '../simulation/replace-tracks';
 
 /**
- * A solver for a world that is revealed a frame at a time. While only its moving tracks differ the same solver carries
+ * Each frame is solved from the world as far as that frame. While only its moving tracks differ, one solver carries
  * on. When anything else does, as when a collider starts to move, a new one takes over from a snapshot.
  */
 export class RollingSolver {

@@ -16,15 +16,15 @@ import { valuesOf } from '../attributes/particles';
 import { replaceTracks } from '../simulation/replace-tracks';
 import { soundSpeedOf } from '../simulation/time-step';
 
-/** The times that sound crosses the material's height. Uneven samples take longer than the bounce, if at rest. */
+/** How long settling runs, in crossings of the material's height by sound, and how much longer if it is at rest. */
 const CROSSINGS = 3;
 const MORE_CROSSINGS = 5;
-/** As a share of the speed at which it would fall against the drag. Faster material is collapsing or in the air. */
+/** Material is at rest below this fraction of its terminal speed under the drag. Faster, it is collapsing or falling. */
 const AT_REST = 0.5;
-/** In spacings a step: how fast the iterations carry sound, and the slowest sound that is waited for. */
+/** In spacings per step: how fast the iterations carry sound, and the slowest sound that is waited for. */
 const FASTEST_SOUND = 1.4;
 const SLOWEST_SOUND = 0.35;
-/** Times the side of a cube of as many particles. What is taller than this is scattered, and not a pile. */
+/** The tallest pile, as a multiple of the side of a cube of as many particles. Anything taller is scattered. */
 const TALLEST = 4;
 /** Enough to find out whether anything rests on a collider. */
 const TRIAL_STEPS = 2;
@@ -100,7 +100,7 @@ function sinkingSpeedsOf(frame: SolverFrame, world: World): number[] {
   return Array.from(sums, (sum, k) => sum / counts[k]);
 }
 
-/** Of the tallest pile that the material could be. The air between a bed and what is to fall on it does not count. */
+/** The height of the tallest pile that the material could be. The air between a bed and what is to fall on it does not count. */
 function heightOf({ particles: { positions, materials }, gravity, spacing }: World): number {
   const [down, point] = [new Vector3(...gravity).normalize(), new Vector3()];
   const spans: { top: number; bottom: number }[] = [];

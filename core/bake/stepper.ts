@@ -24,14 +24,14 @@ export interface Checkpoint extends Snapshot {
 export class Stepper {
   /** How many times a frame has been tried again. */
   retries = 0;
-  /** Of `frame`, counted from the initial state. */
+  /** The index of `frame`, counted from the initial state. */
   index: number;
   frame: SolverFrame;
   /** Births since the first frame that found their place taken by a collider or a particle. */
   culled: number;
   /** Particles removed since the first frame for having no room. */
   crushed: number;
-  /** Those that are kept instead, until they have room again. */
+  /** Crushed particles that are kept instead. They wait outside the solver until they have room again. */
   private trapped: ParticleSet;
 
   private constructor(
@@ -66,7 +66,7 @@ export class Stepper {
   }
 
   /** `onProgress` may throw to stop, after which the stepper is only fit to be destroyed. */
-  async next(onProgress?: (share: number) => void): Promise<SolverFrame> {
+  async next(onProgress?: (fraction: number) => void): Promise<SolverFrame> {
     const { solved, index } = this;
     const plan = planUntil(this.plan, index + 1);
     const { world, emission, fps } = plan;
@@ -102,7 +102,7 @@ export class Stepper {
     this.rolling.destroy();
   }
 
-  private async advance(planned: Interval, onProgress?: (share: number) => void): Promise<Outcome> {
+  private async advance(planned: Interval, onProgress?: (fraction: number) => void): Promise<Outcome> {
     for (let attempt = 0; ; attempt++) {
       const factor = RETRY_FACTORS[attempt];
       try {

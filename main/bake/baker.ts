@@ -1,6 +1,6 @@
 import { type Gpu, NO_ADAPTER_ADVICE, SOFTWARE_NOTICE } from '../../core/bake/adapter';
 import { BakeCache, type Frame } from '../../core/bake/cache';
-import { inFull, noticesOf } from '../../core/bake/notices';
+import { noticesOf, textWithAdvice } from '../../core/bake/notices';
 import type { Progress } from '../../core/bake/progress';
 import { SiltError } from '../../core/errors';
 import { filesOf, splitByFile } from '../../core/export/files';
@@ -102,9 +102,9 @@ export class Baker {
     const totals = particleTotalsOf(simulation, finalFrame);
     for (const notice of noticesOf(simulation, finalFrame, lastFrame - startFrame)) {
       if (notice.isWarning) {
-        terminal.warn(inFull(notice));
-        warnings.push(inFull(notice));
-      } else terminal.say(inFull(notice));
+        terminal.warn(textWithAdvice(notice));
+        warnings.push(textWithAdvice(notice));
+      } else terminal.say(textWithAdvice(notice));
     }
     const seconds = Math.round(performance.now() - started) / 1000;
     const range = { frames: lastFrame - firstFrame + 1, firstFrame, lastFrame, fps };

@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { SiltError } from '../../core/errors';
 import type { CacheStore } from '../../core/storage/cache';
-import { Budget } from './cache/budget';
+import { CacheBudget } from './cache/budget';
 import { namesIn, readIfThere, removeIfThere, touch } from './cache/files';
 import { KEY } from './cache/inventory';
 import { Locks } from './cache/locks';
@@ -41,11 +41,11 @@ export function createCacheStore(cacheFolder: string): CacheStore {
   const [activeFolder, bakesFolder, takesFolder] = ['active', 'bakes', 'takes'].map((name) => join(cacheFolder, name));
   const locks = new Locks(activeFolder);
   const pins = new Pins(takesFolder, activeFolder);
-  const budget = new Budget(cacheFolder, bakesFolder, pins);
+  const budget = new CacheBudget(cacheFolder, bakesFolder, pins);
   const folderOf = (key: string): string => join(bakesFolder, checkedKey(key));
   const pathOf = (key: string, name: string): string => join(folderOf(key), checkedName(name));
 
-  /** Nothing is touched in a folder that a newer Silt has taken over. */
+  /** Nothing is touched in a folder that a newer Silt has marked as its own. */
   const guarded =
     <Args extends unknown[], Result>(work: (...args: Args) => Promise<Result>) =>
     async (...args: Args): Promise<Result> => {

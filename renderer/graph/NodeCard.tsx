@@ -1,7 +1,7 @@
 import { Handle, type Node, type NodeProps, Position } from '@xyflow/react';
 import { Diamond, Info, TriangleAlert } from 'lucide-react';
 import type { CSSProperties, ReactElement } from 'react';
-import { inFull } from '../../core/bake/notices';
+import { textWithAdvice } from '../../core/bake/notices';
 import { definitionOf } from '../../core/nodes';
 import { isSolver } from '../../core/nodes/roles';
 import { SOCKET_LABELS } from '../../core/nodes/sockets';
@@ -16,7 +16,7 @@ export type CardNode = Node<{ node: SceneNode }, 'card'>;
 
 function BakeNotices(): ReactElement[] {
   return useNotices().map((notice) => (
-    <p key={notice.kind} className={notice.isWarning ? 'card-warning' : 'card-status'} title={inFull(notice)}>
+    <p key={notice.kind} className={notice.isWarning ? 'card-warning' : 'card-status'} title={textWithAdvice(notice)}>
       {notice.isWarning ? <TriangleAlert size={12} aria-label="Warning" /> : <Info size={12} aria-hidden />}{' '}
       {inBrief(notice)}
     </p>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { inFull } from '../../core/bake/notices';
+import { textWithAdvice } from '../../core/bake/notices';
 import { setParams } from '../../core/scene/edits';
 import { edit, useScene } from '../state/document';
 import { useNoticeStore, useNotices } from '../state/notices';
@@ -16,7 +16,7 @@ export function Notices({ solver }: { solver: string }): ReactElement | null {
       <h3 className="faint">Baked up to frame {frame}</h3>
       {notices.map((notice) => (
         <div key={notice.kind} className={notice.isWarning ? 'warning' : undefined}>
-          <p>{notice.kind === 'crushed' ? notice.text : inFull(notice)}</p>
+          <p>{notice.kind === 'crushed' ? notice.text : textWithAdvice(notice)}</p>
           {notice.kind === 'crushed' && (
             <button type="button" title="Sets Crushed particles to Keep, for the next bake" onClick={keep}>
               Keep them

@@ -1,6 +1,6 @@
 import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { inFull } from '../../core/bake/notices';
+import { textWithAdvice } from '../../core/bake/notices';
 import { findSolver } from '../../core/nodes/roles';
 import { selectOnly } from '../actions/nodes';
 import { useScene } from '../state/document';
@@ -17,7 +17,7 @@ export function NoticeButton(): ReactElement | null {
     <button
       type="button"
       className={`quiet notice-button ${mostSevere.isWarning ? 'warning' : ''}`}
-      title={notices.map(inFull).join('\n')}
+      title={notices.map(textWithAdvice).join('\n')}
       onClick={() => selectOnly([solver.name])}
     >
       <Icon size={13} aria-hidden />

@@ -6,10 +6,13 @@ import { ColorMemo } from '../../core/bake/color-memo';
 import { CACHE_VERSION, decodeEntry, encodeEntry } from '../../core/bake/entry';
 import { packFrame, unpackFrame } from '../../core/bake/frame-format';
 import { FrameReader } from '../../core/bake/frame-reader';
+import { loadContentKey } from '../../core/formats/content-key';
 import { colorsOf } from '../../core/simulation/colors';
 import { ATTRIBUTE_ROLES } from '../../kernels/attribute';
 import { MemoryStore } from '../support/memory-store';
 import { SceneBuilder, simulationFor } from '../support/scenes';
+
+await loadContentKey();
 
 const SEEDED = { seed: 11, numRuns: 300 };
 

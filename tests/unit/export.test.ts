@@ -9,7 +9,7 @@ import { exactFrameRate } from '../../core/export/frame-rate';
 import { plainJob } from '../../core/export/job';
 import { describeAlembic } from '../../core/formats/alembic';
 import { sameBytes } from '../../core/formats/arrays';
-import { contentKey } from '../../core/formats/content-key';
+import { contentKey, loadContentKey } from '../../core/formats/content-key';
 import { UsdText } from '../../core/formats/usd/text';
 import type { Scene } from '../../core/scene/document';
 import { connect, removeNodes, setParams } from '../../core/scene/edits';
@@ -20,6 +20,8 @@ import { contentsOf } from '../support/folders';
 import { RecordingSink, sourceOf } from '../support/particle-files';
 import { evaluate, simulationFor } from '../support/scenes';
 import { ALL_ATTRIBUTES, ScriptedBake, stagedScene } from '../support/scripted-bake';
+
+await loadContentKey();
 
 const EVERYTHING = stagedScene({ wired: ['solver', 'surface', 'upRes'] });
 const FORMATS = ['a.abc', 'a.usd', 'a.usda', 'a.#.ply'];

@@ -9,6 +9,7 @@ import { unpackCheckpoint } from '../../core/bake/checkpoint-format';
 import { CACHE_VERSION, decodeEntry } from '../../core/bake/entry';
 import { unpackFrame } from '../../core/bake/frame-format';
 import { openKeptBake } from '../../core/bake/kept';
+import { loadContentKey } from '../../core/formats/content-key';
 import { SCENE_VERSION } from '../../core/scene/file';
 import { PRESET_VERSION } from '../../core/scene/preset-file';
 import { frameKeyOf } from '../../core/simulation/key';
@@ -17,6 +18,8 @@ import { createCacheStore } from '../../main/disk/cache-store';
 import { temporaryFolder } from '../support/folders';
 import { sampleScene, simulationFor } from '../support/scenes';
 import { projectRoot } from '../support/shared';
+
+await loadContentKey();
 
 const read = (name: string) => new Uint8Array(readFileSync(join(projectRoot, 'tests/fixtures/format-1', name)));
 

@@ -1,5 +1,5 @@
 import { boxOf, boxOfSample } from '../arrays';
-import { keyIn } from '../content-key';
+import { keyIn, loadContentKey } from '../content-key';
 import { type CacheHeader, type CacheWriter, distinctNames, type Sample } from '../objects';
 import type { ByteSink } from '../sink';
 import { type ArchiveObject, ArchiveWriter, type Property } from './archive-writer';
@@ -46,6 +46,7 @@ export class AlembicWriter implements CacheWriter {
   }
 
   async addFrame(samples: Sample[]): Promise<void> {
+    await loadContentKey();
     let whole = boxOf(new Float32Array(), Number.MAX_VALUE);
     for (const [index, { bounds, standard, custom }] of this.shapes.entries()) {
       const sample = samples[index];

@@ -1,5 +1,5 @@
 import { bytesOf, sameBytes } from '../arrays';
-import { contentKey } from '../content-key';
+import { contentKey, loadContentKey } from '../content-key';
 import { joinBytes } from '../records';
 import { EMPTY_DATA, type NodeRef } from './ogawa';
 import type { OgawaWriter } from './ogawa-writer';
@@ -34,6 +34,7 @@ export class PropertyWriter {
 
   /** Null repeats the sample before, at the cost of a reference. */
   async addSample(values: ArrayBufferView | null, knownKey?: Uint8Array): Promise<void> {
+    await loadContentKey();
     const bytes = values && bytesOf(values);
     const key = bytes ? (knownKey ?? contentKey(bytes)) : this.lastKey;
     if (!bytes || sameBytes(this.lastKey, key)) {
@@ -47,6 +48,7 @@ export class PropertyWriter {
   }
 
   async close(): Promise<Written> {
+    await loadContentKey();
     const { declaration, constant, samplingIndex } = this;
     const stored = this.refs.slice(0, this.storedSamples);
     // An array sample is followed by its dimensions, which stay empty for a plain list.

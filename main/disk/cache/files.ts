@@ -1,4 +1,4 @@
-/** Other processes add and remove files in the cache at any moment, so nothing here minds one that is missing. */
+/** Other processes add and remove files in the cache at any moment, so a missing file is never an error here. */
 import { readdir, rm, utimes } from 'node:fs/promises';
 import { codeOf, onDisk } from '../failure';
 import { type FilePart, readOrdinaryFile } from '../read';

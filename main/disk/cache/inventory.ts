@@ -7,7 +7,7 @@ import { namesIn } from './files';
 export const KEY = /^[0-9a-f]{1,64}$/;
 
 export interface StoredEntry {
-  /** Of its folder. */
+  /** The key that names its folder. */
   key: string;
   name: string;
   index: number;

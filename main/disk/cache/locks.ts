@@ -9,8 +9,8 @@ import { namesIn, removeIfThere, touch } from './files';
 const LOCK = /^([0-9a-f]+)\.([0-9a-f]{8}-\d+)\.[0-9a-f-]{36}\.lock$/;
 
 /**
- * Lets one bake at a time solve a simulation. Each announces itself before it looks for rivals, so two can never both
- * find none. A lock names its process, so that a bake which follows a crash need not wait for it to lapse.
+ * Lets one bake at a time solve a simulation. Each writes its lock file before it looks for others, so two can never
+ * both find none. A lock names its process, so that a bake which follows a crash need not wait for it to expire.
  */
 export class Locks {
   private readonly held = new Map<string, string>();
@@ -40,7 +40,7 @@ export class Locks {
     trackPath('resolved', path);
   }
 
-  /** Removes the dead ones on the way. */
+  /** Also removes the locks that have expired or whose process has died. */
   private async liveLocks(): Promise<string[]> {
     const live: string[] = [];
     for (const name of await namesIn(this.folder)) {

@@ -77,7 +77,7 @@ export class Pins {
     return gather(names.map((name) => join(this.takesFolder, name)));
   }
 
-  /** Removes the pins of dead processes on the way. */
+  /** Also removes the pins of processes that have died. */
   async ofBakes(): Promise<Pinned> {
     const live: string[] = [];
     for (const name of await namesIn(this.activeFolder)) {

@@ -28,7 +28,7 @@ function budgetFromEnvironment(): number | undefined {
   return Math.round(Number(amount) * UNITS[unit]);
 }
 
-/** Refuses a folder that a newer Silt has taken over. A missing or damaged record means the defaults. */
+/** Refuses a folder that a newer Silt has marked as its own. A missing or damaged record means the defaults. */
 export async function readSettings(cacheFolder: string): Promise<{ budget: number; isBudgetFixed: boolean }> {
   const about = parseAbout(await textIfThere(aboutPath(cacheFolder)));
   if (about && about.version > CACHE_VERSION) throw newerCacheError(`The cache in ${cacheFolder}`, about.version);

@@ -1,9 +1,9 @@
 import type { EntryName } from './names';
 
 /**
- * Picks out of a folder's entries, given in order of index, those that belong to one simulation. A key takes a digest
- * of the plan, so few are worked out: a frame that belongs vouches for its ancestors, one that does not rules out its
- * descendants, and bisection finds where they part.
+ * Picks out of a folder's entries, given in order of index, those that belong to one simulation. Working out a key
+ * costs a digest of the plan, so this bisects: if a frame belongs then so do all the frames that it was solved from,
+ * and if it does not then neither does any frame solved from it.
  */
 export async function ownEntries(
   entries: EntryName[],

@@ -1,6 +1,7 @@
 /**
- * What drawing a bake's frames needs beside the frames themselves. A take keeps one, so that it plays when the scene
- * no longer evaluates to what was baked. The entry's parts are JSON, and the triangles of one cloth after another.
+ * What is needed to draw a bake's frames, besides the frames themselves. A take keeps one as a `.look` entry, so that
+ * it still plays when the scene no longer evaluates to what was baked. The entry has two parts: JSON, and the triangles
+ * of one cloth after another.
  */
 import { z } from 'zod';
 import { SOLVER_FINGERPRINT } from '../../kernels/shaders';
@@ -23,17 +24,17 @@ const schema = z.object({
   cloths: z.array(z.object({ color, firstVertex: count, vertexCount: count, indexCount: count })),
 });
 
-export interface Look extends Omit<z.infer<typeof schema>, 'cloths'> {
+export interface TakeManifest extends Omit<z.infer<typeof schema>, 'cloths'> {
   cloths: ClothLook[];
 }
 
-export const thisMaker = (): Promise<string> => digestOf([VERSION, SOLVER_FINGERPRINT]);
+export const thisBuild = (): Promise<string> => digestOf([VERSION, SOLVER_FINGERPRINT]);
 
-export async function lookOf({ plan, palette, cloths }: Simulation): Promise<Look> {
+export async function manifestOf({ plan, palette, cloths }: Simulation): Promise<TakeManifest> {
   const materials = plan.world.materials.map(({ model }, k) => ({ color: palette[k], model }));
   const { fps, world } = plan;
   return {
-    maker: await thisMaker(),
+    maker: await thisBuild(),
     plan: await digestOf(withoutLabels(plan)),
     spacing: world.spacing,
     fps,
@@ -42,7 +43,7 @@ export async function lookOf({ plan, palette, cloths }: Simulation): Promise<Loo
   };
 }
 
-export function packLook({ cloths, ...rest }: Look): EntryContent<ArrayBufferView> {
+export function packManifest({ cloths, ...rest }: TakeManifest): EntryContent<ArrayBufferView> {
   const triangles = new Uint32Array(cloths.reduce((sum, { indices }) => sum + indices.length, 0));
   let end = 0;
   const counted = cloths.map(({ indices, ...cloth }) => {
@@ -54,7 +55,7 @@ export function packLook({ cloths, ...rest }: Look): EntryContent<ArrayBufferVie
   return { info: null, parts: new Map(Object.entries({ json, triangles })) };
 }
 
-export function unpackLook({ parts }: EntryContent<Uint8Array>): Look | null {
+export function unpackManifest({ parts }: EntryContent<Uint8Array>): TakeManifest | null {
   const [text, triangles] = [parts.get('json'), parts.get('triangles')];
   const { data } = schema.safeParse(text && parseJson(text));
   if (!data || !triangles || triangles.length !== data.cloths.reduce((sum, { indexCount }) => sum + 4 * indexCount, 0))
@@ -71,8 +72,8 @@ export function unpackLook({ parts }: EntryContent<Uint8Array>): Look | null {
   };
 }
 
-/** A simulation of nothing, which gives frames the sizes, ages and colours that they had. Mesh colours are lost. */
-export async function standInFor({ spacing, fps, materials, cloths }: Look): Promise<Simulation> {
+/** An empty simulation that gives frames the sizes, ages and colours that they had. Mesh colours are lost. */
+export async function placeholderSimulation({ spacing, fps, materials, cloths }: TakeManifest): Promise<Simulation> {
   const { simulation } = await planSimulation(
     {
       spacing,

@@ -3,8 +3,8 @@ import type { BakeCache } from './cache';
 
 const RENEWAL_MS = LOCK_LIFETIME_MS / 5;
 
-/** One bake's hold on the cache: the right to solve its simulation, and shelter from eviction for its frames. */
-export class Turn {
+/** Gives one bake the sole right to solve its simulation, and protects its frames from eviction while it runs. */
+export class BakeLock {
   private readonly id = crypto.randomUUID();
   private readonly store: CacheStore;
   private timer?: ReturnType<typeof setInterval>;
@@ -15,7 +15,7 @@ export class Turn {
   }
 
   /** False while another bake is solving the same simulation. */
-  async take(): Promise<boolean> {
+  async acquire(): Promise<boolean> {
     const lock = (): Promise<boolean> => this.store.lock(this.id, this.cache.simulation.key);
     if (!(await lock())) return false;
     this.timer ??= setInterval(() => {
@@ -28,8 +28,8 @@ export class Turn {
     await this.store.protect(this.id, await this.cache.keyAt(0), names);
   }
 
-  /** Never fails: a lock that cannot be removed lapses. */
-  async end(): Promise<void> {
+  /** Never fails: a lock that cannot be removed expires by itself. */
+  async release(): Promise<void> {
     clearInterval(this.timer);
     await this.renewal;
     await this.store.finish(this.id).catch(() => undefined);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BakeCache, initialFrame } from '../../core/bake/cache';
-import { ownEntries } from '../../core/bake/lineage';
+import { ownEntries } from '../../core/bake/entry-search';
 import { frameName, parseEntryNames } from '../../core/bake/names';
 import type { Scene } from '../../core/scene/document';
 import { moveNode, renameNode, setKeys, setParams } from '../../core/scene/edits';
