@@ -3,14 +3,16 @@ import { DERIVED_ATTRIBUTES, type DerivationContext } from '../attributes/derive
 import { particlesAtBirth } from '../attributes/emitted';
 import { MATERIAL, pointAttribute, valuesOf } from '../attributes/particles';
 import { withAttribute } from '../attributes/table';
-import type { ParticleFrame } from '../formats/particles';
+import type { FactsByArray } from '../formats/particles';
 import { colorsOf, type ParticleIdentities } from '../simulation/colors';
 import type { Simulation } from '../simulation/plan';
 import { planUntil } from '../simulation/plan-until';
 import type { StoredFrame } from './frame-format';
 
 /** A frame whose table also has the derived attributes. */
-export interface Frame extends StoredFrame, Pick<ParticleFrame, 'facts'> {}
+export interface Frame extends StoredFrame {
+  facts?: FactsByArray;
+}
 
 /** The first frame, which needs neither a bake nor an adapter. Its arrays are copies, free to be transferred. */
 export function initialFrame(simulation: Simulation): Frame {

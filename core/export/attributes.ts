@@ -1,9 +1,8 @@
 import { COLOR, OFFERED_ATTRIBUTES } from '../attributes/derived';
-import { valuesOf } from '../attributes/particles';
+import type { AttributeHeader } from '../attributes/table';
 import type { FrameSelection } from '../bake/frame-reader';
-import { type Attribute, type CacheObject, EMPTY_SAMPLE, type Sample, type Values } from '../formats/objects';
-import type { Preset } from './presets';
-import type { Geometry, Subject } from './subjects';
+import { onPoints } from '../formats/objects';
+import type { Subject } from './subjects';
 
 export const ATTRIBUTE_NAMES: readonly string[] = OFFERED_ATTRIBUTES.map(({ name }) => name);
 export type AttributeName = string;
@@ -15,32 +14,11 @@ export const selectionFor = (attributes: readonly AttributeName[]): FrameSelecti
   box: true,
 });
 
-export interface Declared {
-  object: CacheObject;
-  /** Adds the attributes' values to geometry that is already in the preset's units. */
-  sampleOf(geometry: Geometry): Sample;
-}
-
-/** The chosen attributes that a subject has, and those that the application needs, in the types that it reads. */
-export function declare(subject: Subject, chosen: readonly AttributeName[], preset: Preset): Declared {
-  const { name, kind, hasCreases, isRemeshed } = subject;
-  const columns: (Attribute & { read(geometry: Geometry): Values | undefined })[] = [];
-  for (const attribute of OFFERED_ATTRIBUTES) {
-    if (!subject.hasQuantities || attribute === COLOR || !chosen.includes(attribute.name)) continue;
-    const type = attribute.storage === 'float32' || preset.floatsOnly ? 'float' : 'int';
-    columns.push({ name: attribute.name, type, read: (geometry) => valuesOf(geometry, attribute) });
-  }
-  if (kind === 'points' && preset.floatsOnly)
-    columns.push({ name: 'particleId', type: 'float', read: ({ ids }) => ids });
-  if (kind === 'points' && preset.wantsPscale)
-    columns.push({ name: 'pscale', type: 'float', read: ({ radii }) => radii });
-  const hasColors = subject.hasColors && chosen.includes(COLOR.name);
-  return {
-    object: { name, kind, hasCreases, isRemeshed, hasColors, attributes: columns },
-    sampleOf: (geometry) => ({
-      ...EMPTY_SAMPLE,
-      ...geometry,
-      attributes: columns.map(({ read }) => read(geometry) as Values),
-    }),
-  };
+/** The subject's own attributes, then the chosen ones that it takes from the particles. */
+export function attributesToWrite(subject: Subject, chosen: readonly AttributeName[]): AttributeHeader[] {
+  const offered = subject.hasParticleAttributes ? OFFERED_ATTRIBUTES : [];
+  return [
+    ...subject.attributes.filter(({ name }) => name !== COLOR.name || chosen.includes(name)),
+    ...offered.filter(({ name }) => name !== COLOR.name && chosen.includes(name)).map(onPoints),
+  ];
 }

@@ -1,6 +1,6 @@
 // Which files a job writes.
 import { SiltError } from '../errors';
-import { distinctNames } from '../formats/objects';
+import { distinctNames } from '../formats/names';
 import { exporterFor } from '.';
 import { framePath, hasFrameMarks } from './exporter';
 import type { ExportJob } from './job';

@@ -3,22 +3,22 @@ import type { CacheHeader, CacheWriter, Sample } from '../formats/objects';
 import type { Simulation } from '../simulation/plan';
 import { VERSION } from '../version';
 import { exporterFor } from '.';
-import { type Declared, declare } from './attributes';
+import { attributesToWrite } from './attributes';
 import { type Exporter, framePath, hasFrameMarks } from './exporter';
 import { exactFrameRate } from './frame-rate';
 import type { ExportJob } from './job';
+import { layoutFor, type ObjectLayout } from './object-layout';
 import type { OutputSet } from './output-set';
 import { PRESETS, type Preset } from './presets';
 import { converterTo } from './space';
-import type { Geometry } from './subjects';
 
 /** Writes the frames of a job in order: to one file, or to one for each frame if the path has frame marks. */
 export class JobWriter {
   private readonly exporter: Exporter;
   private readonly preset: Preset;
-  private readonly declared: Declared[];
+  private readonly layouts: ObjectLayout[];
   private readonly header: Omit<CacheHeader, 'firstFrame'>;
-  private readonly converters: ((geometry: Geometry) => Geometry)[];
+  private readonly converters: ((sample: Sample) => Sample)[];
   private writer?: CacheWriter;
 
   constructor(
@@ -28,10 +28,12 @@ export class JobWriter {
   ) {
     this.exporter = exporterFor(job.path);
     this.preset = PRESETS[job.preset];
-    this.declared = job.subjects.map((subject) => declare(subject, job.attributes, this.preset));
+    this.layouts = job.subjects.map((subject) =>
+      layoutFor({ ...subject, attributes: attributesToWrite(subject, job.attributes) }, this.preset),
+    );
     const materials = job.attributes.includes('material') ? nodeNames.materials : [];
     this.header = {
-      objects: this.declared.map(({ object }) => object),
+      objects: this.layouts.map(({ object }) => object),
       fps: exactFrameRate(plan.fps),
       application: `Silt ${VERSION}`,
       notes: materials.map((name, index) => `material ${index} is ${name}`),
@@ -46,8 +48,8 @@ export class JobWriter {
     const { job, header, preset } = this;
     const samples: Sample[] = [];
     for (const [index, subject] of job.subjects.entries()) {
-      const geometry = this.converters[index](await subject.geometryAt(frame, time, signal));
-      samples.push(this.declared[index].sampleOf(geometry));
+      const geometry = await subject.geometryAt(frame, time, signal);
+      samples.push(this.converters[index](this.layouts[index].sampleOf(geometry)));
     }
     const path = framePath(job.path, frameNumber);
     this.writer ??= this.exporter.open(

@@ -2,8 +2,9 @@ import { SiltError } from '../errors';
 import type { Simulation } from '../simulation/plan';
 import { exporterFor } from '.';
 import type { AttributeName } from './attributes';
+import { clothSubjects } from './cloth';
 import { PRESETS, type Preset, type PresetName } from './presets';
-import { clothSubjects, PARTICLES, type Subject } from './subjects';
+import { PARTICLES, type Subject } from './subjects';
 
 export interface ExportOptions {
   preset: PresetName;

@@ -23,12 +23,18 @@ export const PRESETS = {
     unitsPerMetre: 1,
     upAxis: 'Z',
     alembicUpAxis: 'Y',
-    alembic: { meshColorsAreSrgb: true },
+    alembic: { meshColorsAreSrgb: true, faceSetsAreMaterials: true },
     floatsOnly: true,
   },
   houdini: { label: 'Houdini', unitsPerMetre: 1, upAxis: 'Y', wantsPscale: true },
   maya: { label: 'Maya', unitsPerMetre: 100, upAxis: 'Y', alembic: { widthIsRadius: true } },
-  unreal: { label: 'Unreal', unitsPerMetre: 100, upAxis: 'Z', meshesOnly: true },
+  unreal: {
+    label: 'Unreal',
+    unitsPerMetre: 100,
+    upAxis: 'Z',
+    meshesOnly: true,
+    alembic: { faceSetsAreMaterials: true },
+  },
 } as const satisfies Record<string, Preset>;
 
 export type PresetName = keyof typeof PRESETS;

@@ -1,61 +1,74 @@
+import type { Attribute, AttributeHeader } from '../attributes/table';
 import { boxOfSample, sameBytes, scaled } from '../formats/arrays';
 import { derivedKey, keyIn } from '../formats/content-key';
-import type { CacheHeader } from '../formats/objects';
+import type { CacheHeader, Sample } from '../formats/objects';
 import type { ArrayFacts } from '../formats/particles';
 import { type Allocate, floatsIn, fresh, scratch } from '../formats/scratch';
-import type { Geometry } from './subjects';
 
 export type Space = Pick<CacheHeader, 'unitsPerMetre' | 'upAxis'>;
 
-/**
- * Takes one object's geometry from Silt's metres and Y up to another application's space. Writers compare a frame with
- * the one before, so each result lasts until the next but one.
- */
-export function converterTo({ unitsPerMetre, upAxis }: Space): (geometry: Geometry) => Geometry {
-  if (unitsPerMetre === 1 && upAxis === 'Y') return (geometry) => geometry;
-  const convert = upAxis === 'Y' ? withYUp : withZUp;
-  const memory = { positions: scratch(2), velocities: scratch(2), normals: scratch(2), radii: scratch(2) };
-  const sizes: { from?: Float32Array; to?: Float32Array } = {};
+type Conversion = (values: Float32Array, allocate: Allocate) => Float32Array;
 
-  /** The box of converted points is their box converted, since rounding keeps values in order. */
-  const boxOf = (geometry: Geometry): Float32Array => {
-    const corners = convert(Float32Array.from(boxOfSample(geometry, Infinity)), unitsPerMetre, fresh);
+/**
+ * Converts one object's samples from Silt's metres and Y up to another application's units and axes. Writers compare
+ * each frame with the one before, so a result stays valid until the second call after it.
+ */
+export function converterTo(space: Space): (sample: Sample) => Sample {
+  const { unitsPerMetre, upAxis } = space;
+  if (unitsPerMetre === 1 && upAxis === 'Y') return (sample) => sample;
+  const convert = upAxis === 'Y' ? withYUp : withZUp;
+  const memory = { positions: scratch(2), velocities: scratch(2) };
+  const history = new Map<string, { allocate: Allocate; from: Float32Array; to: Float32Array }>();
+
+  const convertAttribute = (attribute: Attribute): Attribute => {
+    const conversion = conversionOf(attribute, space);
+    const { name, values: from } = attribute;
+    if (!conversion || !(from instanceof Float32Array)) return attribute;
+    const last = history.get(name);
+    const allocate = last?.allocate ?? scratch(2);
+    const to = last && sameBytes(last.from, from) ? last.to : conversion(from, allocate);
+    history.set(name, { allocate, from, to });
+    return { ...attribute, values: to };
+  };
+
+  /** Converting the box gives the box of the converted points, since rounding keeps values in order. */
+  const boxOf = (sample: Sample): Float32Array => {
+    const corners = convert(Float32Array.from(boxOfSample(sample, Infinity)), unitsPerMetre, fresh);
     if (upAxis === 'Z') [corners[1], corners[4]] = [corners[4], corners[1]];
     return corners;
   };
 
-  return (geometry) => {
-    const { normals, radii } = geometry;
-    if (radii && !sameBytes(sizes.from, radii)) sizes.to = scaled(radii, unitsPerMetre, memory.radii);
-    sizes.from = radii;
-    const positions = convert(geometry.positions, unitsPerMetre, memory.positions);
-    const velocities = convert(geometry.velocities, unitsPerMetre, memory.velocities);
-    // What the cache knows of an array carries over, and is worked out only for a format that asks.
-    const keyOf = (source: Float32Array): Uint8Array =>
-      derivedKey(keyIn(geometry, source), `${unitsPerMetre} ${upAxis}`);
-    const facts = new Map<ArrayBufferView, ArrayFacts>(geometry.facts);
+  return (sample) => {
+    const positions = convert(sample.positions, unitsPerMetre, memory.positions);
+    const velocities = convert(sample.velocities, unitsPerMetre, memory.velocities);
+    // The keys and the box follow from the cache's. They are getters, since not every format asks for them.
+    const keyOf = (source: Float32Array): Uint8Array => derivedKey(keyIn(sample, source), `${unitsPerMetre} ${upAxis}`);
+    const facts = new Map<ArrayBufferView, ArrayFacts>(sample.facts);
     facts.set(positions, {
       get key() {
-        return keyOf(geometry.positions);
+        return keyOf(sample.positions);
       },
       get box() {
-        return boxOf(geometry);
+        return boxOf(sample);
       },
     });
     facts.set(velocities, {
       get key() {
-        return keyOf(geometry.velocities);
+        return keyOf(sample.velocities);
       },
     });
-    return {
-      ...geometry,
-      positions,
-      velocities,
-      facts,
-      ...(normals && upAxis === 'Z' && { normals: withZUp(normals, 1, memory.normals) }),
-      ...(radii && { radii: sizes.to }),
-    };
+    return { ...sample, positions, velocities, facts, attributes: sample.attributes.map(convertAttribute) };
   };
+}
+
+/** Positions and vectors follow the units and the axes, normals only the axes, and lengths only the units. */
+function conversionOf({ role, unit }: AttributeHeader, { unitsPerMetre, upAxis }: Space): Conversion | undefined {
+  if (role === 'position' || role === 'vector')
+    return (values, allocate) => (upAxis === 'Y' ? withYUp : withZUp)(values, unitsPerMetre, allocate);
+  if (role === 'normal' && upAxis === 'Z') return (values, allocate) => withZUp(values, 1, allocate);
+  if (role === 'scalar' && unit === 'm' && unitsPerMetre !== 1)
+    return (values, allocate) => scaled(values, unitsPerMetre, allocate);
+  return undefined;
 }
 
 function withYUp(vectors: Float32Array, scale: number, allocate: Allocate): Float32Array {

@@ -1,5 +1,7 @@
 // The passes that writers make over a frame's arrays. They are plain loops, since they see millions of values a frame.
-import type { Attribute, Sample, Values } from './objects';
+import type { AttributeArray, AttributeHeader } from '../attributes/table';
+import { UNPAINTED } from '../geometry/color';
+import type { Sample } from './objects';
 import { type Allocate, floatsIn, fresh } from './scratch';
 
 export const bytesOf = (view: ArrayBufferView): Uint8Array =>
@@ -54,9 +56,34 @@ export function scaled(values: Float32Array, factor: number, allocate: Allocate 
   return result;
 }
 
-export function asType(values: Values, type: Attribute['type']): Float32Array | Int32Array {
-  if (type === 'int') return new Int32Array(values);
+/** Colours are written as three numbers, however they are stored. */
+export const writtenWidth = ({ role, width }: AttributeHeader): number => (role === 'color' ? 3 : width);
+
+export const isWrittenAsFloats = ({ role, storage }: AttributeHeader): boolean =>
+  role === 'color' || storage === 'float32';
+
+/** An attribute as Alembic and USD hold it: in 32-bit floats or integers, with linear colours. */
+export function writtenValues(
+  header: AttributeHeader,
+  values: AttributeArray,
+  allocate: Allocate,
+): Float32Array | Int32Array {
+  if (header.role === 'color') return linearColors(colorBytes(values), allocate);
+  if (header.storage !== 'float32') return new Int32Array(values);
   return values instanceof Float32Array ? values : new Float32Array(values);
+}
+
+/** Three sRGB bytes for each colour. Unpainted places become white, which leaves a material's own colour as it is. */
+export function colorBytes(colors: AttributeArray): Uint8Array {
+  if (colors instanceof Uint8Array) return colors;
+  const bytes = new Uint8Array(3 * colors.length);
+  for (let index = 0; index < colors.length; index++) {
+    const color = colors[index] === UNPAINTED ? 0xffffff : colors[index];
+    bytes[3 * index] = color >>> 16;
+    bytes[3 * index + 1] = color >>> 8;
+    bytes[3 * index + 2] = color;
+  }
+  return bytes;
 }
 
 /** 64-bit integers as their two halves, to avoid making a BigInt for every particle. */
@@ -74,7 +101,7 @@ const LINEAR_OF_SRGB_BYTE = Float32Array.from({ length: 256 }, (_, byte) => {
   return encoded <= 0.04045 ? encoded / 12.92 : ((encoded + 0.055) / 1.055) ** 2.4;
 });
 
-export function linearColors(srgb: Uint8Array, allocate: Allocate): Float32Array {
+function linearColors(srgb: Uint8Array, allocate: Allocate): Float32Array {
   const linear = floatsIn(allocate, srgb.length);
   // As words, so that no value is widened and narrowed again on its way.
   const [table, words] = [wordsOf(LINEAR_OF_SRGB_BYTE), wordsOf(linear)];
@@ -85,6 +112,3 @@ export function linearColors(srgb: Uint8Array, allocate: Allocate): Float32Array
   }
   return linear;
 }
-
-/** The number of corners of each face. */
-export const cornerCounts = (indices: Uint32Array): Int32Array => new Int32Array(indices.length / 3).fill(3);

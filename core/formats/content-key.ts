@@ -1,6 +1,6 @@
 import { createXXHash128, type IHasher } from 'hash-wasm';
 import { bytesOf } from './arrays';
-import type { ParticleFrame } from './particles';
+import type { FactsByArray } from './particles';
 
 let hasher: IHasher | undefined;
 let loading: Promise<void> | undefined;
@@ -28,6 +28,6 @@ export function derivedKey(key: Uint8Array, recipe: string): Uint8Array {
 }
 
 /** The key of one of a frame's arrays: its checksum in the cache if that is known, or else its hash. */
-export function keyIn({ facts }: Pick<ParticleFrame, 'facts'>, values: ArrayBufferView): Uint8Array {
+export function keyIn({ facts }: { facts?: FactsByArray }, values: ArrayBufferView): Uint8Array {
   return facts?.get(values)?.key ?? contentKey(bytesOf(values));
 }

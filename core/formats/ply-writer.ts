@@ -1,137 +1,134 @@
-import { wordsOf } from './arrays';
-import type { CacheObject, Sample, Values } from './objects';
-
-/** Neighbouring columns that come from one array: one, or three. */
-interface Columns {
-  type: 'float' | 'uint' | 'int' | 'uchar';
-  names: string[];
-  values: Values;
-}
+import { COLOR, RADIUS } from '../attributes/derived';
+import { NORMAL, UV } from '../attributes/mesh';
+import { valuesOf } from '../attributes/particles';
+import type { Attribute } from '../attributes/table';
+import { colorBytes } from './arrays';
+import { cornerVertices, faceCounts, pointValuesOf } from './faces';
+import { distinctNames, identifier } from './names';
+import type { CacheObject, Sample } from './objects';
+import { faceRows, lengthTypeOf, type PlyColumns, type PlyList, tableBlocks } from './ply-rows';
 
 const LONGEST_COMMENT = 200;
-/** Rows are filled a column at a time, in batches that stay in the processor's cache. */
-const BATCH_ROWS = 512;
-/** A write may be a request to another process, so a block holds many batches. */
+/** A write may be a request to another process, so rows are handed over in large blocks. */
 const BLOCK_BYTES = 4 * 2 ** 20;
+const RESERVED_NAMES = 'x y z vx vy vz radius id nx ny nz red green blue s t texcoord vertex_indices'.split(' ');
 
-/** Each file of a sequence takes over the block of the one before. */
+/** Each file of a sequence reuses the memory of the one before. */
 const idleBlocks: Uint8Array[] = [];
+
+interface PlyLayout {
+  vertexColumns: PlyColumns[];
+  faceLists: PlyList[];
+  faceColumns: PlyColumns[];
+}
 
 /** One sample of one object as a binary PLY file. Each block is overwritten by the next. */
 export function* plyBlocks(object: CacheObject, sample: Sample, notes: string[]): Generator<Uint8Array> {
-  const columns = columnsOf(object, sample);
-  const [vertices, faces] = [sample.positions.length / 3, sample.indices.length / 3];
+  const { vertexColumns, faceLists, faceColumns } = layoutOf(object, sample);
+  const vertices = sample.positions.length / 3;
+  const faces = sample.polygons?.counts.length ?? sample.indices.length / 3;
+  const mostCorners = sample.polygons?.counts.reduce((most, count) => Math.max(most, count), 0) ?? 3;
+  const declared = ({ type, names }: PlyColumns): string[] => names.map((name) => `property ${type} ${name}`);
+  const faceLines = [
+    `element face ${faces}`,
+    ...faceLists.map((list) => `property list ${lengthTypeOf(list, mostCorners)} ${list.type} ${list.name}`),
+    ...faceColumns.flatMap(declared),
+  ];
   const lines = [
     'ply',
     'format binary_little_endian 1.0',
-    ...notes.map((note) => `comment ${plainText(note)}`),
+    ...[...notes, ...categoryNotes(object)].map((note) => `comment ${plainText(note)}`),
     `element vertex ${vertices}`,
-    ...columns.flatMap(({ type, names }) => names.map((name) => `property ${type} ${name}`)),
-    ...(object.kind === 'mesh' ? [`element face ${faces}`, 'property list uchar int vertex_indices'] : []),
+    ...vertexColumns.flatMap(declared),
+    ...(object.kind === 'mesh' ? faceLines : []),
     'end_header',
   ];
   yield new TextEncoder().encode(`${lines.join('\n')}\n`);
 
   const block = idleBlocks.pop() ?? new Uint8Array(BLOCK_BYTES);
-  yield* tableBlocks(block, columns, vertices);
-  const faceColumns: Columns[] = [
-    { type: 'uchar', names: ['corners'], values: new Uint8Array(faces).fill(3) },
-    { type: 'int', names: ['first', 'second', 'third'], values: sample.indices },
-  ];
-  yield* tableBlocks(block, faceColumns, faces);
+  yield* tableBlocks(block, vertexColumns, vertices);
+  if (mostCorners > 3 || faceLists.length > 1) {
+    yield faceRows(faceCounts(sample), mostCorners, faceLists, faceColumns);
+  } else {
+    // The rows of triangles are all one size, so they can take the faster route.
+    const triangles: PlyColumns[] = [
+      { type: 'uchar', names: ['corners'], values: new Uint8Array(faces).fill(3) },
+      { type: 'int', names: ['first', 'second', 'third'], values: cornerVertices(sample) },
+    ];
+    yield* tableBlocks(block, [...triangles, ...faceColumns], faces);
+  }
   idleBlocks.push(block);
 }
 
-function columnsOf({ kind, hasColors, hasCreases, attributes }: CacheObject, sample: Sample): Columns[] {
-  const columns: Columns[] = [
+/** PLY holds no text in its rows, so the header says which name each number of a face stands for. */
+function categoryNotes({ attributes }: CacheObject): string[] {
+  return attributes.flatMap(({ name, domain, categories = [] }) =>
+    domain === 'face'
+      ? categories.flatMap((category, index) => (category ? `${name} ${index} is ${category}` : []))
+      : [],
+  );
+}
+
+function layoutOf({ kind, attributes }: CacheObject, sample: Sample): PlyLayout {
+  const table = new Map(attributes.map((header) => [header.name, { ...header, values: valuesOf(sample, header) }]));
+  const take = (name: string): Attribute | undefined => {
+    const attribute = table.get(name);
+    table.delete(name);
+    return attribute;
+  };
+  const vertexColumns: PlyColumns[] = [
     { type: 'float', names: ['x', 'y', 'z'], values: sample.positions },
     { type: 'float', names: ['vx', 'vy', 'vz'], values: sample.velocities },
   ];
-  if (kind === 'points') {
-    columns.push({ type: 'float', names: ['radius'], values: sample.radii });
-    columns.push({ type: 'uint', names: ['id'], values: sample.ids });
-  } else if (!hasCreases) {
-    columns.push({ type: 'float', names: ['nx', 'ny', 'nz'], values: sample.normals });
+  const faceLists: PlyList[] = [{ type: 'int', name: 'vertex_indices', width: 1, values: cornerVertices(sample) }];
+  const faceColumns: PlyColumns[] = [];
+  const columnsFor = ({ domain }: Attribute): PlyColumns[] => (domain === 'face' ? faceColumns : vertexColumns);
+
+  const [radius, normal, color, uv] = [RADIUS.name, NORMAL.name, COLOR.name, UV.name].map(take);
+  if (radius) vertexColumns.push({ type: 'float', names: ['radius'], values: radius.values });
+  if (kind === 'points') vertexColumns.push({ type: 'uint', names: ['id'], values: sample.ids });
+  // One normal for each vertex would round off hard edges, so a mesh that has them is written without normals.
+  if (normal?.domain === 'point')
+    vertexColumns.push({ type: 'float', names: ['nx', 'ny', 'nz'], values: normal.values });
+  if (color) {
+    const values = colorBytes(color.domain === 'corner' ? pointValuesOf(color, sample).values : color.values);
+    columnsFor(color).push({ type: 'uchar', names: ['red', 'green', 'blue'], values });
   }
-  if (hasColors) columns.push({ type: 'uchar', names: ['red', 'green', 'blue'], values: sample.colors });
-  for (const [index, { name, type }] of attributes.entries()) {
-    columns.push({ type, names: [name], values: sample.attributes[index] });
+  if (uv) {
+    const { values, isExact } = uv.domain === 'corner' ? pointValuesOf(uv, sample) : { ...uv, isExact: true };
+    if (isExact) columnsFor(uv).push(...splitColumns('float', ['s', 't'], values));
+    else faceLists.push({ type: 'float', name: 'texcoord', width: 2, values: uv.values });
   }
-  return columns;
+
+  const others = [...table.values()];
+  const partNames = others.map((attribute) => partNamesOf(attribute));
+  const names = distinctNames(partNames.flat(), RESERVED_NAMES);
+  for (const [index, attribute] of others.entries()) {
+    const own = names.splice(0, partNames[index].length);
+    const isColor = attribute.role === 'color';
+    const type = attribute.storage === 'float32' ? 'float' : 'int';
+    const [values, width] = isColor ? [colorBytes(attribute.values), 3] : [attribute.values, attribute.width];
+    if (attribute.domain === 'corner') faceLists.push({ type, name: own[0], width, values });
+    else if (isColor) columnsFor(attribute).push({ type: 'uchar', names: own, values });
+    else columnsFor(attribute).push(...splitColumns(type, own, values));
+  }
+  return { vertexColumns, faceLists, faceColumns };
 }
 
-const bytesInRow = ({ type, names }: Columns): number => names.length * (type === 'uchar' ? 1 : 4);
-const rowBytesOf = (columns: Columns[]): number => columns.reduce((sum, group) => sum + bytesInRow(group), 0);
-
-function* tableBlocks(block: Uint8Array, columns: Columns[], count: number): Generator<Uint8Array> {
-  const rowBytes = rowBytesOf(columns);
-  const rows = new DataView(block.buffer);
-  const sources = columns.map(sourceOf);
-  let filled = 0;
-  for (let first = 0; first < count; first += BATCH_ROWS) {
-    const end = Math.min(count, first + BATCH_ROWS);
-    if (filled + rowBytes * (end - first) > block.length) {
-      yield block.subarray(0, filled);
-      filled = 0;
-    }
-    let offset = filled;
-    for (const [index, [copy, source]] of sources.entries()) {
-      const width = columns[index].names.length;
-      copy(rows, offset, rowBytes, source, width * first, width * end);
-      offset += bytesInRow(columns[index]);
-    }
-    filled += rowBytes * (end - first);
-  }
-  yield block.subarray(0, filled);
+/** A property holds one number, so a wider attribute takes several. A list holds all of its attribute. */
+function partNamesOf({ name, role, width, domain }: Attribute): string[] {
+  const legal = identifier(name).replace(/_(?=header)/g, '');
+  if (domain === 'corner' || (width === 1 && role !== 'color')) return [legal];
+  return (role === 'color' ? [...'rgb'] : [...'xyzw'].slice(0, width)).map((part) => `${legal}_${part}`);
 }
 
-/** Puts the values between two indices into one row after another. There is a loop for each layout, to keep it tight. */
-type Copy = (
-  rows: DataView,
-  offset: number,
-  rowBytes: number,
-  values: ArrayLike<number>,
-  first: number,
-  end: number,
-) => void;
-
-const copyWords: Copy = (rows, offset, rowBytes, words, first, end) => {
-  for (let from = first, at = offset; from < end; from++, at += rowBytes) rows.setInt32(at, words[from], true);
-};
-
-const copyVectors: Copy = (rows, offset, rowBytes, words, first, end) => {
-  for (let from = first, at = offset; from < end; from += 3, at += rowBytes) {
-    rows.setInt32(at, words[from], true);
-    rows.setInt32(at + 4, words[from + 1], true);
-    rows.setInt32(at + 8, words[from + 2], true);
-  }
-};
-
-const copyBytes: Copy = (rows, offset, rowBytes, bytes, first, end) => {
-  for (let from = first, at = offset; from < end; from++, at += rowBytes) rows.setUint8(at, bytes[from]);
-};
-
-const copyColors: Copy = (rows, offset, rowBytes, colors, first, end) => {
-  for (let from = first, at = offset; from < end; from += 3, at += rowBytes) {
-    rows.setUint16(at, colors[from] | (colors[from + 1] << 8), true);
-    rows.setUint8(at + 2, colors[from + 2]);
-  }
-};
-
-const copyAsFloats: Copy = (rows, offset, rowBytes, numbers, first, end) => {
-  for (let from = first, at = offset; from < end; from++, at += rowBytes) rows.setFloat32(at, numbers[from], true);
-};
-
-const copyAsInts: Copy = (rows, offset, rowBytes, numbers, first, end) => {
-  for (let from = first, at = offset; from < end; from++, at += rowBytes) rows.setInt32(at, numbers[from], true);
-};
-
-/** Values that are already of their column's type are moved as words. */
-function sourceOf({ type, names, values }: Columns): [Copy, ArrayLike<number>] {
-  if (type === 'uchar') return [names.length === 3 ? copyColors : copyBytes, values];
-  if (values instanceof (type === 'float' ? Float32Array : Uint32Array))
-    return [names.length === 3 ? copyVectors : copyWords, wordsOf(values)];
-  return [type === 'float' ? copyAsFloats : copyAsInts, values];
+function splitColumns(type: PlyColumns['type'], names: string[], values: PlyColumns['values']): PlyColumns[] {
+  if (names.length === 1 || (names.length === 3 && values instanceof Float32Array)) return [{ type, names, values }];
+  return names.map((name, part) => ({
+    type,
+    names: [name],
+    values: values.filter((_, at) => at % names.length === part),
+  }));
 }
 
 /** Readers take a header for ASCII, and some search it for its last word. What would mislead them is escaped. */

@@ -1,15 +1,10 @@
 import { SiltError } from '../errors';
 import { ATTRIBUTE_NAMES } from '../export/attributes';
+import { clothSubjects } from '../export/cloth';
+import { colliderSubject } from '../export/collider';
 import type { ExportJob } from '../export/job';
 import { PRESETS, type Preset, type PresetName } from '../export/presets';
-import {
-  clothSubjects,
-  colliderSubject,
-  grainsSubject,
-  PARTICLES,
-  type Subject,
-  surfaceSubject,
-} from '../export/subjects';
+import { grainsSubject, PARTICLES, type Subject, surfaceSubject } from '../export/subjects';
 import { type Evaluation, isOff, requireOutput } from '../nodes/evaluator';
 import { isExport } from '../nodes/roles';
 import type { SocketType, SocketValues } from '../nodes/sockets';

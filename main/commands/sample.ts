@@ -1,4 +1,6 @@
 import { basename } from 'node:path';
+import { COLOR, RADIUS } from '../../core/attributes/derived';
+import { pointAttribute } from '../../core/attributes/particles';
 import { colorsNear } from '../../core/emission/paint';
 import { SiltError } from '../../core/errors';
 import { encodePlyPoints } from '../../core/formats/ply-points';
@@ -69,7 +71,12 @@ function encodePoints(positions: Float32Array, spacing: number, colors?: Uint32A
     ids: Uint32Array.from({ length: count }, (_, id) => id),
     positions,
     velocities: new Float32Array(3 * count),
-    radii: new Float32Array(count).fill(spacing / 2),
-    colors: new Uint8Array(3 * count).map((_, i) => channelOf(colors?.[Math.floor(i / 3)] || LIGHT_GREY, i % 3)),
+    attributes: [
+      pointAttribute(RADIUS, new Float32Array(count).fill(spacing / 2)),
+      pointAttribute(
+        COLOR,
+        new Uint8Array(3 * count).map((_, i) => channelOf(colors?.[Math.floor(i / 3)] || LIGHT_GREY, i % 3)),
+      ),
+    ],
   });
 }

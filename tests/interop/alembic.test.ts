@@ -2,9 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Box3, SRGBColorSpace, Color as ThreeColor } from 'three';
 import { describe, expect, test } from 'vitest';
-import type { ParticleFrame } from '../../core/formats/particles';
 import { temporaryFolder } from '../support/folders';
-import { alembicBytes, type PointsOptions, randomFrame } from '../support/particle-files';
+import { alembicBytes, type ParticleFrame, type PointsOptions, randomFrame } from '../support/particle-files';
 import { hasReaders, readAlembicWithReference } from '../support/python';
 
 async function throughReference(frames: ParticleFrame[], options: PointsOptions = {}) {

@@ -1,21 +1,26 @@
+import { COLOR, RADIUS } from '../../core/attributes/derived';
+import { type ParticleSet, pointAttribute } from '../../core/attributes/particles';
 import { AlembicWriter } from '../../core/formats/alembic';
-import { type CacheHeader, EMPTY_SAMPLE, type Sample } from '../../core/formats/objects';
-import type { ParticleFrame } from '../../core/formats/particles';
+import { type CacheHeader, EMPTY_SAMPLE, onPoints, type Sample } from '../../core/formats/objects';
 import type { ByteSink } from '../../core/formats/sink';
 import type { ByteSource } from '../../core/formats/source';
 import { seededRandom } from './worlds';
+
+/** With two of its columns also under their own names. */
+export type ParticleFrame = ParticleSet & { radii: Float32Array; colors: Uint8Array };
 
 /** Ids have gaps, and are the same for every seed. */
 export function randomFrame(count: number, seed: number): ParticleFrame {
   const random = seededRandom(seed);
   const vectors = () => new Float32Array(3 * count).map(() => 20 * random() - 10);
-  return {
+  const frame = {
     ids: new Uint32Array(count).map((_, index) => 3 * index + 1),
     positions: vectors(),
     velocities: vectors(),
     radii: new Float32Array(count).map(() => 0.01 + 0.1 * random()),
     colors: new Uint8Array(3 * count).map(() => 256 * random()),
   };
+  return { ...frame, attributes: [pointAttribute(RADIUS, frame.radii), pointAttribute(COLOR, frame.colors)] };
 }
 
 export class RecordingSink implements ByteSink {
@@ -41,7 +46,7 @@ export type PointsOptions = Partial<CacheHeader> & { name?: string };
 /** Of a file with one object of coloured points. */
 export function pointsHeader({ name = 'sand', ...header }: PointsOptions = {}): CacheHeader {
   return {
-    objects: [{ name, kind: 'points', hasColors: true, attributes: [] }],
+    objects: [{ name, kind: 'points', attributes: [RADIUS, COLOR].map(onPoints) }],
     fps: 24,
     firstFrame: 1,
     application: 'Silt test',

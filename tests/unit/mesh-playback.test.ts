@@ -197,12 +197,12 @@ describe('an emitter', () => {
 
   test('on an Alembic mesh whose faces change fills the sample of its start frame, at its velocity', async () => {
     const sink = new RecordingSink();
-    const objects = [{ name: 'liquid', kind: 'mesh' as const, hasColors: false, attributes: [] }];
+    const objects = [{ name: 'liquid', kind: 'mesh' as const, attributes: [] }];
     const writer = new AlembicWriter(sink, pointsHeader({ objects }));
     const drops = (count: number) => merged(...Array.from({ length: count }, (_, k) => box([1, 1, 1], [3 * k, 0, 0])));
     for (const mesh of [1, 2, 3, 0].map((count) => (count > 0 ? drops(count) : EMPTY_SAMPLE))) {
       const velocities = mesh.positions.map((_, i) => (i % 3 === 1 ? mesh.indices.length / 36 : 0));
-      await writer.addFrame([{ ...EMPTY_SAMPLE, ...mesh, velocities, normals: mesh.positions }]);
+      await writer.addFrame([{ ...EMPTY_SAMPLE, ...mesh, velocities }]);
     }
     await writer.finish();
     const releasedOn = async (startFrame: number) => {

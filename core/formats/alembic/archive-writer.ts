@@ -12,12 +12,12 @@ const LAYOUT_VERSION = 0;
 /** The release of the reference library whose files ours follow: 1.8.12. */
 const LIBRARY_VERSION = 10812;
 
-export interface Compound {
+export interface CompoundProperty {
   name: string;
   metadata: Metadata;
   properties: Property[];
 }
-export type Property = Compound | PropertyWriter;
+export type Property = CompoundProperty | PropertyWriter;
 
 export interface ArchiveObject {
   name: string;
@@ -81,7 +81,7 @@ export class ArchiveWriter {
     };
   }
 
-  private async writeCompound({ name, metadata, properties }: Compound): Promise<Written> {
+  private async writeCompound({ name, metadata, properties }: CompoundProperty): Promise<Written> {
     const members: Written[] = [];
     for (const property of properties) {
       members.push(await (property instanceof PropertyWriter ? property.close() : this.writeCompound(property)));

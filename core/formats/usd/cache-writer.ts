@@ -1,44 +1,49 @@
-import { asType, boxOfSample, cornerCounts, linearColors, scaled, widenTo64Bits } from '../arrays';
-import { type Channel, channel } from '../channel';
-import { type CacheHeader, type CacheObject, type CacheWriter, distinctNames, type Sample } from '../objects';
-import type { Allocate } from '../scratch';
-import type { ArrayDeclaration, LayerEncoding, Prim } from './layer';
+import { MATERIAL_NAME } from '../../attributes/mesh';
+import { type FaceSubset, subsetsOf } from '../faces';
+import { distinctNames, identifier } from '../names';
+import type { CacheHeader, CacheWriter, Sample } from '../objects';
+import type { LayerEncoding, Prim } from './layer';
+import { arraySources, type UsdArraySource } from './schemas';
 
-const LARGEST_FLOAT = 3.4028234663852886e38;
-const LONGEST_NAME = 255;
-const TOPOLOGY = ['faceVertexCounts', 'faceVertexIndices'];
-
-type Field = [ArrayDeclaration, Channel];
+const ROOT = 'silt';
+/** The family of subsets that renderers look in for materials. */
+const MATERIAL_FAMILY = 'materialBind';
 
 /** Writes each object as a Points or Mesh prim. Time codes are frame numbers. */
 export class UsdWriter<Stored> implements CacheWriter {
-  private readonly tracks: { field: Field; samples: Stored[] }[][];
+  private readonly arrays: { source: UsdArraySource; samples: Stored[] }[][];
+  private readonly subsets: FaceSubset[][] = [];
   private frames = 0;
 
   constructor(
     private readonly encoding: LayerEncoding<Stored>,
     private readonly header: CacheHeader,
   ) {
-    this.tracks = header.objects.map((object) => fieldsOf(object).map((field) => ({ field, samples: [] })));
+    this.arrays = header.objects.map((object) => arraySources(object).map((source) => ({ source, samples: [] })));
   }
 
   async addFrame(frame: Sample[]): Promise<void> {
-    for (const [index, tracks] of this.tracks.entries()) {
-      for (const { field, samples } of tracks) {
-        const [{ type }, valuesOf] = field;
-        const values = valuesOf(frame[index]);
-        samples.push(values ? await this.encoding.store(type, values) : samples[samples.length - 1]);
+    for (const [index, object] of this.header.objects.entries()) {
+      for (const { source, samples } of this.arrays[index]) {
+        const values = source.encode(frame[index]);
+        samples.push(values ? await this.encoding.store(source.type, values) : samples[samples.length - 1]);
       }
+      this.subsets[index] ??= subsetsOf(object, frame[index]).filter(({ name }) => name !== '');
     }
     this.frames++;
   }
 
-  finish(): Promise<void> {
+  async finish(): Promise<void> {
     const { objects, fps, firstFrame, application, notes, unitsPerMetre, upAxis } = this.header;
-    const names = distinctNames(objects.map(({ name }) => identifier(name)));
-    return this.encoding.finish({
-      root: 'silt',
-      prims: names.map((name, index) => this.primOf(name, index)),
+    const names = distinctNames([...objects.map(({ name }) => identifier(name)), 'materials']);
+    const scope = names[objects.length];
+    const materials = materialPrims<Stored>(this.subsets.flat());
+    const pathOf = (material: string): string => `/${ROOT}/${scope}/${materials.get(material)?.name}`;
+    const children: Prim<Stored>[] = [];
+    for (const index of objects.keys()) children.push(await this.objectPrim(index, names[index], pathOf));
+    if (materials.size > 0) children.push({ name: scope, type: 'Scope', children: [...materials.values()] });
+    await this.encoding.finish({
+      root: { name: ROOT, type: 'Xform', children },
       documentation: oneLine([application, ...notes].join(', ')),
       upAxis,
       numbers: {
@@ -51,77 +56,47 @@ export class UsdWriter<Stored> implements CacheWriter {
     });
   }
 
-  private primOf(name: string, index: number): Prim<Stored> {
+  private async objectPrim(index: number, name: string, pathOf: (material: string) => string): Promise<Prim<Stored>> {
     const object = this.header.objects[index];
-    const arrays = this.tracks[index].map(({ field: [declaration], samples }) => {
-      // Importers rebuild a mesh on every frame if its faces have time samples, even equal ones.
-      const isFixed = !object.isRemeshed && TOPOLOGY.includes(declaration.name) && new Set(samples).size === 1;
-      return { ...declaration, values: isFixed ? { always: samples[0] } : { samples } };
+    const arrays = this.arrays[index].map(({ source, samples }) => {
+      // Importers rebuild a mesh on every frame if its faces or UVs have time samples, even equal ones.
+      const isFixed = object.kind === 'mesh' && !object.isRemeshed && !source.isMotion && new Set(samples).size === 1;
+      return { ...source, values: isFixed ? { always: samples[0] } : { samples } };
     });
     const prim = { name, displayName: oneLine(object.name), arrays };
-    if (object.kind === 'points') return { ...prim, type: 'Points', tokens: {} };
-    // Otherwise renderers subdivide the mesh and ignore its normals.
-    return { ...prim, type: 'Mesh', tokens: { subdivisionScheme: 'none' } };
+    if (object.kind === 'points') return { ...prim, type: 'Points' };
+
+    // Without this, renderers subdivide the mesh and ignore its normals.
+    const tokens: Record<string, string> = { subdivisionScheme: 'none' };
+    const subsets = this.subsets[index] ?? [];
+    const subsetNames = distinctNames(subsets.map((subset) => identifier(subset.name)));
+    const children: Prim<Stored>[] = [];
+    for (const [at, subset] of subsets.entries()) {
+      const familyName = isMaterial(subset) ? MATERIAL_FAMILY : identifier(subset.family);
+      tokens[`subsetFamily:${familyName}:familyType`] = 'nonOverlapping';
+      const always = await this.encoding.store('int[]', subset.faces);
+      children.push({
+        name: subsetNames[at],
+        displayName: oneLine(subset.name),
+        type: 'GeomSubset',
+        tokens: { elementType: 'face', familyName },
+        arrays: [{ name: 'indices', type: 'int[]', values: { always } }],
+        material: isMaterial(subset) ? pathOf(subset.name) : undefined,
+      });
+    }
+    return { ...prim, type: 'Mesh', tokens, children };
   }
 }
 
-function fieldsOf({ kind, hasColors, hasCreases, attributes }: CacheObject): Field[] {
-  const interpolation = 'vertex';
-  const fields: Field[] = [
-    [{ name: 'points', type: 'point3f[]' }, channel(({ positions }) => positions)],
-    [{ name: 'velocities', type: 'vector3f[]' }, channel(({ velocities }) => velocities)],
-    [{ name: 'extent', type: 'float3[]' }, channel(extents())],
-  ];
-  if (kind === 'points') {
-    const diameters = (radii: Float32Array, allocate: Allocate): Float32Array => scaled(radii, 2, allocate);
-    fields.push(
-      [{ name: 'ids', type: 'int64[]' }, channel(({ ids }) => ids, widenTo64Bits)],
-      [{ name: 'widths', type: 'float[]', interpolation }, channel(({ radii }) => radii, diameters)],
-    );
-  } else {
-    fields.push(
-      [{ name: 'faceVertexCounts', type: 'int[]' }, channel(({ indices }) => indices, cornerCounts)],
-      [{ name: 'faceVertexIndices', type: 'int[]' }, channel(({ indices }) => indices)],
-      [
-        { name: 'normals', type: 'normal3f[]', interpolation: hasCreases ? 'faceVarying' : interpolation },
-        channel(({ normals }) => normals),
-      ],
-    );
-  }
-  if (hasColors) {
-    const declaration: ArrayDeclaration = { name: 'primvars:displayColor', type: 'color3f[]', interpolation };
-    fields.push([declaration, channel(({ colors }) => colors, linearColors)]);
-  }
-  for (const [index, { name, type }] of attributes.entries()) {
-    const values = channel(
-      (sample) => sample.attributes[index],
-      (source) => asType(source, type),
-    );
-    fields.push([{ name: `primvars:${name}`, type: `${type}[]`, interpolation }, values]);
-  }
-  return fields;
-}
+const isMaterial = ({ family }: FaceSubset): boolean => family === MATERIAL_NAME.name;
 
-/** Unlike Alembic's bounds, an extent takes in the size of the points. */
-function extents(): (sample: Sample) => Float32Array {
-  const reachOf = channel(({ radii }) => radii, largestOf);
-  let reach = 0;
-  return (sample) => {
-    reach = (reachOf(sample) as Float32Array | null)?.[0] ?? reach;
-    return Float32Array.from(boxOfSample(sample, LARGEST_FLOAT), (side, at) => (at < 3 ? side - reach : side + reach));
-  };
-}
-
-function largestOf(radii: Float32Array): Float32Array {
-  let largest = 0;
-  for (let index = 0; index < radii.length; index++) if (radii[index] > largest) largest = radii[index];
-  return Float32Array.of(largest);
-}
-
-/** ASCII, since releases of USD before 24.03 take nothing else. */
-function identifier(text: string): string {
-  const name = text.slice(0, LONGEST_NAME).replace(/\W/gu, '_');
-  return /^[a-z_]/i.test(name) ? name : `_${name}`;
+/** One Material for each name, shared by every mesh that uses it. Silt knows only the name, so it has no shader. */
+function materialPrims<Stored>(subsets: FaceSubset[]): Map<string, Prim<Stored>> {
+  const materials = [...new Set(subsets.filter(isMaterial).map(({ name }) => name))];
+  const names = distinctNames(materials.map(identifier));
+  return new Map(
+    materials.map((text, at) => [text, { name: names[at], displayName: oneLine(text), type: 'Material' }]),
+  );
 }
 
 const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ');

@@ -6,7 +6,7 @@ import { encodeText, joinBytes, u8, u64 } from '../records';
 /** A value's type and flags in the top 16 bits, over the value itself or its offset in the file. */
 export type ValueRef = bigint;
 
-const SPEC_KINDS = { attribute: 1, prim: 6, layer: 7 } as const;
+const SPEC_KINDS = { attribute: 1, prim: 6, layer: 7, relationship: 8 } as const;
 
 export interface Spec {
   kind: keyof typeof SPEC_KINDS;
@@ -20,13 +20,20 @@ const END_OF_FIELDS = -1;
 const JUMPS = { nowhere: -2, childIsNext: -1, siblingIsNext: 0 };
 
 export class CrateIndex {
-  /** An attribute's name is stored negated, so the first token cannot be one. */
+  /** A property's name is stored negated, so the first token cannot be one. */
   private readonly tokens = new Map([['', 0]]);
+  private readonly paths = new Map([['', 0]]);
   private readonly strings: number[] = [];
 
   token(text: string): number {
     if (!this.tokens.has(text)) this.tokens.set(text, this.tokens.size);
     return this.tokens.get(text) as number;
+  }
+
+  /** The number of a path such as /a/b, which must be that of a spec by the time the index is encoded. */
+  path(text: string): number {
+    if (!this.paths.has(text)) this.paths.set(text, this.paths.size);
+    return this.paths.get(text) as number;
   }
 
   string(text: string): number {
@@ -35,11 +42,11 @@ export class CrateIndex {
 
   /** The sections by name. */
   encode(layer: Spec): Record<string, Uint8Array> {
-    const rows = depthFirst(layer, false);
+    const rows = depthFirst(layer, '', false);
     const specs = rows.map(({ spec }) => spec);
     const fields = specs.flatMap((spec) => Object.entries(spec.fields));
     const fieldNames = fields.map(([name]) => this.token(name));
-    const pathNames = specs.map(({ kind, name }) => (kind === 'attribute' ? -this.token(name) : this.token(name)));
+    const pathNames = specs.map((spec) => (isProperty(spec) ? -this.token(spec.name) : this.token(spec.name)));
 
     const fieldSets: number[] = [];
     const fieldSetStarts: number[] = [];
@@ -51,7 +58,7 @@ export class CrateIndex {
     const tokens = encodeText([...this.tokens.keys()].map((token) => `${token}\0`).join(''));
     const values = bytesOf(BigUint64Array.from(fields, ([, value]) => value));
     const count = u64(specs.length);
-    const paths = integers(specs.map((_, index) => index));
+    const paths = integers(rows.map(({ path }) => this.path(path)));
     const kinds = integers(specs.map(({ kind }) => SPEC_KINDS[kind]));
     return {
       TOKENS: joinBytes([u64(this.tokens.size), u64(tokens.length), compressed(tokens)]),
@@ -64,20 +71,30 @@ export class CrateIndex {
   }
 }
 
-function depthFirst(spec: Spec, hasSibling: boolean): { spec: Spec; jump: number }[] {
-  const below = spec.children.flatMap((child, index) => depthFirst(child, index + 1 < spec.children.length));
-  if (below.length === 0) return [{ spec, jump: hasSibling ? JUMPS.siblingIsNext : JUMPS.nowhere }];
-  return [{ spec, jump: hasSibling ? below.length + 1 : JUMPS.childIsNext }, ...below];
+const isProperty = ({ kind }: Spec): boolean => kind === 'attribute' || kind === 'relationship';
+
+function depthFirst(spec: Spec, path: string, hasSibling: boolean): { spec: Spec; path: string; jump: number }[] {
+  const below = spec.children.flatMap((child, index) =>
+    depthFirst(child, `${path}${isProperty(child) ? '.' : '/'}${child.name}`, index + 1 < spec.children.length),
+  );
+  if (below.length === 0) return [{ spec, path, jump: hasSibling ? JUMPS.siblingIsNext : JUMPS.nowhere }];
+  return [{ spec, path, jump: hasSibling ? below.length + 1 : JUMPS.childIsNext }, ...below];
 }
 
-/** A most common difference, two bits for each number to say that its own takes 32 bits, then the differences. */
+/**
+ * Crate's coding of integers stores the differences between neighbours: first the most common one (unused here), then
+ * two bits for each that give its size (always 32 bits here), then the differences themselves.
+ */
 function integers(values: number[]): Uint8Array {
   const widths = new Uint8Array(Math.ceil(values.length / 4)).fill(0xff);
   const differences = Int32Array.from(values, (value, index) => value - (values[index - 1] ?? 0));
   return compressed(joinBytes([new Uint8Array(4), widths, bytesOf(differences)]));
 }
 
-/** The format demands LZ4, but an index is small, so it is one run of literals: after its size, and a 0 for one block. */
+/**
+ * The format demands LZ4. An index is small, so it is left uncompressed, as a single run of literal bytes. Before that
+ * come the total size, and a zero which says that there is only one block.
+ */
 function compressed(bytes: Uint8Array): Uint8Array {
   const beyond = bytes.length - 15;
   const length = beyond < 0 ? [bytes.length << 4] : [0xf0, ...Array(Math.floor(beyond / 255)).fill(255), beyond % 255];

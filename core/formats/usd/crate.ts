@@ -1,9 +1,18 @@
 import { Appender } from '../appender';
 import { bytesOf } from '../arrays';
-import { encodeText, f64, joinBytes, u64 } from '../records';
+import { encodeText, f64, joinBytes, u8, u32, u64 } from '../records';
 import type { ByteSink } from '../sink';
 import { CrateIndex, type Spec, type ValueRef } from './crate-index';
-import type { ArrayAttribute, ArrayType, Layer, LayerEncoding, Prim } from './layer';
+import {
+  ARRAY_TYPES,
+  type ArrayAttribute,
+  type ArrayType,
+  BINDING_RELATIONSHIP,
+  BINDING_SCHEMA,
+  type Layer,
+  type LayerEncoding,
+  type Prim,
+} from './layer';
 
 /** The signature, then version 0.8.0: the oldest that current releases read without a warning. */
 const SIGNATURE = joinBytes([encodeText('PXR-USDC'), Uint8Array.of(0, 8, 0, 0, 0, 0, 0, 0)]);
@@ -18,7 +27,14 @@ const TYPE_CODES = {
   double: 9,
   string: 10,
   token: 11,
+  float2: 20,
+  int2: 22,
   float3: 24,
+  int3: 26,
+  float4: 28,
+  int4: 30,
+  tokenListEdit: 32,
+  pathListEdit: 34,
   tokens: 41,
   specifier: 42,
   variability: 44,
@@ -35,10 +51,14 @@ const inline = (type: TypeName, value: number): ValueRef => IS_INLINE | refTo(ty
 const DEFINED = inline('specifier', 0);
 const UNIFORM = inline('variability', 1);
 
+/** The flags that open a list edit, which say whether its items replace the list or go in front of it. */
+const REPLACE_LIST = 0x03;
+const PREPEND_TO_LIST = 0x20;
+
 function elementOf(type: ArrayType): [TypeName, bytes: number] {
-  if (type === 'int64[]') return ['int64', 8];
-  if (type === 'int[]') return ['int', 4];
-  return type === 'float[]' ? ['float', 4] : ['float3', 12];
+  const [kind, width] = ARRAY_TYPES[type];
+  if (kind === 'int64') return [kind, 8];
+  return [width === 1 ? kind : `${kind}${width}`, 4 * width];
 }
 
 /** USD's binary encoding, .usdc. Arrays stream out as they arrive, and what refers to them is written last. */
@@ -71,18 +91,15 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
     await this.sink.write(joinBytes([SIGNATURE, u64(contentsOffset)]), 0);
   }
 
-  private async layerSpec({ root, prims, documentation, upAxis, numbers }: Layer<ValueRef>): Promise<Spec> {
+  private async layerSpec({ root, documentation, upAxis, numbers }: Layer<ValueRef>): Promise<Spec> {
     const { startTimeCode, endTimeCode } = numbers;
     const frames = Float64Array.from({ length: endTimeCode - startTimeCode + 1 }, (_, index) => startTimeCode + index);
     const times = refTo('doubles', await this.append(u64(frames.length), bytesOf(frames)));
-    const children: Spec[] = [];
-    for (const prim of prims) children.push(await this.primSpec(prim, times));
-    const rootFields = { specifier: DEFINED, typeName: this.token('Xform'), primChildren: await this.names(children) };
-    const top: Spec = { kind: 'prim', name: root, fields: rootFields, children };
+    const top = await this.primSpec(root, times);
 
     const fields: Spec['fields'] = {
       documentation: this.string(documentation),
-      defaultPrim: this.token(root),
+      defaultPrim: this.token(root.name),
       upAxis: this.token(upAxis),
       primChildren: await this.names([top]),
     };
@@ -90,19 +107,30 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
     return { kind: 'layer', name: '', fields, children: [top] };
   }
 
-  private async primSpec({ name, displayName, type, arrays, tokens }: Prim<ValueRef>, times: ValueRef): Promise<Spec> {
-    const children = Object.entries(tokens).map(([key, token]): Spec => {
+  private async primSpec(prim: Prim<ValueRef>, times: ValueRef): Promise<Spec> {
+    const { name, displayName, type, arrays = [], tokens = {}, material } = prim;
+    const fields: Spec['fields'] = { specifier: DEFINED, typeName: this.token(type) };
+    if (displayName !== undefined) fields.displayName = this.string(displayName);
+    const properties = Object.entries(tokens).map(([key, token]): Spec => {
       const fields = { typeName: this.token('token'), variability: UNIFORM, default: this.token(token) };
       return { kind: 'attribute', name: key, fields, children: [] };
     });
-    for (const array of arrays) children.push(await this.arraySpec(array, times));
-    const fields = {
-      specifier: DEFINED,
-      typeName: this.token(type),
-      displayName: this.string(displayName),
-      properties: await this.names(children),
-    };
-    return { kind: 'prim', name, fields, children };
+    if (material) {
+      fields.apiSchemas = await this.listEdit('tokenListEdit', PREPEND_TO_LIST, this.index.token(BINDING_SCHEMA));
+      const targetPaths = await this.listEdit('pathListEdit', REPLACE_LIST, this.index.path(material));
+      const binding = { variability: UNIFORM, targetPaths };
+      properties.push({ kind: 'relationship', name: BINDING_RELATIONSHIP, fields: binding, children: [] });
+    }
+    for (const array of arrays) properties.push(await this.arraySpec(array, times));
+    const children: Spec[] = [];
+    for (const child of prim.children ?? []) children.push(await this.primSpec(child, times));
+    if (properties.length > 0) fields.properties = await this.names(properties);
+    if (children.length > 0) fields.primChildren = await this.names(children);
+    return { kind: 'prim', name, fields, children: [...properties, ...children] };
+  }
+
+  private async listEdit(type: TypeName, flags: number, item: number): Promise<ValueRef> {
+    return refTo(type, await this.append(u8(flags), u64(1), u32(item)));
   }
 
   private async arraySpec(array: ArrayAttribute<ValueRef>, times: ValueRef): Promise<Spec> {

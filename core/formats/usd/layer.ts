@@ -1,12 +1,28 @@
 // The part of USD's data model that a cache needs. `Stored` is what an encoding keeps of an array that it was given.
 
-export type ArrayType =
-  'point3f[]' | 'vector3f[]' | 'normal3f[]' | 'color3f[]' | 'float3[]' | 'float[]' | 'int[]' | 'int64[]';
+/** The kind of number in each type of array, and how many of them make one element. */
+export const ARRAY_TYPES = {
+  'point3f[]': ['float', 3],
+  'vector3f[]': ['float', 3],
+  'normal3f[]': ['float', 3],
+  'color3f[]': ['float', 3],
+  'texCoord2f[]': ['float', 2],
+  'float[]': ['float', 1],
+  'float2[]': ['float', 2],
+  'float3[]': ['float', 3],
+  'float4[]': ['float', 4],
+  'int[]': ['int', 1],
+  'int2[]': ['int', 2],
+  'int3[]': ['int', 3],
+  'int4[]': ['int', 4],
+  'int64[]': ['int64', 1],
+} as const;
+export type ArrayType = keyof typeof ARRAY_TYPES;
 
 export interface ArrayDeclaration {
   name: string;
   type: ArrayType;
-  interpolation?: 'vertex' | 'faceVarying';
+  interpolation?: 'vertex' | 'faceVarying' | 'uniform';
 }
 
 export interface ArrayAttribute<Stored> extends ArrayDeclaration {
@@ -18,17 +34,23 @@ export interface Prim<Stored> {
   /** An identifier. */
   name: string;
   /** Text with no control characters. */
-  displayName: string;
-  type: 'Points' | 'Mesh';
-  arrays: ArrayAttribute<Stored>[];
+  displayName?: string;
+  type: 'Xform' | 'Scope' | 'Points' | 'Mesh' | 'GeomSubset' | 'Material';
+  arrays?: ArrayAttribute<Stored>[];
   /** Uniform attributes. */
-  tokens: Record<string, string>;
+  tokens?: Record<string, string>;
+  /** The path of the Material that is bound to it. */
+  material?: string;
+  children?: Prim<Stored>[];
 }
 
+/** A prim with a material lists this schema, and has this relationship. */
+export const BINDING_SCHEMA = 'MaterialBindingAPI';
+export const BINDING_RELATIONSHIP = 'material:binding';
+
 export interface Layer<Stored> {
-  /** The name of the Xform that holds the prims, which is the default prim. */
-  root: string;
-  prims: Prim<Stored>[];
+  /** The default prim, which holds all others. */
+  root: Prim<Stored>;
   /** Text with no control characters. */
   documentation: string;
   upAxis: string;

@@ -2,54 +2,62 @@ import { SiltError } from '../../errors';
 import { Appender } from '../appender';
 import { wordsOf } from '../arrays';
 import type { ByteSink } from '../sink';
-import type { ArrayAttribute, ArrayType, Layer, LayerEncoding, Prim } from './layer';
+import {
+  ARRAY_TYPES,
+  type ArrayAttribute,
+  type ArrayType,
+  BINDING_RELATIONSHIP,
+  BINDING_SCHEMA,
+  type Layer,
+  type LayerEncoding,
+  type Prim,
+} from './layer';
 
 /** The text lists every frame of one attribute before the next attribute, so it has to wait in memory. */
-const MOST_BYTES = 512 * 2 ** 20;
-const ELEMENTS_A_PIECE = 4096;
+const MAX_BYTES = 512 * 2 ** 20;
+const ELEMENTS_PER_CHUNK = 4096;
 
-type Pieces = Uint8Array[];
-type Text = (string | Uint8Array)[];
+type TextChunks = Uint8Array[];
+type TextParts = (string | Uint8Array)[];
 
 const encoder = new TextEncoder();
 
 /** USD's readable encoding, .usda. */
-export class UsdText implements LayerEncoding<Pieces> {
+export class UsdText implements LayerEncoding<TextChunks> {
   private heldBytes = 0;
 
   constructor(
     private readonly sink: ByteSink,
     private readonly path: string,
-    private readonly mostBytes = MOST_BYTES,
+    private readonly maxBytes = MAX_BYTES,
   ) {}
 
-  async store(type: ArrayType, values: ArrayBufferView): Promise<Pieces> {
+  async store(type: ArrayType, values: ArrayBufferView): Promise<TextChunks> {
     const { count, elementAt } = elementsOf(type, values);
-    const pieces: Pieces = [];
-    for (let first = 0; first < count; first += ELEMENTS_A_PIECE) {
-      const length = Math.min(ELEMENTS_A_PIECE, count - first);
+    const chunks: TextChunks = [];
+    for (let first = 0; first < count; first += ELEMENTS_PER_CHUNK) {
+      const length = Math.min(ELEMENTS_PER_CHUNK, count - first);
       const elements = Array.from({ length }, (_, index) => elementAt(first + index));
-      const piece = encoder.encode((first > 0 ? ', ' : '') + elements.join(', '));
-      pieces.push(piece);
-      this.heldBytes += piece.length;
-      if (this.heldBytes > this.mostBytes) {
+      const chunk = encoder.encode((first > 0 ? ', ' : '') + elements.join(', '));
+      chunks.push(chunk);
+      this.heldBytes += chunk.length;
+      if (this.heldBytes > this.maxBytes) {
         throw new SiltError(`${this.path} is too large to write as text: end its name in .usdc instead.`);
       }
     }
-    return pieces;
+    return chunks;
   }
 
-  async finish({ root, prims, documentation, upAxis, numbers }: Layer<Pieces>): Promise<void> {
+  async finish({ root, documentation, upAxis, numbers }: Layer<TextChunks>): Promise<void> {
     const metadata = [
       `doc = ${quoted(documentation)}`,
-      `defaultPrim = ${quoted(root)}`,
+      `defaultPrim = ${quoted(root.name)}`,
       `upAxis = ${quoted(upAxis)}`,
       ...Object.entries(numbers).map(([name, value]) => `${name} = ${value}`),
     ];
-    const text: Text = [
-      `#usda 1.0\n(\n${metadata.map((line) => `  ${line}\n`).join('')})\n\ndef Xform ${quoted(root)}\n{\n`,
-      ...prims.flatMap((prim) => primText(prim, numbers.startTimeCode)),
-      '}\n',
+    const text: TextParts = [
+      `#usda 1.0\n(\n${metadata.map((line) => `  ${line}\n`).join('')})\n\n`,
+      ...primText(root, numbers.startTimeCode, ''),
     ];
     const file = new Appender(this.sink);
     await file.append(text.map((part) => (typeof part === 'string' ? encoder.encode(part) : part)));
@@ -57,38 +65,48 @@ export class UsdText implements LayerEncoding<Pieces> {
   }
 }
 
-function primText({ name, displayName, type, arrays, tokens }: Prim<Pieces>, firstFrame: number): Text {
+function primText(prim: Prim<TextChunks>, firstFrame: number, indent: string): TextParts {
+  const { name, displayName, type, arrays = [], tokens = {}, material, children = [] } = prim;
+  const metadata = [
+    ...(displayName === undefined ? [] : [`displayName = ${quoted(displayName)}`]),
+    ...(material ? [`prepend apiSchemas = [${quoted(BINDING_SCHEMA)}]`] : []),
+  ];
+  const inner = `${indent}  `;
   return [
-    `  def ${type} ${quoted(name)} (displayName = ${quoted(displayName)})\n  {\n`,
-    ...Object.entries(tokens).map(([key, token]) => `    uniform token ${key} = ${quoted(token)}\n`),
-    ...arrays.flatMap((array) => arrayText(array, firstFrame)),
-    '  }\n',
+    `${indent}def ${type} ${quoted(name)}${metadata.length > 0 ? ` (${metadata.join('; ')})` : ''}\n${indent}{\n`,
+    ...Object.entries(tokens).map(([key, token]) => `${inner}uniform token ${key} = ${quoted(token)}\n`),
+    ...(material ? [`${inner}rel ${BINDING_RELATIONSHIP} = <${material}>\n`] : []),
+    ...arrays.flatMap((array) => arrayText(array, firstFrame, inner)),
+    ...children.flatMap((child) => primText(child, firstFrame, inner)),
+    `${indent}}\n`,
   ];
 }
 
-function arrayText({ name, type, interpolation, values }: ArrayAttribute<Pieces>, firstFrame: number): Text {
-  const declaration = `    ${type} ${name}`;
+function arrayText(array: ArrayAttribute<TextChunks>, firstFrame: number, indent: string): TextParts {
+  const { name, type, interpolation, values } = array;
+  const declaration = `${indent}${type} ${name}`;
   const metadata = interpolation ? ` (interpolation = ${quoted(interpolation)})\n` : '\n';
   if ('always' in values) return [`${declaration} = [`, ...values.always, `]${metadata}`];
   return [
     `${declaration}${metadata}${declaration}.timeSamples = {\n`,
-    ...values.samples.flatMap((pieces, index) => [`      ${firstFrame + index}: [`, ...pieces, '],\n']),
-    '    }\n',
+    ...values.samples.flatMap((chunks, index) => [`${indent}  ${firstFrame + index}: [`, ...chunks, '],\n']),
+    `${indent}}\n`,
   ];
 }
 
 function elementsOf(type: ArrayType, values: ArrayBufferView): { count: number; elementAt(index: number): string } {
+  const [kind, width] = ARRAY_TYPES[type];
   const words = wordsOf(values);
-  if (type === 'int[]') return { count: words.length, elementAt: (index) => String(words[index]) };
-  if (type === 'int64[]') return { count: words.length / 2, elementAt: (index) => String(words[2 * index] >>> 0) };
+  if (kind === 'int64') return { count: words.length / 2, elementAt: (index) => String(words[2 * index] >>> 0) };
   const floats = new Float32Array(words.buffer, words.byteOffset, words.length);
   // Nine digits tell any two 32-bit floats apart.
-  const float = (at: number): string => String(Number(floats[at].toPrecision(9)));
-  if (type === 'float[]') return { count: floats.length, elementAt: float };
-  return {
-    count: floats.length / 3,
-    elementAt: (at) => `(${float(3 * at)}, ${float(3 * at + 1)}, ${float(3 * at + 2)})`,
+  const numberAt = (at: number): string => String(kind === 'int' ? words[at] : Number(floats[at].toPrecision(9)));
+  const tupleAt = (index: number): string => {
+    let text = numberAt(width * index);
+    for (let part = 1; part < width; part++) text += `, ${numberAt(width * index + part)}`;
+    return `(${text})`;
   };
+  return { count: words.length / width, elementAt: width === 1 ? numberAt : tupleAt };
 }
 
 const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
