@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
   testDir: 'tests/e2e',
-  // A test spends about half its time waiting, and the rest on more than one core.
+  // Two suit even a two-core machine, since a test spends about half of its time waiting.
   workers: 2,
   timeout: 480_000,
   expect: { timeout: 60_000 },

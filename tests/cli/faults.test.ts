@@ -1,4 +1,4 @@
-/** The real command and the real WGSL, on a machine that fails. Every recovery is held against one unbroken bake. */
+/** The real command and the real WGSL, on a machine that fails. Every recovery is compared with an uninterrupted bake. */
 import {
   copyFileSync,
   cpSync,
@@ -84,13 +84,13 @@ describe.skipIf(!hasAdapter)('a bake', () => {
     async () => {
       const { moments, work, output } = await unbroken();
       const workspace = withOldOutput();
-      const shares = fc.sample(fc.noBias(fc.nat(999)), { seed: 20, numRuns: 20 }).map((drawn) => drawn / 1000);
+      const fractions = fc.sample(fc.noBias(fc.nat(999)), { seed: 20, numRuns: 20 }).map((drawn) => drawn / 1000);
       let kept = 0;
-      for (const [round, share] of shares.entries()) {
+      for (const [round, fraction] of fractions.entries()) {
         // Most kills fall about a frame after a new one is written. The last fall in the export, which starts by reading.
         const isExporting = round >= 15 || kept >= FRAMES - 3;
         if (isExporting && kept < FRAMES) await workspace.json(['bake', 'scene.silt', ...SMALL]);
-        const moment = 1 + Math.floor(share * (isExporting ? moments : work / FRAMES + 4));
+        const moment = 1 + Math.floor(fraction * (isExporting ? moments : work / FRAMES + 4));
         const after = `${String(isExporting ? 0 : kept).padStart(6, '0')}-`;
         const running = workspace.start(BAKE, fault(`kill:${moment}`, after));
         const { stderr } = await running.ended;
@@ -182,7 +182,7 @@ describe.skipIf(!hasAdapter)('a bake', () => {
 
   test('started twice at once is solved once, and both write the right file', async () => {
     const workspace = withOldOutput();
-    const results = await Promise.all([0, 1].map(() => workspace.json(BAKE, fault('patient'))));
+    const results = await Promise.all([0, 1].map(() => workspace.json(BAKE, fault('nolapse'))));
     expect(results.map(({ framesSimulated }) => framesSimulated).sort()).toEqual([0, FRAMES]);
     await expectFinished(workspace);
   });

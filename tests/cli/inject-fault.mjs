@@ -8,7 +8,7 @@
  *   device  the GPU device is destroyed at the Nth piece of work
  *   full    the affected files have room for N more bytes
  *   locked  another program holds the affected files for their first N uses
- *   patient nothing fails, and no lock lapses, however long a busy machine holds up its owner
+ *   nolapse nothing fails, and no lock expires, however long a busy machine delays its owner
  *   count   nothing fails, and the counts are printed
  */
 import { writeSync } from 'node:fs';
@@ -80,9 +80,9 @@ prototype.createCommandEncoder = function (...args) {
   return createCommandEncoder.apply(this, args);
 };
 
-if (kind === 'patient') {
+if (kind === 'nolapse') {
   const started = Date.now();
   Date.now = () => started;
 }
-// The supervisor, which has no parent to send to, counts nothing.
+// Only the command's own process prints counts. The supervisor that starts it has no `process.send`.
 if (kind === 'count' && process.send) process.on('exit', () => writeSync(2, `\n${JSON.stringify(counts)}`));

@@ -1,4 +1,4 @@
-/** Each command is held for ever at some stage, as a parser or a driver may hold it for long, and then signalled. */
+/** Each command is made to hang at some stage, as a slow parser or driver might, and is then sent a signal. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -12,7 +12,7 @@ const BAKE = ['bake', 'scene.silt', ...SMALL];
 const SWEEP = ['scene.silt', ...SMALL, '--frames', '1', '--list', 'material.density=1000,2000'];
 const NOTHING_WRITTEN = { ok: false, cancelled: true, error: 'Cancelled, so no output was written.' };
 
-/** Starts a command, and waits until it has said this. */
+/** Starts a command, and waits until it has printed the given text. */
 async function startUntil(said: string, { start }: Workspace, args: string[], env?: NodeJS.ProcessEnv) {
   const running = start([...args, '--json'], env);
   onTestFinished(() => void running.child.kill('SIGKILL'));
@@ -83,7 +83,7 @@ describe.skipIf(process.platform === 'win32')('a signal', () => {
     const workspace = createWorkspace();
     const args = [...BAKE, '--frames', '1-9', '--out', 'a.abc'];
     const holder = await startUntil('hung', workspace, args, fault('hang:4', '000003-'));
-    const waiter = await startUntil('Solving frame', workspace, args, fault('patient'));
+    const waiter = await startUntil('Solving frame', workspace, args, fault('nolapse'));
     expect(await stop(waiter)).toMatchObject({ status: 1, json: NOTHING_WRITTEN });
     const stopped = await stop(holder, 'SIGTERM');
     expect(stopped).toMatchObject({ status: 1, json: NOTHING_WRITTEN });

@@ -45,7 +45,7 @@ export function createWorkspace(exportPath?: string) {
 
 export type Workspace = ReturnType<typeof createWorkspace>;
 
-/** One sentence on stderr and in the JSON, the right status, and nothing written. */
+/** Expects one sentence on stderr and in the JSON, the given exit status, and no file written. */
 export async function expectRefusal(workspace: Workspace, args: string[], status: number, sentence: RegExp) {
   const before = contentsOf(workspace.folder);
   const result = await workspace.run([...args, '--json'], NO_ADAPTER);

@@ -1,7 +1,7 @@
 import { expect, type Locator } from '@playwright/test';
 import type { Editor } from '../support/editor';
 
-/** For whatever waits on the solver, which a busy machine slows more than anything. */
+/** The time limit for anything that waits for the solver, which a busy machine slows the most. */
 export const SOLVING = { timeout: 200_000 };
 
 type Point = { x: number; y: number };
@@ -75,7 +75,7 @@ export class Artist {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
-  /** Through the palette, which is the same in both shells. */
+  /** Runs a command through the palette, which is the same in both shells. */
   async command(name: string) {
     await this.press('Control+k');
     await this.page.getByRole('combobox', { name: 'Search commands' }).fill(name);
@@ -102,7 +102,7 @@ export class Artist {
     await this.page.keyboard.press('Enter');
   }
 
-  /** To another element, or by an offset in pixels. */
+  /** Drags to another element, or by an offset in pixels. */
   async drag(from: Locator, to: Locator | Point) {
     const start = await centreOf(from);
     const end = 'x' in to ? { x: start.x + to.x, y: start.y + to.y } : await centreOf(to);
@@ -112,7 +112,7 @@ export class Artist {
   async dragBetween(start: Point, end: Point, button: 'left' | 'right' = 'left') {
     await this.page.mouse.move(start.x, start.y);
     await this.page.mouse.down({ button });
-    // A hand starts slowly, and the graph takes its first pixels only as the sign of a drag.
+    // Start with a small move, as a hand does: the graph uses the first few pixels only to detect a drag.
     await this.page.mouse.move(start.x + 2 * Math.sign(end.x - start.x), start.y + 2 * Math.sign(end.y - start.y));
     await this.page.mouse.move(end.x, end.y, { steps: 2 });
     await this.page.mouse.up({ button });
@@ -196,7 +196,7 @@ export class Artist {
     await expect(this.viewport.locator('canvas:not([data-detail="full"])')).toHaveCount(0);
   }
 
-  /** The middle of the drawn scene, clear of the words and tools, as a PNG in base 64. */
+  /** The middle of the drawn scene, without the captions and the toolbar, as a PNG in base 64. */
   async pixels(pane = this.viewport.locator('canvas').last()) {
     await this.settle();
     const { x, y, width, height } = await pane.boundingBox();
@@ -213,7 +213,7 @@ export class Artist {
     await expect.poll(async () => (await this.pixels()) === before).toBe(false);
   }
 
-  /** How many pixels of an image pass a test of their red, green and blue, and where their middle is in it. */
+  /** How many pixels of an image pass a test of their red, green and blue, and their centroid. */
   find(image: string, test: string) {
     return this.page.evaluate(
       async ([png, name]) => {

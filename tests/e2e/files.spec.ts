@@ -49,7 +49,7 @@ test('after a crash the work comes back, and so do the layout and the recent fil
   await first.type('End', '77');
   await expect(() => expect(readFileSync(join(folder, 'profile/settings.json'), 'utf8')).toContain('columns')).toPass();
   await expect.poll(autosaves).toHaveLength(1);
-  // This ends it with no word to the page.
+  // This ends the editor without warning the page, as a crash would.
   await first.editor.close();
   expect(JSON.parse(readFileSync(scenePath, 'utf8')).timeline.endFrame).toBe(4);
 

@@ -34,7 +34,7 @@ export const test = base.extend<Fixtures>({
         if (message.type() === 'error') errors.push(`${message.text()} (${message.location().url})`);
       };
       artist.page.on('pageerror', noteError).on('console', noteMessage);
-      // The page has been running since before there was anything to listen to it.
+      // These are the errors from before the listeners were added.
       (await artist.page.pageErrors()).forEach(noteError);
       (await artist.page.consoleMessages()).forEach(noteMessage);
       await expect(artist.node('solver')).toBeVisible();
@@ -110,7 +110,7 @@ export function autosavesIn(folder: string) {
   return existsSync(profile) ? readdirSync(profile).filter((name) => name.startsWith('autosave')) : [];
 }
 
-/** An autosave outlives its scene's saving by a moment, and the next editor would open on an offer to recover it. */
+/** Closes once the autosave is gone. It is deleted just after saving, and the next editor would offer to recover it. */
 export async function closeSaved(artist: Artist, folder: string) {
   await expect.poll(() => autosavesIn(folder)).toEqual([]);
   await artist.editor.close();

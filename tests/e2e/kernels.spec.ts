@@ -1,4 +1,4 @@
-/** Each shell has its own shader compiler, so the kernels that the other stories never reach are run here. */
+/** Each shell has its own shader compiler, so the kernels that the other editor tests never reach are run here. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Locator } from '@playwright/test';
@@ -28,7 +28,7 @@ function hammock() {
   for (const [k, model] of MODELS.entries()) {
     drop(`drop${k}`, model, [0.14 * ((k % 3) - 1), 0.56, 0.14 * (Math.floor(k / 3) - 1)]);
   }
-  drop('stray', 'drucker-prager', [1, 0.4, 0]);
+  drop('outside', 'drucker-prager', [1, 0.4, 0]);
   const sheet = add('sheet', 'plane', { width: 0.8, depth: 0.8, center: [0, 0.5, 0] });
   feed('emitters', add('cloth', 'cloth', { density: 5 }, { mesh: sheet }));
   for (const side of [0, 1]) {
@@ -48,7 +48,7 @@ test('cloth holds a drop of every material, and a drop beside it is killed', asy
   await artist.button('Bake').click();
   await artist.expectBaked(8);
   await artist.scrubTo(1);
-  const held = (await countIn(artist.viewport)) - (await countIn(artist.node('strayPoints')));
+  const held = (await countIn(artist.viewport)) - (await countIn(artist.node('outsidePoints')));
   await artist.scrubTo(8);
   expect(await countIn(artist.viewport)).toBe(held);
 });

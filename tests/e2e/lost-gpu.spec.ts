@@ -12,7 +12,7 @@ async function gpuProcessOf({ editor, page }: Artist): Promise<number | undefine
   return (await session.send('SystemInfo.getProcessInfo')).processInfo.find(({ type }) => type === 'GPU')?.id;
 }
 
-/** As when the driver resets: WebGPU's device and every WebGL context go with it. */
+/** Imitates a driver reset, which loses WebGPU's device and every WebGL context. */
 async function killGpuProcess(artist: Artist) {
   process.kill(await gpuProcessOf(artist), 'SIGKILL');
 }
@@ -105,7 +105,7 @@ test('a bake after a lost device gives the frames of one that was never stopped'
   const whole = await meddleWithGpu(steady);
   await steady.timeline.getByRole('button', { name: 'Bake' }).click();
   await steady.expectBaked(60);
-  // So it did not begin again from the first frame.
+  // This shows that the bake did not start again from the first frame.
   expect(after - before).toBeLessThan((await whole.evaluate(({ readbacks }) => readbacks)) - 15);
   expect(await cached(steady)).toEqual(resumed);
 });

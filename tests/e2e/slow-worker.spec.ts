@@ -23,7 +23,7 @@ test('no command is lost while a cancelled job comes to a stop @chromium', async
       await artist.button('Live').click();
     });
     await expect.poll(() => artist.frame(), SOLVING).toBeGreaterThan(5);
-    // Undo discards a recording too, and spares the edit before one that holds nothing yet.
+    // Undo also discards a recording. If the recording is still empty, the edit before it is kept.
     await artist.press('Control+z');
     await expect(artist.button('Bake')).toBeVisible();
     await expect(playhead).toHaveAttribute('aria-valuemax', '5000');

@@ -69,9 +69,9 @@ test('the native menu edits, a dropped scene opens, and the taskbar shows a bake
 
   // No test can see the taskbar, so this listens to what the window is told.
   await nativeWindow.evaluate((window) => {
-    globalThis.shares = [];
-    window.setProgressBar = (share) => globalThis.shares.push(share);
+    globalThis.fractions = [];
+    window.setProgressBar = (fraction) => globalThis.fractions.push(fraction);
   });
   await choose('bake');
-  await expect.poll(() => electronApp.evaluate(() => globalThis.shares.slice(-2)), SOLVING).toEqual([1, -1]);
+  await expect.poll(() => electronApp.evaluate(() => globalThis.fractions.slice(-2)), SOLVING).toEqual([1, -1]);
 });

@@ -24,7 +24,7 @@ export const hasSlurm =
   [...['munged', 'slurmctld', 'slurmd'].map((name) => join(DAEMONS, name)), '/usr/bin/sbatch'].every(existsSync);
 
 export interface Task {
-  /** As in 12_0. */
+  /** The job's number and the array index, as in 12_0. */
   id: string;
   name: string;
   state: string;

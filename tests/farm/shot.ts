@@ -44,7 +44,7 @@ export function outputsIn(folder: string): Record<string, string> {
   return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'base64')]));
 }
 
-/** Holds a job's outputs against those of one unbroken `silt wedge` with a cache of its own. */
+/** Compares a job's outputs with those of an uninterrupted `silt wedge` with a cache of its own. */
 export async function expectSameAsWedge(folder: string, flags: string[], fileCount: number): Promise<void> {
   const expected = outputsIn((await createShot().json(['wedge', 'scene.silt', ...flags])).folder);
   expect(Object.keys(expected)).toHaveLength(fileCount);

@@ -26,7 +26,7 @@ test('the lock file names no registry', () => {
 test('the third-party notices are current', () => {
   execFileSync(process.execPath, [join(projectRoot, 'scripts/notices.mjs'), '--check'], { stdio: 'pipe' });
   const notices = read('THIRD-PARTY-NOTICES.md');
-  // A font, a lazy import, the worker's decoder, the command line's parser and a dependency: each way in is seen.
+  // A font, a lazy import, the worker's decoder, the command line's parser and a dependency: one for each way that a package can ship.
   for (const name of ['@fontsource-variable/inter', 'mediabunny', 'draco3dgltf', 'commander', 'webgpu']) {
     expect(notices).toContain(`\n- ${name} `);
   }

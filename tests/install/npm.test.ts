@@ -7,7 +7,7 @@ import { chromium } from '@playwright/test';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { chromiumFlags } from '../../main/browser/chromium-flags';
 import samples from '../../samples/index.json';
-import { chromiumPath, electronPath, hasChromium, hasElectron, PATIENCE_MS } from '../support/editor';
+import { chromiumPath, EDITOR_TIMEOUT_MS, electronPath, hasChromium, hasElectron } from '../support/editor';
 import { projectRoot } from '../support/shared';
 import { attachToEditor, expectSampleOnScreen, freePort, hasAdapter, User } from './user';
 
@@ -78,7 +78,7 @@ describe.skipIf(process.platform === 'win32').each(Object.entries(SOURCES))(
       writeFileSync(binary, `#!/bin/sh\nexec "$RUNTIME" --remote-debugging-port=${port} "$@"\n`, { mode: 0o755 });
       writeFileSync(installed('node_modules/electron/path.txt'), 'electron');
 
-      await user.sitAtDisplay();
+      await user.attachDisplay();
       const { stdout, ended } = user.start(silt, ['--json'], { RUNTIME: String(electronPath), SILT_ADAPTER: 'none' });
       const printed = once(createInterface(stdout), 'line');
       const page = await attachToEditor(port);
@@ -94,7 +94,7 @@ describe.skipIf(process.platform === 'win32').each(Object.entries(SOURCES))(
       const browser = await chromium.launch({ executablePath, args: chromiumFlags(executablePath, 'none') });
       onTestFinished(() => browser.close());
       const page = await browser.newPage();
-      await page.goto(JSON.parse(line).url, { timeout: PATIENCE_MS });
+      await page.goto(JSON.parse(line).url, { timeout: EDITOR_TIMEOUT_MS });
       await expectSampleOnScreen(page);
     });
   },

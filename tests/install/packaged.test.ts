@@ -84,7 +84,7 @@ describe.skipIf(!isLinux || !hasElectron)('the packaged app for Linux', () => {
   });
 
   test.skipIf(!hasDesktopTools)('opens, and takes scenes from a double-click and from its command line', async () => {
-    await user.sitAtDisplay();
+    await user.attachDisplay();
     user.env.SILT_ADAPTER = 'none';
     const port = await freePort();
     // Were it not for the fuses, either variable would stop the editor from opening.

@@ -10,7 +10,7 @@ import { afterAll, expect, onTestFinished, vi } from 'vitest';
 import { isRoot } from '../../main/system/machine';
 import { runSilt } from '../support/cli';
 import { openDisplay } from '../support/display';
-import { PATIENCE_MS } from '../support/editor';
+import { EDITOR_TIMEOUT_MS } from '../support/editor';
 
 export const hasAdapter: boolean = (await runSilt(['doctor'])).status === 0;
 
@@ -54,7 +54,7 @@ export class User {
   }
 
   /** Gives the user a display for as long as the test. */
-  async sitAtDisplay(): Promise<void> {
+  async attachDisplay(): Promise<void> {
     const display = await openDisplay();
     onTestFinished(display.close);
     Object.assign(this.env, display.env);
@@ -82,19 +82,19 @@ const SAMPLE_TITLE = 'Sand pour – Silt';
 
 /** The page of an Electron that was given `--remote-debugging-port`. The fuses shut Playwright's usual way in. */
 export async function attachToEditor(port: number): Promise<Page> {
-  const patience = { timeout: PATIENCE_MS, interval: 250 };
+  const polling = { timeout: EDITOR_TIMEOUT_MS, interval: 250 };
   const address = `http://127.0.0.1:${port}`;
   // Playwright can wait for ever on a page that is still loading. Its address is listed by then, but not this title.
   await vi.waitFor(async () => {
     const listing = await fetch(`${address}/json`, { signal: AbortSignal.timeout(10_000) });
     expect(await listing.json()).toContainEqual(expect.objectContaining({ title: SAMPLE_TITLE }));
-  }, patience);
+  }, polling);
   const browser = await chromium.connectOverCDP(address, { noDefaults: true });
   return browser.contexts()[0].pages()[0];
 }
 
 /** A sample's nodes appear only if the page, the host and the bundled samples all work. */
 export async function expectSampleOnScreen(page: Page): Promise<void> {
-  await page.locator('.react-flow__node').first().waitFor({ timeout: PATIENCE_MS });
+  await page.locator('.react-flow__node').first().waitFor({ timeout: EDITOR_TIMEOUT_MS });
   await expect.poll(() => page.title()).toBe(SAMPLE_TITLE);
 }

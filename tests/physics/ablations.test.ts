@@ -6,7 +6,7 @@ import { lab } from './lab';
 import { radii, rmsSpeed } from './measures';
 import { check, figure, percent } from './notebook';
 
-/** The share of particles that have another within half a spacing. */
+/** The fraction of particles that have another within half a spacing. */
 function clumpedShare({ last, world }: Run) {
   const points = triples(last.positions).map((point) => new Vector3(...point));
   return mean(points.map((p) => Number(points.some((b) => b !== p && b.distanceTo(p) < world.spacing / 2))));

@@ -1,5 +1,5 @@
 import { along, heights, mean } from '../support/play';
-import { eachSeed, isFull, lab, sized } from './lab';
+import { eachSeed, fullOrCoarse, isFull, lab } from './lab';
 import { GRAVITY } from './measures';
 import { check, comparison, percent } from './notebook';
 
@@ -34,10 +34,10 @@ function tipSag(profile: number[][]) {
 }
 
 check('Cantilever', async (notebook) => {
-  const across = sized(8, 5);
+  const across = fullOrCoarse(8, 5);
   const sag = {
     subject: `Sag of the tip (m), in a beam ${across} particles thick`,
-    bound: sized(0.2, 0.5),
+    bound: fullOrCoarse(0.2, 0.5),
     measure: tipSag,
     isCalibrated: true,
     regressionBound: 0.3,

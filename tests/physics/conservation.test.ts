@@ -5,7 +5,7 @@ import type { SolverFrame } from '../../kernels/solver';
 import { mean, type Run } from '../support/play';
 import { presetValues } from '../support/scenes';
 import { triples } from '../support/worlds';
-import { eachSeed, lab, sized } from './lab';
+import { eachSeed, fullOrCoarse, lab } from './lab';
 import { check, reading } from './notebook';
 
 function momentumOf({ world, emission }: Run, frame: SolverFrame) {
@@ -36,7 +36,7 @@ check('Conservation', async (notebook) => {
     await eachSeed((seed) => lab('collision', 0.016, {}, { seed })),
   );
 
-  const frames = sized(25, 13);
+  const frames = fullOrCoarse(25, 13);
   const shape = {
     subject: `Distortion of an elastic block that spins at two turns a second for ${(frames - 1) / 24} s`,
     bound: 0.01,

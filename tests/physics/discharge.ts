@@ -6,7 +6,7 @@ import { deviation, figure, percent, type Reading } from './notebook';
 /** The fill lands on the funnel before the first level, and the funnel itself empties after the last. */
 export const LEVELS = [0.8, 0.65, 0.5, 0.35, 0.2];
 
-/** In frames, or NaN if so much never drains. */
+/** When a level is reached, in frames, or NaN if that much never drains. */
 function timeToLevel(counts: number[], level: number) {
   const left = level * counts[0];
   const next = counts.findIndex((count) => count <= left);
@@ -14,7 +14,7 @@ function timeToLevel(counts: number[], level: number) {
 }
 
 /**
- * How far the flow between two levels strays from the mean. Stages go by the level and not by the clock, so a material
+ * How far the flow between two levels deviates from the mean. Stages are set by the level and not by time, so a material
  * that drains quickly is judged over as many of them, and over the same fall in pressure.
  */
 export function unsteadiness(counts: number[]): Reading {
@@ -35,7 +35,7 @@ export interface Outflow {
 /** Beverloo et al. 1961, by volume. Grains keep clear of the rim, which narrows the hole by `margin`, their k d. */
 export const beverlooRate = (hole: number, margin: number) => 0.58 * Math.sqrt(GRAVITY) * (hole - margin) ** 2.5;
 
-/** By least squares on the diameter. It cannot be negative: a hole that grew would fit water too. */
+/** Fits the margin by least squares on the diameter. A negative margin is not allowed, since it would fit water too. */
 export function fitMargin(outflows: Outflow[]) {
   return Math.max(0, mean(outflows.map(({ hole, rate }) => hole - (rate / beverlooRate(1, 0)) ** 0.4)));
 }

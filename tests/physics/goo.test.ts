@@ -1,6 +1,6 @@
 import { heights, mean, type Run } from '../support/play';
 import { triples } from '../support/worlds';
-import { eachSeed, lab, sized } from './lab';
+import { eachSeed, fullOrCoarse, lab } from './lab';
 import { GRAVITY, heightOf } from './measures';
 import { check, comparison, type Notebook, percent } from './notebook';
 
@@ -63,12 +63,12 @@ function layerSpeed({ last }: Run, from: number, to: number) {
 
 async function flowDownSlope(notebook: Notebook) {
   const series = [];
-  for (const flowIndex of sized([1, 0.5], [1])) {
+  for (const flowIndex of fullOrCoarse([1, 0.5], [1])) {
     const flow = (consistency: number, seed?: number) =>
-      lab('slope', 0.0167, { material: { flowIndex, consistency } }, { frames: sized(8, 6), seed });
+      lab('slope', 0.0167, { material: { flowIndex, consistency } }, { frames: fullOrCoarse(8, 6), seed });
     const surfaceSpeed = {
       subject: `Surface speed (m/s) on a 30° slope at flow index ${flowIndex}`,
-      bound: sized(0.2, 0.3),
+      bound: fullOrCoarse(0.2, 0.3),
       measure: (run: Run) =>
         comparison(layerSpeed(run, DEPTH - run.world.spacing, Infinity), speedAt(DEPTH, flowIndex)),
     };

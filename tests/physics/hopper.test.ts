@@ -1,5 +1,5 @@
 import { beverlooMisfit, beverlooRate, fitMargin, LEVELS, type Outflow, unsteadiness } from './discharge';
-import { eachSeed, inTurn, isFull, lab, sized } from './lab';
+import { eachSeed, fullOrCoarse, isFull, lab, mapInSeries } from './lab';
 import { check, figure, type Notebook, percent } from './notebook';
 
 const FPS = 24;
@@ -35,8 +35,8 @@ function steadyFlow(spacing: number, hole: number, regressionBound: number) {
 
 check('Hourglass', async (notebook) => {
   // The hole is about seven spacings wide at both sizes.
-  const [spacing, hole] = sized([0.01, 0.07], [0.016, 0.11]);
-  const frames = sized(85, 37);
+  const [spacing, hole] = fullOrCoarse([0.01, 0.07], [0.016, 0.11]);
+  const frames = fullOrCoarse(85, 37);
   const sand = await eachSeed((seed) => drain(SAND, spacing, hole, { frames, seed }));
   const water = await drain(WATER, spacing, hole, { frames });
   const steady = steadyFlow(spacing, hole, 0.13);
@@ -58,7 +58,7 @@ async function beverloo(notebook: Notebook) {
   // By the first of these frames the fill has landed and the flow has formed.
   const [from, to] = [FPS / 4, FPS / 2];
   const outflowsOf = (model: string) =>
-    inTurn(holes, async (hole) => {
+    mapInSeries(holes, async (hole) => {
       const { counts, volume } = await drain(model, spacing, hole, { frames: to + 1 });
       return { hole, rate: ((counts[from] - counts[to]) * volume * FPS) / (to - from) };
     });
@@ -68,7 +68,7 @@ async function beverloo(notebook: Notebook) {
     measure: (outflows: Outflow[]) => beverlooMisfit(outflows, spacing),
     regressionBound: 0.4,
   };
-  const [sand, water] = await inTurn([SAND, WATER], outflowsOf);
+  const [sand, water] = await mapInSeries([SAND, WATER], outflowsOf);
   notebook.within(law, [sand]);
   notebook.control(law, 'water', water);
 
@@ -85,5 +85,5 @@ async function beverloo(notebook: Notebook) {
   notebook.plots.push({ name: 'beverloo', x: 'Diameter of the hole (cm)', y: 'Flow (litres a second)', series });
 }
 
-// It takes a run for each hole and material, which is too slow for `npm test`.
+// It takes a run for each hole and material, which is so slow that only `npm run validate` runs it.
 if (isFull) check("Beverloo's law", beverloo);

@@ -1,21 +1,21 @@
 import { play, type Run } from '../support/play';
 import { type Overrides, sampleScene, withOverrides } from '../support/scenes';
 
-/** `npm run validate` runs every check in full. `npm test` runs them coarser and with fewer cases. */
+/** `npm run validate` runs every check in full. The test commands run them coarser and with fewer cases. */
 export const isFull = import.meta.env.MODE === 'validate';
-export const sized = <Value>(full: Value, small: Value) => (isFull ? full : small);
+export const fullOrCoarse = <Value>(full: Value, small: Value) => (isFull ? full : small);
 
-/** Of the Sample nodes. Controls, plots and sweeps of a parameter use only the first. */
-const SEEDS = sized([1, 2, 3], [1]);
+/** The seeds of the Sample nodes. Controls, plots and sweeps of a parameter use only the first. */
+const SEEDS = fullOrCoarse([1, 2, 3], [1]);
 
-/** One at a time, since they share the adapter. */
-export async function inTurn<Case, Result>(cases: Case[], run: (given: Case) => Promise<Result>) {
+/** Runs the cases one at a time, since they share the adapter. */
+export async function mapInSeries<Case, Result>(cases: Case[], run: (given: Case) => Promise<Result>) {
   const results: Result[] = [];
   for (const given of cases) results.push(await run(given));
   return results;
 }
 
-export const eachSeed = <Result>(run: (seed: number) => Promise<Result>) => inTurn(SEEDS, run);
+export const eachSeed = <Result>(run: (seed: number) => Promise<Result>) => mapInSeries(SEEDS, run);
 
 /** Plays a scene of samples/lab, at `smallSpacing` unless the run is full. */
 export function lab(

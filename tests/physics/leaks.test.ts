@@ -9,7 +9,7 @@ import { eachSeed, lab } from './lab';
 import { check } from './notebook';
 
 /** How many particles are ever where `isOutside` says that they should not be. */
-function strays({ frames }: Run, isOutside: (point: Vector3, index: number, frame: SolverFrame) => boolean) {
+function countLeaked({ frames }: Run, isOutside: (point: Vector3, index: number, frame: SolverFrame) => boolean) {
   const ids = frames.flatMap((frame, index) =>
     triples(frame.positions).flatMap((point, k) =>
       isOutside(new Vector3(...point), index, frame) ? frame.ids[k] : [],
@@ -58,7 +58,7 @@ check('Leaks', async (notebook) => {
     const material = presetValues(preset);
     for (const { scene, place, outside, frames } of CASES) {
       const measure = (run: Run) => {
-        const [count, all] = [strays(run, outside(run)), run.first.ids.length];
+        const [count, all] = [countLeaked(run, outside(run)), run.first.ids.length];
         return { error: count / all, text: `${count} of ${all}` };
       };
       const leaks = { subject: `${preset} ${place}, particles that leak`, bound: 0, measure };

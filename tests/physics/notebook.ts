@@ -16,10 +16,11 @@ export interface Criterion<Result> {
   measure: (result: Result) => Reading;
   /** The solver or the preset was tuned on this scene, so holding is no independent evidence. */
   isCalibrated?: boolean;
-  /** For a known miss. The row still says "no" past `bound`, but the run fails only past this. */
+  /** The bound for a known miss. The row still says "no" past `bound`, but the run fails only past this. */
   regressionBound?: number;
 }
 
+/** Collects one check's measurements, as rows and plots for docs/validation.md, and asserts each of them. */
 export class Notebook {
   readonly findings: Finding[] = [];
   readonly plots: Plot[] = [];
@@ -49,7 +50,7 @@ export class Notebook {
     this.record({ target, measured: text, seeds: 1, holds: error > bound }, error > Math.max(bound, regressionBound));
   }
 
-  /** For a target that is not one error under one bound. */
+  /** Records a target that is not one error under one bound. */
   note(target: string, measured: string, holds: boolean, seeds = 1) {
     this.record({ target, measured, seeds, holds }, holds);
   }
@@ -80,7 +81,7 @@ export function check(title: string, body: (notebook: Notebook) => Promise<void>
       try {
         await body(notebook);
       } catch (error) {
-        // Or the table would keep the rows of the last run that finished.
+        // Otherwise the table would keep the rows of the last run that finished.
         notebook.findings.push({ target: 'Runs to its end', measured: String(error), seeds: 1, holds: false });
         throw error;
       } finally {

@@ -1,5 +1,5 @@
 import type { Run } from '../support/play';
-import { eachSeed, inTurn, lab, sized } from './lab';
+import { eachSeed, fullOrCoarse, lab, mapInSeries } from './lab';
 import { heightOf, radiusOf, volumeRatio } from './measures';
 import { check, comparison, deviation, figure, reading } from './notebook';
 
@@ -19,23 +19,23 @@ function collapse(aspect: number, material: Record<string, unknown>, { frames = 
 
 check('Sand column', async (notebook) => {
   const series = [];
-  for (const aspect of sized([1, 2], [2])) {
-    const seconds = sized(4, 2);
+  for (const aspect of fullOrCoarse([1, 2], [2])) {
+    const seconds = fullOrCoarse(4, 2);
     // Only the first seed goes on standing, which takes most of the time.
     const runs = await eachSeed((seed) =>
       collapse(aspect, {}, { frames: seed === 1 ? seconds * FPS + 1 : AT_REST, seed }),
     );
     const runOut = {
       subject: `Run-out at aspect ratio ${aspect}`,
-      bound: sized(0.2, 0.3),
+      bound: fullOrCoarse(0.2, 0.3),
       regressionBound: aspect === 1 ? 0.25 : undefined,
       measure: (run: Run) => comparison(runOutOf(run), lubeRunOut(aspect)),
       isCalibrated: true,
     };
     notebook.within(runOut, runs);
 
-    const angles = sized([20, 30, 40, 50], [20, 50]);
-    const sweep = await inTurn(angles, (frictionAngle) => collapse(aspect, { frictionAngle }));
+    const angles = fullOrCoarse([20, 30, 40, 50], [20, 50]);
+    const sweep = await mapInSeries(angles, (frictionAngle) => collapse(aspect, { frictionAngle }));
     if (aspect === 2) notebook.control(runOut, `a friction angle of ${angles.at(-1)}°`, sweep.at(-1));
     const runOuts = sweep.map(runOutOf);
     notebook.note(
@@ -62,14 +62,14 @@ check('Sand column', async (notebook) => {
 check('Sand volume', async (notebook) => {
   const volume = {
     subject: 'Volume after three pours, divided by the initial volume',
-    bound: sized(0.05, 0.08),
+    bound: fullOrCoarse(0.05, 0.08),
     // The coarse jar is four particles wide, and its level varies by 5% from seed to seed.
-    regressionBound: sized(0.08, 0.12),
+    regressionBound: fullOrCoarse(0.08, 0.12),
     measure: (run: Run) => comparison(volumeRatio(run), 1),
     isCalibrated: true,
   };
   notebook.within(volume, await eachSeed((seed) => lab('tumbler', 0.018, {}, { seed })));
-  const solver = { method: 'jacobi', timeStep: sized(2e-3, 4e-3), iterations: 4 };
+  const solver = { method: 'jacobi', timeStep: fullOrCoarse(2e-3, 4e-3), iterations: 4 };
   const paper = await lab('tumbler', 0.018, { solver });
   notebook.control(volume, `the paper's Jacobi at ${1000 * solver.timeStep} ms, 4 iterations`, paper);
 });

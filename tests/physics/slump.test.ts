@@ -1,17 +1,17 @@
 import { heights, mean, type Run } from '../support/play';
-import { eachSeed, lab, sized } from './lab';
+import { eachSeed, fullOrCoarse, lab } from './lab';
 import { GRAVITY, heightOf, radii } from './measures';
 import { check, comparison } from './notebook';
 
 const HEIGHT = 0.16;
 
-/** Pashias et al. 1996: the slump as a share of the height. */
+/** Pashias et al. 1996: the slump as a fraction of the height. */
 function slumpShare(yieldStress: number) {
   const u = (Math.sqrt(1.5) * yieldStress) / (1500 * GRAVITY * HEIGHT);
   return 1 - u * (1 - Math.log(u));
 }
 
-/** As the test is done on a bench: how far the middle of the top face sinks. */
+/** The slump as a laboratory measures it: how far the middle of the top face sinks. */
 function dropOfTop({ first, last, world }: Run) {
   const [before, after, across] = [heights(first), heights(last), radii(first)];
   const top = [...before.keys()].filter((id) => before[id] > HEIGHT - world.spacing / 2 && across[id] < 0.04);
@@ -29,14 +29,14 @@ const release = (yieldStress: number, { frames = 49, seed = 1 }) =>
 
 check('Slump, released slowly', async (notebook) => {
   const series = MEASURES.map(({ name }) => ({ label: name, points: [] }));
-  for (const yieldStress of sized([300, 450, 653], [450])) {
+  for (const yieldStress of fullOrCoarse([300, 450, 653], [450])) {
     const runs = await eachSeed((seed) => release(yieldStress, { seed }));
     // It comes to rest sooner.
     const stronger = yieldStress === 450 && (await release(2 * yieldStress, { frames: 37 }));
     for (const [k, { name, slumpOf, regressionBound }] of MEASURES.entries()) {
       const slump = {
         subject: `${name} at a yield stress of ${yieldStress} Pa, as a fraction of the height, with a drag of 40/s`,
-        bound: sized(0.15, 0.25),
+        bound: fullOrCoarse(0.15, 0.25),
         measure: (run: Run) => comparison(slumpOf(run) / HEIGHT, slumpShare(yieldStress)),
         regressionBound,
       };

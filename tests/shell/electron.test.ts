@@ -101,14 +101,14 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
       await expect.poll(() => editor.page.evaluate(() => commands)).toEqual(['mix']);
     });
 
-    test('progress reaches the taskbar, unless it is no share', async () => {
+    test('progress reaches the taskbar, unless it is not between 0 and 1', async () => {
       const shown = await editor.nativeWindow.evaluateHandle((window) => {
-        const shares: number[] = [];
-        window.setProgressBar = (share) => void shares.push(share);
-        return shares;
+        const fractions: number[] = [];
+        window.setProgressBar = (fraction) => void fractions.push(fraction);
+        return fractions;
       });
       await editor.page.evaluate(() => {
-        for (const share of [0.25, 7, null]) silt.setProgress(share);
+        for (const fraction of [0.25, 7, null]) silt.setProgress(fraction);
       });
       await expect.poll(() => shown.jsonValue()).toEqual([0.25, -1]);
     });
@@ -141,12 +141,12 @@ describe.skipIf(!hasElectron)('the Electron shell', () => {
     await page.getByRole('dialog', { name: 'Start' }).getByRole('button', { name: 'Close' }).click();
     await page.getByRole('textbox', { name: 'End' }).fill('7');
     await page.keyboard.press('Enter');
-    // Calls arrive in order, so the answer to this one shows that the word of unsaved work has arrived.
+    // Calls arrive in order, so the answer to this one shows that the message about unsaved work has arrived.
     await page.evaluate(() => silt.chooseFile({} as FileDialogRequest).catch(() => null));
     await nativeWindow.evaluate((window) => window.close());
     await page.getByRole('dialog', { name: 'Save changes?' }).waitFor();
     const exit = once(electronApp.process(), 'exit');
-    // The page goes before the click can be acknowledged.
+    // The page closes before the click can be acknowledged.
     await page
       .getByRole('button', { name: "Don't save" })
       .click()

@@ -20,7 +20,7 @@ describe.skipIf(!hasElectron)('a scene opened from outside', () => {
       Object.assign(window, { paths: [], stopListening: silt.onOpenPath((path) => paths.push(path)) });
     });
   const heard = () => expect.poll(() => editor.page.evaluate(() => paths));
-  /** Gives whether the app claimed the event, as macOS requires. */
+  /** Returns whether the app claimed the event, as macOS requires. */
   const openAsOnMac = (path: string) =>
     app.evaluate(({ app }, sent) => {
       let isClaimed = false;

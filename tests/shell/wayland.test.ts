@@ -7,7 +7,7 @@ import { chromiumFlags } from '../../main/browser/chromium-flags';
 import { findSwiftShader } from '../../main/system/find-chromium';
 import { startSilt } from '../support/cli';
 import { openDisplay } from '../support/display';
-import { chromiumPath, electronPath, hasChromium, hasElectron, PATIENCE_MS } from '../support/editor';
+import { chromiumPath, EDITOR_TIMEOUT_MS, electronPath, hasChromium, hasElectron } from '../support/editor';
 import { projectRoot } from '../support/shared';
 import { hasWeston, openWeston, type Weston } from '../support/weston';
 
@@ -54,7 +54,7 @@ async function expectEditorOn(weston: Weston, folder: string, args: string[], pr
     }
     return count;
   };
-  await expect.poll(sandPixels, { timeout: PATIENCE_MS, interval: 1000 }).toBeGreaterThan(12_000);
+  await expect.poll(sandPixels, { timeout: EDITOR_TIMEOUT_MS, interval: 1000 }).toBeGreaterThan(12_000);
 }
 
 describe.skipIf(!hasWeston || !swiftShader)('in a Wayland session with a GPU', () => {

@@ -17,7 +17,7 @@ export interface CliResult {
 
 export interface RunningCli {
   child: ChildProcess;
-  /** Rejects if the command ends without printing one. */
+  /** The first line on stdout. It rejects if the command ends without printing one. */
   firstLine(): Promise<string>;
   ended: Promise<CliResult>;
 }

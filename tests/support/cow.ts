@@ -2,7 +2,10 @@
  * A toy cow, as awkward as a modelled character: one closed skin of quads with thin legs, horns and a tail, hollows under
  * its belly and chin, and a UV seam.
  */
-import { Box3, Line3, Vector3 } from 'three';
+// Playwright loads packages with `require`, for which three's main entry prints a warning.
+import { Box3 } from 'three/src/math/Box3.js';
+import { Line3 } from 'three/src/math/Line3.js';
+import { Vector3 } from 'three/src/math/Vector3.js';
 
 type Triple = [number, number, number];
 type Capsule = [from: Triple, to: Triple, radius: number];

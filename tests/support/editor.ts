@@ -20,19 +20,19 @@ export interface EditorOptions {
   adapter?: 'software' | 'none';
   /** By default a temporary folder, removed on closing. */
   cacheDir?: string;
-  /** Likewise. */
+  /** By default a temporary folder, removed on closing. */
   profileDir?: string;
 }
 
 export interface Editor {
   page: Page;
   electronApp?: ElectronApplication;
-  /** Use this, not Electron's lists: a closed window lingers at their head, and never answers a script. */
+  /** Use this, not `getAllWindows`: a closed window can stay first in that list, and never answers a script. */
   nativeWindow?: JSHandle<BrowserWindow>;
   cacheDir: string;
-  /** Temporary, and apart from any scene. */
+  /** A temporary folder for this editor, which holds no scene. */
   ownFolder: string;
-  /** Never asks about unsaved work. */
+  /** Ends the editor without asking about unsaved work. */
   close(): Promise<void>;
 }
 
@@ -49,10 +49,10 @@ export const hasElectron: boolean = electronPath !== null && canShowWindows;
 export const hasChromium: boolean = chromiumPath !== null;
 export const hasShell: Record<Shell, boolean> = { electron: hasElectron, chromium: hasChromium };
 
-/** Playwright's own 30 s is too near to what starting takes on a busy machine. */
-export const PATIENCE_MS = 120_000;
+/** Playwright's own 30 s is too close to what starting the editor takes on a busy machine. */
+export const EDITOR_TIMEOUT_MS = 120_000;
 
-const HELD_START = join(projectRoot, 'tests/support/held-start');
+const DEFERRED_START = join(projectRoot, 'tests/support/deferred-start');
 
 type Defer = (cleanUp: () => unknown) => void;
 type Launch = Required<Pick<EditorOptions, 'adapter' | 'cacheDir' | 'profileDir'>> & {
@@ -91,11 +91,11 @@ async function inElectron({ adapter, cacheDir, profileDir, folder, operands }: L
   const { ELECTRON_RUN_AS_NODE: _, ...inherited } = process.env as Record<string, string>;
   const electronApp = await _electron.launch({
     executablePath: electronPath,
-    args: [...(isRoot ? ['--no-sandbox'] : []), `--user-data-dir=${join(folder, 'user')}`, HELD_START, ...operands],
+    args: [...(isRoot ? ['--no-sandbox'] : []), `--user-data-dir=${join(folder, 'user')}`, DEFERRED_START, ...operands],
     env: { ...inherited, ...display.env, SILT_ADAPTER: adapter, SILT_CACHE: cacheDir, SILT_PROFILE: profileDir },
   });
-  electronApp.context().setDefaultTimeout(PATIENCE_MS);
-  await mendEvaluate(electronApp);
+  electronApp.context().setDefaultTimeout(EDITOR_TIMEOUT_MS);
+  await patchEvaluate(electronApp);
   const exited = once(electronApp.process(), 'exit');
   defer(async () => {
     // Playwright's own `close` never returns on the old runtime. A test may have ended the app already.
@@ -103,14 +103,14 @@ async function inElectron({ adapter, cacheDir, profileDir, folder, operands }: L
     await exited;
   });
   await electronApp.evaluate(({ app }) => app.emit('release'));
-  const page = await electronApp.firstWindow({ timeout: PATIENCE_MS });
+  const page = await electronApp.firstWindow({ timeout: EDITOR_TIMEOUT_MS });
   await page.waitForURL(/^silt:/);
   const nativeWindow = await electronApp.evaluateHandle(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]);
   return { page, electronApp, nativeWindow };
 }
 
-/** Playwright gets hold of the `electron` module in a way that needs Node 20, and passes on the error otherwise. */
-async function mendEvaluate(electronApp: ElectronApplication): Promise<void> {
+/** Playwright loads the `electron` module in a way that needs Node 20. In the old runtime it yields an error instead. */
+async function patchEvaluate(electronApp: ElectronApplication): Promise<void> {
   const electron = await electronApp.evaluateHandle((given) =>
     given instanceof Error ? process.mainModule?.require('electron') : given,
   );
@@ -129,7 +129,7 @@ async function inChromium({ adapter, cacheDir, profileDir, operands }: Launch, d
   const browser = await chromium.launch({ executablePath: chromiumPath, args: chromiumFlags(chromiumPath, adapter) });
   defer(() => browser.close());
   const page = await (await browser.newContext({ viewport: { width: 1440, height: 900 } })).newPage();
-  page.setDefaultTimeout(PATIENCE_MS);
+  page.setDefaultTimeout(EDITOR_TIMEOUT_MS);
   await page.goto(url);
   return { page };
 }

@@ -46,7 +46,7 @@ export class FbxBuilder {
     ]);
   }
 
-  /** Returns its layer. */
+  /** Adds an animation stack, and returns the id of its layer. */
   take(name: string) {
     return this.add('AnimationLayer', '', '', this.add('AnimationStack', name, '', 0n));
   }

@@ -1,4 +1,4 @@
-/** The part of a `CacheStore` that one bake at a time needs. It evicts nothing, so it has nothing to protect. */
+/** The part of a `CacheStore` that one bake at a time needs. It evicts nothing, so it needs no locks. */
 export class MemoryStore {
   readonly entries = new Map<string, Uint8Array>();
 

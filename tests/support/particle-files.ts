@@ -43,7 +43,7 @@ export function sourceOf(file: Uint8Array): ByteSource {
 
 export type PointsOptions = Partial<CacheHeader> & { name?: string };
 
-/** Of a file with one object of coloured points. */
+/** The header of a file with one object of coloured points. */
 export function pointsHeader({ name = 'sand', ...header }: PointsOptions = {}): CacheHeader {
   return {
     objects: [{ name, kind: 'points', attributes: [RADIUS, COLOR].map(onPoints) }],

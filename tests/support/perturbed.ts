@@ -6,7 +6,7 @@ import rounding from './perturbed.wgsl?raw';
 
 const FACTOR = ' * rounding()';
 
-/** A lone product is correctly rounded everywhere, and the search's stages count on that to agree on a cell. */
+/** A lone product is correctly rounded everywhere, and the neighbour search's stages rely on that to agree on a cell. */
 function perturbLine(line: string): string {
   const isStatement = line.startsWith(' ') && !line.includes('floor(');
   return isStatement ? line.replace(/ [*/] /g, `${FACTOR}$&`) : line;
@@ -49,7 +49,7 @@ export function perturbed(device: GPUDevice, edit = (code: string): string => co
   });
 }
 
-/** For controls: takes away what keeps Cam-Clay's square root in range. */
+/** For negative controls: removes the clamp that keeps the argument of Cam-Clay's square root from going negative. */
 export function unguardCamClay(code: string): string {
   return code.replace(/max\((\(pressure \+ beta \* crush\) \* \(crush - pressure\)), 0\.0\)/, '$1');
 }

@@ -31,8 +31,8 @@ export async function play(scene: Scene, frameCount = scene.timeline.endFrame, o
 export type Run = Awaited<ReturnType<typeof play>>;
 
 export const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
-export const percentile = (values: number[], share: number) =>
-  Float64Array.from(values).sort()[Math.round(share * (values.length - 1))];
+export const percentile = (values: number[], fraction: number) =>
+  Float64Array.from(values).sort()[Math.round(fraction * (values.length - 1))];
 export const along = (vectors: Float32Array, axis: number) => triples(vectors).map((vector) => vector[axis]);
 export const speeds = ({ velocities }: Pick<SolverFrame, 'velocities'>) =>
   triples(velocities).map((v) => Math.hypot(...v));

@@ -1,4 +1,4 @@
-/** For `--require`: Silt then takes this machine for one with a GPU, and gives Chromium the switches for that. */
+/** For `--require`: makes Silt believe that this machine has a GPU, so that it starts Chromium with the flags for one. */
 const fs = require('node:fs');
 
 const { existsSync } = fs;

@@ -39,7 +39,7 @@ export interface ReferenceMesh {
 
 export interface ReferencePoints {
   path: string;
-  /** Of each custom attribute: int, float or color. */
+  /** The type of each custom attribute: int, float or color. */
   types: Record<string, string>;
   parentIsIdentity: boolean;
   /** The fields of a sample that the file flags as never changing. */
@@ -89,7 +89,7 @@ export interface ReferenceUsd {
   upAxis: string;
   metersPerUnit: number;
   framesPerSecond: number;
-  /** In seconds, of every time sample in the file. */
+  /** The time of every time sample in the file, in seconds. */
   times: number[];
   /** What the library's validators found. */
   complaints: string[];

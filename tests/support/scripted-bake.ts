@@ -27,7 +27,7 @@ export const ALL_ATTRIBUTES = { color: true, material: true, age: true, stress: 
 export interface SceneOptions {
   fps?: number;
   startFrame?: number;
-  /** Of the nodes to wire into the Export node: solver, surface and upRes. */
+  /** The names of the nodes to wire into the Export node, from solver, surface and upRes. */
   wired?: string[];
   names?: Record<string, string>;
 }
@@ -121,7 +121,7 @@ export class ScriptedBake {
     });
   }
 
-  /** Returns the files. */
+  /** Runs the export, and returns the files that it wrote. */
   async write(file: string, params: Record<string, unknown> = {}, request: Partial<ExportRequest> = {}) {
     return (await this.run({ jobs: [await this.job(file, params)], ...request })).files;
   }

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 
 export const projectRoot = resolve(__dirname, '../..');
 
-/** Public test data is kept beside the checkout; tests that need it skip where it is absent. */
+/** Public test files are kept beside the checkout. A test that skips without them must have "public" in its name. */
 const sharedRoot = resolve(projectRoot, '../shared');
 export const hasShared = existsSync(sharedRoot);
 export const sharedPath = (...parts: string[]) => join(sharedRoot, ...parts);

@@ -1,4 +1,4 @@
-/** Wires a shot into a scene, as an artist would. Lengths are in widths of the set, and times in shares of the shot. */
+/** Wires a shot into a scene, as an artist would. Lengths are in widths of the set, and times in fractions of the shot. */
 import { definitionOf } from '../../core/nodes';
 import { setKeys, setTimeline } from '../../core/scene/edits';
 import { presetValues, SceneBuilder } from '../support/scenes';
@@ -6,14 +6,14 @@ import { type Shot, STREAMS } from './shots';
 
 export const GRAVITY = 9.81;
 /** Particles across the set. A few hundred in all keep 500 shots to minutes on a software adapter. */
-const ACROSS = 12;
-/** In the time to fall through half the set's width. */
-const LENGTH = 2.5;
-const FEWEST_FRAMES = 4;
-/** In metres. Outside these, no fabric is ordinary. */
+const PARTICLES_ACROSS = 12;
+/** The shot's length, as a multiple of the time that a fall through half the set's width takes. */
+const DURATION = 2.5;
+const MIN_FRAMES = 4;
+/** The smallest and largest set that gets cloth, in metres. The fabric presets do not suit other sizes. */
 const CLOTH_SIZES = [0.05, 2];
-/** In metres. A finer set cannot be sampled a kilometre away. */
-const SMALLEST_FAR = 0.05;
+/** In metres. A smaller set cannot be sampled in 32-bit floats a kilometre from the origin. */
+const MIN_SIZE_FAR_AWAY = 0.05;
 
 export const TANK = [1, 3, 0.75];
 export const BOWL_RADIUS = 0.7;
@@ -33,20 +33,20 @@ class FilmSet extends SceneBuilder {
 
   constructor(readonly shot: Shot) {
     const { size, fps, quality, crushedParticles, place } = shot;
-    super({ spacing: size / ACROSS, quality, crushedParticles });
-    this.spacing = size / ACROSS;
+    super({ spacing: size / PARTICLES_ACROSS, quality, crushedParticles });
+    this.spacing = size / PARTICLES_ACROSS;
     this.unitSpeed = Math.sqrt(GRAVITY * size);
-    this.frames = Math.max(Math.round(((LENGTH * size) / this.unitSpeed) * fps), FEWEST_FRAMES);
+    this.frames = Math.max(Math.round(((DURATION * size) / this.unitSpeed) * fps), MIN_FRAMES);
     this.seconds = this.frames / fps;
-    this.origin = place === 'far' && size >= SMALLEST_FAR ? [1000, 0, -700] : [0, 0, 0];
+    this.origin = place === 'far' && size >= MIN_SIZE_FAR_AWAY ? [1000, 0, -700] : [0, 0, 0];
     this.scene = setTimeline(this.scene, { fps, endFrame: this.frames + 1 });
   }
 
   lengths = (values: number[]) => values.map((value) => value * this.shot.size);
   at = (place: number[]) => this.lengths(place).map((value, axis) => value + this.origin[axis]);
-  frameAt = (share: number) => 1 + Math.round(share * this.frames);
+  frameAt = (fraction: number) => 1 + Math.round(fraction * this.frames);
 
-  /** `sizes` are its lengths, by parameter. */
+  /** Adds a primitive. `sizes` holds those of its parameters that are lengths. */
   shape(type: string, center: number[], sizes: Record<string, number | number[]>) {
     const scaled = Object.entries(sizes).map(([name, value]) => [
       name,
@@ -56,14 +56,14 @@ class FilmSet extends SceneBuilder {
   }
 
   key(node: string, param: string, values: Keys, ease = 'smooth') {
-    const byFrame = new Map(Object.entries(values).map(([share, value]) => [this.frameAt(Number(share)), value]));
+    const byFrame = new Map(Object.entries(values).map(([fraction, value]) => [this.frameAt(Number(fraction)), value]));
     const keys = [...byFrame].sort(([a], [b]) => a - b).map(([frame, value]) => ({ frame, value, ease }));
     this.scene = setKeys(this.scene, node, param, keys);
     return node;
   }
 
   move(mesh: string, places: Keys, ease?: string) {
-    const scaled = Object.entries(places).map(([share, place]) => [share, this.lengths(place)]);
+    const scaled = Object.entries(places).map(([fraction, place]) => [fraction, this.lengths(place)]);
     return this.key(this.node('transform', {}, mesh), 'translate', Object.fromEntries(scaled), ease);
   }
 
@@ -86,7 +86,7 @@ function addStage(set: FilmSet) {
 
 function addActor(set: FilmSet) {
   const { actor, actorSpeed } = set.shot;
-  // The share of the shot that a stroke takes.
+  // The fraction of the shot that a stroke takes.
   const stroke = Math.min(0.2 / actorSpeed, 0.7);
   const step = (mesh: string, depth: number) =>
     set.move(mesh, { 0: [0, 0, 0], [stroke]: [0, -depth, 0], 0.75: [0, -depth, 0], 1: [0, -0.1, 0] });
@@ -130,8 +130,8 @@ function addActor(set: FilmSet) {
   if (actor in actors) set.collide(actors[actor]());
 }
 
-function addBody(set: FilmSet, { preset, emission, speed: share }: Shot['bodies'][number], index: number) {
-  const speed = share * set.unitSpeed;
+function addBody(set: FilmSet, { preset, emission, speed: fraction }: Shot['bodies'][number], index: number) {
+  const speed = fraction * set.unitSpeed;
   const side = index === 0 ? -1 : 1;
   const isShared = set.shot.bodies.filter((body) => body.emission === 'bed').length > 1;
   const emit = (mesh: string, emitter = {}, sample = {}) => {
@@ -140,7 +140,7 @@ function addBody(set: FilmSet, { preset, emission, speed: share }: Shot['bodies'
   };
   const ball = () => set.shape('sphere', [0.2 * side, 0.95, 0], { radius: 0.26 });
   // Two of these overlap.
-  const mouth = (height = 0.85) => set.shape('cylinder', [0.1 * side, height, 0], { radius: 0.15, height: 0.1 });
+  const nozzle = (height = 0.85) => set.shape('cylinder', [0.1 * side, height, 0], { radius: 0.15, height: 0.1 });
   const velocity = [0.1 * side * speed, -0.7 * speed, 0];
   const pour = (mesh: string, more = {}) => emit(mesh, { mode: 'continuous', velocity, ...more });
   const ways = {
@@ -152,19 +152,19 @@ function addBody(set: FilmSet, { preset, emission, speed: share }: Shot['bodies'
     thrown: () => emit(ball(), { velocity, spin: [0, 0, (60 * speed) / set.shot.size] }),
     late: () => emit(ball(), { startFrame: set.frameAt(0.25) }),
     shell: () => emit(ball(), {}, { fill: 'shell', thickness: 1.5 * set.spacing }),
-    steady: () => pour(mouth(), { endFrame: set.frameAt(0.75) }),
-    eased: () => set.key(pour(mouth()), 'velocity', { 0: [0, 0, 0], 0.6: velocity }),
+    steady: () => pour(nozzle(), { endFrame: set.frameAt(0.75) }),
+    eased: () => set.key(pour(nozzle()), 'velocity', { 0: [0, 0, 0], 0.6: velocity }),
     restarted: () =>
-      set.key(pour(mouth()), 'velocity', { 0: velocity, 0.3: [0, 0, 0], 0.55: [0, 0, 0], 0.8: velocity }),
-    waved: () => pour(set.move(mouth(), { 0: [0, 0, 0], 0.25: [0.15, 0, 0], 0.5: [-0.15, 0.05, 0], 1: [0, 0, 0.15] })),
-    swept: () => pour(set.move(mouth(), { 0: [0, 0, -0.2], 1: [0, 0, 0.2] }, 'linear'), { inherit: 0 }),
-    buried: () => pour(mouth(0.22)),
+      set.key(pour(nozzle()), 'velocity', { 0: velocity, 0.3: [0, 0, 0], 0.55: [0, 0, 0], 0.8: velocity }),
+    waved: () => pour(set.move(nozzle(), { 0: [0, 0, 0], 0.25: [0.15, 0, 0], 0.5: [-0.15, 0.05, 0], 1: [0, 0, 0.15] })),
+    swept: () => pour(set.move(nozzle(), { 0: [0, 0, -0.2], 1: [0, 0, 0.2] }, 'linear'), { inherit: 0 }),
+    buried: () => pour(nozzle(0.22)),
     deforming: () =>
       pour(
         set.node(
           'wave',
           { amplitude: set.lengths([0, 0.03, 0.03]), wavelength: set.shot.size, frequency: 2 / set.seconds },
-          mouth(),
+          nozzle(),
         ),
       ),
   };

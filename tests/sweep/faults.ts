@@ -12,10 +12,10 @@ import { play, type Run } from '../support/play';
 import { triples } from '../support/worlds';
 import { BOWL_RADIUS, type BuiltShot, GRAVITY, isStream } from './build';
 
-/** Times the speed that drops, nozzles, colliders and forces explain. */
-const FASTEST = 3;
-/** In spacings of height. A sample may start this far inside its contact radius, and is eased out. */
-const FREE_LIFT = 0.375;
+/** Nothing may move faster than this multiple of the speed that falls, nozzles, colliders and forces explain. */
+const MAX_SPEED_RATIO = 3;
+/** In spacings. A particle may start this far inside its contact radius, and gains that height as it is pushed out. */
+const ALLOWED_RISE = 0.375;
 
 const figure = (value: number) => Number(value.toPrecision(3));
 
@@ -26,7 +26,7 @@ function firstFault({ frames }: Run, check: (frame: Run['last'], index: number) 
   }
 }
 
-function scenerySpeedOf({ world, fps, frames }: Run) {
+function fastestColliderSpeed({ world, fps, frames }: Run) {
   return Math.max(...frames.map((_, index) => speedBoundsOf(world, [], index / fps, 1 / fps).kinematicSpeed));
 }
 
@@ -120,12 +120,12 @@ export function energyFault(run: Run, built: BuiltShot) {
     };
   };
   const clothEnergy = world.cloths.reduce((sum, { density }) => sum + density * shot.size ** 3 * GRAVITY * 0.33, 0);
-  // The work of a collider is not measured. At most it lifts everything and bats it away, and so does a nozzle.
+  // The work of a collider is not measured. At most it lifts everything and knocks it away, and so does a nozzle.
   const isDriven = hasMovingCollider(run) || shot.bodies.some(({ emission }) => isStream(emission));
-  const driving = scenerySpeedOf(run) + launchSpeed;
+  const driving = fastestColliderSpeed(run) + launchSpeed;
   // The piston leaves a gap a fifth as high as half its width, from which material must leave that much faster.
   const leverage = shot.actor === 'piston' ? 5 : 2;
-  const batted = isDriven ? (leverage * driving + recoilOf(run)) ** 2 / 2 + 0.3 * GRAVITY * shot.size : 0;
+  const drivenEnergy = isDriven ? (leverage * driving + recoilOf(run)) ** 2 / 2 + 0.3 * GRAVITY * shot.size : 0;
   const births = allBirths(run).map(totalOf);
   let [mass, supplied] = [0, clothEnergy];
   return firstFault(run, (frame, index) => {
@@ -133,9 +133,9 @@ export function energyFault(run: Run, built: BuiltShot) {
     supplied += births[index].energy;
     const pushed = (acceleration * index) / fps;
     const forced = pushed * (pushed / 2 + launchSpeed + Math.sqrt(2 * GRAVITY * shot.size));
-    const limit = supplied + mass * (FREE_LIFT * spacing * GRAVITY + batted + forced);
+    const limit = supplied + mass * (ALLOWED_RISE * spacing * GRAVITY + drivenEnergy + forced);
     const { energy } = totalOf(frame);
-    // Falling past the stage, a step's error in the height is a growing share of the energy.
+    // Falling past the stage, a step's error in the height is a growing fraction of the energy.
     return !(energy <= limit) && `the energy is ${figure(energy)} J, of which ${figure(limit)} J were supplied`;
   });
 }
@@ -150,12 +150,12 @@ function recoilOf(run: Run) {
   return Math.max(...speeds);
 }
 
-/** Of the fastest particle or cloth vertex, over the speed that is explained where it is. */
+/** The largest ratio of a particle's or a cloth vertex's speed to the speed that can be explained at its place. */
 export function sprayOf(run: Run, { launchSpeed, acceleration }: BuiltShot) {
   const top = Math.max(
     ...[...allBirths(run), run.first.cloth].flatMap(({ positions }) => triples(positions).map(([, y]) => y)),
   );
-  const [driving, recoil] = [scenerySpeedOf(run), recoilOf(run)];
+  const [driving, recoil] = [fastestColliderSpeed(run), recoilOf(run)];
   let worst = { ratio: 0, speed: 0, frame: 0 };
   for (const [index, frame] of run.frames.entries()) {
     for (const { positions, velocities } of [frame, frame.cloth]) {
@@ -173,7 +173,7 @@ export function sprayOf(run: Run, { launchSpeed, acceleration }: BuiltShot) {
 
 export function sprayFault(run: Run, built: BuiltShot) {
   const { ratio, speed, frame } = sprayOf(run, built);
-  if (!(ratio <= FASTEST))
+  if (!(ratio <= MAX_SPEED_RATIO))
     return `something moves at ${figure(speed)} m/s, ${figure(ratio)} times what is explained, at frame ${frame}`;
 }
 

@@ -1,4 +1,4 @@
-/** The ordinary shots that the sweep draws. A choice that comes first is the simplest, which shrinking goes towards. */
+/** The ordinary shots that the sweep draws. The first choice of each list is the simplest, and shrinking prefers it. */
 import fc from 'fast-check';
 import { definitionOf } from '../../core/nodes';
 
@@ -23,21 +23,21 @@ const bodies = (preset: string) =>
       ...{ bed: 7, drop: 2, thrown: 1, late: 1, shell: 1 },
       ...{ steady: 1, eased: 1, restarted: 1, waved: 1, swept: 1, buried: 1, deforming: 1 },
     }),
-    /** In the speed of a fall through half the set's width, as is the actor's. */
+    /** Like `actorSpeed`, a multiple of the speed after a fall through half the set's width. */
     speed: between(0.2, 1.5),
   });
 
 /** Even seeds go through the presets, and odd ones through their pairs, so that 240 seeds meet them all. */
 export function shotsFor(seed: number) {
-  const turn = Math.floor(seed / 2);
-  // A stride with no factor in common, so that a few seeds in a row are unlike each other.
-  const presets = seed % 2 === 0 ? [PRESETS[turn % PRESETS.length]] : PAIRS[(37 * turn) % PAIRS.length];
+  const index = Math.floor(seed / 2);
+  // The stride is coprime to the number of pairs, so every pair is reached and nearby seeds differ.
+  const presets = seed % 2 === 0 ? [PRESETS[index % PRESETS.length]] : PAIRS[(37 * index) % PAIRS.length];
   return fc.record({
     bodies: fc
       .shuffledSubarray(presets, { minLength: presets.length })
       .chain((order) => fc.tuple(...order.map(bodies))),
     /** The width of the set in metres, from 1 cm to 50 m. */
-    size: between(0, 1).map((share) => Number((0.01 * 5000 ** share).toPrecision(2))),
+    size: between(0, 1).map((fraction) => Number((0.01 * 5000 ** fraction).toPrecision(2))),
     stage: weighted({ ground: 4, tank: 3, bowl: 1, ledge: 1 }),
     actor: weighted({
       none: 4,

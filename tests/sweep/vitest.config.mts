@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     include: ['tests/sweep/all.sweep.ts'],
     reporters: ['verbose'],
-    // The shots are too small for llvmpipe's threads to pay, so the cores go to separate processes instead.
+    // The shots are too small to gain from llvmpipe's threads, so the cores go to separate processes instead.
     env: { LP_NUM_THREADS: '0' },
     testTimeout: 3_600_000,
   },

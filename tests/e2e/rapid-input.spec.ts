@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { savedScene, test, tetrahedron, WITH_BALL, writeIn, writeSmallScene } from './fixtures';
 
-test('haste loses nothing and leads to no dead end @chromium', async ({ launch, folder }) => {
+test('input in quick succession loses nothing and leads to no dead end @chromium', async ({ launch, folder }) => {
   const scenePath = writeSmallScene(folder, WITH_BALL);
   const artist = await launch({ scenePath, adapter: 'none' });
   const { page, viewport } = artist;
