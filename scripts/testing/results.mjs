@@ -9,19 +9,19 @@ const SLOWEST_SHOWN = 10;
 
 const projectPath = (...parts) => relative(root, resolve(...parts)).replaceAll('\\', '/');
 
-/** @returns {TestResult[]} */
+/** @param {object[]} report What vitest-reporter.mjs wrote. @returns {TestResult[]} */
 export function vitestResults(report) {
-  return report.testResults.flatMap(({ name, status, assertionResults, startTime, endTime }) => {
-    const file = projectPath(name);
-    const results = assertionResults.map(({ fullName: title, status }) => ({
+  return report.flatMap(({ path, state, milliseconds, tests }) => {
+    const file = projectPath(path);
+    const results = tests.map(({ title, state }) => ({
       file,
       title,
-      outcome: status === 'passed' || status === 'failed' ? status : 'skipped',
-      // The file's time is divided evenly, so that the hooks between its tests count too.
-      seconds: (endTime - startTime) / 1000 / assertionResults.length,
+      outcome: state === 'passed' || state === 'skipped' ? state : 'failed',
+      // Only each file's total is shown, so its time is divided evenly.
+      seconds: milliseconds / 1000 / tests.length,
     }));
     // A file can fail outside any test, as when it cannot be imported.
-    const failedOutside = status === 'failed' && !results.some(({ outcome }) => outcome === 'failed');
+    const failedOutside = state === 'failed' && !results.some(({ outcome }) => outcome === 'failed');
     return failedOutside ? [...results, failure(file, 'the file as a whole')] : results;
   });
 }

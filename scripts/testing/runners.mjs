@@ -11,7 +11,7 @@ const RUNNERS = [
     name: 'vitest',
     script: 'vitest/vitest.mjs',
     takes: (file) => file.includes('.test.'),
-    args: (files, report) => ['run', '--reporter=default', '--reporter=json', `--outputFile.json=${report}`, ...files],
+    args: (files) => ['run', '--reporter=default', '--reporter=./scripts/testing/vitest-reporter.mjs', ...files],
     read: vitestResults,
   },
   {
@@ -35,8 +35,14 @@ export function runTests(files, toolEnv) {
   try {
     return RUNNERS.filter(({ takes }) => files.some(takes)).flatMap(({ name, script, takes, args, read }) => {
       const report = join(scratch, `${name}.json`);
-      const env = { ...process.env, ...toolEnv, ...folders, PLAYWRIGHT_JSON_OUTPUT_FILE: report };
-      const command = [fromRoot('node_modules', script), ...args(files.filter(takes), report)];
+      const env = {
+        ...process.env,
+        ...toolEnv,
+        ...folders,
+        SILT_TEST_REPORT: report,
+        PLAYWRIGHT_JSON_OUTPUT_FILE: report,
+      };
+      const command = [fromRoot('node_modules', script), ...args(files.filter(takes))];
       const { status } = spawnSync(process.execPath, command, { cwd: root, env, stdio: 'inherit' });
       const results = existsSync(report) ? read(JSON.parse(readFileSync(report, 'utf8'))) : [];
       const failedOutside = status !== 0 && !results.some(({ outcome }) => outcome === 'failed');
