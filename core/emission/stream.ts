@@ -35,8 +35,8 @@ export function* streamThrough(mesh: TriangleMesh, velocity: Vec3, spacing: numb
   const toStream = toWorld.clone().invert();
   const box = new Box3();
   const point = new Vector3();
-  for (let i = 0; i < mesh.positions.length; i += 3) {
-    box.expandByPoint(point.fromArray(mesh.positions, i).applyQuaternion(toStream));
+  for (const vertex of mesh.indices) {
+    box.expandByPoint(point.fromArray(mesh.positions, 3 * vertex).applyQuaternion(toStream));
   }
   const size = box.expandByScalar(spacing).getSize(new Vector3());
   const length = TILE_SIDE * spacing;

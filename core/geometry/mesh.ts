@@ -7,12 +7,10 @@ export const MAX_TRIANGLES = 10_000_000;
 
 /** Triangles, counter-clockwise seen from outside. Nothing is assumed about welding, holes or overlaps. */
 export interface TriangleMesh {
-  /** x y z for each vertex. */
+  /** x y z for each vertex. Some may be loose, which means that no face uses them. */
   positions: Float32Array;
   /** Three vertex indices for each triangle. */
   indices: Uint32Array;
-  /** A packed colour for each entry of `indices`. Kept by corner, so that painting a mesh never splits a vertex. */
-  cornerColors?: Uint32Array;
   /** The faces that the triangles were cut from. Without it, each triangle is a face. */
   polygons?: Polygons;
   /** Corners and faces are those of the polygons. */
@@ -34,11 +32,12 @@ export interface Bounds {
   max: Vec3;
 }
 
-/** The box around x y z triples. With no points, min is +Infinity and max is -Infinity. */
-export function boundsOf(positions: Float32Array): Bounds {
+/** The box around x y z triples, or those that `mask` marks. With no points, min is +Infinity and max is -Infinity. */
+export function boundsOf(positions: Float32Array, mask?: Uint8Array): Bounds {
   const min: Vec3 = [Infinity, Infinity, Infinity];
   const max: Vec3 = [-Infinity, -Infinity, -Infinity];
   for (let i = 0; i < positions.length; i += 3) {
+    if (mask?.[i / 3] === 0) continue;
     for (let axis = 0; axis < 3; axis++) {
       min[axis] = Math.min(min[axis], positions[i + axis]);
       max[axis] = Math.max(max[axis], positions[i + axis]);
@@ -47,7 +46,20 @@ export function boundsOf(positions: Float32Array): Bounds {
   return { min, max };
 }
 
-/** The middle of its box. */
-export function centerOfMesh({ positions }: TriangleMesh): Vector3 {
-  return new Box3().setFromArray(positions).getCenter(new Vector3());
+/** 1 for each vertex that a triangle uses, and 0 for each loose one. */
+export function usedVerticesOf({ positions, indices }: TriangleMesh): Uint8Array {
+  const used = new Uint8Array(positions.length / 3);
+  for (let i = 0; i < indices.length; i++) used[indices[i]] = 1;
+  return used;
+}
+
+/** The box around its faces. Loose vertices do not count. */
+export function boundsOfMesh(mesh: TriangleMesh): Bounds {
+  return boundsOf(mesh.positions, usedVerticesOf(mesh));
+}
+
+/** The centre of the box around its faces. */
+export function centerOfMesh(mesh: TriangleMesh): Vector3 {
+  const { min, max } = boundsOfMesh(mesh);
+  return new Box3(new Vector3(...min), new Vector3(...max)).getCenter(new Vector3());
 }

@@ -1,13 +1,18 @@
 import { BufferAttribute, Matrix4 } from 'three';
 import type { Animated, Pose } from '../../kernels/world';
+import { joinFaces } from './join';
 import type { TriangleMesh } from './mesh';
+import { deformNormals, transformNormals } from './normals';
+import { reverseWinding } from './polygons';
 
-/** Triangles that move as one, apart from any deformation. */
+/** A mesh with one animated transform, whose vertices may be animated too. */
 export interface Piece extends Omit<TriangleMesh, 'positions'> {
   /** In the pose's space. */
   positions: Animated<Float32Array>;
   pose: Pose;
-  /** Set if the triangles above stand in for ones that are made anew over time. Their motion holds only near that time. */
+  /** The positions at which the normals among the attributes hold. Without it, they hold at every time. */
+  restPositions?: Float32Array;
+  /** Set if the topology changes over time, as a liquid's does. The result's motion is valid only near that time. */
   remadeAt?(time: number): Faces;
 }
 
@@ -36,19 +41,35 @@ export function positionsAt(pieces: Piece[], time: number): Float32Array {
   return positions;
 }
 
+/** All the pieces as one mesh in the world, with their polygons and attributes. */
 export function meshAt(pieces: Piece[], time: number): TriangleMesh {
   const positions = positionsAt(pieces, time);
-  const indices = new Uint32Array(pieces.reduce((sum, piece) => sum + piece.indices.length, 0));
-  const cornerColors = pieces.some((piece) => piece.cornerColors) ? new Uint32Array(indices.length) : undefined;
-  let firstVertex = 0;
-  let filled = 0;
-  for (const piece of pieces) {
+  let end = 0;
+  const meshes = pieces.map(({ indices, polygons, attributes, restPositions, ...piece }): TriangleMesh => {
+    const local = piece.positions.at(time);
+    const matrix = matrixAt(piece.pose, time);
+    const deformed = restPositions
+      ? deformNormals({ positions: restPositions, indices, polygons, attributes }, local)
+      : attributes;
+    end += local.length;
+    const mesh = {
+      positions: positions.subarray(end - local.length, end),
+      indices,
+      polygons,
+      attributes: transformNormals(deformed, matrix),
+    };
     // A mirror would turn the mesh inside out.
-    const isMirrored = matrixAt(piece.pose, time).determinant() < 0;
-    const outward = (corners: Uint32Array): Uint32Array => (isMirrored ? corners.slice().reverse() : corners);
-    if (piece.cornerColors) cornerColors?.set(outward(piece.cornerColors), filled);
-    for (const index of outward(piece.indices)) indices[filled++] = index + firstVertex;
-    firstVertex += piece.positions.at(time).length / 3;
-  }
-  return cornerColors ? { positions, indices, cornerColors } : { positions, indices };
+    return matrix.determinant() < 0 ? reverseWinding(mesh) : mesh;
+  });
+  return { positions, ...joinFaces(meshes) };
+}
+
+/** The pieces as one, which deforms to follow them all. `positions` must give `positionsAt` of them. */
+export function joinPieces<Positions>(
+  pieces: Piece[],
+  time: number,
+  positions: Positions,
+): Omit<Faces, 'positions'> & { positions: Positions } {
+  const mesh = meshAt(pieces, time);
+  return { ...mesh, positions, restPositions: mesh.positions };
 }

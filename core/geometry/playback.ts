@@ -1,6 +1,6 @@
 import { constant, derive, type Track } from '../animation/track';
-import { boundsOf } from './mesh';
-import { isRemade, matrixAt, meshAt, type Piece, piecesAt, positionsAt } from './pieces';
+import { boundsOf, usedVerticesOf } from './mesh';
+import { isRemade, joinPieces, matrixAt, meshAt, type Piece, piecesAt, positionsAt } from './pieces';
 import { type Part, type Shape, STILL, shapeOfMesh, shapeOfParts } from './shape';
 
 export interface Playback {
@@ -14,9 +14,9 @@ export interface Playback {
 /** Each rigid part has a pose for every step of the solver. Past this many, they move as one deforming part. */
 const MOST_RIGID_PARTS = 32;
 const RECENT_POSES = 4;
-/** So that rounding cannot leave a frame just short of the turn of a loop. */
+/** In seconds. Keeps rounding from leaving a frame just before the point where the loop restarts. */
 const INSTANT = 1e-9;
-/** As a share of the mesh's size. */
+/** As a fraction of the mesh's size. */
 const LOOP_TOLERANCE = 0.01;
 
 /** The time in the clip at each time in the scene. */
@@ -49,7 +49,7 @@ export function playedShape(pieces: Piece[], clock: Track<number>, identity: unk
   const played = <Value>(label: unknown, at: (clipTime: number) => Value): Track<Value> =>
     derive([identity, label], [clock], (time) => at(clock.at(time)));
 
-  // A piece that grows from nothing has no pose to speak of.
+  // A piece that starts at a scale of zero has no invertible pose, so it is treated as deforming.
   const solid = moving.filter(({ pose, positions }) => !positions.moving && matrixAt(pose, start).determinant() !== 0);
   const rigid = new Set(solid.length > MOST_RIGID_PARTS ? [] : solid);
   const parts = [...rigid].map(
@@ -66,7 +66,7 @@ export function playedShape(pieces: Piece[], clock: Track<number>, identity: unk
       'deforming',
       keepingRecent((clipTime) => positionsAt(deforming, clipTime)),
     );
-    parts.push({ ...meshAt(deforming, start), positions, pose: STILL, ...remaking(deforming, clock) });
+    parts.push({ ...joinPieces(deforming, start, positions), pose: STILL, ...remaking(deforming, clock) });
   }
   const still = pieces.filter(({ pose, positions }) => !pose.moving && !positions.moving);
   if (still.length > 0) parts.push(...stillShape(still).parts);
@@ -79,19 +79,19 @@ export function playedShape(pieces: Piece[], clock: Track<number>, identity: unk
   );
 }
 
-/** For the part that these pieces are joined into, in the scene's time. */
+/** The `remadeAt` of the part that these pieces are joined into, which takes the scene's time. */
 function remaking(pieces: Piece[], clock: Track<number>): Pick<Part, 'remadeAt'> {
   if (!clock.moving || !isRemade(pieces)) return {};
   return {
     remadeAt(time) {
       const then = piecesAt(pieces, clock.at(time));
       const positions = { moving: true, at: (near: number) => positionsAt(then, clock.at(near)) };
-      return { ...meshAt(then, clock.at(time)), positions };
+      return joinPieces(then, clock.at(time), positions);
     },
   };
 }
 
-/** Births, the pace and the solver each ask for both ends of a frame, and its middle. */
+/** Caches recent poses: emission, the choice of time step and the solver each ask for a frame's ends and middle. */
 function keepingRecent(compute: (time: number) => Float32Array): (time: number) => Float32Array {
   const recent = new Map<number, Float32Array>();
   return (time) => {
@@ -104,8 +104,10 @@ function keepingRecent(compute: (time: number) => Float32Array): (time: number) 
 }
 
 export function endsWhereItStarts(pieces: Piece[], duration: number): boolean {
-  const [first, last] = [0, duration].map((time) => positionsAt(pieces, time));
-  const { min, max } = boundsOf(first);
+  const first = meshAt(pieces, 0);
+  const last = positionsAt(pieces, duration);
+  const used = usedVerticesOf(first);
+  const { min, max } = boundsOf(first.positions, used);
   const tolerance = LOOP_TOLERANCE * Math.hypot(...max.map((high, axis) => high - min[axis]));
-  return first.every((value, i) => Math.abs(last[i] - value) <= tolerance);
+  return first.positions.every((value, i) => !used[Math.floor(i / 3)] || Math.abs(last[i] - value) <= tolerance);
 }

@@ -1,6 +1,8 @@
 import { BoxGeometry, type BufferGeometry, CylinderGeometry, Matrix4, SphereGeometry } from 'three';
 import type { PrimitiveKind } from '../../kernels/world';
+import { NORMAL, UV } from '../attributes/mesh';
 import type { Vec3 } from '../vec3';
+import type { Polygons, TriangleMesh } from './mesh';
 import { type MatrixTrack, type Shape, shapeOfMesh, transformShape } from './shape';
 
 /** Fine enough that a round mesh's volume is within 0.2% of the exact shape's. */
@@ -13,9 +15,37 @@ const UNIT_GEOMETRY = {
 };
 
 export function geometryShape(geometry: BufferGeometry, placement: MatrixTrack, primitive?: PrimitiveKind): Shape {
-  const positions = Float32Array.from(geometry.getAttribute('position').array);
+  const floats = (name: string): Float32Array => Float32Array.from(geometry.getAttribute(name).array);
   const indices = Uint32Array.from(geometry.getIndex()?.array ?? []);
-  return transformShape(shapeOfMesh({ positions, indices }, primitive), placement);
+  const mesh: TriangleMesh = {
+    positions: floats('position'),
+    indices,
+    polygons: quadsOf(indices),
+    attributes: [
+      { ...UV, domain: 'point', values: floats('uv') },
+      { ...NORMAL, domain: 'point', values: floats('normal') },
+    ],
+  };
+  return transformShape(shapeOfMesh(mesh, primitive), placement);
+}
+
+/** three.js writes each quad a b c d as the triangles a b d and b c d. Those at poles and on caps stay triangles. */
+function quadsOf(indices: Uint32Array): Polygons {
+  const counts: number[] = [];
+  const vertices: number[] = [];
+  const triangleCorners: number[] = [];
+  while (triangleCorners.length < indices.length) {
+    const [a, b, d, nextB, c, nextD] = indices.subarray(triangleCorners.length, triangleCorners.length + 6);
+    const isQuad = b === nextB && d === nextD;
+    for (const corner of isQuad ? [0, 1, 3, 1, 2, 3] : [0, 1, 2]) triangleCorners.push(vertices.length + corner);
+    vertices.push(...(isQuad ? [a, b, c, d] : [a, b, d]));
+    counts.push(isQuad ? 4 : 3);
+  }
+  return {
+    counts: Uint32Array.from(counts),
+    vertices: Uint32Array.from(vertices),
+    triangleCorners: Uint32Array.from(triangleCorners),
+  };
 }
 
 export function primitiveShape(kind: keyof typeof UNIT_GEOMETRY, placement: MatrixTrack): Shape {

@@ -3,8 +3,7 @@ import type { PrimitiveKind } from '../../kernels/world';
 import { constant, derive, type Track } from '../animation/track';
 import { SiltError } from '../errors';
 import { counted } from '../wording';
-import type { TriangleMesh } from './mesh';
-import { MAX_TRIANGLES } from './mesh';
+import { MAX_TRIANGLES, type TriangleMesh } from './mesh';
 import { matrixAt, meshAt, type Piece } from './pieces';
 
 export { matrixAt, meshAt };
@@ -12,14 +11,15 @@ export { matrixAt, meshAt };
 /** Column-major 4 x 4 matrices. */
 export type MatrixTrack = Track<number[]>;
 
-/** A piece whose motion a bake's key can tell from any other. */
+/** A piece whose motion is given by tracks, so that it can be hashed into a bake's key. */
 export interface Part extends Piece {
   positions: Track<Float32Array>;
   pose: MatrixTrack;
-  /** The exact form of the triangles, if they stand for a unit box, sphere or cylinder. */
+  /** Set if the triangles approximate a unit box, sphere or cylinder, which the solver can collide with exactly. */
   primitive?: PrimitiveKind;
 }
 
+/** What a mesh socket carries: geometry and its motion. */
 export interface Shape {
   /** All of it, where it is on the first frame. */
   mesh: TriangleMesh;

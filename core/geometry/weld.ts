@@ -1,9 +1,10 @@
 import { inBatches, LIGHT_BATCH, type Work } from '../work';
-import { boundsOf, type TriangleMesh } from './mesh';
+import { boundsOf, type TriangleMesh, usedVerticesOf } from './mesh';
 import { Groups, TripleIndex } from './sets';
 
-const SHARE_OF_SIZE = 1e-6;
-const SHARE_OF_EDGE = 1e-4;
+/** Vertices are welded within these fractions of the mesh's size and of its mean edge, whichever is less. */
+const FRACTION_OF_SIZE = 1e-6;
+const FRACTION_OF_EDGE = 1e-4;
 /** Keeps round coordinates away from the borders between cells. */
 const CELL_OFFSET = 0.381966;
 
@@ -11,36 +12,38 @@ const CELL_OFFSET = 0.381966;
 export function* weld(mesh: TriangleMesh): Work<TriangleMesh> {
   const { positions, indices } = mesh;
   const vertexCount = positions.length / 3;
-  const tolerance = yield* toleranceFor(mesh);
+  const used = usedVerticesOf(mesh);
+  const tolerance = yield* toleranceFor(mesh, used);
   const cell = (at: number): number => Math.floor(positions[at] / tolerance + CELL_OFFSET);
   const cells = new TripleIndex(vertexCount);
   const firstInCell = new Int32Array(vertexCount).fill(-1);
-  const standIn = new Uint32Array(vertexCount);
+  const weldedTo = new Uint32Array(vertexCount);
   yield* inBatches(vertexCount, LIGHT_BATCH, (vertex) => {
+    if (!used[vertex]) return;
     const id = cells.idOf(cell(3 * vertex), cell(3 * vertex + 1), cell(3 * vertex + 2));
     if (firstInCell[id] < 0) firstInCell[id] = vertex;
-    standIn[vertex] = firstInCell[id];
+    weldedTo[vertex] = firstInCell[id];
   });
   const kept = new Uint32Array(indices.length);
   let end = 0;
   yield* inBatches(indices.length / 3, LIGHT_BATCH, (face) => {
-    for (let corner = 0; corner < 3; corner++) kept[end + corner] = standIn[indices[3 * face + corner]];
+    for (let corner = 0; corner < 3; corner++) kept[end + corner] = weldedTo[indices[3 * face + corner]];
     if (kept[end] !== kept[end + 1] && kept[end + 1] !== kept[end + 2] && kept[end + 2] !== kept[end]) end += 3;
   });
   return { positions, indices: yield* withoutBackFaces(kept.subarray(0, end), vertexCount) };
 }
 
 /** Small against the edges as well as the box, since a scene of scattered parts has a box far larger than any. */
-function* toleranceFor({ positions, indices }: TriangleMesh): Work<number> {
+function* toleranceFor({ positions, indices }: TriangleMesh, used: Uint8Array): Work<number> {
   let edgeSum = 0;
   yield* inBatches(indices.length / 3, LIGHT_BATCH, (face) => {
     for (let axis = 0; axis < 3; axis++) {
       edgeSum += Math.abs(positions[3 * indices[3 * face] + axis] - positions[3 * indices[3 * face + 1] + axis]);
     }
   });
-  const { min, max } = boundsOf(positions);
+  const { min, max } = boundsOf(positions, used);
   const size = Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
-  return Math.min(SHARE_OF_SIZE * size, (SHARE_OF_EDGE * 3 * edgeSum) / indices.length) || 1;
+  return Math.min(FRACTION_OF_SIZE * size, (FRACTION_OF_EDGE * 3 * edgeSum) / indices.length) || 1;
 }
 
 /**

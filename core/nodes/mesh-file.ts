@@ -7,7 +7,7 @@ import { MESH_EXTENSIONS, openMesh } from '../formats/mesh';
 import { clipChoices } from '../formats/mesh/clips';
 import type { MeshFile } from '../formats/mesh/file';
 import type { Clip } from '../formats/mesh/model';
-import { boundsOf } from '../geometry/mesh';
+import { boundsOfMesh } from '../geometry/mesh';
 import { clockOf, endsWhereItStarts, playedShape } from '../geometry/playback';
 import { type Shape, transformShape } from '../geometry/shape';
 import { fileNameOf, rounded } from '../wording';
@@ -96,7 +96,7 @@ export const meshFileNode = defineNode({
       playedShape(pieces, clock, identity),
       upAxis === 'z' ? toScene.multiply(Z_UP_TO_Y_UP) : toScene,
     );
-    if (!scaled.mesh.positions.every(Number.isFinite))
+    if (!Object.values(boundsOfMesh(scaled.mesh)).flat().every(Number.isFinite))
       throw new SiltError(`${file.name} is too large for 32-bit positions.`);
     const { value, summary } = shapeOutcome(restOnGround ? grounded(scaled) : scaled);
     const jumps = clip && loop && clock.moving && !endsWhereItStarts(pieces, clip.duration);
@@ -163,7 +163,7 @@ const digestsOf = (contents: OpenedMesh['contents']): Promise<string[]> =>
   Promise.all([...contents.values()].map(async (bytes) => toHex(await sha256(bytes))));
 
 function grounded(shape: Shape): Shape {
-  const { min, max } = boundsOf(shape.mesh.positions);
+  const { min, max } = boundsOfMesh(shape.mesh);
   return transformShape(shape, new Matrix4().makeTranslation(-(min[0] + max[0]) / 2, -min[1], -(min[2] + max[2]) / 2));
 }
 

@@ -1,5 +1,5 @@
 import type { Vector3 } from 'three';
-import { boundsOf, centerOfMesh } from '../geometry/mesh';
+import { boundsOfMesh, centerOfMesh } from '../geometry/mesh';
 import type { Shape } from '../geometry/shape';
 import type { NodeOutput } from '../graph/node-type';
 import { animatable, type Param } from '../graph/params';
@@ -53,6 +53,6 @@ export function centerOf(shape: Shape): Vector3 {
 }
 
 export function shapeOutcome(shape: Shape): NodeOutput<Shape> {
-  const { min, max } = boundsOf(shape.mesh.positions);
+  const { min, max } = boundsOfMesh(shape.mesh);
   return { value: shape, summary: `${max.map((high, axis) => rounded(high - min[axis])).join(' × ')} m` };
 }

@@ -1,7 +1,7 @@
 import { derive, TIME } from '../animation/track';
-import { colorsOfCorners } from '../emission/paint';
 import { refine } from '../geometry/refine';
 import { STILL, shapeOfParts } from '../geometry/shape';
+import { transferAttributes } from '../geometry/transfer';
 import { animatable } from '../graph/params';
 import { runInSlices } from '../work';
 import { defineNode } from './definition';
@@ -32,8 +32,8 @@ export const waveNode = defineNode({
   },
   async evaluate({ wavelength, frequency }, { mesh: shape }, { overTime, signal }) {
     const refined = await runInSlices(refine(shape.mesh, wavelength / EDGES_PER_WAVE), signal);
-    const cornerColors = await runInSlices(colorsOfCorners(shape.mesh, refined), signal);
-    const { positions: rest, indices } = refined;
+    const mesh = await runInSlices(transferAttributes(shape.mesh, refined), signal);
+    const rest = mesh.positions;
     const amplitudes = overTime(({ amplitude }) => amplitude);
     const positions = derive(['wave', rest, wavelength, frequency], [TIME, amplitudes], (time) => {
       const amplitude = amplitudes.at(time);
@@ -42,6 +42,6 @@ export const waveNode = defineNode({
         return value + amplitude[i % 3] * Math.sin(2 * Math.PI * phase);
       });
     });
-    return shapeOutcome(shapeOfParts([{ indices, cornerColors, positions, pose: STILL }]));
+    return shapeOutcome(shapeOfParts([{ ...mesh, positions, restPositions: rest, pose: STILL }]));
   },
 });

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { SiltError } from '../errors';
-import type { TriangleMesh } from '../geometry/mesh';
+import { type TriangleMesh, usedVerticesOf } from '../geometry/mesh';
 import { Random } from '../numbers';
 import type { Work } from '../work';
 import { expectedCount, fillSolid, fillVoxels } from './fill';
@@ -34,7 +34,9 @@ export class Body {
   ) {}
 
   static *of(mesh: TriangleMesh): Work<Body> {
-    if (!mesh.positions.every(Number.isFinite)) throw new SiltError('The mesh has a vertex that is not finite.');
+    const used = usedVerticesOf(mesh);
+    if (!mesh.positions.every((value, i) => Number.isFinite(value) || !used[Math.floor(i / 3)]))
+      throw new SiltError('The mesh has a vertex that is not finite.');
     const solid = yield* Solid.from(mesh);
     const volume = yield* volumeOf(solid, TO_MEASURE.base + TO_MEASURE.perTriangle * solid.triangleCount);
     if (volume !== undefined) return new Body(solid, volume);

@@ -1,10 +1,11 @@
 import type { Conditions, Triple } from '../../kernels/world';
 import { derive, type Track } from '../animation/track';
+import { barePart } from '../geometry/bare';
 import type { Collider, Force, ParticleEmitter } from './inputs';
 
 /** Primitives collide exactly, unless they have to hold something in: only triangles have two sides. */
 export function partsByKind(obstacles: Collider[]): Record<'exact' | 'meshed', (Collider['parts'][0] & Collider)[]> {
-  const parts = obstacles.flatMap((obstacle) => obstacle.parts.map((part) => ({ ...obstacle, ...part })));
+  const parts = obstacles.flatMap((obstacle) => obstacle.parts.map((part) => ({ ...obstacle, ...barePart(part) })));
   const isExact = ({ primitive, isContainer }: (typeof parts)[0]): boolean => Boolean(primitive) && !isContainer;
   return { exact: parts.filter(isExact), meshed: parts.filter((part) => !isExact(part)) };
 }

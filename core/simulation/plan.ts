@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import { checkTables } from '../../kernels/parts/scenery';
 import type { Cloth, PrimitiveKind, World } from '../../kernels/world';
 import { messageOf, SiltError } from '../errors';
-import type { Part } from '../geometry/shape';
+import { barePart } from '../geometry/bare';
 import { counted } from '../wording';
 import { birthsBetween, type EmissionPlan, pinFinder } from './births';
 import { conditionsOf, partsByKind } from './conditions';
@@ -70,12 +70,12 @@ export async function planSimulation(
   const clothEmitters = emitters.filter((emitter) => emitter.kind === 'cloth');
   const emission: EmissionPlan = {
     sources: particleEmitters.map(({ source }, material) => ({ ...source, material })),
-    solidColliders: colliders.flatMap(({ parts, isContainer }) => (isContainer ? [] : parts)).map(unpainted),
+    solidColliders: colliders.flatMap(({ parts, isContainer }) => (isContainer ? [] : parts)).map(barePart),
     triangleColliders: colliders
       .flatMap(({ parts, isContainer }) => parts.filter(({ primitive }) => isContainer || !primitive))
-      .map(unpainted),
+      .map(barePart),
     clearance: TRIANGLE_CLEARANCE * settings.spacing,
-    pinRegions: forces.flatMap(({ pins = [] }) => pins).map(unpainted),
+    pinRegions: forces.flatMap(({ pins = [] }) => pins).map(barePart),
   };
   const { births, insideColliders } = birthsBetween(emission, -Infinity, 0);
   if (insideColliders > 0 && births.ids.length === 0) {
@@ -125,11 +125,6 @@ export async function planSimulation(
     ...stiffnessWarnings(plan),
   ];
   return { simulation, warnings: warnings.filter((warning) => warning !== false) };
-}
-
-/** Colours decide no frame, and a collider or a pin keeps the faces that it starts with. */
-function unpainted({ cornerColors: _colors, remadeAt: _faces, ...part }: Part): Part {
-  return part;
 }
 
 function collidersOf(obstacles: Collider[]): Pick<World, 'colliders' | 'meshColliders'> {

@@ -1,11 +1,13 @@
 import { basename } from 'node:path';
+import { MESH_COLOR } from '../../core/attributes/mesh';
+import { attributeNamed } from '../../core/attributes/table';
 import { initialFrame } from '../../core/bake/cache';
 import { SiltError } from '../../core/errors';
 import { type AlembicObjectSummary, describeAlembic } from '../../core/formats/alembic';
 import { impostorProblem, SNIFFED_BYTES } from '../../core/formats/impostor';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import { describePlyPoints } from '../../core/formats/mesh/ply-describe';
-import { boundsOf } from '../../core/geometry/mesh';
+import { boundsOfMesh, usedVerticesOf } from '../../core/geometry/mesh';
 import { defaultValues } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
 import { isSolver } from '../../core/nodes/roles';
@@ -53,14 +55,14 @@ async function describeMesh(path: string, { signal }: Session): Promise<FileDesc
   const file = await openMeshFile(path);
   const mesh = file.meshAt(undefined, 0);
   const triangles = mesh.indices.length / 3;
-  const vertices = mesh.positions.length / 3;
-  const bounds = boundsOf(mesh.positions);
+  const vertices = usedVerticesOf(mesh).reduce((sum, isUsed) => sum + isUsed, 0);
+  const bounds = boundsOfMesh(mesh);
   const { volume, warnings: volumeWarnings } = await describeVolume(mesh, signal);
   const { metresPerUnit = null, upAxis = null } = file.model;
   const clips = file.model.clips.map(({ name, duration }) => ({ name, duration }));
   const listed = clips.map(({ name, duration }, index) => `${index + 1} ${name} (${rounded(duration)} s)`);
   const warnings = [...file.warnings, ...volumeWarnings];
-  const hasColors = mesh.cornerColors !== undefined;
+  const hasColors = attributeNamed(mesh.attributes, MESH_COLOR.name) !== undefined;
   return {
     kind: 'mesh',
     result: { triangles, vertices, bounds, volume, hasColors, clips, metersPerUnit: metresPerUnit, upAxis, warnings },

@@ -1,4 +1,6 @@
-import { boundsOf, type TriangleMesh } from '../../core/geometry/mesh';
+import { MESH_COLOR } from '../../core/attributes/mesh';
+import { attributeNamed } from '../../core/attributes/table';
+import { boundsOfMesh, type TriangleMesh } from '../../core/geometry/mesh';
 import { openAhead } from '../../core/nodes/mesh-file';
 import { measureExtent } from '../../core/sampling';
 import type { AssetReader } from '../../core/storage/assets';
@@ -11,13 +13,13 @@ export const extentOf = (mesh: TriangleMesh): Extent => measureExtent(mesh);
 export async function measureMesh(assets: AssetReader, path: string): Promise<MeshFacts> {
   const file = await openAhead(path, (wanted) => assets.read(wanted));
   const mesh = file.meshAt(undefined, 0);
-  const { min, max } = boundsOf(mesh.positions);
+  const { min, max } = boundsOfMesh(mesh);
   const size = max.map((high, axis) => high - min[axis]) as Vec3;
   const { metresPerUnit, upAxis, clips } = file.model;
   return {
     size,
     ...extentOf(mesh),
-    hasColors: Boolean(mesh.cornerColors),
+    hasColors: Boolean(attributeNamed(mesh.attributes, MESH_COLOR.name)),
     metresPerUnit,
     upAxis,
     clips: clips.map(({ name }) => name),
@@ -28,7 +30,7 @@ export async function measureMesh(assets: AssetReader, path: string): Promise<Me
 export function materialSizeOf(evaluated: Evaluated): number | undefined {
   const sizes = solverInputsOf(evaluated).flatMap(({ type, value }) => {
     if (type !== 'emitter') return [];
-    const { min, max } = boundsOf(value.kind === 'cloth' ? value.cloth.positions : value.shape.mesh.positions);
+    const { min, max } = boundsOfMesh(value.kind === 'cloth' ? value.cloth : value.shape.mesh);
     // A stream is as long as its fall, however small its spout.
     const fall = value.kind === 'particles' && value.source.period < Infinity ? max[1] : 0;
     return [fall, ...max.map((high, axis) => high - min[axis])];

@@ -1,4 +1,5 @@
 import { Matrix3, Vector3 } from 'three';
+import { barePart } from '../../core/geometry/bare';
 import type { TriangleMesh } from '../../core/geometry/mesh';
 import { matrixAt, type Shape } from '../../core/geometry/shape';
 import { centerOf } from '../../core/nodes/shared';
@@ -67,7 +68,7 @@ export function stageOf(evaluated: Evaluated, { index, selected, knownMeshes }: 
     centers: new Map(),
   };
   const add = (owner: string, shape: Shape, look: Prop['look'], isSelected: boolean): void => {
-    for (const { positions: track, indices, pose } of shape.parts) {
+    for (const { positions: track, indices, pose } of shape.parts.map(barePart)) {
       const positions = track.at(time);
       const meshId = idOf(positions);
       if (!knownMeshes.includes(meshId)) stage.meshes.set(meshId, { positions, indices });

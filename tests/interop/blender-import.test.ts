@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { channelOf, UNPAINTED } from '../../core/geometry/color';
 import { openMeshFile } from '../../main/disk/meshes';
-import { keepingFaces, pointsOf, signedVolume, widestGap } from '../support/meshes';
+import { colorsOf, keepingFaces, pointsOf, signedVolume, widestGap } from '../support/meshes';
 import { hasBlender, runBlender } from '../support/python';
 import { hasShared, sharedPath } from '../support/shared';
 
@@ -46,7 +46,9 @@ describe.skipIf(!hasBlender)('a skin, a shape key and a mirrored, moving cube fr
     });
 
     test('has the colours that were painted, and none on the cube', async () => {
-      const { positions, indices, cornerColors: colors } = (await play(name)).meshOn(0);
+      const mesh = (await play(name)).meshOn(0);
+      const { positions, indices } = mesh;
+      const colors = colorsOf(mesh);
       const points = pointsOf(positions);
       const seen = Array.from(indices, (vertex, corner) => {
         const place = points[vertex].x > 3 ? 'cube' : points[vertex].y > 1 ? 'top' : 'foot';

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { BoxGeometry, type BufferGeometry, IcosahedronGeometry, Triangle, Vector3 } from 'three';
+import { MESH_COLOR } from '../../core/attributes/mesh';
+import { attributeNamed } from '../../core/attributes/table';
 import { openMesh, type ReadSibling } from '../../core/formats/mesh';
 import type { TriangleMesh } from '../../core/geometry/mesh';
+import { valuesAtTriangleCorners } from '../../core/geometry/polygons';
 import { mergeShapes, shapeOfMesh } from '../../core/geometry/shape';
 import type { Vec3 } from '../../core/vec3';
 import { sharedPath } from './shared';
@@ -109,4 +112,10 @@ export function probesIn(min: Vec3, max: Vec3, count: number): Vector3[] {
 /** The triangles of a file while no clip plays, in its own units and axes. */
 export async function readMesh(fileName: string, bytes: Uint8Array, readSibling: ReadSibling) {
   return (await openMesh(fileName, bytes, readSibling)).meshAt(undefined, 0);
+}
+
+/** The packed colour at each entry of `indices`. */
+export function colorsOf(mesh: TriangleMesh) {
+  const colors = attributeNamed(mesh.attributes, MESH_COLOR.name);
+  return colors && valuesAtTriangleCorners(mesh, colors);
 }

@@ -5,7 +5,7 @@ import { openMesh } from '../../core/formats/mesh';
 import { boundsOf } from '../../core/geometry/mesh';
 import { measureVolume, sampleVolume } from '../../core/sampling';
 import { prismAlembic } from '../support/animated-files';
-import { bruteWinding, noSiblings, pointsOf, readMesh, signedVolume, trianglesOf } from '../support/meshes';
+import { bruteWinding, colorsOf, noSiblings, pointsOf, readMesh, signedVolume, trianglesOf } from '../support/meshes';
 import { hasShared, sharedPath } from '../support/shared';
 
 interface Expected {
@@ -104,7 +104,7 @@ test('between samples, points move in a line and a turning transform keeps its s
 });
 
 test('colours are taken as linear', async () => {
-  const { cornerColors: colors } = await readMesh('a.abc', await prismAlembic(), noSiblings);
+  const colors = colorsOf(await readMesh('a.abc', await prismAlembic(), noSiblings));
   expect(new Set(colors)).toEqual(new Set([0xffffbc00]));
 });
 

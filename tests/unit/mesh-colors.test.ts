@@ -4,6 +4,7 @@ import { runToEnd } from '../../core/work';
 import {
   ball,
   box,
+  colorsOf,
   merged,
   noSiblings,
   probesIn,
@@ -44,7 +45,7 @@ test.each([
   ['floats.ply', ply('float', 'diffuse_red diffuse_green diffuse_blue', ['1 0 0', '0 0.2 0', '0 0 0.004']), PAINTED],
   ['faces.ply', ply('uchar', 'red green blue', [], '1 2 3'), Array(3).fill(0xff010203)],
 ])('the colours of %s', async (name, text, expected) => {
-  const { cornerColors: colors } = await readMesh(name, Buffer.from(text), noSiblings);
+  const colors = colorsOf(await readMesh(name, Buffer.from(text), noSiblings));
   expect(colors && [...colors]).toEqual(expected);
 });
 
@@ -59,7 +60,9 @@ describe.skipIf(!hasShared)('public meshes', () => {
         .slice(4, 7)
         .map((word) => Math.round(255 * Number(word))),
     );
-    const { indices, cornerColors: colors } = await sharedMesh(name);
+    const mesh = await sharedMesh(name);
+    const { indices } = mesh;
+    const colors = colorsOf(mesh);
     const read = Array.from(colors, (color) => [(color >> 16) & 255, (color >> 8) & 255, color & 255]);
     expect(read).toEqual(Array.from(indices, (vertex) => listed[vertex]));
     expect(new Set(colors).size).toBeGreaterThan(10);
@@ -68,7 +71,9 @@ describe.skipIf(!hasShared)('public meshes', () => {
   test('every corner of the binary PLY has the bytes that follow its position', async () => {
     const bytes = sharedMeshBytes('test_pos_color.ply');
     const body = bytes.indexOf('\n', bytes.indexOf('end_header')) + 1;
-    const { indices, cornerColors: colors } = await sharedMesh('test_pos_color.ply');
+    const mesh = await sharedMesh('test_pos_color.ply');
+    const { indices } = mesh;
+    const colors = colorsOf(mesh);
     expect([...colors]).toEqual(
       Array.from(indices, (vertex) => 0xff000000 + bytes.readUIntBE(body + 16 * vertex + 12, 3)),
     );

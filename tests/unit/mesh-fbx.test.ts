@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { openMesh } from '../../core/formats/mesh';
 import { boundsOf } from '../../core/geometry/mesh';
 import { deepening, FbxBuilder, type FbxNode, riggedFbx } from '../support/fbx-files';
-import { noSiblings, signedVolume } from '../support/meshes';
+import { colorsOf, noSiblings, signedVolume } from '../support/meshes';
 
 const open = (content: string | Buffer) => openMesh('a.fbx', Buffer.from(content), noSiblings);
 
@@ -24,7 +24,7 @@ describe.each([
     expect(file.model).toMatchObject({ metresPerUnit: 1, upAxis: 'y', clips: [{ name: 'Slide', duration: 1 }] });
     const mesh = file.meshAt(undefined, 0);
     expect(signedVolume(mesh)).toBeCloseTo(3, 9);
-    expect(new Set(mesh.cornerColors)).toEqual(new Set([0xffff0000]));
+    expect(new Set(colorsOf(mesh))).toEqual(new Set([0xffff0000]));
     expect(await boxOf(content, 0.5)).toEqual([2, 0, 0, 4, 2, 1.5]);
     expect(await boxOf(content, 9)).toEqual([4, 0, 0, 6, 2, 2]);
   });

@@ -75,7 +75,7 @@ describe.each(FILES)('%s', (name, bytes) => {
       const mesh = await readOrRefuse(name, mutated, `seed ${seed}`);
       if (!mesh) continue;
       expect(mesh.positions.every(Number.isFinite), `seed ${seed}`).toBe(true);
-      expect(Math.max(...mesh.indices), `seed ${seed}`).toBe(mesh.positions.length / 3 - 1);
+      expect(Math.max(...mesh.indices), `seed ${seed}`).toBeLessThan(mesh.positions.length / 3);
     }
   });
 });
@@ -95,13 +95,13 @@ test.each(TEXT_FILES)('%s reads the same however it was saved', async (name, tex
   }
 });
 
-test('OBJ follows continued lines and negative indices, and drops unused vertices', async () => {
+test('OBJ follows continued lines and negative indices, and keeps loose vertices', async () => {
   const mesh = await read(
     'a.obj',
     'v 9 9 9\nv 0 0 0 # origin\nv 1 0 0 .5 .5 .5\nv 0 1e0 0\nl 1 2\nf -3 \\\n-2 -1\n\0\n',
   );
-  expect([...mesh.positions]).toEqual([0, 0, 0, 1, 0, 0, 0, 1, 0]);
-  expect([...mesh.indices]).toEqual([0, 1, 2]);
+  expect([...mesh.positions]).toEqual([9, 9, 9, 0, 0, 0, 1, 0, 0, 0, 1, 0]);
+  expect([...mesh.indices]).toEqual([1, 2, 3]);
 });
 
 test('a loose edge that is listed as a face is passed over', async () => {

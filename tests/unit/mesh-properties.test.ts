@@ -7,7 +7,7 @@ import type { TriangleMesh } from '../../core/geometry/mesh';
 import { animatedGltf, prismAlembic } from '../support/animated-files';
 import { riggedFbx } from '../support/fbx-files';
 import { prismBinaryPly, prismBinaryStl, prismGlb, prismObj, prismTextPly, prismTextStl } from '../support/mesh-files';
-import { noSiblings } from '../support/meshes';
+import { colorsOf, noSiblings } from '../support/meshes';
 import { hasShared, sharedPath } from '../support/shared';
 
 const SEED = 5;
@@ -95,9 +95,11 @@ function checkParser(name: string, content: (typeof OURS)[number][1]) {
     const property = fc.asyncProperty(damageTo(Buffer.from(await content())), async (bytes) => {
       const meshes = await meshesOf(name, bytes);
       if (!meshes) refused++;
-      for (const { positions, indices, cornerColors: colors = indices } of meshes ?? []) {
+      for (const mesh of meshes ?? []) {
+        const { positions, indices } = mesh;
+        const colors = colorsOf(mesh) ?? indices;
         expect(positions.every(Number.isFinite)).toBe(true);
-        expect(Math.max(...indices)).toBe(positions.length / 3 - 1);
+        expect(Math.max(...indices)).toBeLessThan(positions.length / 3);
         expect([indices.length % 3, colors.length]).toEqual([0, indices.length]);
       }
     });

@@ -68,12 +68,3 @@ export function skinned(
     return positions;
   });
 }
-
-/** Keeps the vertices that `origins` lists, in ascending order. */
-export function picked(all: Animated<Float32Array>, origins: Uint32Array): Animated<Float32Array> {
-  return following([all], (time) => {
-    const points = all.at(time);
-    if (points.length === 3 * origins.length) return points;
-    return new Float32Array(3 * origins.length).map((_, i) => points[3 * origins[Math.floor(i / 3)] + (i % 3)]);
-  });
-}

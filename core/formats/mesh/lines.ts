@@ -6,7 +6,8 @@ const LONGEST_NAME = 200;
 
 /** Walks through text a line at a time, whatever its line endings, and words errors with the line's number. */
 export class Lines {
-  private lineNumber = 0;
+  lineNumber = 0;
+  private line = '';
   private offset = 0;
   private readonly ending = /\r\n|\n|\r/g;
 
@@ -24,11 +25,17 @@ export class Lines {
       const line = this.text.slice(this.offset, ending?.index);
       this.offset = ending ? this.ending.lastIndex : Infinity;
       this.lineNumber++;
+      this.line = line;
       const comment = commentMark ? line.search(commentMark) : -1;
       const content = (comment < 0 ? line : line.slice(0, comment)).trim();
       if (content) return content.split(/\s+/);
     }
     return undefined;
+  }
+
+  /** The latest line after its first word, as it was written. */
+  get rest(): string {
+    return this.line.trim().replace(/^\S+\s*/, '');
   }
 
   number(word: string | undefined): number {

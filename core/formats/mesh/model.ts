@@ -1,3 +1,4 @@
+import { SiltError } from '../../errors';
 import type { TriangleMesh } from '../../geometry/mesh';
 import type { Piece } from '../../geometry/pieces';
 import { fixed, IDENTITY } from './motion';
@@ -25,5 +26,6 @@ export interface Model {
 }
 
 export function modelOfMesh({ positions, ...faces }: TriangleMesh): Model {
+  if (faces.indices.length === 0) throw new SiltError('it holds no faces');
   return { stillPieces: () => [{ ...faces, positions: fixed(positions), pose: IDENTITY }], clips: [] };
 }

@@ -1,35 +1,35 @@
 import { SiltError } from '../../errors';
 import { type Lines, quoted } from './lines';
 
-export interface Scalar {
+export interface PlyScalar {
   bytes: number;
   isFloat?: boolean;
   read(view: DataView, at: number, littleEndian: boolean): number;
 }
 
-export interface Property {
+export interface PlyProperty {
   name: string;
-  type: Scalar;
+  type: PlyScalar;
   /** Present for a list. */
-  lengthType?: Scalar;
+  lengthType?: PlyScalar;
 }
 
-export interface Element {
+export interface PlyElement {
   name: string;
   count: number;
-  properties: Property[];
+  properties: PlyProperty[];
 }
 
 export interface PlyHeader {
   format: (typeof FORMATS)[number];
-  elements: Element[];
+  elements: PlyElement[];
 }
 
 export const LONGEST_HEADER = 1 << 20;
 
 const FORMATS = ['ascii', 'binary_little_endian', 'binary_big_endian'] as const;
 
-const SCALARS: (Scalar & { names: string[] })[] = [
+const SCALARS: (PlyScalar & { names: string[] })[] = [
   { names: ['char', 'int8'], bytes: 1, read: (view, at) => view.getInt8(at) },
   { names: ['uchar', 'uint8'], bytes: 1, read: (view, at) => view.getUint8(at) },
   { names: ['short', 'int16'], bytes: 2, read: (view, at, little) => view.getInt16(at, little) },
@@ -44,7 +44,7 @@ const SCALARS: (Scalar & { names: string[] })[] = [
 export function readPlyHeader(lines: Lines): PlyHeader {
   if (lines.next()?.[0].toLowerCase() !== 'ply') throw new SiltError('it does not start with "ply"');
   let format: PlyHeader['format'] | undefined;
-  const elements: Element[] = [];
+  const elements: PlyElement[] = [];
   for (let words = lines.next(); words; words = lines.next()) {
     const [keyword, ...rest] = words.map((word) => word.toLowerCase());
     if (keyword === 'format') format = FORMATS.find((known) => known === rest[0]);
@@ -71,10 +71,10 @@ export function endOfHeader(opening: Uint8Array): number {
   return end.index + end[0].length;
 }
 
-function readProperty(words: string[], lines: Lines): Property {
+function readProperty(words: string[], lines: Lines): PlyProperty {
   const isList = words[0] === 'list';
   if (words.length < (isList ? 4 : 2)) throw lines.error('is cut short');
-  const scalar = (name: string): Scalar => {
+  const scalar = (name: string): PlyScalar => {
     const found = SCALARS.find(({ names }) => names.includes(name));
     if (!found) throw lines.error(`has the unknown type ${quoted(name)}`);
     return found;

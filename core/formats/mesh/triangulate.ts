@@ -4,6 +4,7 @@ import { Vector3 } from 'three';
 const AREA_TOLERANCE = 1e-6;
 
 const WHOLE = [0, 1, 2];
+const QUAD_FAN = [0, 1, 2, 0, 2, 3];
 
 /**
  * Splits a polygon into triangles of the same winding: a fan where that is right, and ear clipping elsewhere.
@@ -11,6 +12,7 @@ const WHOLE = [0, 1, 2];
  */
 export function triangulate(corners: number[], positions: Float32Array): number[] {
   if (corners.length === 3) return WHOLE;
+  if (corners.length === 4 && isFanOfQuadSafe(corners, positions)) return QUAD_FAN;
   const outline = flatten(corners, positions);
   const fan: number[] = [];
   let folds = false;
@@ -19,6 +21,24 @@ export function triangulate(corners: number[], positions: Float32Array): number[
     folds ||= turn(outline, 0, i - 1, i) < 0;
   }
   return (folds && clipEars(outline)) || fan;
+}
+
+const [origin, diagonal, firstNormal, secondNormal] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
+
+/** A quick test that passes nearly every quad: the fan's two triangles face the same way. */
+function isFanOfQuadSafe(corners: number[], positions: Float32Array): boolean {
+  origin.fromArray(positions, 3 * corners[0]);
+  diagonal.fromArray(positions, 3 * corners[2]).sub(origin);
+  firstNormal
+    .fromArray(positions, 3 * corners[1])
+    .sub(origin)
+    .cross(diagonal);
+  secondNormal
+    .fromArray(positions, 3 * corners[3])
+    .sub(origin)
+    .cross(diagonal)
+    .negate();
+  return firstNormal.dot(secondNormal) > AREA_TOLERANCE * (firstNormal.lengthSq() + secondNormal.lengthSq());
 }
 
 /** Gives nothing for an outline that crosses itself: there, clipping would leave a hole and a fan leaves none. */

@@ -1,6 +1,8 @@
 import type { Animated } from '../../../../kernels/world';
+import { OBJECT_NAME } from '../../../attributes/mesh';
 import type { Faces, Piece } from '../../../geometry/pieces';
 import { ArchiveReader } from '../../alembic/archive-reader';
+import { type LayerReader, withName } from '../layers';
 import { checkTriangleCount, checkVertexCount } from '../limits';
 import { memoized } from '../memo';
 import type { Model } from '../model';
@@ -13,7 +15,7 @@ const CHANGING_FACES =
 const BLINKING = 'Objects that the file shows or hides part-way stay as they are at the time offset.';
 
 /** Every visible mesh. The file's animation is its one clip, which starts at the first sample of anything that moves. */
-export async function readAlembic(bytes: Uint8Array): Promise<Model> {
+export async function readAlembic(bytes: Uint8Array, layers: LayerReader): Promise<Model> {
   const read = async (offset: number, length: number): Promise<Uint8Array> => bytes.subarray(offset, offset + length);
   // The archive's messages start with the file's name, and a reader's are clauses about "it".
   const placed = await loadSurfaces(await ArchiveReader.open('it', { size: bytes.length, read }));
@@ -36,12 +38,12 @@ export async function readAlembic(bytes: Uint8Array): Promise<Model> {
         return { ...shape, positions: fromStart(shape.positions) };
       });
     };
-    const shapeOf = shapesAt(time, (surface) => surface.shapeAt(time));
-    const later = fromStart(changing((at) => shapesAt(at, (surface) => surface.driftingShapeAt(at))));
-    return shown.map(({ surface, world }) => ({
-      ...shapeOf(surface),
+    const shapeOf = shapesAt(time, (surface) => surface.shapeAt(time, layers));
+    const later = fromStart(changing((at) => shapesAt(at, (surface) => surface.driftingShapeAt(at, layers))));
+    return shown.map(({ name, surface, world }) => ({
+      ...withName(shapeOf(surface), OBJECT_NAME, name),
       pose: fromStart(poseOf(world)),
-      ...(surface.changesFaces && { remadeAt: (at: number) => later.at(at)(surface) }),
+      ...(surface.changesFaces && { remadeAt: (at: number) => withName(later.at(at)(surface), OBJECT_NAME, name) }),
     }));
   };
   const stillPieces = (): Piece[] =>

@@ -10,7 +10,7 @@ import { Series } from './series';
 import { Surface } from './surface';
 import { transformOf } from './transform';
 
-interface Contents {
+interface ObjectContents {
   local?: Animated<Matrix4>;
   inherits: boolean;
   /** 0 for hidden, 1 for shown, and -1 for as its parent. */
@@ -22,6 +22,9 @@ interface Contents {
 
 /** An object in its place. Time is the file's own. */
 export interface Placed {
+  /** What an artist calls it. A shape goes by the name of the transform above it. */
+  name: string;
+  isTransform: boolean;
   depth: number;
   world: Animated<Matrix4>;
   isVisibleAt(time: number): boolean;
@@ -33,6 +36,8 @@ export interface Placed {
 }
 
 const TOP: Placed = {
+  name: '',
+  isTransform: false,
   depth: 0,
   world: fixed(new Matrix4()),
   isVisibleAt: () => true,
@@ -48,7 +53,11 @@ export async function loadSurfaces(archive: ArchiveReader): Promise<(Placed & { 
   const objects = await listObjects(archive);
   for (const { path, object } of objects) {
     const contents = await contentsOf(object);
-    const placed = place(contents, byPath.get(path.slice(0, path.lastIndexOf('/'))) ?? TOP);
+    const placed = place(
+      contents,
+      path.slice(path.lastIndexOf('/') + 1),
+      byPath.get(path.slice(0, path.lastIndexOf('/'))) ?? TOP,
+    );
     byPath.set(path, placed);
     if (contents.surface) surfaces.push({ ...placed, surface: contents.surface });
   }
@@ -58,7 +67,10 @@ export async function loadSurfaces(archive: ArchiveReader): Promise<(Placed & { 
   return surfaces;
 }
 
-async function loadContents(archive: ArchiveReader, { metadata, properties }: SceneObject): Promise<Contents> {
+async function loadContents(
+  archive: ArchiveReader,
+  { metadata, properties, children }: SceneObject,
+): Promise<ObjectContents> {
   const { schema = '' } = metadata;
   const visibility = await Series.load(
     archive,
@@ -66,7 +78,7 @@ async function loadContents(archive: ArchiveReader, { metadata, properties }: Sc
   );
   const members = await archive.members(properties.find((each) => each.metadata.schema === schema));
   if (/^AbcGeom_(PolyMesh|SubD)_/.test(schema)) {
-    const surface = await Surface.load(archive, members);
+    const surface = await Surface.load(archive, members, children);
     return { inherits: true, visibility, surface, series: [visibility, ...(surface?.series ?? [])] };
   }
   if (!schema.startsWith('AbcGeom_Xform_')) return { inherits: true, visibility, series: [visibility] };
@@ -80,11 +92,13 @@ async function loadContents(archive: ArchiveReader, { metadata, properties }: Sc
   return { local: transformOf(await load('.ops'), values), inherits, visibility, series: [visibility, values] };
 }
 
-function place({ local, inherits, visibility, series }: Contents, parent: Placed): Placed {
+function place({ local, inherits, visibility, series }: ObjectContents, name: string, parent: Placed): Placed {
   if (parent.depth >= MAX_NODE_DEPTH) throw new SiltError(`its objects nest over ${MAX_NODE_DEPTH} deep`);
   const above = inherits ? parent.world : TOP.world;
   const changing = series.filter((each): each is Series => each?.changes === true);
   return {
+    name: !local && parent.isTransform ? parent.name : name,
+    isTransform: local !== undefined,
     depth: parent.depth + 1,
     world: local ? chained(above, local) : above,
     isVisibleAt(time) {

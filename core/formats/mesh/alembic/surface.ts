@@ -1,11 +1,13 @@
 import type { Animated } from '../../../../kernels/world';
 import { SiltError } from '../../../errors';
+import type { TriangleMesh } from '../../../geometry/mesh';
 import type { Faces } from '../../../geometry/pieces';
 import type { ArchiveReader, StoredProperty } from '../../alembic/archive-reader';
-import { type BuiltMesh, MeshBuilder } from '../builder';
-import { picked } from '../deform';
+import type { SceneObject } from '../../alembic/hierarchy';
+import { MeshBuilder } from '../builder';
+import type { LayerReader } from '../layers';
 import { changing, fixed } from '../motion';
-import { type ColorAt, loadColors } from './colors';
+import { type AddLayers, loadLayers } from './layers';
 import { Series } from './series';
 
 /** A PolyMesh, or the cage of a subdivision surface. */
@@ -14,12 +16,16 @@ export class Surface {
     private readonly points: Series,
     private readonly faceSizes: Series,
     private readonly corners: Series,
+    private readonly addLayers: AddLayers,
     private readonly velocities?: Series,
-    private readonly colorsAt?: (time: number) => ColorAt,
   ) {}
 
   /** Absent if it was never given a sample. */
-  static async load(archive: ArchiveReader, members: StoredProperty[]): Promise<Surface | undefined> {
+  static async load(
+    archive: ArchiveReader,
+    members: StoredProperty[],
+    children: SceneObject[],
+  ): Promise<Surface | undefined> {
     const member = (name: string): StoredProperty | undefined => members.find((each) => each.name === name);
     const [positions, counts, indices] = ['P', '.faceCounts', '.faceIndices'].map(member);
     if (positions?.kind !== 'array' || positions.extent !== 3 || !counts || !indices) {
@@ -29,8 +35,8 @@ export class Surface {
     const faceSizes = await Series.load(archive, counts);
     const corners = await Series.load(archive, indices);
     const velocities = await Series.load(archive, member('.velocities'));
-    const colorsAt = await loadColors(archive, await archive.members(member('.arbGeomParams')));
-    return points && faceSizes && corners && new Surface(points, faceSizes, corners, velocities, colorsAt);
+    const addLayers = await loadLayers(archive, members, children);
+    return points && faceSizes && corners && new Surface(points, faceSizes, corners, addLayers, velocities);
   }
 
   get series(): Series[] {
@@ -51,41 +57,38 @@ export class Surface {
   }
 
   /** Its faces at a time, and their vertices at every time if the faces last. */
-  shapeAt(time: number): Faces {
-    const { mesh, origins } = this.meshAt(time);
+  shapeAt(time: number, layers: LayerReader): Faces {
+    const mesh = this.meshAt(time, layers);
     const deforms = this.points.changes && !this.changesFaces;
-    return { ...mesh, positions: deforms ? picked(this.deformation(), origins) : fixed(mesh.positions) };
+    return { ...mesh, positions: deforms ? this.deformation() : fixed(mesh.positions), restPositions: mesh.positions };
   }
 
   /** The last sample at or before a time, whose vertices drift with their velocities if it has any. */
-  driftingShapeAt(time: number): Faces {
-    const { mesh, origins } = this.meshAt(time);
+  driftingShapeAt(time: number, layers: LayerReader): Faces {
+    const mesh = this.meshAt(time, layers);
     const [points, velocities] = [this.points.at(time), this.velocities?.at(time)];
     if (velocities?.length !== points.length) return { ...mesh, positions: fixed(mesh.positions) };
     const sampled = this.points.timeOf(this.points.spanAt(time).from);
     const drift = changing((now) =>
       new Float32Array(points).map((value, i) => value + (now - sampled) * velocities[i]),
     );
-    return { ...mesh, positions: picked(drift, origins) };
+    return { ...mesh, positions: drift };
   }
 
-  private meshAt(time: number): BuiltMesh {
+  private meshAt(time: number, layers: LayerReader): TriangleMesh {
     const [points, sizes, stored] = this.series.map((series) => series.at(time));
-    const builder = new MeshBuilder();
+    const builder = new MeshBuilder(layers, { isClockwise: true });
     builder.addVertices(points);
-    const colorAt = this.colorsAt?.(time);
     let first = 0;
-    for (const [face, size] of sizes.entries()) {
+    for (const size of sizes) {
       if (!(size >= 0 && first + size <= stored.length))
         throw new SiltError('a mesh has more faces than corners for them');
-      const corners = Array.from(stored.subarray(first, first + size));
-      const colors = colorAt && corners.map((vertex, i) => colorAt(vertex, first + i, face));
-      // Alembic's faces run clockwise.
-      if (size >= 3) builder.addPolygon(corners.reverse(), colors?.reverse());
+      builder.addPolygon(stored.subarray(first, first + size));
       first += size;
     }
     if (first !== stored.length) throw new SiltError('a mesh has corners that belong to no face');
-    return builder.finishPiece();
+    this.addLayers(builder, time);
+    return builder.finish();
   }
 
   private deformation(): Animated<Float32Array> {

@@ -1,12 +1,17 @@
 // three.js has an FBX loader, but it needs a window, fetches textures, has no limits, keeps only four joints for each
 // vertex, and misplaces a Maya rig whose joints are scaled.
+
+import type { Animated } from '../../../../kernels/world';
+import { OBJECT_NAME } from '../../../attributes/mesh';
+import type { TriangleMesh } from '../../../geometry/mesh';
 import type { Piece } from '../../../geometry/pieces';
-import { morphed } from '../deform';
+import { morphed, skinned } from '../deform';
+import { type LayerReader, withName } from '../layers';
 import { checkPieceCount, checkTriangleCount, checkVertexCount, deformerCounter } from '../limits';
 import { memoized } from '../memo';
 import type { Model } from '../model';
 import { chained, fixed } from '../motion';
-import { riggedPiece } from '../rigged-piece';
+import { placedPiece, skinnedPiece } from '../rigged-piece';
 import { jointsOf, morphsOf } from './deformers';
 import { type FbxObject, loadDocument, numberOf, sourcesOf } from './document';
 import { buildGeometry, triangleCountOf, vertexCountOf } from './geometry';
@@ -15,33 +20,37 @@ import { type Channels, NO_CHANNELS, takesOf } from './take';
 
 const CENTIMETRE = 0.01;
 
-interface Placed {
+interface FbxInstance {
   model: FbxObject;
   geometry: FbxObject;
 }
 
 /** Every polygon mesh, and a clip for each take. */
-export function readFbx(bytes: Uint8Array): Model {
+export function readFbx(bytes: Uint8Array, layers: LayerReader): Model {
   const document = loadDocument(bytes);
   const placed = placedMeshes(document.objects);
-  const geometryOf = memoized(buildGeometry);
+  // Instances share a geometry, but each model has its own materials.
+  const variantsOf = memoized((geometry: FbxObject) =>
+    memoized((materials: string) => buildGeometry(geometry, JSON.parse(materials), layers)),
+  );
+  const meshOf = ({ model, geometry }: FbxInstance): TriangleMesh =>
+    variantsOf(geometry)(JSON.stringify(sourcesOf(model, 'Material').map(({ name }) => name)));
 
   const piecesUnder = (channels: Channels): Piece[] => {
     const worldOf = worldMatrices(channels);
     const count = deformerCounter();
-    const localOf = memoized((geometry: FbxObject) =>
-      morphed(geometryOf(geometry).points, morphsOf(geometry, channels, count)),
-    );
+    const locals = new Map<FbxObject, Animated<Float32Array>>();
     return placed.map(({ model, geometry }) => {
       const geometric = geometricMatrix(model);
       // Bones rest wherever the artist left them, so with no take a skin stays as it was modelled.
       const joints = channels === NO_CHANNELS ? [] : jointsOf(geometry, geometric, worldOf, count);
-      return riggedPiece(
-        geometryOf(geometry).built,
-        localOf(geometry),
-        chained(worldOf(model), fixed(geometric)),
-        joints,
-      );
+      const mesh = withName(meshOf({ model, geometry }), OBJECT_NAME, model.name);
+      const local = locals.get(geometry) ?? morphed(mesh.positions, morphsOf(geometry, channels, count));
+      locals.set(geometry, local);
+      const world = chained(worldOf(model), fixed(geometric));
+      return joints.length > 0
+        ? skinnedPiece(mesh, skinned(local, joints, world), joints)
+        : placedPiece(mesh, local, world);
     });
   };
 
@@ -62,7 +71,7 @@ export function readFbx(bytes: Uint8Array): Model {
   };
 }
 
-function placedMeshes(objects: FbxObject[]): Placed[] {
+function placedMeshes(objects: FbxObject[]): FbxInstance[] {
   const placed = objects
     .filter(({ type }) => type === 'Model')
     .flatMap((model) => sourcesOf(model, 'Geometry', 'Mesh').map((geometry) => ({ model, geometry })));

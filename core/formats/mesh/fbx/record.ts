@@ -2,7 +2,7 @@ import { SiltError } from '../../../errors';
 import { counted } from '../../../wording';
 import { quoted } from '../lines';
 
-/** An array that is unpacked only if it is wanted: most of a file is normals and texture coordinates. */
+/** An array that is unpacked only if it is wanted: much of a file is tangents, edges and takes that do not play. */
 export interface PackedArray {
   length: number;
   unpack(): ArrayLike<number>;

@@ -50,11 +50,20 @@ export async function loadDocument(bytes: Uint8Array, readSibling: ReadSibling):
   return io.readJSON(container);
 }
 
-/** So that a missing texture or an exotic material cannot stop the geometry from loading. */
+/** Keeps only the names of materials, so that a missing texture or an exotic shader cannot stop the geometry loading. */
 function dropAppearance(json: GLTF.IGLTF): void {
   json.images = [];
   json.textures = [];
-  json.materials = [];
+  const listed = Array.isArray(json.materials) ? json.materials : [];
+  const materials = listed.map((material, index) => ({ name: nameIn(material) || `material${index}` }));
+  json.materials = materials;
   json.extensionsRequired = json.extensionsRequired?.filter((name) => !ONLY_APPEARANCE.test(name));
-  for (const primitive of (json.meshes ?? []).flatMap((mesh) => mesh.primitives)) primitive.material = undefined;
+  for (const primitive of (json.meshes ?? []).flatMap((mesh) => mesh.primitives)) {
+    if (!Number.isInteger(primitive.material) || !materials[primitive.material ?? -1]) primitive.material = undefined;
+  }
+  for (const node of json.nodes ?? []) node.name = nameIn(node) || nameIn(json.meshes?.[node.mesh ?? -1]);
+}
+
+function nameIn(item: { name?: unknown } | undefined): string {
+  return typeof item?.name === 'string' ? item.name : '';
 }

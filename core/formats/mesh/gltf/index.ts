@@ -1,6 +1,7 @@
 import type { Document, Node, Primitive } from '@gltf-transform/core';
 import type { Piece } from '../../../geometry/pieces';
 import type { ReadSibling } from '..';
+import type { LayerReader } from '../layers';
 import { checkPieceCount, checkTriangleCount, checkVertexCount } from '../limits';
 import { printable } from '../lines';
 import type { Clip, Model } from '../model';
@@ -8,14 +9,14 @@ import { type Channels, channelsOf, NO_CHANNELS, rangeOf } from './channels';
 import { loadDocument } from './document';
 import { instanceCount } from './instances';
 import { triangleCountOf, vertexCountOf } from './primitive';
-import { Rig } from './rig';
+import { GltfRig } from './rig';
 
 /** The default scene, and a clip for each animation. */
-export async function readGltf(bytes: Uint8Array, readSibling: ReadSibling): Promise<Model> {
+export async function readGltf(bytes: Uint8Array, layers: LayerReader, readSibling: ReadSibling): Promise<Model> {
   const document = await loadDocument(bytes, readSibling);
   const placed = placedPrimitives(document);
   const piecesUnder = (channels: Channels): Piece[] => {
-    const rig = new Rig(channels);
+    const rig = new GltfRig(channels, layers);
     return placed.map(([node, primitive]) => rig.pieceOf(node, primitive));
   };
   const clips = document

@@ -1,7 +1,7 @@
 import type { Node } from '@gltf-transform/core';
 import type { InstancedMesh } from '@gltf-transform/extensions';
 import { Matrix4, Quaternion, Vector3 } from 'three';
-import { meshAt, type Piece, positionsAt } from '../../../geometry/pieces';
+import { joinPieces, type Piece, positionsAt } from '../../../geometry/pieces';
 import { following } from '../motion';
 
 const instancesOf = (node: Node): InstancedMesh | null => node.getExtension<InstancedMesh>('EXT_mesh_gpu_instancing');
@@ -26,5 +26,5 @@ export function withInstances(node: Node, piece: Piece): Piece {
     pose: { at: () => matrixOf(instance), moving: false },
   }));
   const positions = following([piece.positions], (time) => positionsAt(copies, time));
-  return { ...meshAt(copies, 0), positions, pose: piece.pose };
+  return { ...joinPieces(copies, 0, positions), pose: piece.pose };
 }

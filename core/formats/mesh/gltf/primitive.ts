@@ -1,8 +1,13 @@
 import { Primitive } from '@gltf-transform/core';
+import { MATERIAL_NAME, MESH_COLOR, NORMAL, UV } from '../../../attributes/mesh';
+import { selectElements } from '../../../attributes/table';
 import { SiltError } from '../../../errors';
-import { packLinearColor } from '../../../geometry/color';
-import { type BuiltMesh, MeshBuilder } from '../builder';
+import { compactionOf, selectPositions } from '../../../geometry/bare';
+import { packColors, packLinearColor } from '../../../geometry/color';
+import type { TriangleMesh } from '../../../geometry/mesh';
+import { MeshBuilder } from '../builder';
 import type { Influence } from '../deform';
+import { type LayerReader, withName } from '../layers';
 import { floatsOf } from './accessors';
 
 const { TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } = Primitive.Mode;
@@ -37,8 +42,14 @@ export function attributeOf(
   return floatsOf(accessor, `${semantic} entries`, ...sizes);
 }
 
-export function buildPrimitive(primitive: Primitive): BuiltMesh {
-  const mesh = new MeshBuilder();
+export interface PrimitiveMesh {
+  mesh: TriangleMesh;
+  /** Which of the primitive's vertices the mesh has, unless it has them all. */
+  kept?: Uint32Array;
+}
+
+export function buildPrimitive(primitive: Primitive, layers: LayerReader): PrimitiveMesh {
+  const mesh = new MeshBuilder(layers);
   mesh.addVertices(attributeOf(primitive, 'POSITION', [3]));
   const { vertexCount } = mesh;
   const indices = primitive.getIndices()?.getArray();
@@ -49,12 +60,47 @@ export function buildPrimitive(primitive: Primitive): BuiltMesh {
   };
   const [mode, triangleCount] = [primitive.getMode(), triangleCountOf(primitive)];
   for (let triangle = 0; triangle < triangleCount; triangle++) mesh.addPolygon(cornersOf(mode, triangle).map(vertexAt));
-  const colors = attributeOf(primitive, 'COLOR_0', [3, 4]);
-  const width = colors.length / vertexCount;
-  const packed = (_: number, v: number): number =>
-    packLinearColor(colors[width * v], colors[width * v + 1], colors[width * v + 2]);
-  if (width > 0) mesh.paintVertices(new Uint32Array(vertexCount).map(packed));
-  return mesh.finishPiece();
+  addLayers(mesh, primitive);
+  const whole = withName(mesh.finish(), MATERIAL_NAME, primitive.getMaterial()?.getName() ?? '');
+  return sharesVertices(primitive) ? withoutLooseVertices(whole) : { mesh: whole };
+}
+
+function addLayers(mesh: MeshBuilder, primitive: Primitive): void {
+  const setsOf = (prefix: string): string[] =>
+    primitive
+      .listSemantics()
+      .filter((semantic) => semantic.startsWith(prefix))
+      .sort((a, b) => Number(a.slice(prefix.length)) - Number(b.slice(prefix.length)));
+  for (const semantic of setsOf('TEXCOORD_')) {
+    // glTF's v points down the image.
+    const flip = (value: number, i: number): number => (i % 2 === 1 ? 1 - value : value);
+    mesh.addLayer(UV, () => ({ mapping: 'point', values: attributeOf(primitive, semantic, [2]).map(flip) }));
+  }
+  if (primitive.getAttribute('NORMAL')) {
+    mesh.addLayer(NORMAL, () => ({ mapping: 'point', values: attributeOf(primitive, 'NORMAL', [3]) }));
+  }
+  for (const semantic of setsOf('COLOR_')) {
+    mesh.addLayer(MESH_COLOR, () => {
+      const channels = attributeOf(primitive, semantic, [3, 4]);
+      return { mapping: 'point', values: packColors(channels, channels.length / mesh.vertexCount, packLinearColor) };
+    });
+  }
+}
+
+/** Some exporters give all their primitives one list of vertices. Those that one leaves out are not loose, but another's. */
+function sharesVertices(primitive: Primitive): boolean {
+  const users = primitive.getAttribute('POSITION')?.listParents() ?? [];
+  return users.some((user) => user instanceof Primitive && user !== primitive);
+}
+
+function withoutLooseVertices(mesh: TriangleMesh): PrimitiveMesh {
+  const compaction = compactionOf(mesh);
+  if (!compaction) return { mesh };
+  const { kept, indices } = compaction;
+  const attributes = mesh.attributes?.map((column) =>
+    column.domain === 'point' ? selectElements(column, kept) : column,
+  );
+  return { mesh: { positions: selectPositions(mesh.positions, kept), indices, attributes }, kept };
 }
 
 /** By the number of the joint in its skin. */

@@ -1,22 +1,25 @@
 import type { Node, Primitive, Skin } from '@gltf-transform/core';
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import type { Animated } from '../../../../kernels/world';
+import { OBJECT_NAME } from '../../../attributes/mesh';
 import { SiltError } from '../../../errors';
+import { selectPositions } from '../../../geometry/bare';
 import type { Piece } from '../../../geometry/pieces';
-import { type Joint, type Morph, morphed } from '../deform';
+import { type Joint, type Morph, morphed, skinned } from '../deform';
+import { type LayerReader, withName } from '../layers';
 import { deformerCounter } from '../limits';
 import { memoized } from '../memo';
 import { chained, fixed, following } from '../motion';
-import { riggedPiece } from '../rigged-piece';
+import { placedPiece, skinnedPiece } from '../rigged-piece';
 import { floatsOf } from './accessors';
 import type { Channels } from './channels';
 import { withInstances } from './instances';
 import { attributeOf, buildPrimitive, influencesOf } from './primitive';
 
 /** A document's nodes, morphs and skins under one animation. */
-export class Rig {
+export class GltfRig {
   private readonly countDeformers = deformerCounter();
-  private readonly built = memoized(buildPrimitive);
+  private readonly built = memoized((primitive: Primitive) => buildPrimitive(primitive, this.layers));
   private readonly influences = memoized(influencesOf);
 
   private readonly world = memoized((node: Node): Animated<Matrix4> => {
@@ -44,14 +47,24 @@ export class Rig {
     });
   });
 
-  constructor(private readonly channels: Channels) {}
+  constructor(
+    private readonly channels: Channels,
+    private readonly layers: LayerReader,
+  ) {}
 
   pieceOf(node: Node, primitive: Primitive): Piece {
     const local = morphed(attributeOf(primitive, 'POSITION', [3]), this.morphsOf(node, primitive));
     const joints = this.jointsOf(node, primitive);
+    const { mesh, kept } = this.built(primitive);
+    const named = withName(mesh, OBJECT_NAME, node.getName());
+    const select = (all: Animated<Float32Array>): Animated<Float32Array> =>
+      kept ? following([all], (time) => selectPositions(all.at(time), kept)) : all;
     // A skinned mesh follows its joints and ignores its own node.
-    const world = joints.at(0)?.matrix ?? this.world(node);
-    return withInstances(node, riggedPiece(this.built(primitive), local, world, joints));
+    const piece =
+      joints.length > 0
+        ? skinnedPiece(named, select(skinned(local, joints, joints[0].matrix)), joints)
+        : placedPiece(named, select(local), this.world(node));
+    return withInstances(node, piece);
   }
 
   private morphsOf(node: Node, primitive: Primitive): Morph[] {
