@@ -7,18 +7,18 @@ export type Keyable = number | Vec3;
 export interface Key {
   readonly frame: number;
   readonly value: Keyable;
-  /** How the value travels from this key to the next. */
+  /** How the value is interpolated from this key to the next. */
   readonly ease: (typeof EASES)[number];
 }
 
-/** The curve between two keys, with a number for each component. It is all that decides the values there. */
+/** The curve between two keys, with a number for each component. Nothing else affects the values in that span. */
 export interface Segment {
   start: number;
   end: number;
   from: number[];
   to: number[];
   ease: Key['ease'];
-  /** The slopes at its ends, for a smooth one. */
+  /** The slopes at its two ends, if its ease is smooth. */
   slopes?: [number[], number[]];
 }
 

@@ -4,13 +4,13 @@ import type { Vec3 } from '../vec3';
 /** three.js names intrinsic orders, so ZYX turns about the world's X first. */
 const ORDER = 'ZYX';
 
-/** From degrees about X, then Y, then Z. */
+/** The rotation by Euler angles in degrees: about X, then Y, then Z. */
 export function rotationOf(degrees: Vec3): Quaternion {
   const [x, y, z] = degrees.map(MathUtils.degToRad);
   return new Quaternion().setFromEuler(new Euler(x, y, z, ORDER));
 }
 
-/** Of the many angles that give a rotation, those nearest to `near`, so that keys do not spin the long way round. */
+/** The Euler angles of a rotation that are nearest to `near`, so that keyframes do not spin the long way round. */
 export function anglesOf(rotation: Quaternion, near: Vec3): Vec3 {
   const euler = new Euler().setFromQuaternion(rotation, ORDER);
   const [x, y, z] = [euler.x, euler.y, euler.z].map(MathUtils.radToDeg);

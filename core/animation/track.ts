@@ -3,9 +3,12 @@ import { changesOf, type Key, type Keyable, type Segment, valueAtFrame } from '.
 
 /** A value as a pure function of time, in seconds from the first frame. */
 export interface Track<Value> extends Animated<Value> {
-  /** Plain data that decides every value, by which a bake's key knows the track without sampling it. */
+  /** Plain data that determines every value, so that a bake's key can hash the track without sampling it. */
   signature: unknown;
-  /** The same values up to `time`, with a signature that leaves out what comes later. It is constant if they are. */
+  /**
+   * A track with the same values up to `time`, whose signature leaves out what comes later, so that a later edit keeps
+   * the earlier frames. It is a constant if nothing changes by then.
+   */
   until(time: number): Track<Value>;
 }
 
@@ -14,7 +17,10 @@ export function constant<Value>(value: Value): Track<Value> {
   return track;
 }
 
-/** `recipe` stands for whatever `at` uses besides `sources`. With nothing moving, the result is a constant. */
+/**
+ * A track computed from others. `recipe` is plain data for whatever `at` uses besides `sources`, and goes into the
+ * signature. If no source moves, the result is a constant.
+ */
 export function derive<Value>(recipe: unknown, sources: Track<unknown>[], at: (time: number) => Value): Track<Value> {
   if (!sources.some(({ moving }) => moving)) return constant(at(0));
   const until = (time: number): Track<Value> =>
@@ -28,7 +34,7 @@ export function derive<Value>(recipe: unknown, sources: Track<unknown>[], at: (t
 
 export const TIME: Track<number> = { at: (time) => time, moving: true, signature: 'time', until: () => TIME };
 
-/** Times reach whole frames only to within rounding. */
+/** A time that is meant to be a whole frame may miss it by a rounding error. */
 const FRAME_TOLERANCE = 1e-7;
 
 export function keyed(keys: readonly Key[], fps: number, startFrame: number): Track<Keyable> {

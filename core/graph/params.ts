@@ -9,15 +9,15 @@ interface Described {
   help: string;
   /** Hides a parameter that has no effect given the others. */
   appliesWhen?: (values: ParamValues) => boolean;
-  /** Hides it while this input has a wire, which takes its place. */
+  /** Hides the parameter while this input has a wire, because the input replaces it. */
   unlessWired?: string;
-  /** True if it changes only how the result looks, so that the bake is kept. Colours always are. */
+  /** True if it changes only how the result looks, so that changing it keeps the bake. Colours need not say so. */
   look?: boolean;
   /** True if it is seldom needed, so that the inspector folds it away. */
   advanced?: boolean;
 }
 
-export interface Range extends Limits {
+export interface NumberRange extends Limits {
   integer?: boolean;
   /** True for a frame number, which moves with the timeline when the shot is renumbered. */
   isFrame?: boolean;
@@ -25,9 +25,9 @@ export interface Range extends Limits {
 
 export type Param = Described &
   (
-    | (Range & { kind: 'number'; default: number; animatable?: boolean })
-    | (Range & { kind: 'numberOrAuto'; default: number | 'auto' })
-    | (Range & { kind: 'vector'; default: Vec3; animatable?: boolean })
+    | (NumberRange & { kind: 'number'; default: number; animatable?: boolean })
+    | (NumberRange & { kind: 'numberOrAuto'; default: number | 'auto' })
+    | (NumberRange & { kind: 'vector'; default: Vec3; animatable?: boolean })
     | { kind: 'toggle'; default: boolean }
     | { kind: 'choice'; default: string; options: Record<string, string> }
     | { kind: 'color'; default: string }
@@ -59,7 +59,7 @@ export const isLook = ({ kind, look }: Param): boolean => kind === 'color' || Bo
 
 export const isAnimatable = (param?: Param): boolean => Boolean(param && 'animatable' in param && param.animatable);
 
-/** The same parameter, open to keyframes. */
+/** The same parameter, but able to take keyframes. */
 export const animatable = <P extends Param>(param: P): P => ({ ...param, animatable: true });
 
 export function defaultValues(params: Params): ParamValues {
@@ -130,7 +130,7 @@ export function describeLimits(param: Param): string {
     .join(' and ');
 }
 
-function brokenLimit({ integer, min, max, above, below }: Range, value: number): string | undefined {
+function brokenLimit({ integer, min, max, above, below }: NumberRange, value: number): string | undefined {
   if (integer && !Number.isInteger(value)) return 'a whole number';
   if (above !== undefined && value <= above) return `above ${above}`;
   if (min !== undefined && value < min) return `at least ${min}`;

@@ -7,7 +7,10 @@ import { upstreamOf } from '../scene/wiring';
 import type { AssetReader } from '../storage/assets';
 import { solverNameOf } from './simulation';
 
-/** The nodes that feed the Solver or these Export nodes. A spare one may show what the scene has exported. */
+/**
+ * The nodes that feed the Solver or these Export nodes. An unused Mesh File may read the scene's own export, to show
+ * it.
+ */
 export function nodesInUse(scene: Scene, { results }: Evaluation, exportNodes: string[]): Set<string> {
   const feeding = [solverNameOf(scene), ...exportNodes].flatMap((name) => [...upstreamOf(scene, name)]);
   return new Set(feeding.filter((name) => results.get(name)?.state === 'done'));
@@ -17,7 +20,7 @@ export function meshesReadBy(names: Set<string>, { timeline, nodes }: Scene): st
   return assetPathsOf({ timeline, nodes: nodes.filter(({ name }) => names.has(name)), wires: [] });
 }
 
-/** By stamp, since a link or another case of its letters gives a file a second name. */
+/** Files are compared by stamp, because a link, or a file system that ignores case, gives one file several paths. */
 export async function checkSparesInputs(
   assets: AssetReader,
   files: string[],

@@ -7,6 +7,7 @@ import { colorParam, frictionParam } from './shared';
 export const clothNode = defineNode({
   type: 'cloth',
   label: 'Cloth',
+  keywords: ['Vellum Cloth', 'Vellum Constraints', 'Fabric'],
   category: 'Particles',
   help: 'Makes cloth of any triangle mesh. Wire it into the Solver like an emitter, and hold it with a Pin.',
   inputs: { mesh: { type: 'mesh', label: 'Mesh', wires: 'one' } },

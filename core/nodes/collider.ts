@@ -9,8 +9,9 @@ import { frictionParam, LARGEST } from './shared';
 export const colliderNode = defineNode({
   type: 'collider',
   label: 'Collider',
+  keywords: ['MPM Collider', 'Static Object', 'Ground Plane', 'Collision', 'Obstacle', 'Effector'],
   category: 'World',
-  help: 'Something solid: the mesh wired into it, which needs no thickness and may move, or else the ground.',
+  help: 'A solid obstacle. With a mesh wired in, it is that mesh, which may be animated and needs no thickness. With nothing wired in, it is an endless ground plane.',
   inputs: { mesh: { type: 'mesh', label: 'Shape', wires: 'optional' } },
   output: 'collider',
   params: {
@@ -18,7 +19,7 @@ export const colliderNode = defineNode({
     stickiness: {
       kind: 'number',
       label: 'Stickiness',
-      help: 'The pull with which it holds what touches it.',
+      help: 'Adhesion: how hard material that touches it must be pulled to come away, as a force per area.',
       unit: 'Pa',
       default: 0,
       min: 0,
@@ -29,20 +30,20 @@ export const colliderNode = defineNode({
     container: {
       kind: 'toggle',
       label: 'Container',
-      help: 'Makes a closed shape hollow, so that it holds material in.',
+      help: 'Treats a closed shape as hollow, so that it keeps material inside it instead of pushing material out.',
       default: false,
     },
     seeThrough: {
       kind: 'toggle',
       label: 'See-through',
-      help: 'Draws it as glass, as a container always is. Changing it keeps the bake.',
+      help: 'Draws it transparent in the viewport. Containers are always drawn that way. Changing it keeps the bake.',
       default: false,
       look: true,
     },
     groundHeight: {
       kind: 'number',
       label: 'Ground height',
-      help: 'The level of the ground, which it is until a shape is wired in.',
+      help: 'The height of the ground plane. It applies only while no shape is wired in.',
       unlessWired: 'mesh',
       unit: 'm',
       default: 0,

@@ -25,6 +25,7 @@ function frameParam(label: string, help: string): Param & { kind: 'numberOrAuto'
 export const emitterNode = defineNode({
   type: 'emitter',
   label: 'Emitter',
+  keywords: ['MPM Source', 'POP Source', 'FLIP Source', 'Particle System', 'Inflow'],
   category: 'Particles',
   help: "Releases matter into the simulation: all at once, or as a steady stream as wide as its mesh's outline.",
   inputs: { matter: { type: 'matter', label: 'Matter', wires: 'one' } },

@@ -22,6 +22,7 @@ const attributeParams: object = Object.fromEntries(
 export const exportNode = defineNode({
   type: 'export',
   label: 'Export',
+  keywords: ['ROP Alembic', 'USD Export', 'File Cache', 'ROP Geometry', 'PLY Sequence'],
   category: 'Output',
   help: 'Names a cache to write, as Alembic, USD or a PLY sequence. It holds whatever is wired in.',
   inputs: {

@@ -32,12 +32,13 @@ export const windNode = defineNode({
   ...FORCE,
   type: 'wind',
   label: 'Wind',
-  help: 'Drags material towards the velocity of the air. With no velocity it is plain drag.',
+  keywords: ['POP Wind', 'POP Drag', 'Air Resistance', 'Force Field'],
+  help: 'Moving air that carries material along. With a velocity of zero it is still air, which only slows material down.',
   params: {
     velocity: {
       kind: 'vector',
       label: 'Velocity',
-      help: 'How the air moves.',
+      help: 'The speed and direction of the air.',
       unit: 'm/s',
       default: [3, 0, 0],
       min: -1000,
@@ -48,7 +49,7 @@ export const windNode = defineNode({
     drag: {
       kind: 'number',
       label: 'Drag',
-      help: "How quickly material takes on the air's velocity.",
+      help: "Air resistance: how quickly material approaches the air's velocity. At 2 it closes about two thirds of the gap in half a second.",
       unit: '1/s',
       default: 2,
       min: 0,
@@ -73,10 +74,11 @@ export const vortexNode = defineNode({
   ...FORCE,
   type: 'vortex',
   label: 'Vortex',
+  keywords: ['POP Axis Force', 'Vortex Force', 'Swirl', 'Force Field'],
   help: 'Swirls material around an axis.',
   params: {
-    strength: strengthParam('The push at its radius. A negative one turns the other way.'),
-    radius: animatable(lengthParam('Radius', 'The distance from the axis at which it is strongest.', 0.3)),
+    strength: strengthParam('The acceleration around the axis, at the radius. A negative value swirls the other way.'),
+    radius: animatable(lengthParam('Radius', 'The distance from the axis at which the swirl is strongest.', 0.3)),
     center: { ...centerParam, help: 'A point on its axis.' },
     axis: {
       kind: 'vector',
@@ -106,10 +108,11 @@ export const turbulenceNode = defineNode({
   ...FORCE,
   type: 'turbulence',
   label: 'Turbulence',
+  keywords: ['POP Force', 'Curl Noise', 'Force Field'],
   help: 'Stirs material with swirling noise.',
   params: {
-    strength: strengthParam('The typical push.'),
-    size: animatable(lengthParam('Size', 'The width of a swirl.', 0.3)),
+    strength: strengthParam('The typical acceleration that the noise gives.'),
+    size: animatable(lengthParam('Swirl size', 'The width of one swirl of the noise.', 0.3)),
     frequency: {
       kind: 'number',
       label: 'Frequency',
@@ -138,10 +141,13 @@ export const attractorNode = defineNode({
   ...FORCE,
   type: 'attractor',
   label: 'Attractor',
+  keywords: ['POP Attract', 'Point Force', 'Repel', 'Force Field'],
   help: 'Pulls material towards a point.',
   params: {
-    strength: strengthParam('The pull. A negative one pushes away.'),
-    radius: animatable(lengthParam('Core radius', 'Within this the pull eases to nothing.', 0.1)),
+    strength: strengthParam('The acceleration towards the centre. A negative value pushes material away.'),
+    radius: animatable(
+      lengthParam('Core radius', 'Inside this distance the pull fades, reaching zero at the centre.', 0.1),
+    ),
     center: { ...centerParam, help: 'The point that it pulls towards.' },
     ...MASK_PARAMS,
   },

@@ -4,15 +4,16 @@ import { defineNode } from './definition';
 export const gravityNode = defineNode({
   type: 'gravity',
   label: 'Gravity',
+  keywords: ['Gravity Force', 'POP Force', 'Force Field'],
   category: 'World',
-  help: 'Accelerates every particle alike.',
+  help: 'Gives all particles and cloth the same acceleration.',
   inputs: {},
   output: 'force',
   params: {
     acceleration: {
       kind: 'vector',
       label: 'Acceleration',
-      help: 'On Earth, 9.81 downwards.',
+      help: "Earth's gravity is 9.81 m/s² downwards, which is -9.81 along Y.",
       unit: 'm/s²',
       default: [0, -9.81, 0],
       min: -1e4,

@@ -29,3 +29,9 @@ export function definitionOf(type: string): NodeDefinition {
 export function paramsOf({ type, params }: { type: string; params: ParamValues }): Params {
   return paramsFor(definitionOf(type), params);
 }
+
+/** What a search finds a node by besides its label: its keywords, and the labels of its parameters. */
+export function searchTermsOf({ keywords = [], params, variants }: NodeDefinition): string[] {
+  const declared = [params, ...Object.values(variants?.params ?? {})].flatMap((some) => Object.values(some));
+  return [...keywords, ...declared.map(({ label }) => label)];
+}

@@ -6,6 +6,7 @@ import { shapeOutcome } from './shared';
 export const mergeNode = defineNode({
   type: 'merge',
   label: 'Merge',
+  keywords: ['Join Geometry', 'Combine'],
   category: 'Geometry',
   help: 'Joins meshes into one. Where they overlap, Sample fills the space once.',
   inputs: { meshes: { type: 'mesh', label: 'Meshes', wires: 'many' } },

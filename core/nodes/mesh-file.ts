@@ -19,6 +19,7 @@ const Z_UP_TO_Y_UP = new Matrix4().set(1, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0
 export const meshFileNode = defineNode({
   type: 'meshFile',
   label: 'Mesh File',
+  keywords: ['File', 'Import', 'Alembic', 'FBX', 'glTF', 'OBJ', 'STL', 'PLY', 'Mesh Sequence Cache'],
   category: 'Geometry',
   help: 'Reads an OBJ, STL, PLY, glTF, FBX or Alembic mesh, and plays its animation.',
   inputs: {},

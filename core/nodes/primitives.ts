@@ -8,6 +8,7 @@ const radiusParam = animatable(lengthParam('Radius', 'Half its width.', 0.25));
 export const boxNode = defineNode({
   type: 'box',
   label: 'Box',
+  keywords: ['Cube'],
   category: 'Geometry',
   help: 'A box, to fill with material or to collide with.',
   inputs: {},
@@ -34,6 +35,7 @@ export const boxNode = defineNode({
 export const sphereNode = defineNode({
   type: 'sphere',
   label: 'Sphere',
+  keywords: ['Ball', 'UV Sphere'],
   category: 'Geometry',
   help: 'A sphere, to fill with material or to collide with.',
   inputs: {},
@@ -52,6 +54,7 @@ export const sphereNode = defineNode({
 export const cylinderNode = defineNode({
   type: 'cylinder',
   label: 'Cylinder',
+  keywords: ['Tube', 'Rod'],
   category: 'Geometry',
   help: 'An upright cylinder, to fill with material or to collide with.',
   inputs: {},

@@ -10,7 +10,7 @@ export const REGION_INPUT = { region: { type: 'mesh', label: 'Region', wires: 'o
 
 export const OUTSIDE_PARAM = {
   kind: 'toggle',
-  label: 'Outside',
+  label: 'Invert region',
   help: 'Acts outside the region instead of inside it.',
   default: false,
 } as const;
@@ -18,8 +18,8 @@ export const OUTSIDE_PARAM = {
 export const MASK_PARAMS = {
   feather: {
     kind: 'number',
-    label: 'Feather',
-    help: 'The distance beyond the region over which it fades. With no region it acts everywhere.',
+    label: 'Falloff',
+    help: 'The distance beyond the edge of the region over which the force fades to zero. With no region wired in, the force acts everywhere.',
     unit: 'm',
     default: 0.05,
     min: 0,

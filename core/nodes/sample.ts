@@ -9,6 +9,7 @@ const TOO_FEW = 100;
 export const sampleNode = defineNode({
   type: 'sample',
   label: 'Sample',
+  keywords: ['Scatter', 'Points from Volume', 'Distribute Points in Volume', 'Fill'],
   category: 'Particles',
   help: "Fills a mesh with evenly scattered points, at the Solver's spacing.",
   inputs: { mesh: { type: 'mesh', label: 'Mesh', wires: 'one' } },

@@ -18,13 +18,13 @@ export function lengthParam(label: string, help: string, initial: number): Param
   return { kind: 'number', label, help, unit: 'm', default: initial, above: 0, max: LARGEST, soft: [0.01, 2] };
 }
 
-export const centerParam = animatable(placeParam('Centre', 'Where its middle is.', [0, 0.25, 0]));
+export const centerParam = animatable(placeParam('Centre', 'The position of its centre.', [0, 0.25, 0]));
 export const centerGizmo = pointGizmo({ position: 'center' });
 
 export const seedParam: Param & { kind: 'number' } = {
   kind: 'number',
   label: 'Seed',
-  help: 'Another seed gives another scatter of the same quality.',
+  help: 'Each seed gives a different random arrangement.',
   default: 1,
   integer: true,
   min: 0,
@@ -35,7 +35,7 @@ export const seedParam: Param & { kind: 'number' } = {
 export const frictionParam: Param & { kind: 'number' } = {
   kind: 'number',
   label: 'Friction',
-  help: 'The Coulomb coefficient: 0 is ice, 1 is rough.',
+  help: 'The coefficient of friction: 0 is as slippery as ice, and 1 is rough.',
   default: 0.8,
   min: 0,
   max: 100,
@@ -44,10 +44,15 @@ export const frictionParam: Param & { kind: 'number' } = {
 };
 
 export function colorParam(initial: string): Param & { kind: 'color' } {
-  return { kind: 'color', label: 'Colour', help: 'Changing it keeps the bake.', default: initial };
+  return {
+    kind: 'color',
+    label: 'Colour',
+    help: 'Its colour in the viewport and in exports. Changing it keeps the bake.',
+    default: initial,
+  };
 }
 
-/** The middle of its box on the first frame. */
+/** The centre of the shape's bounding box on the first frame. */
 export function centerOf(shape: Shape): Vector3 {
   return centerOfMesh(shape.mesh);
 }

@@ -21,7 +21,10 @@ export type SocketType = keyof SocketValues;
 
 export type TypedValue = { [Type in SocketType]: { type: Type; value: SocketValues[Type] } }[SocketType];
 
-/** The viewport draws these outputs as particles or as a skin, in place of the frame or beside it, while their node is selected. */
+/**
+ * The viewport draws these outputs as particles or as a skin, in place of the frame or beside it, while their node is
+ * selected.
+ */
 export const PARTICLE_SOCKETS: readonly (SocketType | null)[] = ['points', 'matter', 'emitter', 'surface', 'grains'];
 
 /** The viewport draws these outputs as shapes, so their node can show a gizmo. */
@@ -31,7 +34,7 @@ export const SHAPE_SOCKETS: readonly (SocketType | null)[] = ['mesh', 'emitter',
 export const SOCKET_LABELS: Record<SocketType, string> = {
   mesh: 'Mesh',
   points: 'Points',
-  matter: 'Matter',
+  matter: 'Material points',
   emitter: 'Emitter',
   collider: 'Collider',
   force: 'Force',

@@ -18,6 +18,17 @@ const METHOD_LABELS: Record<SolverMethod, string> = {
 export const solverNode = defineNode({
   type: 'solver',
   label: 'Solver',
+  keywords: [
+    'MPM Solver',
+    'MPM Container',
+    'Vellum Solver',
+    'FLIP Solver',
+    'DOP Network',
+    'Domain',
+    'Particle Separation',
+    'Substeps',
+    'Resolution',
+  ],
   category: 'Output',
   help: 'Simulates its emitters among its colliders and forces. A scene has one.',
   inputs: {

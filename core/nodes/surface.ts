@@ -9,6 +9,7 @@ import { DRESSING_INPUTS, describeChoice, materialsOf, particlesOf } from './dre
 export const surfaceNode = defineNode({
   type: 'surface',
   label: 'Surface',
+  keywords: ['Particle Fluid Surface', 'MPM Surface', 'VDB from Particles', 'Points to Volume', 'Mesher'],
   category: 'Output',
   help: 'Wraps the particles in a smooth, closed mesh, for liquids and goo. Wire emitters into Only to leave out the rest.',
   inputs: DRESSING_INPUTS,

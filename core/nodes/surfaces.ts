@@ -1,4 +1,4 @@
-/** Generated meshes that collide as triangles, having no exact form in the solver. */
+/** Generated meshes that collide as triangles, because the solver has no analytic shape for them. */
 import { type BufferGeometry, CylinderGeometry, PlaneGeometry, SphereGeometry, TorusGeometry } from 'three';
 import { SiltError } from '../errors';
 import { geometryShape, placementOf } from '../geometry/primitives';
@@ -22,6 +22,7 @@ function centered({ overTime }: NodeContext<{ center: Vec3 }>, geometry: BufferG
 export const planeNode = defineNode({
   type: 'plane',
   label: 'Plane',
+  keywords: ['Grid', 'Sheet'],
   category: 'Geometry',
   help: 'A level rectangle with no thickness, for cloth or a sheet to collide with.',
   inputs: {},
@@ -40,7 +41,7 @@ export const planeNode = defineNode({
 });
 
 const endRadius = (label: string, initial: number): ReturnType<typeof lengthParam> => ({
-  ...lengthParam(label, 'Half its width at that end.', initial),
+  ...lengthParam(label, 'Its radius at that end. At 0 the end is a point.', initial),
   above: undefined,
   min: 0,
 });
@@ -48,6 +49,7 @@ const endRadius = (label: string, initial: number): ReturnType<typeof lengthPara
 export const coneNode = defineNode({
   type: 'cone',
   label: 'Cone',
+  keywords: ['Funnel', 'Hopper'],
   category: 'Geometry',
   help: 'An upright cone. With its ends open it is a funnel or a tube.',
   inputs: {},
@@ -69,13 +71,14 @@ export const coneNode = defineNode({
 export const torusNode = defineNode({
   type: 'torus',
   label: 'Torus',
+  keywords: ['Ring', 'Donut'],
   category: 'Geometry',
   help: 'A ring lying flat.',
   inputs: {},
   output: 'mesh',
   params: {
     radius: lengthParam('Radius', 'From its centre to the middle of the tube.', 0.25),
-    tubeRadius: lengthParam('Tube radius', "Half the tube's width.", 0.08),
+    tubeRadius: lengthParam('Tube radius', 'The radius of the tube that forms the ring.', 0.08),
     center: centerParam,
   },
   gizmo: centerGizmo,
@@ -86,13 +89,14 @@ export const torusNode = defineNode({
 export const bowlNode = defineNode({
   type: 'bowl',
   label: 'Bowl',
+  keywords: ['Hemisphere', 'Dish'],
   category: 'Geometry',
   help: 'The lower half of a sphere, open and with no thickness.',
   inputs: {},
   output: 'mesh',
   params: {
-    radius: lengthParam('Radius', 'Half its width, and its depth.', 0.25),
-    center: { ...centerParam, help: 'The middle of its rim.' },
+    radius: lengthParam('Radius', 'The radius of its rim, which is also its depth.', 0.25),
+    center: { ...centerParam, help: 'The position of the centre of its rim.' },
   },
   gizmo: centerGizmo,
   evaluate: ({ radius }, _inputs, context) =>

@@ -10,6 +10,7 @@ import { centerOf, LARGEST, placeParam, shapeOutcome } from './shared';
 export const transformNode = defineNode({
   type: 'transform',
   label: 'Transform',
+  keywords: ['Xform', 'Translate', 'Move', 'Transform Geometry'],
   category: 'Geometry',
   help: 'Scales, then rotates, then moves a mesh. Keyframe it to animate colliders, emitters, pins and regions.',
   inputs: { mesh: { type: 'mesh', label: 'Mesh', wires: 'one' } },

@@ -9,6 +9,7 @@ import { seedParam } from './shared';
 export const upResNode = defineNode({
   type: 'upRes',
   label: 'Up-res',
+  keywords: ['Point Replicate', 'POP Replicate', 'Child Particles', 'Upres', 'Render Grains'],
   category: 'Output',
   help: 'Replaces each particle with several finer grains that follow it. Wire emitters into Only to leave out the rest.',
   inputs: DRESSING_INPUTS,

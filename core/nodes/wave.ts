@@ -12,6 +12,7 @@ const EDGES_PER_WAVE = 8;
 export const waveNode = defineNode({
   type: 'wave',
   label: 'Wave',
+  keywords: ['Ripple', 'Displace', 'Deformer'],
   category: 'Geometry',
   help: 'Deforms a mesh, as it is on the first frame, with a wave that travels along X.',
   inputs: { mesh: { type: 'mesh', label: 'Mesh', wires: 'one' } },

@@ -1,4 +1,6 @@
-/** Every change to a scene. Each returns the scene it was given if nothing changes, and throws `SiltError` to refuse. */
+/**
+ * Every change to a scene. Each returns the scene it was given if nothing changes, and throws `SiltError` to refuse.
+ */
 import type { Key } from '../animation/keys';
 import { SiltError } from '../errors';
 import { activeParams } from '../graph/param-variants';
@@ -81,7 +83,7 @@ export function withReferencesRenamed(node: SceneNode, renamed: (name: string) =
   return changes.length === 0 ? node : { ...node, params: { ...node.params, ...Object.fromEntries(changes) } };
 }
 
-/** A value of the wrong kind is refused. One out of range is kept, and its node fails until it is mended. */
+/** A value of the wrong kind is refused. One out of range is kept, and its node fails until the user corrects it. */
 export function setParams(scene: Scene, name: string, values: Record<string, unknown>): Scene {
   const node = findNode(scene, name);
   const definition = definitionOf(node.type);
@@ -93,7 +95,10 @@ export function setParams(scene: Scene, name: string, values: Record<string, unk
   return updateNode(scene, name, { params });
 }
 
-/** Replaces a parameter's keyframes. With none it goes back to its plain value. Of two on one frame the later wins. */
+/**
+ * Replaces a parameter's keyframes. With none, the parameter returns to its value in `params`. If two are on the same
+ * frame, the later one in the list is kept.
+ */
 export function setKeys(scene: Scene, name: string, param: string, keys: readonly Key[]): Scene {
   const node = findNode(scene, name);
   const { [param]: _replaced, ...others } = node.keys ?? {};

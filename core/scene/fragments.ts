@@ -44,7 +44,7 @@ export function paste(target: Scene, fragment: Scene, [right, down]: readonly [n
   };
 }
 
-/** The copies are fed by whatever feeds their originals. */
+/** Pastes a fragment, and gives the copies the same inputs as their originals have. */
 export function duplicate(target: Scene, fragment: Scene, offset: readonly [number, number]): Pasted {
   const { scene, names } = paste(target, fragment, offset);
   const feeds = target.wires.filter(({ from, to }) => names.has(to) && !names.has(from));

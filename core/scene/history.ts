@@ -12,7 +12,7 @@ export interface History {
   readonly scene: Scene;
   readonly past: readonly Step[];
   readonly future: readonly Step[];
-  /** The gesture that made the last step, while it may still add to it. */
+  /** The gesture, such as a drag, that made the last step. Further edits of that gesture join the step. */
   readonly gesture?: unknown;
 }
 

@@ -35,7 +35,7 @@ export function removeKey(scene: Scene, channel: Channel, frame: number): Scene 
   return kept.length === 0 && keys.length > 0 ? setParams(changed, node, { [param]: keys[0].value }) : changed;
 }
 
-/** It replaces any key at the frame that it lands on. */
+/** Changes or moves a key. A key that is moved replaces any other on its new frame. */
 export function changeKey(scene: Scene, channel: Channel, frame: number, change: Partial<Key>): Scene {
   const keys = keysOf(scene, channel);
   const key = keys.find((candidate) => candidate.frame === frame);
@@ -43,7 +43,10 @@ export function changeKey(scene: Scene, channel: Channel, frame: number, change:
   return setKeys(scene, channel.node, channel.param, [...keys.filter((other) => other !== key), { ...key, ...change }]);
 }
 
-/** A keyed parameter gets a key. With `autoKey`, so does any other that can, after a key that holds its old value. */
+/**
+ * Sets a value at a frame. A parameter that has keys gets another. With `autoKey`, an animatable one that has none gets
+ * two: its old value on the first frame, and the new value here.
+ */
 export function setValueAt(scene: Scene, channel: Channel, value: ParamValue, frame: number, autoKey: boolean): Scene {
   const { node, param } = channel;
   if (keysOf(scene, channel).length > 0) return setKey(scene, channel, frame, value as Keyable);
@@ -59,13 +62,13 @@ export function withDependentValues(scene: Scene, { node: name, param }: Channel
   return setParams(scene, name, definitionOf(node.type).onChange?.(node, param) ?? {});
 }
 
-/** Sets plain values, in place of any keys that would hide them. */
+/** Sets values, and removes those parameters' keyframes, which would otherwise override them. */
 export function overwriteParams(scene: Scene, node: string, values: Record<string, unknown>): Scene {
   const unkeyed = Object.keys(values).reduce((now, param) => setKeys(now, node, param, []), scene);
   return setParams(unkeyed, node, values);
 }
 
-/** Moves steadily to `value` between `frame` and the next, and forgets any later keys. */
+/** Keys a linear move to `value` between `frame` and the next frame, and removes any later keys. */
 export function recordStep(scene: Scene, channel: Channel, frame: number, value: Keyable): Scene {
   const here = paramAt(findNode(scene, channel.node), channel.param, frame) as Keyable;
   return setKeys(scene, channel.node, channel.param, [

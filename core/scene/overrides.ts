@@ -1,7 +1,7 @@
 /** Changes that are typed as `NODE.PARAM=VALUE`, where VALUE is JSON or a bare word. */
 import { SiltError } from '../errors';
 import { kindProblem, type Param, type ParamValue, rangeProblem } from '../graph/params';
-import { AXES, readTyped } from '../graph/typed';
+import { AXES, parseValue } from '../graph/parse-value';
 import { definitionOf, paramsOf } from '../nodes';
 import type { Vec3 } from '../vec3';
 import { listed } from '../wording';
@@ -9,15 +9,15 @@ import { findNode, type Scene, type SceneNode } from './document';
 import { setKeys, setParams, setTimeline } from './edits';
 import { overwriteParams, paramAt } from './keying';
 
-/** It stands for the scene's range and rate, unless a node has this name. */
+/** As NODE, this means the scene's frame range and rate, unless a node has this name. */
 const TIMELINE = 'timeline';
-/** It stands for all the values of one of a node's presets, unless a parameter has this name. */
+/** As PARAM, this sets all the values of one of the node's presets, unless a parameter has this name. */
 const PRESET = 'preset';
 
 interface Assignment {
   name: string;
   param: string;
-  /** Of a vector, or -1 for the whole value. */
+  /** The component of a vector that is set, or -1 for the whole value. */
   axis: number;
   text: string;
 }
@@ -38,15 +38,17 @@ export function applyOverride(scene: Scene, assignment: string, locateAsset: (pa
   }
   const declared = params[param];
   const value = axis < 0 ? readValue(text, declared) : withComponent(scene, node, { name, param, axis, text });
-  // The editor keeps a value that is out of range, to show on its node. Here it can only be a slip.
+  // The editor keeps a value that is out of range and shows the error on its node. A command line is refused at once.
   const problem = kindProblem(declared, value) ?? rangeProblem(declared, value as ParamValue);
   if (problem) throw new SiltError(`Node ${JSON.stringify(name)}: ${param} ${problem}.`);
   const isAsset = declared.kind === 'asset' && typeof value === 'string';
   return overwriteParams(scene, name, { [param]: isAsset ? locateAsset(value) : value });
 }
 
-/** Why an assignment that has been applied changes nothing, as a clause. `inUse` names the nodes that count. */
-export function idleCause(scene: Scene, assignment: string, inUse: ReadonlySet<string>): string | undefined {
+/**
+ * Why an assignment that has been applied changes nothing, as a clause. `inUse` names the nodes that affect the output.
+ */
+export function whyIneffective(scene: Scene, assignment: string, inUse: ReadonlySet<string>): string | undefined {
   const { name, param } = split(scene, assignment);
   if (!scene.nodes.some((node) => node.name === name)) return undefined;
   const { type, params, bypassed } = findNode(scene, name);
@@ -71,7 +73,7 @@ function split(scene: Scene, assignment: string): Assignment {
 }
 
 function readValue(text: string, param: Param): unknown {
-  const typed = readTyped(text, param);
+  const typed = parseValue(text, param);
   try {
     const json: unknown = JSON.parse(text);
     return kindProblem(param, json) && !kindProblem(param, typed) ? typed : json;
@@ -85,7 +87,7 @@ function withComponent({ timeline }: Scene, node: SceneNode, { name, param, axis
   const subject = `Node ${JSON.stringify(name)}: ${param}`;
   if (declared.kind !== 'vector') throw new SiltError(`${subject} is not a vector, so it has no ${AXES[axis]}.`);
   const asNumber: Param = { ...declared, kind: 'number', default: 0 };
-  const value = readTyped(text, asNumber);
+  const value = parseValue(text, asNumber);
   const problem = kindProblem(asNumber, value);
   if (problem) throw new SiltError(`${subject}.${AXES[axis]} ${problem}.`);
   return (paramAt(node, param, timeline.startFrame) as Vec3).map((old, at) => (at === axis ? value : old)) as Vec3;
@@ -110,7 +112,7 @@ function overrideTimeline(scene: Scene, field: string, text: string): Scene {
   return field === 'startFrame' ? renumbered(scene, value) : setTimeline(scene, { [field]: value });
 }
 
-/** The same shot from another first frame: its last frame, keys and parameters that name a frame go with it. */
+/** Renumbers the shot to start at another frame. The last frame, keyframes and frame parameters all shift with it. */
 function renumbered(scene: Scene, startFrame: number): Scene {
   const shift = startFrame - scene.timeline.startFrame;
   let moved = setTimeline(scene, { startFrame, endFrame: scene.timeline.endFrame + shift });

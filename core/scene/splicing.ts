@@ -14,7 +14,7 @@ export function canSplice(scene: Scene, name: string, wire: Wire): boolean {
   return isFree && !upstreamOf(scene, wire.from).has(name) && !upstreamOf(scene, name).has(wire.to);
 }
 
-/** The new wire takes the old one's place in the order, which numbers the particles. */
+/** The new wire takes the old one's place in the list, because the order of the wires decides the particles' ids. */
 function replaceSource(scene: Scene, wire: Wire, from: string): Scene {
   const replacement = { ...wire, from };
   if (scene.wires.some((other) => isSameWire(other, replacement))) return disconnect(scene, wire);

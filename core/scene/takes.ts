@@ -27,7 +27,7 @@ export function restoreTake(scene: Scene, { timeline, nodes, wires }: Take): Sce
 
 const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
-/** How `setup` departs from `base`, a phrase for each difference. */
+/** A short phrase for each way in which `setup` differs from `base`. */
 export function differences(setup: Setup, base: Setup): string[] {
   const twinIn = ({ nodes }: Setup, { name, type }: SceneNode): SceneNode | undefined =>
     nodes.find((node) => node.name === name && node.type === type);

@@ -1,6 +1,6 @@
 import { SiltError } from '../errors';
 import type { ParamValue } from '../graph/params';
-import { AXES } from '../graph/typed';
+import { AXES } from '../graph/parse-value';
 import { definitionOf } from '../nodes';
 import { NODE_REGISTRY } from '../nodes/evaluator';
 import { isWedge } from '../nodes/roles';
@@ -21,12 +21,12 @@ export interface Variant {
   label: string;
   /** One for each parameter. A vector is whole, even if only one component is swept. */
   changes: Change[];
-  /** With the changes made. Its Wedge nodes are still there. */
+  /** The scene with the changes made. It still has its Wedge nodes. */
   scene: Scene;
 }
 
 /** One value of one sweep. */
-interface Pick extends Omit<Dimension, 'values'> {
+interface SweptValue extends Omit<Dimension, 'values'> {
   value: ParamValue;
 }
 
@@ -38,20 +38,20 @@ export function variantsOf(scene: Scene): Variant[] {
   const wedges = scene.nodes.filter((node) => isWedge(node) && !node.bypassed);
   const groups = groupsOf(wedges).map((group) => group.map((wedge) => namedDimension(scene, wedge)));
   if (groups.length === 0) return [];
-  let combinations: Pick[][] = [[]];
+  let combinations: SweptValue[][] = [[]];
   for (const group of groups) {
     const steps = group[0].values.map((_, step) =>
-      group.map(({ values, ...aim }) => ({ ...aim, value: values[step] })),
+      group.map(({ values, ...target }) => ({ ...target, value: values[step] })),
     );
-    combinations = combinations.flatMap((earlier) => steps.map((picks) => [...earlier, ...picks]));
+    combinations = combinations.flatMap((earlier) => steps.map((swept) => [...earlier, ...swept]));
   }
-  return combinations.map((picks, index) => {
-    const changes = changesOf(scene, picks);
-    return { index, label: labelOf(scene, picks), changes, scene: applyChanges(scene, changes) };
+  return combinations.map((swept, index) => {
+    const changes = changesOf(scene, swept);
+    return { index, label: labelOf(scene, swept), changes, scene: applyChanges(scene, changes) };
   });
 }
 
-/** Adopts a variant. A parameter that it sets loses its keyframes. */
+/** Sets a variant's values in a scene. Each parameter that it sets loses its keyframes. */
 export function applyChanges(scene: Scene, changes: readonly Change[]): Scene {
   return changes.reduce((now, { node, param, value }) => overwriteParams(now, node, { [param]: value }), scene);
 }
@@ -64,9 +64,9 @@ function namedDimension(scene: Scene, wedge: SceneNode): Dimension {
   }
 }
 
-function changesOf(scene: Scene, picks: Pick[]): Change[] {
+function changesOf(scene: Scene, swept: SweptValue[]): Change[] {
   const changes = new Map<string, Change>();
-  for (const { node, param, axis, value } of picks) {
+  for (const { node, param, axis, value } of swept) {
     const key = JSON.stringify([node, param]);
     const before = changes.get(key)?.value ?? paramAt(findNode(scene, node), param, scene.timeline.startFrame);
     const whole = axis === undefined ? value : ((before as Vec3).map((old, at) => (at === axis ? value : old)) as Vec3);
@@ -76,9 +76,9 @@ function changesOf(scene: Scene, picks: Pick[]): Change[] {
 }
 
 /** A node is named only where the parameter's name alone would not tell two sweeps apart. */
-function labelOf(scene: Scene, picks: Pick[]): string {
-  const phrases = picks.map(({ node, param, axis, value }) => {
-    const isShared = picks.some((other) => other.param === param && other.node !== node);
+function labelOf(scene: Scene, swept: SweptValue[]): string {
+  const phrases = swept.map(({ node, param, axis, value }) => {
+    const isShared = swept.some((other) => other.param === param && other.node !== node);
     const isFile = definitionOf(findNode(scene, node).type).params[param].kind === 'asset';
     const shown = Array.isArray(value) ? `[${value.join(', ')}]` : isFile ? fileNameOf(String(value)) : value;
     return `${isShared ? `${node}.` : ''}${param}${axis === undefined ? '' : `.${AXES[axis]}`} ${shown}`;

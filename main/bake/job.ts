@@ -12,7 +12,7 @@ import { type Evaluation, isOff } from '../../core/nodes/evaluator';
 import { findSolver, isExport } from '../../core/nodes/roles';
 import { findNode, type Scene, type SceneNode } from '../../core/scene/document';
 import { removeNodes, setParams, setTimeline } from '../../core/scene/edits';
-import { applyOverride, idleCause } from '../../core/scene/overrides';
+import { applyOverride, whyIneffective } from '../../core/scene/overrides';
 import { upstreamOf } from '../../core/scene/wiring';
 import { asUsage, UsageError } from '../cli/session';
 import { locate } from '../disk/folders';
@@ -131,7 +131,7 @@ export function applyOverrides(scene: Scene, assignments: string[]): Scene {
 export function ineffectiveOverrides(scenes: Scene[], assignments: string[], { usesExports = true } = {}): string[] {
   const causeIn = (scene: Scene, assignment: string): string | undefined => {
     const ends = [findSolver(scene) ?? [], usesExports ? exportsOf(scene) : []].flat();
-    return idleCause(scene, assignment, new Set(ends.flatMap(({ name }) => [...upstreamOf(scene, name)])));
+    return whyIneffective(scene, assignment, new Set(ends.flatMap(({ name }) => [...upstreamOf(scene, name)])));
   };
   return assignments
     .filter((assignment) => scenes.every((scene) => causeIn(scene, assignment)))

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { SiltError } from '../../core/errors';
-import { sketchOf } from '../../core/wedge/sketch';
+import { thumbnailOf } from '../../core/wedge/thumbnail';
 import { counted } from '../../core/wording';
 import { type BakeReport, Baker, NoAdapterError } from '../bake/baker';
 import { readBakeJob } from '../bake/job';
@@ -83,8 +83,8 @@ export async function wedgeCommand(session: Session, scenePath: string, options:
       await writeScene(path, scene, cacheFolder);
       const job = await readBakeJob(path, { frames });
       const { report, simulation, finalFrame } = await baker.run(job, `${variantName(index)}: `);
-      const sketch = sketchOf(simulation, finalFrame);
-      if (sketch) await sheet.addPicture(index, sketch);
+      const thumbnail = thumbnailOf(simulation, finalFrame);
+      if (thumbnail) await sheet.addPicture(index, thumbnail);
       const { particles, mass, framesSimulated, warnings } = report;
       const files = report.files.map((file) => portablePath(folder, file));
       results[index] = { ...result, state: 'done', files, particles, mass, framesSimulated, warnings };

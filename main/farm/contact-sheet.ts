@@ -1,7 +1,7 @@
 /** A wedge's contact sheet: one page with no script, and a picture in each variant's folder. */
 import { join } from 'node:path';
 import { encode } from 'fast-png';
-import type { Sketch, SketchBox } from '../../core/wedge/sketch';
+import type { Thumbnail, ThumbnailBox } from '../../core/wedge/thumbnail';
 import { counted } from '../../core/wording';
 import { writeAtomically } from '../disk/write';
 import { type VariantEntry, variantName, writeText } from './manifest';
@@ -24,7 +24,7 @@ small { display: block; color: #e9a08b }`;
 const escaped = (text: string): string => text.replace(/[&<>"'\p{Cc}]/gu, (letter) => `&#${letter.charCodeAt(0)};`);
 
 export class ContactSheet {
-  private readonly boxes = new Map<number, SketchBox>();
+  private readonly boxes = new Map<number, ThumbnailBox>();
 
   constructor(
     private readonly folder: string,
@@ -32,7 +32,7 @@ export class ContactSheet {
     private readonly frameNumber: number,
   ) {}
 
-  async addPicture(index: number, { box, ...image }: Sketch): Promise<void> {
+  async addPicture(index: number, { box, ...image }: Thumbnail): Promise<void> {
     await writeAtomically(join(this.folder, variantPicture(index)), encode(image), { sync: false });
     this.boxes.set(index, box);
   }

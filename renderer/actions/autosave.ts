@@ -1,4 +1,4 @@
-/** While a scene has unsaved changes, the profile holds a copy of it. One that is still there at the next start is offered. */
+/** While a scene has unsaved changes, the profile holds a copy, which the next start offers to recover. */
 import { z } from 'zod';
 import { createQueue } from '../../core/queue';
 import { EMPTY_SCENE } from '../../core/scene/document';
@@ -25,7 +25,7 @@ const ownEntry = `${PREFIX}${crypto.randomUUID()}.json`;
 const enqueue = createQueue();
 let timer: number | undefined;
 
-function inTurn(work: () => Promise<void>): Promise<unknown> {
+function queueWrite(work: () => Promise<void>): Promise<unknown> {
   clearTimeout(timer);
   timer = undefined;
   return enqueue(work).catch(tellError);
@@ -39,12 +39,12 @@ async function writeOwn(): Promise<void> {
   );
 }
 
-export const dropAutosave = (): Promise<unknown> => inTurn(() => host.profile.remove(ownEntry));
+export const dropAutosave = (): Promise<unknown> => queueWrite(() => host.profile.remove(ownEntry));
 
 export function startAutosaving(): void {
   useDocument.subscribe((now, before) => {
     if (isDirty(now) && now.history.scene !== before.history.scene)
-      timer ??= window.setTimeout(() => inTurn(writeOwn), DELAY_MS);
+      timer ??= window.setTimeout(() => queueWrite(writeOwn), DELAY_MS);
     else if (!isDirty(now) && isDirty(before)) void dropAutosave();
   });
 }
@@ -55,11 +55,11 @@ export async function listAutosaves(): Promise<Autosave[]> {
   return found.sort((a, b) => b.time - a.time);
 }
 
-/** It opens as unsaved changes to its file. Its copy goes only once this window has written its own. */
+/** Opens an autosave as unsaved changes to its file. It is deleted only once this window has written its own copy. */
 export async function recover({ entry, title, path, scene }: Autosave): Promise<void> {
   showScene(parseScene(title, scene), { title, path });
   useDocument.setState({ saved: EMPTY_SCENE });
-  await inTurn(async () => {
+  await queueWrite(async () => {
     await writeOwn();
     await host.profile.remove(entry);
   });

@@ -4,7 +4,7 @@ import { currentScene, edit, useDocument } from '../state/document';
 import { useGraph } from '../state/graph';
 import { selectOnly, takenBoxes } from './nodes';
 
-/** Around the selected nodes, or else an empty one at the pointer. */
+/** Adds a backdrop around the selected nodes, or else an empty one at the pointer. */
 export function addBackdrop(): void {
   const { selection } = useDocument.getState();
   const { nodes, backdrops = [] } = currentScene();

@@ -1,4 +1,4 @@
-/** Nodes travel as the text of a scene, so they paste into another window, or into a message to a colleague. */
+/** Nodes are copied as the text of a scene, so they paste into another window, or into a message to a colleague. */
 import { SiltError } from '../../core/errors';
 import type { Scene } from '../../core/scene/document';
 import { parseScene, serializeScene } from '../../core/scene/file';
@@ -10,7 +10,7 @@ import { attempt } from '../state/messages';
 import { isTyping } from './focus';
 import { deleteSelection, selectOnly, takenBoxes } from './nodes';
 
-/** A page may read the clipboard only as it is pasted into, so a menu pastes what was last copied here. */
+/** A page may read the clipboard only during a paste event, so the menu's Paste uses what this window last copied. */
 let lastCopied = '';
 
 const selectedFragment = (): Scene =>

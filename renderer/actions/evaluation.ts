@@ -1,10 +1,10 @@
 import { frameCountOf } from '../../core/scene/document';
+import { evaluationFingerprint, simulationFingerprint } from '../../core/scene/fingerprints';
 import { engine } from '../platform';
 import { useDocument } from '../state/document';
 import { isLiveEdit } from '../state/live';
 import { tellError } from '../state/messages';
 import { countEvaluations, usePlayback, useSimulation } from '../state/simulation';
-import { evaluatedPart, simulatedPart } from './influence';
 
 let latest: Promise<void> = Promise.resolve();
 let requests = 0;
@@ -17,7 +17,7 @@ async function evaluateNow(isSolving: boolean): Promise<void> {
   const { nodes, key, problem, needs } = report;
   const before = useSimulation.getState();
   const isSameBake = key === before.key;
-  // Live mode changes the key but no frame that is showing.
+  // Each step of live mode changes the bake's key, but none of the frames that are already solved.
   const isLiveStep = before.job?.kind === 'live' && !before.isStale;
   // A running bake may have added frames since the worker listed them.
   const cached = new Set(isSameBake && isSolving ? [...report.cached, ...before.cached] : report.cached);
@@ -53,10 +53,10 @@ export function evaluateOnEdits(): void {
   useDocument.subscribe((now, before) => {
     const [scene, old] = [now.history.scene, before.history.scene];
     const isNew = now.opened !== before.opened;
-    if (!isNew && (scene === old || evaluatedPart(scene) === evaluatedPart(old))) return;
-    // Live mode changes only what is still to come, and evaluates for itself.
+    if (!isNew && (scene === old || evaluationFingerprint(scene) === evaluationFingerprint(old))) return;
+    // Live mode changes only later frames, and runs its own evaluations.
     if (!isNew && isLiveEdit(now.history)) return;
-    if (isNew || simulatedPart(scene) !== simulatedPart(old)) useSimulation.setState({ isStale: true });
+    if (isNew || simulationFingerprint(scene) !== simulationFingerprint(old)) useSimulation.setState({ isStale: true });
     const index = Math.min(usePlayback.getState().index, frameCountOf(scene.timeline) - 1);
     usePlayback.setState(isNew ? { index: 0, isPlaying: false } : { index });
     void refresh();

@@ -29,7 +29,7 @@ async function write(path: string, node?: string): Promise<void> {
     tell(`That leaves out ${omitted.name}. To write it, press Export now on an Export node that it is wired into.`);
 }
 
-/** Asks where to write. A path for one file a frame comes back with frame marks. Null if the user backs out. */
+/** Asks where to write. A format with a file for each frame gets #### added to its path. Null if the user cancels. */
 export async function askForOutput(title: string, defaultPath: string, filePerFrame: boolean): Promise<string | null> {
   requireNoLastingJob();
   const requireSameScene = guardScene();
@@ -60,15 +60,15 @@ async function staysWithin(folder: string, files: string[]): Promise<boolean> {
   return true;
 }
 
-/** A scene may come from a stranger, so its Export node writes unasked only within its own folder. */
-export async function exportAsNodeSays({ name, params }: SceneNode): Promise<void> {
+/** A scene may be untrusted, so an Export node writes without asking only inside the scene's own folder. */
+export async function runExportNode({ name, params }: SceneNode): Promise<void> {
   const requireSameScene = guardScene();
   await refresh();
   requireSameScene();
-  const [folder, aim] = [await workingFolder(), String(params.path)];
-  const { path } = await host.locate(folder, aim);
+  const [folder, typedPath] = [await workingFolder(), String(params.path)];
+  const { path } = await host.locate(folder, typedPath);
   const mayGoUnasked = useDocument.getState().path && (await staysWithin(folder, await engine.filesOf(name, path)));
   requireSameScene();
   if (mayGoUnasked) return write(path, name);
-  return askAndWrite((await host.locate(folder, fileNameOf(aim))).path, name);
+  return askAndWrite((await host.locate(folder, fileNameOf(typedPath))).path, name);
 }

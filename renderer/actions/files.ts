@@ -40,7 +40,10 @@ function noteRecent(path: string): void {
   }));
 }
 
-/** A dialog has asked only about the name that was typed, and not about one with an extension or a frame number added. */
+/**
+ * Asks before replacing a file whose name is not the one that was typed, as when an extension or a frame number was
+ * added. The file dialog has already asked about the typed name.
+ */
 export async function mayWrite(path: string, typed: string): Promise<boolean> {
   if (path === typed || (await host.locate(await workingFolder(), path)).kind === 'missing') return true;
   return confirmReplace(fileNameOf(path));
@@ -55,11 +58,11 @@ async function saveTo(path: string): Promise<void> {
   noteRecent(path);
   const now = useDocument.getState();
   if (now.opened !== opened) return;
-  // Undo must not bring back the first file's takes, or redo would release them.
+  // The whole history gets the copies' ids. Otherwise undo and redo would release the original file's takes.
   useDocument.setState({ history: withEachScene(now.history, copyOf), saved: scene, path, title: fileNameOf(path) });
 }
 
-/** These two give false if the user backs out. */
+/** `saveAs` and `save` return false if the user cancels. */
 export async function saveAs(): Promise<boolean> {
   const defaultPath = await suggestedPath(SCENE_EXTENSION);
   const typed = await chooseFile({ mode: 'save', title: 'Save scene', defaultPath, extensions: [SCENE_EXTENSION] });
@@ -83,15 +86,15 @@ export async function mayDiscard(): Promise<boolean> {
   if (!isDirty(state)) return true;
   const text = `${state.title} has changes that are not saved.`;
   const choice = await ask({ title: 'Save changes?', text, choices: ["Don't save", 'Save'] });
-  // There may be new edits by the time that it is saved.
+  // The user may have made more edits while it was being saved.
   return choice === 'Save' ? (await save()) && mayDiscard() : choice !== null;
 }
 
-/** The file is read before anything is asked, so a bad one costs nothing. */
+/** The file is read before anything is asked, so that an unreadable one leaves the open scene alone. */
 export async function openPath(path: string): Promise<void> {
   await host.openScene(path);
   if (!(await mayDiscard())) return;
-  // It is read again, as the answer may have been to save over it.
+  // It is read again, because the user may have just saved over it.
   const given = currentScene();
   const scene = await host.openScene(path);
   if (currentScene() !== given) return openPath(path);

@@ -7,7 +7,7 @@ export function isTyping(): boolean {
   return focused instanceof HTMLTextAreaElement || (focused instanceof HTMLInputElement && focused.type === 'text');
 }
 
-/** Whether undo is a field's own. One that shows the scene's value has nothing to take back. */
+/** Whether Undo should go to the focused field, which it does only while the field holds uncommitted text. */
 export function hasTypedText(): boolean {
   return isTyping() && !document.activeElement?.matches('[data-pane] [data-committed="true"]');
 }

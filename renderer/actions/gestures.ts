@@ -4,10 +4,10 @@ import { commitTyping } from './focus';
 let isPressed = false;
 let hasMoved = false;
 
-/** Such a drag works from the scene as it was at the press, so no command may change that under it. */
+/** A drag that edits starts each step from the scene as it was at the press, so commands must wait until it ends. */
 export const isDragEditing = (): boolean => isPressed && hasMoved && isGestureEditing();
 
-/** A key that is held down, or pressed in the middle of a drag, carries on the gesture in hand. */
+/** Starts a gesture at each press. A key that repeats, or is pressed during a drag, continues the current one. */
 export function markGestures(): void {
   const early = { capture: true };
   const follow = ({ type, buttons }: PointerEvent): void => {
@@ -17,7 +17,7 @@ export function markGestures(): void {
   for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const)
     window.addEventListener(type, follow, early);
   const press = ({ target }: Event): void => {
-    // The browser would leave the field only after the press had moved the playhead or begun a drag.
+    // Typed text is committed first. The browser would blur the field only after the press had taken effect.
     if (target !== document.activeElement && !document.activeElement?.closest('[cmdk-root]')) commitTyping();
     beginGesture();
   };

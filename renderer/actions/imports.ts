@@ -18,8 +18,8 @@ import { folderOf, mayDiscard, openPath, workingFolder } from './files';
 import { withSolver } from './nodes';
 import { updatePicture } from './pictures';
 
-/** What lies beside a mesh, and gets dragged along with it. */
-const COMPANION = /\.(mtl|bin|png|jpe?g|tga|tiff?|exr|webp|ktx2)$/i;
+/** Materials, buffers and textures, which often get dropped along with a mesh. */
+const SIDECAR = /\.(mtl|bin|png|jpe?g|tga|tiff?|exr|webp|ktx2)$/i;
 
 export interface MeshImport {
   /** From the Mesh File to the node that feeds the Solver. */
@@ -43,7 +43,7 @@ export async function addMesh({ chain, spacing, startsAfresh }: MeshImport): Pro
   frameEverything();
 }
 
-/** Resolves once the user has said what the mesh is, or backed out. */
+/** Resolves once the user has said what the mesh is, or cancelled. */
 async function offerMesh(path: string): Promise<void> {
   const facts = await engine.measureMesh(path);
   const materialSize = await engine.measureMaterial();
@@ -94,10 +94,10 @@ async function receiveFile(file: File): Promise<void> {
   }
 }
 
-/** One after another, each with its own question. */
+/** Takes dropped files one after another, with a dialog for each. */
 export async function receiveFiles(files: File[]): Promise<void> {
-  const principals = files.filter(({ name }) => !COMPANION.test(name));
-  for (const file of principals.length > 0 ? principals : files.slice(0, 1)) {
+  const mainFiles = files.filter(({ name }) => !SIDECAR.test(name));
+  for (const file of mainFiles.length > 0 ? mainFiles : files.slice(0, 1)) {
     beginGesture();
     await receiveFile(file).catch(tellError);
   }

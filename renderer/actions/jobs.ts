@@ -5,18 +5,18 @@
 import { proxy } from 'comlink';
 import { SiltError } from '../../core/errors';
 import { createQueue } from '../../core/queue';
+import { evaluationFingerprint, simulationFingerprint } from '../../core/scene/fingerprints';
 import { bridge, engine } from '../platform';
 import { currentScene, type DocumentState, useDocument } from '../state/document';
 import { tell, tellError } from '../state/messages';
 import { type Job, usePlayback, useSimulation } from '../state/simulation';
 import type { JobEvent, JobOutcome, JobRequest } from '../worker/messages';
 import { refresh } from './evaluation';
-import { evaluatedPart, simulatedPart } from './influence';
 import { markStop } from './stops';
 
 const enqueue = createQueue();
 let current: AbortController | undefined;
-/** Of the last job that reached the solver. */
+/** The signal of the last job that reached the solver. */
 let atSolver: AbortSignal | undefined;
 
 /** Does nothing once the job of `signal` is over. */
@@ -49,27 +49,31 @@ export async function solve(
   const { scene } = history;
   const { startFrame, endFrame } = scene.timeline;
   const variant =
-    scene === currentScene() || evaluatedPart(scene) === evaluatedPart(currentScene()) ? undefined : scene;
+    scene === currentScene() || evaluationFingerprint(scene) === evaluationFingerprint(currentScene())
+      ? undefined
+      : scene;
   const request = { startFrame, endFrame, scenePath: path ?? undefined, variant, ...changes };
   const notify = proxy((event: JobEvent) => noteEvent(signal, event));
   atSolver = signal;
   const outcome = await engine.run(request, notify);
   if (outcome.state !== 'failed') return outcome;
-  // Its failure would be taken for that of whatever the user has begun since.
+  // A cancelled job's failure is not shown, since it would be mistaken for a failure of the next job.
   if (signal.aborted) return { state: 'cancelled' };
   const { message, spot, whileSolving } = outcome;
   const isSameBake = key === useSimulation.getState().key;
   usePlayback.setState({ isPlaying: false });
   if (whileSolving && !request.variant && key !== null && isSameBake) useSimulation.setState({ failure: message });
-  // An export or a wedge goes on through edits, after which its spot would point at nothing.
+  // An export or a wedge continues through edits, after which the place of its failure may no longer be on screen.
   const isOnScreen =
-    isSameBake && opened === useDocument.getState().opened && simulatedPart(scene) === simulatedPart(currentScene());
+    isSameBake &&
+    opened === useDocument.getState().opened &&
+    simulationFingerprint(scene) === simulationFingerprint(currentScene());
   if (spot && isOnScreen) markStop({ ...spot, message, variant: title });
   else tell(title ? `${title}: ${message}` : message, 'error');
   return outcome;
 }
 
-/** Only a bake and a recording give way: a job does not wait behind one that may take hours. */
+/** A new job cancels a bake or a live recording. Behind any other job, which may take hours, it is refused. */
 export function requireNoLastingJob(): void {
   const { kind = 'bake' } = useSimulation.getState().job ?? {};
   if (kind !== 'bake' && kind !== 'live')
@@ -95,7 +99,7 @@ export function cancelJob(): void {
   stopJob();
 }
 
-/** It takes over from a plain bake, whose frames it needs too. `work` is called even if it is cancelled first. */
+/** Starts a job, cancelling any plain bake. `work` is called even if the job is cancelled before its turn. */
 export function runJob<Result>(kind: Job['kind'], work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   requireNoLastingJob();
   if (current) cancelJob();
@@ -107,7 +111,7 @@ export function runJob<Result>(kind: Job['kind'], work: (signal: AbortSignal) =>
       return await work(signal);
     } finally {
       if (!signal.aborted) retireJob();
-      // Events tell only of frames that were added, so the cache itself says what is there now.
+      // Events report only the frames that were added, so the cache is listed again to find what it holds now.
       await refresh({ isSolving: false });
       useSimulation.setState(({ finishing }) => ({ finishing: finishing.slice(1) }));
     }
@@ -126,7 +130,8 @@ export function keepBakeToScene(): void {
   useDocument.subscribe((now, before) => {
     const [scene, old] = [now.history.scene, before.history.scene];
     if (useSimulation.getState().job?.kind !== 'bake') return;
-    if (now.opened !== before.opened || (scene !== old && simulatedPart(scene) !== simulatedPart(old))) stopJob();
+    if (now.opened !== before.opened || (scene !== old && simulationFingerprint(scene) !== simulationFingerprint(old)))
+      stopJob();
     else if (scene.timeline.endFrame !== old.timeline.endFrame) {
       stopJob();
       startBake();
@@ -142,8 +147,8 @@ export function showProgressInTaskbar(): void {
   let shown: number | null = null;
   useSimulation.subscribe(({ job }) => {
     const { done = 0, total = 1 } = job?.progress ?? {};
-    const share = job && job.kind !== 'live' ? Math.min(Math.floor((100 * done) / total) / 100, 1) : null;
-    if (share !== shown) bridge?.setProgress(share);
-    shown = share;
+    const fraction = job && job.kind !== 'live' ? Math.min(Math.floor((100 * done) / total) / 100, 1) : null;
+    if (fraction !== shown) bridge?.setProgress(fraction);
+    shown = fraction;
   });
 }

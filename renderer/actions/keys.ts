@@ -10,7 +10,9 @@ import { currentScene, edit, useDocument } from '../state/document';
 import { usePlayback } from '../state/simulation';
 import { currentFrame, goTo } from './playback';
 
-/** Those of the selection and of what feeds it, or with nothing selected, of the whole scene. */
+/**
+ * The keyed parameters of the selection and of the nodes upstream of it, or of the whole scene if nothing is selected.
+ */
 export function shownChannels(scene: Scene, selection: readonly string[]): Channel[] {
   const names =
     selection.length > 0
@@ -22,7 +24,10 @@ export function shownChannels(scene: Scene, selection: readonly string[]): Chann
 export const keyedFrames = (scene: Scene, channels: Channel[]): number[] =>
   [...new Set(channels.flatMap((channel) => keysOf(scene, channel).map(({ frame }) => frame)))].sort((a, b) => a - b);
 
-/** Sets a value as the inspector and the gizmos do: at the playhead, and with a key where one is due. */
+/**
+ * Sets a value as the inspector and the gizmos do: at the playhead, with a key if the parameter is keyed or auto-key is
+ * on.
+ */
 export function withValue(scene: Scene, channel: Channel, value: ParamValue): Scene {
   return setValueAt(scene, channel, value, currentFrame(), usePlayback.getState().autoKeys);
 }
@@ -45,7 +50,10 @@ export function keyPlacement(): void {
   });
 }
 
-/** Gives the function that follows a drag. It works from the scene as it is now, so keys that are passed over survive. */
+/**
+ * Starts dragging keys, and returns the function to call at each move. Every move starts from the scene as it is now,
+ * so a key that the drag passes over is not lost.
+ */
 export function holdKeys(channels: Channel[], frame: number): (change: Partial<Key>) => void {
   const base = currentScene();
   return (change) =>

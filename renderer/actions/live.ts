@@ -1,4 +1,7 @@
-/** Live mode solves one frame at a time, and writes the pointer's pull into the scene as keys just ahead of the solver. */
+/**
+ * Live mode solves one frame at a time, and writes the pointer's motion into the scene as keys just ahead of the
+ * solver.
+ */
 import { Box3, Vector3 } from 'three';
 import { SiltError } from '../../core/errors';
 import { pusherChain } from '../../core/nodes/recipes';
@@ -17,7 +20,7 @@ import { cancelJob, runJob, solve } from './jobs';
 import { placeBeside, takenBoxes } from './nodes';
 import { updatePicture } from './pictures';
 import { currentFrame, sleep } from './playback';
-import { tidy } from './suggestions';
+import { toTwoDigits } from './suggestions';
 
 const record = (change: (scene: Scene) => Scene): boolean => edit(LIVE_STEP, change, useLive.getState().gesture);
 
@@ -26,13 +29,15 @@ function withPusher(scene: Scene): Scene {
   const { substance, stage } = usePictures.getState().scene ?? {};
   const { min = [-0.2, 0, -0.2], max = [0.2, 0.4, 0.2] } = substance?.grains[0]?.bounds ?? {};
   const size = new Box3(new Vector3(...min), new Vector3(...max)).getSize(new Vector3());
-  const radius = tidy(Math.max(0.2 * Math.max(...size), 4 * (substance?.grains[0]?.radius ?? 0)));
-  const center = [min[0] - 2 * radius, (stage?.groundHeight ?? min[1]) + radius, (min[2] + max[2]) / 2].map(tidy);
+  const radius = toTwoDigits(Math.max(0.2 * Math.max(...size), 4 * (substance?.grains[0]?.radius ?? 0)));
+  const center = [min[0] - 2 * radius, (stage?.groundHeight ?? min[1]) + radius, (min[2] + max[2]) / 2].map(
+    toTwoDigits,
+  );
   const chain = pusherChain(radius, center as Vec3);
   return addChain(scene, chain, placeForChain(scene, takenBoxes(), chain.length)).scene;
 }
 
-/** Starts pulling a collider, and gives a function that takes how far the pointer has gone since. */
+/** Starts dragging a collider. The returned function takes the pointer's offset from where the drag began. */
 export function grab(collider: string, width: number): ((offset: Vector3) => void) | undefined {
   const target = gizmoTargetOf(currentScene(), collider);
   const controlled = target?.isMesh && withControl(currentScene(), target, 'translate', () => placeBeside(target.node));
@@ -42,9 +47,9 @@ export function grab(collider: string, width: number): ((offset: Vector3) => voi
   const start = new Vector3(
     ...(paramAt(findNode(currentScene(), channel.node), channel.param, currentFrame()) as Vec3),
   );
-  // A pointer can cross the scene between two slow frames, which would shoot the collider through it.
-  const stride = width / 2;
-  return (offset) => useLive.setState({ pull: { channel, stride, goal: start.clone().add(offset).toArray() } });
+  // A pointer can cross the scene between two slow frames, which would shoot the collider through the material.
+  const maxStep = width / 2;
+  return (offset) => useLive.setState({ pull: { channel, maxStep, goal: start.clone().add(offset).toArray() } });
 }
 
 function withNextFrame(scene: Scene, frame: number): Scene {
@@ -53,8 +58,8 @@ function withNextFrame(scene: Scene, frame: number): Scene {
   if (!pull) return longer;
   const here = new Vector3(...(paramAt(findNode(scene, pull.channel.node), pull.channel.param, frame) as Vec3));
   const way = new Vector3(...pull.goal).sub(here);
-  if (way.length() < 1e-3 * pull.stride) return longer;
-  const next = here.add(way.clampLength(0, pull.stride)).toArray();
+  if (way.length() < 1e-3 * pull.maxStep) return longer;
+  const next = here.add(way.clampLength(0, pull.maxStep)).toArray();
   return recordStep(longer, pull.channel, frame, next.map((value) => Number(value.toPrecision(6))) as Vec3);
 }
 

@@ -26,7 +26,7 @@ export function wireTo(scene: Scene, socket: LooseWireEnd, type: string, name: s
   return input ? { from: socket.node, to: name, input } : undefined;
 }
 
-/** An emitter, a collider or a force that has what it needs has nowhere else to go. */
+/** Wires a new emitter, collider or force into the Solver, once it has the input that it needs. */
 function intoSolver(scene: Scene, name: string): Scene {
   const { inputs, output } = definitionOf(findNode(scene, name).type);
   const isFed = scene.wires.some(({ to }) => to === name);
@@ -36,14 +36,14 @@ function intoSolver(scene: Scene, name: string): Scene {
   return wire ? connect(scene, wire) : scene;
 }
 
-/** A Surface or an Up-res has nothing else to read. */
+/** The wire from the Solver into a new node that cannot work without the simulation, such as Surface. */
 function outOfSolver(scene: Scene, type: string, name: string): Wire | undefined {
   const solver = findSolver(scene);
   const wire = solver && wireTo(scene, { node: solver.name }, type, name);
   return wire && definitionOf(type).inputs[wire.input].wires === 'one' ? wire : undefined;
 }
 
-/** A scene's only Solver takes all that was waiting for one. */
+/** Wires a new Solver to every node that can feed it or read from it. */
 function gatheredBy(scene: Scene, solver: string): Scene {
   return scene.nodes.reduce((now, { name, type }) => {
     const reading = wireTo(now, { node: solver }, type, name);
@@ -113,7 +113,7 @@ export function deleteSelection(): void {
   const { selectedWires, selectedBackdrops } = useGraph.getState();
   const { selection } = useDocument.getState();
   edit('Delete', (scene) => {
-    // A box selects the wires of its nodes too, which must still be there to be joined up.
+    // Box selection also selects the nodes' wires. Those are kept, so that the chain can be joined across the gap.
     const isChosen = (wire: Wire): boolean =>
       selectedWires.includes(edgeIdOf(wire)) && !selection.includes(wire.from) && !selection.includes(wire.to);
     const rest = dissolveNodes(scene.wires.filter(isChosen).reduce(disconnect, scene), selection);

@@ -5,7 +5,7 @@ import { useNoticeStore } from '../state/notices';
 import { lastReady, useSimulation } from '../state/simulation';
 import { sleep } from './playback';
 
-/** Counting reads a whole frame on the solver's thread, so it rests between frames while a job runs. */
+/** Counting lost particles reads a whole frame on the solver's thread, so it pauses this long while a job runs. */
 const REST_MS = 1000;
 
 function wanted(): { key: string | null; index: number; bakeRevision: number } {
@@ -14,7 +14,7 @@ function wanted(): { key: string | null; index: number; bakeRevision: number } {
   return { key, bakeRevision, index: lastReady(simulation, frameCountOf(currentScene().timeline) - 1) };
 }
 
-/** They are read from the last baked frame, so they hold still under the playhead, whoever baked it and when. */
+/** Notices come from the last baked frame, so they stay the same while scrubbing, and appear for earlier bakes too. */
 export function keepNoticesCurrent(): void {
   let counted = '';
   let isCounting = false;
@@ -27,7 +27,7 @@ export function keepNoticesCurrent(): void {
       // A frame that cannot be read is reported by the viewport, when it is shown.
       const notices = key !== null && index > 0 ? await engine.notices(key, index).catch(() => []) : [];
       if (!notices) {
-        // The worker is at another scene, so its evaluation is on the way and will bring this round again.
+        // The worker already has a newer scene. When its evaluation arrives, this listener runs again.
         counted = '';
         if (key === useSimulation.getState().key) break;
       } else {

@@ -33,9 +33,9 @@ export function togglePlaying(): void {
 }
 
 /** Shows every frame, at the scene's rate if it can, and follows the solver where frames are not baked yet. */
-async function play(turn: number): Promise<void> {
+async function play(run: number): Promise<void> {
   let due = performance.now();
-  while (usePlayback.getState().isPlaying && turn === plays) {
+  while (usePlayback.getState().isPlaying && run === plays) {
     const simulation = useSimulation.getState();
     const { index, loops } = usePlayback.getState();
     if (index === lastIndex() && !loops && isReady(simulation, index)) {

@@ -89,7 +89,7 @@ export async function playblast(request: PlayblastRequest): Promise<void> {
   );
   if (!path) return;
   const requireSameScene = guardScene();
-  const news = await runJob('playblast', async (signal) => {
+  const message = await runJob('playblast', async (signal) => {
     try {
       if ((await solve(signal, { playblast: path })).state === 'failed') return undefined;
       signal.throwIfAborted();
@@ -101,5 +101,5 @@ export async function playblast(request: PlayblastRequest): Promise<void> {
       return 'The playblast was cancelled, and nothing was written.';
     }
   });
-  if (news) tell(news);
+  if (message) tell(message);
 }

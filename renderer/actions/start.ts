@@ -78,7 +78,7 @@ export async function startEditor(): Promise<void> {
   attempt(recallPresets);
 
   const adapterKnown = engine.adapter().then((adapter) => useSimulation.setState({ adapter }));
-  // Known beforehand, so that the start screen never comes up over someone who has begun.
+  // Autosaves are listed first, so that the start screen cannot appear after the user has begun to work.
   const [{ scenePath, samples }, autosaves] = await Promise.all([startup, listAutosaves().catch(tellError)]);
   // A sample's spacing depends on the adapter, which can take long enough for the user to choose another scene.
   if (!scenePath) await adapterKnown.catch(tellError);

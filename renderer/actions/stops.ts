@@ -7,7 +7,7 @@ export function goToLastGoodFrame({ index }: Stop): void {
   usePlayback.setState({ index: Math.min(index, frameCountOf(currentScene().timeline)) - 1, isPlaying: false });
 }
 
-/** The scene's own stop goes first. A variant's waits, so that the one being looked at stays. */
+/** Records where a bake failed. The scene's own failure is shown at once, and a variant's joins the end of the list. */
 export function markStop(stop: Stop): void {
   const others = useStops.getState().stops.filter(({ key }) => key !== stop.key);
   const stops = stop.variant === undefined ? [stop, ...others] : [...others, stop];
@@ -28,7 +28,10 @@ function keepStops(isKept: (stop: Stop) => boolean): void {
   if (!stops.every(isKept)) useStops.setState({ stops: stops.filter(isKept) });
 }
 
-/** A stop goes with the simulation, unless that becomes the variant that stopped, or once its frame is solved after all. */
+/**
+ * Forgets a failure when its frame is solved after all, or when the simulation changes, unless it changes into the
+ * variant that failed.
+ */
 export function keepStopsToScene(): void {
   useSimulation.subscribe((now, before) => {
     if (now.evaluatedScene !== before.evaluatedScene) dismissStops();

@@ -13,7 +13,7 @@ export function takeCopier(): (scene: Scene) => Scene {
   };
   return (scene) => {
     if (!scene.takes) return scene;
-    // A scene counts as saved by its identity.
+    // The same scene must give the same copy, because "saved" is tested by object identity.
     const copy = copies.get(scene) ?? { ...scene, takes: scene.takes.map((take) => ({ ...take, id: newId(take.id) })) };
     copies.set(scene, copy);
     return copy;

@@ -18,7 +18,7 @@ export async function keepTake(): Promise<void> {
   tell(`Kept as ${currentScene().takes?.at(-1)?.name}. Change something, bake, and compare the two in the Takes tab.`);
 }
 
-/** The last choice, which may still be being evaluated. */
+/** The take last chosen for comparison, whose evaluation may not have finished. */
 let chosenId: string | undefined;
 
 export async function compareWith(take: Take | null): Promise<void> {
@@ -38,7 +38,7 @@ export async function compareWith(take: Take | null): Promise<void> {
   }
 }
 
-/** For when the take's meshes may have changed. */
+/** Evaluates the compared take again, for when its meshes may have changed. */
 export async function compareAgain(): Promise<void> {
   if (chosenId) await compareWith(currentScene().takes?.find(({ id }) => id === chosenId) ?? null);
 }

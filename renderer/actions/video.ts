@@ -8,7 +8,7 @@ export interface Recorder {
   abandon?(): Promise<void>;
 }
 
-/** Grains are all fine detail, which the usual rates smear. */
+/** Much higher than usual, because granular material is all fine detail, which common bit rates smear. */
 const BITS_PER_PIXEL = 0.4;
 
 export async function openVideo(

@@ -4,7 +4,7 @@ import { titleOf } from '../wedge/title';
 import { runJob, solve, updateJob } from './jobs';
 import { dismissStops } from './stops';
 
-/** One that fails is reported, and the others go on. */
+/** Bakes each variant in turn. One that fails is reported, and the rest are still baked. */
 export function bakeVariants(variants: Variant[]): Promise<void> {
   const asked = useDocument.getState();
   return runJob('wedge', async (signal) => {

@@ -13,7 +13,7 @@ import {
   startingPlace,
   suggestScale,
   suggestSpacing,
-  tidy,
+  toTwoDigits,
   UNITS,
 } from '../actions/suggestions';
 import { SelectRow } from '../shell/SelectRow';
@@ -50,8 +50,8 @@ export function ImportDialog({ path, facts, materialSize, done }: MeshQuestion):
   const hasMaterial = !startsAfresh && nodes.some(isEmitter);
   const sceneSpacing = findSolver(currentScene())?.params.spacing as number | undefined;
   const particles = useSimulation(({ needs }) => needs?.particles ?? 0);
-  const company = hasMaterial && sceneSpacing && sceneSpacing > 0 ? { spacing: sceneSpacing, particles } : undefined;
-  const spacing = typedSpacing ?? suggestSpacing(facts, scale, wanted, company);
+  const existing = hasMaterial && sceneSpacing && sceneSpacing > 0 ? { spacing: sceneSpacing, particles } : undefined;
+  const spacing = typedSpacing ?? suggestSpacing(facts, scale, wanted, existing);
   const [x, y, z] = facts.size.map((side) => side * scale);
   const size: Vec3 = upAxis === 'z' ? [x, z, y] : [x, y, z];
 
@@ -144,16 +144,16 @@ export function ImportDialog({ path, facts, materialSize, done }: MeshQuestion):
           />
           {role === 'material' && (
             <output>
-              About {counted(Math.round(tidy(particleCount(facts, scale, spacing))), 'particle')}
+              About {counted(Math.round(toTwoDigits(particleCount(facts, scale, spacing))), 'particle')}
               {!hasInside(facts) && ', in a shell'}
             </output>
           )}
         </div>
       )}
-      {role !== 'collider' && company && particles > 0 && spacing !== company.spacing && (
+      {role !== 'collider' && existing && particles > 0 && spacing !== existing.spacing && (
         <p className="caption caveat">
           The whole scene shares one spacing, so the material already in it goes from {counted(particles, 'particle')}{' '}
-          to about {Math.round(tidy(countAt(company, spacing))).toLocaleString('en-US')}.
+          to about {Math.round(toTwoDigits(countAt(existing, spacing))).toLocaleString('en-US')}.
         </p>
       )}
       <SelectRow

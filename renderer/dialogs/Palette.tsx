@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import { type ReactElement, useEffect, useState } from 'react';
 import type { SampleScene } from '../../core/host/contract';
-import { NODE_DEFINITIONS } from '../../core/nodes';
+import { NODE_DEFINITIONS, searchTermsOf } from '../../core/nodes';
 import { openSample, startup } from '../actions/files';
 import { createNode, selectOnly } from '../actions/nodes';
 import { runCommand, SECTIONS } from '../commands';
@@ -18,6 +18,7 @@ interface PaletteEntry {
   /** Shown beside the label if there is no shortcut. */
   section: string;
   keywords?: string;
+  synonyms?: string[];
   keys?: string;
   run(): unknown;
 }
@@ -42,10 +43,12 @@ function sceneEntries(): PaletteEntry[] {
       section: 'Scene',
       run: () => selectOnly([name]),
     })),
-    ...NODE_DEFINITIONS.map(({ type, label }) => ({
-      label: `Add ${label}`,
+    ...NODE_DEFINITIONS.map((definition) => ({
+      label: `Add ${definition.label}`,
+      synonyms: searchTermsOf(definition),
       section: 'Node',
-      run: () => createNode(type, useGraph.getState().pointer ?? currentScene().nodes.at(-1)?.position ?? [0, 0]),
+      run: () =>
+        createNode(definition.type, useGraph.getState().pointer ?? currentScene().nodes.at(-1)?.position ?? [0, 0]),
     })),
   ];
 }
@@ -86,7 +89,9 @@ export function Palette(): ReactElement {
               onSelect={() => choose(entry)}
             >
               {entry.label}
-              <span aria-hidden>{entry.keys ? <kbd>{formatShortcut(entry.keys)}</kbd> : entry.section}</span>
+              <span aria-hidden>
+                {entry.keys ? <kbd>{formatShortcut(entry.keys)}</kbd> : (entry.synonym ?? entry.section)}
+              </span>
             </Command.Item>
           ))}
         </Command.List>

@@ -5,7 +5,7 @@ import { changeBackdrop } from '../actions/backdrops';
 
 export type BackdropNode = Node<{ backdrop: Backdrop; index: number }, 'backdrop'>;
 
-/** It is taken by its title, so that a box can still be drawn over the nodes on it. */
+/** Only the title drags a backdrop, so that box selection still works over the nodes on it. */
 export function BackdropCard({ data: { backdrop, index }, selected }: NodeProps<BackdropNode>): ReactElement {
   return (
     <div className="backdrop">

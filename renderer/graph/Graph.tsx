@@ -27,7 +27,7 @@ import { SOCKET_COLORS } from './colors';
 import { NodeCard } from './NodeCard';
 import { NodeSearch } from './NodeSearch';
 import { withRoomFor } from './tidy';
-import { type Element, noteBackdropDrag, useElements, wireOf } from './useElements';
+import { type GraphElement, noteBackdropDrag, useElements, wireOf } from './useElements';
 import { MINIMAP_SIZE, useFraming } from './useFraming';
 import { finishLooseWire, wireUnder } from './wiring';
 
@@ -37,7 +37,7 @@ const NODE_MENU = [NODE_COMMANDS[1], EDIT_COMMANDS[1], { addBackdrop: NODE_COMMA
 const FAR_ZOOM = 0.65;
 const PAN_BUTTONS = [1, 2];
 
-const minimapColor = ({ type, data }: Element): string =>
+const minimapColor = ({ type, data }: GraphElement): string =>
   type === 'card' ? SOCKET_COLORS[definitionOf(data.node.type).output ?? 'simulation'] : '#ffffff14';
 
 function Search({ panel }: { panel: HTMLElement }): ReactElement {
@@ -77,7 +77,7 @@ export function Graph(): ReactElement {
     event.preventDefault();
     setMenuAt({ x: event.clientX, y: event.clientY });
   };
-  const wireFor = ({ id, type, position, measured }: Element, dragged: Element[]): Wire | undefined =>
+  const wireFor = ({ id, type, position, measured }: GraphElement, dragged: GraphElement[]): Wire | undefined =>
     type === 'card' && dragged.length === 1
       ? wireUnder(id, { ...position, width: measured?.width ?? 1, height: measured?.height ?? 1 })
       : undefined;
@@ -137,7 +137,7 @@ export function Graph(): ReactElement {
       >
         <Background gap={20} />
         {hasMinimap && (
-          <MiniMap<Element>
+          <MiniMap<GraphElement>
             {...MINIMAP_SIZE}
             style={MINIMAP_SIZE}
             pannable

@@ -1,10 +1,11 @@
 import { Command } from 'cmdk';
 import { type ReactElement, useState } from 'react';
+import { searchTermsOf } from '../../core/nodes';
 import type { NodeDefinition, NodePreset } from '../../core/nodes/definition';
 import { rankedBy } from '../shell/ranking';
 import { SOCKET_COLORS } from './colors';
 
-interface Props {
+interface NodeSearchProps {
   /** In the window. */
   at: { x: number; y: number };
   choices: readonly NodeDefinition[];
@@ -13,12 +14,18 @@ interface Props {
 
 const SIZE = { width: 280, height: 380 };
 
-export function NodeSearch({ at, choices, onClose }: Props): ReactElement {
+export function NodeSearch({ at, choices, onClose }: NodeSearchProps): ReactElement {
   const [query, setQuery] = useState('');
   const [current, setCurrent] = useState('');
   // Presets are found too, so that typing "honey" gives a Material that is honey.
   const entries = choices.flatMap((definition) => [
-    { definition, label: definition.label, more: definition.help, preset: undefined },
+    {
+      definition,
+      label: definition.label,
+      synonyms: searchTermsOf(definition),
+      more: definition.help,
+      preset: undefined,
+    },
     ...(query
       ? (definition.presets ?? []).map((preset) => ({ definition, label: preset.label, more: '', preset }))
       : []),
@@ -50,11 +57,11 @@ export function NodeSearch({ at, choices, onClose }: Props): ReactElement {
       />
       {/* Pressing in the list must not take the focus, which would close it before the click. */}
       <Command.List label="Nodes" onMouseDown={(event) => event.preventDefault()}>
-        {found.map(({ definition, label, preset }) => (
+        {found.map(({ definition, label, preset, synonym }) => (
           <Command.Item key={label} value={label} onSelect={() => onClose(definition, preset?.values)}>
             <i style={{ background: SOCKET_COLORS[definition.output ?? 'simulation'] }} />
             {label}
-            <span aria-hidden>{preset ? definition.label : definition.category}</span>
+            <span aria-hidden>{preset ? definition.label : (synonym ?? definition.category)}</span>
           </Command.Item>
         ))}
       </Command.List>

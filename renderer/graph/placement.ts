@@ -15,8 +15,8 @@ export interface Box {
   height: number;
 }
 
-/** As drawn, by node name. */
-export type Sizes = ReadonlyMap<string, { width?: number; height?: number } | undefined>;
+/** The measured size of each node's card, by the node's name. */
+export type NodeSizes = ReadonlyMap<string, { width?: number; height?: number } | undefined>;
 
 /** From the style sheet. The height allows for two lines of status. */
 const CARD = { width: 160, height: 74, socketRow: 21 };
@@ -31,7 +31,7 @@ export function boxAt(type: string, [x, y]: Point, drawnHeight = 0): Box {
   return { x, y, width: CARD.width, height: Math.max(height, drawnHeight) };
 }
 
-export function boxesOf({ nodes }: Scene, sizes: Sizes): Box[] {
+export function boxesOf({ nodes }: Scene, sizes: NodeSizes): Box[] {
   return nodes.map(({ name, type, position }) => boxAt(type, position, sizes.get(name)?.height));
 }
 
@@ -50,7 +50,7 @@ export function frameAround(boxes: Box[]): Pick<Backdrop, 'position' | 'size'> {
   return { position: [Math.round(x - side), Math.round(y - top)], size: [width + 2 * side, height + top + side] };
 }
 
-/** The nodes whose top edge has its middle on the backdrop. */
+/** The nodes that count as on a backdrop: those with the middle of their top edge inside it. */
 export function nodesOn({ nodes }: Scene, backdrop: Backdrop): string[] {
   const { x, y, width, height } = boxOfBackdrop(backdrop);
   return nodes
@@ -108,7 +108,7 @@ export function placeForChain(scene: Scene, taken: Box[], length: number): Point
  */
 export function withRoomAfter(
   scene: Scene,
-  sizes: Sizes,
+  sizes: NodeSizes,
   name: string,
   length: number,
 ): { scene: Scene; place: Point } {

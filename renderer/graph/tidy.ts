@@ -4,14 +4,14 @@ import { findNode, type Scene, type Wire } from '../../core/scene/document';
 import { moveNode } from '../../core/scene/edits';
 import { NODE_SLOT } from '../../core/scene/starter';
 import { upstreamOf } from '../../core/scene/wiring';
-import { boxesOf, frameAround, nodesOn, type Sizes } from './placement';
+import { boxesOf, frameAround, type NodeSizes, nodesOn } from './placement';
 
 const ROW_GAP = 16;
 /** Between rows where there are backdrops, which need room for their titles. */
 const GROUP_GAP = 56;
 
 /** Lays the graph out in columns that flow to the right. Backdrops keep their nodes. */
-export function tidied(scene: Scene, sizes: Sizes): Scene {
+export function tidied(scene: Scene, sizes: NodeSizes): Scene {
   const boxes = boxesOf(scene, sizes);
   if (boxes.length === 0) return scene;
   const members = (scene.backdrops ?? []).map((backdrop) => nodesOn(scene, backdrop));

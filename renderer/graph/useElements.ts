@@ -13,24 +13,24 @@ import { SOCKET_COLORS } from './colors';
 import type { CardNode } from './NodeCard';
 import { nodesOn } from './placement';
 
-export type Element = CardNode | BackdropNode;
+export type GraphElement = CardNode | BackdropNode;
 
 export function wireOf({ source, target, targetHandle }: Connection | Edge): Wire {
   return { from: source, to: target, input: targetHandle ?? '' };
 }
 
-interface Elements {
-  nodes: Element[];
+interface GraphElements {
+  nodes: GraphElement[];
   edges: Edge[];
-  onNodesChange: OnNodesChange<Element>;
+  onNodesChange: OnNodesChange<GraphElement>;
   onEdgesChange: OnEdgesChange;
 }
 
-/** The nodes that each backdrop had as the drag began. It must not sweep up others on its way. */
-let passengers: string[][] | undefined;
+/** The nodes that each backdrop had as the drag began. Those that it passes over are not picked up. */
+let nodesOnBackdrops: string[][] | undefined;
 
 export function noteBackdropDrag(scene: Scene | null): void {
-  passengers = scene?.backdrops?.map((backdrop) => nodesOn(scene, backdrop));
+  nodesOnBackdrops = scene?.backdrops?.map((backdrop) => nodesOn(scene, backdrop));
 }
 
 function withBackdropAt(scene: Scene, index: number, position: [number, number]): Scene {
@@ -38,7 +38,7 @@ function withBackdropAt(scene: Scene, index: number, position: [number, number])
   if (!backdrop) return scene;
   const [right, down] = position.map((value, axis) => value - backdrop.position[axis]);
   const { selection } = useDocument.getState();
-  const carried = (passengers?.[index] ?? nodesOn(scene, backdrop)).filter((name) => !selection.includes(name));
+  const carried = (nodesOnBackdrops?.[index] ?? nodesOn(scene, backdrop)).filter((name) => !selection.includes(name));
   return carried.reduce<Scene>(
     (now, name) => {
       const [x, y] = findNode(now, name).position;
@@ -53,7 +53,7 @@ const toggled = <Item>(items: Item[], item: Item, isIn?: boolean): Item[] => [
   ...(isIn ? [item] : []),
 ];
 
-function applyChange(before: Element, after: Element): void {
+function applyChange(before: GraphElement, after: GraphElement): void {
   const { id, selected, measured } = after;
   const position: [number, number] = [Math.round(after.position.x), Math.round(after.position.y)];
   const hasMoved = after.position !== before.position;
@@ -73,24 +73,24 @@ function applyChange(before: Element, after: Element): void {
 }
 
 /** The scene as React Flow's nodes and edges. `splicing` is the wire that a dragged node would go into. */
-export function useElements(splicing?: Wire): Elements {
+export function useElements(splicing?: Wire): GraphElements {
   const scene = useScene();
   const selection = useDocument((state) => state.selection);
   const sizes = useGraph((state) => state.sizes);
   const selectedWires = useGraph((state) => state.selectedWires);
   const selectedBackdrops = useGraph((state) => state.selectedBackdrops);
 
-  // A node grows by its error, which must not end up beneath the next.
+  // An error makes a node's card taller, so failed nodes are drawn above their neighbours.
   const failed = useSimulation(
     useShallow(({ nodes }) => [...nodes].flatMap(([name, { state }]) => (state === 'failed' ? name : []))),
   );
 
   const nodes = useMemo(
-    (): Element[] => [
+    (): GraphElement[] => [
       ...(scene.backdrops ?? []).map((backdrop, index): BackdropNode => {
         const [[x, y], [width, height]] = [backdrop.position, backdrop.size];
         return {
-          // A node cannot have a blank name.
+          // No node can have a blank name, so an id of spaces cannot clash with one.
           id: ' '.repeat(index + 1),
           type: 'backdrop',
           data: { backdrop, index },

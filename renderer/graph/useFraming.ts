@@ -8,7 +8,7 @@ import { around, boxAt, isClear, shiftToShow } from './placement';
 export const MINIMAP_SIZE = { width: 132, height: 76 };
 const MARGIN = 20;
 const FIT = { padding: `${MARGIN}px`, maxZoom: 1 } as const;
-/** So little of a node, at the edge of the view, goes unseen. */
+/** A node with less than this much inside the view counts as out of view. */
 const SLIVER = 60;
 /** Further out than this, the words on a node cannot be read. */
 const LEGIBLE_ZOOM = 0.55;

@@ -3,7 +3,7 @@ import { type ReactElement, useEffect, useState } from 'react';
 import { definitionOf } from '../../core/nodes';
 import type { InspectorExtra } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
-import { exportAsNodeSays } from '../actions/exports';
+import { runExportNode } from '../actions/exports';
 import { relink } from '../actions/imports';
 import type { NodeStatus } from '../graph/status';
 import { host } from '../platform';
@@ -40,7 +40,7 @@ function ExportButton({ node, state }: ExtraProps): ReactElement {
       type="button"
       className="primary"
       disabled={state !== 'done'}
-      onClick={() => attempt(() => exportAsNodeSays(node))}
+      onClick={() => attempt(() => runExportNode(node))}
     >
       Export now
     </button>

@@ -8,7 +8,7 @@ import { selectOnly } from '../actions/nodes';
 import { IconButton } from '../shell/IconButton';
 import { edit, useScene } from '../state/document';
 
-/** The node's wires as a form, which is also how the keyboard makes them. */
+/** The node's wires as a form, so that they can also be made with the keyboard. */
 export function Inputs({ node }: { node: SceneNode }): ReactElement | null {
   const scene = useScene();
   const inputs = Object.entries(definitionOf(node.type).inputs);

@@ -14,7 +14,7 @@ const ADVICE = {
   noSolver: 'Nothing is simulated without a Solver. A new one takes every emitter, collider and force.',
 };
 
-/** With nothing selected: what is changed most often, which is the materials and the Solver. */
+/** The inspector while nothing is selected. It shows what is changed most often: the Solver and the materials. */
 export function Overview(): ReactElement {
   const scene = useScene();
   const solver = findSolver(scene);

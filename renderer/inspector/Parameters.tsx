@@ -31,9 +31,9 @@ const THEME = {
   space: { md: '12px' },
 };
 
-type Entry = [name: string, param: Param];
+type ParamEntry = [name: string, param: Param];
 
-function inputFor([name, param]: Entry): [string, object] {
+function inputFor([name, param]: ParamEntry): [string, object] {
   const limits = describeLimits(param);
   return [
     name,
@@ -41,17 +41,19 @@ function inputFor([name, param]: Entry): [string, object] {
   ];
 }
 
-function Panel({ entries }: { entries: Entry[] }): ReactElement {
+function Panel({ entries }: { entries: ParamEntry[] }): ReactElement {
   const store = useCreateStore();
   useControls((() => Object.fromEntries(entries.map(inputFor))) as () => Record<string, never>, { store });
   return <LevaPanel store={store} theme={THEME} fill flat titleBar={false} hideCopyButton />;
 }
 
-function Controls({ entries }: { entries: Entry[] }): ReactElement | null {
+function Controls({ entries }: { entries: ParamEntry[] }): ReactElement | null {
   return entries.length > 0 ? <Panel key={entries.map(([name]) => name).join()} entries={entries} /> : null;
 }
 
-/** A node's parameters, derived from its declaration. What a preset decides, and what is seldom needed, is folded away. */
+/**
+ * A node's parameters, derived from its declaration. What a preset decides, and what is seldom needed, is folded away.
+ */
 export function Parameters({ node, except = [] }: { node: SceneNode; except?: string[] }): ReactElement {
   const { presets } = definitionOf(node.type);
   const isUnfolded = useSettings((state) => state.unfoldsDetails);
@@ -65,7 +67,7 @@ export function Parameters({ node, except = [] }: { node: SceneNode; except?: st
     ([name, { appliesWhen, unlessWired = '' }]) =>
       !except.includes(name) && appliesWhen?.(node.params) !== false && !wired.includes(unlessWired),
   );
-  const isFolded = ([name, param]: Entry): boolean =>
+  const isFolded = ([name, param]: ParamEntry): boolean =>
     Boolean(param.advanced) ||
     (!isLook(param) && Boolean(presets) && (Boolean(param.appliesWhen) || name in (presets?.[0].values ?? {})));
   const folded = entries.filter(isFolded);

@@ -18,7 +18,7 @@ function usePresets(type: string): NodePreset[] {
 
 const isOwn = (preset?: NodePreset): preset is OwnPreset => preset !== undefined && 'entry' in preset;
 
-/** The preset whose physics the node has: of several, the one that it also looks like. */
+/** The preset whose physical values the node has. If several match, one whose colour also matches is preferred. */
 export function usePresetOf({ type, params, keys }: SceneNode): NodePreset | undefined {
   const declared = definitionOf(type).params;
   const agrees = ([name, value]: [string, unknown]): boolean =>

@@ -2,11 +2,11 @@ import type { ReactElement } from 'react';
 import { definitionOf } from '../../core/nodes';
 import { MESH_USES } from '../../core/nodes/recipes';
 import type { SceneNode } from '../../core/scene/document';
-import { putToUse, USE_LABELS } from '../actions/uses';
+import { putToUse, USE_LABELS } from '../actions/use-mesh';
 import { useScene } from '../state/document';
 import { attempt } from '../state/messages';
 
-/** For a mesh that is wired to nothing yet. */
+/** Buttons that wire an unused mesh into the simulation. */
 export function Uses({ node: { name, type } }: { node: SceneNode }): ReactElement | null {
   const isWired = useScene().wires.some(({ from }) => from === name);
   if (isWired || definitionOf(type).output !== 'mesh') return null;

@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'react';
 import type { Offer } from '../../core/graph/node-type';
-import type { Param, ParamValue, Range } from '../../core/graph/params';
+import type { NumberRange, Param, ParamValue } from '../../core/graph/params';
 import { paramsOf } from '../../core/nodes';
 import type { SceneNode } from '../../core/scene/document';
 import { overwriteParams, paramAt, withDependentValues } from '../../core/scene/keying';
@@ -13,17 +13,17 @@ export const InspectedNode = createContext<SceneNode | null>(null);
 /** The values that resetting goes back to, where they are a preset's and not the declared defaults. */
 export const BaseValues = createContext<Record<string, ParamValue>>({});
 
-/** By parameter, for those that stand for another node's and take on its range and unit. */
-export const BorrowedRanges = createContext<Record<string, Partial<Range>>>({});
+/** Ranges and units that replace a parameter's own, as a Wedge node's From and To take those of the swept parameter. */
+export const BorrowedRanges = createContext<Record<string, Partial<NumberRange>>>({});
 
 export interface Binding<Kind extends Param['kind'] = Param['kind'], Value = ParamValue> {
   param: Param & { kind: Kind };
-  /** At the playhead, if it has keys. */
+  /** Its value at the playhead, if it has keys. */
   value: Value;
   set(value: Value): void;
   keying: 'none' | 'between' | 'onKey';
   toggleKey(): void;
-  /** Absent while it has its default. */
+  /** Absent while the parameter is at its default. */
   reset?(): void;
 }
 

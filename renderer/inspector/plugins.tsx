@@ -1,4 +1,6 @@
-/** leva's own inputs clamp to their slider, round small values away and miss the keyboard, so these take their place. */
+/**
+ * leva's own inputs clamp to their slider, round small values away and miss the keyboard, so these take their place.
+ */
 import { Components, createPlugin, useInputContext } from 'leva/plugin';
 import { Diamond, FolderOpen, RotateCcw } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
@@ -62,7 +64,7 @@ function ParamRow({ binding, children }: { binding: Omit<Binding, 'set'>; childr
   );
 }
 
-function Quantity(): ReactElement {
+function NumberControl(): ReactElement {
   const binding = useBinding<'number' | 'numberOrAuto', number | 'auto'>(useParamName());
   const { param, value, set } = binding;
   const onAuto = param.kind === 'numberOrAuto' ? () => set('auto') : undefined;
@@ -81,7 +83,7 @@ function Quantity(): ReactElement {
   );
 }
 
-function Vector(): ReactElement {
+function VectorControl(): ReactElement {
   const binding = useBinding<'vector', Vec3>(useParamName());
   const { param, value, set } = binding;
   return (
@@ -101,7 +103,7 @@ function Vector(): ReactElement {
   );
 }
 
-function Toggle(): ReactElement {
+function ToggleControl(): ReactElement {
   const binding = useBinding<'toggle', boolean>(useParamName());
   return (
     <ParamRow binding={binding}>
@@ -130,7 +132,7 @@ function Picker({ binding, options, chosen }: { binding: Binding<'choice' | 'tex
   );
 }
 
-function Choice(): ReactElement {
+function ChoiceControl(): ReactElement {
   const binding = useBinding<'choice', string>(useParamName());
   return (
     <ParamRow binding={binding}>
@@ -139,7 +141,7 @@ function Choice(): ReactElement {
   );
 }
 
-function Tint(): ReactElement {
+function ColorControl(): ReactElement {
   const binding = useBinding<'color', string>(useParamName());
   const { param, value, set } = binding;
   return (
@@ -150,7 +152,7 @@ function Tint(): ReactElement {
   );
 }
 
-function Words(): ReactElement {
+function TextControl(): ReactElement {
   const name = useParamName();
   const binding = useBinding<'text', string>(name);
   const offer = useOffer(name);
@@ -165,7 +167,7 @@ function Words(): ReactElement {
   );
 }
 
-function Path(): ReactElement {
+function PathControl(): ReactElement {
   const binding = useBinding<'asset' | 'output', string>(useParamName());
   const { param, value, set } = binding;
   const isRead = param.kind === 'asset';
@@ -204,17 +206,17 @@ type Plugin = (input: { name: string; label: string; hint: string }) => object;
 const pluginOf = (component: () => ReactElement): Plugin =>
   createPlugin({ normalize: ({ name }: { name: string }) => ({ value: 0, settings: { name } }), component });
 
-const quantity = pluginOf(Quantity);
-const path = pluginOf(Path);
+const number = pluginOf(NumberControl);
+const path = pluginOf(PathControl);
 
 export const PLUGINS: Record<Param['kind'], Plugin> = {
-  number: quantity,
-  numberOrAuto: quantity,
-  vector: pluginOf(Vector),
-  toggle: pluginOf(Toggle),
-  choice: pluginOf(Choice),
-  color: pluginOf(Tint),
-  text: pluginOf(Words),
+  number: number,
+  numberOrAuto: number,
+  vector: pluginOf(VectorControl),
+  toggle: pluginOf(ToggleControl),
+  choice: pluginOf(ChoiceControl),
+  color: pluginOf(ColorControl),
+  text: pluginOf(TextControl),
   asset: path,
   output: path,
 };

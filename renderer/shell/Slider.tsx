@@ -1,10 +1,10 @@
 import type { CSSProperties, ReactElement } from 'react';
-import type { Range } from '../../core/graph/params';
+import type { NumberRange } from '../../core/graph/params';
 
 const STEPS = 1000;
 
 interface SliderProps {
-  range: Range;
+  range: NumberRange;
   label: string;
   value: number | 'auto';
   onChange(value: number): void;

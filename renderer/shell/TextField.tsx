@@ -1,5 +1,5 @@
 import { type InputHTMLAttributes, type ReactElement, useRef, useState } from 'react';
-import type { Range } from '../../core/graph/params';
+import type { NumberRange } from '../../core/graph/params';
 import { tell } from '../state/messages';
 import { useWorkspace } from '../state/workspace';
 import { followDrag } from './drag';
@@ -57,11 +57,11 @@ interface NumberFieldProps extends Omit<TextFieldProps, 'value' | 'onCommit'> {
   onAuto?(): void;
   unit?: string;
   /** If this is set, dragging sideways and the arrow keys change the number. */
-  range?: Range;
+  range?: NumberRange;
 }
 
 function nudging(
-  range: Range,
+  range: NumberRange,
   value: number,
   unit: string | undefined,
   set: (value: number) => void,

@@ -1,4 +1,4 @@
-import type { Range } from '../../core/graph/params';
+import type { NumberRange } from '../../core/graph/params';
 
 /** Rounds to six significant digits, but shows integers in full, since seeds and frame numbers must be exact. */
 export function formatNumber(value: number): string {
@@ -48,7 +48,7 @@ export const NUDGE_PIXELS = 10;
 /** A drag of this many pixels covers about the whole soft range. */
 const PIXELS_ACROSS = 400;
 
-function moved({ soft: [low, high], logarithmic, integer }: Range, value: number, pixels: number): number {
+function moved({ soft: [low, high], logarithmic, integer }: NumberRange, value: number, pixels: number): number {
   if (integer) return value + Math.round(pixels / NUDGE_PIXELS);
   if (logarithmic && value > 0) return Number((value * (high / low) ** (pixels / PIXELS_ACROSS)).toPrecision(3));
   const step = 10 ** Math.round(Math.log10((high - low) / PIXELS_ACROSS));
@@ -56,7 +56,7 @@ function moved({ soft: [low, high], logarithmic, integer }: Range, value: number
 }
 
 /** The value after a drag of some pixels, which is a round number within the hard limits. */
-export function nudged(range: Range, value: number, pixels: number): number {
+export function nudged(range: NumberRange, value: number, pixels: number): number {
   const { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity } = range;
   // `above` and `below` are exclusive limits, so shorten the drag until the value lies between them.
   for (let reach = Math.round(pixels); reach !== 0; reach -= Math.sign(reach)) {

@@ -6,7 +6,7 @@ import type { MeshFacts } from '../worker/messages';
 export interface MeshQuestion {
   path: string;
   facts: MeshFacts;
-  /** Of what is in the scene already, in metres. */
+  /** The size of the material that is already in the scene, in metres. */
   materialSize?: number;
   done(): void;
 }
@@ -26,7 +26,7 @@ interface Pending<Request> {
 interface DialogState {
   question?: Pending<Question>;
   file?: Pending<FileDialogRequest>;
-  /** A dialog that needs nothing but to be opened. */
+  /** A dialog that takes no arguments and returns no answer. */
   sheet?: 'start' | 'palette' | 'shortcuts' | 'playblast' | 'cache' | 'preset';
   /** A mesh that is being brought in. */
   mesh?: MeshQuestion;

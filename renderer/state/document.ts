@@ -49,7 +49,7 @@ export function showScene(scene: Scene, origin: Pick<DocumentState, 'path' | 'ti
   });
 }
 
-/** For a command that has to wait. Gives a check that fails once another scene is open. */
+/** For a command that awaits something. The returned check throws if another scene has been opened since. */
 export function guardScene(): () => void {
   const { opened } = useDocument.getState();
   return () => {
@@ -58,7 +58,7 @@ export function guardScene(): () => void {
   };
 }
 
-/** The last of several is the one that is inspected. */
+/** Of several selected nodes, the inspector shows the last. */
 export const selectedName = ({ selection }: DocumentState): string | null => selection.at(-1) ?? null;
 
 export function select(selection: string[]): void {
@@ -71,7 +71,7 @@ let isClaimed = false;
 let isCancelled = false;
 const cancelListeners = new Set<() => void>();
 
-/** Called at each press of a key or a button. Like edits until the next press are one undo step. */
+/** Called at each press of a key or a button. Edits with the same label until the next press are one undo step. */
 export function beginGesture(): void {
   gestures++;
   atPress = useDocument.getState();
@@ -79,20 +79,20 @@ export function beginGesture(): void {
   isCancelled = false;
 }
 
-/** For a drag that edits only as it is let go, so that it can be cancelled like any other. */
+/** Marks a drag that makes its edit only on release, so that it can be cancelled like any other. */
 export function claimGesture(): void {
   isClaimed = true;
 }
 
 export const isGestureCancelled = (): boolean => isCancelled;
 
-/** Whether the last edit was made by the press in hand, or that press has been claimed or cancelled. */
+/** Whether the last edit was made by the current press, or that press has been claimed or cancelled. */
 export function isGestureEditing(): boolean {
   const { gesture } = useDocument.getState().history;
   return isClaimed || isCancelled || (typeof gesture === 'string' && gesture.startsWith(`${gestures} `));
 }
 
-/** Takes back what the press in hand has done, and ignores the rest of it. */
+/** Undoes what the current press has done, and ignores its further edits. */
 export function cancelGesture(): void {
   isCancelled = true;
   useDocument.setState({ history: atPress.history, selection: atPress.selection });
@@ -112,8 +112,8 @@ function setHistory(history: History): void {
 }
 
 /**
- * The one door for changes. A refused change is explained to the user, and gives false. `gesture` is for one that
- * outlasts a press.
+ * Every change to the scene goes through here. A refused change is explained to the user, and returns false. Pass
+ * `gesture` to make one undo step of edits that span several presses.
  */
 export function edit(
   label: string,

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Box, Point, Sizes } from '../graph/placement';
-import { type Settings, useSettings } from './settings';
+import type { Box, NodeSizes, Point } from '../graph/placement';
+import { type UserSettings, useSettings } from './settings';
 
 /** The loose end of a wire that is being drawn: an output, or the named input. */
 export interface LooseWireEnd {
@@ -9,7 +9,7 @@ export interface LooseWireEnd {
 }
 
 interface GraphState {
-  sizes: Sizes;
+  sizes: NodeSizes;
   isAllInView: boolean;
   /** The place of what was added last, which the view brings into sight. */
   added?: Box;
@@ -37,10 +37,10 @@ export function frameGraph(ofSelection: boolean): void {
   useGraph.setState(({ framings }) => ({ framings: { count: framings.count + 1, ofSelection } }));
 }
 
-export const showsMinimap = ({ minimap }: Pick<Settings, 'minimap'>, isAllInView: boolean): boolean =>
+export const showsMinimap = ({ minimap }: Pick<UserSettings, 'minimap'>, isAllInView: boolean): boolean =>
   minimap === 'auto' ? !isAllInView : minimap === 'shown';
 
-/** Choosing what it would do by itself leaves it to itself again. */
+/** Toggling to the state that `auto` would give returns the minimap to `auto`. */
 export function toggleMinimap(): void {
   const { isAllInView } = useGraph.getState();
   const shows = !showsMinimap(useSettings.getState(), isAllInView);

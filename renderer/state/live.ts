@@ -3,12 +3,12 @@ import type { History } from '../../core/scene/history';
 import type { Channel } from '../../core/scene/keying';
 import type { Vec3 } from '../../core/vec3';
 
-/** A collider that is on its way to where the pointer has pulled it. */
-export interface Pull {
+/** A collider that is on its way to where the pointer has dragged it. */
+export interface LiveDrag {
   channel: Channel;
   goal: Vec3;
   /** The farthest that it travels in a frame. */
-  stride: number;
+  maxStep: number;
 }
 
 /** The name of a recording's undo step. */
@@ -17,7 +17,7 @@ export const LIVE_STEP = 'Live Recording';
 interface LiveState {
   /** Marks the edits of the recording in progress, which are one undo step. Null outside live mode. */
   gesture: symbol | null;
-  pull?: Pull;
+  pull?: LiveDrag;
 }
 
 export const useLive = create<LiveState>(() => ({ gesture: null }));

@@ -4,25 +4,25 @@ import { useSimulation } from './simulation';
 
 interface NoticeState {
   notices: Notice[];
-  /** Of the frame that they count up to. */
+  /** The index of the frame up to which they count. */
   index: number;
-  /** Of the bake that they come from. */
+  /** The revision of the bake that they come from. */
   bakeRevision: number;
 }
 
 export const useNoticeStore = create<NoticeState>(() => ({ notices: [], index: 0, bakeRevision: 0 }));
 
-/** Those of the present simulation, and never of one that an edit has replaced. */
+/** The notices of the current simulation. There are none while an edit has made them stale. */
 export function useNotices(): Notice[] {
   const { notices, bakeRevision } = useNoticeStore();
   return useSimulation((state) => !state.isStale && state.bakeRevision === bakeRevision) ? notices : [];
 }
 
-const FATES: Record<Notice['kind'], string> = {
+const SHORT_LABELS: Record<Notice['kind'], string> = {
   crushed: 'crushed',
   escaped: 'fell past colliders',
   culled: 'left out',
 };
 
-/** For where there is no room for the sentence. */
-export const inBrief = ({ kind, count }: Notice): string => `${count.toLocaleString('en-US')} ${FATES[kind]}`;
+/** A notice in a few words, for where its sentence does not fit. */
+export const inBrief = ({ kind, count }: Notice): string => `${count.toLocaleString('en-US')} ${SHORT_LABELS[kind]}`;

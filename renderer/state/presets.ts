@@ -42,7 +42,7 @@ function report(problems: [entry: string, problem: string][]): void {
   if (others.length > 0) tell(`These presets cannot be read either: ${listed(others)}.`, 'error');
 }
 
-/** It replaces one of the same label, if `mayReplace` agrees. False if that does not. */
+/** A preset with the same label is replaced only if `mayReplace` agrees. Returns whether it was saved. */
 export async function savePreset(
   type: string,
   { label, values }: NodePreset,

@@ -8,7 +8,7 @@ import { readRecord } from './records';
 const ENTRY = 'settings.json';
 const SETTLING_MS = 200;
 
-// Each falls back alone, and unknown ones are carried along, so that neither damage nor a newer Silt costs the rest.
+// A damaged setting falls back to its default without affecting the others, and a newer Silt's settings are preserved.
 const schema = z.looseObject({
   recentFiles: z.array(z.string()).catch([]),
   layouts: z.record(z.string(), z.record(z.string(), z.number())).catch({}),
@@ -21,10 +21,10 @@ const schema = z.looseObject({
   snaps: z.boolean().catch(false),
 });
 
-export type Settings = z.infer<typeof schema>;
+export type UserSettings = z.infer<typeof schema>;
 
-/** What outlasts the window. */
-export const useSettings = create<Settings>(() => schema.parse({}));
+/** The user's preferences, which are saved in the profile. */
+export const useSettings = create<UserSettings>(() => schema.parse({}));
 
 export async function recallSettings(): Promise<void> {
   useSettings.setState((await readRecord(ENTRY, schema)) ?? {});

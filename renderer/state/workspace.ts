@@ -6,7 +6,10 @@ export type PanelName = (typeof PANELS)[number];
 export const TABS = { graph: 'Graph', curves: 'Curves', takes: 'Takes', wedge: 'Wedge' } as const;
 
 interface WorkspaceState {
-  /** The panel that bare keys go to: the one under the pointer, or the one that the keyboard has moved into. */
+  /**
+   * The panel that keys without a modifier go to: the one under the pointer, or the one that the keyboard has moved
+   * into.
+   */
   panel: PanelName | null;
   /** True from Tab or F6 until the pointer is used, while focused controls keep their own keys. */
   isKeyboardLed: boolean;

@@ -2,7 +2,7 @@ import { Camera, Columns2, History, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Take } from '../../core/scene/document';
 import { differences, removeTake, renameTake } from '../../core/scene/takes';
-import { restore } from '../actions/restoring';
+import { restore } from '../actions/restore-take';
 import { compareWith } from '../actions/takes';
 import { CommandButton } from '../shell/CommandButton';
 import { IconButton } from '../shell/IconButton';

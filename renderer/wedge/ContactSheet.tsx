@@ -13,14 +13,14 @@ import { selectedName, useDocument, useScene } from '../state/document';
 import { attempt } from '../state/messages';
 import { usePlayback, useSimulation } from '../state/simulation';
 import { titleOf } from './title';
-import { usePrints } from './usePrints';
+import { usePreviews } from './usePreviews';
 
 function Sheet({ variants }: { variants: Variant[] }): ReactElement {
   const scene = useScene();
   // On the first frame they all look alike.
   const index = usePlayback((state) => state.index) || frameCountOf(scene.timeline) - 1;
   const isBusy = useSimulation(({ job }) => job?.kind === 'wedge');
-  const prints = usePrints(variants, index);
+  const previews = usePreviews(variants, index);
   return (
     <section className="sheet" aria-label="Contact sheet">
       <header>
@@ -41,14 +41,14 @@ function Sheet({ variants }: { variants: Variant[] }): ReactElement {
           <li key={variant.index}>
             <button
               type="button"
-              className="print"
+              className="variant"
               title={titleOf(variant)}
               aria-pressed={applyChanges(scene, variant.changes) === scene}
               onClick={() => adopt(variant)}
             >
               <span>{titleOf(variant)}</span>
-              {prints[k] ? <img src={prints[k].image} alt="" /> : <i />}
-              {prints[k]?.caveat && <small className="caption caveat">{prints[k].caveat}</small>}
+              {previews[k] ? <img src={previews[k].image} alt="" /> : <i />}
+              {previews[k]?.caveat && <small className="caption caveat">{previews[k].caveat}</small>}
             </button>
           </li>
         ))}

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Range } from '../../core/graph/params';
+import type { NumberRange } from '../../core/graph/params';
 import { paramsOf } from '../../core/nodes';
 import { applicableParams, firstSweepOf } from '../../core/nodes/wedge/first-sweep';
 import { findNode, type SceneNode } from '../../core/scene/document';
@@ -9,7 +9,7 @@ import { Parameters } from '../inspector/Parameters';
 import { SelectRow } from '../shell/SelectRow';
 import { edit, useScene } from '../state/document';
 
-function rangeOf({ unit, soft, logarithmic, integer, min, max, above, below }: Range): Range {
+function rangeOf({ unit, soft, logarithmic, integer, min, max, above, below }: NumberRange): NumberRange {
   return { unit, soft, logarithmic, integer, min, max, above, below };
 }
 
@@ -19,8 +19,8 @@ export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
   const targets = scene.nodes.filter((other) => applicableParams(other).length > 0);
   const target = targets.find(({ name }) => name === node.params.node);
   const parameter = String(node.params.parameter);
-  const aim = (name: string, wanted?: string): void =>
-    void edit('Aim Wedge', (now) => setParams(now, node.name, firstSweepOf(findNode(now, name), wanted)));
+  const setTarget = (name: string, wanted?: string): void =>
+    void edit('Set Wedge Target', (now) => setParams(now, node.name, firstSweepOf(findNode(now, name), wanted)));
   const swept = target && paramsOf(target)[parameter];
   const range = swept && 'soft' in swept ? rangeOf(swept) : {};
   return (
@@ -30,14 +30,14 @@ export function WedgeParameters({ node }: { node: SceneNode }): ReactElement {
           label="Node"
           value={target?.name ?? ''}
           options={targets.map(({ name }) => [name, name])}
-          onChange={aim}
+          onChange={setTarget}
         />
         {target && (
           <SelectRow
             label="Parameter"
             value={parameter}
             options={applicableParams(target).map(([name, { label }]) => [name, label])}
-            onChange={(name) => aim(target.name, name)}
+            onChange={(name) => setTarget(target.name, name)}
           />
         )}
       </div>

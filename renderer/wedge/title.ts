@@ -5,7 +5,7 @@ import type { Change, Variant } from '../../core/wedge/variants';
 import { fileNameOf } from '../../core/wording';
 import { formatNumber } from '../shell/numbers';
 
-/** In the inspector's words and units. A variant's own label is in those of the command line. */
+/** Describes a variant with the inspector's labels and units. `Variant.label` uses the command line's names instead. */
 export function titleOf({ scene, changes }: Variant): string {
   const paramOf = ({ node, param }: Change): Param => paramsOf(findNode(scene, node))[param];
   const phrases = changes.map((change) => {

@@ -14,8 +14,8 @@ import { exportJobOf } from '../../core/jobs/export';
 import { checkSparesInputs, meshesReadBy, nodesInUse } from '../../core/jobs/inputs';
 import { takeOpenedAhead } from '../../core/nodes/mesh-file';
 import type { Scene, Take } from '../../core/scene/document';
+import { evaluationFingerprint } from '../../core/scene/fingerprints';
 import type { Simulation } from '../../core/simulation/plan';
-import { evaluatedPart } from '../actions/influence';
 import { type Evaluated, Follower, outputOf, withReport } from './evaluated';
 import { GpuHolder } from './gpu-holder';
 import { Keeper } from './keeper';
@@ -142,7 +142,7 @@ export class Engine {
   /** Shields a take's frames from eviction. `originalId` is of the take that it is a copy of. */
   keep(take: Take, originalId?: string): Promise<void> {
     const { scene } = this.current;
-    const isOnScreen = scene && evaluatedPart(scene.scene) === evaluatedPart(take);
+    const isOnScreen = scene && evaluationFingerprint(scene.scene) === evaluationFingerprint(take);
     return this.keeper.keep(take, async () => (isOnScreen ? scene : await this.evaluateAside(take))?.cache, originalId);
   }
 
@@ -219,7 +219,9 @@ export class Engine {
     this.job?.abort();
   }
 
-  /** The saved scene's count too: a mesh dropped on a browser is read from Silt's copy, but saved as a file beside it. */
+  /**
+   * The saved scene's count too: a mesh dropped on a browser is read from Silt's copy, but saved as a file beside it.
+   */
   private async meshesFor({ scene, evaluation }: Evaluated, { output, scenePath }: JobRequest): Promise<string[]> {
     const inUse = nodesInUse(scene, evaluation, output?.node ? [output.node] : []);
     const saved = scenePath && (await this.host.openScene(scenePath).catch(() => undefined));

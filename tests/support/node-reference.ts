@@ -20,7 +20,7 @@ function table(entries: [string, Param][]): string[] {
   return rows.length > 0 ? [['| Parameter | Name | Default | |', '|---|---|---|---|', ...rows].join('\n')] : [];
 }
 
-function section({ label, type, help, inputs, output, params, variants, presets }: NodeDefinition): string[] {
+function section({ label, type, help, keywords, inputs, output, params, variants, presets }: NodeDefinition): string[] {
   const taken = Object.entries(inputs).map(
     ([name, input]) => `${SOCKET_LABELS[input.type]} as \`${name}\`${WIRE_COUNTS[input.wires]}`,
   );
@@ -34,6 +34,7 @@ function section({ label, type, help, inputs, output, params, variants, presets 
   return [
     `### ${label}`,
     `${help} ${facts.filter(Boolean).join(' ')}`,
+    ...(keywords ? [`Also found by searching for: ${keywords.join(', ')}.`] : []),
     ...(presets ? [`Presets: ${presets.map((preset) => preset.label).join(', ')}.`] : []),
     ...table(common),
     ...own.flatMap(([option, variant]) => [

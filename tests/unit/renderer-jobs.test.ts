@@ -3,7 +3,7 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { addNode, setTimeline } from '../../core/scene/edits';
 import { starterScene } from '../../core/scene/starter';
 import { refresh } from '../../renderer/actions/evaluation';
-import { exportAsNodeSays } from '../../renderer/actions/exports';
+import { runExportNode } from '../../renderer/actions/exports';
 import { openPath } from '../../renderer/actions/files';
 import { cancelJob, keepBakeToScene, startBake } from '../../renderer/actions/jobs';
 import { engine, host } from '../../renderer/platform';
@@ -71,7 +71,7 @@ test('a bake follows one that a mesh changing on disk has stopped', async () => 
 test('an Export node writes nothing once another scene is open', async () => {
   const scene = addNode(starterScene(), { name: 'out', type: 'export', position: [0, 0] });
   open('/shots/a.silt', scene);
-  const exporting = exportAsNodeSays(scene.nodes.at(-1));
+  const exporting = runExportNode(scene.nodes.at(-1));
   open('/other/b.silt', scene);
   await expect(exporting).rejects.toThrow('Another scene was opened');
   expect(engine.run).not.toHaveBeenCalled();

@@ -13,7 +13,7 @@ import {
 } from '../../core/scene/edits';
 import { parseScene, SCENE_VERSION, serializeScene } from '../../core/scene/file';
 import { record, redo, startHistory, undo } from '../../core/scene/history';
-import { applyOverride, idleCause } from '../../core/scene/overrides';
+import { applyOverride, whyIneffective } from '../../core/scene/overrides';
 import { presetValues, SceneBuilder } from '../support/scenes';
 
 function chain() {
@@ -159,7 +159,7 @@ describe('an override', () => {
   test('says why it changes nothing', () => {
     const scene = setBypassed(chain(), 'merge', true);
     const texts = ['material.cohesion=1', 'material.flowIndex=1', 'box.size=1', 'merge.x=1', 'timeline.fps=1'];
-    expect(texts.map((text) => idleCause(scene, text, new Set(['material'])))).toEqual([
+    expect(texts.map((text) => whyIneffective(scene, text, new Set(['material'])))).toEqual([
       undefined,
       "the node's other settings leave flowIndex unused",
       'the node is not in use',

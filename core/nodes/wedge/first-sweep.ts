@@ -18,16 +18,16 @@ export function firstSweepOf(target: SceneNode, wanted?: string): ParamValues {
     [...all.keys()][0] ??
     '';
   const [param, value] = [all.get(parameter), target.params[parameter]];
-  const aim = { node: target.name, parameter, component: param?.kind === 'vector' ? 'y' : 'all' };
+  const chosen = { node: target.name, parameter, component: param?.kind === 'vector' ? 'y' : 'all' };
   if (!param || !('soft' in param)) {
     const listed =
       param?.kind === 'choice' ? Object.keys(param.options) : param?.kind === 'toggle' ? [false, true] : [value];
-    return { ...aim, mode: 'list', values: listed.join(', ') };
+    return { ...chosen, mode: 'list', values: listed.join(', ') };
   }
   const now = Array.isArray(value) ? value[1] : Number(value);
   const [low, high] = [Math.min(param.soft[0], now), Math.max(param.soft[1], now)];
   const factors = param.logarithmic ? [0.5, 2] : [0.6, 1.4];
   const around = factors.map((factor) => Number(Math.min(Math.max(now * factor, low), high).toPrecision(3)));
   const [from, to] = now ? around : param.soft;
-  return { ...aim, mode: 'range', from, to, logarithmic: Boolean(param.logarithmic) };
+  return { ...chosen, mode: 'range', from, to, logarithmic: Boolean(param.logarithmic) };
 }

@@ -22,6 +22,7 @@ function end(label: string, help: string, initial: number): Param & { kind: 'num
 export const wedgeNode = defineNode({
   type: 'wedge',
   label: 'Wedge',
+  keywords: ['Wedge TOP', 'Parameter Sweep', 'Variations', 'Contact Sheet'],
   category: 'Output',
   help: 'Makes variants of the scene by sweeping one parameter. Several Wedge nodes give every combination.',
   inputs: {},
@@ -46,7 +47,7 @@ export const wedgeNode = defineNode({
     values: {
       kind: 'text',
       label: 'Values',
-      help: 'With commas between them, as in 20, 30, 45. A vector is written [0, 1, 0].',
+      help: 'The values to try, with commas between them, as in 20, 30, 45. A vector is written [0, 1, 0].',
       default: '',
       appliesWhen: ({ mode }) => mode === 'list',
     },
@@ -66,14 +67,14 @@ export const wedgeNode = defineNode({
     logarithmic: {
       kind: 'toggle',
       label: 'Logarithmic',
-      help: 'Spreads the values by ratio, as suits a stiffness or a viscosity.',
+      help: 'Spaces the values by equal ratios, as in 10, 100, 1000. This suits a stiffness or a viscosity.',
       default: false,
       appliesWhen: isNumeric,
     },
     seed: {
       kind: 'number',
       label: 'Seed',
-      help: 'Picks the random values. A larger count keeps the earlier ones.',
+      help: 'Each seed gives different random values. Raising the count adds values and keeps the earlier ones.',
       default: 1,
       integer: true,
       min: 0,
@@ -83,8 +84,8 @@ export const wedgeNode = defineNode({
     },
     together: {
       kind: 'toggle',
-      label: 'In step',
-      help: 'The Wedge nodes that have this on take their first values together, then their second, and so on.',
+      label: 'Vary together',
+      help: 'Pairs values up instead of making every combination: all the Wedge nodes that have this on take their first value in one variant, their second in the next, and so on.',
       default: false,
     },
   },

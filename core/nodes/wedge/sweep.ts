@@ -2,7 +2,7 @@
 
 import { SiltError } from '../../errors';
 import type { Param, ParamValue } from '../../graph/params';
-import { readTyped } from '../../graph/typed';
+import { parseValue } from '../../graph/parse-value';
 import { hashOf, Random } from '../../numbers';
 
 /** Slurm's default limit on a job array allows no more. */
@@ -25,7 +25,7 @@ export interface Sweep {
   together: boolean;
 }
 
-/** Commas part the items, except within quotes or brackets. */
+/** Commas separate the items, except within quotes or brackets. */
 const ITEM = /\s*(?:"[^"]*"|\[[^\][]*\])\s*(?=,|$)|[^,]+/g;
 
 export function itemsOf(list: string | number): string[] {
@@ -40,7 +40,7 @@ export function valuesOf(sweep: Sweep, param: Param): ParamValue[] {
   if (sweep.mode !== 'list') return numbersOf(sweep, param);
   const items = itemsOf(sweep.values);
   if (items.length === 0) throw new SiltError('Its list of values is empty.');
-  return items.map((item) => readTyped(item, param));
+  return items.map((item) => parseValue(item, param));
 }
 
 function numbersOf(sweep: Sweep, param: Param): number[] {
@@ -48,14 +48,14 @@ function numbersOf(sweep: Sweep, param: Param): number[] {
   if (!('soft' in param)) throw new SiltError(`${sweep.parameter} is not a number, so only a list can sweep it.`);
   if (logarithmic && !(from > 0 && to > 0)) throw new SiltError('A logarithmic sweep needs both ends above 0.');
   const [low, high] = [Math.min(from, to), Math.max(from, to)];
-  const between = (start: number, end: number, share: number): number =>
-    logarithmic ? start * (end / start) ** share : start + (end - start) * share;
-  const tidy = (value: number): number =>
+  const between = (start: number, end: number, fraction: number): number =>
+    logarithmic ? start * (end / start) ** fraction : start + (end - start) * fraction;
+  const readable = (value: number): number =>
     Math.min(high, Math.max(low, shortened(value, Math.min(high - low, logarithmic ? value : Infinity))));
 
   if (mode === 'range') {
     return Array.from({ length: count }, (_, step) => {
-      const value = step === 0 ? from : step === count - 1 ? to : tidy(between(from, to, step / (count - 1)));
+      const value = step === 0 ? from : step === count - 1 ? to : readable(between(from, to, step / (count - 1)));
       return param.integer ? Math.round(value) : value;
     });
   }
@@ -63,7 +63,7 @@ function numbersOf(sweep: Sweep, param: Param): number[] {
   return Array.from({ length: count }, () =>
     param.integer
       ? Math.floor(between(Math.ceil(low), Math.floor(high) + 1, random.next()))
-      : tidy(between(low, high, random.next())),
+      : readable(between(low, high, random.next())),
   );
 }
 
@@ -73,7 +73,10 @@ function shortened(value: number, scale: number): number {
   return quantum > 0 ? Number((Math.round(value / quantum) * quantum).toPrecision(14)) : value;
 }
 
-/** Different parameters draw different numbers from one seed. The node's name stays out, as it may be changed. */
+/**
+ * Different parameters draw different numbers from one seed. The node's name is left out, so that renaming it keeps
+ * them.
+ */
 function streamOf({ seed, parameter, component }: Sweep): number {
   return [...`${parameter}.${component}`].reduce((hash, letter) => hashOf(hash, letter.charCodeAt(0), 1), seed);
 }

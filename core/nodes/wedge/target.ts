@@ -2,8 +2,8 @@
 import { SiltError } from '../../errors';
 import { type NodeRegistry, paramsIn } from '../../graph/node-type';
 import { kindProblem, type Param, type Params, type ParamValue, rangeProblem } from '../../graph/params';
+import { AXES } from '../../graph/parse-value';
 import { findNode, type SceneNode, type Setup } from '../../graph/setup';
-import { AXES } from '../../graph/typed';
 import { fileNameOf } from '../../wording';
 import { lengthOf, MAX_VARIANTS, type Sweep, valuesOf } from './sweep';
 
@@ -37,12 +37,12 @@ export function dimensionOf(wedge: SceneNode, scene: Setup, registry: NodeRegist
   const wedges = scene.nodes.filter(({ type, bypassed }) => type === wedge.type && !bypassed);
   const onSameNode = wedges.filter((other) => other !== wedge && String(other.params.node) === target.name);
 
-  const rival = onSameNode.find((other) => {
+  const duplicate = onSameNode.find((other) => {
     const otherAxis = axisOf(sweepOf(other));
     return other.params.parameter === name && (axis < 0 || otherAxis < 0 || axis === otherAxis);
   });
-  if (rival) throw new SiltError(`${JSON.stringify(rival.name)} sweeps ${name} of the same node.`);
-  // Another sweep of the node may be what brings the parameter into play.
+  if (duplicate) throw new SiltError(`${JSON.stringify(duplicate.name)} sweeps ${name} of the same node.`);
+  // Another sweep of the node may be what makes the parameter apply, as a sweep of a material's model can.
   if (onSameNode.length === 0 && param.appliesWhen?.(target.params) === false) {
     throw new SiltError(`${name} has no effect as ${JSON.stringify(target.name)} is now set.`);
   }
@@ -76,7 +76,7 @@ function targetOf(
   throw new SiltError(`${quoted} has no parameter ${JSON.stringify(sweep.parameter)} to sweep (it has ${names}).`);
 }
 
-/** A range's number stands for a whole vector, and a file's name starts at the folder of the file that it replaces. */
+/** Expands one number into a vector, and resolves a relative path from the folder of the file that it replaces. */
 function completed(value: ParamValue, { kind }: Param, present: ParamValue): ParamValue {
   if (kind === 'vector' && typeof value === 'number') return [value, value, value];
   if (kind !== 'asset' || /^([a-z]:)?[/\\]/i.test(String(value))) return value;
@@ -84,7 +84,7 @@ function completed(value: ParamValue, { kind }: Param, present: ParamValue): Par
   return String(present).slice(0, -fileNameOf(String(present)).length) + value;
 }
 
-/** The Wedge nodes that are in step form one group, and each other one a group of its own. */
+/** The Wedge nodes that vary together form one group. Each of the others is a group of its own. */
 export function groupsOf(wedges: SceneNode[]): SceneNode[][] {
   const inStep = wedges.filter(({ params }) => params.together);
   return wedges.flatMap((wedge) => (!wedge.params.together ? [[wedge]] : wedge === inStep[0] ? [inStep] : []));
@@ -96,7 +96,7 @@ function checkCounts(wedges: SceneNode[], wedge: SceneNode): void {
   const [leader] = groups.find((group) => group.includes(wedge)) ?? [wedge];
   if (count(leader) !== count(wedge)) {
     const other = `${JSON.stringify(leader.name)}, which has ${count(leader)}`;
-    throw new SiltError(`It needs as many values as ${other}, to be in step with it, but has ${count(wedge)}.`);
+    throw new SiltError(`It needs as many values as ${other}, to vary together with it, but has ${count(wedge)}.`);
   }
   const total = groups.reduce((product, [first]) => product * Math.max(count(first), 1), 1);
   if (total > MAX_VARIANTS) {

@@ -10,8 +10,11 @@ const SWITCH_WORDS = new Map([
   ['off', false],
 ]);
 
-/** Reads a value as people type it. One number stands for a whole vector. What does not suit `param` stays text. */
-export function readTyped(text: string, param: Param): ParamValue {
+/**
+ * Reads a value as people type it. A single number sets all three components of a vector. Text that does not suit
+ * `param` is returned as it is, for the caller to refuse.
+ */
+export function parseValue(text: string, param: Param): ParamValue {
   const word = text.toLowerCase();
   switch (param.kind) {
     case 'toggle':

@@ -7,16 +7,16 @@ import type { Frame } from '../bake/cache';
 import { repeatedColor } from '../geometry/color';
 import type { Simulation } from '../simulation/plan';
 
-/** In metres, with y downwards. Sketches of different frames can be laid on one another by their boxes. */
-export interface SketchBox {
+/** In metres, with y downwards. The boxes let thumbnails of different variants be drawn to one scale. */
+export interface ThumbnailBox {
   x: number;
   y: number;
   width: number;
   height: number;
 }
 
-export interface Sketch {
-  box: SketchBox;
+export interface Thumbnail {
+  box: ThumbnailBox;
   width: number;
   height: number;
   /** sRGB and alpha bytes, row by row from the top. */
@@ -27,16 +27,18 @@ const LONGEST_SIDE = 480;
 const TOWARDS_EYE = new Vector3(0.5, 0.45, 1).normalize();
 const RIGHT = new Vector3(0, 1, 0).cross(TOWARDS_EYE).normalize();
 const DOWN = RIGHT.clone().cross(TOWARDS_EYE);
-/** Along right, down and towards the eye. */
+/** The direction to the light, in view space: right, down and towards the eye. */
 const LIGHT = new Vector3(-0.4, -0.6, 0.7).normalize();
 const AMBIENT = 0.35;
 /** In spacings: large enough that neighbours touch. */
 const BALL_RADIUS = 0.6;
-/** The share of the points that may lie off each side, so that a few strays do not shrink the rest to a dot. */
-const STRAYS = 0.005;
+/**
+ * The fraction of the points that may lie off each side, so that a few far-flung ones do not shrink the rest to a dot.
+ */
+const OUTLIERS = 0.005;
 
-/** The particles and the vertices of cloth. Absent if there are none. */
-export function sketchOf({ plan, cloths }: Simulation, frame: Frame): Sketch | undefined {
+/** Draws the particles and the vertices of cloth. Undefined if there are none. */
+export function thumbnailOf({ plan, cloths }: Simulation, frame: Frame): Thumbnail | undefined {
   const points = new Float32Array(frame.positions.length + frame.cloth.positions.length);
   points.set(frame.positions);
   points.set(frame.cloth.positions, frame.positions.length);
@@ -58,12 +60,16 @@ export function sketchOf({ plan, cloths }: Simulation, frame: Frame): Sketch | u
   const [width, height] = [spanX, spanY].map((span) => Math.max(Math.round(span * scale), 1));
   const data = new Uint8Array(4 * width * height);
   const nearest = new Float32Array(width * height).fill(-Infinity);
-  const reach = Math.max(radius * scale, 1);
+  const pixelRadius = Math.max(radius * scale, 1);
   for (let i = 0; i < near.length; i++) {
     const [u, v] = [(across[i] - x) * scale - 0.5, (down[i] - y) * scale - 0.5];
-    for (let row = Math.max(Math.ceil(v - reach), 0); row <= Math.min(v + reach, height - 1); row++) {
-      for (let column = Math.max(Math.ceil(u - reach), 0); column <= Math.min(u + reach, width - 1); column++) {
-        const [nx, ny] = [(column - u) / reach, (row - v) / reach];
+    for (let row = Math.max(Math.ceil(v - pixelRadius), 0); row <= Math.min(v + pixelRadius, height - 1); row++) {
+      for (
+        let column = Math.max(Math.ceil(u - pixelRadius), 0);
+        column <= Math.min(u + pixelRadius, width - 1);
+        column++
+      ) {
+        const [nx, ny] = [(column - u) / pixelRadius, (row - v) / pixelRadius];
         const nz = Math.sqrt(1 - nx * nx - ny * ny);
         const pixel = row * width + column;
         // Outside the ball, nz is not a number.
@@ -80,7 +86,7 @@ export function sketchOf({ plan, cloths }: Simulation, frame: Frame): Sketch | u
 
 function extentOf(values: Float32Array, radius: number): [start: number, span: number] {
   const sorted = values.slice().sort();
-  const skipped = Math.floor(STRAYS * sorted.length);
+  const skipped = Math.floor(OUTLIERS * sorted.length);
   const [low, high] = [sorted[skipped], sorted[sorted.length - 1 - skipped]];
   const margin = radius + 0.1 * (high - low);
   return [low - margin, high - low + 2 * margin];

@@ -1,16 +1,19 @@
-import { isLook } from '../../core/graph/params';
-import { definitionOf } from '../../core/nodes';
-import { findSolver } from '../../core/nodes/roles';
-import type { Scene } from '../../core/scene/document';
-import { upstreamOf } from '../../core/scene/wiring';
+import { isLook } from '../graph/params';
+import { definitionOf } from '../nodes';
+import { findSolver } from '../nodes/roles';
+import type { Scene } from './document';
+import { upstreamOf } from './wiring';
 
-/** Differs between two scenes whenever their evaluations could. */
-export function evaluatedPart({ timeline, nodes, wires }: Scene): string {
+/** A string that differs between two scenes whenever evaluating them could give different results. */
+export function evaluationFingerprint({ timeline, nodes, wires }: Scene): string {
   return JSON.stringify([timeline, nodes.map(({ position: _, ...node }) => node), wires]);
 }
 
-/** Differs between two scenes whenever their bakes could. The worker's key has the last word, but comes later. */
-export function simulatedPart(scene: Scene): string {
+/**
+ * A string that differs between two scenes whenever their bakes could. It is known at once, whereas the simulation's
+ * key, which is exact, needs an evaluation.
+ */
+export function simulationFingerprint(scene: Scene): string {
   const solver = findSolver(scene);
   const names = [...(solver ? upstreamOf(scene, solver.name) : [])];
   const nodes = scene.nodes

@@ -3,7 +3,7 @@ import { simulationOf } from '../../core/jobs/simulation';
 import { Evaluator } from '../../core/nodes/evaluator';
 import type { Scene } from '../../core/scene/document';
 import { addNode, disconnect, moveNode, renameNode, setParams, setTimeline } from '../../core/scene/edits';
-import { simulatedPart } from '../../renderer/actions/influence';
+import { simulationFingerprint } from '../../core/scene/fingerprints';
 import { CUBE_OBJ, smallScene } from '../support/small-scene';
 
 const scene = smallScene('/cube.obj', 'out.abc');
@@ -24,6 +24,6 @@ const EDITS: [name: string, keepsBake: boolean, edited: Scene][] = [
 ];
 
 test.each(EDITS)("the editor's instant verdict on %s agrees with the bake's key", async (_name, keepsBake, edited) => {
-  expect(simulatedPart(edited) === simulatedPart(scene)).toBe(keepsBake);
+  expect(simulationFingerprint(edited) === simulationFingerprint(scene)).toBe(keepsBake);
   expect((await keyOf(edited)) === (await keyOf(scene))).toBe(keepsBake);
 });
