@@ -3,6 +3,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import { drawIcon } from './packaging/draw-icon';
 import { recordBundledFiles } from './packaging/record-bundled-files';
+import { solverFingerprint } from './packaging/solver-fingerprint.mts';
 
 const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
 
@@ -11,10 +12,11 @@ const NODE_TARGET = 'node18';
 const CHROME_TARGET = 'chrome114';
 const commonJs = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' } as const;
 const record = recordBundledFiles(fromRoot('out/bundled-files.json'));
+const fingerprint = () => solverFingerprint(import.meta.dirname);
 
 export default defineConfig({
   main: {
-    plugins: [record(), drawIcon(fromRoot('renderer/icon.svg'))],
+    plugins: [fingerprint(), record(), drawIcon(fromRoot('renderer/icon.svg'))],
     build: {
       target: NODE_TARGET,
       rolldownOptions: {
@@ -38,8 +40,8 @@ export default defineConfig({
   },
   renderer: {
     root: fromRoot('renderer'),
-    plugins: [react(), record()],
-    worker: { format: 'es', plugins: () => [record()] },
+    plugins: [react(), fingerprint(), record()],
+    worker: { format: 'es', plugins: () => [fingerprint(), record()] },
     build: {
       target: CHROME_TARGET,
       outDir: fromRoot('out/renderer'),

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { solverFingerprint } from './packaging/solver-fingerprint.mts';
 import { canShareProcess } from './scripts/testing/needs.mjs';
 import { suiteOf, testFiles } from './scripts/testing/suites.mjs';
 import { ValidationReporter } from './tests/physics/report/reporter.mts';
@@ -30,6 +31,7 @@ export default defineConfig(({ mode }) => {
   // Generous, because software adapters are slow. Speed is measured by the benchmarks, not by time limits.
   const timeout = isValidating ? 3_600_000 : 300_000;
   return {
+    plugins: [solverFingerprint(import.meta.dirname)],
     test: {
       ...(isValidating ? { include: ['tests/physics/**/*.test.ts'] } : { projects: projects() }),
       reporters: isValidating ? ['verbose', new ValidationReporter(resolve(import.meta.dirname, 'docs'))] : ['default'],

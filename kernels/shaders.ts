@@ -84,8 +84,3 @@ export function linkShader(source: string, modelNames: readonly string[], featur
 export function stageSource(stage: string, modelNames: readonly string[], features?: Features): string {
   return linkShader(fileNamed(stage), modelNames, features);
 }
-
-/** Changes whenever a kernel does, comments and layout aside, so that a bake is never taken for another solver's. */
-export const SOLVER_FINGERPRINT: string = [...Object.values(FILES), ...MATERIAL_MODELS.map(({ law }) => law?.source)]
-  .join('\n')
-  .replace(/\/\/.*|\s+/g, '');

@@ -1,6 +1,7 @@
 /** A take's frames are found by the names that it listed when it was kept, and not by today's keys. */
 import { bornUntil } from '../simulation/births';
-import { digestOf, withoutLabels } from '../simulation/key';
+import { digestOf } from '../simulation/data-digest';
+import { withoutLabels } from '../simulation/key';
 import type { Simulation } from '../simulation/plan';
 import type { CacheStore, EntryList } from '../storage/cache';
 import { type BakeCache, type FrameSource, readEntry, writeEntry } from './cache';

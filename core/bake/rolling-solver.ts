@@ -1,7 +1,7 @@
 import { type Snapshot, Solver } from '../../kernels/solver';
 import type { World } from '../../kernels/world';
 import type { Track } from '../animation/track';
-import { digestOf } from '../simulation/key';
+import { digestOf } from '../simulation/data-digest';
 import { replaceTracks } from '../simulation/replace-tracks';
 
 /**

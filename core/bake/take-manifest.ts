@@ -3,9 +3,10 @@
  * it still plays when the scene no longer evaluates to what was baked. The entry has two parts: JSON, and the triangles
  * of one cloth after another.
  */
+
 import { z } from 'zod';
-import { SOLVER_FINGERPRINT } from '../../kernels/shaders';
-import { digestOf, withoutLabels } from '../simulation/key';
+import { digestOf } from '../simulation/data-digest';
+import { SOLVER_FINGERPRINT, withoutLabels } from '../simulation/key';
 import { type ClothLook, planSimulation, type Simulation } from '../simulation/plan';
 import { VERSION } from '../version';
 import { parseJson } from './entry';

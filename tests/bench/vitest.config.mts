@@ -1,9 +1,13 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { solverFingerprint } from '../../packaging/solver-fingerprint.mts';
 import { BenchmarkReporter } from './harness/reporter.mts';
 
+const root = resolve(import.meta.dirname, '../..');
+
 export default defineConfig({
-  root: resolve(import.meta.dirname, '../..'),
+  root,
+  plugins: [solverFingerprint(root)],
   test: {
     include: ['tests/bench/*.bench.ts'],
     reporters: [new BenchmarkReporter()],

@@ -1,8 +1,12 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { solverFingerprint } from '../../packaging/solver-fingerprint.mts';
+
+const root = resolve(import.meta.dirname, '../..');
 
 export default defineConfig({
-  root: resolve(import.meta.dirname, '../..'),
+  root,
+  plugins: [solverFingerprint(root)],
   test: {
     include: ['tests/sweep/all.sweep.ts'],
     reporters: ['verbose'],

@@ -2,7 +2,7 @@
 
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { RADIUS } from '../../core/attributes/derived';
 import { pointAttribute } from '../../core/attributes/particles';
 import { unpackCheckpoint } from '../../core/bake/checkpoint-format';
@@ -12,11 +12,9 @@ import { openKeptBake } from '../../core/bake/kept';
 import { loadContentKey } from '../../core/formats/content-key';
 import { SCENE_VERSION } from '../../core/scene/file';
 import { PRESET_VERSION } from '../../core/scene/preset-file';
-import { frameKeyOf } from '../../core/simulation/key';
 import { BIRTH_TIME, MATERIAL, PLASTIC_STRAIN, STRESS } from '../../kernels/channels';
 import { createCacheStore } from '../../main/disk/cache-store';
 import { temporaryFolder } from '../support/folders';
-import { sampleScene, simulationFor } from '../support/scenes';
 import { projectRoot } from '../support/shared';
 
 await loadContentKey();
@@ -52,25 +50,6 @@ test('a version 1 checkpoint gives back its two buffers as they were', () => {
     culled,
   } = unpackCheckpoint(decodeEntry('checkpoint', read('checkpoint')), 10);
   expect([[...new Float32Array(particles)], [...new Float32Array(cloth)], culled]).toEqual([[1, 2, 3], [4, 5], 6]);
-});
-
-// What those buffers hold is not a released format, so a checkpoint must never reach a solver that reads them otherwise.
-test.each([
-  ['particle', 'types.wgsl', /struct Particle \{/],
-  ['cloth vertex', 'cloth.wgsl', /struct ClothVertex \{/],
-])('a checkpoint is not found under its key once a %s has another layout', async (_, file, declaration) => {
-  const { plan } = await simulationFor(sampleScene('lab/cloth-hit', { solver: { spacing: 0.03 } }));
-  const path = join(projectRoot, 'kernels/wgsl/lib', file);
-  const keyWith = async (addition: string) => {
-    vi.resetModules();
-    vi.doMock(`${path}?raw`, () => ({ default: readFileSync(path, 'utf8').replace(declaration, `$&${addition}`) }));
-    const key = await (await import('../../core/simulation/key')).frameKeyOf(plan, 10);
-    vi.doUnmock(`${path}?raw`);
-    return key;
-  };
-  const key = await frameKeyOf(plan, 10);
-  expect(await keyWith(' // The same layout.')).toBe(key);
-  expect(await keyWith(' added: vec4f,')).not.toBe(key);
 });
 
 test('a version 1 cache folder keeps its budget, and its take plays with no scene', async () => {

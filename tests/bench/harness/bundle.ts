@@ -3,6 +3,8 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'vite';
+import { solverFingerprint } from '../../../packaging/solver-fingerprint.mts';
+import { projectRoot } from '../../support/shared';
 
 /** A module, built as the product is. The test runner slows every call between modules, which hot loops would show. */
 export async function bundled(entry: string) {
@@ -12,6 +14,7 @@ export async function bundled(entry: string) {
     await build({
       configFile: false,
       logLevel: 'error',
+      plugins: [solverFingerprint(projectRoot)],
       ssr: { noExternal: true },
       build: { ssr: entry, outDir, rollupOptions: { output } },
     });
