@@ -27,6 +27,9 @@ const IDENTITY_PARTS = ['ids', partOfAttribute(MATERIAL.name)];
 /** These are set at emission, so they seldom change between frames, and one copy serves while its checksum holds. */
 const SHARED_PARTS = ['ids', ...CHANNELS.flatMap(({ name, emittedAs }) => (emittedAs ? partOfAttribute(name) : []))];
 
+/** Whether frames share this attribute's array, so that it must be copied before it is transferred. */
+export const isSharedAttribute = (name: string): boolean => SHARED_PARTS.includes(partOfAttribute(name));
+
 function partsFor({ attributes = [], velocities, box }: FrameSelection): Set<string> {
   return new Set([
     ...IDENTITY_PARTS,

@@ -18,7 +18,7 @@ export const surfaceNode = defineNode({
     smoothing: {
       kind: 'number',
       label: 'Smoothing',
-      help: "The size of the bumps that are ironed out, in multiples of the Solver's spacing.",
+      help: "The size of the bumps that are smoothed away, in multiples of the Solver's spacing.",
       default: 3,
       min: 2,
       max: 6,
@@ -38,7 +38,7 @@ export const surfaceNode = defineNode({
     volume: {
       kind: 'number',
       label: 'Volume',
-      help: "What the mesh encloses, as a share of the particles' volume. More thickens sheets and threads.",
+      help: "The volume that the mesh encloses, as a multiple of the particles' volume. A higher value thickens sheets and threads.",
       default: 1,
       min: 0.5,
       max: 2,

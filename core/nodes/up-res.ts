@@ -18,7 +18,7 @@ export const upResNode = defineNode({
     count: {
       kind: 'number',
       label: 'Grains',
-      help: 'How many stand for each particle.',
+      help: 'How many grains replace each particle.',
       default: 8,
       integer: true,
       min: 1,
@@ -49,7 +49,7 @@ export const upResNode = defineNode({
     sizeVariation: {
       kind: 'number',
       label: 'Size variation',
-      help: 'The share by which a radius may differ from the mean.',
+      help: 'The fraction by which a radius may differ from the mean.',
       default: 0.3,
       min: 0,
       below: 1,
@@ -59,7 +59,7 @@ export const upResNode = defineNode({
     colorVariation: {
       kind: 'number',
       label: 'Colour variation',
-      help: "The share by which a grain's brightness may differ from its particle's.",
+      help: "The fraction by which a grain's brightness may differ from its particle's.",
       default: 0.12,
       min: 0,
       max: 1,

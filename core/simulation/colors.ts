@@ -1,5 +1,5 @@
 import { channelOf, UNPAINTED } from '../geometry/color';
-import { Origins } from './origins';
+import { BirthIndex } from './birth-index';
 import type { Plan, Simulation } from './plan';
 
 /** All that a particle's colour depends on. */
@@ -8,10 +8,10 @@ export interface ParticleIdentities {
   materials: Uint8Array;
 }
 
-/** Grains differ in brightness by up to this share, so that flow shows in a mass of one colour. */
+/** Grains differ in brightness by up to this fraction, so that flow shows in a mass of one colour. */
 const GRAIN_CONTRAST = 0.1;
 
-const origins = new WeakMap<Plan, Origins>();
+const birthIndices = new WeakMap<Plan, BirthIndex>();
 
 /** sRGB bytes for each particle, as its Material asks. */
 export function colorsOf(simulation: Simulation, frame: ParticleIdentities): Uint8Array {
@@ -35,8 +35,8 @@ function painted(
   paints: (Uint32Array | undefined)[],
   contrast: number,
 ): Uint8Array {
-  const known = origins.get(plan) ?? new Origins(plan);
-  origins.set(plan, known);
+  const known = birthIndices.get(plan) ?? new BirthIndex(plan);
+  birthIndices.set(plan, known);
   const bases = palette.map((hex) => Number.parseInt(hex.slice(1), 16));
   const colors = new Uint8ClampedArray(3 * ids.length);
   for (let i = 0; i < ids.length; i++) {

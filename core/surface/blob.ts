@@ -22,7 +22,7 @@ export class Blob {
     return xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
   }
 
-  /** The share of space that it fills at its middle. */
+  /** The fraction of space that it fills at its middle. */
   peakFor(volume: number): number {
     return (PEAK * volume) / Math.sqrt(this.determinant);
   }
@@ -30,11 +30,11 @@ export class Blob {
 
 /** Points that fill space, weighed as `Neighbourhood` does, have a variance of reach² over this along each axis. */
 const REACH_SQUARED_PER_VARIANCE = 11;
-/** How far a blob moves towards the middle of its neighbours, which irons out the scatter of the particles. */
+/** How far a blob moves towards the middle of its neighbours, which smooths out the scatter of the particles. */
 const CENTRING = 0.5;
-/** In spacings: the blob that leaves a lone particle the largest drop. */
+/** In spacings: the radius of blob that turns a lone particle into the largest drop. */
 const LONE_RADIUS = 1;
-/** The shares of space that a neighbourhood fills where it is only spray, and where it is a body. */
+/** The fractions of space that a neighbourhood fills where it is only spray, and where it is a body. */
 const [SPRAY_FILL, BODY_FILL] = [0.55, 0.9];
 
 /**

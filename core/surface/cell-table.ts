@@ -2,7 +2,7 @@ import { hashOf } from '../numbers';
 
 export const ABSENT = -1;
 
-/** Numbers the cells of an endless grid in the order they are added, so that empty space costs nothing. */
+/** Numbers the cells of an unbounded grid in the order they are added, so that empty space costs nothing. */
 export class CellTable {
   count = 0;
   /** x y z for each cell. */

@@ -3,7 +3,7 @@ import { SiltError } from '../errors';
 import { counted } from '../wording';
 import { inBatches, type Work } from '../work';
 import { ABSENT } from './cell-table';
-import { type Field, SIDE, sampleIndex } from './field';
+import { type DensityGrid, SIDE, sampleIndex } from './density-grid';
 
 /** Closed, counter-clockwise seen from outside, in the field's coordinates. */
 export interface Contour {
@@ -30,7 +30,7 @@ const holderOf = (x: number, y: number, z: number): number =>
   (x === SIDE ? 1 : 0) + (y === SIDE ? 2 : 0) + (z === SIDE ? 4 : 0);
 
 /** Marching cubes: the surface on which the field equals `level`. */
-export function* contourOf({ table, blocks }: Field, level: number): Work<Contour> {
+export function* contourOf({ table, blocks }: DensityGrid, level: number): Work<Contour> {
   const positions: number[] = [];
   const triangles: Uint32Array[] = [];
   let cornerCount = 0;

@@ -6,13 +6,13 @@ import { counted } from '../wording';
 import { inBatches, LIGHT_BATCH, type Work } from '../work';
 
 export interface GrainOptions {
-  /** For each particle. */
+  /** The number of grains for each particle. */
   count: number;
   /** The radius of the ball that a particle's grains fill, in spacings. */
   spread: number;
   /** At 1 a particle's grains together have its volume. */
   size: number;
-  /** The shares by which radius and brightness differ from grain to grain. */
+  /** The fractions by which radius and brightness differ from grain to grain. */
   sizeVariation: number;
   colorVariation: number;
   seed: number;

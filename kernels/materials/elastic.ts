@@ -5,6 +5,7 @@ import { elasticParameters } from './parameters';
 export const elastic = defineModel({
   name: 'elastic',
   label: 'Elastic',
+  appearance: 'glossy',
   parameters: elasticParameters({ density: 1100, youngsModulus: 8e4, poissonRatio: 0.4 }),
   presets: [
     { label: 'Jelly', color: '#e0566b', values: { density: 1100, youngsModulus: 8e4, poissonRatio: 0.4 } },

@@ -7,6 +7,7 @@ const PASTE = { youngsModulus: 1e5, poissonRatio: 0.45 };
 export const herschelBulkley = defineModel({
   name: 'herschel-bulkley',
   label: 'Herschel-Bulkley',
+  appearance: 'glossy',
   parameters: {
     ...elasticParameters({ density: 1700, youngsModulus: 1e5, poissonRatio: 0.45 }),
     yieldStress: {

@@ -53,10 +53,15 @@ export interface SolidLaw<V = Values> {
   strength(values: V): number;
 }
 
+/** How the viewport draws particles: as separate grains, or smoothed into an opaque or a clear surface. */
+export type Appearance = 'granular' | 'glossy' | 'liquid';
+
 export interface MaterialModel {
   /** The value of the Material node's `model` in scene files. */
   name: string;
   label: string;
+  /** Granular unless it is given. */
+  appearance?: Appearance;
   /** Two models may declare one name differently. Its value carries over when the user switches between them. */
   parameters: MaterialParameters;
   presets: MaterialPreset[];
@@ -67,7 +72,7 @@ export interface MaterialModel {
 /** A preset gives every number, and leaves toggles as the user has them. */
 type PresetValues<P> = { [Name in keyof P as P[Name] extends { default: number } ? Name : never]: number };
 
-interface ModelDeclaration<P> extends Pick<MaterialModel, 'name' | 'label'> {
+interface ModelDeclaration<P> extends Pick<MaterialModel, 'name' | 'label' | 'appearance'> {
   parameters: P;
   presets: MaterialPreset<PresetValues<NoInfer<P>>>[];
   law?: SolidLaw<Record<keyof NoInfer<P>, number>>;

@@ -5,6 +5,7 @@ import source from './von-mises.wgsl?raw';
 export const vonMises = defineModel({
   name: 'von-mises',
   label: 'Von Mises',
+  appearance: 'glossy',
   parameters: {
     ...elasticParameters({ density: 1800, youngsModulus: 1e6, poissonRatio: 0.4 }),
     yieldStress: {

@@ -59,7 +59,7 @@ export async function solve(
   if (outcome.state !== 'failed') return outcome;
   // A cancelled job's failure is not shown, since it would be mistaken for a failure of the next job.
   if (signal.aborted) return { state: 'cancelled' };
-  const { message, spot, whileSolving } = outcome;
+  const { message, location, whileSolving } = outcome;
   const isSameBake = key === useSimulation.getState().key;
   usePlayback.setState({ isPlaying: false });
   if (whileSolving && !request.variant && key !== null && isSameBake) useSimulation.setState({ failure: message });
@@ -68,7 +68,7 @@ export async function solve(
     isSameBake &&
     opened === useDocument.getState().opened &&
     simulationFingerprint(scene) === simulationFingerprint(currentScene());
-  if (spot && isOnScreen) markStop({ ...spot, message, variant: title });
+  if (location && isOnScreen) markStop({ ...location, message, variant: title });
   else tell(title ? `${title}: ${message}` : message, 'error');
   return outcome;
 }

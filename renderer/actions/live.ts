@@ -26,11 +26,11 @@ const record = (change: (scene: Scene) => Scene): boolean => edit(LIVE_STEP, cha
 
 /** A ball to push with, beside the material. */
 function withPusher(scene: Scene): Scene {
-  const { substance, stage } = usePictures.getState().scene ?? {};
-  const { min = [-0.2, 0, -0.2], max = [0.2, 0.4, 0.2] } = substance?.grains[0]?.bounds ?? {};
+  const { drawData, sceneGeometry } = usePictures.getState().scene ?? {};
+  const { min = [-0.2, 0, -0.2], max = [0.2, 0.4, 0.2] } = drawData?.points[0]?.bounds ?? {};
   const size = new Box3(new Vector3(...min), new Vector3(...max)).getSize(new Vector3());
-  const radius = toTwoDigits(Math.max(0.2 * Math.max(...size), 4 * (substance?.grains[0]?.radius ?? 0)));
-  const center = [min[0] - 2 * radius, (stage?.groundHeight ?? min[1]) + radius, (min[2] + max[2]) / 2].map(
+  const radius = toTwoDigits(Math.max(0.2 * Math.max(...size), 4 * (drawData?.points[0]?.radius ?? 0)));
+  const center = [min[0] - 2 * radius, (sceneGeometry?.groundHeight ?? min[1]) + radius, (min[2] + max[2]) / 2].map(
     toTwoDigits,
   );
   const chain = pusherChain(radius, center as Vec3);
@@ -71,7 +71,7 @@ async function runLive(signal: AbortSignal): Promise<void> {
   let index = lastReady(useSimulation.getState(), usePlayback.getState().index);
   const hasCollider = usePictures
     .getState()
-    .scene?.stage.props.some(({ look }) => look === 'collider' || look === 'shell');
+    .scene?.sceneGeometry.objects.some(({ style }) => style === 'collider' || style === 'shell');
   if (!hasCollider) record(withPusher);
   usePlayback.setState({ index });
   while (!signal.aborted && frameCountOf(currentScene().timeline) < MAX_FRAMES) {

@@ -5,15 +5,15 @@ import { frameCountOf } from '../../core/scene/document';
 import { engine } from '../platform';
 import { currentScene, selectedName, useDocument } from '../state/document';
 import { type Picture, useComparison, usePending, usePictures, usePlayback, useSimulation } from '../state/simulation';
-import { coverValue, useView } from '../state/view';
-import type { Grains, Side, Substance, SubstanceRequest } from '../worker/messages';
-import { Shelf } from './shelf';
+import { fitLegendTo, useView } from '../state/view';
+import type { DrawData, DrawnPoints, DrawRequest, Side } from '../worker/messages';
+import { FrameCache } from './frame-cache';
 
 /** Frames are read this far ahead of the playhead, in the direction that it last moved. */
 const FRAMES_AHEAD = 4;
 
-const shelves: Record<Side, Shelf> = { scene: new Shelf(), take: new Shelf() };
-const lastPaints: Partial<Record<Side, Pick<Grains, 'paintId' | 'colors' | 'bodies'>>> = {};
+const frameCaches: Record<Side, FrameCache> = { scene: new FrameCache(), take: new FrameCache() };
+const lastColors: Partial<Record<Side, Pick<DrawnPoints, 'colorsId' | 'colors' | 'materialIndices'>>> = {};
 let fetching: Promise<void> | undefined;
 let shown = '';
 let heading = 1;
@@ -21,9 +21,9 @@ let heading = 1;
 const revisionOf = (side: Side): number => (side === 'scene' ? useSimulation : useComparison).getState().revision;
 
 /** What is drawn of a frame, as the selection and the viewport's options decide. */
-export type Look = Pick<SubstanceRequest, 'colorBy' | 'inspected'>;
+export type DrawOptions = Pick<DrawRequest, 'colorBy' | 'inspected'>;
 
-export function currentLook(): Look {
+export function currentDrawOptions(): DrawOptions {
   const selected = currentScene().nodes.find(({ name }) => name === selectedName(useDocument.getState()));
   return {
     colorBy: useView.getState().colorBy,
@@ -38,40 +38,48 @@ function takeIndexAt(index: number): number {
   return Math.round((index * (take ?? { timeline }).timeline.fps) / timeline.fps);
 }
 
-/** Colours and bodies seldom change from frame to frame, so the last ones are used again. */
-async function fetchSubstance(request: SubstanceRequest): Promise<Substance | null> {
-  const known = lastPaints[request.side];
-  const substance = await engine.substance({ ...request, knownPaint: known?.paintId });
-  const grains = substance?.grains.find(({ paintId }) => paintId !== undefined);
-  if (!grains) return substance;
-  if (grains.paintId === known?.paintId) Object.assign(grains, known);
-  lastPaints[request.side] = { paintId: grains.paintId, colors: grains.colors, bodies: grains.bodies };
-  return substance;
+/** Colours and material indices seldom change from frame to frame, so the last ones are used again. */
+async function fetchDrawData(request: DrawRequest): Promise<DrawData | null> {
+  const known = lastColors[request.side];
+  const drawData = await engine.drawData({ ...request, knownColors: known?.colorsId });
+  const points = drawData?.points.find(({ colorsId }) => colorsId !== undefined);
+  if (!points) return drawData;
+  if (points.colorsId === known?.colorsId) Object.assign(points, known);
+  lastColors[request.side] = {
+    colorsId: points.colorsId,
+    colors: points.colors,
+    materialIndices: points.materialIndices,
+  };
+  return drawData;
 }
 
-function substanceAt(side: Side, index: number, { colorBy, inspected } = currentLook()): Promise<Substance | null> {
-  const edition = JSON.stringify([revisionOf(side), colorBy, inspected]);
-  return shelves[side].get(edition, index, () => fetchSubstance({ side, index, colorBy, inspected }));
+function drawDataAt(
+  side: Side,
+  index: number,
+  { colorBy, inspected } = currentDrawOptions(),
+): Promise<DrawData | null> {
+  const version = JSON.stringify([revisionOf(side), colorBy, inspected]);
+  return frameCaches[side].get(version, index, () => fetchDrawData({ side, index, colorBy, inspected }));
 }
 
 export async function pictureAt(
   side: Side,
   index: number,
   selected: string | null,
-  look?: Look,
+  drawOptions?: DrawOptions,
 ): Promise<Picture | null> {
   const revision = revisionOf(side);
-  const known = new Map(usePictures.getState()[side]?.stage.meshes);
-  const [stage, substance] = await Promise.all([
-    engine.stage({ side, index, selected, knownMeshes: [...known.keys()] }),
-    substanceAt(side, index, look),
+  const known = new Map(usePictures.getState()[side]?.sceneGeometry.meshes);
+  const [sceneGeometry, drawData] = await Promise.all([
+    engine.sceneGeometry({ side, index, selected, knownMeshes: [...known.keys()] }),
+    drawDataAt(side, index, drawOptions),
   ]);
-  if (!stage || !substance) return null;
-  for (const { meshId } of stage.props) {
+  if (!sceneGeometry || !drawData) return null;
+  for (const { meshId } of sceneGeometry.objects) {
     const mesh = known.get(meshId);
-    if (mesh) stage.meshes.set(meshId, mesh);
+    if (mesh) sceneGeometry.meshes.set(meshId, mesh);
   }
-  return { index, revision, stage, substance };
+  return { index, revision, sceneGeometry, drawData };
 }
 
 function wanted(): string {
@@ -100,10 +108,10 @@ async function catchUp(): Promise<void> {
     ]);
     if (!scene) continue;
     heading = Math.sign(index - (usePictures.getState().scene?.index ?? 0)) || heading;
-    coverValue(Math.max(scene.substance.peak, take?.substance.peak ?? 0));
+    for (const picture of [scene, take]) if (picture) fitLegendTo(picture.drawData.legend);
     usePictures.setState({ scene, take, opened: evaluatedScene, fault: undefined });
     const now = useSimulation.getState();
-    if (!scene.substance.isBaked && cached.has(index) && revision === now.revision && !now.isStale) {
+    if (!scene.drawData.isBaked && cached.has(index) && revision === now.revision && !now.isStale) {
       // The frame was damaged or deleted on disk.
       useSimulation.setState({ cached: new Set([...now.cached].filter((other) => other !== index)) });
     }
@@ -115,7 +123,7 @@ async function readAhead(): Promise<void> {
   const count = frameCountOf(currentScene().timeline);
   for (let step = 1; step <= FRAMES_AHEAD && wanted() === start; step++) {
     const next = (((index + heading * step) % count) + count) % count;
-    if (useSimulation.getState().cached.has(next)) await substanceAt('scene', next);
+    if (useSimulation.getState().cached.has(next)) await drawDataAt('scene', next);
   }
 }
 

@@ -13,7 +13,7 @@ import { View } from '../viewport/view';
 import { askForOutput } from './exports';
 import { suggestedPath } from './files';
 import { runJob, solve, updateJob } from './jobs';
-import { currentLook, pictureAt } from './pictures';
+import { currentDrawOptions, pictureAt } from './pictures';
 import { openVideo, type Recorder } from './video';
 
 export const PLAYBLAST_FORMATS = { '.webm': 'WebM video', '.mp4': 'MP4 video', '.png': 'PNG sequence' } as const;
@@ -43,7 +43,7 @@ async function record(path: string, { format, width, height }: PlayblastRequest,
   const { timeline } = currentScene();
   const { key } = useSimulation.getState();
   const options = { ...useView.getState(), showsGuides: false };
-  const look = currentLook();
+  const drawOptions = currentDrawOptions();
   const shot = rig.shot(width / height);
   const canvas = document.createElement('canvas');
   const view = new View(canvas, { keepsImage: true });
@@ -57,9 +57,9 @@ async function record(path: string, { format, width, height }: PlayblastRequest,
         : await openVideo(canvas, format, timeline.fps, await files.create(path));
     const total = frameCountOf(timeline);
     for (let index = 0; index < total; index++) {
-      const picture = await pictureAt('scene', index, null, look);
+      const picture = await pictureAt('scene', index, null, drawOptions);
       signal.throwIfAborted();
-      if (!picture?.substance.isBaked || key !== useSimulation.getState().key) {
+      if (!picture?.drawData.isBaked || key !== useSimulation.getState().key) {
         throw new SiltError('The scene changed during the playblast, so nothing was written.');
       }
       view.show(picture, options, true);

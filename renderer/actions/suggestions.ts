@@ -3,8 +3,8 @@ import { Box3, Vector3 } from 'three';
 import type { ParamValues } from '../../core/graph/params';
 import type { Vec3 } from '../../core/vec3';
 import type { Picture } from '../state/simulation';
-import { materialBox, propsBox } from '../viewport/framing';
-import type { Extent, MeshFacts } from '../worker/messages';
+import { materialBox, objectsBox } from '../viewport/framing';
+import type { MeshFacts, MeshMeasures } from '../worker/messages';
 
 export const UNITS = { Metres: 1, Centimetres: 0.01, Millimetres: 0.001, Inches: 0.0254 } as const;
 
@@ -43,10 +43,10 @@ export function suggestScale({ size, metresPerUnit }: MeshFacts, materialSize?: 
 }
 
 /** False for a sheet, or a surface so open that it holds next to nothing. */
-export const hasInside = ({ volume, area }: Extent): boolean => volume > 1e-3 * area ** 1.5;
+export const hasInside = ({ volume, area }: MeshMeasures): boolean => volume > 1e-3 * area ** 1.5;
 
 /** The values of the Sample node that fills it. */
-export const fillFor = (extent: Extent, spacing: number): ParamValues =>
+export const fillFor = (extent: MeshMeasures, spacing: number): ParamValues =>
   hasInside(extent) ? {} : { fill: 'shell', thickness: toTwoDigits(SHELL_SPACINGS * spacing) };
 
 export function particleCount(facts: MeshFacts, scale: number, spacing: number): number {
@@ -62,7 +62,7 @@ function spacingFor(facts: MeshFacts, scale: number, count: number): number {
 export function startingPlace(isCloth: boolean, [width, height, depth]: Vec3, picture: Picture | null): Vec3 {
   const taken = picture ? materialBox(picture) : new Box3();
   if (isCloth) {
-    if (picture) taken.union(propsBox(picture, ({ look }) => look === 'collider'));
+    if (picture) taken.union(objectsBox(picture, ({ style }) => style === 'collider'));
     return [0, toTwoDigits(Math.max(taken.max.y, 0) + 0.2 * Math.max(width, height, depth)), 0];
   }
   const own = new Box3(new Vector3(-width / 2, 0, -depth / 2), new Vector3(width / 2, height, depth / 2));

@@ -3,11 +3,11 @@ import { updatePicture } from '../actions/pictures';
 import { openSheet } from '../state/dialogs';
 import { frameGraph, showsMinimap, toggleMinimap, useGraph } from '../state/graph';
 import { useSettings } from '../state/settings';
-import { COLOR_LABELS, colorBy, useView, type ViewOptions } from '../state/view';
+import { colorBy, useView, type ViewOptions } from '../state/view';
 import { isInGraph, TABS, useWorkspace } from '../state/workspace';
 import { frameEverything, frameSelection, toggleClip } from '../viewport/framing';
 import { rig } from '../viewport/rig';
-import { COLOR_MODES } from '../worker/messages';
+import { COLOR_MODES } from '../worker/color-modes';
 import type { Command, CommandGroups } from './command';
 
 const ORBIT_STEP = Math.PI / 12;
@@ -102,10 +102,7 @@ export const NAVIGATION_COMMANDS: CommandGroups = [
     ]),
   ),
   Object.fromEntries(
-    COLOR_MODES.map((mode) => [
-      `colorBy-${mode}`,
-      { label: `Colour by ${COLOR_LABELS[mode].label}`, run: () => colorBy(mode) },
-    ]),
+    COLOR_MODES.map(({ id, label }) => [`colorBy-${id}`, { label: `Colour by ${label}`, run: () => colorBy(id) }]),
   ),
 ];
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { AdapterReport } from '../../core/bake/adapter';
-import type { Needs } from '../../core/simulation/needs';
-import type { JobEvent, NodeReport, Stage, Substance, TakeReport } from '../worker/messages';
+import type { BakeEstimate } from '../../core/simulation/estimate';
+import type { DrawData, JobEvent, NodeReport, SceneGeometry, TakeReport } from '../worker/messages';
 
 export interface Job {
   /** Only a plain bake gives way to edits and to other jobs. */
@@ -21,7 +21,7 @@ interface SimulationState {
   cached: ReadonlySet<number>;
   /** Frames that were baked before an edit, and have not been since. */
   outdated: ReadonlySet<number>;
-  needs?: Needs;
+  needs?: BakeEstimate;
   /** From an edit that may change the simulation until its evaluation: nothing baked counts as current. */
   isStale: boolean;
   /** Counts finished evaluations. */
@@ -81,8 +81,8 @@ export interface Picture {
   index: number;
   /** Of the evaluation that it comes from. */
   revision: number;
-  stage: Stage;
-  substance: Substance;
+  sceneGeometry: SceneGeometry;
+  drawData: DrawData;
 }
 
 interface PictureState {

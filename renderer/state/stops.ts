@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import type { Spot } from '../worker/messages';
+import type { StopLocation } from '../worker/messages';
 import { useSimulation } from './simulation';
 
 /** A bake that stopped because of what happened at one place. */
-export interface Stop extends Spot {
+export interface Stop extends StopLocation {
   message: string;
   /** The title of the wedge's variant, if it was one. */
   variant?: string;

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
-import type { ColorMode } from '../worker/messages';
+import { BY_MATERIAL } from '../worker/color-modes';
+import type { LegendData } from '../worker/messages';
 
-export interface Clip {
+export interface ClipPlane {
   axis: 0 | 1 | 2;
   /** In metres along the axis, and the span that its slider covers. */
   offset: number;
@@ -11,21 +12,25 @@ export interface Clip {
 
 /** How the viewport draws. None of it is part of the scene. */
 export interface ViewOptions {
-  colorBy: ColorMode;
+  /** The id of one of `COLOR_MODES`. */
+  colorBy: string;
   /** The value at the top of the legend. It grows with the frames seen, until the user sets it. */
   peak: number;
   isPeakFixed: boolean;
+  /** Whether the legend starts at minus the peak, and not at zero. */
+  isSigned: boolean;
   smoothsLiquids: boolean;
   seesThroughColliders: boolean;
   showsGuides: boolean;
-  clip: Clip | null;
+  clip: ClipPlane | null;
   tool: 'translate' | 'rotate' | 'scale';
 }
 
 export const useView = create<ViewOptions>(() => ({
-  colorBy: 'material',
+  colorBy: BY_MATERIAL.id,
   peak: 0,
   isPeakFixed: false,
+  isSigned: false,
   smoothsLiquids: true,
   seesThroughColliders: false,
   showsGuides: true,
@@ -33,22 +38,15 @@ export const useView = create<ViewOptions>(() => ({
   tool: 'translate',
 }));
 
-export const COLOR_LABELS: Record<ColorMode, { label: string; unit?: string }> = {
-  material: { label: 'Material' },
-  mesh: { label: 'Mesh colour' },
-  speed: { label: 'Speed', unit: 'm/s' },
-  stress: { label: 'Stress', unit: 'Pa' },
-  plasticStrain: { label: 'Plastic strain', unit: '' },
-  age: { label: 'Age', unit: 's' },
-};
-
-export function colorBy(mode: ColorMode): void {
-  if (mode !== useView.getState().colorBy) useView.setState({ colorBy: mode, peak: 0, isPeakFixed: false });
+export function colorBy(mode: string): void {
+  if (mode !== useView.getState().colorBy)
+    useView.setState({ colorBy: mode, peak: 0, isPeakFixed: false, isSigned: false });
 }
 
-/** Raises the legend to a round number that covers `value`. */
-export function coverValue(value: number): void {
-  const { peak, isPeakFixed } = useView.getState();
+/** Widens the legend to round numbers that cover a frame's values. */
+export function fitLegendTo({ peak: value, isSigned: hasNegatives }: LegendData): void {
+  const { peak, isPeakFixed, isSigned } = useView.getState();
+  if (hasNegatives && !isSigned) useView.setState({ isSigned: true });
   if (isPeakFixed || !(value > peak)) return;
   const decade = 10 ** Math.floor(Math.log10(value));
   const factor = [1, 1.5, 2, 3, 5, 7].find((step) => step * decade >= value) ?? 10;

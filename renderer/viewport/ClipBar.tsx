@@ -2,16 +2,16 @@ import { FlipHorizontal2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconButton } from '../shell/IconButton';
 import { Slider } from '../shell/Slider';
-import { type Clip, useView } from '../state/view';
+import { type ClipPlane, useView } from '../state/view';
 import { clipAlong } from './framing';
 
 export function ClipBar(): ReactElement | null {
   const clip = useView((state) => state.clip);
   if (!clip) return null;
-  const change = (part: Partial<Clip>): void => useView.setState({ clip: { ...clip, ...part } });
+  const change = (part: Partial<ClipPlane>): void => useView.setState({ clip: { ...clip, ...part } });
   return (
     <div className="toolbar clip-bar" role="toolbar" aria-label="Clipping plane">
-      <span>Clip</span>
+      <span>ClipPlane</span>
       {([0, 1, 2] as const).map((axis) => (
         <button
           key={axis}

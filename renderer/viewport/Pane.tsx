@@ -7,20 +7,20 @@ import { type Detail, Screen, type Showing } from './screen';
 
 const LOST = 'The GPU was lost. If the picture does not come back, save and open Silt again.';
 
-interface Props {
+interface PaneProps {
   showing?: Showing;
-  /** Tells it from the other pane. */
+  /** Shown when there are two panes, to tell them apart. */
   title?: ReactNode;
-  /** Why what it shows is not the frame as baked. */
+  /** Why the picture is not the baked frame, if it is not. */
   caveat?: string;
-  /** What else to know about a frame that is as baked. */
+  /** A remark about a frame that is baked. */
   note?: string;
   isEditable: boolean;
   /** What lies over the image. */
   children?: ReactNode;
 }
 
-export function Pane({ showing, title, caveat, note, isEditable, children }: Props): ReactElement {
+export function Pane({ showing, title, caveat, note, isEditable, children }: PaneProps): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [screen, setScreen] = useState<Screen>();
   const [fault, setFault] = useState<string>();
@@ -40,10 +40,10 @@ export function Pane({ showing, title, caveat, note, isEditable, children }: Pro
   useEffect(() => showing && screen?.show(showing), [screen, showing]);
 
   const startFrame = useDocument(({ history }) => history.scene.timeline.startFrame);
-  const { index = 0, substance } = showing?.picture ?? {};
+  const { index = 0, drawData } = showing?.picture ?? {};
   const facts = [
     `Frame ${startFrame + index}`,
-    counted(substance?.count ?? 0, 'particle'),
+    counted(drawData?.count ?? 0, 'particle'),
     axisName,
     detail === 'thinned' && 'thinned while moving',
   ];

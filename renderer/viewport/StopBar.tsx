@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { dismissStops, goToLastGoodFrame, showNextStop } from '../actions/stops';
 import { IconButton } from '../shell/IconButton';
 import { useShownStop, useStops } from '../state/stops';
-import { frameSpot } from './framing';
+import { frameStopLocation } from './framing';
 
 /** It stays until it is dismissed, since nobody may be watching when a long bake stops. */
 export function StopBar(): ReactElement | null {
@@ -12,7 +12,7 @@ export function StopBar(): ReactElement | null {
   if (!stop) return null;
   const show = (): void => {
     goToLastGoodFrame(stop);
-    frameSpot(stop);
+    frameStopLocation(stop);
   };
   return (
     <div className="toolbar stop-bar" role="alert">

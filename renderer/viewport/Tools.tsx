@@ -2,8 +2,8 @@ import { Droplet, Expand, Eye, Magnet, Move, RotateCw, Scaling, ScanEye, Slice }
 import type { ReactElement } from 'react';
 import { CommandButton } from '../shell/CommandButton';
 import { IconButton } from '../shell/IconButton';
-import { COLOR_LABELS, colorBy, useView } from '../state/view';
-import { COLOR_MODES, type ColorMode } from '../worker/messages';
+import { colorBy, useView } from '../state/view';
+import { COLOR_MODES } from '../worker/color-modes';
 import { frameEverything } from './framing';
 
 export function PlacingTools(): ReactElement {
@@ -22,15 +22,10 @@ export function DisplayTools(): ReactElement {
   const mode = useView((state) => state.colorBy);
   return (
     <div className="toolbar panel-tools" role="toolbar" aria-label="Display">
-      <select
-        aria-label="Colour by"
-        title="Colour by"
-        value={mode}
-        onChange={({ target }) => colorBy(target.value as ColorMode)}
-      >
-        {COLOR_MODES.map((option) => (
-          <option key={option} value={option}>
-            {COLOR_LABELS[option].label}
+      <select aria-label="Colour by" title="Colour by" value={mode} onChange={({ target }) => colorBy(target.value)}>
+        {COLOR_MODES.map(({ id, label, help }) => (
+          <option key={id} value={id} title={help}>
+            {label}
           </option>
         ))}
       </select>

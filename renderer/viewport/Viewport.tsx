@@ -48,12 +48,13 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
   const canBake = useSimulation(({ job, adapter, failure }) => !job && adapter !== null && !failure);
   const fault = usePictures((state) => state.fault);
   const stop = useShownStop();
-  const isCurrent = !isStale && !fault && Boolean(picture?.substance.isBaked);
+  const isCurrent = !isStale && !fault && Boolean(picture?.drawData.isBaked);
   // The first frame is what is being edited, and greying it at each change would only flicker.
   const isGreyed = !isCurrent && (picture?.index !== 0 || fault !== undefined);
   const showing = useMemo(() => {
     if (!picture) return undefined;
-    const handle = selected && !isLive ? handleFor(scene, selected, options.tool, picture.stage.centers) : undefined;
+    const handle =
+      selected && !isLive ? handleFor(scene, selected, options.tool, picture.sceneGeometry.centers) : undefined;
     return { picture, options, isCurrent: !isGreyed, handle };
   }, [picture, options, isGreyed, scene, selected, isLive]);
 
@@ -71,7 +72,7 @@ function TakePane({ picture, name }: { picture: Picture | null; name: string }):
   const options = useView();
   const { problem, outdatedBy } = useComparison();
   const showing = useMemo(
-    () => (picture ? { picture, options, isCurrent: picture.substance.isBaked } : undefined),
+    () => (picture ? { picture, options, isCurrent: picture.drawData.isBaked } : undefined),
     [picture, options],
   );
   const title = (

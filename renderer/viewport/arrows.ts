@@ -5,7 +5,7 @@ const SHAFT = new CylinderGeometry(1, 1, 1, 12).translate(0, 0.5, 0);
 const HEAD = new ConeGeometry(1, 1, 20).translate(0, -0.5, 0);
 const [PLAIN, SELECTED] = ['#62d6e0', '#c2f6fa'].map((color) => new MeshBasicMaterial({ color, depthTest: false }));
 
-/** Its length is in the world, but its girth follows the distance of the view. */
+/** Its length is in metres, but its thickness grows with the camera's distance, so that it stays visible. */
 export function arrowObject({ origin, vector, isSelected }: Arrow, viewDistance: number): Group {
   const direction = new Vector3(...vector);
   const length = direction.length();

@@ -3,32 +3,32 @@ import { type Bounds, boundsOf } from '../../core/geometry/mesh';
 import { upstreamOf } from '../../core/scene/wiring';
 import { currentScene, useDocument } from '../state/document';
 import { type Picture, usePictures } from '../state/simulation';
-import { type Clip, useView } from '../state/view';
-import type { Prop, Spot } from '../worker/messages';
+import { type ClipPlane, useView } from '../state/view';
+import type { SceneObject, StopLocation } from '../worker/messages';
 import { rig } from './rig';
 
 /** A body of sand ends up about this many times as wide as it was tall. */
 const HEAP_WIDTH = 1.5;
-/** In spacings: enough around a spot to see what the material there touches. */
-const SPOT_WIDTH = 12;
+/** In spacings: enough around the place where a bake stopped to see what the material there touches. */
+const STOP_WIDTH = 12;
 
 export const boxOf = ({ min, max }: Bounds): Box3 => new Box3(new Vector3(...min), new Vector3(...max));
 
 const union = (boxes: Box3[]): Box3 => boxes.reduce((sum, box) => sum.union(box), new Box3());
 
-export function propsBox({ stage }: Picture, isWanted: (prop: Prop) => boolean): Box3 {
+export function objectsBox({ sceneGeometry }: Picture, isWanted: (object: SceneObject) => boolean): Box3 {
   return union(
-    stage.props.filter(isWanted).map(({ meshId, matrix }) => {
-      const positions = stage.meshes.get(meshId)?.positions ?? new Float32Array();
+    sceneGeometry.objects.filter(isWanted).map(({ meshId, matrix }) => {
+      const positions = sceneGeometry.meshes.get(meshId)?.positions ?? new Float32Array();
       return boxOf(boundsOf(positions)).applyMatrix4(new Matrix4().fromArray(matrix));
     }),
   );
 }
 
-export function materialBox({ substance: { grains, skins } }: Picture): Box3 {
+export function materialBox({ drawData: { points, meshes } }: Picture): Box3 {
   return union([
-    ...grains.map(({ bounds }) => boxOf(bounds)),
-    ...skins.map(({ positions }) => boxOf(boundsOf(positions))),
+    ...points.map(({ bounds }) => boxOf(bounds)),
+    ...meshes.map(({ positions }) => boxOf(boundsOf(positions))),
   ]);
 }
 
@@ -36,9 +36,9 @@ export function materialBox({ substance: { grains, skins } }: Picture): Box3 {
 export function frameEverything(): void {
   const { scene: picture, take } = usePictures.getState();
   if (!picture) return;
-  const box = union([picture, take].flatMap((one) => (one ? [materialBox(one), propsBox(one, () => true)] : [])));
+  const box = union([picture, take].flatMap((one) => (one ? [materialBox(one), objectsBox(one, () => true)] : [])));
   if (box.isEmpty()) box.set(new Vector3(-0.5, 0, -0.5), new Vector3(0.5, 1, 0.5));
-  const { groundHeight } = picture.stage;
+  const { groundHeight } = picture.sceneGeometry;
   if (groundHeight !== null) {
     box.min.y = Math.min(groundHeight, box.max.y);
     // Leave room for what is tall to spread when it lands.
@@ -59,27 +59,27 @@ export function frameSelection(): void {
   if (!picture) return;
   const { selection } = useDocument.getState();
   const isFed = (owner: string): boolean => selection.some((name) => upstreamOf(currentScene(), owner).has(name));
-  const box = propsBox(picture, ({ isSelected, look }) => isSelected && (look !== 'source' || picture.index === 0));
+  const box = objectsBox(picture, ({ isSelected, style }) => isSelected && (style !== 'source' || picture.index === 0));
   if (box.isEmpty()) {
-    const { grains, bodies, skins } = picture.substance;
-    const wanted = bodies.map(({ owner }) => isFed(owner));
+    const { points, materials, meshes } = picture.drawData;
+    const wanted = materials.map(({ owner }) => isFed(owner));
     const point = new Vector3();
-    for (const { positions, bodies: indices } of grains) {
+    for (const { positions, materialIndices: indices } of points) {
       for (let i = 0; i < indices.length; i++)
         if (wanted[indices[i]]) box.expandByPoint(point.fromArray(positions, 3 * i));
     }
-    for (const { owner, positions } of skins) if (isFed(owner)) box.union(boxOf(boundsOf(positions)));
+    for (const { owner, positions } of meshes) if (isFed(owner)) box.union(boxOf(boundsOf(positions)));
   }
   if (box.isEmpty()) frameEverything();
   else rig.fit(box);
 }
 
-export function frameSpot({ position, spacing }: Spot): void {
-  rig.fit(new Box3().setFromCenterAndSize(new Vector3(...position), new Vector3().setScalar(SPOT_WIDTH * spacing)));
+export function frameStopLocation({ position, spacing }: StopLocation): void {
+  rig.fit(new Box3().setFromCenterAndSize(new Vector3(...position), new Vector3().setScalar(STOP_WIDTH * spacing)));
 }
 
 /** Through the middle of the material, cutting away the half that faces the camera. */
-export function clipAlong(axis: Clip['axis']): void {
+export function clipAlong(axis: ClipPlane['axis']): void {
   const picture = usePictures.getState().scene;
   const box = picture ? materialBox(picture) : new Box3();
   if (box.isEmpty()) box.set(new Vector3(-1, -1, -1), new Vector3(1, 1, 1));

@@ -11,6 +11,7 @@ import {
   RedFormat,
   ShaderMaterial,
   type Texture,
+  Vector2,
   Vector3,
   Vector4,
 } from 'three';
@@ -21,6 +22,7 @@ import copyFragment from './shaders/copy.frag.glsl?raw';
 import groundFragment from './shaders/ground.frag.glsl?raw';
 import light from './shaders/light.glsl?raw';
 import liquid from './shaders/liquid.glsl?raw';
+import rampLookup from './shaders/ramp.glsl?raw';
 import screenVertex from './shaders/screen.vert.glsl?raw';
 import sphereFragment from './shaders/sphere.frag.glsl?raw';
 import sphereVertex from './shaders/sphere.vert.glsl?raw';
@@ -30,7 +32,7 @@ import surfaceVertex from './shaders/surface.vert.glsl?raw';
 // The shaders convert colours themselves.
 ColorManagement.enabled = false;
 
-const MOST_BODIES = 256;
+const MOST_MATERIALS = 256;
 
 /** Shared by every material of a view, so that setting one reaches them all. */
 export class Uniforms {
@@ -41,10 +43,11 @@ export class Uniforms {
   readonly grain = { value: 0.01 };
   /** What lies on its positive side is cut away. */
   readonly clipPlane = { value: new Vector4() };
-  /** For each body: 0 for grains, 1 for goo and 2 for liquid. */
-  readonly finishes = { value: new DataTexture(new Uint8Array(MOST_BODIES), MOST_BODIES, 1, RedFormat) };
+  /** The code of each material's appearance. */
+  readonly appearances = { value: new DataTexture(new Uint8Array(MOST_MATERIALS), MOST_MATERIALS, 1, RedFormat) };
   readonly ramp = { value: RAMP.map((hex) => new Color(hex)) };
-  readonly peak = { value: 1 };
+  /** The values at the two ends of the ramp. */
+  readonly rampRange = { value: new Vector2(0, 1) };
   /** How far the material is greyed. */
   readonly fade = { value: 0 };
   /** In pixels, of the image being drawn. */
@@ -58,14 +61,14 @@ export type SpherePass = 'GRAINS' | 'LIQUID' | 'SHADOW';
 
 export function sphereMaterial(shared: Uniforms, pass: SpherePass): ShaderMaterial {
   return new ShaderMaterial({
-    vertexShader: sphereVertex,
+    vertexShader: rampLookup + sphereVertex,
     fragmentShader: { GRAINS: light, LIQUID: liquid, SHADOW: '' }[pass] + sphereFragment,
     defines: { [pass]: true },
     uniforms: { ...shared, radius: { value: 0 }, usesRamp: { value: false } },
   });
 }
 
-export interface Finish {
+export interface SurfaceStyle {
   /** Null takes the colour of each vertex. */
   color: string | null;
   opacity: number;
@@ -76,17 +79,19 @@ export interface Finish {
   isSimulated: boolean;
   /** Draws only what something else hides. */
   isGhost?: boolean;
+  /** Colours each vertex by its `quantity`. */
+  usesRamp?: boolean;
 }
 
 export function surfaceMaterial(
   shared: Uniforms,
-  { color, opacity, gloss, glow, isSimulated, isGhost }: Finish,
+  { color, opacity, gloss, glow, isSimulated, isGhost, usesRamp }: SurfaceStyle,
 ): ShaderMaterial {
   const isSeeThrough = opacity < 1;
   return new ShaderMaterial({
-    vertexShader: surfaceVertex,
+    vertexShader: rampLookup + surfaceVertex,
     fragmentShader: light + surfaceFragment,
-    defines: color ? {} : { VERTEX_TINT: true },
+    defines: { VERTEX_TINT: !color, RAMP: Boolean(usesRamp) },
     uniforms: {
       ...shared,
       baseColor: { value: new Color(color ?? '#fff') },

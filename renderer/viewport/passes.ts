@@ -11,17 +11,17 @@ import {
 } from 'three';
 import { FullScreenQuad } from 'three/examples/jsm/postprocessing/Pass.js';
 import { FXAAShader } from 'three/examples/jsm/shaders/FXAAShader.js';
-import type { Contents } from './contents';
 import { screenMaterial, setUniforms, type Uniforms } from './materials';
+import type { RenderScenes } from './render-scenes';
 import type { Shot } from './rig';
 
 const BACKGROUND = '#1a1c21';
-/** The deviations of the rounds of smoothing, in spacings. The first also rounds the outline, and the last fill in between their taps. */
+/** The standard deviations of the rounds of smoothing, in spacings. The first also rounds the outline, and the last fill in between their taps. */
 const SMOOTHING = [0.65, 1, 0.45, 0.16];
 
-/** The images that lead to a picture, at one size. Those that no pass uses take no memory. */
+/** The render targets of a picture, at one size. Those that no pass uses take no memory. */
 class Targets {
-  readonly walls: WebGLRenderTarget;
+  readonly occluders: WebGLRenderTarget;
   readonly solid: WebGLRenderTarget;
   readonly liquid: WebGLRenderTarget;
   readonly spare: WebGLRenderTarget;
@@ -32,7 +32,7 @@ class Targets {
     readonly height: number,
   ) {
     const exact = { type: FloatType, minFilter: NearestFilter, magFilter: NearestFilter };
-    this.walls = new WebGLRenderTarget(width, height, { depthTexture: new DepthTexture(width, height) });
+    this.occluders = new WebGLRenderTarget(width, height, { depthTexture: new DepthTexture(width, height) });
     this.solid = new WebGLRenderTarget(width, height, { depthTexture: new DepthTexture(width, height) });
     this.liquid = new WebGLRenderTarget(width, height, exact);
     this.spare = new WebGLRenderTarget(width, height, { ...exact, depthBuffer: false });
@@ -40,13 +40,13 @@ class Targets {
   }
 
   dispose(): void {
-    for (const target of [this.walls, this.solid, this.liquid, this.spare, this.whole]) target.dispose();
+    for (const target of [this.occluders, this.solid, this.liquid, this.spare, this.whole]) target.dispose();
   }
 }
 
 /** Draws the solids and the liquids apart, and joins them with ambient occlusion. */
 export class Passes {
-  /** By how many times the canvas's size they are. */
+  /** By supersampling factor. */
   private readonly targets = new Map<number, Targets>();
   private readonly quad = new FullScreenQuad();
   private readonly blur: ShaderMaterial;
@@ -64,30 +64,30 @@ export class Passes {
   }
 
   /** `drawOnTop` runs once the image has the depth of all that is opaque. */
-  draw(contents: Contents, { camera, distance }: Shot, scale: number, drawOnTop: () => void): void {
+  draw(scenes: RenderScenes, { camera, distance }: Shot, scale: number, drawOnTop: () => void): void {
     const { renderer } = this;
     const targets = this.targetsAt(scale);
     this.shared.targetHeight.value = targets.height;
-    const hasWalls = contents.walls.children.length > 0;
+    const hasWalls = scenes.occluders.children.length > 0;
     this.shared.hasWalls.value = hasWalls;
-    this.shared.wallDepth.value = hasWalls ? targets.walls.depthTexture : null;
+    this.shared.wallDepth.value = hasWalls ? targets.occluders.depthTexture : null;
     if (hasWalls) {
-      this.begin(targets.walls, '#000', 0);
-      renderer.render(contents.walls, camera);
+      this.begin(targets.occluders, '#000', 0);
+      renderer.render(scenes.occluders, camera);
     }
     this.begin(targets.solid, BACKGROUND, 1);
-    renderer.render(contents.solids, camera);
+    renderer.render(scenes.solids, camera);
 
     const lens = { isParallel: camera instanceof OrthographicCamera, projection: camera.projectionMatrix };
-    const hasLiquid = contents.liquids.children.length > 0;
+    const hasLiquid = scenes.liquids.children.length > 0;
     if (hasLiquid) {
       this.begin(targets.liquid, '#000', 0);
-      renderer.render(contents.liquids, camera);
+      renderer.render(scenes.liquids, camera);
       for (const [round, width] of SMOOTHING.entries()) {
         const values = {
           ...lens,
-          deviation: width * contents.spacing,
-          spacing: contents.spacing,
+          deviation: width * scenes.spacing,
+          spacing: scenes.spacing,
           shapesOutline: round === 0 || round === SMOOTHING.length - 1,
           usualDepth: distance,
         };
@@ -95,8 +95,8 @@ export class Passes {
         this.fill(targets.liquid, this.blur, { ...values, source: targets.spare.texture, along: new Vector2(0, 1) });
       }
     }
-    const occlusionReach = Math.max(3.5 * contents.spacing, 0.012 * distance);
-    const crowded = contents.casterBounds.clone().expandByScalar(1.5 * occlusionReach);
+    const occlusionReach = Math.max(3.5 * scenes.spacing, 0.012 * distance);
+    const crowded = scenes.casterBounds.clone().expandByScalar(1.5 * occlusionReach);
     this.fill(targets.whole, this.composite, {
       ...lens,
       hasLiquid,

@@ -1,5 +1,5 @@
 import { Mesh, type Raycaster, type Scene, Vector3, Vector4 } from 'three';
-import type { Substance } from '../worker/messages';
+import type { DrawData } from '../worker/messages';
 
 export interface Hit {
   /** The node that made it. */
@@ -21,14 +21,14 @@ export function surfaceHits(raycaster: Raycaster, scene: Scene, clipPlane: Vecto
     .map(({ object, point, distance }) => ({ owner: object.name, point, distance }));
 }
 
-export function grainHits({ ray }: Raycaster, { grains, bodies }: Substance, clipPlane: Vector4): Hit[] {
+export function pointHits({ ray }: Raycaster, { points, materials }: DrawData, clipPlane: Vector4): Hit[] {
   let nearest: Hit | undefined;
   const point = new Vector3();
-  for (const { positions, bodies: indices, radius } of grains) {
+  for (const { positions, materialIndices: indices, radius } of points) {
     for (let i = 0; i < indices.length; i++) {
       if (ray.distanceSqToPoint(point.fromArray(positions, 3 * i)) > 3 * radius ** 2 || isCutAway(point, clipPlane))
         continue;
-      const [owner, distance] = [bodies[indices[i]]?.owner, point.distanceTo(ray.origin)];
+      const [owner, distance] = [materials[indices[i]]?.owner, point.distanceTo(ray.origin)];
       if (owner && distance < (nearest?.distance ?? Infinity)) nearest = { owner, distance, point: point.clone() };
     }
   }

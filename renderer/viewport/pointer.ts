@@ -4,13 +4,13 @@ import { selectOnly } from '../actions/nodes';
 import { useDocument } from '../state/document';
 import { useLive } from '../state/live';
 import { usePictures } from '../state/simulation';
-import { propsBox } from './framing';
+import { objectsBox } from './framing';
 import { rig } from './rig';
 import type { View } from './view';
 
 /** A press that moves further than this many pixels is a drag. */
 const CLICK_SLOP = 4;
-/** Seen flatter than this, the ground is no plane to drag on. */
+/** At a flatter angle than this, a drag moves in the plane of the screen, and not along the ground. */
 const LEAST_TILT = 0.12;
 
 function rayThrough(canvas: HTMLCanvasElement, { clientX, clientY }: PointerEvent): Raycaster {
@@ -31,7 +31,7 @@ export function selectOnClick(view: View, canvas: HTMLCanvasElement, down: Point
   selectOnly(owner ? [...kept, owner] : kept);
 }
 
-/** In live mode, takes hold of the collider under the pointer, and gives the function that follows the pointer. */
+/** In live mode, grabs the collider under the pointer, and gives the function that follows the pointer. */
 export function grabCollider(
   view: View,
   canvas: HTMLCanvasElement,
@@ -41,11 +41,13 @@ export function grabCollider(
   if (!useLive.getState().gesture || !picture) return undefined;
   const raycaster = rayThrough(canvas, down);
   const isCollider = (name: string): boolean =>
-    picture.stage.props.some(({ owner, look }) => owner === name && (look === 'collider' || look === 'shell'));
-  // One that is buried in the material can still be taken.
+    picture.sceneGeometry.objects.some(
+      ({ owner, style }) => owner === name && (style === 'collider' || style === 'shell'),
+    );
+  // One that is buried in the material can still be grabbed.
   const hit = view.pick(raycaster).find(({ owner }) => isCollider(owner));
   if (!hit) return undefined;
-  const size = propsBox(picture, ({ owner }) => owner === hit.owner).getSize(new Vector3());
+  const size = objectsBox(picture, ({ owner }) => owner === hit.owner).getSize(new Vector3());
   const pull = grab(hit.owner, size.length() / Math.sqrt(3));
   const { direction } = raycaster.ray;
   const isLevel = !down.shiftKey && Math.abs(direction.y) > LEAST_TILT;

@@ -4,26 +4,26 @@ import { OrbitControls } from 'three/examples/jsm/controls/OrbitControls.js';
 const FIELD_OF_VIEW = 30;
 const TANGENT = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
 const CORNER = new Vector3(1.9, 1.45, 3.4).normalize();
-/** Just off the pole, where orbiting would lose its bearing. */
+/** Just off the pole, where the direction of orbiting is undefined. */
 const AXES = [new Vector3(1, 0, 0), new Vector3(0, 1, 1e-6), new Vector3(0, 0, 1)];
-/** In distances to the target: how far back a parallel view stands, so that nothing is behind it. */
+/** How far back an orthographic camera stands, in distances to the target, so that nothing is behind it. */
 const STANDOFF = 8;
 
 /** The camera at one moment, for one shape of image. */
 export interface Shot {
   camera: PerspectiveCamera | OrthographicCamera;
   target: Vector3;
-  /** To the target, as the perspective view has it. It is the scale of what is seen. */
+  /** The perspective camera's distance to the target. It is the scale of what is seen. */
   distance: number;
 }
 
-/** The one camera that all viewports share. A view along an axis is parallel until it is turned. */
-class Rig {
+/** The one camera that all viewports share. A view along an axis is orthographic until it is turned. */
+class CameraRig {
   private readonly camera = new PerspectiveCamera(FIELD_OF_VIEW);
   private readonly target = new Vector3();
   private readonly listeners = new Set<() => void>();
   private axis?: Vector3;
-  /** Of the viewport, for framing. */
+  /** The viewport's width over its height, for framing. */
   aspect = 1;
 
   constructor() {
@@ -34,7 +34,7 @@ class Rig {
     return this.camera.position.distanceTo(this.target);
   }
 
-  /** "Front", "Right" or "Top", while the view is parallel. */
+  /** "Front", "Right" or "Top", while the view is orthographic. */
   get axisName(): string | undefined {
     return this.axis && ['Right', 'Top', 'Front'][AXES.indexOf(this.axis)];
   }
@@ -123,7 +123,7 @@ class Rig {
   }
 }
 
-export const rig = new Rig();
+export const rig = new CameraRig();
 
 /** The side of the ground's small squares, which is also the step of snapping. */
 export const gridStep = (distance: number): number => 10 ** Math.floor(Math.log10(distance / 8));

@@ -3,7 +3,7 @@ import type { OrbitControls } from 'three/examples/jsm/controls/OrbitControls.js
 import type { Handle } from '../actions/gizmo';
 import { type Picture, useSimulation } from '../state/simulation';
 import type { ViewOptions } from '../state/view';
-import type { Stage } from '../worker/messages';
+import type { SceneGeometry } from '../worker/messages';
 import { Gizmo } from './gizmo';
 import { grabCollider, selectOnClick } from './pointer';
 import { rig } from './rig';
@@ -24,7 +24,7 @@ export interface Showing {
 /** Reports what is on the canvas: a quick image, one with fewer particles, the finished one, or none. */
 export type Detail = 'quick' | 'thinned' | 'full' | 'lost';
 
-/** A view in the window, which answers the pointer and draws only when something has changed. */
+/** A view in the window, which responds to the pointer and draws only when something has changed. */
 export class Screen {
   private readonly view: View;
   private readonly gizmo: Gizmo;
@@ -34,8 +34,8 @@ export class Screen {
   private readonly disposal = new AbortController();
   private showing?: Showing;
   private isShown = false;
-  /** As it was when the gizmo was taken hold of. */
-  private heldStage?: Stage;
+  /** The scene's geometry as it was when the drag of the gizmo began. */
+  private heldGeometry?: SceneGeometry;
   private isCameraMoving = false;
   private request = 0;
   private settling = 0;
@@ -82,7 +82,7 @@ export class Screen {
     const follow = grabCollider(view, canvas, down);
     const isClaimed = this.gizmo.isDragged || follow !== undefined;
     controls.enabled = !isClaimed;
-    this.heldStage = this.showing?.picture.stage;
+    this.heldGeometry = this.showing?.picture.sceneGeometry;
     const pressing = new AbortController();
     const { signal } = pressing;
     if (follow) window.addEventListener('pointermove', follow, { signal });
@@ -96,15 +96,19 @@ export class Screen {
 
   /** Sampling can lag behind a drag, so the dragged mesh is carried along here at once. */
   private carriedPicture(picture: Picture): Picture {
-    const [{ carried }, held] = [this.gizmo, this.heldStage];
+    const [{ carried }, held] = [this.gizmo, this.heldGeometry];
     if (!carried || !held) return picture;
-    const moved = held.props
+    const moved = held.objects
       .filter(({ isSelected }) => isSelected)
-      .map((prop) => ({ ...prop, matrix: new Matrix4().fromArray(prop.matrix).premultiply(carried).toArray() }));
-    const props = [...picture.stage.props.filter(({ isSelected }) => !isSelected), ...moved];
+      .map((object) => ({ ...object, matrix: new Matrix4().fromArray(object.matrix).premultiply(carried).toArray() }));
+    const objects = [...picture.sceneGeometry.objects.filter(({ isSelected }) => !isSelected), ...moved];
     return {
       ...picture,
-      stage: { ...picture.stage, props, meshes: new Map([...held.meshes, ...picture.stage.meshes]) },
+      sceneGeometry: {
+        ...picture.sceneGeometry,
+        objects,
+        meshes: new Map([...held.meshes, ...picture.sceneGeometry.meshes]),
+      },
     };
   }
 

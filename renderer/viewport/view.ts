@@ -14,10 +14,10 @@ import {
 import type { Picture } from '../state/simulation';
 import type { ViewOptions } from '../state/view';
 import { arrowObject } from './arrows';
-import { Contents } from './contents';
 import { groundMaterial, setUniforms, Uniforms } from './materials';
 import { Passes } from './passes';
-import { grainHits, type Hit, surfaceHits } from './picking';
+import { type Hit, pointHits, surfaceHits } from './picking';
+import { RenderScenes } from './render-scenes';
 import { gridStep, type Shot } from './rig';
 import { Shadow } from './shadow';
 
@@ -38,7 +38,7 @@ export interface Output {
 export class View {
   private readonly renderer: WebGLRenderer;
   private readonly shared = new Uniforms();
-  private readonly contents = new Contents(this.shared);
+  private readonly scenes = new RenderScenes(this.shared);
   private readonly shadow = new Shadow(this.shared);
   private readonly passes: Passes;
   private readonly ground: Mesh<PlaneGeometry, ShaderMaterial>;
@@ -69,23 +69,24 @@ export class View {
   }
 
   get particleCount(): number {
-    return this.contents.particleCount;
+    return this.scenes.particleCount;
   }
 
-  /** With the GPU. It draws nothing until the browser restores its context. */
+  /** True after the GPU was lost. The view draws nothing until the browser restores its context. */
   get isLost(): boolean {
     return this.renderer.getContext().isContextLost();
   }
 
   /** A picture that is not current is greyed. */
   show(picture: Picture, options: ViewOptions, isCurrent: boolean): void {
-    const { shared, contents } = this;
+    const { shared, scenes } = this;
     this.shown = { picture, options };
     const canSmooth = this.renderer.extensions.has('EXT_color_buffer_float');
-    contents.show(picture, { ...options, smoothsLiquids: options.smoothsLiquids && canSmooth });
-    contents.solids.add(this.ground);
+    scenes.show(picture, { ...options, smoothsLiquids: options.smoothsLiquids && canSmooth });
+    scenes.solids.add(this.ground);
     shared.fade.value = isCurrent ? 0 : 0.8;
-    shared.peak.value = options.peak || 1;
+    const peak = options.peak || 1;
+    shared.rampRange.value.set(options.isSigned ? -peak : 0, peak);
     shared.clipPlane.value.set(0, 0, 0, 0);
     if (options.clip) {
       const { axis, offset, keepsUpperSide } = options.clip;
@@ -98,25 +99,25 @@ export class View {
   }
 
   draw(shot: Shot, { width, height, isFine, budget = Infinity, overlay }: Output): void {
-    const { renderer, contents, shown } = this;
+    const { renderer, scenes, shown } = this;
     if (!shown) return;
     const { domElement: canvas } = renderer;
     if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
     renderer.setViewport(0, 0, width, height);
-    contents.thinTo(budget);
-    this.shadow.isStale ||= budget > this.lastBudget && contents.particleCount > this.lastBudget;
+    scenes.thinTo(budget);
+    this.shadow.isStale ||= budget > this.lastBudget && scenes.particleCount > this.lastBudget;
     this.lastBudget = budget;
-    this.shadow.draw(renderer, contents, shot);
+    this.shadow.draw(renderer, scenes, shot);
 
-    const { stage } = shown.picture;
+    const { sceneGeometry } = shown.picture;
     const guides = new Scene();
-    this.placeGround(shot, stage.groundHeight);
+    this.placeGround(shot, sceneGeometry.groundHeight);
     if (shot.camera instanceof OrthographicCamera && Math.abs(shot.camera.position.y - shot.target.y) < shot.distance)
       guides.add(this.horizon);
-    for (const arrow of stage.arrows)
+    for (const arrow of sceneGeometry.arrows)
       if (shown.options.showsGuides || arrow.isSelected) guides.add(arrowObject(arrow, shot.distance));
-    this.passes.draw(contents, shot, isFine && width * height <= MOST_SUPERSAMPLED ? 2 : 1, () => {
-      for (const layer of [contents.veils, guides, overlay]) if (layer) renderer.render(layer, shot.camera);
+    this.passes.draw(scenes, shot, isFine && width * height <= MOST_SUPERSAMPLED ? 2 : 1, () => {
+      for (const layer of [scenes.transparent, guides, overlay]) if (layer) renderer.render(layer, shot.camera);
     });
   }
 
@@ -125,10 +126,13 @@ export class View {
     if (!this.shown) return [];
     const plane = this.shared.clipPlane.value;
     const opaque = [
-      ...surfaceHits(raycaster, this.contents.solids, plane),
-      ...grainHits(raycaster, this.shown.picture.substance, plane),
+      ...surfaceHits(raycaster, this.scenes.solids, plane),
+      ...pointHits(raycaster, this.shown.picture.drawData, plane),
     ];
-    return [...opaque.sort((a, b) => a.distance - b.distance), ...surfaceHits(raycaster, this.contents.veils, plane)];
+    return [
+      ...opaque.sort((a, b) => a.distance - b.distance),
+      ...surfaceHits(raycaster, this.scenes.transparent, plane),
+    ];
   }
 
   dispose(): void {

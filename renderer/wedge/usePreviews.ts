@@ -20,18 +20,18 @@ let offscreen: { canvas: HTMLCanvasElement; view: View } | undefined;
 
 async function imageOf({ scene }: Variant, index: number): Promise<VariantImage | undefined> {
   const options = { ...useView.getState(), showsGuides: false };
-  const glimpse = await engine.glimpse(scene, index, options.colorBy);
-  if (!glimpse) return undefined;
+  const preview = await engine.preview(scene, index, options.colorBy);
+  if (!preview) return undefined;
   if (offscreen?.view.isLost) {
     offscreen.view.dispose();
     offscreen = undefined;
   }
   const canvas = offscreen?.canvas ?? document.createElement('canvas');
   offscreen ??= { canvas, view: new View(canvas, { keepsImage: true }) };
-  const { isBaked } = glimpse.substance;
-  offscreen.view.show({ ...glimpse, index, revision: 0 }, options, isBaked);
+  const { isBaked } = preview.drawData;
+  offscreen.view.show({ ...preview, index, revision: 0 }, options, isBaked);
   offscreen.view.draw(rig.shot(SIZE.width / SIZE.height), { ...SIZE, isFine: true });
-  return { image: canvas.toDataURL('image/jpeg', 0.9), caveat: glimpse.problem ?? (isBaked ? undefined : 'Not baked') };
+  return { image: canvas.toDataURL('image/jpeg', 0.9), caveat: preview.problem ?? (isBaked ? undefined : 'Not baked') };
 }
 
 /** A picture of each variant at one frame, through the viewport's camera. They are redrawn once the camera stops. */

@@ -16,28 +16,27 @@ import { takeOpenedAhead } from '../../core/nodes/mesh-file';
 import type { Scene, Take } from '../../core/scene/document';
 import { evaluationFingerprint } from '../../core/scene/fingerprints';
 import type { Simulation } from '../../core/simulation/plan';
-import { type Evaluated, Follower, outputOf, withReport } from './evaluated';
+import { drawDataOf } from './draw-data';
+import { type Evaluated, outputOf, SceneEvaluator, withReport } from './evaluated';
 import { GpuHolder } from './gpu-holder';
-import { Keeper } from './keeper';
 import { extentOf, materialSizeOf, measureMesh } from './measure';
 import type {
-  ColorMode,
-  Extent,
+  DrawData,
+  DrawRequest,
   JobEvent,
   JobOutcome,
   JobRequest,
   MeshFacts,
+  MeshMeasures,
+  SceneGeometry,
+  SceneGeometryRequest,
   SceneReport,
   Side,
-  Spot,
-  Stage,
-  StageRequest,
-  Substance,
-  SubstanceRequest,
+  StopLocation,
   TakeReport,
 } from './messages';
-import { stageOf } from './stage';
-import { substanceOf } from './substance';
+import { sceneGeometryOf } from './scene-geometry';
+import { TakeRetention } from './take-retention';
 
 function jobFor(
   { scene, evaluation }: Evaluated,
@@ -49,22 +48,26 @@ function jobFor(
     : plainJob(simulation, path, { ...DEFAULT_OPTIONS, preset });
 }
 
-function spotOf(error: unknown, { key, plan }: Simulation, startFrame: number): Spot | undefined {
+function stopLocationOf(error: unknown, { key, plan }: Simulation, startFrame: number): StopLocation | undefined {
   if (!(error instanceof BakeStopped)) return undefined;
   return { key, index: error.frame - startFrame, position: error.position, spacing: plan.world.spacing };
 }
 
 /** The editor's heavy work. It holds the latest evaluated scene, and runs one job at a time. */
 export class Engine {
-  private readonly followers: Record<Side | 'variant', Follower>;
+  private readonly evaluators: Record<Side | 'variant', SceneEvaluator>;
   private readonly current: Partial<Record<Side, Evaluated>> = {};
-  private readonly keeper: Keeper;
+  private readonly retention: TakeRetention;
   private readonly gpu = new GpuHolder(() => (navigator.gpu ? [navigator.gpu] : []));
   private job?: AbortController;
 
   constructor(private readonly host: Host) {
-    this.followers = { scene: new Follower(host), take: new Follower(host), variant: new Follower(host) };
-    this.keeper = new Keeper(host.cache);
+    this.evaluators = {
+      scene: new SceneEvaluator(host),
+      take: new SceneEvaluator(host),
+      variant: new SceneEvaluator(host),
+    };
+    this.retention = new TakeRetention(host.cache);
   }
 
   async adapter(): Promise<AdapterReport | null> {
@@ -73,17 +76,17 @@ export class Engine {
 
   /** Null if a newer scene arrived meanwhile. */
   async evaluate(scene: Scene): Promise<SceneReport | null> {
-    const found = await this.followers.scene.follow(scene, withReport);
+    const found = await this.evaluators.scene.evaluate(scene, withReport);
     if (!found) return null;
     this.current.scene = found[0];
     return found[1];
   }
 
-  /** Likewise. */
+  /** Evaluates the take to compare with. Null if another take was asked for meanwhile. */
   async evaluateTake(take: Take): Promise<TakeReport | null> {
-    const evaluated = await this.followers.take.follow(take, async (today) => {
+    const evaluated = await this.evaluators.take.evaluate(take, async (today) => {
       // It may have been kept on another machine. A cache that cannot be written to still plays.
-      await this.keeper.keep(take, async () => today.cache).catch(() => undefined);
+      await this.retention.keep(take, async () => today.cache).catch(() => undefined);
       return { ...today, kept: await openKeptBake(this.host.cache, take.id, today.cache?.simulation) };
     });
     if (!evaluated) return null;
@@ -105,25 +108,25 @@ export class Engine {
   }
 
   /** Undefined unless the node gives a mesh. */
-  measureOutput(node: string): Extent | undefined {
+  measureOutput(node: string): MeshMeasures | undefined {
     const output = this.current.scene && outputOf(this.current.scene, node);
     return output?.type === 'mesh' ? extentOf(output.value.mesh) : undefined;
   }
 
-  stage(request: StageRequest): Stage | null {
+  sceneGeometry(request: SceneGeometryRequest): SceneGeometry | null {
     const current = this.current[request.side];
-    return current ? stageOf(current, request) : null;
+    return current ? sceneGeometryOf(current, request) : null;
   }
 
-  async substance(request: SubstanceRequest): Promise<Substance | null> {
+  async drawData(request: DrawRequest): Promise<DrawData | null> {
     const current = this.current[request.side];
     if (!current) return null;
-    const substance = await substanceOf(current, request);
-    const arrays = substance.grains.flatMap(({ positions, values }) => [positions, values ?? positions]);
-    return transfer(substance, [...new Set(arrays.map(({ buffer }) => buffer as ArrayBuffer))]);
+    const drawData = await drawDataOf(current, request);
+    const arrays = drawData.points.flatMap(({ positions, values }) => [positions, values ?? positions]);
+    return transfer(drawData, [...new Set(arrays.map(({ buffer }) => buffer as ArrayBuffer))]);
   }
 
-  /** Of the bake of `key`, as far as a frame. Null if the scene has become another. */
+  /** The notices of the bake of `key`, as far as a frame. Null if the scene no longer has that key. */
   async notices(key: string, index: number): Promise<Notice[] | null> {
     const cache = this.current.scene?.cache;
     if (cache?.simulation.key !== key) return null;
@@ -139,27 +142,31 @@ export class Engine {
     return filesOf({ ...exportJobOf(current.scene, current.evaluation, node), path }, { firstFrame, lastFrame });
   }
 
-  /** Shields a take's frames from eviction. `originalId` is of the take that it is a copy of. */
+  /** Protects a take's frames from eviction. `originalId` names the take that it is a copy of, if any. */
   keep(take: Take, originalId?: string): Promise<void> {
     const { scene } = this.current;
     const isOnScreen = scene && evaluationFingerprint(scene.scene) === evaluationFingerprint(take);
-    return this.keeper.keep(take, async () => (isOnScreen ? scene : await this.evaluateAside(take))?.cache, originalId);
+    return this.retention.keep(
+      take,
+      async () => (isOnScreen ? scene : await this.evaluateAside(take))?.cache,
+      originalId,
+    );
   }
 
   release(takeId: string): Promise<void> {
-    return this.keeper.release(takeId);
+    return this.retention.release(takeId);
   }
 
   /** One frame of a scene other than the one being edited. Null if a later call has overtaken it. */
-  glimpse(
+  preview(
     scene: Scene,
     index: number,
-    colorBy: ColorMode,
-  ): Promise<{ stage: Stage; substance: Substance; problem?: string } | null> {
-    return this.followers.variant.follow(scene, async (variant) => ({
-      stage: stageOf(variant, { side: 'take', index, selected: null, knownMeshes: [] }),
+    colorBy: string,
+  ): Promise<{ sceneGeometry: SceneGeometry; drawData: DrawData; problem?: string } | null> {
+    return this.evaluators.variant.evaluate(scene, async (variant) => ({
+      sceneGeometry: sceneGeometryOf(variant, { side: 'take', index, selected: null, knownMeshes: [] }),
       problem: variant.problem,
-      substance: await substanceOf(variant, { side: 'take', index, colorBy, inspected: null }),
+      drawData: await drawDataOf(variant, { side: 'take', index, colorBy, inspected: null }),
     }));
   }
 
@@ -172,9 +179,9 @@ export class Engine {
     const { cache, problem = 'The scene is not evaluated yet.' } = current ?? {};
     if (!current || !cache) return { state: 'failed', message: problem, whileSolving: false };
     let whileSolving = false;
-    let heard: unknown;
+    let lastDelivery: unknown;
     const notify = (event: JobEvent): void => {
-      heard = listener(event);
+      lastDelivery = listener(event);
     };
     try {
       const range = { firstFrame: startFrame, lastFrame: endFrame };
@@ -207,11 +214,11 @@ export class Engine {
       return { state: 'done', files: [] };
     } catch (error) {
       if (signal.aborted) return { state: 'cancelled' };
-      const spot = spotOf(error, cache.simulation, startFrame);
-      return { state: 'failed', message: messageOf(error), whileSolving, spot };
+      const location = stopLocationOf(error, cache.simulation, startFrame);
+      return { state: 'failed', message: messageOf(error), whileSolving, location };
     } finally {
       // Events travel on a channel of their own, so the outcome could overtake them.
-      await heard;
+      await lastDelivery;
     }
   }
 
@@ -219,9 +226,7 @@ export class Engine {
     this.job?.abort();
   }
 
-  /**
-   * The saved scene's count too: a mesh dropped on a browser is read from Silt's copy, but saved as a file beside it.
-   */
+  /** The saved scene's meshes count too: one dropped on a browser is read from a copy, but saved beside the scene. */
   private async meshesFor({ scene, evaluation }: Evaluated, { output, scenePath }: JobRequest): Promise<string[]> {
     const inUse = nodesInUse(scene, evaluation, output?.node ? [output.node] : []);
     const saved = scenePath && (await this.host.openScene(scenePath).catch(() => undefined));
@@ -229,6 +234,6 @@ export class Engine {
   }
 
   private evaluateAside(scene: Scene): Promise<Evaluated | null> {
-    return new Follower(this.host).follow(scene, async (evaluated) => evaluated);
+    return new SceneEvaluator(this.host).evaluate(scene, async (evaluated) => evaluated);
   }
 }

@@ -7,7 +7,7 @@ import { type Evaluation, Evaluator } from '../../core/nodes/evaluator';
 import { findSolver } from '../../core/nodes/roles';
 import type { TypedValue } from '../../core/nodes/sockets';
 import { frameCountOf, type Scene } from '../../core/scene/document';
-import { needsOf } from '../../core/simulation/needs';
+import { estimateBake } from '../../core/simulation/estimate';
 import type { NodeReport, SceneReport } from './messages';
 
 export interface Evaluated {
@@ -34,8 +34,8 @@ export function solverInputsOf(evaluated: Evaluated): (TypedValue & { owner: str
   });
 }
 
-/** Evaluates a scene that keeps changing. */
-export class Follower {
+/** Evaluates a scene that keeps changing. Each new evaluation aborts the one before. */
+export class SceneEvaluator {
   private readonly evaluator: Evaluator;
   private evaluating?: AbortController;
 
@@ -44,7 +44,7 @@ export class Follower {
   }
 
   /** Gives what `finish` makes of the evaluation, or null if a newer scene arrived meanwhile. */
-  async follow<Result>(scene: Scene, finish: (evaluated: Evaluated) => Promise<Result>): Promise<Result | null> {
+  async evaluate<Result>(scene: Scene, finish: (evaluated: Evaluated) => Promise<Result>): Promise<Result | null> {
     this.evaluating?.abort();
     this.evaluating = new AbortController();
     const { signal } = this.evaluating;
@@ -72,7 +72,7 @@ export async function withReport(evaluated: Evaluated): Promise<[Evaluated, Scen
   try {
     const [{ simulation }, count] = [cache, frameCountOf(scene.timeline)];
     const cached = await cache.cachedIndices(count);
-    return [evaluated, { nodes, key: simulation.key, cached, needs: needsOf(simulation, count) }];
+    return [evaluated, { nodes, key: simulation.key, cached, needs: estimateBake(simulation, count) }];
   } catch (error) {
     return withReport({ ...evaluated, cache: null, problem: messageOf(error) });
   }

@@ -5,11 +5,11 @@ import { createQueue } from '../../core/queue';
 const NOT_BACK =
   'The GPU was lost and has not come back: the finished frames are kept, so bake again in a moment, or save and open Silt again.';
 
-/** Keeps the solver's device open until it is lost. It remembers no failure, since a driver that resets comes back. */
+/** Keeps the solver's device open until it is lost. After a failure it tries again, since a driver can recover from a reset. */
 export class GpuHolder {
   private readonly enqueue = createQueue();
   private held?: Gpu;
-  private hasHad?: 'software' | 'hardware';
+  private lastKind?: 'software' | 'hardware';
 
   constructor(private readonly sources: () => GPU[]) {}
 
@@ -21,9 +21,9 @@ export class GpuHolder {
     const gpu = await openGpu(this.sources()).catch((error) => {
       throw new SiltError(`The GPU could not be opened (${messageOf(error).split('\n')[0]}): bake again in a moment.`);
     });
-    if (!gpu) throw new SiltError(this.hasHad ? NOT_BACK : NO_ADAPTER_ADVICE);
+    if (!gpu) throw new SiltError(this.lastKind ? NOT_BACK : NO_ADAPTER_ADVICE);
     // Software would take hours over a scene made for the GPU, and round the rest of its frames differently.
-    if (gpu.report.software && this.hasHad === 'hardware') {
+    if (gpu.report.software && this.lastKind === 'hardware') {
       gpu.device.destroy();
       throw new SiltError(NOT_BACK);
     }
@@ -32,7 +32,7 @@ export class GpuHolder {
 
   private hold(gpu: Gpu): Gpu {
     this.held = gpu;
-    this.hasHad = gpu.report.software ? 'software' : 'hardware';
+    this.lastKind = gpu.report.software ? 'software' : 'hardware';
     void gpu.device.lost.then(() => {
       this.held = undefined;
     });

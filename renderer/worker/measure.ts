@@ -6,9 +6,9 @@ import { measureExtent } from '../../core/sampling';
 import type { AssetReader } from '../../core/storage/assets';
 import type { Vec3 } from '../../core/vec3';
 import { type Evaluated, solverInputsOf } from './evaluated';
-import type { Extent, MeshFacts } from './messages';
+import type { MeshFacts, MeshMeasures } from './messages';
 
-export const extentOf = (mesh: TriangleMesh): Extent => measureExtent(mesh);
+export const extentOf = (mesh: TriangleMesh): MeshMeasures => measureExtent(mesh);
 
 export async function measureMesh(assets: AssetReader, path: string): Promise<MeshFacts> {
   const file = await openAhead(path, (wanted) => assets.read(wanted));
@@ -31,7 +31,7 @@ export function materialSizeOf(evaluated: Evaluated): number | undefined {
   const sizes = solverInputsOf(evaluated).flatMap(({ type, value }) => {
     if (type !== 'emitter') return [];
     const { min, max } = boundsOfMesh(value.kind === 'cloth' ? value.cloth : value.shape.mesh);
-    // A stream is as long as its fall, however small its spout.
+    // A stream counts as long as the height that it falls from, however small its emitter.
     const fall = value.kind === 'particles' && value.source.period < Infinity ? max[1] : 0;
     return [fall, ...max.map((high, axis) => high - min[axis])];
   });

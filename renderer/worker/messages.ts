@@ -1,10 +1,12 @@
 /** What crosses between the worker and the page. */
+
 import type { AdapterReport } from '../../core/bake/adapter';
 import type { PresetName } from '../../core/export/presets';
 import type { Bounds, TriangleMesh } from '../../core/geometry/mesh';
 import type { NodeResult, Offers } from '../../core/nodes/evaluator';
 import type { Scene } from '../../core/scene/document';
-import type { Needs } from '../../core/simulation/needs';
+import type { Appearance } from '../../core/simulation/appearance';
+import type { BakeEstimate } from '../../core/simulation/estimate';
 import type { Vec3 } from '../../core/vec3';
 
 export type NodeReport =
@@ -16,7 +18,7 @@ export interface SceneReport {
   key: string | null;
   problem?: string;
   cached: number[];
-  needs?: Needs;
+  needs?: BakeEstimate;
 }
 
 export interface TakeReport {
@@ -29,10 +31,10 @@ export interface TakeReport {
 /** The scene being edited, or the take that it is compared with. */
 export type Side = 'scene' | 'take';
 
-export interface Prop {
+export interface SceneObject {
   /** The node that a click on it selects. */
   owner: string;
-  look: 'collider' | 'shell' | 'guide' | 'spout' | 'source' | 'loose';
+  style: 'collider' | 'shell' | 'guide' | 'spout' | 'source' | 'loose';
   isSelected: boolean;
   /** The same number means the same mesh. */
   meshId: number;
@@ -45,7 +47,7 @@ export interface Arrow {
   isSelected: boolean;
 }
 
-export interface StageRequest {
+export interface SceneGeometryRequest {
   side: Side;
   index: number;
   selected: string | null;
@@ -53,9 +55,9 @@ export interface StageRequest {
   knownMeshes: number[];
 }
 
-/** What surrounds the material at one frame. */
-export interface Stage {
-  props: Prop[];
+/** The colliders, emitters and guides around the material at one frame. */
+export interface SceneGeometry {
+  objects: SceneObject[];
   meshes: Map<number, TriangleMesh>;
   arrows: Arrow[];
   groundHeight: number | null;
@@ -63,65 +65,79 @@ export interface Stage {
   centers: Map<string, Vec3>;
 }
 
-export const COLOR_MODES = ['material', 'mesh', 'speed', 'stress', 'plasticStrain', 'age'] as const;
-export type ColorMode = (typeof COLOR_MODES)[number];
-
-export interface SubstanceRequest {
+export interface DrawRequest {
   side: Side;
   index: number;
-  colorBy: ColorMode;
-  /** A node whose own output stands in for the frame, or joins it. */
+  /** The id of one of `COLOR_MODES`. */
+  colorBy: string;
+  /** A node whose own output is drawn in place of the frame's particles, or beside them. */
   inspected: string | null;
-  /** The `paintId` of colours and bodies that the page holds already. They come back empty. */
-  knownPaint?: number;
+  /** The `colorsId` of colours and material indices that the page holds already. They come back empty. */
+  knownColors?: number;
 }
 
-export interface Grains {
+export interface DrawnPoints {
   positions: Float32Array;
+  /** sRGB bytes. */
   colors: Uint8Array;
-  /** The quantity to colour by, in place of `colors`. */
+  /** The quantity to show on the ramp, in place of `colors`. */
   values: Float32Array | null;
-  /** Each one's index in `Substance.bodies`. */
-  bodies: Uint8Array;
-  /** The same number means the same `colors` and `bodies`, as it does while no particle is born or dies. */
-  paintId?: number;
+  /** Each point's index in `DrawData.materials`. */
+  materialIndices: Uint8Array;
+  /** Equal ids mean equal `colors` and `materialIndices`, which stay the same while no particle is born or dies. */
+  colorsId?: number;
   radius: number;
-  /** Leaves out the strays. */
+  /** Leaves out the few outliers. */
   bounds: Bounds;
 }
 
-export interface Body {
+export interface DrawnMaterial {
+  /** The emitter that a click on its particles selects. */
   owner: string;
   label: string;
   color: string;
-  finish: 'grainy' | 'goo' | 'liquid';
+  appearance: Appearance;
 }
 
-export interface Skin extends TriangleMesh {
+/** A cloth, or a Surface node's mesh. */
+export interface DrawnMesh extends TriangleMesh {
   owner: string;
   /** "#rrggbb", or sRGB bytes for each vertex. */
   color: string | Uint8Array;
+  /** The quantity to show on the ramp, in place of `color`. */
+  values: Float32Array | null;
   isGlossy: boolean;
 }
 
-/** The material at one frame. */
-export interface Substance {
+/** What the legend needs to know of the attribute that a frame is coloured by. */
+export interface LegendData {
+  /** Nearly all of the values on the ramp are smaller than this in magnitude. */
+  peak: number;
+  /** Whether some are below zero, so that the ramp should run from minus the peak. */
+  isSigned: boolean;
+  /** The values of a category that occur, in ascending order. */
+  categories: number[];
+  /** True if the frame has no such column, so that it is shown as zero. */
+  isUnused: boolean;
+}
+
+/** The simulated material at one frame, ready to be drawn. */
+export interface DrawData {
   /** False if the frame is not baked, and then this is the initial state. */
   isBaked: boolean;
   count: number;
-  grains: Grains[];
-  bodies: Body[];
-  skins: Skin[];
-  /** The value below which nearly all of `Grains.values` lie. */
-  peak: number;
+  points: DrawnPoints[];
+  materials: DrawnMaterial[];
+  meshes: DrawnMesh[];
+  legend: LegendData;
 }
 
-export interface Extent {
+export interface MeshMeasures {
   area: number;
   volume: number;
 }
 
-export interface MeshFacts extends Extent {
+export interface MeshFacts extends MeshMeasures {
   /** In the file's own units and axes. */
   size: Vec3;
   /** Where the file declares them. */
@@ -134,7 +150,7 @@ export interface MeshFacts extends Extent {
 export interface JobRequest {
   startFrame: number;
   endFrame: number;
-  /** To bake in place of the scene that is being edited. */
+  /** A wedge's scene, to bake in place of the scene that is being edited. */
   variant?: Scene;
   /** An absolute path. An Export node says what goes there, or else a preset does. Without this the job only bakes. */
   output?: { path: string; node?: string; preset: PresetName };
@@ -150,17 +166,17 @@ export type JobEvent =
   | { kind: 'solving' | 'writing' | 'recording'; done: number; total: number; secondsLeft: number | null };
 
 /** Where and when a bake stopped. */
-export interface Spot {
-  /** Of the simulation that stopped. */
+export interface StopLocation {
+  /** The key of the simulation that stopped. */
   key: string;
-  /** Of the frame that could not be solved. */
+  /** The index of the frame that could not be solved. */
   index: number;
   position: Vec3;
-  /** Between particles, which is the scale of what went wrong. */
+  /** The distance between particles, which is the scale at which to look at the place. */
   spacing: number;
 }
 
 export type JobOutcome =
   | { state: 'done'; files: string[] }
   | { state: 'cancelled' }
-  | { state: 'failed'; message: string; whileSolving: boolean; spot?: Spot };
+  | { state: 'failed'; message: string; whileSolving: boolean; location?: StopLocation };

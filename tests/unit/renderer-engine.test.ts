@@ -34,14 +34,14 @@ async function baked() {
   const engine = new Engine(host);
   await engine.evaluate(scene);
   const shown = (side: 'scene' | 'take', index: number, more = {}) =>
-    engine.substance({ side, index, colorBy: 'material', inspected: null, ...more });
+    engine.drawData({ side, index, colorBy: 'material', inspected: null, ...more });
   const drawn = async (side: 'scene' | 'take', index: number) => {
-    const { isBaked, grains, skins, bodies } = await shown(side, index);
+    const { isBaked, points, meshes, materials } = await shown(side, index);
     return {
       isBaked,
-      grains: grains.map(({ paintId: _, ...rest }) => rest),
-      skins: skins.map(({ owner: _, ...rest }) => rest),
-      finishes: bodies.map(({ finish }) => finish),
+      points: points.map(({ colorsId: _, ...rest }) => rest),
+      meshes: meshes.map(({ owner: _, ...rest }) => rest),
+      appearances: materials.map(({ appearance }) => appearance),
     };
   };
   return { path, host, engine, scene, shown, drawn, take: addTake(scene, randomUUID()).takes[0] };
@@ -50,7 +50,7 @@ async function baked() {
 test('a take plays its own sand and cloth after its mesh has changed, and after it has gone', async () => {
   const { path, host, engine, scene, drawn, take } = await baked();
   const original = [await drawn('scene', 0), await drawn('scene', 2)];
-  expect(original[1].skins).toHaveLength(1);
+  expect(original[1].meshes).toHaveLength(1);
   await engine.keep(take);
   expect(await engine.evaluateTake(take)).toEqual({});
 
@@ -95,12 +95,12 @@ test('keeping a take of a very long range lists only the frames near its bake', 
   expect((await host.cache.kept(take.id)).names.length).toBeLessThan(1200);
 });
 
-test('colours and bodies are sent only when the page lacks them', async () => {
+test('colours and material indices are sent only when the page lacks them', async () => {
   const { shown } = await baked();
-  const [first] = (await shown('scene', 1)).grains;
-  const [next] = (await shown('scene', 2, { knownPaint: first.paintId })).grains;
-  const [ofMesh] = (await shown('scene', 2, { knownPaint: first.paintId, colorBy: 'mesh' })).grains;
-  expect([next.paintId, next.colors.length, next.bodies.length]).toEqual([first.paintId, 0, 0]);
+  const [first] = (await shown('scene', 1)).points;
+  const [next] = (await shown('scene', 2, { knownColors: first.colorsId })).points;
+  const [ofMesh] = (await shown('scene', 2, { knownColors: first.colorsId, colorBy: 'mesh' })).points;
+  expect([next.colorsId, next.colors.length, next.materialIndices.length]).toEqual([first.colorsId, 0, 0]);
   expect([first.colors.length, ofMesh.colors.length]).toEqual([next.positions.length, next.positions.length]);
   expect(ofMesh.colors).not.toEqual(first.colors);
 });

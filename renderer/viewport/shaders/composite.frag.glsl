@@ -63,7 +63,7 @@ vec3 liquidColor(vec3 point, vec3 normal, float thickness) {
   vec3 place = (cameraToWorld * vec4(point, 1.0)).xyz;
   vec3 outward = mat3(cameraToWorld) * normal;
   vec3 view = mat3(cameraToWorld) * (isParallel ? vec3(0.0, 0.0, 1.0) : normalize(-point));
-  // Light that has come through the material keeps its shadows from going dead.
+  // Light that has come through the material keeps its shadows from going black.
   vec3 body = shade(albedo, place + 0.6 * grain * outward, outward, view, 0.0) * 0.8 + 0.12 * albedo;
   vec2 bent = at - 0.015 * normal.xy;
   vec3 behind = toLinear(textureLod(solidColor, solidDistance(bent) > -point.z ? bent : at, 0.0).rgb);

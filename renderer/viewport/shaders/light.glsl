@@ -12,7 +12,7 @@ float pixelTurn() {
 }
 
 float openness(vec3 place, float reach, float slack, float turn) {
-  // Most of the ground lies wide of everything.
+  // Most of the ground is outside the shadow map.
   if (any(greaterThan(abs(place.xy - 0.5), vec2(0.5 + reach / shadowSpan)))) return 1.0;
   float open = 0.0;
   for (int tap = 0; tap < 4; tap++) {

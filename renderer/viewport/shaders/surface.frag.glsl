@@ -1,4 +1,4 @@
-// Cloth and props, lit on both sides. What is see-through grows denser towards its outline, as glass does.
+// Cloth, surfaces and colliders, lit on both sides. What is see-through grows denser towards its outline, as glass does.
 uniform vec4 clipPlane;
 uniform float opacity;
 uniform float gloss;
@@ -18,7 +18,7 @@ void main() {
   gl_FragColor = vec4(1.0);
 #else
   vec3 view = normalize(cameraPosition - place);
-  // Smooth shading, except across the creases of props.
+  // Smooth shading, except across the creases of colliders and guides.
   float agreement = dot(face, normalize(smoothNormal));
   vec3 normal = abs(agreement) > crease ? normalize(smoothNormal) * sign(agreement) : face;
   float outline = pow(1.0 - abs(dot(normal, view)), 3.0);

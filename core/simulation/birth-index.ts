@@ -1,7 +1,7 @@
 import { bornBy } from '../emission/source';
 import type { Plan } from './plan';
 
-/** Ids are dealt out a frame at a time, and within a frame to one source after another. */
+/** Ids are assigned a frame at a time, and within a frame to one source after another. */
 interface Run {
   firstId: number;
   /** The number of the run's first birth among its source's. */
@@ -11,8 +11,8 @@ interface Run {
 /** Ends the search for an id that no source ever gives out. */
 const MAX_FRAMES = 2 ** 21;
 
-/** Finds which of its source's births a particle was, by retracing how `birthsBetween` numbers them. */
-export class Origins {
+/** Finds which of its source's births a particle was, by repeating how `birthsBetween` numbers them. */
+export class BirthIndex {
   /** By material. */
   private readonly runs: Run[][] = [];
   private readonly born: number[];

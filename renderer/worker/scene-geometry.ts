@@ -8,9 +8,9 @@ import { findNode } from '../../core/scene/document';
 import { upstreamOf } from '../../core/scene/wiring';
 import type { Vec3 } from '../../core/vec3';
 import { type Evaluated, outputOf, solverInputsOf } from './evaluated';
-import type { Arrow, Prop, Stage, StageRequest } from './messages';
+import type { Arrow, SceneGeometry, SceneGeometryRequest, SceneObject } from './messages';
 
-/** An arrow is as long as the way that its velocity covers in this time. */
+/** An arrow's length is the distance that its velocity covers in this time. */
 const ARROW_SECONDS = 0.2;
 
 const meshIds = new WeakMap<Float32Array, number>();
@@ -29,12 +29,16 @@ function middleOf(shape: Shape): Vec3 {
   return center;
 }
 
-function shapeOf({ type, value }: TypedValue, isSelected: boolean): { shape: Shape; look: Prop['look'] } | undefined {
-  if (type === 'collider' && value.shape) return { shape: value.shape, look: value.isContainer ? 'shell' : 'collider' };
-  if (type === 'force' && value.region) return { shape: value.region, look: 'guide' };
+function shapeOf(
+  { type, value }: TypedValue,
+  isSelected: boolean,
+): { shape: Shape; style: SceneObject['style'] } | undefined {
+  if (type === 'collider' && value.shape)
+    return { shape: value.shape, style: value.isContainer ? 'shell' : 'collider' };
+  if (type === 'force' && value.region) return { shape: value.region, style: 'guide' };
   if (type === 'emitter' && value.kind === 'particles') {
     const isStream = value.source.period < Infinity;
-    if (isStream || isSelected) return { shape: value.shape, look: isStream ? 'spout' : 'source' };
+    if (isStream || isSelected) return { shape: value.shape, style: isStream ? 'spout' : 'source' };
   }
   return undefined;
 }
@@ -57,22 +61,25 @@ function arrowOf({ type, value }: TypedValue, time: number): Omit<Arrow, 'isSele
 }
 
 /** Whatever is wired into the Solver, and the output of the selected node. */
-export function stageOf(evaluated: Evaluated, { index, selected, knownMeshes }: StageRequest): Stage {
+export function sceneGeometryOf(
+  evaluated: Evaluated,
+  { index, selected, knownMeshes }: SceneGeometryRequest,
+): SceneGeometry {
   const { scene } = evaluated;
   const time = index / scene.timeline.fps;
-  const stage: Stage = {
-    props: [],
+  const sceneGeometry: SceneGeometry = {
+    objects: [],
     meshes: new Map<number, TriangleMesh>(),
     arrows: [],
     groundHeight: null,
     centers: new Map(),
   };
-  const add = (owner: string, shape: Shape, look: Prop['look'], isSelected: boolean): void => {
+  const add = (owner: string, shape: Shape, style: SceneObject['style'], isSelected: boolean): void => {
     for (const { positions: track, indices, pose } of shape.parts.map(barePart)) {
       const positions = track.at(time);
       const meshId = idOf(positions);
-      if (!knownMeshes.includes(meshId)) stage.meshes.set(meshId, { positions, indices });
-      stage.props.push({ owner, look, isSelected, meshId, matrix: pose.at(time) });
+      if (!knownMeshes.includes(meshId)) sceneGeometry.meshes.set(meshId, { positions, indices });
+      sceneGeometry.objects.push({ owner, style, isSelected, meshId, matrix: pose.at(time) });
     }
   };
 
@@ -84,22 +91,22 @@ export function stageOf(evaluated: Evaluated, { index, selected, knownMeshes }: 
   for (const output of shown) {
     const { owner } = output;
     const isSelected = owner === selected || (chosen?.type === 'mesh' && shapeOf(output, true)?.shape === chosen.value);
-    const staged = shapeOf(output, isSelected);
-    if (staged) add(owner, staged.shape, findNode(scene, owner).params.seeThrough ? 'shell' : staged.look, isSelected);
+    const drawn = shapeOf(output, isSelected);
+    if (drawn) add(owner, drawn.shape, findNode(scene, owner).params.seeThrough ? 'shell' : drawn.style, isSelected);
     const arrow = arrowOf(output, time);
-    if (arrow && Math.hypot(...arrow.vector) > 0) stage.arrows.push({ ...arrow, isSelected });
+    if (arrow && Math.hypot(...arrow.vector) > 0) sceneGeometry.arrows.push({ ...arrow, isSelected });
     if (output.type === 'collider' && !output.value.shape) {
       const height = matrixAt(output.value.parts[0].pose, time).elements[13];
-      stage.groundHeight = Math.max(stage.groundHeight ?? -Infinity, height);
+      sceneGeometry.groundHeight = Math.max(sceneGeometry.groundHeight ?? -Infinity, height);
     }
   }
-  if (chosen?.type === 'mesh' && selected !== null && !stage.props.some(({ isSelected }) => isSelected)) {
-    // A mesh in the simulation must not hide what is made from it. Any other reads best solid.
+  if (chosen?.type === 'mesh' && selected !== null && !sceneGeometry.objects.some(({ isSelected }) => isSelected)) {
+    // A mesh in the simulation must not hide what is made from it. Any other is clearest when solid.
     add(selected, chosen.value, inputs.some(({ owner }) => feeds(owner)) ? 'source' : 'loose', true);
   }
   for (const { name } of scene.nodes) {
     const output = outputOf(evaluated, name);
-    if (output?.type === 'mesh') stage.centers.set(name, middleOf(output.value));
+    if (output?.type === 'mesh') sceneGeometry.centers.set(name, middleOf(output.value));
   }
-  return stage;
+  return sceneGeometry;
 }

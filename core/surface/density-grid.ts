@@ -12,10 +12,10 @@ export const sampleIndex = (x: number, y: number, z: number): number =>
   (x & (SIDE - 1)) + SIDE * ((y & (SIDE - 1)) + SIDE * (z & (SIDE - 1)));
 
 /**
- * The share of space that material fills, sampled at whole coordinates in the blocks that blobs reach. The grid is
+ * The fraction of space that material fills, sampled at whole coordinates in the blocks that blobs reach. The grid is
  * fixed in the world, so what stands still keeps its mesh.
  */
-export class Field {
+export class DensityGrid {
   readonly table = new CellTable();
   readonly blocks: Float32Array[] = [];
 

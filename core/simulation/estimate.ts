@@ -9,7 +9,7 @@ const ID_BYTES = 4;
 const MOTION_BYTES = 24;
 
 /** What a bake will take, known before it starts. */
-export interface Needs {
+export interface BakeEstimate {
   /** The most that can be alive at once. */
   particles: number;
   /** True if some of them may be killed or never born. */
@@ -18,7 +18,10 @@ export interface Needs {
   diskBytes: number;
 }
 
-export function needsOf({ plan: { world, emission, fps }, cloths, culled }: Simulation, frameCount: number): Needs {
+export function estimateBake(
+  { plan: { world, emission, fps }, cloths, culled }: Simulation,
+  frameCount: number,
+): BakeEstimate {
   const countAt = (index: number): number => bornUntil(emission, index / fps) - culled;
   const vertices = cloths.reduce((sum, { vertexCount }) => sum + vertexCount, 0);
   const particleBytes = channelsOf(world).reduce(

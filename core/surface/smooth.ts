@@ -4,9 +4,9 @@ import { areaNormals, normalised, vertexNormals } from './normals';
 
 const VOLUME_STEPS = 3;
 
-/** The mean of a value over each vertex's neighbours. In a closed mesh each neighbour follows it in one triangle. */
+/** The mean of a value over each vertex's neighbours. In a closed mesh, each neighbour is the vertex's next corner in one triangle. */
 class Averager {
-  private readonly shares: Float32Array;
+  private readonly fractions: Float32Array;
 
   constructor(
     private readonly indices: Uint32Array,
@@ -14,20 +14,20 @@ class Averager {
   ) {
     const counts = new Float32Array(vertexCount);
     for (let corner = 0; corner < indices.length; corner++) counts[indices[corner]]++;
-    this.shares = counts.map((count) => 1 / count);
+    this.fractions = counts.map((count) => 1 / count);
   }
 
   around(values: Float64Array, width: number): Float64Array {
-    const { indices, shares } = this;
+    const { indices, fractions } = this;
     const means = new Float64Array(values.length);
     for (let corner = 0; corner < indices.length; corner += 3) {
       const a = indices[corner];
       const b = indices[corner + 1];
       const c = indices[corner + 2];
       for (let column = 0; column < width; column++) {
-        means[width * a + column] += shares[a] * values[width * b + column];
-        means[width * b + column] += shares[b] * values[width * c + column];
-        means[width * c + column] += shares[c] * values[width * a + column];
+        means[width * a + column] += fractions[a] * values[width * b + column];
+        means[width * b + column] += fractions[b] * values[width * c + column];
+        means[width * c + column] += fractions[c] * values[width * a + column];
       }
     }
     return means;
@@ -38,7 +38,7 @@ class Averager {
  * Evens out the triangles and the curvature. A vertex sinks only by as much as it bulges more than its neighbours do,
  * so that drops and threads, which plain smoothing would shrink away, keep their size.
  */
-export function* polish({ positions, indices }: Contour, passes: number): Work<void> {
+export function* smoothMesh({ positions, indices }: Contour, passes: number): Work<void> {
   const averager = new Averager(indices, positions.length / 3);
   for (let pass = 0; pass < passes; pass++) {
     relax(positions, vertexNormals(positions, indices), averager);
