@@ -3,7 +3,7 @@ import { DERIVED_ATTRIBUTES, type DerivationContext } from '../attributes/derive
 import { particlesAtBirth } from '../attributes/emitted';
 import { MATERIAL, pointAttribute, valuesOf } from '../attributes/particles';
 import { withAttribute } from '../attributes/table';
-import type { FactsByArray } from '../formats/particles';
+import type { FactsByArray } from '../formats/array-facts';
 import { colorsOf, type ParticleIdentities } from '../simulation/colors';
 import type { Simulation } from '../simulation/plan';
 import { planUntil } from '../simulation/plan-until';

@@ -1,8 +1,8 @@
 import type { Attribute, AttributeHeader } from '../attributes/table';
+import type { ArrayFacts } from '../formats/array-facts';
 import { boxOfSample, sameBytes, scaled } from '../formats/arrays';
 import { derivedKey, keyIn } from '../formats/content-key';
 import type { CacheHeader, Sample } from '../formats/objects';
-import type { ArrayFacts } from '../formats/particles';
 import { type Allocate, floatsIn, fresh, scratch } from '../formats/scratch';
 
 export type Space = Pick<CacheHeader, 'unitsPerMetre' | 'upAxis'>;

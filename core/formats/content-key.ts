@@ -1,6 +1,6 @@
 import { createXXHash128, type IHasher } from 'hash-wasm';
+import type { FactsByArray } from './array-facts';
 import { bytesOf } from './arrays';
-import type { FactsByArray } from './particles';
 
 let hasher: IHasher | undefined;
 let loading: Promise<void> | undefined;

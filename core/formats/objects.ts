@@ -1,7 +1,7 @@
 // What the writers of every format are given: a list of objects, then a sample of each for every frame.
 import type { AttributeDeclaration, AttributeHeader, AttributeTable } from '../attributes/table';
 import type { Polygons } from '../geometry/mesh';
-import type { FactsByArray } from './particles';
+import type { FactsByArray } from './array-facts';
 
 export const onPoints = (declaration: AttributeDeclaration): AttributeHeader => ({ ...declaration, domain: 'point' });
 
