@@ -6,7 +6,10 @@ import { fromRoot, say } from './run.mjs';
 
 const LOCK = fromRoot('out', '.lock');
 
-/** Creates the lock as a hard link, so that no other process can see it before it holds our process id. @param {string} path */
+/**
+ * Creates the lock as a hard link, so that no other process can see it before it holds our process id.
+ * @param {string} path
+ */
 function take(path) {
   const draft = `${path}.${process.pid}`;
   writeFileSync(draft, String(process.pid));
@@ -45,7 +48,9 @@ function isAbandoned(path) {
   }
 }
 
-/** Works under a second lock. Otherwise, of two waiting processes, one could remove the lock that the other just took. */
+/**
+ * Works under a second lock. Otherwise, of two waiting processes, one could remove the lock that the other just took.
+ */
 function clearIfAbandoned() {
   const guard = `${LOCK}-clearing`;
   if (isAbandoned(guard)) rmSync(guard, { force: true });

@@ -39,7 +39,11 @@ function standardText(name, license) {
   return `${copyright}\n\n${licenseText.replace(/^Copyright \(c\) <year>.*\n+/m, '')}`;
 }
 
-/** @param {string} folder @param {string} [carrier] the file that embeds it @returns {{ title: string, text: string }} */
+/**
+ * @param {string} folder
+ * @param {string} [carrier] the file that embeds it
+ * @returns {{ title: string, text: string }}
+ */
 function describe(folder, carrier) {
   const { name, version, license } = JSON.parse(read(folder, 'package.json'));
   if (!ACCEPTED.includes(license)) throw new Error(`${name} is bundled, but its licence (${license}) is not accepted.`);

@@ -28,8 +28,8 @@ export function extractTar(archive, folder, options = []) {
 export const isUnpacked = ({ name }, toolsFolder = TOOLS_FOLDER) => existsSync(join(toolsFolder, name));
 
 /**
- * Downloads the package from the registry that npm is set to use, and runs none of its scripts. The tool's folder appears
- * only when it is complete, so an interrupted run starts afresh.
+ * Downloads the package from the registry that npm is set to use, and runs none of its scripts. The tool's folder
+ * appears only when it is complete, so an interrupted run starts afresh.
  * @param {PackagedTool} tool
  * @param {string} [toolsFolder]
  * @returns {string} the tool's folder

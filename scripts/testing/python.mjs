@@ -3,8 +3,8 @@ import { basename } from 'node:path';
 import { fromRoot, run, say } from '../lib/run.mjs';
 
 /**
- * Installs a list of requirements into the virtual environment `.venv`. Once its modules load, a copy of the list is left
- * there, which tells later runs and the tests that it is installed.
+ * Installs a list of requirements into the virtual environment `.venv`. Once its modules load, a copy of the list is
+ * left there, which tells later runs and the tests that it is installed.
  * @param {{ list: string, name: string, modules: string }} tool
  */
 export function installPythonPackages({ list, name, modules }) {

@@ -56,7 +56,9 @@ export const SELECTIONS = {
   slow: Object.keys(SUITES).filter((name) => !EVERYDAY.includes(name)),
 };
 
-/** Every test file, as a path from the project's folder. The specs of tests/pictures draw the manual, and test nothing. */
+/**
+ * Every test file, as a path from the project's folder. The specs of tests/pictures draw the manual, and test nothing.
+ */
 export function testFiles() {
   return readdirSync(fromRoot('tests'), { recursive: true, encoding: 'utf8' })
     .map((name) => `tests/${name.replaceAll('\\', '/')}`)

@@ -13,7 +13,12 @@ const PYTHON_TOOLS = {
   openjd: { list: 'farm/requirements-openjd.txt', name: 'openjd-cli', modules: 'openjd.cli' },
 };
 
-/** A tool that cannot be had does not stop the other tests. @template Tool @param {string} name @param {() => Tool} get */
+/**
+ * A tool that cannot be had does not stop the other tests.
+ * @template Tool
+ * @param {string} name
+ * @param {() => Tool} get
+ */
 function orSkip(name, get) {
   try {
     return get();
@@ -23,7 +28,10 @@ function orSkip(name, get) {
   }
 }
 
-/** In a process of its own, since opening an adapter changes the environment. @returns {{ browser: ?string, hasAdapter: boolean }} */
+/**
+ * In a process of its own, since opening an adapter changes the environment.
+ * @returns {{ browser: ?string, hasAdapter: boolean }}
+ */
 function probeMachine() {
   const script = "import('vite').then((vite) => vite.runnerImport('./scripts/testing/probe-machine.ts'))";
   const { ok, stdout, output } = run(process.execPath, ['--eval', script]);

@@ -1,6 +1,8 @@
 import { writeFileSync } from 'node:fs';
 
-/** Writes each file's tests and its time as JSON. Unlike vitest's own JSON report, the time includes the file's hooks. */
+/**
+ * Writes each file's tests and its time as JSON. Unlike vitest's own JSON report, the time includes the file's hooks.
+ */
 export default class ResultsReporter {
   /** @param {import('vitest/node').TestModule[]} modules */
   onTestRunEnd(modules) {

@@ -1,4 +1,6 @@
-/** The real command and the real WGSL, on a machine that fails. Every recovery is compared with an uninterrupted bake. */
+/**
+ * The real command and the real WGSL, on a machine that fails. Every recovery is compared with an uninterrupted bake.
+ */
 import {
   copyFileSync,
   cpSync,

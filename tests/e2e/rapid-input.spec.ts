@@ -114,7 +114,7 @@ test('input in quick succession loses nothing and leads to no dead end @chromium
     const meshes = ['crumb', 'rock'].map((name) => writeIn(folder, `${name}.obj`, tetrahedron(0.05)));
     await artist.dropFile(writeIn(folder, 'crumb.mtl', 'newmtl a'), ...meshes);
     const dialog = page.getByRole('dialog', { name: /^crumb.obj/ });
-    await expect(dialog).toContainText(/its other material goes from \d+ particles to about [45]\d,000/);
+    await expect(dialog).toContainText(/the material already in it goes from \d+ particles to about [45]\d,000/);
     await artist.type('Longest side', 'big');
     await expect(dialog.getByRole('alert')).toHaveText(/^"big" is not a number/);
     await dialog.getByRole('button', { name: 'Dismiss' }).click();

@@ -1,6 +1,6 @@
 /**
- * A toy cow, as awkward as a modelled character: one closed skin of quads with thin legs, horns and a tail, hollows under
- * its belly and chin, and a UV seam.
+ * A toy cow, as awkward as a modelled character: one closed skin of quads with thin legs, horns and a tail, hollows
+ * under its belly and chin, and a UV seam.
  */
 // Playwright loads packages with `require`, for which three's main entry prints a warning.
 import { Box3 } from 'three/src/math/Box3.js';
@@ -23,7 +23,9 @@ const CAPSULES: Record<string, Capsule> = {
 };
 
 const CELL = 0.05;
-/** The grid reaches this many cells from its centre, which is a little off the cow's so that no corner lies on the skin. */
+/**
+ * The grid reaches this many cells from its centre, which is a little off the cow's so that no corner lies on the skin.
+ */
 const REACH = 24;
 const GRID_CENTRE = new Vector3(0.013, 0.807, 0.011);
 

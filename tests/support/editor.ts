@@ -109,7 +109,9 @@ async function inElectron({ adapter, cacheDir, profileDir, folder, operands }: L
   return { page, electronApp, nativeWindow };
 }
 
-/** Playwright loads the `electron` module in a way that needs Node 20. In the old runtime it yields an error instead. */
+/**
+ * Playwright loads the `electron` module in a way that needs Node 20. In the old runtime it yields an error instead.
+ */
 async function patchEvaluate(electronApp: ElectronApplication): Promise<void> {
   const electron = await electronApp.evaluateHandle((given) =>
     given instanceof Error ? process.mainModule?.require('electron') : given,

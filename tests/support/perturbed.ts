@@ -6,7 +6,9 @@ import rounding from './perturbed.wgsl?raw';
 
 const FACTOR = ' * rounding()';
 
-/** A lone product is correctly rounded everywhere, and the neighbour search's stages rely on that to agree on a cell. */
+/**
+ * A lone product is correctly rounded everywhere, and the neighbour search's stages rely on that to agree on a cell.
+ */
 function perturbLine(line: string): string {
   const isStatement = line.startsWith(' ') && !line.includes('floor(');
   return isStatement ? line.replace(/ [*/] /g, `${FACTOR}$&`) : line;

@@ -1,4 +1,6 @@
-/** Wires a shot into a scene, as an artist would. Lengths are in widths of the set, and times in fractions of the shot. */
+/**
+ * Wires a shot into a scene, as an artist would. Lengths are in widths of the set, and times in fractions of the shot.
+ */
 import { definitionOf } from '../../core/nodes';
 import { setKeys, setTimeline } from '../../core/scene/edits';
 import { presetValues, SceneBuilder } from '../support/scenes';

@@ -11,7 +11,9 @@ import { type Shot, shotsFor } from './shots';
 /** Each try at a simpler shot is a whole bake. */
 const MAX_SHRINKS = 25;
 
-/** Bakes the seed's shot. If it goes wrong, this writes the simplest one found that does too, and says what is wrong. */
+/**
+ * Bakes the seed's shot. If it goes wrong, this writes the simplest one found that does too, and says what is wrong.
+ */
 export async function sweep(seed: number, { solve = play, folder = join(projectRoot, 'sweep-failures') } = {}) {
   let tries = 0;
   let failure: { shot: Shot; faults: string[] } | undefined;
