@@ -12,12 +12,12 @@ import { streamThrough } from './stream';
 
 export interface PaintedSource {
   source: Source;
-  /** For each of the source's positions. They are kept out of it, since they decide no frame. */
+  /** A packed colour for each of the source's positions. Colours are kept outside the source, so they do not affect its key. */
   meshColors?: Uint32Array;
 }
 
-/** All the points at once. A mesh that has changed its shape by then is filled afresh, so that the spacing holds. */
-export async function releaseOf(
+/** Emits all the points at once. A mesh that has deformed by `start` is sampled again, so that the spacing stays right. */
+export async function burstOf(
   points: SampledPoints,
   launch: Launch,
   start: number,
@@ -37,7 +37,7 @@ export async function releaseOf(
     ...launch,
     center: centerOfMesh(shape.mesh).toArray(),
     motion: motion ?? STILL,
-    // Sharing out the measured volume makes the mass independent of the spacing.
+    // Dividing the measured volume among the points makes the mass independent of the spacing.
     restVolume: volume / count,
     ...(await bodiesOf(positions, points, motion ? 0 : start, signal)),
   };

@@ -13,7 +13,7 @@ export interface FillSettings {
   seed: number;
 }
 
-export interface Filling {
+export interface PointSamples {
   positions: Float32Array;
   /** The volume that the points stand for, all together. */
   volume: number;
@@ -23,24 +23,24 @@ export interface Filling {
 }
 
 /** Fills a shape as it is at a time. */
-export type Filler = (time: number, signal?: AbortSignal) => Promise<Filling>;
+export type ShapeSampler = (time: number, signal?: AbortSignal) => Promise<PointSamples>;
 
 /** It remembers the first frame and the latest other time, so that an edit downstream samples nothing again. */
-export function fillerOf(shape: Shape, settings: FillSettings): Filler {
-  const known = new Map<number, Filling>();
+export function shapeSamplerOf(shape: Shape, settings: FillSettings): ShapeSampler {
+  const known = new Map<number, PointSamples>();
   return async (time, signal) => {
-    const filling =
+    const samples =
       known.get(time) ??
       (await fill(time === 0 ? shape.mesh : meshAt(piecesAt(shape.parts, time), time), settings, signal));
     for (const other of known.keys()) if (other !== 0 && time !== 0) known.delete(other);
-    known.set(time, filling);
-    return filling;
+    known.set(time, samples);
+    return samples;
   };
 }
 
-async function fill(mesh: TriangleMesh, settings: FillSettings, signal?: AbortSignal): Promise<Filling> {
+async function fill(mesh: TriangleMesh, settings: FillSettings, signal?: AbortSignal): Promise<PointSamples> {
   const { spacing, seed } = settings;
-  const { positions, volume, warnings }: Filling = await (settings.fill === 'shell'
+  const { positions, volume, warnings }: PointSamples = await (settings.fill === 'shell'
     ? runInSlices(sampleShell(mesh, settings), signal)
     : sampleVolume(mesh, { spacing, seed, signal }));
   return { positions, volume, warnings, meshColors: await runInSlices(colorsNear(mesh, positions), signal) };

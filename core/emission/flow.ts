@@ -1,16 +1,16 @@
-/** A stream's pattern has a clock of its own, which runs faster or slower as keys change the stream's speed. */
+/** A stream replays a fixed pattern of particles. When keys change its speed, the pattern's clock runs faster or slower. */
 import type { Track } from '../animation/track';
 import type { Launch } from './source';
 
 export interface Flow {
-  /** Each frame takes the value at its middle. */
+  /** Each frame uses the value at the middle of that frame. */
   launches: Track<Launch>;
   fps: number;
   /** The speed that the pattern was made for. */
   usualSpeed: number;
 }
 
-/** For each frame, how far the clock has strayed from the first frame's rate by its start. */
+/** For the start of each frame, how far the clock is ahead of one that had kept the first frame's rate. */
 const drifts = new WeakMap<Track<Launch>, number[]>();
 
 /** A time on a frame belongs to the interval that ends there. */

@@ -1,4 +1,4 @@
-/** What a stream does, during one frame, to the particles that are still inside its emitter. */
+/** A stream's inflow boundary. Newly emitted particles are driven at the launch velocity until they leave this nozzle. */
 import { Matrix4, Vector3 } from 'three';
 import { arrivalOf } from '../../kernels/jumps';
 import { strengthOf } from '../../kernels/parts/materials';
@@ -10,13 +10,13 @@ import { launchAt } from './flow';
 import type { Launch, Source } from './source';
 import { NOZZLE_LENGTH } from './stream';
 
-/** The pressure that a nozzle can supply is the sum of these multiples of what may resist it. */
+/** A nozzle's pressure is limited, so that a blocked one stalls. The limit is the sum of three terms, with these factors. */
 const PRESSURE = {
-  /** Of density times speed squared: enough to follow a keyed change of speed within a step or two. */
+  /** Times density × speed²: enough to follow a keyed change of speed within a step or two. */
   inertia: 4,
-  /** Of the weight of the deepest material: enough to lift sand that buries it. */
+  /** Times the hydrostatic pressure: enough to lift sand that buries it. */
   overburden: 5,
-  /** Of the material's strength: about what a punch needs. */
+  /** Times the material's strength: about what a punch needs to indent it. */
   strength: 6,
 };
 /** A flow rate that empties a nozzle in one step. */
@@ -36,16 +36,16 @@ export function nozzlesDuring(sources: PlannedSource[], world: World, { start, e
     const launch = launchAt(flow, end);
     const speed = Math.hypot(...launch.velocity);
     const ownSpeed = speedOfCenter(source, start, end);
-    const coasts = carrier?.vertices.moving;
-    // A nozzle also leaves behind the particles that do not inherit all of its motion.
-    const exitSpeed = Math.max(speed + Math.abs(1 - launch.inherit) * ownSpeed, coasts ? flow.usualSpeed : 0);
+    const isDeforming = carrier?.vertices.moving;
+    // Particles that do not inherit all of a moving nozzle's velocity also exit by being left behind.
+    const exitSpeed = Math.max(speed + Math.abs(1 - launch.inherit) * ownSpeed, isDeforming ? flow.usualSpeed : 0);
     const pressurePerDensity =
       PRESSURE.inertia * (Math.max(speed, flow.usualSpeed) + Math.abs(launch.inherit) * ownSpeed) ** 2 +
       PRESSURE.overburden * Math.max(headSpeed ** 2, Math.hypot(...world.gravity) * world.spacing) +
       extrusionPressure(world.materials[material], flow.usualSpeed);
     return {
       material,
-      motion: coasts ? undefined : motion,
+      motion: isDeforming ? undefined : motion,
       launch: launchMatrix(launch, new Vector3(...source.center)),
       inherit: launch.inherit,
       speed: source.end > start && source.start < end ? speed + Math.abs(launch.inherit) * ownSpeed : 0,
@@ -55,7 +55,7 @@ export function nozzlesDuring(sources: PlannedSource[], world: World, { start, e
   });
 }
 
-/** Over density. It is never so much that the material would spring back faster than it was launched. */
+/** Pressure over density. It is capped so that the compressed material cannot expand faster than it was launched. */
 function extrusionPressure(material: Material, speed: number): number {
   const strength = strengthOf(material);
   return strength && Math.min((PRESSURE.strength * strength) / material.values.density, soundSpeedOf(material) * speed);

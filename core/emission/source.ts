@@ -6,27 +6,27 @@ import { type Carrier, moverOf } from './deforming';
 import { clockAt, type Flow, launchAt, rateOf } from './flow';
 import type { EmissionPattern } from './stream';
 
-/** How particles set off. */
+/** The initial velocity of emitted particles. */
 export interface Launch {
   velocity: Vec3;
   /** Radians a second, about the mesh's centre. */
   spin: Vec3;
-  /** The share of the mesh's own velocity that particles take on. */
+  /** The fraction of the mesh's own velocity that particles inherit. */
   inherit: number;
 }
 
-/** When and how an emitter's particles are born. They are numbered from 0 in order of birth. */
+/** When and how one emitter's particles are emitted. They are numbered from 0 in order of emission. */
 export interface Source extends EmissionPattern, Launch, BodyLabels {
   /** In seconds from the first frame. */
   start: number;
   end: number;
   center: Vec3;
   motion: MatrixTrack;
-  /** In place of `motion`, for a stream from a mesh that does not move as one piece. */
+  /** Replaces `motion` for a stream whose mesh does not move rigidly. */
   carrier?: Carrier;
-  /** In place of the launch, for a single release from such a mesh: the velocity at each position. */
+  /** Replaces the launch for a burst whose mesh does not move rigidly: the velocity at each position. */
   velocities?: Float32Array;
-  /** For a stream. It stands in for the launch, whose velocity is then the one that the pattern was made for. */
+  /** Only a stream has one. It gives the launch over time, and `velocity` is then the one that the pattern was made for. */
   flow?: Flow;
   restVolume: number;
 }
@@ -35,7 +35,7 @@ export interface Source extends EmissionPattern, Launch, BodyLabels {
 const INSTANT = 1e-9;
 const DIFFERENCING_STEP = 5e-5;
 
-/** How many are born up to and including `time`. */
+/** How many particles a source emits up to and including `time`. */
 export function bornBy({ times, period, start, end, flow }: Source, time: number): number {
   if (time + INSTANT < start) return 0;
   const elapsed = (flow ? clockAt(flow, start, Math.min(time, end)) : 0) + INSTANT;
@@ -66,26 +66,26 @@ export function forEachBirth(
   const [reading, rate] = flow ? [clockAt(flow, start, since), rateOf(flow, launch) || 1] : [0, 1];
   const move = carrier?.vertices.moving ? moverOf(carrier, launch.inherit) : undefined;
   const [base, spin, center] = [launch.velocity, launch.spin, source.center].map((v) => new Vector3(...v));
-  const isSwung =
+  const isRedirected =
     flow &&
     base
       .clone()
       .normalize()
       .distanceTo(new Vector3(...source.velocity).normalize()) > 1e-9;
-  const swing = new Quaternion().setFromUnitVectors(
+  const redirection = new Quaternion().setFromUnitVectors(
     new Vector3(...source.velocity).normalize(),
     base.clone().normalize(),
   );
   const [position, velocity, midway, later] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
-  const turn = new Matrix3();
-  // A single release shares one time, and so one set of matrices.
+  const rotation = new Matrix3();
+  // All of a burst's particles have the same time, so they can share one set of matrices.
   let posed = { time: Number.NaN, matrices: [] as Matrix4[] };
   for (let birth = first; birth < end; birth++) {
     const cycles = Math.floor(birth / times.length);
     const due = times[birth % times.length] + (cycles === 0 ? 0 : cycles * source.period);
     const time = flow ? since + (due - reading) / rate : start;
     position.fromArray(source.positions, 3 * (birth % times.length));
-    if (isSwung) position.sub(center).applyQuaternion(swing).add(center);
+    if (isRedirected) position.sub(center).applyQuaternion(redirection).add(center);
     if (velocities) velocity.fromArray(velocities, 3 * birth);
     else velocity.subVectors(center, position).cross(spin).add(base);
     move?.(birth % times.length, time, position, velocity);
@@ -95,8 +95,8 @@ export function forEachBirth(
       const [now, soon, last] = posed.matrices;
       later.copy(position).applyMatrix4(last).sub(midway.copy(position).applyMatrix4(soon));
       midway.sub(position.applyMatrix4(now));
-      velocity.applyMatrix3(turn.setFromMatrix4(now));
-      // Of two steps the slower, so that the jump of a held key is not taken for speed.
+      velocity.applyMatrix3(rotation.setFromMatrix4(now));
+      // Use the slower of two finite differences, so that the jump of a held key is not mistaken for speed.
       velocity.addScaledVector(
         midway.lengthSq() < later.lengthSq() ? midway : later,
         launch.inherit / DIFFERENCING_STEP,

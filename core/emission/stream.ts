@@ -8,18 +8,18 @@ import type { Vec3 } from '../vec3';
 import type { Work } from '../work';
 import { poissonTile, TILE_SIDE } from './tile';
 
-/** Births that repeat for as long as an emitter is on. */
+/** The times and places at which particles are emitted. A stream repeats them for as long as it is on. */
 export interface EmissionPattern {
   /** Ascending, from 0 up to the period. */
   times: Float64Array;
   positions: Float32Array;
-  /** Infinity for a single release. */
+  /** In seconds. A burst never repeats, so its period is Infinity. */
   period: number;
-  /** Seconds from birth until a particle is let go, at the speed that the pattern was made for. */
+  /** Seconds from emission until a particle leaves the nozzle, at the speed that the pattern was made for. */
   hold: number;
 }
 
-/** In spacings: a kernel's width, so that what has left the nozzle has a full grip on what is still in it. */
+/** In spacings. It is the SPH kernel's radius, so that a particle leaving the nozzle has a full set of neighbours behind it. */
 export const NOZZLE_LENGTH = 2;
 
 /**

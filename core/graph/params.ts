@@ -29,7 +29,8 @@ export type Param = Described &
     | (NumberRange & { kind: 'numberOrAuto'; default: number | 'auto' })
     | (NumberRange & { kind: 'vector'; default: Vec3; animatable?: boolean })
     | { kind: 'toggle'; default: boolean }
-    | { kind: 'choice'; default: string; options: Record<string, string> }
+    /** Scene files and `--set` accept `hiddenOptions`, but the editor does not offer them. */
+    | { kind: 'choice'; default: string; options: Record<string, string>; hiddenOptions?: readonly string[] }
     | { kind: 'color'; default: string }
     /** A name or a number. With `namesNode` it holds another node's name, and follows that node when it is renamed. */
     | { kind: 'text'; default: string; namesNode?: boolean }
@@ -61,6 +62,14 @@ export const isAnimatable = (param?: Param): boolean => Boolean(param && 'animat
 
 /** The same parameter, but able to take keyframes. */
 export const animatable = <P extends Param>(param: P): P => ({ ...param, animatable: true });
+
+/** The values and labels that the editor lists for a choice. A hidden option is listed only while it is `current`. */
+export function offeredOptions(
+  { options, hiddenOptions }: Param & { kind: 'choice' },
+  current: ParamValue,
+): [string, string][] {
+  return Object.entries(options).filter(([option]) => option === current || !hiddenOptions?.includes(option));
+}
 
 export function defaultValues(params: Params): ParamValues {
   return Object.fromEntries(Object.entries(params).map(([name, param]) => [name, param.default]));

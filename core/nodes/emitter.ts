@@ -1,5 +1,5 @@
 import { MathUtils } from 'three';
-import { releaseOf, streamOf } from '../emission/emit';
+import { burstOf, streamOf } from '../emission/emit';
 import { SiltError } from '../errors';
 import type { Param } from '../graph/params';
 import type { Vec3 } from '../vec3';
@@ -27,26 +27,26 @@ export const emitterNode = defineNode({
   label: 'Emitter',
   keywords: ['MPM Source', 'POP Source', 'FLIP Source', 'Particle System', 'Inflow'],
   category: 'Particles',
-  help: "Releases matter into the simulation: all at once, or as a steady stream as wide as its mesh's outline.",
-  inputs: { matter: { type: 'matter', label: 'Matter', wires: 'one' } },
+  help: "Emits particles into the simulation, either all at once or as a steady stream as wide as its mesh's outline.",
+  inputs: { matter: { type: 'matter', label: 'Material points', wires: 'one' } },
   output: 'emitter',
   params: {
     mode: {
       kind: 'choice',
       label: 'Emit',
-      help: 'A stream leaves the front of the mesh at the velocity below.',
+      help: 'Once emits the whole shape on the start frame. Continuously pours a stream out of the mesh, along Velocity.',
       default: 'once',
       options: { once: 'Once', continuous: 'Continuously' },
     },
-    startFrame: frameParam('Start frame', "When it emits. Auto is the scene's first frame."),
+    startFrame: frameParam('Start frame', "The frame on which emission starts. Auto is the scene's first frame."),
     endFrame: {
-      ...frameParam('End frame', 'When the stream stops. Auto is never.'),
+      ...frameParam('End frame', 'The frame on which the stream stops. With Auto it never stops.'),
       appliesWhen: ({ mode }) => mode === 'continuous',
     },
     velocity: {
       kind: 'vector',
       label: 'Velocity',
-      help: 'How fast the particles start. It turns with an animated mesh.',
+      help: 'The initial velocity of the particles. Its direction rotates with an animated mesh.',
       unit: 'm/s',
       default: [0, 0, 0],
       min: -1000,
@@ -57,7 +57,7 @@ export const emitterNode = defineNode({
     spin: {
       kind: 'vector',
       label: 'Spin',
-      help: "Rotation about each axis through the mesh's centre.",
+      help: "The initial angular velocity about each axis, through the mesh's centre.",
       unit: '°/s',
       default: [0, 0, 0],
       min: -1e5,
@@ -67,8 +67,8 @@ export const emitterNode = defineNode({
     },
     inherit: {
       kind: 'number',
-      label: 'Inherit motion',
-      help: "The share of a moving or deforming mesh's velocity that particles take with them.",
+      label: 'Inherit velocity',
+      help: "The fraction of a moving or deforming mesh's own velocity that is added to the particles.",
       default: 1,
       min: -10,
       max: 10,
@@ -92,12 +92,12 @@ export const emitterNode = defineNode({
       spin: spin.map(MathUtils.degToRad) as Vec3,
       inherit,
     }));
-    // A stream that is keyed to open later is laid out for the first velocity that it has.
+    // A stream's pattern needs a direction, so one that is keyed to start from rest uses its first non-zero velocity.
     const opening = (keyedValues('velocity') as Vec3[]).find((keyed) => Math.hypot(...keyed) > 0);
     const launch = isStream ? { ...launches.at(0), velocity: opening ?? ([0, 0, 0] as Vec3) } : launches.at(start);
     const { source, meshColors } = isStream
       ? await streamOf(matter, launch, { start, end }, { launches, fps: setting('fps') }, signal)
-      : await releaseOf(matter, launch, start, signal);
+      : await burstOf(matter, launch, start, signal);
     const speed = Math.hypot(...launch.velocity);
     const once = speed === 0 ? 'From rest' : `At ${rounded(speed)} m/s`;
     return {

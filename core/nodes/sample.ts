@@ -1,4 +1,4 @@
-import { fillerOf } from '../emission/filling';
+import { shapeSamplerOf } from '../emission/filling';
 import { counted } from '../wording';
 import { defineNode } from './definition';
 import { lengthParam, seedParam } from './shared';
@@ -30,14 +30,14 @@ export const sampleNode = defineNode({
   },
   async evaluate({ fill, thickness, seed }, { mesh: shape }, { setting, signal }) {
     const spacing = setting('spacing');
-    const fillAt = fillerOf(shape, { fill, spacing, thickness, seed });
-    const filling = await fillAt(0, signal);
-    const count = filling.positions.length / 3;
+    const fillAt = shapeSamplerOf(shape, { fill, spacing, thickness, seed });
+    const samples = await fillAt(0, signal);
+    const count = samples.positions.length / 3;
     return {
-      value: { ...filling, spacing, shape, fillAt },
+      value: { ...samples, spacing, shape, fillAt },
       summary: counted(count, 'particle'),
       warnings: [
-        ...(filling.warnings ?? []),
+        ...(samples.warnings ?? []),
         ...(count < TOO_FEW ? ["Few particles fit: for more detail, lower the Solver's spacing."] : []),
       ],
     };

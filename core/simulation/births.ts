@@ -18,18 +18,20 @@ export interface PlannedSource extends Source {
 /** What decides which particles are emitted. */
 export interface EmissionPlan {
   sources: PlannedSource[];
-  /** The colliders that have an inside, where nothing is born. */
+  /** The colliders that have an inside. No particle is emitted inside one. */
   solidColliders: Part[];
-  /** Those that collide as triangles, and how near to them nothing is born, since it would be thrown clear. */
+  /** The colliders that collide as triangle meshes. */
   triangleColliders: Part[];
+  /** No particle is emitted within this distance of those triangles, because the solver would fling it away. */
   clearance: number;
   /** The region of each pin. */
   pinRegions: Part[];
 }
 
-/** Alembic and the frames hold more, but PLY's ids are signed 32-bit integers. */
+/** PLY files store ids as signed 32-bit integers, which is the tightest limit of any format. */
 const MAX_ID = 2 ** 31 - 1;
 
+/** How many particles all the sources are due to emit up to and including `time`. */
 export function bornUntil({ sources }: EmissionPlan, time: number): number {
   return sources.reduce((sum, source) => sum + bornBy(source, time), 0);
 }
@@ -41,15 +43,15 @@ export function restVolumesOf({ sources }: EmissionPlan): number[] {
   return volumes;
 }
 
-/** One more than the index of the first pin whose region holds a point at a time, or zero. */
+/** Makes a function that finds the first pin whose region contains a point. It returns that index plus one, or 0 for none. */
 export function pinFinder(pinRegions: Part[], shapeTime: number): (point: Vector3, time: number) => number {
   const tests = pinRegions.map((region) => interiorOf([region], shapeTime));
-  return (point, time) => 1 + tests.findIndex((holds) => holds(point, time));
+  return (point, time) => 1 + tests.findIndex((contains) => contains(point, time));
 }
 
 /**
- * The particles born after `from` and up to `to`, less those inside colliders. Ids count every birth since the
- * start, made or not, so they depend on nothing that the solver did.
+ * The particles emitted after `from` and up to `to`, without those inside colliders. A rejected particle still uses up
+ * its id, so ids never depend on what the solver did.
  */
 export function birthsBetween(
   emission: EmissionPlan,

@@ -1,4 +1,4 @@
-/** Works out, from where and when a solve went wrong, what in the scene did it. */
+/** Finds the likely cause of a failed solve in the scene, from where and when it failed. */
 import { Matrix4, Vector3 } from 'three';
 import { worldDuring } from '../../kernels/conditions';
 import type { FaultSite } from '../../kernels/fault';
@@ -12,9 +12,9 @@ import type { Plan, Simulation } from './plan';
 import { speedBoundsOf } from './speed-bounds';
 import { substepsForFrame } from './time-step';
 
-/** In spacings. Trouble shows a few particles away from what starts it. */
+/** In spacings. An instability is usually detected a few particles away from its cause. */
 const NEARBY = 3;
-/** A fixed step is to blame if it is this many times the automatic one. */
+/** A fixed step counts as the cause if it is this many times longer than the automatic one. */
 const TOO_LONG = 2;
 
 /** A clause with the cause and what to do about it. */

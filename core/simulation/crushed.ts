@@ -1,4 +1,4 @@
-/** Particles that colliders leave no room for. Those that are kept wait outside the solver, where they were crushed. */
+/** Particles that are crushed between colliders. In Keep mode they leave the solver, and stay in place until there is room. */
 import { Vector3 } from 'three';
 import { MATERIAL } from '../../kernels/channels';
 import { jumpWithin } from '../../kernels/jumps';
@@ -14,11 +14,11 @@ import { allocateBirths, type EmissionPlan, restVolumesOf } from './births';
 export const CRUSHED_PARTICLE_MODES = { remove: 'Remove', keep: 'Keep' } as const;
 export type CrushedParticleMode = keyof typeof CRUSHED_PARTICLE_MODES;
 
-/** In spacings, the room that a kept particle needs to come back: from other particles, and above and below it. */
-const ROOM = 0.75;
-const HEADROOM = 0.5;
+/** In spacings: how far a kept particle must be from other particles, and from moving colliders, to rejoin the solve. */
+const PARTICLE_CLEARANCE = 0.75;
+const COLLIDER_CLEARANCE = 0.5;
 
-/** The ids of the particles that a collider has landed on, if one jumped between the two times. */
+/** The ids of the particles that are now inside a collider because it jumped, as on a held key, between the two times. */
 export function engulfedBy(emission: EmissionPlan, frame: SolverFrame, from: number, to: number): Set<number> {
   const hasJumped = ({ pose, positions }: Part): boolean =>
     [pose, positions].some((track) => jumpWithin(track, from, to) !== undefined);
@@ -40,16 +40,19 @@ export function freedAmong(
   time: number,
 ): Set<number> {
   if (trapped.ids.length === 0) return new Set();
-  // One that was crushed against a still surface stays close to it, so only what moves has to be well clear.
+  // A particle that was crushed against a static surface stays close to it, so only moving colliders must be well clear.
   const moving = [...emission.solidColliders, ...emission.triangleColliders].filter(
     ({ pose, positions }) => pose.moving || positions.moving,
   );
-  const [isInside, isNear] = [interiorOf(emission.solidColliders, time), surfaceOf(moving, time, HEADROOM * spacing)];
+  const [isInside, isNear] = [
+    interiorOf(emission.solidColliders, time),
+    surfaceOf(moving, time, COLLIDER_CLEARANCE * spacing),
+  ];
   const point = new Vector3();
   const pointOf = (index: number): Vector3 => point.fromArray(trapped.positions, 3 * index);
   const clear = [...trapped.ids.keys()].filter((index) => !isInside(pointOf(index), time) && !isNear(point, time));
   if (clear.length === 0) return new Set();
-  const taken = new PointSet(ROOM * spacing, frame.ids.length + clear.length);
+  const taken = new PointSet(PARTICLE_CLEARANCE * spacing, frame.ids.length + clear.length);
   for (let i = 0; i < frame.positions.length; i += 3) taken.add(point.fromArray(frame.positions, i));
   const freed = new Set<number>();
   for (const index of clear) {
@@ -60,7 +63,7 @@ export function freedAmong(
   return freed;
 }
 
-/** The births of a frame, after those particles, which start it at rest. */
+/** Puts the returning particles before a frame's newly emitted ones, so that the solver takes both in together. */
 export function withReturning(births: Births, returning: ParticleSet, emission: EmissionPlan): Births {
   if (returning.ids.length === 0) return births;
   const all = allocateBirths(returning.ids.length + births.ids.length);

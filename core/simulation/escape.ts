@@ -1,4 +1,7 @@
-/** Material that has fallen past everything speeds up without end. Only its motion relative to itself needs short steps. */
+/**
+ * Material that has fallen past every collider accelerates without limit, and would shorten the time step for ever. It
+ * can hit only itself, so only its relative velocities count towards the step.
+ */
 import { Box3, Vector3 } from 'three';
 import { worldDuring } from '../../kernels/conditions';
 import type { Pose, World } from '../../kernels/world';
@@ -8,14 +11,14 @@ import { hashOf } from '../numbers';
 
 export const UNIT_BOX = new Box3(new Vector3(-1, -1, -1), new Vector3(1, 1, 1));
 
-/** In spacings: a kernel's reach. */
+/** In spacings: the radius of the SPH kernel. */
 const MARGIN = 2;
-/** The cosine at which the ground still counts as level. Down any steeper slope it goes on for ever. */
+/** The cosine of the largest tilt at which the ground counts as level. A tilted ground has no lowest point. */
 const LEVEL = 1 - 1e-9;
 
 const boxes = new WeakMap<Float32Array, Box3>();
 
-/** Of positions that never change. */
+/** The bounding box of some positions. It is cached, so the array must never be modified. */
 export function boxOf(positions: Float32Array): Box3 {
   let box = boxes.get(positions);
   if (!box) {
@@ -34,8 +37,8 @@ export function cornersOf({ min, max }: Box3): Vector3[] {
 }
 
 /**
- * The dot product of position and gravity beyond which a particle is below every collider and pin, the first frame's
- * material and these births, at each of the times.
+ * The depth, measured as position · gravity, beyond which a particle has escaped. At each of `times` it lies below every
+ * collider and pin, below the first frame's material, and below the newly emitted positions in `births`.
  */
 export function escapeDepthOf(world: World, births: Float32Array, times: number[]): number {
   const gravity = new Vector3(...world.gravity);
@@ -61,7 +64,7 @@ export function escapeDepthOf(world: World, births: Float32Array, times: number[
   return Math.max(...depths) + MARGIN * world.spacing * gravity.length();
 }
 
-/** The most by which the velocities of points within about `reach` of each other differ. Both are x y z triples. */
+/** The largest relative speed of points within about `reach` of each other. Both arrays hold x y z triples. */
 export function relativeSpeedOf(positions: number[], velocities: number[], reach: number): number {
   // Two cells that share a hash only make the answer larger.
   const cells = new Map<number, { cell: Vector3; range: Box3 }>();

@@ -1,12 +1,12 @@
 import type { Triple } from '../../kernels/world';
 
-/** In spacings, about how far the origin moves at a time. Within that, float32 resolves a ten-thousandth of a spacing. */
+/** The origin snaps to a grid of about this many spacings. Within one cell, float32 resolves 1e-4 of a spacing. */
 const STRIDE = 1024;
 const SAMPLES = 101;
 
-/** A round point near the middle of the material, from which the solver measures. It is zero for most scenes. */
+/** A grid point near the median of the material, from which the GPU measures positions. It is zero for most scenes. */
 export function originNear(pointSets: Float32Array[], spacing: number): Triple | undefined {
-  const positions = pointSets.reduce((largest, cloud) => (cloud.length > largest.length ? cloud : largest));
+  const positions = pointSets.reduce((largest, points) => (points.length > largest.length ? points : largest));
   const count = positions.length / 3;
   if (count === 0) return undefined;
   // A power of two, so that moving the origin rounds as little as it can.

@@ -38,7 +38,7 @@ export interface Collider {
   /** The ground is a part with no triangles. */
   parts: Part[];
   isContainer: boolean;
-  /** What to draw, unless it is the ground. */
+  /** What the viewport draws. The ground has none. */
   shape?: Shape;
 }
 
@@ -47,6 +47,6 @@ export interface Force {
   gravity?: Track<Vec3>;
   field?: Omit<Field, keyof FieldValues> & { values: Track<FieldValues> };
   pins?: Part[];
-  /** Where it acts, to draw. */
+  /** The region in which it acts, for the viewport to draw. */
   region?: Shape;
 }

@@ -8,13 +8,16 @@ import type { Plan } from './plan';
 import { speedBoundsOf, squeezeSpeedOf } from './speed-bounds';
 import { substepsForFrame } from './time-step';
 
-/** Splashes and whips reach several times the pace. Past this many times, and this many spacings a step, is a blow-up. */
+/**
+ * Splashes and whipping cloth reach several times the expected speed. A solve has diverged only once a particle exceeds
+ * this many times that speed, and also crosses this many spacings in a step.
+ */
 const RUNAWAY_FACTOR = 10;
 const RUNAWAY_CFL = 4;
-/** In the square root of gravity times the spacing. Samples that bed in stay below this. */
+/** As a multiple of sqrt(g × spacing). Freshly sampled particles that only settle into place stay below this. */
 const RESTING_SPEED = 0.6;
 
-/** What the solver is asked to do after the frame at `index`. It follows from these alone, so a resumed bake steps alike. */
+/** The solver's instructions for advancing from the frame at `index` to the next. It keeps no state, so bakes can resume. */
 export function intervalAfter(plan: Plan, index: number, frame: SolverFrame, births: Births): Interval {
   const { fps, emission } = plan;
   const [start, end] = [index / fps, (index + 1) / fps];

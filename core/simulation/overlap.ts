@@ -7,7 +7,7 @@ import { keepBirths } from './births';
 /** In spacings. Closer pairs would be thrown apart by the solver's position correction in the first step. */
 const CLEARANCE = 0.8;
 
-/** Drops the first frame's particles that lie on top of an earlier emitter's. The solver does this for later births. */
+/** Drops the first frame's particles that overlap those of an earlier emitter. On later frames the solver does this. */
 export function withoutOverlaps(births: Births, sources: Source[], spacing: number): Births {
   const { ids, positions } = births;
   // Ids run through one source after another.

@@ -12,7 +12,7 @@ import { keyOf } from './key';
 import { withoutOverlaps } from './overlap';
 import { type Quality, stiffnessWarnings } from './time-step';
 
-/** Everything that decides the frames, and nothing that does not. */
+/** Everything that affects the simulated frames. Colours and other looks stay out, so that changing them keeps the bake. */
 export interface Plan {
   world: World;
   emission: EmissionPlan;
@@ -33,7 +33,7 @@ export interface ClothLook {
 
 export interface Simulation {
   plan: Plan;
-  /** Names the bake in the cache. It follows from the plan and the solver, so a frame can never be stale. */
+  /** Names the bake in the cache. It is a digest of the plan and of the solver's source code. */
   key: string;
   /** "#rrggbb" for each of the world's materials. */
   palette: string[];
@@ -46,7 +46,7 @@ export interface Simulation {
   emitters: ParticleEmitter[];
   /** For naming the cause when a bake stops. */
   colliders: Pick<Collider, 'nodeName' | 'parts'>[];
-  /** Samples left out of the first frame. */
+  /** How many sampled points the first frame leaves out, because they are inside a collider or another emitter's points. */
   culled: number;
 }
 
@@ -59,7 +59,7 @@ export interface SimulationInputs {
   forces: Force[];
 }
 
-/** In spacings: the skin that contact/guard-triangles.wgsl keeps, and a little more. */
+/** In spacings. It is slightly more than the gap that the solver's CCD keeps between particles and triangles. */
 const TRIANGLE_CLEARANCE = 0.125;
 
 export async function planSimulation(
@@ -127,8 +127,8 @@ export async function planSimulation(
   return { simulation, warnings: warnings.filter((warning) => warning !== false) };
 }
 
-function collidersOf(obstacles: Collider[]): Pick<World, 'colliders' | 'meshColliders'> {
-  const { exact, meshed } = partsByKind(obstacles);
+function collidersOf(colliders: Collider[]): Pick<World, 'colliders' | 'meshColliders'> {
+  const { exact, meshed } = partsByKind(colliders);
   return {
     colliders: exact.map(({ primitive, pose, surface }) => ({
       kind: primitive as PrimitiveKind,

@@ -7,31 +7,31 @@ import { valuesOf } from '../attributes/particles';
 import { matrixAt } from '../geometry/shape';
 import { boxOf, cornersOf, escapeDepthOf, relativeSpeedOf, UNIT_BOX } from './escape';
 
-/** Points, as x y z triples. */
+/** Particles or cloth vertices. Both arrays hold x y z triples. */
 export interface MovingPoints {
   positions: Float32Array;
   velocities: Float32Array;
 }
 
-/** How lively the coming frame may be. */
+/** Estimates of how fast things may move during the coming frame, from which its time step is chosen. */
 export interface SpeedBounds {
-  /** At what speed things can meet without being squeezed: speeds now, the scenery's, and a frame of acceleration. */
+  /** The speed for the CFL condition: the fastest material, collider or pin, plus one frame of acceleration. */
   speed: number;
-  /** The square root of gravity times the material's height, which measures the pressure at its foot. */
+  /** sqrt(g h) for the material's height h. Its square is the hydrostatic pressure at the bottom, over density. */
   headSpeed: number;
-  /** Of the fastest particle or cloth vertex, as it is now. */
+  /** The present speed of the fastest particle or cloth vertex. */
   materialSpeed: number;
-  /** Of the fastest collider or pin. */
+  /** The speed of the fastest collider or pin. */
   kinematicSpeed: number;
   /** See `squeezeSpeedOf`. */
   squeezeSpeed?: number;
-  /** Of the fastest point that has fallen past everything, which none of those counts. */
+  /** The speed of the fastest point that has fallen past every collider. The speeds above leave such points out. */
   escapedSpeed: number;
   /** See `escapeDepthOf`. */
   escapeDepth: number;
 }
 
-/** A pose is checked this often in a frame, so that a quick shake is not missed. */
+/** A moving pose is sampled this many times per frame, so that a quick shake is not missed. */
 const POSE_SAMPLES = 4;
 
 const NO_BIRTHS: MovingPoints = { positions: new Float32Array(), velocities: new Float32Array() };
@@ -66,7 +66,7 @@ export function speedBoundsOf(
 interface PointStatistics {
   extent: Box3;
   fastest: number;
-  /** The points that those two leave out. */
+  /** The points that have fallen past every collider, which `extent` and `fastest` leave out. */
   escaped: { positions: number[]; velocities: number[] };
 }
 
@@ -91,10 +91,13 @@ function statisticsOf(pointSets: MovingPoints[], gravity: World['gravity'], esca
   return { extent, fastest: Math.sqrt(squared), escaped };
 }
 
-/** In squares of the head speed and the scenery's: the most shear that lib/overpressure.wgsl leaves in weak material. */
+/**
+ * The most shear stress that the solver's overpressure relief leaves in weak material, as a multiple of
+ * density × (headSpeed² + kinematicSpeed²).
+ */
 const FLOWING_STRESS = 2;
 
-/** The square root of the highest stress over density, as far as a moving collider may be its cause. */
+/** sqrt(stress / density) for the highest stress in a frame, capped at what a moving collider could have caused. */
 export function squeezeSpeedOf(world: World, frame: SolverFrame, { headSpeed, kinematicSpeed }: SpeedBounds): number {
   if (kinematicSpeed === 0) return 0;
   const densities = world.materials.map(({ values }) => values.density);
@@ -104,7 +107,7 @@ export function squeezeSpeedOf(world: World, frame: SolverFrame, { headSpeed, ki
   return Math.sqrt(Math.min(highest, FLOWING_STRESS * (headSpeed ** 2 + kinematicSpeed ** 2)));
 }
 
-/** What gravity and the forces can add to a speed. */
+/** The most speed that gravity and the forces can add in `time` seconds. */
 export function speedGainedIn({ fields, gravity }: World, time: number): number {
   const gains = fields.map(({ kind, strength = 0, vector = [0, 0, 0] }) =>
     kind === 'wind' ? Math.hypot(...vector) * Math.min(1, strength * time) : Math.abs(strength) * time,
@@ -120,8 +123,8 @@ function kinematicSpeedOf(world: World, start: number, frameTime: number): numbe
     ...world.meshColliders.map(({ pose, positions }) => {
       if (!pose.moving && !positions.moving) return 0;
       const [now, next] = [positions.at(start), arrivalOf(positions, start, start + frameTime)];
-      const morph = longest(now.map((value, i) => next[i] - value)) * matrixAt(pose, start).getMaxScaleOnAxis();
-      return morph / frameTime + poseSpeed(pose, boxOf(now), start, frameTime);
+      const deformation = longest(now.map((value, i) => next[i] - value)) * matrixAt(pose, start).getMaxScaleOnAxis();
+      return deformation / frameTime + poseSpeed(pose, boxOf(now), start, frameTime);
     }),
   );
 }

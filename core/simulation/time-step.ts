@@ -5,7 +5,10 @@ import { rounded } from '../wording';
 import type { Plan } from './plan';
 import { type SpeedBounds, speedBoundsOf } from './speed-bounds';
 
-/** `cflNumber` is the share of a spacing that the fastest point may cross in a step. `stepScale` scales the other limits. */
+/**
+ * `cflNumber` is the fraction of a spacing that the fastest point may cross in one step. `stepScale` multiplies the other
+ * limits on the step, which come from the speed of sound and from cloth.
+ */
 export const QUALITIES = {
   draft: { label: 'Draft', iterations: 2, cflNumber: 0.65, stepScale: 1.5 },
   normal: { label: 'Normal', iterations: 3, cflNumber: 0.4, stepScale: 1 },
@@ -14,33 +17,33 @@ export const QUALITIES = {
 
 export type Quality = keyof typeof QUALITIES;
 
-/** With n iterations the stress form delivers a material's full stiffness up to this times sqrt(n) spacings a step. */
-const WAVE_NUMBER = 0.8;
-/** The paper's scalar form loses strength as well as stiffness, and reaches only this many spacings an iteration. */
-const SCALAR_WAVE_NUMBER = 0.4;
+/** With n iterations, the stress form keeps a material's full stiffness while sound crosses this × sqrt(n) spacings a step. */
+const ACOUSTIC_CFL = 0.8;
+/** The paper's scalar form allows only this × n spacings a step. Beyond that it loses strength as well as stiffness. */
+const SCALAR_ACOUSTIC_CFL = 0.4;
 /** Sound this many times faster than the head speed keeps a heap from sagging visibly under its own weight. */
-const LEAST_MACH_RATIO = 5;
+const HEAD_SPEED_RATIO = 5;
 /** Sound this many times faster than sqrt(strength / density) keeps the elastic strain at yield near 1%. */
 const STRENGTH_RATIO = 10;
 /** However strong a plastic material is, sound this many times faster than anything in the scene looks rigid. */
 const RIGID_RATIO = 30;
 /** Sound this many times faster than the squeeze speed lets a collider push material aside before it compresses much. */
 const SQUEEZE_RATIO = 7;
-/** Bending rests on the surface particles, which converge this much more slowly than the interior. */
+/** Bending stiffness depends on the surface particles, which converge this many times more slowly than the interior. */
 const BENDING_RATIO = 1.9;
-/** Cloth's stretch converges by the step, not by the spacing. */
+/** In seconds. How well cloth's stretch constraints converge depends on the step's length, and not on the spacing. */
 const LONGEST_CLOTH_STEP = 0.002;
 
-/** A fixed step that is too long for the material is made up for with iterations, up to this many. */
+/** When a fixed step is too long for the material, automatic iterations rise to compensate, up to this many. */
 const MOST_AUTOMATIC_ITERATIONS = 40;
 
 export interface Substeps {
-  /** Equal steps, which make the frame exactly. */
+  /** The number of equal steps into which the frame is divided. */
   steps: number;
   iterations: number;
 }
 
-/** It depends on the pace alone, so a resumed bake steps alike. */
+/** Depends only on its arguments and not on earlier frames, so a resumed bake takes the same steps. */
 export function substepsForFrame(plan: Plan, speeds: SpeedBounds): Substeps {
   const { world, fps, timeStep } = plan;
   const { cflNumber, stepScale, iterations: usual } = QUALITIES[plan.quality];
@@ -50,7 +53,7 @@ export function substepsForFrame(plan: Plan, speeds: SpeedBounds): Substeps {
       : soundSpeedOf(material),
   );
   const resolvingStep = (iterations: number): number =>
-    (stepScale * waveNumber(world, iterations) * world.spacing) / Math.max(0, ...sounds);
+    (stepScale * acousticCflNumber(world, iterations) * world.spacing) / Math.max(0, ...sounds);
   let iterations = plan.iterations === 'auto' ? usual : plan.iterations;
   const clothStep = world.cloths.length > 0 ? stepScale * LONGEST_CLOTH_STEP : Infinity;
   const automatic = Math.min((cflNumber * world.spacing) / speeds.speed, resolvingStep(iterations), clothStep);
@@ -61,8 +64,8 @@ export function substepsForFrame(plan: Plan, speeds: SpeedBounds): Substeps {
   return { steps, iterations };
 }
 
-function waveNumber({ method }: World, iterations: number): number {
-  return method === 'stress' ? WAVE_NUMBER * Math.sqrt(iterations) : SCALAR_WAVE_NUMBER * iterations;
+function acousticCflNumber({ method }: World, iterations: number): number {
+  return method === 'stress' ? ACOUSTIC_CFL * Math.sqrt(iterations) : SCALAR_ACOUSTIC_CFL * iterations;
 }
 
 export function soundSpeedOf({ values }: Material): number {
@@ -70,40 +73,40 @@ export function soundSpeedOf({ values }: Material): number {
   return Math.sqrt((lambda + 2 * mu) / values.density);
 }
 
-/** The sound speed that the step must resolve: the true one for what springs back, less for what yields. */
+/** The speed of sound that the step must resolve. Elastic material needs its true one, and plastic material less. */
 function soundToResolve(
   material: Material,
   { speed, headSpeed, squeezeSpeed = 0 }: SpeedBounds,
   stepScale: number,
 ): number {
   const { law } = modelNamed(material.model);
-  const least = LEAST_MACH_RATIO * headSpeed;
-  if (!law) return least;
+  const forWeight = HEAD_SPEED_RATIO * headSpeed;
+  if (!law) return forWeight;
   const strength = law.strength(material.values);
-  // Haste is cancelled here, since a draft that bent further would be another material.
+  // Draft's longer step is cancelled here, because an elastic body would bend further than in the final bake.
   if (strength === Infinity) return BENDING_RATIO * Math.max(stepScale, 1) * soundSpeedOf(material);
-  const firm = Math.min(
+  const forStrength = Math.min(
     STRENGTH_RATIO * Math.sqrt(strength / material.values.density),
     RIGID_RATIO * Math.max(speed, headSpeed),
   );
   return (
     Math.sqrt(law.impactStiffening?.(material.values, speed) ?? 1) *
-    Math.min(soundSpeedOf(material), Math.max(least, firm, SQUEEZE_RATIO * squeezeSpeed))
+    Math.min(soundSpeedOf(material), Math.max(forWeight, forStrength, SQUEEZE_RATIO * squeezeSpeed))
   );
 }
 
-/** Says which materials will flex visibly more than their stiffness allows, since that must not go unremarked. */
+/** Warns of each material that the time step will make visibly softer than its stiffness says. */
 export function stiffnessWarnings(plan: Plan): string[] {
   const { world, fps } = plan;
   const { steps, iterations } = substepsForFrame(plan, speedBoundsOf(world, [world.particles], 0, 1 / fps));
-  const resolved = waveNumber(world, iterations) * world.spacing * fps * steps;
+  const resolved = acousticCflNumber(world, iterations) * world.spacing * fps * steps;
   return world.materials.flatMap((material) => {
     const { values, name } = material;
     const strength = modelNamed(material.model).law?.strength(values) ?? 0;
     const needed = Math.min(soundSpeedOf(material), STRENGTH_RATIO * Math.sqrt(strength / values.density));
-    // The stiffness falls off gently past the wave number, so twice that is where it starts to show.
+    // Stiffness falls off gently past the acoustic CFL limit, and the loss starts to show at twice that limit.
     if (needed < 2 * resolved) return [];
-    const felt = values.youngsModulus * ((2 * resolved) / soundSpeedOf(material)) ** 2;
-    return `At this time step ${name} flexes as if its stiffness were about ${rounded(felt)} Pa: shorten the step to stiffen it.`;
+    const effective = values.youngsModulus * ((2 * resolved) / soundSpeedOf(material)) ** 2;
+    return `At this time step ${name} flexes as if its stiffness were about ${rounded(effective)} Pa: shorten the step to stiffen it.`;
   });
 }

@@ -5,7 +5,7 @@ import { Components, createPlugin, useInputContext } from 'leva/plugin';
 import { Diamond, FolderOpen, RotateCcw } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Offer } from '../../core/graph/node-type';
-import { isAnimatable, type Param } from '../../core/graph/params';
+import { isAnimatable, offeredOptions, type Param } from '../../core/graph/params';
 import type { Vec3 } from '../../core/vec3';
 import { rounded } from '../../core/wording';
 import { folderOf, workingFolder } from '../actions/files';
@@ -136,7 +136,7 @@ function ChoiceControl(): ReactElement {
   const binding = useBinding<'choice', string>(useParamName());
   return (
     <ParamRow binding={binding}>
-      <Picker binding={binding} options={Object.entries(binding.param.options)} />
+      <Picker binding={binding} options={offeredOptions(binding.param, binding.value)} />
     </ParamRow>
   );
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { SOLVING } from './artist';
@@ -86,19 +86,5 @@ test('bakes follow the scene, and exports never write by surprise @chromium', as
     await artist.type('Time step', '0.0005');
     await expect(page.getByRole('textbox', { name: 'Time step' })).toHaveValue('0.0005');
     await expect(timeline).toContainText('1 of 5000 frames baked');
-  });
-
-  await test.step('a solver that blows up during an export says so on its node', async () => {
-    await artist.type('End', '12');
-    await artist.type('Time step', '0.04');
-    await artist.type('Iterations', '20');
-    await artist.choose('Method', 'Ablation: undamped Jacobi');
-    await artist.select('material');
-    await artist.choose('Model', 'Elastic');
-    await artist.type('Stiffness', '1e10');
-    await artist.withFile(join(folder, 'burst.abc'), () => artist.menu('Export', 'Alembic'));
-    await expect(artist.node('solver').locator('.card.failed')).toContainText('The solver stopped at frame', SOLVING);
-    await expect(timeline).toContainText('The solver stopped');
-    expect(existsSync(join(folder, 'burst.abc'))).toBe(false);
   });
 });

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { type Artist, SOLVING } from './artist';
@@ -77,6 +77,11 @@ test('a bake that stops shows the spot @chromium', async ({ launch, folder }) =>
       await artist.scrubTo(101);
       await start();
       await expectStop(artist);
+      if (start === exporting) {
+        await expect(artist.node('solver').locator('.card.failed')).toContainText('The solver stopped at frame');
+        await expect(artist.timeline).toContainText('The solver stopped');
+        expect(existsSync(join(folder, 'burst.abc'))).toBe(false);
+      }
       await alert.getByRole('button', { name: 'Dismiss' }).click();
       await expect(marker.or(alert)).toHaveCount(0);
     }

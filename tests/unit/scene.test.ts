@@ -1,7 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { valueAtFrame } from '../../core/animation/keys';
-import { EMPTY_SCENE } from '../../core/scene/document';
+import { offeredOptions } from '../../core/graph/params';
+import { definitionOf } from '../../core/nodes';
+import { EMPTY_SCENE, findNode, type Scene } from '../../core/scene/document';
 import {
+  addNode,
   connect,
   moveNode,
   removeNodes,
@@ -211,3 +214,12 @@ test.each(['NaN', "'a'", '1,', 'True', '/* a */ 1', '"a\\b\\c"'])(
     expect(() => parseScene('a.silt', `{\r\n"a": [1, "b"],\r\n"c": [${value}],\r\n"d": 1\r\n}`)).toThrow('(line 3)');
   },
 );
+
+test('the Method menu lists an ablation only while --set or a file has chosen it', () => {
+  const scene = addNode(EMPTY_SCENE, { name: 'solver', type: 'solver', position: [0, 0] });
+  const listed = (one: Scene) =>
+    offeredOptions(definitionOf('solver').params.method, findNode(one, 'solver').params.method).map(([name]) => name);
+  expect(listed(scene)).toEqual(['stress', 'gauss-seidel', 'jacobi']);
+  const chosen = applyOverride(scene, 'solver.method=plain-jacobi', String);
+  expect(listed(parseScene('a.silt', serializeScene(chosen)))).toEqual([...listed(scene), 'plain-jacobi']);
+});

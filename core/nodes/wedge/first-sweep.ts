@@ -1,4 +1,4 @@
-import type { Param, ParamValues } from '../../graph/params';
+import { offeredOptions, type Param, type ParamValues } from '../../graph/params';
 import type { SceneNode } from '../../graph/setup';
 import { definitionOf, paramsOf } from '..';
 import { sweepableParams } from './target';
@@ -21,7 +21,11 @@ export function firstSweepOf(target: SceneNode, wanted?: string): ParamValues {
   const chosen = { node: target.name, parameter, component: param?.kind === 'vector' ? 'y' : 'all' };
   if (!param || !('soft' in param)) {
     const listed =
-      param?.kind === 'choice' ? Object.keys(param.options) : param?.kind === 'toggle' ? [false, true] : [value];
+      param?.kind === 'choice'
+        ? offeredOptions(param, value).map(([option]) => option)
+        : param?.kind === 'toggle'
+          ? [false, true]
+          : [value];
     return { ...chosen, mode: 'list', values: listed.join(', ') };
   }
   const now = Array.isArray(value) ? value[1] : Number(value);
