@@ -83,9 +83,9 @@ export async function readBakeJob(scenePath: string, options: BakeOptions): Prom
   const resolveOutput = async (job: ExportJob, isTyped: boolean): Promise<ExportJob> => {
     checkExportPath(job.path, frameCount);
     if (isTyped) return { ...job, path: fromCurrentFolder(job.path) };
-    const aimed = { ...job, path: resolveUserPath(folder, job.path.replaceAll('\\', '/')) };
-    if (!allowOutside) await checkInside(folder, filesOf(aimed, range));
-    return aimed;
+    const resolved = { ...job, path: resolveUserPath(folder, job.path.replaceAll('\\', '/')) };
+    if (!allowOutside) await checkInside(folder, filesOf(resolved, range));
+    return resolved;
   };
   const exportsFrom = async (evaluation: Evaluation): Promise<ExportJob[]> => {
     const jobs: ExportJob[] = [];

@@ -1,7 +1,7 @@
 export interface Command {
   label: string;
-  /** Other words that find it in the command palette, such as its name in Houdini or Blender. */
-  keywords?: string;
+  /** Other names that find it in the command palette, such as its name in Houdini or Blender. */
+  synonyms?: string[];
   /** Shortcuts in Electron's syntax, where "Mod" is Ctrl, or Command on a Mac. Menus show the first. */
   keys?: string[];
   /** True for cut, copy and paste, whose keys the browser itself turns into clipboard events. */

@@ -72,20 +72,20 @@ export const NODE_COMMANDS: CommandGroups = [
   {
     addNode: {
       label: 'Add Node…',
-      keywords: 'tab menu create',
+      synonyms: ['Tab Menu', 'Create Node'],
       keys: ['Shift+A'],
       run: inGraph(() => useGraph.setState({ search: {} })),
     },
     addBackdrop: {
       label: 'Add Backdrop',
-      keywords: 'network box frame sticky note',
+      synonyms: ['Network Box', 'Node Frame', 'Sticky Note'],
       keys: ['N'],
       run: inGraph(addBackdrop),
     },
   },
   {
     rename: { label: 'Rename', keys: ['F2'], isEnabled: hasSelection, run: focusName },
-    bypass: { label: 'Bypass', keywords: 'mute disable', keys: ['B'], isEnabled: hasNodes, run: toggleBypass },
+    bypass: { label: 'Bypass', synonyms: ['Mute', 'Disable'], keys: ['B'], isEnabled: hasNodes, run: toggleBypass },
   },
-  { tidy: { label: 'Tidy Layout', keywords: 'lay out arrange nodes', keys: ['L'], run: inGraph(tidyGraph) } },
+  { tidy: { label: 'Tidy Layout', synonyms: ['Lay Out Nodes', 'Arrange'], keys: ['L'], run: inGraph(tidyGraph) } },
 ];

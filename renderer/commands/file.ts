@@ -17,7 +17,7 @@ export const FILE_COMMANDS: CommandGroups = [
     saveAs: { label: 'Save As…', keys: ['Mod+Shift+S'], run: saveAs },
   },
   { importMesh: { label: 'Import Mesh…', keys: ['Mod+I'], run: importMesh } },
-  { cache: { label: 'Cache…', keywords: 'disk budget delete bakes', run: () => openSheet('cache') } },
+  { cache: { label: 'Cache…', synonyms: ['Disk Budget', 'Delete Bakes'], run: () => openSheet('cache') } },
 ];
 
 function presetCommand(exportPreset: PresetName): Command {
@@ -38,7 +38,7 @@ export const EXPORT_COMMANDS: CommandGroups = [
   {
     playblast: {
       label: 'Playblast…',
-      keywords: 'flipbook viewport render video',
+      synonyms: ['Flipbook', 'Viewport Render', 'Record Video'],
       keys: ['Mod+Shift+E'],
       run: () => openSheet('playblast'),
     },

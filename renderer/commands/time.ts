@@ -30,7 +30,7 @@ export const TIME_COMMANDS: CommandGroups = [
     loop: toggle('Loop', 'loops'),
   },
   {
-    keyPlacement: { label: 'Key Transform', keywords: 'insert set keyframe', keys: ['K'], run: keyPlacement },
+    keyPlacement: { label: 'Key Transform', synonyms: ['Insert Keyframe', 'Set Key'], keys: ['K'], run: keyPlacement },
     removeKeys: {
       label: 'Remove Keys at the Playhead',
       ownsKeys: isOverKeys,
@@ -44,18 +44,18 @@ export const TIME_COMMANDS: CommandGroups = [
   {
     bake: {
       label: 'Bake',
-      keywords: 'simulate solve cook cache',
+      synonyms: ['Simulate', 'Solve', 'Cook'],
       keys: ['Mod+B'],
       isEnabled: () => !isBusy(),
       run: startBake,
     },
-    cancel: { label: 'Stop Solving', keywords: 'cancel bake', keys: ['Mod+.'], isEnabled: isBusy, run: cancelJob },
+    cancel: { label: 'Stop Solving', synonyms: ['Cancel Bake'], keys: ['Mod+.'], isEnabled: isBusy, run: cancelJob },
     live: {
       label: 'Live Mode',
       keys: ['Shift+L'],
       isChecked: () => useLive.getState().gesture !== null,
       run: toggleLive,
     },
-    keepTake: { label: 'Keep Take', keywords: 'snapshot version compare', keys: ['Shift+T'], run: keepTake },
+    keepTake: { label: 'Keep Take', synonyms: ['Snapshot', 'Compare Versions'], keys: ['Shift+T'], run: keepTake },
   },
 ];

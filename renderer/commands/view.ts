@@ -39,8 +39,8 @@ function toolCommand(label: string, key: string, tool: ViewOptions['tool']): Com
 
 export const VIEW_COMMANDS: CommandGroups = [
   {
-    frameSelection: { label: 'Frame Selection', keywords: 'view selected focus', keys: ['F'], run: frame(true) },
-    frameAll: { label: 'Frame Everything', keywords: 'home all', keys: ['A'], run: frame(false) },
+    frameSelection: { label: 'Frame Selection', synonyms: ['View Selected', 'Focus'], keys: ['F'], run: frame(true) },
+    frameAll: { label: 'Frame Everything', synonyms: ['Home All', 'Frame All'], keys: ['A'], run: frame(false) },
   },
   {
     viewFront: { label: 'Front View', keys: ['1'], run: () => rig.lookAlong(2) },
@@ -61,8 +61,8 @@ export const VIEW_COMMANDS: CommandGroups = [
   },
   {
     smooth: toggle('Smooth Liquids', 'smoothsLiquids'),
-    seeThrough: { ...toggle('See-Through Colliders', 'seesThroughColliders', ['X']), keywords: 'x-ray ghost' },
-    guides: { ...toggle('Guides', 'showsGuides', ['G']), keywords: 'overlays' },
+    seeThrough: { ...toggle('See-Through Colliders', 'seesThroughColliders', ['X']), synonyms: ['X-Ray', 'Ghost'] },
+    guides: { ...toggle('Guides', 'showsGuides', ['G']), synonyms: ['Overlays'] },
     clip: { label: 'Clipping Plane', keys: ['C'], isChecked: () => useView.getState().clip !== null, run: toggleClip },
     minimap: {
       label: 'Minimap',
@@ -80,8 +80,8 @@ export const NAVIGATION_COMMANDS: CommandGroups = [
     orbitRight: { label: 'Orbit Right', keys: ['Shift+Right'], run: () => rig.orbit(ORBIT_STEP, 0) },
     orbitUp: { label: 'Orbit Up', keys: ['Shift+Up'], run: () => rig.orbit(0, -ORBIT_STEP) },
     orbitDown: { label: 'Orbit Down', keys: ['Shift+Down'], run: () => rig.orbit(0, ORBIT_STEP) },
-    zoomIn: { label: 'Dolly In', keywords: 'zoom camera', keys: [']'], run: () => rig.dolly(0.8) },
-    zoomOut: { label: 'Dolly Out', keywords: 'zoom camera', keys: ['['], run: () => rig.dolly(1.25) },
+    zoomIn: { label: 'Dolly In', synonyms: ['Zoom In'], keys: [']'], run: () => rig.dolly(0.8) },
+    zoomOut: { label: 'Dolly Out', synonyms: ['Zoom Out'], keys: ['['], run: () => rig.dolly(1.25) },
     nextPanel: { label: 'Next Panel', keys: ['F6'], run: () => focusNextPanel(1) },
     previousPanel: { label: 'Previous Panel', keys: ['Shift+F6'], run: () => focusNextPanel(-1) },
     maximise: {

@@ -3,7 +3,7 @@ import type { CacheUsage } from '../../core/storage/cache';
 import { byteSize, rounded } from '../../core/wording';
 import { refresh } from '../actions/evaluation';
 import { host } from '../platform';
-import { NumberField } from '../shell/TextField';
+import { NumberRow } from '../shell/NumberRow';
 import { ask, closeSheet } from '../state/dialogs';
 import { attempt } from '../state/messages';
 import { Modal } from './Modal';
@@ -40,19 +40,15 @@ export function CacheDialog(): ReactElement | null {
           {byteSize(bytes)}, including {byteSize(keptBytes)} of takes
         </output>
       </div>
-      <div className="row">
-        <span>
-          Budget <span className="unit">GB</span>
-        </span>
-        <NumberField
-          aria-label="Budget"
-          unit="GB"
-          disabled={isBudgetFixed}
-          value={Number(rounded(budget / GIGABYTE))}
-          onCommit={(typed) => change(() => host.cache.setBudget(Math.round(typed * GIGABYTE)))}
-        />
+      <NumberRow
+        label="Budget"
+        unit="GB"
+        disabled={isBudgetFixed}
+        value={Number(rounded(budget / GIGABYTE))}
+        onCommit={(typed) => change(() => host.cache.setBudget(Math.round(typed * GIGABYTE)))}
+      >
         {isBudgetFixed && <output>Set by SILT_CACHE_BUDGET</output>}
-      </div>
+      </NumberRow>
       <footer>
         <button type="button" onClick={() => change(clear)}>
           Clear…

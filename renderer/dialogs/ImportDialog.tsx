@@ -16,8 +16,8 @@ import {
   toTwoDigits,
   UNITS,
 } from '../actions/suggestions';
+import { NumberRow } from '../shell/NumberRow';
 import { SelectRow } from '../shell/SelectRow';
-import { NumberField } from '../shell/TextField';
 import { type MeshQuestion, useDialogs } from '../state/dialogs';
 import { currentScene, isDirty, useDocument } from '../state/document';
 import { attempt } from '../state/messages';
@@ -119,36 +119,23 @@ export function ImportDialog({ path, facts, materialSize, done }: MeshQuestion):
           onChange={setClip}
         />
       )}
-      <div className="row">
-        <span>
-          Longest side <span className="unit">m</span>
-        </span>
-        <NumberField
-          aria-label="Longest side"
-          unit="m"
-          value={Number(rounded(Math.max(x, y, z)))}
-          onCommit={(side) => side > 0 && setScale(Number((side / Math.max(...facts.size)).toPrecision(4)))}
-        />
+      <NumberRow
+        label="Longest side"
+        unit="m"
+        value={Number(rounded(Math.max(x, y, z)))}
+        onCommit={(side) => side > 0 && setScale(Number((side / Math.max(...facts.size)).toPrecision(4)))}
+      >
         <output>{size.map(rounded).join(' × ')} m</output>
-      </div>
+      </NumberRow>
       {role !== 'collider' && (
-        <div className="row">
-          <span>
-            Spacing <span className="unit">m</span>
-          </span>
-          <NumberField
-            aria-label="Spacing"
-            unit="m"
-            value={spacing}
-            onCommit={(typed) => typed > 0 && setSpacing(typed)}
-          />
+        <NumberRow label="Spacing" unit="m" value={spacing} onCommit={(typed) => typed > 0 && setSpacing(typed)}>
           {role === 'material' && (
             <output>
               About {counted(Math.round(toTwoDigits(particleCount(facts, scale, spacing))), 'particle')}
               {!hasInside(facts) && ', in a shell'}
             </output>
           )}
-        </div>
+        </NumberRow>
       )}
       {role !== 'collider' && existing && particles > 0 && spacing !== existing.spacing && (
         <p className="caption caveat">

@@ -17,7 +17,6 @@ interface PaletteEntry {
   label: string;
   /** Shown beside the label if there is no shortcut. */
   section: string;
-  keywords?: string;
   synonyms?: string[];
   keys?: string;
   run(): unknown;
@@ -31,7 +30,7 @@ function sceneEntries(): PaletteEntry[] {
       .map(([id, command]) => ({
         label: captionOf(command),
         section,
-        keywords: command.keywords,
+        synonyms: command.synonyms,
         keys: command.keys?.[0],
         run: () => runCommand(id),
       })),
@@ -70,7 +69,7 @@ export function Palette(): ReactElement {
   ];
   const found = rankedBy(
     query,
-    all.map((entry) => ({ ...entry, more: `${entry.section} ${entry.keywords ?? ''}` })),
+    all.map((entry) => ({ ...entry, more: entry.section })),
   );
   return (
     <Modal title="Command palette" className="palette" onCancel={closeSheet}>
