@@ -25,7 +25,7 @@ interface Memo<Output> {
  * Evaluates a graph, running only the nodes whose parameters, inputs, settings or files have changed. `Output` pairs
  * each type of socket with what it carries.
  */
-export class GraphEvaluator<Output extends { type: string; value: unknown }> {
+export class GraphEvaluator<Output extends { socket: string; value: unknown }> {
   /** The results of the last two different graphs, so that undoing an edit costs nothing and memory stays bounded. */
   private recent = new Map<string, Memo<Output>>();
   private older = new Map<string, Memo<Output>>();
@@ -136,7 +136,7 @@ export class GraphEvaluator<Output extends { type: string; value: unknown }> {
     try {
       const params = context.overTime((values) => values).at(0);
       const { value, summary, warnings = [] } = await definition.evaluate(params, inputs, context);
-      const output = definition.output === null ? null : ({ type: definition.output, value } as Output);
+      const output = definition.output === null ? null : ({ socket: definition.output, value } as Output);
       return { ...memo, result: { state: 'done', output, summary, warnings, offers } };
     } catch (error) {
       signal?.throwIfAborted();

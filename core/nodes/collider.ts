@@ -53,6 +53,7 @@ export const colliderNode = defineNode({
       animatable: true,
     },
   },
+  preview: ({ seeThrough }) => ({ isSeeThrough: seeThrough }),
   gizmo: heightGizmo('groundHeight'),
   evaluate({ container, groundHeight }, { mesh: shape }, { overTime, nodeName }) {
     const surface = overTime(({ friction, stickiness }) => ({ friction, stickiness }));

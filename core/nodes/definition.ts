@@ -2,6 +2,7 @@
 import type { EvaluationContext, Input, MaybePromise, NodeOutput, NodeType } from '../graph/node-type';
 import type { Params, ParamValues, ValuesOf } from '../graph/params';
 import type { SceneNode } from '../graph/setup';
+import type { Vec3 } from '../vec3';
 import type { NodeGizmo } from './gizmos';
 import type { SocketType, SocketValues } from './sockets';
 
@@ -14,6 +15,8 @@ type InputValues<I extends Inputs> = {
     many: SocketValues[I[Name]['type']][];
   }[I[Name]['wires']];
 };
+
+type OutputValue<O> = O extends SocketType ? SocketValues[O] : null;
 
 /** `spacing` is the Solver's, so that every Sample node works at one resolution. */
 export type SceneSetting = 'spacing';
@@ -30,6 +33,14 @@ export const CATEGORIES = ['Geometry', 'Particles', 'World', 'Output'] as const;
 /** The sections that the inspector can show under a node's parameters. `renderer/inspector/Extras.tsx` draws them. */
 export type InspectorExtra = 'bakeNotices' | 'exportButton' | 'relinkButton' | 'contactSheetButton';
 
+/** What a node adds to the way that the viewport draws its type of output. */
+export interface NodePreview {
+  /** Draws its shape transparent. */
+  isSeeThrough?: boolean;
+  /** Draws an arrow from the centre of its shape, in metres a second. */
+  velocity?: Vec3;
+}
+
 /** `Name` is the names of the node's parameters. */
 export interface NodeDefinition<Name extends string = string> extends NodeType<SocketType> {
   label: string;
@@ -40,6 +51,10 @@ export interface NodeDefinition<Name extends string = string> extends NodeType<S
   presets?: NodePreset[];
   /** Without one, the viewport shows the gizmo of the nearest node upstream. A mesh can always be moved. */
   gizmo?: NodeGizmo<Name>;
+  /**
+   * The viewport draws any node's output by its socket. This adds to that, at a time in seconds from the first frame.
+   */
+  preview?(params: ParamValues, output: unknown, time: number): NodePreview;
   inspector?: {
     /** `sweep` chooses another node and one of its parameters from lists. */
     form?: 'sweep';
@@ -54,10 +69,11 @@ export interface NodeDefinition<Name extends string = string> extends NodeType<S
 }
 
 interface NodeDeclaration<I extends Inputs, P extends Params, O extends SocketType | null>
-  extends Omit<NodeDefinition<NoInfer<keyof P & string>>, 'evaluate'> {
+  extends Omit<NodeDefinition<NoInfer<keyof P & string>>, 'evaluate' | 'preview'> {
   inputs: I;
   output: O;
   params: P;
+  preview?(params: ValuesOf<P>, output: OutputValue<O>, time: number): NodePreview;
   /**
    * A pure function of its arguments. Keyframed parameters have their values at the first frame. To fail, throw a
    * `SiltError` with a sentence, which will be shown after the node's name.
@@ -66,7 +82,7 @@ interface NodeDeclaration<I extends Inputs, P extends Params, O extends SocketTy
     params: ValuesOf<P>,
     inputs: InputValues<I>,
     context: NodeContext<ValuesOf<P>>,
-  ): MaybePromise<NodeOutput<O extends SocketType ? SocketValues[O] : null>>;
+  ): MaybePromise<NodeOutput<OutputValue<O>>>;
 }
 
 /** Infers the types of `evaluate` from the sockets and parameters that are declared beside it. */

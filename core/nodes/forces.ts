@@ -59,6 +59,7 @@ export const windNode = defineNode({
     },
     ...MASK_PARAMS,
   },
+  preview: (_params, { field }, time) => ({ velocity: field?.values.at(time).vector }),
   evaluate: ({ velocity, outside }, { region }, { overTime }) => ({
     value: fieldIn(
       region,

@@ -19,7 +19,8 @@ export interface SocketValues {
 
 export type SocketType = keyof SocketValues;
 
-export type TypedValue = { [Type in SocketType]: { type: Type; value: SocketValues[Type] } }[SocketType];
+/** A node's output, tagged with the type of its socket. */
+export type TypedValue = { [Type in SocketType]: { socket: Type; value: SocketValues[Type] } }[SocketType];
 
 /**
  * The viewport draws these outputs as particles or as a skin, in place of the frame or beside it, while their node is

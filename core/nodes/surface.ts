@@ -4,15 +4,15 @@ import type { SurfaceMesher } from '../simulation/derived';
 import { surfaceOf } from '../surface';
 import { runInSlices } from '../work';
 import { defineNode } from './definition';
-import { DRESSING_INPUTS, describeChoice, materialsOf, particlesOf } from './dressing';
+import { describeFilter, materialsOf, POST_PROCESS_INPUTS, particlesOf } from './post-process';
 
 export const surfaceNode = defineNode({
   type: 'surface',
   label: 'Surface',
   keywords: ['Particle Fluid Surface', 'MPM Surface', 'VDB from Particles', 'Points to Volume', 'Mesher'],
   category: 'Output',
-  help: 'Wraps the particles in a smooth, closed mesh, for liquids and goo. Wire emitters into Only to leave out the rest.',
-  inputs: DRESSING_INPUTS,
+  help: 'Wraps the particles in a smooth, closed mesh, for liquids and goo. Wire emitters into Filter to leave out the rest.',
+  inputs: POST_PROCESS_INPUTS,
   output: 'surface',
   params: {
     smoothing: {
@@ -55,6 +55,6 @@ export const surfaceNode = defineNode({
       meshOf: (frame, signal) =>
         withNodeName(name, runInSlices(surfaceOf(particlesOf(frame, materials), options), signal)),
     };
-    return { value, summary: `Around ${describeChoice(only)}` };
+    return { value, summary: `Around ${describeFilter(only)}` };
   },
 });

@@ -3,7 +3,7 @@ import type { GrainGenerator } from '../simulation/derived';
 import { scatterGrains } from '../upres/grains';
 import { runInSlices } from '../work';
 import { defineNode } from './definition';
-import { DRESSING_INPUTS, describeChoice, materialsOf, particlesOf } from './dressing';
+import { describeFilter, materialsOf, POST_PROCESS_INPUTS, particlesOf } from './post-process';
 import { seedParam } from './shared';
 
 export const upResNode = defineNode({
@@ -11,8 +11,8 @@ export const upResNode = defineNode({
   label: 'Up-res',
   keywords: ['Point Replicate', 'POP Replicate', 'Child Particles', 'Upres', 'Render Grains'],
   category: 'Output',
-  help: 'Replaces each particle with several finer grains that follow it. Wire emitters into Only to leave out the rest.',
-  inputs: DRESSING_INPUTS,
+  help: 'Replaces each particle with several finer grains that follow it. Wire emitters into Filter to leave out the rest.',
+  inputs: POST_PROCESS_INPUTS,
   output: 'grains',
   params: {
     count: {
@@ -75,6 +75,6 @@ export const upResNode = defineNode({
       grainsOf: (frame, signal) =>
         withNodeName(name, runInSlices(scatterGrains(particlesOf(frame, materials), params), signal)),
     };
-    return { value, summary: `${params.count} for 1, of ${describeChoice(only)}` };
+    return { value, summary: `${params.count} for 1, of ${describeFilter(only)}` };
   },
 });

@@ -16,7 +16,7 @@ import { frameEverything } from '../viewport/framing';
 import { refresh } from './evaluation';
 import { folderOf, mayDiscard, openPath, workingFolder } from './files';
 import { withSolver } from './nodes';
-import { updatePicture } from './pictures';
+import { updateViewport } from './viewport-frames';
 
 /** Materials, buffers and textures, which often get dropped along with a mesh. */
 const SIDECAR = /\.(mtl|bin|png|jpe?g|tga|tiff?|exr|webp|ktx2)$/i;
@@ -38,7 +38,7 @@ export async function addMesh({ chain, spacing, startsAfresh }: MeshImport): Pro
   edit('Import Mesh', () => (solver && spacing ? setParams(scene, solver.name, { spacing }) : scene));
   select([names[mainNodeOf(chain)]]);
   await refresh();
-  await updatePicture();
+  await updateViewport();
   frameGraph(false);
   frameEverything();
 }

@@ -14,19 +14,19 @@ import type { Vec3 } from '../../core/vec3';
 import { placeForChain } from '../graph/placement';
 import { abandonEdit, currentScene, edit, useDocument } from '../state/document';
 import { isLiveEdit, LIVE_STEP, useLive } from '../state/live';
-import { lastReady, usePictures, usePlayback, useSimulation } from '../state/simulation';
+import { lastReady, usePlayback, useSimulation, useViewportFrames } from '../state/simulation';
 import { refresh } from './evaluation';
 import { cancelJob, runJob, solve } from './jobs';
 import { placeBeside, takenBoxes } from './nodes';
-import { updatePicture } from './pictures';
 import { currentFrame, sleep } from './playback';
 import { toTwoDigits } from './suggestions';
+import { updateViewport } from './viewport-frames';
 
 const record = (change: (scene: Scene) => Scene): boolean => edit(LIVE_STEP, change, useLive.getState().gesture);
 
 /** A ball to push with, beside the material. */
 function withPusher(scene: Scene): Scene {
-  const { drawData, sceneGeometry } = usePictures.getState().scene ?? {};
+  const { drawData, sceneGeometry } = useViewportFrames.getState().scene ?? {};
   const { min = [-0.2, 0, -0.2], max = [0.2, 0.4, 0.2] } = drawData?.points[0]?.bounds ?? {};
   const size = new Box3(new Vector3(...min), new Vector3(...max)).getSize(new Vector3());
   const radius = toTwoDigits(Math.max(0.2 * Math.max(...size), 4 * (drawData?.points[0]?.radius ?? 0)));
@@ -64,12 +64,12 @@ function withNextFrame(scene: Scene, frame: number): Scene {
 }
 
 async function runLive(signal: AbortSignal): Promise<void> {
-  if (!signal.aborted) await refresh().then(updatePicture);
+  if (!signal.aborted) await refresh().then(updateViewport);
   if (signal.aborted) return;
   const { problem } = useSimulation.getState();
   if (problem) throw new SiltError(problem);
   let index = lastReady(useSimulation.getState(), usePlayback.getState().index);
-  const hasCollider = usePictures
+  const hasCollider = useViewportFrames
     .getState()
     .scene?.sceneGeometry.objects.some(({ style }) => style === 'collider' || style === 'shell');
   if (!hasCollider) record(withPusher);
@@ -82,7 +82,7 @@ async function runLive(signal: AbortSignal): Promise<void> {
     index++;
     useSimulation.setState(({ cached }) => ({ cached: new Set(cached).add(index) }));
     usePlayback.setState({ index });
-    await updatePicture();
+    await updateViewport();
     await sleep(due - performance.now());
   }
 }

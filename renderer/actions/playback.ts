@@ -2,7 +2,7 @@ import { frameCountOf } from '../../core/scene/document';
 import { currentScene } from '../state/document';
 import { isReady, lastReady, usePlayback, useSimulation } from '../state/simulation';
 import { cancelJob, startBake } from './jobs';
-import { updatePicture } from './pictures';
+import { updateViewport } from './viewport-frames';
 
 const WAIT_MS = 30;
 
@@ -45,7 +45,7 @@ async function play(run: number): Promise<void> {
     const next = index === lastIndex() ? 0 : index + 1;
     if (isReady(simulation, index) && isReady(simulation, next)) {
       usePlayback.setState({ index: next });
-      await updatePicture();
+      await updateViewport();
       due = Math.max(due + 1000 / currentScene().timeline.fps, performance.now());
       await sleep(due - performance.now());
       continue;

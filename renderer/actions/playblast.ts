@@ -13,8 +13,8 @@ import { View } from '../viewport/view';
 import { askForOutput } from './exports';
 import { suggestedPath } from './files';
 import { runJob, solve, updateJob } from './jobs';
-import { currentDrawOptions, pictureAt } from './pictures';
 import { openVideo, type Recorder } from './video';
+import { currentDrawOptions, viewportFrameAt } from './viewport-frames';
 
 export const PLAYBLAST_FORMATS = { '.webm': 'WebM video', '.mp4': 'MP4 video', '.png': 'PNG sequence' } as const;
 
@@ -57,12 +57,12 @@ async function record(path: string, { format, width, height }: PlayblastRequest,
         : await openVideo(canvas, format, timeline.fps, await files.create(path));
     const total = frameCountOf(timeline);
     for (let index = 0; index < total; index++) {
-      const picture = await pictureAt('scene', index, null, drawOptions);
+      const viewportFrame = await viewportFrameAt('scene', index, null, drawOptions);
       signal.throwIfAborted();
-      if (!picture?.drawData.isBaked || key !== useSimulation.getState().key) {
+      if (!viewportFrame?.drawData.isBaked || key !== useSimulation.getState().key) {
         throw new SiltError('The scene changed during the playblast, so nothing was written.');
       }
-      view.show(picture, options, true);
+      view.show(viewportFrame, options, true);
       view.draw(shot, { width, height, isFine: true });
       await recorder.add(index);
       if (view.isLost) throw new SiltError('The GPU was lost during the playblast, so nothing was written.');

@@ -18,9 +18,9 @@ import { markGestures } from './gestures';
 import { receiveFiles } from './imports';
 import { keepBakeToScene, showProgressInTaskbar } from './jobs';
 import { keepNoticesCurrent } from './notices';
-import { keepPictureCurrent } from './pictures';
 import { keepStopsToScene } from './stops';
 import { keepTakesInCache } from './takes';
+import { keepViewportCurrent } from './viewport-frames';
 import { watchDisk } from './watch-disk';
 
 function resetViewsForEachScene(): void {
@@ -63,7 +63,7 @@ export async function startEditor(): Promise<void> {
   keepBakeToScene();
   keepStopsToScene();
   keepNoticesCurrent();
-  keepPictureCurrent();
+  keepViewportCurrent();
   keepTakesInCache();
   resetViewsForEachScene();
   guardUnsavedWork();

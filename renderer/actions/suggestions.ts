@@ -2,7 +2,7 @@
 import { Box3, Vector3 } from 'three';
 import type { ParamValues } from '../../core/graph/params';
 import type { Vec3 } from '../../core/vec3';
-import type { Picture } from '../state/simulation';
+import type { ViewportFrame } from '../state/simulation';
 import { materialBox, objectsBox } from '../viewport/framing';
 import type { MeshFacts, MeshMeasures } from '../worker/messages';
 
@@ -59,10 +59,14 @@ function spacingFor(facts: MeshFacts, scale: number, count: number): number {
 }
 
 /** Cloth starts in the air, above whatever is there. Anything else stands on the ground, clear of the material. */
-export function startingPlace(isCloth: boolean, [width, height, depth]: Vec3, picture: Picture | null): Vec3 {
-  const taken = picture ? materialBox(picture) : new Box3();
+export function startingPlace(
+  isCloth: boolean,
+  [width, height, depth]: Vec3,
+  viewportFrame: ViewportFrame | null,
+): Vec3 {
+  const taken = viewportFrame ? materialBox(viewportFrame) : new Box3();
   if (isCloth) {
-    if (picture) taken.union(objectsBox(picture, ({ style }) => style === 'collider'));
+    if (viewportFrame) taken.union(objectsBox(viewportFrame, ({ style }) => style === 'collider'));
     return [0, toTwoDigits(Math.max(taken.max.y, 0) + 0.2 * Math.max(width, height, depth)), 0];
   }
   const own = new Box3(new Vector3(-width / 2, 0, -depth / 2), new Vector3(width / 2, height, depth / 2));

@@ -1,5 +1,5 @@
 import { focusNextPanel } from '../actions/focus';
-import { updatePicture } from '../actions/pictures';
+import { updateViewport } from '../actions/viewport-frames';
 import { openSheet } from '../state/dialogs';
 import { frameGraph, showsMinimap, toggleMinimap, useGraph } from '../state/graph';
 import { useSettings } from '../state/settings';
@@ -15,7 +15,7 @@ const ORBIT_STEP = Math.PI / 12;
 const frame = (ofSelection: boolean) => async (): Promise<void> => {
   if (isInGraph(useWorkspace.getState())) return frameGraph(ofSelection);
   // Framing uses what is drawn, and a node that was just selected may not be drawn yet.
-  await updatePicture();
+  await updateViewport();
   (ofSelection ? frameSelection : frameEverything)();
 };
 

@@ -21,7 +21,7 @@ import { SelectRow } from '../shell/SelectRow';
 import { type MeshQuestion, useDialogs } from '../state/dialogs';
 import { currentScene, isDirty, useDocument } from '../state/document';
 import { attempt } from '../state/messages';
-import { usePictures, useSimulation } from '../state/simulation';
+import { useSimulation, useViewportFrames } from '../state/simulation';
 import { Buttons, Modal } from './Modal';
 
 const ROLES = {
@@ -65,7 +65,7 @@ export function ImportDialog({ path, facts, materialSize, done }: MeshQuestion):
       stemOf(path).trim() || 'mesh',
     );
     const values = { fill: fillFor(facts, spacing), material: { ...preset.values, meshColors: facts.hasColors } };
-    const translate = startingPlace(role === 'cloth', size, startsAfresh ? null : usePictures.getState().scene);
+    const translate = startingPlace(role === 'cloth', size, startsAfresh ? null : useViewportFrames.getState().scene);
     const placing = translate.some(Boolean) ? [transformRecipe({ translate })] : [];
     useDialogs.setState({ mesh: undefined });
     attempt(() =>

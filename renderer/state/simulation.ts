@@ -77,7 +77,7 @@ interface PlaybackState {
 export const usePlayback = create<PlaybackState>(() => ({ index: 0, isPlaying: false, loops: true, autoKeys: false }));
 
 /** Everything that a viewport shows for one frame. */
-export interface Picture {
+export interface ViewportFrame {
   index: number;
   /** Of the evaluation that it comes from. */
   revision: number;
@@ -85,16 +85,16 @@ export interface Picture {
   drawData: DrawData;
 }
 
-interface PictureState {
-  scene: Picture | null;
-  take: Picture | null;
+interface ViewportFrameState {
+  scene: ViewportFrame | null;
+  take: ViewportFrame | null;
   /** Why they are not what was last asked for. */
   fault?: string;
   /** Which opened scene they are of. */
   opened: number;
 }
 
-export const usePictures = create<PictureState>(() => ({ scene: null, take: null, opened: 0 }));
+export const useViewportFrames = create<ViewportFrameState>(() => ({ scene: null, take: null, opened: 0 }));
 
 /** What the viewport still waits for. */
 export const usePending = create(() => ({ evaluations: 0, hasFetch: false }));

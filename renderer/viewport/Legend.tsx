@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { NumberField } from '../shell/TextField';
-import { usePictures } from '../state/simulation';
+import { useViewportFrames } from '../state/simulation';
 import { useView } from '../state/view';
 import { BY_MATERIAL, type ColorMode, categoryColor, colorModeOf } from '../worker/color-modes';
 import { RAMP } from './ramp';
@@ -25,7 +25,7 @@ function Swatches({ swatches, count }: { swatches: [string, string][]; count: nu
 function RampScale({ mode: { label, unit = '' } }: { mode: ColorMode }): ReactElement {
   const { peak, isSigned } = useView();
   const fit = (): void =>
-    useView.setState({ peak: usePictures.getState().scene?.drawData.legend.peak ?? 0, isPeakFixed: false });
+    useView.setState({ peak: useViewportFrames.getState().scene?.drawData.legend.peak ?? 0, isPeakFixed: false });
   return (
     <fieldset className="legend scale" aria-label="Legend">
       <span>
@@ -47,7 +47,7 @@ function RampScale({ mode: { label, unit = '' } }: { mode: ColorMode }): ReactEl
 
 export function Legend(): ReactElement | null {
   const mode = colorModeOf(useView(({ colorBy }) => colorBy));
-  const { materials = [], legend } = usePictures(({ scene }) => scene?.drawData) ?? {};
+  const { materials = [], legend } = useViewportFrames(({ scene }) => scene?.drawData) ?? {};
   if (legend?.isUnused) {
     return (
       <fieldset className="legend" aria-label="Legend">

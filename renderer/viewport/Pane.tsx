@@ -40,7 +40,7 @@ export function Pane({ showing, title, caveat, note, isEditable, children }: Pan
   useEffect(() => showing && screen?.show(showing), [screen, showing]);
 
   const startFrame = useDocument(({ history }) => history.scene.timeline.startFrame);
-  const { index = 0, drawData } = showing?.picture ?? {};
+  const { index = 0, drawData } = showing?.viewportFrame ?? {};
   const facts = [
     `Frame ${startFrame + index}`,
     counted(drawData?.count ?? 0, 'particle'),

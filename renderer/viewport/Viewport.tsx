@@ -8,7 +8,7 @@ import { compareWith } from '../actions/takes';
 import { IconButton } from '../shell/IconButton';
 import { selectedName, useDocument, useScene } from '../state/document';
 import { useLive } from '../state/live';
-import { type Picture, useComparison, usePending, usePictures, useSimulation } from '../state/simulation';
+import { useComparison, usePending, useSimulation, useViewportFrames, type ViewportFrame } from '../state/simulation';
 import { useShownStop } from '../state/stops';
 import { useView } from '../state/view';
 import { Axes } from './Axes';
@@ -38,27 +38,33 @@ const OUTDATED = {
   meshes: 'Baked before a mesh changed. The material is as it was kept, and colliders are as they are now.',
 };
 
-function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompared: boolean }): ReactElement {
+function ScenePane({
+  viewportFrame,
+  isCompared,
+}: {
+  viewportFrame: ViewportFrame | null;
+  isCompared: boolean;
+}): ReactElement {
   const options = useView();
   const scene = useScene();
   const selected = useDocument(selectedName);
   const isLive = useLive(({ gesture }) => gesture !== null);
-  const isStale = useSimulation((state) => state.isStale || (picture?.revision ?? 0) < state.bakeRevision);
+  const isStale = useSimulation((state) => state.isStale || (viewportFrame?.revision ?? 0) < state.bakeRevision);
   const problem = useSimulation((state) => state.problem);
   const canBake = useSimulation(({ job, adapter, failure }) => !job && adapter !== null && !failure);
-  const fault = usePictures((state) => state.fault);
+  const fault = useViewportFrames((state) => state.fault);
   const stop = useShownStop();
-  const isCurrent = !isStale && !fault && Boolean(picture?.drawData.isBaked);
+  const isCurrent = !isStale && !fault && Boolean(viewportFrame?.drawData.isBaked);
   // The first frame is what is being edited, and greying it at each change would only flicker.
-  const isGreyed = !isCurrent && (picture?.index !== 0 || fault !== undefined);
+  const isGreyed = !isCurrent && (viewportFrame?.index !== 0 || fault !== undefined);
   const showing = useMemo(() => {
-    if (!picture) return undefined;
+    if (!viewportFrame) return undefined;
     const handle =
-      selected && !isLive ? handleFor(scene, selected, options.tool, picture.sceneGeometry.centers) : undefined;
-    return { picture, options, isCurrent: !isGreyed, handle };
-  }, [picture, options, isGreyed, scene, selected, isLive]);
+      selected && !isLive ? handleFor(scene, selected, options.tool, viewportFrame.sceneGeometry.centers) : undefined;
+    return { viewportFrame, options, isCurrent: !isGreyed, handle };
+  }, [viewportFrame, options, isGreyed, scene, selected, isLive]);
 
-  const frame = scene.timeline.startFrame + (picture?.index ?? 0);
+  const frame = scene.timeline.startFrame + (viewportFrame?.index ?? 0);
   const unbaked = `Frame ${frame} is not baked, so the material is shown as it starts.${canBake ? ' Press Play or Bake.' : ''}`;
   const caveat = isStale ? 'Updating…' : problem ? (adviceFor(scene) ?? problem) : isCurrent ? undefined : unbaked;
   return (
@@ -68,12 +74,12 @@ function ScenePane({ picture, isCompared }: { picture: Picture | null; isCompare
   );
 }
 
-function TakePane({ picture, name }: { picture: Picture | null; name: string }): ReactElement {
+function TakePane({ viewportFrame, name }: { viewportFrame: ViewportFrame | null; name: string }): ReactElement {
   const options = useView();
   const { problem, outdatedBy } = useComparison();
   const showing = useMemo(
-    () => (picture ? { picture, options, isCurrent: picture.drawData.isBaked } : undefined),
-    [picture, options],
+    () => (viewportFrame ? { viewportFrame, options, isCurrent: viewportFrame.drawData.isBaked } : undefined),
+    [viewportFrame, options],
   );
   const title = (
     <h2 className="chip">
@@ -95,7 +101,7 @@ function TakePane({ picture, name }: { picture: Picture | null; name: string }):
 }
 
 export function Viewport(): ReactElement {
-  const { scene, take, opened } = usePictures();
+  const { scene, take, opened } = useViewportFrames();
   const isBusy = usePending(({ evaluations, hasFetch }) => evaluations > 0 || hasFetch);
   const takeId = useComparison((state) => state.takeId);
   const takeName = useDocument(({ history }) => history.scene.takes?.find(({ id }) => id === takeId)?.name);
@@ -108,8 +114,8 @@ export function Viewport(): ReactElement {
   }, [opened]);
   return (
     <section className="viewport" aria-label="Viewport" aria-busy={isBusy}>
-      {takeName !== undefined && <TakePane picture={take} name={takeName} />}
-      <ScenePane picture={scene} isCompared={takeName !== undefined} />
+      {takeName !== undefined && <TakePane viewportFrame={take} name={takeName} />}
+      <ScenePane viewportFrame={scene} isCompared={takeName !== undefined} />
       <PlacingTools />
       <DisplayTools />
       <Axes />

@@ -2,7 +2,7 @@ import { Box3, Matrix4, Vector3 } from 'three';
 import { type Bounds, boundsOf } from '../../core/geometry/mesh';
 import { upstreamOf } from '../../core/scene/wiring';
 import { currentScene, useDocument } from '../state/document';
-import { type Picture, usePictures } from '../state/simulation';
+import { useViewportFrames, type ViewportFrame } from '../state/simulation';
 import { type ClipPlane, useView } from '../state/view';
 import type { SceneObject, StopLocation } from '../worker/messages';
 import { rig } from './rig';
@@ -16,7 +16,7 @@ export const boxOf = ({ min, max }: Bounds): Box3 => new Box3(new Vector3(...min
 
 const union = (boxes: Box3[]): Box3 => boxes.reduce((sum, box) => sum.union(box), new Box3());
 
-export function objectsBox({ sceneGeometry }: Picture, isWanted: (object: SceneObject) => boolean): Box3 {
+export function objectsBox({ sceneGeometry }: ViewportFrame, isWanted: (object: SceneObject) => boolean): Box3 {
   return union(
     sceneGeometry.objects.filter(isWanted).map(({ meshId, matrix }) => {
       const positions = sceneGeometry.meshes.get(meshId)?.positions ?? new Float32Array();
@@ -25,7 +25,7 @@ export function objectsBox({ sceneGeometry }: Picture, isWanted: (object: SceneO
   );
 }
 
-export function materialBox({ drawData: { points, meshes } }: Picture): Box3 {
+export function materialBox({ drawData: { points, meshes } }: ViewportFrame): Box3 {
   return union([
     ...points.map(({ bounds }) => boxOf(bounds)),
     ...meshes.map(({ positions }) => boxOf(boundsOf(positions))),
@@ -34,18 +34,20 @@ export function materialBox({ drawData: { points, meshes } }: Picture): Box3 {
 
 /** Everything, and the ground beneath it. */
 export function frameEverything(): void {
-  const { scene: picture, take } = usePictures.getState();
-  if (!picture) return;
-  const box = union([picture, take].flatMap((one) => (one ? [materialBox(one), objectsBox(one, () => true)] : [])));
+  const { scene: viewportFrame, take } = useViewportFrames.getState();
+  if (!viewportFrame) return;
+  const box = union(
+    [viewportFrame, take].flatMap((one) => (one ? [materialBox(one), objectsBox(one, () => true)] : [])),
+  );
   if (box.isEmpty()) box.set(new Vector3(-0.5, 0, -0.5), new Vector3(0.5, 1, 0.5));
-  const { groundHeight } = picture.sceneGeometry;
+  const { groundHeight } = viewportFrame.sceneGeometry;
   if (groundHeight !== null) {
     box.min.y = Math.min(groundHeight, box.max.y);
     // Leave room for what is tall to spread when it lands.
     const { x, y, z } = box.getSize(new Vector3());
     box.expandByVector(new Vector3(Math.max(y - x, 0), 0, Math.max(y - z, 0)).multiplyScalar(0.35));
-    const material = materialBox(picture);
-    if (picture.index === 0 && !material.isEmpty()) {
+    const material = materialBox(viewportFrame);
+    if (viewportFrame.index === 0 && !material.isEmpty()) {
       const heap = new Vector3(HEAP_WIDTH, 0, HEAP_WIDTH).multiplyScalar(material.max.y - material.min.y);
       box.union(new Box3().setFromCenterAndSize(material.getCenter(new Vector3()).setY(box.min.y), heap));
     }
@@ -55,13 +57,16 @@ export function frameEverything(): void {
 
 /** The selected node's shape, or else the material that it goes into. */
 export function frameSelection(): void {
-  const picture = usePictures.getState().scene;
-  if (!picture) return;
+  const viewportFrame = useViewportFrames.getState().scene;
+  if (!viewportFrame) return;
   const { selection } = useDocument.getState();
   const isFed = (owner: string): boolean => selection.some((name) => upstreamOf(currentScene(), owner).has(name));
-  const box = objectsBox(picture, ({ isSelected, style }) => isSelected && (style !== 'source' || picture.index === 0));
+  const box = objectsBox(
+    viewportFrame,
+    ({ isSelected, style }) => isSelected && (style !== 'source' || viewportFrame.index === 0),
+  );
   if (box.isEmpty()) {
-    const { points, materials, meshes } = picture.drawData;
+    const { points, materials, meshes } = viewportFrame.drawData;
     const wanted = materials.map(({ owner }) => isFed(owner));
     const point = new Vector3();
     for (const { positions, materialIndices: indices } of points) {
@@ -80,8 +85,8 @@ export function frameStopLocation({ position, spacing }: StopLocation): void {
 
 /** Through the middle of the material, cutting away the half that faces the camera. */
 export function clipAlong(axis: ClipPlane['axis']): void {
-  const picture = usePictures.getState().scene;
-  const box = picture ? materialBox(picture) : new Box3();
+  const viewportFrame = useViewportFrames.getState().scene;
+  const box = viewportFrame ? materialBox(viewportFrame) : new Box3();
   if (box.isEmpty()) box.set(new Vector3(-1, -1, -1), new Vector3(1, 1, 1));
   const [low, high] = [box.min.getComponent(axis), box.max.getComponent(axis)];
   const [offset, reach] = [(low + high) / 2, Math.max(high - low, 1e-3)];

@@ -3,7 +3,7 @@ import { grab } from '../actions/live';
 import { selectOnly } from '../actions/nodes';
 import { useDocument } from '../state/document';
 import { useLive } from '../state/live';
-import { usePictures } from '../state/simulation';
+import { useViewportFrames } from '../state/simulation';
 import { objectsBox } from './framing';
 import { rig } from './rig';
 import type { View } from './view';
@@ -37,17 +37,17 @@ export function grabCollider(
   canvas: HTMLCanvasElement,
   down: PointerEvent,
 ): ((move: PointerEvent) => void) | undefined {
-  const picture = usePictures.getState().scene;
-  if (!useLive.getState().gesture || !picture) return undefined;
+  const viewportFrame = useViewportFrames.getState().scene;
+  if (!useLive.getState().gesture || !viewportFrame) return undefined;
   const raycaster = rayThrough(canvas, down);
   const isCollider = (name: string): boolean =>
-    picture.sceneGeometry.objects.some(
+    viewportFrame.sceneGeometry.objects.some(
       ({ owner, style }) => owner === name && (style === 'collider' || style === 'shell'),
     );
   // One that is buried in the material can still be grabbed.
   const hit = view.pick(raycaster).find(({ owner }) => isCollider(owner));
   if (!hit) return undefined;
-  const size = objectsBox(picture, ({ owner }) => owner === hit.owner).getSize(new Vector3());
+  const size = objectsBox(viewportFrame, ({ owner }) => owner === hit.owner).getSize(new Vector3());
   const pull = grab(hit.owner, size.length() / Math.sqrt(3));
   const { direction } = raycaster.ray;
   const isLevel = !down.shiftKey && Math.abs(direction.y) > LEAST_TILT;

@@ -1,6 +1,6 @@
 import { Box3, BufferAttribute, type BufferGeometry, Matrix4, Mesh, Scene, type ShaderMaterial } from 'three';
 import type { TriangleMesh } from '../../core/geometry/mesh';
-import type { Picture } from '../state/simulation';
+import type { ViewportFrame } from '../state/simulation';
 import type { ViewOptions } from '../state/view';
 import { colorModeOf } from '../worker/color-modes';
 import type { DrawnMaterial, DrawnMesh, SceneObject } from '../worker/messages';
@@ -41,7 +41,7 @@ export class RenderScenes {
     this.caster = casterMaterial(shared);
   }
 
-  show({ sceneGeometry, drawData }: Picture, options: ViewOptions): void {
+  show({ sceneGeometry, drawData }: ViewportFrame, options: ViewOptions): void {
     for (const scene of [this.occluders, this.solids, this.liquids, this.transparent, this.casters]) scene.clear();
     this.casterBounds.makeEmpty();
     this.geometries.renew(() => {
@@ -65,7 +65,7 @@ export class RenderScenes {
     for (const cloud of this.pointObjects) cloud.thinTo(budget);
   }
 
-  private addPoints({ points, materials }: Picture['drawData'], { smoothsLiquids, colorBy }: ViewOptions): void {
+  private addPoints({ points, materials }: ViewportFrame['drawData'], { smoothsLiquids, colorBy }: ViewOptions): void {
     const appearances = this.shared.appearances.value;
     // Colours that stand for values must not be tinted by what lies behind a clear liquid.
     const clearest = colorModeOf(colorBy).scale === 'colors' ? 'liquid' : 'glossy';

@@ -1,7 +1,7 @@
 import { Matrix4 } from 'three';
 import type { OrbitControls } from 'three/examples/jsm/controls/OrbitControls.js';
 import type { Handle } from '../actions/gizmo';
-import { type Picture, useSimulation } from '../state/simulation';
+import { useSimulation, type ViewportFrame } from '../state/simulation';
 import type { ViewOptions } from '../state/view';
 import type { SceneGeometry } from '../worker/messages';
 import { Gizmo } from './gizmo';
@@ -15,7 +15,7 @@ const SETTLING_MS = 200;
 const BUDGETS = { hardware: 500_000, software: 25_000 };
 
 export interface Showing {
-  picture: Picture;
+  viewportFrame: ViewportFrame;
   options: ViewOptions;
   isCurrent: boolean;
   handle?: Handle;
@@ -82,7 +82,7 @@ export class Screen {
     const follow = grabCollider(view, canvas, down);
     const isClaimed = this.gizmo.isDragged || follow !== undefined;
     controls.enabled = !isClaimed;
-    this.heldGeometry = this.showing?.picture.sceneGeometry;
+    this.heldGeometry = this.showing?.viewportFrame.sceneGeometry;
     const pressing = new AbortController();
     const { signal } = pressing;
     if (follow) window.addEventListener('pointermove', follow, { signal });
@@ -95,19 +95,19 @@ export class Screen {
   }
 
   /** Sampling can lag behind a drag, so the dragged mesh is carried along here at once. */
-  private carriedPicture(picture: Picture): Picture {
+  private carriedFrame(viewportFrame: ViewportFrame): ViewportFrame {
     const [{ carried }, held] = [this.gizmo, this.heldGeometry];
-    if (!carried || !held) return picture;
+    if (!carried || !held) return viewportFrame;
     const moved = held.objects
       .filter(({ isSelected }) => isSelected)
       .map((object) => ({ ...object, matrix: new Matrix4().fromArray(object.matrix).premultiply(carried).toArray() }));
-    const objects = [...picture.sceneGeometry.objects.filter(({ isSelected }) => !isSelected), ...moved];
+    const objects = [...viewportFrame.sceneGeometry.objects.filter(({ isSelected }) => !isSelected), ...moved];
     return {
-      ...picture,
+      ...viewportFrame,
       sceneGeometry: {
-        ...picture.sceneGeometry,
+        ...viewportFrame.sceneGeometry,
         objects,
-        meshes: new Map([...held.meshes, ...picture.sceneGeometry.meshes]),
+        meshes: new Map([...held.meshes, ...viewportFrame.sceneGeometry.meshes]),
       },
     };
   }
@@ -131,7 +131,7 @@ export class Screen {
       return;
     }
     if (!this.isShown) {
-      view.show(this.carriedPicture(showing.picture), showing.options, showing.isCurrent);
+      view.show(this.carriedFrame(showing.viewportFrame), showing.options, showing.isCurrent);
       gizmo.show(showing.handle);
       this.isShown = true;
     }

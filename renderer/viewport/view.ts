@@ -11,7 +11,7 @@ import {
   type ShaderMaterial,
   WebGLRenderer,
 } from 'three';
-import type { Picture } from '../state/simulation';
+import type { ViewportFrame } from '../state/simulation';
 import type { ViewOptions } from '../state/view';
 import { arrowObject } from './arrows';
 import { groundMaterial, setUniforms, Uniforms } from './materials';
@@ -44,7 +44,7 @@ export class View {
   private readonly ground: Mesh<PlaneGeometry, ShaderMaterial>;
   /** Stands for the ground where that is seen edge on. */
   private readonly horizon = new Mesh(new BoxGeometry(), new MeshBasicMaterial({ color: '#4a4f5a' }));
-  private shown?: { picture: Picture; options: ViewOptions };
+  private shown?: { viewportFrame: ViewportFrame; options: ViewOptions };
   private lastBudget = Infinity;
 
   /** Throws where there is no WebGL 2. With `keepsImage`, the canvas can be read after drawing. */
@@ -78,11 +78,11 @@ export class View {
   }
 
   /** A picture that is not current is greyed. */
-  show(picture: Picture, options: ViewOptions, isCurrent: boolean): void {
+  show(viewportFrame: ViewportFrame, options: ViewOptions, isCurrent: boolean): void {
     const { shared, scenes } = this;
-    this.shown = { picture, options };
+    this.shown = { viewportFrame, options };
     const canSmooth = this.renderer.extensions.has('EXT_color_buffer_float');
-    scenes.show(picture, { ...options, smoothsLiquids: options.smoothsLiquids && canSmooth });
+    scenes.show(viewportFrame, { ...options, smoothsLiquids: options.smoothsLiquids && canSmooth });
     scenes.solids.add(this.ground);
     shared.fade.value = isCurrent ? 0 : 0.8;
     const peak = options.peak || 1;
@@ -109,7 +109,7 @@ export class View {
     this.lastBudget = budget;
     this.shadow.draw(renderer, scenes, shot);
 
-    const { sceneGeometry } = shown.picture;
+    const { sceneGeometry } = shown.viewportFrame;
     const guides = new Scene();
     this.placeGround(shot, sceneGeometry.groundHeight);
     if (shot.camera instanceof OrthographicCamera && Math.abs(shot.camera.position.y - shot.target.y) < shot.distance)
@@ -127,7 +127,7 @@ export class View {
     const plane = this.shared.clipPlane.value;
     const opaque = [
       ...surfaceHits(raycaster, this.scenes.solids, plane),
-      ...pointHits(raycaster, this.shown.picture.drawData, plane),
+      ...pointHits(raycaster, this.shown.viewportFrame.drawData, plane),
     ];
     return [
       ...opaque.sort((a, b) => a.distance - b.distance),

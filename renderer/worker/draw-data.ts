@@ -47,15 +47,17 @@ function materialsOf(evaluated: Evaluated): DrawnMaterial[] {
   // Nothing selects or lists a take's materials, and the nodes that made them may fail by now.
   if (evaluated.kept)
     return evaluated.kept.models.map((model) => ({ owner: '', label: '', color: '', appearance: appearanceOf(model) }));
-  return solverInputsOf(evaluated).flatMap(({ owner, type, value }) =>
-    type === 'emitter' && value.kind === 'particles'
+  return solverInputsOf(evaluated).flatMap(({ owner, socket, value }) =>
+    socket === 'emitter' && value.kind === 'particles'
       ? { owner, label: value.nodeName, color: value.color, appearance: appearanceOf(value.material.model) }
       : [],
   );
 }
 
 function clothsOf(evaluated: Evaluated, { cloths }: Simulation, { cloth }: Frame): DrawnMesh[] {
-  const owners = solverInputsOf(evaluated).filter(({ type, value }) => type === 'emitter' && value.kind === 'cloth');
+  const owners = solverInputsOf(evaluated).filter(
+    ({ socket, value }) => socket === 'emitter' && value.kind === 'cloth',
+  );
   return cloths.map(({ firstVertex, vertexCount, indices, color }, k) => ({
     owner: evaluated.kept ? '' : owners[k].owner,
     positions: cloth.positions.slice(3 * firstVertex, 3 * (firstVertex + vertexCount)),
@@ -85,13 +87,13 @@ async function drawFrame(
     attributes: withAttribute(frame.attributes, pointAttribute(COLOR, coloring.colors)),
   });
   const chosen = outputOf(evaluated, inspected);
-  if (chosen?.type === 'grains') {
+  if (chosen?.socket === 'grains') {
     const grains = await chosen.value.grainsOf(recolored());
     const [radius] = percentiles(valuesOf(grains, RADIUS), 1, 0, [0.5]);
     const points = pointsOf(grains.positions, valuesOf(grains, COLOR), radius, { values: rampValuesOf(grains, mode) });
     return { ...drawn, count: grains.ids.length, points };
   }
-  if (chosen?.type === 'surface' && inspected !== null) {
+  if (chosen?.socket === 'surface' && inspected !== null) {
     const mesh = await chosen.value.meshOf(recolored());
     const { positions, indices } = mesh;
     const surface = { owner: inspected, positions, indices, color: valuesOf(mesh, COLOR), isGlossy: true };
@@ -109,11 +111,11 @@ async function drawFrame(
 /** The inspected node's points, unless the frame shows them already. */
 function unsimulatedPoints(evaluated: Evaluated, inspected: string | null, hasFrame: boolean): DrawnPoints[] {
   const chosen = outputOf(evaluated, inspected);
-  const emitted = chosen?.type === 'emitter' && chosen.value.kind === 'particles' ? chosen.value : undefined;
-  const points = chosen?.type === 'points' || chosen?.type === 'matter' ? chosen.value : emitted;
+  const emitted = chosen?.socket === 'emitter' && chosen.value.kind === 'particles' ? chosen.value : undefined;
+  const points = chosen?.socket === 'points' || chosen?.socket === 'matter' ? chosen.value : emitted;
   if (!points) return [];
   const isSimulated = solverInputsOf(evaluated).some(
-    ({ type, value }) => type === 'emitter' && value.kind === 'particles' && value.positions === points.positions,
+    ({ socket, value }) => socket === 'emitter' && value.kind === 'particles' && value.positions === points.positions,
   );
   if (hasFrame && isSimulated) return [];
   const colors = new Uint8Array(points.positions.length).map((_, i) => UNSIMULATED_COLOR[i % 3]);
@@ -124,10 +126,10 @@ export async function drawDataOf(evaluated: Evaluated, request: DrawRequest): Pr
   const { index, inspected } = request;
   const cache = evaluated.kept?.frames ?? evaluated.cache;
   const mode = colorModeOf(request.colorBy);
-  const inspectedType = outputOf(evaluated, inspected)?.type;
+  const inspectedSocket = outputOf(evaluated, inspected)?.socket;
   const selection = {
     attributes: mode.attribute ? [mode.attribute.name] : [],
-    velocities: mode === BY_SPEED || inspectedType === 'grains' || inspectedType === 'surface',
+    velocities: mode === BY_SPEED || inspectedSocket === 'grains' || inspectedSocket === 'surface',
   };
   // The first frame comes from the plan, unless this is a take that was baked from another plan.
   const startsFromPlan = evaluated.kept?.isSamePlan !== false;

@@ -110,7 +110,7 @@ export class Engine {
   /** Undefined unless the node gives a mesh. */
   measureOutput(node: string): MeshMeasures | undefined {
     const output = this.current.scene && outputOf(this.current.scene, node);
-    return output?.type === 'mesh' ? extentOf(output.value.mesh) : undefined;
+    return output?.socket === 'mesh' ? extentOf(output.value.mesh) : undefined;
   }
 
   sceneGeometry(request: SceneGeometryRequest): SceneGeometry | null {

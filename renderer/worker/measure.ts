@@ -28,8 +28,8 @@ export async function measureMesh(assets: AssetReader, path: string): Promise<Me
 
 /** The longest side of the largest body on the first frame, in metres. Undefined in a scene with no material. */
 export function materialSizeOf(evaluated: Evaluated): number | undefined {
-  const sizes = solverInputsOf(evaluated).flatMap(({ type, value }) => {
-    if (type !== 'emitter') return [];
+  const sizes = solverInputsOf(evaluated).flatMap(({ socket, value }) => {
+    if (socket !== 'emitter') return [];
     const { min, max } = boundsOfMesh(value.kind === 'cloth' ? value.cloth : value.shape.mesh);
     // A stream counts as long as the height that it falls from, however small its emitter.
     const fall = value.kind === 'particles' && value.source.period < Infinity ? max[1] : 0;

@@ -2,6 +2,7 @@ import { Matrix3, Vector3 } from 'three';
 import { barePart } from '../../core/geometry/bare';
 import type { TriangleMesh } from '../../core/geometry/mesh';
 import { matrixAt, type Shape } from '../../core/geometry/shape';
+import { definitionOf } from '../../core/nodes';
 import { centerOf } from '../../core/nodes/shared';
 import type { TypedValue } from '../../core/nodes/sockets';
 import { findNode } from '../../core/scene/document';
@@ -12,6 +13,8 @@ import type { Arrow, SceneGeometry, SceneGeometryRequest, SceneObject } from './
 
 /** An arrow's length is the distance that its velocity covers in this time. */
 const ARROW_SECONDS = 0.2;
+/** For a node that has no shape to start its arrow from. */
+const DEFAULT_ARROW_ORIGIN: Vec3 = [0, 0.3, 0];
 
 const meshIds = new WeakMap<Float32Array, number>();
 const centers = new WeakMap<Shape, Vec3>();
@@ -30,25 +33,26 @@ function middleOf(shape: Shape): Vec3 {
 }
 
 function shapeOf(
-  { type, value }: TypedValue,
+  { socket, value }: TypedValue,
   isSelected: boolean,
 ): { shape: Shape; style: SceneObject['style'] } | undefined {
-  if (type === 'collider' && value.shape)
+  if (socket === 'collider' && value.shape)
     return { shape: value.shape, style: value.isContainer ? 'shell' : 'collider' };
-  if (type === 'force' && value.region) return { shape: value.region, style: 'guide' };
-  if (type === 'emitter' && value.kind === 'particles') {
+  if (socket === 'force' && value.region) return { shape: value.region, style: 'guide' };
+  if (socket === 'emitter' && value.kind === 'particles') {
     const isStream = value.source.period < Infinity;
     if (isStream || isSelected) return { shape: value.shape, style: isStream ? 'spout' : 'source' };
   }
   return undefined;
 }
 
-function arrowOf({ type, value }: TypedValue, time: number): Omit<Arrow, 'isSelected'> | undefined {
-  if (type === 'force' && value.field?.kind === 'wind') {
-    const vector = new Vector3(...(value.field.values.at(time).vector ?? [0, 0, 0])).multiplyScalar(ARROW_SECONDS);
-    return { origin: value.region ? middleOf(value.region) : [0, 0.3, 0], vector: vector.toArray() };
-  }
-  if (type !== 'emitter' || value.kind !== 'particles') return undefined;
+function arrowFrom(shape: Shape | undefined, velocity: Vec3): Omit<Arrow, 'isSelected'> {
+  const vector = new Vector3(...velocity).multiplyScalar(ARROW_SECONDS).toArray();
+  return { origin: shape ? middleOf(shape) : DEFAULT_ARROW_ORIGIN, vector };
+}
+
+function launchArrowOf({ socket, value }: TypedValue, time: number): Omit<Arrow, 'isSelected'> | undefined {
+  if (socket !== 'emitter' || value.kind !== 'particles') return undefined;
   const { motion, center, period, start, flow } = value.source;
   const { velocity } = flow?.launches.at(time) ?? value.source;
   // A single release has left by the next frame.
@@ -90,23 +94,26 @@ export function sceneGeometryOf(
   const shown = chosen && selected !== null && !isWired ? [...inputs, { ...chosen, owner: selected }] : inputs;
   for (const output of shown) {
     const { owner } = output;
-    const isSelected = owner === selected || (chosen?.type === 'mesh' && shapeOf(output, true)?.shape === chosen.value);
+    const isSelected =
+      owner === selected || (chosen?.socket === 'mesh' && shapeOf(output, true)?.shape === chosen.value);
     const drawn = shapeOf(output, isSelected);
-    if (drawn) add(owner, drawn.shape, findNode(scene, owner).params.seeThrough ? 'shell' : drawn.style, isSelected);
-    const arrow = arrowOf(output, time);
+    const { type, params } = findNode(scene, owner);
+    const { isSeeThrough, velocity } = definitionOf(type).preview?.(params, output.value, time) ?? {};
+    if (drawn) add(owner, drawn.shape, isSeeThrough ? 'shell' : drawn.style, isSelected);
+    const arrow = velocity ? arrowFrom(drawn?.shape, velocity) : launchArrowOf(output, time);
     if (arrow && Math.hypot(...arrow.vector) > 0) sceneGeometry.arrows.push({ ...arrow, isSelected });
-    if (output.type === 'collider' && !output.value.shape) {
+    if (output.socket === 'collider' && !output.value.shape) {
       const height = matrixAt(output.value.parts[0].pose, time).elements[13];
       sceneGeometry.groundHeight = Math.max(sceneGeometry.groundHeight ?? -Infinity, height);
     }
   }
-  if (chosen?.type === 'mesh' && selected !== null && !sceneGeometry.objects.some(({ isSelected }) => isSelected)) {
+  if (chosen?.socket === 'mesh' && selected !== null && !sceneGeometry.objects.some(({ isSelected }) => isSelected)) {
     // A mesh in the simulation must not hide what is made from it. Any other is clearest when solid.
     add(selected, chosen.value, inputs.some(({ owner }) => feeds(owner)) ? 'source' : 'loose', true);
   }
   for (const { name } of scene.nodes) {
     const output = outputOf(evaluated, name);
-    if (output?.type === 'mesh') sceneGeometry.centers.set(name, middleOf(output.value));
+    if (output?.socket === 'mesh') sceneGeometry.centers.set(name, middleOf(output.value));
   }
   return sceneGeometry;
 }

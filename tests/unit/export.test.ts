@@ -176,7 +176,7 @@ describe('the nodes', () => {
     expect((await simulationFor(changed)).key).toBe((await simulationFor(bare)).key);
   });
 
-  test('dress only the particles of the emitters wired into Only', async () => {
+  test('use only the particles of the emitters wired into Filter', async () => {
     const bake = await ScriptedBake.create([10], only(only(EVERYTHING, 'emitter2', 'surface'), 'emitter', 'upRes'));
     const { grains, surfaces } = await bake.dressed();
     expect([...valuesOf(grains[0], MATERIAL)]).toEqual(Array(15).fill(0));
@@ -185,7 +185,7 @@ describe('the nodes', () => {
 
   const unwired = { ...EVERYTHING, wires: EVERYTHING.wires.filter(({ from }) => from !== 'emitter') };
   test.each([
-    ['surface', 'Cloth is wired into its Only input', only(EVERYTHING, 'cloth', 'surface')],
+    ['surface', 'Cloth is wired into its Filter input', only(EVERYTHING, 'cloth', 'surface')],
     ['upRes', 'is not wired into the Solver', only(unwired, 'emitter', 'upRes')],
     ['export', 'Nothing is wired into its Simulation input', stagedScene({ wired: [] })],
     ['export', 'It has nothing to write', setParams(stagedScene(), 'export', { particles: false, cloth: false })],

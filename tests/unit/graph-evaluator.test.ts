@@ -40,7 +40,7 @@ function calculator(settings: ReturnType<NodeRegistry['settingsOf']>) {
 test('it evaluates the node types that it is given, and again only those that read a changed setting', async () => {
   const settings: Record<string, number | InvalidSetting> = { factor: 2 };
   const evaluator = calculator(settings);
-  expect(requireOutput(await evaluator.evaluate(SETUP), 'b')).toEqual({ type: 'real', value: 6 });
+  expect(requireOutput(await evaluator.evaluate(SETUP), 'b')).toEqual({ socket: 'real', value: 6 });
   settings.factor = 5;
   const again = await evaluator.evaluate(SETUP);
   expect([again.evaluated, requireOutput(again, 'b').value]).toEqual([['b'], 15]);

@@ -4,7 +4,14 @@ import { PARTICLE_SOCKETS } from '../../core/nodes/sockets';
 import { frameCountOf } from '../../core/scene/document';
 import { engine } from '../platform';
 import { currentScene, selectedName, useDocument } from '../state/document';
-import { type Picture, useComparison, usePending, usePictures, usePlayback, useSimulation } from '../state/simulation';
+import {
+  useComparison,
+  usePending,
+  usePlayback,
+  useSimulation,
+  useViewportFrames,
+  type ViewportFrame,
+} from '../state/simulation';
 import { fitLegendTo, useView } from '../state/view';
 import type { DrawData, DrawnPoints, DrawRequest, Side } from '../worker/messages';
 import { FrameCache } from './frame-cache';
@@ -16,7 +23,7 @@ const frameCaches: Record<Side, FrameCache> = { scene: new FrameCache(), take: n
 const lastColors: Partial<Record<Side, Pick<DrawnPoints, 'colorsId' | 'colors' | 'materialIndices'>>> = {};
 let fetching: Promise<void> | undefined;
 let shown = '';
-let heading = 1;
+let direction = 1;
 
 const revisionOf = (side: Side): number => (side === 'scene' ? useSimulation : useComparison).getState().revision;
 
@@ -31,7 +38,7 @@ export function currentDrawOptions(): DrawOptions {
   };
 }
 
-/** The take's frame for the same moment, which is another at another frame rate. */
+/** The index of the take's frame for the same moment, which differs if the take has another frame rate. */
 function takeIndexAt(index: number): number {
   const { timeline, takes } = currentScene();
   const take = takes?.find(({ id }) => id === useComparison.getState().takeId);
@@ -62,14 +69,14 @@ function drawDataAt(
   return frameCaches[side].get(version, index, () => fetchDrawData({ side, index, colorBy, inspected }));
 }
 
-export async function pictureAt(
+export async function viewportFrameAt(
   side: Side,
   index: number,
   selected: string | null,
   drawOptions?: DrawOptions,
-): Promise<Picture | null> {
+): Promise<ViewportFrame | null> {
   const revision = revisionOf(side);
-  const known = new Map(usePictures.getState()[side]?.sceneGeometry.meshes);
+  const known = new Map(useViewportFrames.getState()[side]?.sceneGeometry.meshes);
   const [sceneGeometry, drawData] = await Promise.all([
     engine.sceneGeometry({ side, index, selected, knownMeshes: [...known.keys()] }),
     drawDataAt(side, index, drawOptions),
@@ -82,6 +89,7 @@ export async function pictureAt(
   return { index, revision, sceneGeometry, drawData };
 }
 
+/** Changes whenever the viewport needs something new. */
 function wanted(): string {
   const { index } = usePlayback.getState();
   const { revision, cached } = useSimulation.getState();
@@ -103,13 +111,13 @@ async function catchUp(): Promise<void> {
     const { index } = usePlayback.getState();
     const { revision, evaluatedScene, cached } = useSimulation.getState();
     const [scene, take] = await Promise.all([
-      pictureAt('scene', index, selectedName(useDocument.getState())),
-      useComparison.getState().takeId ? pictureAt('take', takeIndexAt(index), null) : null,
+      viewportFrameAt('scene', index, selectedName(useDocument.getState())),
+      useComparison.getState().takeId ? viewportFrameAt('take', takeIndexAt(index), null) : null,
     ]);
     if (!scene) continue;
-    heading = Math.sign(index - (usePictures.getState().scene?.index ?? 0)) || heading;
-    for (const picture of [scene, take]) if (picture) fitLegendTo(picture.drawData.legend);
-    usePictures.setState({ scene, take, opened: evaluatedScene, fault: undefined });
+    direction = Math.sign(index - (useViewportFrames.getState().scene?.index ?? 0)) || direction;
+    for (const viewportFrame of [scene, take]) if (viewportFrame) fitLegendTo(viewportFrame.drawData.legend);
+    useViewportFrames.setState({ scene, take, opened: evaluatedScene, fault: undefined });
     const now = useSimulation.getState();
     if (!scene.drawData.isBaked && cached.has(index) && revision === now.revision && !now.isStale) {
       // The frame was damaged or deleted on disk.
@@ -122,29 +130,29 @@ async function readAhead(): Promise<void> {
   const [start, { index }] = [shown, usePlayback.getState()];
   const count = frameCountOf(currentScene().timeline);
   for (let step = 1; step <= FRAMES_AHEAD && wanted() === start; step++) {
-    const next = (((index + heading * step) % count) + count) % count;
+    const next = (((index + direction * step) % count) + count) % count;
     if (useSimulation.getState().cached.has(next)) await drawDataAt('scene', next);
   }
 }
 
 /** Resolves when the viewport has what the playhead, the selection and the scene call for. */
-export function updatePicture(): Promise<void> {
+export function updateViewport(): Promise<void> {
   if (!fetching && wanted() === shown) return Promise.resolve();
   usePending.setState({ hasFetch: true });
   fetching ??= Promise.resolve()
     .then(catchUp)
-    .catch((error) => usePictures.setState({ fault: messageOf(error) }))
+    .catch((error) => useViewportFrames.setState({ fault: messageOf(error) }))
     .finally(() => {
       fetching = undefined;
       usePending.setState({ hasFetch: wanted() !== shown });
-      // What cannot be read ahead is reported when its turn comes.
-      void (wanted() === shown ? readAhead().catch(() => undefined) : updatePicture());
+      // An error in reading ahead is ignored, since it is reported when that frame is shown.
+      void (wanted() === shown ? readAhead().catch(() => undefined) : updateViewport());
     });
   return fetching;
 }
 
-export function keepPictureCurrent(): void {
+export function keepViewportCurrent(): void {
   for (const store of [usePlayback, useSimulation, useDocument, useView, useComparison]) {
-    store.subscribe(() => void updatePicture());
+    store.subscribe(() => void updateViewport());
   }
 }
