@@ -4,7 +4,7 @@ import { MESH_COLOR } from '../../core/attributes/mesh';
 import { attributeNamed } from '../../core/attributes/table';
 import { openMesh, type ReadSibling } from '../../core/formats/mesh';
 import type { TriangleMesh } from '../../core/geometry/mesh';
-import { valuesAtTriangleCorners } from '../../core/geometry/polygons';
+import { polygonsOf, valuesAtTriangleCorners } from '../../core/geometry/polygons';
 import { mergeShapes, shapeOfMesh } from '../../core/geometry/shape';
 import type { Vec3 } from '../../core/vec3';
 import { sharedPath } from './shared';
@@ -118,4 +118,22 @@ export async function readMesh(fileName: string, bytes: Uint8Array, readSibling:
 export function colorsOf(mesh: TriangleMesh) {
   const colors = attributeNamed(mesh.attributes, MESH_COLOR.name);
   return colors && valuesAtTriangleCorners(mesh, colors);
+}
+
+/** Each face as a list of its corners, with every column's value there. A category is given by its name. */
+export function facesOf(mesh: TriangleMesh) {
+  const { counts, vertices } = polygonsOf(mesh);
+  let end = 0;
+  return Array.from(counts, (count, face) =>
+    Array.from({ length: count }, () => {
+      const corner = end++;
+      const point = vertices[corner];
+      const columns = (mesh.attributes ?? []).map(({ name, domain, width, values, categories }) => {
+        const at = width * { point, corner, face }[domain];
+        return [name, categories ? categories[values[at]] : [...values.subarray(at, at + width)]];
+      });
+      const position = [...mesh.positions.subarray(3 * point, 3 * point + 3)];
+      return { vertex: point, position, values: Object.fromEntries(columns) };
+    }),
+  );
 }
