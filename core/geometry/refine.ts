@@ -8,7 +8,11 @@ import { weld } from './weld';
 const MAX_REFINED_TRIANGLES = 1_000_000;
 
 /** A welded copy with no unused vertex and no degenerate triangle, split until no edge is longer than `longest`. */
-export function* refine(mesh: TriangleMesh, longest: number): Work<TriangleMesh> {
+export function* refine(
+  mesh: TriangleMesh,
+  longest: number,
+  onTriangle?: (sourceTriangle: number) => void,
+): Work<TriangleMesh> {
   const welded = yield* weld(mesh);
   const points: Vector3[] = [];
   const renumbered = new Map<number, number>();
@@ -19,6 +23,7 @@ export function* refine(mesh: TriangleMesh, longest: number): Work<TriangleMesh>
     return renumbered.get(vertex) as number;
   };
   const pending: number[][] = [];
+  const sources: number[] = [];
   let area = 0;
   for (let i = 0; i < welded.indices.length; i += 3) {
     const corners = [...welded.indices.subarray(i, i + 3)];
@@ -26,6 +31,7 @@ export function* refine(mesh: TriangleMesh, longest: number): Work<TriangleMesh>
     if (triangle.getArea() <= 1e-6 * triangle.a.distanceToSquared(triangle.b)) continue;
     area += triangle.getArea();
     pending.push(corners.map(indexFor));
+    sources.push(welded.sourceTriangles[i / 3]);
   }
   if (pending.length === 0) throw new SiltError('The mesh has no area.');
   const tooFine = (): SiltError =>
@@ -36,11 +42,13 @@ export function* refine(mesh: TriangleMesh, longest: number): Work<TriangleMesh>
   const midpoints = new Map<number, number>();
   const indices: number[] = [];
   for (let corners = pending.pop(); corners; corners = pending.pop()) {
+    const source = sources.pop() as number;
     const lengths = corners.map((vertex, k, all) => points[vertex].distanceTo(points[all[(k + 1) % 3]]));
     const k = lengths.indexOf(Math.max(...lengths));
     const [a, b, c] = [corners[k], corners[(k + 1) % 3], corners[(k + 2) % 3]];
     if (lengths[k] <= longest) {
       if (indices.push(a, b, c) > 3 * MAX_REFINED_TRIANGLES) throw tooFine();
+      onTriangle?.(source);
       if (indices.length % 3072 === 0) yield;
       continue;
     }
@@ -48,6 +56,7 @@ export function* refine(mesh: TriangleMesh, longest: number): Work<TriangleMesh>
     const middle = midpoints.get(edge) ?? points.push(points[a].clone().lerp(points[b], 0.5)) - 1;
     midpoints.set(edge, middle);
     pending.push([a, middle, c], [middle, b, c]);
+    sources.push(source, source);
   }
   const positions = new Float32Array(3 * points.length);
   for (const [vertex, point] of points.entries()) point.toArray(positions, 3 * vertex);

@@ -8,8 +8,13 @@ const FRACTION_OF_EDGE = 1e-4;
 /** Keeps round coordinates away from the borders between cells. */
 const CELL_OFFSET = 0.381966;
 
+export interface WeldedMesh extends TriangleMesh {
+  /** For each triangle, its number before welding. */
+  sourceTriangles: Uint32Array;
+}
+
 /** Makes triangles share the vertices that coincide, and drops those that collapse. The indices are a fresh array. */
-export function* weld(mesh: TriangleMesh): Work<TriangleMesh> {
+export function* weld(mesh: TriangleMesh): Work<WeldedMesh> {
   const { positions, indices } = mesh;
   const vertexCount = positions.length / 3;
   const used = usedVerticesOf(mesh);
@@ -25,12 +30,15 @@ export function* weld(mesh: TriangleMesh): Work<TriangleMesh> {
     weldedTo[vertex] = firstInCell[id];
   });
   const kept = new Uint32Array(indices.length);
+  const sources = new Uint32Array(indices.length / 3);
   let end = 0;
   yield* inBatches(indices.length / 3, LIGHT_BATCH, (face) => {
     for (let corner = 0; corner < 3; corner++) kept[end + corner] = weldedTo[indices[3 * face + corner]];
+    sources[end / 3] = face;
     if (kept[end] !== kept[end + 1] && kept[end + 1] !== kept[end + 2] && kept[end + 2] !== kept[end]) end += 3;
   });
-  return { positions, indices: yield* withoutBackFaces(kept.subarray(0, end), vertexCount) };
+  const count = yield* removeBackFaces(kept.subarray(0, end), sources, vertexCount);
+  return { positions, indices: kept.subarray(0, 3 * count), sourceTriangles: sources.subarray(0, count) };
 }
 
 /** Small against the edges as well as the box, since a scene of scattered parts has a box far larger than any. */
@@ -48,9 +56,10 @@ function* toleranceFor({ positions, indices }: TriangleMesh, used: Uint8Array): 
 
 /**
  * A double-sided surface lists each face twice, and would cancel itself. Solids that touch repeat faces too, but
- * there the two do cancel: they are told apart by also having faces that are not repeated.
+ * there the two do cancel: they are told apart by also having faces that are not repeated. Compacts both arrays in
+ * place, and returns the number of triangles left.
  */
-function* withoutBackFaces(indices: Uint32Array, vertexCount: number): Work<Uint32Array> {
+function* removeBackFaces(indices: Uint32Array, sources: Uint32Array, vertexCount: number): Work<number> {
   const faceCount = indices.length / 3;
   const distinct = new TripleIndex(faceCount);
   const ids = new Uint32Array(faceCount);
@@ -67,7 +76,7 @@ function* withoutBackFaces(indices: Uint32Array, vertexCount: number): Work<Uint
     parts.join(a, b);
     parts.join(a, c);
   });
-  if (distinct.count === faceCount) return indices;
+  if (distinct.count === faceCount) return faceCount;
   const hasSingleFace = new Uint8Array(vertexCount);
   yield* inBatches(faceCount, LIGHT_BATCH, (face) => {
     if (copies[ids[face]] === 1) hasSingleFace[parts.rootOf(indices[3 * face])] = 1;
@@ -76,8 +85,8 @@ function* withoutBackFaces(indices: Uint32Array, vertexCount: number): Work<Uint
   yield* inBatches(faceCount, LIGHT_BATCH, (face) => {
     if (copies[ids[face]] === 0) return;
     if (!hasSingleFace[parts.rootOf(indices[3 * face])]) copies[ids[face]] = 0;
-    indices.copyWithin(end, 3 * face, 3 * face + 3);
-    end += 3;
+    indices.copyWithin(3 * end, 3 * face, 3 * face + 3);
+    sources[end++] = sources[face];
   });
-  return indices.subarray(0, end);
+  return end;
 }

@@ -1,7 +1,6 @@
 import { derive, TIME } from '../animation/track';
-import { refine } from '../geometry/refine';
 import { STILL, shapeOfParts } from '../geometry/shape';
-import { transferAttributes } from '../geometry/transfer';
+import { subdivide } from '../geometry/subdivide';
 import { animatable } from '../graph/params';
 import { runInSlices } from '../work';
 import { defineNode } from './definition';
@@ -32,8 +31,7 @@ export const waveNode = defineNode({
     },
   },
   async evaluate({ wavelength, frequency }, { mesh: shape }, { overTime, signal }) {
-    const refined = await runInSlices(refine(shape.mesh, wavelength / EDGES_PER_WAVE), signal);
-    const mesh = await runInSlices(transferAttributes(shape.mesh, refined), signal);
+    const mesh = await runInSlices(subdivide(shape.mesh, wavelength / EDGES_PER_WAVE), signal);
     const rest = mesh.positions;
     const amplitudes = overTime(({ amplitude }) => amplitude);
     const positions = derive(['wave', rest, wavelength, frequency], [TIME, amplitudes], (time) => {

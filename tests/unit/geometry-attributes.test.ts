@@ -65,21 +65,26 @@ test.each([
 });
 
 describe('Transform', () => {
-  test.each([[[1, 3, 0.5]], [[-1, 3, 0.5]], [[-2, -2, -2]]])('by %j keeps normals square to a sheared box', async (scale) => {
-    const { mesh } = await shapeFrom((scene) =>
-      scene.node('transform', { scale }, scene.node('transform', { rotate: [10, 20, 30] }, scene.node('box'))),
-    );
-    expectConsistent(mesh);
-    expect(worstAgreement(mesh)).toBeCloseTo(1, 5);
-    expect(signedVolume(mesh)).toBeGreaterThan(0);
-  });
+  test.each([[[1, 3, 0.5]], [[-1, 3, 0.5]], [[-2, -2, -2]]])(
+    'by %j keeps normals square to a sheared box',
+    async (scale) => {
+      const { mesh } = await shapeFrom((scene) =>
+        scene.node('transform', { scale }, scene.node('transform', { rotate: [10, 20, 30] }, scene.node('box'))),
+      );
+      expectConsistent(mesh);
+      expect(worstAgreement(mesh)).toBeCloseTo(1, 5);
+      expect(signedVolume(mesh)).toBeGreaterThan(0);
+    },
+  );
 
   test('a mirror keeps the order of faces, and each corner its values', async () => {
     const text = 'v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 1 0\nvt 2 0\nvt 3 0\ng a\nf 1/1 2/2 3/3\ng b\nf 1/2 3/1 4/3\n';
     const mesh = (await openMesh('a.obj', Buffer.from(text), noSiblings)).meshAt(undefined, 0);
     const mirrored = transformShape(shapeOfMesh(mesh), new Matrix4().makeScale(1, 1, -1)).mesh;
     expectConsistent(mirrored);
-    const listed = facesOf(mirrored).map((face) => face.map(({ vertex, values }) => vertex + values.group + values.uv[0]));
+    const listed = facesOf(mirrored).map((face) =>
+      face.map(({ vertex, values }) => vertex + values.group + values.uv[0]),
+    );
     expect(listed.map(String)).toEqual(['0a1,2a3,1a2', '0b2,3b3,2b1']);
   });
 });
@@ -145,7 +150,9 @@ describe('Wave', () => {
 
   test('tells apart faces that overlap', async () => {
     const path = saved('v 0 0 0\nv 1 0 0\nv 0 0 1\nv 4 0 0\nv 0 0 4\ng small\nf 1 2 3\ng large\nf 1 4 5\n');
-    const { mesh } = await shapeFrom((scene) => scene.node('wave', { wavelength: 12 }, scene.node('meshFile', { path })));
+    const { mesh } = await shapeFrom((scene) =>
+      scene.node('wave', { wavelength: 12 }, scene.node('meshFile', { path })),
+    );
     expectConsistent(mesh);
     const groups = facesOf(mesh).map(([{ values }]) => values.group);
     expect(groups).toEqual(['small', ...Array(groups.length - 1).fill('large')]);

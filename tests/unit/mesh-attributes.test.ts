@@ -132,9 +132,7 @@ describe('glTF', () => {
     });
     const { byFace, warnings } = await read('a.gltf', text);
     expect(byFace('uv')[0]).toEqual([expect.closeTo(0.2, 6), expect.closeTo(0.8, 6)]);
-    expect(warnings).toEqual([
-      'The file\'s UVs named "uv2" are left out: a mesh of 12 vertices has 2 of TEXCOORD_1.',
-    ]);
+    expect(warnings).toEqual(['The file\'s UVs named "uv2" are left out: a mesh of 12 vertices has 2 of TEXCOORD_1.']);
   });
 
   test('primitives that share their vertices do not each repeat them all', async () => {

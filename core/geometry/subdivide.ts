@@ -1,12 +1,16 @@
-/** Carries a mesh's polygons and attributes over to a subdivided copy of it. */
+/** Subdivision that keeps a mesh's polygons, vertex order and attributes as far as it can. */
 import { Triangle, Vector3 } from 'three';
 import { type Attribute, allocateAttribute, selectElements } from '../attributes/table';
 import { inBatches, LIGHT_BATCH, type Work } from '../work';
+import { selectPositions } from './bare';
 import { blendColors } from './color';
 import type { Polygons, TriangleMesh } from './mesh';
-import { nearestSpots } from './nearest';
 import { normalizeAll } from './normals';
-import { facesOfCorners, polygonsOf, valuesAtTriangleCorners } from './polygons';
+import { facesOfCorners, polygonsOf, sequence, valuesAtTriangleCorners } from './polygons';
+import { refine } from './refine';
+
+/** A vertex with at least this barycentric weight is taken to be the source's own. */
+const AT_CORNER = 0.9999;
 
 /** Where each corner of the subdivided mesh's polygons lies on the source. */
 interface CornerOrigins {
@@ -16,15 +20,14 @@ interface CornerOrigins {
 }
 
 /**
- * Each triangle of `fine` must lie within one of `source`. A face that was not split stays the polygon that it was, and
- * any other becomes its triangles, in its place in the order of faces. Point columns become corner columns, since
- * `fine` may be welded across seams.
+ * Welds a mesh and splits its edges as `refine` does. A face that was not split stays the polygon that it was, and any
+ * other becomes its triangles, in its place in the order of faces. Point columns become corner columns, since welding
+ * joins the two sides of a seam.
  */
-export function* transferAttributes(source: TriangleMesh, fine: TriangleMesh): Work<TriangleMesh> {
-  const { positions, indices } = fine;
-  if (!source.polygons && !source.attributes) return { positions, indices };
-  const parents = yield* parentTrianglesOf(source, fine);
-  const weights = new Float32Array(3 * indices.length);
+export function* subdivide(source: TriangleMesh, longestEdge: number): Work<TriangleMesh> {
+  const parents: number[] = [];
+  const refined = yield* refine(source, longestEdge, (parent) => parents.push(parent));
+  const weights = new Float32Array(3 * refined.indices.length);
   const [triangle, point, weight] = [new Triangle(), new Vector3(), new Vector3()];
   yield* inBatches(parents.length, LIGHT_BATCH, (child) => {
     const first = 3 * parents[child];
@@ -32,10 +35,11 @@ export function* transferAttributes(source: TriangleMesh, fine: TriangleMesh): W
     triangle.b.fromArray(source.positions, 3 * source.indices[first + 1]);
     triangle.c.fromArray(source.positions, 3 * source.indices[first + 2]);
     for (let at = 3 * child; at < 3 * child + 3; at++) {
-      point.fromArray(positions, 3 * indices[at]);
+      point.fromArray(refined.positions, 3 * refined.indices[at]);
       (triangle.getBarycoord(point, weight) ?? weight.set(1, 0, 0)).toArray(weights, 3 * at);
     }
   });
+  const { positions, indices } = inSourceOrder(source, refined, parents, weights);
   const { polygons, sourceFaces } = regroup(source, indices, parents, weights);
   const cornerCount = polygons.vertices.length;
   const origins = { triangles: new Uint32Array(cornerCount), weights: new Float32Array(3 * cornerCount) };
@@ -53,19 +57,34 @@ export function* transferAttributes(source: TriangleMesh, fine: TriangleMesh): W
   return { positions, indices, polygons, attributes };
 }
 
-function* parentTrianglesOf(source: TriangleMesh, { positions, indices }: TriangleMesh): Work<Uint32Array> {
-  const centers = new Float32Array(indices.length);
-  for (let at = 0; at < indices.length; at++) {
-    for (let axis = 0; axis < 3; axis++) centers[at - (at % 3) + axis] += positions[3 * indices[at] + axis] / 3;
-  }
-  return (yield* nearestSpots(source, centers)).triangles;
+/** Puts the vertices that the source had first, in its order, and those that splitting added after them. */
+function inSourceOrder(
+  source: TriangleMesh,
+  mesh: TriangleMesh,
+  parents: number[],
+  weights: Float32Array,
+): TriangleMesh {
+  const count = mesh.positions.length / 3;
+  const ranks = sequence(count).map((vertex) => source.positions.length / 3 + vertex);
+  mesh.indices.forEach((vertex, at) => {
+    const k = heaviestOf(weights, at);
+    if (weights[3 * at + k] < AT_CORNER) return;
+    ranks[vertex] = Math.min(ranks[vertex], source.indices[3 * parents[Math.floor(at / 3)] + k]);
+  });
+  const order = sequence(count).sort((a, b) => ranks[a] - ranks[b]);
+  const renumbered = new Uint32Array(count);
+  for (let i = 0; i < count; i++) renumbered[order[i]] = i;
+  return {
+    positions: selectPositions(mesh.positions, order),
+    indices: mesh.indices.map((vertex) => renumbered[vertex]),
+  };
 }
 
 /** The polygons of the subdivided mesh, and the face of the source that each came from. */
 function regroup(
   source: TriangleMesh,
   indices: Uint32Array,
-  parents: Uint32Array,
+  parents: number[],
   weights: Float32Array,
 ): { polygons: Polygons; sourceFaces: Uint32Array } {
   const old = polygonsOf(source);
