@@ -2,7 +2,7 @@ import { COLOR, OFFERED_ATTRIBUTES } from '../attributes/derived';
 import type { AttributeHeader } from '../attributes/table';
 import type { FrameSelection } from '../bake/frame-reader';
 import { onPoints } from '../formats/objects';
-import type { Subject } from './subjects';
+import type { ExportGeometry, ExportObject } from './export-object';
 
 export const ATTRIBUTE_NAMES: readonly string[] = OFFERED_ATTRIBUTES.map(({ name }) => name);
 export type AttributeName = string;
@@ -14,11 +14,14 @@ export const selectionFor = (attributes: readonly AttributeName[]): FrameSelecti
   box: true,
 });
 
-/** The subject's own attributes, then the chosen ones that it takes from the particles. */
-export function attributesToWrite(subject: Subject, chosen: readonly AttributeName[]): AttributeHeader[] {
-  const offered = subject.hasParticleAttributes ? OFFERED_ATTRIBUTES : [];
-  return [
-    ...subject.attributes.filter(({ name }) => name !== COLOR.name || chosen.includes(name)),
-    ...offered.filter(({ name }) => name !== COLOR.name && chosen.includes(name)).map(onPoints),
-  ];
+/** The attributes of an object to write, given its first frame and the artist's choice. */
+export function attributesToWrite(
+  { requiredAttributes }: ExportObject,
+  first: ExportGeometry,
+  chosen: readonly AttributeName[],
+): AttributeHeader[] {
+  if (requiredAttributes)
+    return [...requiredAttributes, ...OFFERED_ATTRIBUTES.filter(({ name }) => chosen.includes(name)).map(onPoints)];
+  const headers = first.attributes.map(({ values: _, ...header }) => header);
+  return headers.filter(({ role }) => role !== 'color' || chosen.includes(COLOR.name));
 }

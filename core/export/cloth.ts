@@ -1,33 +1,58 @@
 import { COLOR } from '../attributes/derived';
-import { NORMAL } from '../attributes/mesh';
+import { MESH_COLOR } from '../attributes/mesh';
+import { type Attribute, attributeNamed, withAttribute } from '../attributes/table';
 import { onPoints } from '../formats/objects';
-import { repeatedColor } from '../geometry/color';
+import { repeatedColor, UNPAINTED } from '../geometry/color';
+import type { TriangleMesh } from '../geometry/mesh';
+import { sequence } from '../geometry/polygons';
+import { subdivide } from '../geometry/subdivide';
+import { weld } from '../geometry/weld';
+import type { ClothEmitter } from '../simulation/inputs';
 import type { Simulation } from '../simulation/plan';
-import { vertexNormals } from '../surface/normals';
-import type { Subject } from './subjects';
+import { runInSlices, type Work } from '../work';
+import { movingNormals } from './cloth-normals';
+import type { ExportGeometry, ExportObject } from './export-object';
+import { bindVertices, type VertexMotion } from './vertex-binding';
 
-export function clothSubjects({ cloths, nodeNames }: Simulation): Subject[] {
-  return cloths.map(({ color, indices, firstVertex, vertexCount }, index) => {
-    const colors = repeatedColor(color, vertexCount);
-    const normal = { ...NORMAL, domain: 'point' as const };
+/** Gives the exported mesh for one frame of the simulated vertices. */
+type ClothDeformer = (simulated: VertexMotion) => ExportGeometry;
+
+export function clothObjects({ cloths, clothEmitters }: Simulation): ExportObject[] {
+  return clothEmitters.map((emitter, index) => {
+    const { firstVertex, vertexCount } = cloths[index];
     const own = (vectors: Float32Array): Float32Array =>
       vectors.subarray(3 * firstVertex, 3 * (firstVertex + vertexCount));
+    let deformer: ClothDeformer | undefined;
     return {
-      name: nodeNames.cloths[index],
+      name: emitter.nodeName,
       kind: 'mesh',
-      attributes: [normal, onPoints(COLOR)],
-      geometryAt({ cloth }) {
-        const positions = own(cloth.positions);
-        return {
-          positions,
-          velocities: own(cloth.velocities),
-          attributes: [
-            { ...normal, values: vertexNormals(positions, indices) },
-            { ...onPoints(COLOR), values: colors },
-          ],
-          indices,
-        };
+      async geometryAt({ cloth }, _, signal) {
+        // Made on first use, since a job is also built just to list or check its files.
+        deformer ??= await runInSlices(deformerOf(emitter), signal);
+        return deformer({ positions: own(cloth.positions), velocities: own(cloth.velocities) });
       },
     };
   });
+}
+
+function* deformerOf({ cloth, inputMesh, longestEdge, exportsInputMesh, color }: ClothEmitter): Work<ClothDeformer> {
+  const mesh = exportsInputMesh ? inputMesh : yield* subdivide(inputMesh, longestEdge, 'refined');
+  const welded = exportsInputMesh
+    ? yield* weld(mesh)
+    : { indices: mesh.indices, weldedTo: sequence(mesh.positions.length / 3) };
+  const follow = exportsInputMesh ? yield* bindVertices(mesh.positions, welded.weldedTo, cloth) : undefined;
+  const normalsAt = movingNormals(mesh, welded.indices, welded.weldedTo);
+  const attributes = withAttribute(mesh.attributes, colorsOf(mesh, color));
+  return (simulated) => {
+    const { positions, velocities } = follow?.(simulated) ?? simulated;
+    return { ...mesh, positions, velocities, attributes: withAttribute(attributes, normalsAt(positions)) };
+  };
+}
+
+/** The mesh's own colours, with the Cloth node's colour wherever the mesh is unpainted. */
+function colorsOf({ positions, attributes }: TriangleMesh, color: string): Attribute {
+  const painted = attributeNamed(attributes, MESH_COLOR.name);
+  if (!painted) return { ...onPoints(COLOR), values: repeatedColor(color, positions.length / 3) };
+  const packed = 0xff000000 + Number.parseInt(color.slice(1), 16);
+  return { ...painted, values: painted.values.map((value) => (value === UNPAINTED ? packed : value)) };
 }

@@ -1,14 +1,14 @@
 import type { CacheHeader, CacheWriter } from '../formats/objects';
 import type { ByteSink } from '../formats/sink';
-import type { Preset } from './presets';
+import type { ApplicationPreset } from './presets';
 
 export interface Exporter {
   label: string;
   extension: string;
   /** True if a file holds only one frame of one object, so that the path needs a frame number. */
   filePerFrame: boolean;
-  upAxis(preset: Preset): CacheHeader['upAxis'];
-  open(file: ByteSink, header: CacheHeader, target: { path: string; preset: Preset }): CacheWriter;
+  upAxis(preset: ApplicationPreset): CacheHeader['upAxis'];
+  open(file: ByteSink, header: CacheHeader, target: { path: string; preset: ApplicationPreset }): CacheWriter;
 }
 
 const FRAME_MARKS = /#+(?=[^/\\]*$)/g;

@@ -30,13 +30,10 @@ export function checkExportPath(path: string, frameCount: number): void {
 /** Where a file holds one object, each object after the first gets a job of its own, with its name in the path. */
 export function splitByFile(job: ExportJob): ExportJob[] {
   if (!exporterFor(job.path).filePerFrame) return [job];
-  const [first, ...others] = job.subjects;
+  const [first, ...others] = job.objects;
   const words = others.map(({ name }) => [...name.replace(/[^\p{L}\p{N}-]/gu, '_')].slice(0, LONGEST_SUFFIX).join(''));
   const paths = distinctNames(words).map((word) => job.path.replace(NAME_ENDING, (ending) => `_${word}${ending}`));
-  return [
-    { ...job, subjects: [first] },
-    ...others.map((other, at) => ({ ...job, path: paths[at], subjects: [other] })),
-  ];
+  return [{ ...job, objects: [first] }, ...others.map((other, at) => ({ ...job, path: paths[at], objects: [other] }))];
 }
 
 /** The path itself, or one for each frame if it has frame marks. */
@@ -52,8 +49,8 @@ export function filesOf(job: ExportJob, range: FrameRange): string[] {
 
 /** Drops the jobs that repeat another, and refuses different ones that would write over each other. */
 export function distinctJobs(jobs: ExportJob[], range: FrameRange): ExportJob[] {
-  const describe = ({ path, preset, attributes, subjects }: ExportJob): string =>
-    JSON.stringify([path, preset, attributes, subjects]);
+  const describe = ({ path, preset, attributes, objects }: ExportJob): string =>
+    JSON.stringify([path, preset, attributes, objects]);
   const distinct = [...new Map(jobs.map((job) => [describe(job), job])).values()];
   const taken = new Set<string>();
   for (const file of distinct.flatMap((job) => filesOf(job, range))) {

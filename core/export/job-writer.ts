@@ -9,16 +9,16 @@ import { exactFrameRate } from './frame-rate';
 import type { ExportJob } from './job';
 import { layoutFor, type ObjectLayout } from './object-layout';
 import type { OutputSet } from './output-set';
-import { PRESETS, type Preset } from './presets';
+import { type ApplicationPreset, PRESETS } from './presets';
 import { converterTo } from './space';
 
 /** Writes the frames of a job in order: to one file, or to one for each frame if the path has frame marks. */
 export class JobWriter {
   private readonly exporter: Exporter;
-  private readonly preset: Preset;
-  private readonly layouts: ObjectLayout[];
-  private readonly header: Omit<CacheHeader, 'firstFrame'>;
-  private readonly converters: ((sample: Sample) => Sample)[];
+  private readonly preset: ApplicationPreset;
+  private readonly header: Omit<CacheHeader, 'firstFrame' | 'objects'>;
+  /** One for each object, made on the first frame. */
+  private readonly layouts: (ObjectLayout & { convert(sample: Sample): Sample })[] = [];
   private writer?: CacheWriter;
 
   constructor(
@@ -28,33 +28,32 @@ export class JobWriter {
   ) {
     this.exporter = exporterFor(job.path);
     this.preset = PRESETS[job.preset];
-    this.layouts = job.subjects.map((subject) =>
-      layoutFor({ ...subject, attributes: attributesToWrite(subject, job.attributes) }, this.preset),
-    );
     const materials = job.attributes.includes('material') ? nodeNames.materials : [];
     this.header = {
-      objects: this.layouts.map(({ object }) => object),
       fps: exactFrameRate(plan.fps),
       application: `Silt ${VERSION}`,
       notes: materials.map((name, index) => `material ${index} is ${name}`),
       unitsPerMetre: this.preset.unitsPerMetre,
       upAxis: this.exporter.upAxis(this.preset),
     };
-    this.converters = job.subjects.map(() => converterTo(this.header));
   }
 
   /** `time` is in seconds from the scene's first frame. */
   async addFrame(frame: Frame, frameNumber: number, time: number, signal?: AbortSignal): Promise<void> {
-    const { job, header, preset } = this;
+    const { job, header, preset, layouts } = this;
     const samples: Sample[] = [];
-    for (const [index, subject] of job.subjects.entries()) {
-      const geometry = await subject.geometryAt(frame, time, signal);
-      samples.push(this.converters[index](this.layouts[index].sampleOf(geometry)));
+    for (const [index, object] of job.objects.entries()) {
+      const geometry = await object.geometryAt(frame, time, signal);
+      layouts[index] ??= {
+        ...layoutFor({ ...object, attributes: attributesToWrite(object, geometry, job.attributes) }, preset),
+        convert: converterTo(header),
+      };
+      samples.push(layouts[index].convert(layouts[index].sampleOf(geometry)));
     }
     const path = framePath(job.path, frameNumber);
     this.writer ??= this.exporter.open(
       await this.outputs.create(path),
-      { ...header, firstFrame: frameNumber },
+      { ...header, objects: layouts.map(({ object }) => object), firstFrame: frameNumber },
       { path, preset },
     );
     await this.writer.addFrame(samples);

@@ -1,7 +1,7 @@
 import type { AlembicQuirks } from '../formats/alembic';
 
 /** What an application expects of a cache. */
-export interface Preset {
+export interface ApplicationPreset {
   label: string;
   unitsPerMetre: number;
   /** Right-handed either way. */
@@ -35,6 +35,6 @@ export const PRESETS = {
     meshesOnly: true,
     alembic: { faceSetsAreMaterials: true },
   },
-} as const satisfies Record<string, Preset>;
+} as const satisfies Record<string, ApplicationPreset>;
 
 export type PresetName = keyof typeof PRESETS;

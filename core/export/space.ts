@@ -5,7 +5,7 @@ import { derivedKey, keyIn } from '../formats/content-key';
 import type { CacheHeader, Sample } from '../formats/objects';
 import { type Allocate, floatsIn, fresh, scratch } from '../formats/scratch';
 
-export type Space = Pick<CacheHeader, 'unitsPerMetre' | 'upAxis'>;
+export type CoordinateSpace = Pick<CacheHeader, 'unitsPerMetre' | 'upAxis'>;
 
 type Conversion = (values: Float32Array, allocate: Allocate) => Float32Array;
 
@@ -13,7 +13,7 @@ type Conversion = (values: Float32Array, allocate: Allocate) => Float32Array;
  * Converts one object's samples from Silt's metres and Y up to another application's units and axes. Writers compare
  * each frame with the one before, so a result stays valid until the second call after it.
  */
-export function converterTo(space: Space): (sample: Sample) => Sample {
+export function converterTo(space: CoordinateSpace): (sample: Sample) => Sample {
   const { unitsPerMetre, upAxis } = space;
   if (unitsPerMetre === 1 && upAxis === 'Y') return (sample) => sample;
   const convert = upAxis === 'Y' ? withYUp : withZUp;
@@ -62,7 +62,10 @@ export function converterTo(space: Space): (sample: Sample) => Sample {
 }
 
 /** Positions and vectors follow the units and the axes, normals only the axes, and lengths only the units. */
-function conversionOf({ role, unit }: AttributeHeader, { unitsPerMetre, upAxis }: Space): Conversion | undefined {
+function conversionOf(
+  { role, unit }: AttributeHeader,
+  { unitsPerMetre, upAxis }: CoordinateSpace,
+): Conversion | undefined {
   if (role === 'position' || role === 'vector')
     return (values, allocate) => (upAxis === 'Y' ? withYUp : withZUp)(values, unitsPerMetre, allocate);
   if (role === 'normal' && upAxis === 'Z') return (values, allocate) => withZUp(values, 1, allocate);

@@ -83,19 +83,22 @@ function layoutOf({ kind, attributes }: CacheObject, sample: Sample): PlyLayout 
   const faceLists: PlyList[] = [{ type: 'int', name: 'vertex_indices', width: 1, values: cornerVertices(sample) }];
   const faceColumns: PlyColumns[] = [];
   const columnsFor = ({ domain }: Attribute): PlyColumns[] => (domain === 'face' ? faceColumns : vertexColumns);
+  const byVertex = (attribute: Attribute): ReturnType<typeof pointValuesOf> =>
+    attribute.domain === 'corner' ? pointValuesOf(attribute, sample) : { values: attribute.values, isExact: true };
 
   const [radius, normal, color, uv] = [RADIUS.name, NORMAL.name, COLOR.name, UV.name].map(take);
   if (radius) vertexColumns.push({ type: 'float', names: ['radius'], values: radius.values });
   if (kind === 'points') vertexColumns.push({ type: 'uint', names: ['id'], values: sample.ids });
   // One normal for each vertex would round off hard edges, so a mesh that has them is written without normals.
-  if (normal?.domain === 'point')
-    vertexColumns.push({ type: 'float', names: ['nx', 'ny', 'nz'], values: normal.values });
+  const normals = normal && byVertex(normal);
+  if (normal && normals?.isExact)
+    columnsFor(normal).push({ type: 'float', names: ['nx', 'ny', 'nz'], values: normals.values });
   if (color) {
-    const values = colorBytes(color.domain === 'corner' ? pointValuesOf(color, sample).values : color.values);
+    const values = colorBytes(byVertex(color).values);
     columnsFor(color).push({ type: 'uchar', names: ['red', 'green', 'blue'], values });
   }
   if (uv) {
-    const { values, isExact } = uv.domain === 'corner' ? pointValuesOf(uv, sample) : { ...uv, isExact: true };
+    const { values, isExact } = byVertex(uv);
     if (isExact) columnsFor(uv).push(...splitColumns('float', ['s', 't'], values));
     else faceLists.push({ type: 'float', name: 'texcoord', width: 2, values: uv.values });
   }

@@ -7,7 +7,27 @@ import { weld } from './weld';
 
 const MAX_REFINED_TRIANGLES = 1_000_000;
 
-/** A welded copy with no unused vertex and no degenerate triangle, split until no edge is longer than `longest`. */
+/** The fraction of a mesh's area that is in triangles with an edge longer than `longest`. */
+export function coarseFractionOf({ positions, indices }: TriangleMesh, longest: number): number {
+  const triangle = new Triangle();
+  const { a, b, c } = triangle;
+  let [coarse, total] = [0, 0];
+  for (let at = 0; at < indices.length; at += 3) {
+    a.fromArray(positions, 3 * indices[at]);
+    b.fromArray(positions, 3 * indices[at + 1]);
+    c.fromArray(positions, 3 * indices[at + 2]);
+    const area = triangle.getArea();
+    total += area;
+    if (Math.max(a.distanceTo(b), b.distanceTo(c), c.distanceTo(a)) > longest) coarse += area;
+  }
+  return coarse / total;
+}
+
+/**
+ * A welded copy with no unused vertex and no degenerate triangle, split until no edge is longer than `longest`. The
+ * mesh's own vertices come first, with their positions unchanged, and then those that splitting added. `onTriangle` is
+ * told, for each triangle of the result in turn, which of the mesh's it was cut from.
+ */
 export function* refine(
   mesh: TriangleMesh,
   longest: number,

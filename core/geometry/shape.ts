@@ -17,6 +17,8 @@ export interface Part extends Piece {
   pose: MatrixTrack;
   /** Set if the triangles approximate a unit box, sphere or cylinder, which the solver can collide with exactly. */
   primitive?: PrimitiveKind;
+  /** Set if it came from a user's file, whose vertex order may matter to other applications. */
+  isImported?: boolean;
 }
 
 /** What a mesh socket carries: geometry and its motion. */

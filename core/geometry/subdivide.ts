@@ -22,9 +22,13 @@ interface CornerOrigins {
 /**
  * Welds a mesh and splits its edges as `refine` does. A face that was not split stays the polygon that it was, and any
  * other becomes its triangles, in its place in the order of faces. Point columns become corner columns, since welding
- * joins the two sides of a seam.
+ * joins the two sides of a seam. Vertices are numbered in the source's order, or else exactly as `refine` numbers them.
  */
-export function* subdivide(source: TriangleMesh, longestEdge: number): Work<TriangleMesh> {
+export function* subdivide(
+  source: TriangleMesh,
+  longestEdge: number,
+  vertexOrder: 'source' | 'refined' = 'source',
+): Work<TriangleMesh> {
   const parents: number[] = [];
   const refined = yield* refine(source, longestEdge, (parent) => parents.push(parent));
   const weights = new Float32Array(3 * refined.indices.length);
@@ -39,7 +43,7 @@ export function* subdivide(source: TriangleMesh, longestEdge: number): Work<Tria
       (triangle.getBarycoord(point, weight) ?? weight.set(1, 0, 0)).toArray(weights, 3 * at);
     }
   });
-  const { positions, indices } = inSourceOrder(source, refined, parents, weights);
+  const { positions, indices } = vertexOrder === 'source' ? inSourceOrder(source, refined, parents, weights) : refined;
   const { polygons, sourceFaces } = regroup(source, indices, parents, weights);
   const cornerCount = polygons.vertices.length;
   const origins = { triangles: new Uint32Array(cornerCount), weights: new Float32Array(3 * cornerCount) };

@@ -11,6 +11,8 @@ const CELL_OFFSET = 0.381966;
 export interface WeldedMesh extends TriangleMesh {
   /** For each triangle, its number before welding. */
   sourceTriangles: Uint32Array;
+  /** For each vertex, the one that the triangles now use in its place. A loose vertex stands for itself. */
+  weldedTo: Uint32Array;
 }
 
 /** Makes triangles share the vertices that coincide, and drops those that collapse. The indices are a fresh array. */
@@ -24,6 +26,7 @@ export function* weld(mesh: TriangleMesh): Work<WeldedMesh> {
   const firstInCell = new Int32Array(vertexCount).fill(-1);
   const weldedTo = new Uint32Array(vertexCount);
   yield* inBatches(vertexCount, LIGHT_BATCH, (vertex) => {
+    weldedTo[vertex] = vertex;
     if (!used[vertex]) return;
     const id = cells.idOf(cell(3 * vertex), cell(3 * vertex + 1), cell(3 * vertex + 2));
     if (firstInCell[id] < 0) firstInCell[id] = vertex;
@@ -38,7 +41,7 @@ export function* weld(mesh: TriangleMesh): Work<WeldedMesh> {
     if (kept[end] !== kept[end + 1] && kept[end + 1] !== kept[end + 2] && kept[end + 2] !== kept[end]) end += 3;
   });
   const count = yield* removeBackFaces(kept.subarray(0, end), sources, vertexCount);
-  return { positions, indices: kept.subarray(0, 3 * count), sourceTriangles: sources.subarray(0, count) };
+  return { positions, indices: kept.subarray(0, 3 * count), sourceTriangles: sources.subarray(0, count), weldedTo };
 }
 
 /** Small against the edges as well as the box, since a scene of scattered parts has a box far larger than any. */

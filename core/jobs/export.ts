@@ -1,10 +1,11 @@
 import { SiltError } from '../errors';
 import { ATTRIBUTE_NAMES } from '../export/attributes';
-import { clothSubjects } from '../export/cloth';
-import { colliderSubject } from '../export/collider';
+import { clothObjects } from '../export/cloth';
+import { colliderObject } from '../export/collider';
+import type { ExportObject } from '../export/export-object';
 import type { ExportJob } from '../export/job';
-import { PRESETS, type Preset, type PresetName } from '../export/presets';
-import { grainsSubject, PARTICLES, type Subject, surfaceSubject } from '../export/subjects';
+import { grainsObject, PARTICLES, surfaceObject } from '../export/particles';
+import { type ApplicationPreset, PRESETS, type PresetName } from '../export/presets';
 import { type Evaluation, isOff, requireOutput } from '../nodes/evaluator';
 import { isExport } from '../nodes/roles';
 import type { SocketType, SocketValues } from '../nodes/sockets';
@@ -21,19 +22,19 @@ export function exportJobOf(scene: Scene, evaluation: Evaluation, nodeName: stri
       .filter((wire) => wire.to === node && wire.input === input && !isOff(evaluation, wire.from))
       .map(({ from }) => [from, requireOutput(evaluation, from)?.value as SocketValues[Type]]);
 
-  const subjects: Subject[] = [
-    ...wiredInto<'grains'>(nodeName, 'grains').map((wired) => grainsSubject(...wired)),
-    ...wiredInto<'surface'>(nodeName, 'surfaces').map((wired) => surfaceSubject(...wired)),
+  const objects: ExportObject[] = [
+    ...wiredInto<'grains'>(nodeName, 'grains').map((wired) => grainsObject(...wired)),
+    ...wiredInto<'surface'>(nodeName, 'surfaces').map((wired) => surfaceObject(...wired)),
   ];
   for (const [solver, simulation] of wiredInto<'simulation'>(nodeName, 'simulation')) {
-    if (params.particles) subjects.unshift(PARTICLES);
-    if (params.cloth) subjects.push(...clothSubjects(simulation));
+    if (params.particles) objects.unshift(PARTICLES);
+    if (params.cloth) objects.push(...clothObjects(simulation));
     if (params.colliders)
-      subjects.push(...wiredInto<'collider'>(solver, 'colliders').map((wired) => colliderSubject(...wired)));
+      objects.push(...wiredInto<'collider'>(solver, 'colliders').map((wired) => colliderObject(...wired)));
   }
   const preset = params.preset as PresetName;
   const attributes = ATTRIBUTE_NAMES.filter((name) => params[name]);
-  const { meshesOnly }: Preset = PRESETS[preset];
-  const readable = subjects.filter(({ kind }) => kind === 'mesh' || !meshesOnly);
-  return { path: String(params.path), preset, attributes, subjects: readable };
+  const { meshesOnly }: ApplicationPreset = PRESETS[preset];
+  const readable = objects.filter(({ kind }) => kind === 'mesh' || !meshesOnly);
+  return { path: String(params.path), preset, attributes, objects: readable };
 }

@@ -1,15 +1,21 @@
-import { refine } from '../geometry/refine';
+import { coarseFractionOf, refine } from '../geometry/refine';
 import { counted } from '../wording';
 import { runInSlices } from '../work';
 import { defineNode } from './definition';
 import { colorParam, frictionParam } from './shared';
+
+/** An export loses visible folds if this much of its area has edges this many times as long as the simulation's. */
+const COARSE = { areaFraction: 0.1, edgeRatio: 4 };
+const COARSE_WARNING =
+  'Its mesh is much coarser than the simulation, so the export will lose folds: ' +
+  'subdivide the mesh, or set Export as to Simulated mesh.';
 
 export const clothNode = defineNode({
   type: 'cloth',
   label: 'Cloth',
   keywords: ['Vellum Cloth', 'Vellum Constraints', 'Fabric'],
   category: 'Particles',
-  help: 'Makes cloth of any triangle mesh. Wire it into the Solver like an emitter, and hold it with a Pin.',
+  help: 'Turns any mesh into cloth. Wire it into the Solver like an emitter, and hold it with a Pin.',
   inputs: { mesh: { type: 'mesh', label: 'Mesh', wires: 'one' } },
   output: 'emitter',
   params: {
@@ -17,7 +23,7 @@ export const clothNode = defineNode({
     density: {
       kind: 'number',
       label: 'Weight',
-      help: 'Mass per area. Shirt cotton is 0.15 and canvas 0.4.',
+      help: 'Its mass per square metre. Shirt cotton is about 0.15, and canvas 0.4.',
       unit: 'kg/m²',
       default: 0.4,
       min: 1e-4,
@@ -28,7 +34,7 @@ export const clothNode = defineNode({
     stretchStiffness: {
       kind: 'number',
       label: 'Stretch',
-      help: 'Stiffness: the pull per width that would double its length.',
+      help: 'Stretch stiffness: the force on a strip one metre wide that would double its length.',
       unit: 'N/m',
       default: 10000,
       min: 1e-3,
@@ -39,7 +45,7 @@ export const clothNode = defineNode({
     bendStiffness: {
       kind: 'number',
       label: 'Bend',
-      help: 'Stiffness: higher values give fewer, rounder folds.',
+      help: 'Bend stiffness: higher values give fewer, rounder folds.',
       unit: 'N·m',
       default: 2e-5,
       min: 0,
@@ -61,11 +67,21 @@ export const clothNode = defineNode({
     edgeLength: {
       kind: 'number',
       label: 'Longest edge',
-      help: "Longer edges are split. It is in multiples of the Solver's spacing.",
+      help: "The mesh is subdivided for simulation until no edge is longer than this, in multiples of the Solver's spacing.",
       default: 3,
       min: 0.5,
       max: 1e6,
       soft: [1, 10],
+    },
+    exportMesh: {
+      kind: 'choice',
+      label: 'Export as',
+      help:
+        'Input mesh keeps the vertex order and polygons that were wired in. Simulated mesh is subdivided, and shows every ' +
+        "fold. Both keep UVs and groups. Automatic is the input mesh, unless that is one of Silt's own shapes and was subdivided.",
+      default: 'auto',
+      options: { auto: 'Automatic', input: 'Input mesh', simulated: 'Simulated mesh' },
+      look: true,
     },
   },
   presets: [
@@ -76,16 +92,28 @@ export const clothNode = defineNode({
     { label: 'Latex', values: { density: 0.3, stretchStiffness: 300, bendStiffness: 5e-6, friction: 0.9 } },
   ],
   inspector: { swatch: 'color' },
-  async evaluate({ color, edgeLength, ...physics }, { mesh: shape }, { setting, signal, nodeName }) {
-    const mesh = await runInSlices(refine(shape.mesh, edgeLength * setting('spacing')), signal);
+  async evaluate({ color, edgeLength, exportMesh, ...physics }, { mesh: shape }, { setting, signal, nodeName }) {
+    const longestEdge = edgeLength * setting('spacing');
+    const mesh = await runInSlices(refine(shape.mesh, longestEdge), signal);
+    // Nothing outside Silt depends on the vertex order of its own shapes, and a Plane has too few vertices to drape.
+    const exportsInputMesh =
+      exportMesh === 'auto'
+        ? shape.parts.some(({ isImported }) => isImported) || coarseFractionOf(shape.mesh, longestEdge) === 0
+        : exportMesh === 'input';
+    const losesFolds =
+      exportsInputMesh && coarseFractionOf(shape.mesh, COARSE.edgeRatio * longestEdge) > COARSE.areaFraction;
     return {
       value: {
         kind: 'cloth' as const,
         color,
         nodeName: nodeName(),
         cloth: { name: `cloth ${JSON.stringify(nodeName())}`, ...mesh, ...physics },
+        inputMesh: shape.mesh,
+        longestEdge,
+        exportsInputMesh,
       },
       summary: counted(mesh.indices.length / 3, 'triangle'),
+      warnings: losesFolds ? [COARSE_WARNING] : [],
     };
   },
 });

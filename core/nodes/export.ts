@@ -2,7 +2,7 @@ import { COLOR, OFFERED_ATTRIBUTES } from '../attributes/derived';
 import { SiltError } from '../errors';
 import { EXPORT_EXTENSIONS, exporterFor } from '../export';
 import { noMeshesFor } from '../export/job';
-import { PRESETS, type Preset, type PresetName } from '../export/presets';
+import { type ApplicationPreset, PRESETS, type PresetName } from '../export/presets';
 import type { Param } from '../graph/params';
 import { fileNameOf } from '../wording';
 import { defineNode } from './definition';
@@ -57,7 +57,7 @@ export const exportNode = defineNode({
     const world = simulation?.plan.world;
     if (!world && surfaces.length + grains.length === 0)
       throw new SiltError('Nothing is wired into its Simulation input.');
-    const preset: Preset = PRESETS[params.preset as PresetName];
+    const preset: ApplicationPreset = PRESETS[params.preset as PresetName];
     const hasPoints = grains.length > 0 || Boolean(world && particles);
     const hasCloth = world && cloth && world.cloths.length > 0;
     const hasColliders = world && colliders && world.colliders.length + world.meshColliders.length > 0;

@@ -99,7 +99,11 @@ export const meshFileNode = defineNode({
     );
     if (!Object.values(boundsOfMesh(scaled.mesh)).flat().every(Number.isFinite))
       throw new SiltError(`${file.name} is too large for 32-bit positions.`);
-    const { value, summary } = shapeOutcome(restOnGround ? grounded(scaled) : scaled);
+    const shape = restOnGround ? grounded(scaled) : scaled;
+    const { value, summary } = shapeOutcome({
+      ...shape,
+      parts: shape.parts.map((part) => ({ ...part, isImported: true })),
+    });
     const jumps = clip && loop && clock.moving && !endsWhereItStarts(pieces, clip.duration);
     return {
       value,

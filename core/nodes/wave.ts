@@ -41,6 +41,7 @@ export const waveNode = defineNode({
         return value + amplitude[i % 3] * Math.sin(2 * Math.PI * phase);
       });
     });
-    return shapeOutcome(shapeOfParts([{ ...mesh, positions, restPositions: rest, pose: STILL }]));
+    const isImported = shape.parts.some((part) => part.isImported);
+    return shapeOutcome(shapeOfParts([{ ...mesh, positions, restPositions: rest, pose: STILL, isImported }]));
   },
 });

@@ -3,6 +3,7 @@ import type { Cloth, Field, FieldValues, Material, Surface } from '../../kernels
 import type { Track } from '../animation/track';
 import type { SampledPoints } from '../emission/points';
 import type { Source } from '../emission/source';
+import type { TriangleMesh } from '../geometry/mesh';
 import type { Part, Shape } from '../geometry/shape';
 import type { Vec3 } from '../vec3';
 
@@ -26,6 +27,12 @@ export interface ParticleEmitter extends MaterialPoints {
 export interface ClothEmitter {
   kind: 'cloth';
   cloth: Omit<Cloth, 'pins'>;
+  /** The mesh that was wired in, before it was welded and subdivided into `cloth`. */
+  inputMesh: TriangleMesh;
+  /** In metres: the length that its edges were subdivided down to. */
+  longestEdge: number;
+  /** If false, exports hold the simulated mesh, with the input mesh's attributes interpolated onto it. */
+  exportsInputMesh: boolean;
   nodeName: string;
   color: string;
 }

@@ -44,6 +44,8 @@ export interface Simulation {
   nodeNames: { materials: string[]; cloths: string[] };
   /** The emitter behind each of the plan's sources. */
   emitters: ParticleEmitter[];
+  /** The Cloth node's value behind each of the world's cloths. */
+  clothEmitters: ClothEmitter[];
   /** For naming the cause when a bake stops. */
   colliders: Pick<Collider, 'nodeName' | 'parts'>[];
   /** How many sampled points the first frame leaves out, because they are inside a collider or another emitter's points. */
@@ -116,6 +118,7 @@ export async function planSimulation(
       cloths: clothEmitters.map(({ nodeName }) => nodeName),
     },
     emitters: particleEmitters,
+    clothEmitters,
     colliders,
     culled: insideColliders + overlapping,
   };

@@ -4,9 +4,9 @@ import { attributeNamed } from '../../core/attributes/table';
 import { initialFrame } from '../../core/bake/cache';
 import { SiltError } from '../../core/errors';
 import { type AlembicObjectSummary, describeAlembic } from '../../core/formats/alembic';
-import { impostorProblem, SNIFFED_BYTES } from '../../core/formats/impostor';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import { describePlyPoints } from '../../core/formats/mesh/ply-describe';
+import { misnamedFileProblem, SNIFFED_BYTES } from '../../core/formats/misnamed-file';
 import { boundsOfMesh, usedVerticesOf } from '../../core/geometry/mesh';
 import { defaultValues } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
@@ -116,7 +116,7 @@ async function describeScene(path: string, session: Session): Promise<FileDescri
 
 async function describeCache(path: string, session: Session): Promise<FileDescription> {
   const result = await withByteSource(path, async (source) => {
-    const problem = impostorProblem(await source.read(0, SNIFFED_BYTES));
+    const problem = misnamedFileProblem(await source.read(0, SNIFFED_BYTES));
     if (problem) throw diskFailure('read', path, problem);
     return describeAlembic(basename(path), source);
   });

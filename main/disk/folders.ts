@@ -1,8 +1,8 @@
 import { readdir, realpath } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import { OUTPUT_EXTENSIONS } from '../../core/export/output-extensions';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import type { FolderListing, Location } from '../../core/host/contract';
-import { OUTPUT_EXTENSIONS } from '../../core/host/outputs';
 import { SCENE_EXTENSION } from '../../core/scene/document';
 import { onDisk } from './failure';
 import { hasExtension, isInside, portablePath, resolveUserPath } from './paths';

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { EXPORT_EXTENSIONS } from '../../core/export';
-import { impostorProblem } from '../../core/formats/impostor';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
+import { misnamedFileProblem } from '../../core/formats/misnamed-file';
 import { decodeText } from '../../core/formats/text';
 import type { Scene } from '../../core/scene/document';
 import { mapAssetPaths } from '../../core/scene/edits';
@@ -24,7 +24,7 @@ export async function readScene(path: string): Promise<Scene> {
     throw diskFailure('read', path, 'it is a mesh or a cache, where a .silt scene is needed');
   if (size > MAX_SCENE_BYTES) throw diskFailure('read', path, TOO_LARGE);
   const bytes = await readBytes(path);
-  const problem = impostorProblem(bytes);
+  const problem = misnamedFileProblem(bytes);
   if (problem) throw diskFailure('read', path, problem);
   const text = decodeText(bytes, basename(path));
   checkNesting(basename(path), text);

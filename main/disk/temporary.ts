@@ -4,7 +4,7 @@ import type { Stats } from 'node:fs';
 import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
-import { OUTPUT_EXTENSIONS } from '../../core/host/outputs';
+import { OUTPUT_EXTENSIONS } from '../../core/export/output-extensions';
 import { isAbandoned, THIS_PROCESS } from './owner';
 import { hasExtension } from './paths';
 import { statOrNull } from './read';

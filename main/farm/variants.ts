@@ -5,7 +5,7 @@ import { ATTRIBUTE_NAMES } from '../../core/export/attributes';
 import type { FrameRange } from '../../core/export/files';
 import { checkExportPath } from '../../core/export/files';
 import { DEFAULT_OPTIONS } from '../../core/export/job';
-import { PRESETS, type Preset } from '../../core/export/presets';
+import { type ApplicationPreset, PRESETS } from '../../core/export/presets';
 import { solverNameOf } from '../../core/jobs/simulation';
 import { exportRecipe } from '../../core/nodes/recipes';
 import { isWedge } from '../../core/nodes/roles';
@@ -92,7 +92,7 @@ function withoutWedges(scene: Scene): Scene {
 /** Replaces the Export nodes by ones that write what `silt bake --out` would. */
 function withOutputs(base: Scene, options: VariantOptions): Scene {
   const { out = [DEFAULT_OUTPUT], preset = DEFAULT_OPTIONS.preset, attributes = DEFAULT_OPTIONS.attributes } = options;
-  const { meshesOnly = false }: Preset = PRESETS[preset];
+  const { meshesOnly = false }: ApplicationPreset = PRESETS[preset];
   const solver = findNode(base, solverNameOf(base));
   const toggles = Object.fromEntries(ATTRIBUTE_NAMES.map((name) => [name, attributes.includes(name)]));
   return out.reduce(

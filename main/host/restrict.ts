@@ -1,9 +1,9 @@
 import { isAbsolute } from 'node:path';
 import { SiltError } from '../../core/errors';
 import { EXPORT_EXTENSIONS } from '../../core/export';
+import { OUTPUT_EXTENSIONS } from '../../core/export/output-extensions';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh';
 import type { Host } from '../../core/host/contract';
-import { OUTPUT_EXTENSIONS } from '../../core/host/outputs';
 import { SCENE_EXTENSION } from '../../core/scene/document';
 import { hasExtension } from '../disk/paths';
 

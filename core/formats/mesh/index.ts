@@ -1,5 +1,5 @@
 import { SiltError } from '../../errors';
-import { impostorProblem } from '../impostor';
+import { misnamedFileProblem } from '../misnamed-file';
 import { MeshFile, unreadable } from './file';
 import { LayerReader } from './layers';
 import { checkFileSize } from './limits';
@@ -31,7 +31,7 @@ export async function openMesh(fileName: string, bytes: Uint8Array, readSibling:
     if (!extension) throw new SiltError(`its extension is not one of ${MESH_EXTENSIONS.join(', ')}`);
     if (bytes.length === 0) throw new SiltError('the file is empty');
     checkFileSize(bytes.length);
-    const problem = impostorProblem(bytes);
+    const problem = misnamedFileProblem(bytes);
     if (problem) throw new SiltError(problem);
     const layers = new LayerReader();
     return new MeshFile(fileName, await READERS[extension](bytes, layers, readSibling), layers.warnings);

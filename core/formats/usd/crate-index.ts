@@ -8,11 +8,11 @@ export type ValueRef = bigint;
 
 const SPEC_KINDS = { attribute: 1, prim: 6, layer: 7, relationship: 8 } as const;
 
-export interface Spec {
+export interface CrateSpec {
   kind: keyof typeof SPEC_KINDS;
   name: string;
   fields: Record<string, ValueRef>;
-  children: Spec[];
+  children: CrateSpec[];
 }
 
 const END_OF_FIELDS = -1;
@@ -41,7 +41,7 @@ export class CrateIndex {
   }
 
   /** The sections by name. */
-  encode(layer: Spec): Record<string, Uint8Array> {
+  encode(layer: CrateSpec): Record<string, Uint8Array> {
     const rows = depthFirst(layer, '', false);
     const specs = rows.map(({ spec }) => spec);
     const fields = specs.flatMap((spec) => Object.entries(spec.fields));
@@ -71,9 +71,13 @@ export class CrateIndex {
   }
 }
 
-const isProperty = ({ kind }: Spec): boolean => kind === 'attribute' || kind === 'relationship';
+const isProperty = ({ kind }: CrateSpec): boolean => kind === 'attribute' || kind === 'relationship';
 
-function depthFirst(spec: Spec, path: string, hasSibling: boolean): { spec: Spec; path: string; jump: number }[] {
+function depthFirst(
+  spec: CrateSpec,
+  path: string,
+  hasSibling: boolean,
+): { spec: CrateSpec; path: string; jump: number }[] {
   const below = spec.children.flatMap((child, index) =>
     depthFirst(child, `${path}${isProperty(child) ? '.' : '/'}${child.name}`, index + 1 < spec.children.length),
   );

@@ -2,16 +2,16 @@ import { Appender } from '../appender';
 import { bytesOf } from '../arrays';
 import { encodeText, f64, joinBytes, u8, u32, u64 } from '../records';
 import type { ByteSink } from '../sink';
-import { CrateIndex, type Spec, type ValueRef } from './crate-index';
+import { CrateIndex, type CrateSpec, type ValueRef } from './crate-index';
 import {
   ARRAY_TYPES,
-  type ArrayAttribute,
-  type ArrayType,
   BINDING_RELATIONSHIP,
   BINDING_SCHEMA,
-  type Layer,
   type LayerEncoding,
   type Prim,
+  type UsdArray,
+  type UsdArrayType,
+  type UsdLayer,
 } from './layer';
 
 /** The signature, then version 0.8.0: the oldest that current releases read without a warning. */
@@ -55,7 +55,7 @@ const UNIFORM = inline('variability', 1);
 const REPLACE_LIST = 0x03;
 const PREPEND_TO_LIST = 0x20;
 
-function elementOf(type: ArrayType): [TypeName, bytes: number] {
+function elementOf(type: UsdArrayType): [TypeName, bytes: number] {
   const [kind, width] = ARRAY_TYPES[type];
   if (kind === 'int64') return [kind, 8];
   return [width === 1 ? kind : `${kind}${width}`, 4 * width];
@@ -70,13 +70,13 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
     this.file = new Appender(sink);
   }
 
-  async store(type: ArrayType, values: ArrayBufferView): Promise<ValueRef> {
+  async store(type: UsdArrayType, values: ArrayBufferView): Promise<ValueRef> {
     const [element, size] = elementOf(type);
     const count = values.byteLength / size;
     return IS_ARRAY | refTo(element, count === 0 ? 0 : await this.append(u64(count), bytesOf(values)));
   }
 
-  async finish(layer: Layer<ValueRef>): Promise<void> {
+  async finish(layer: UsdLayer<ValueRef>): Promise<void> {
     const contents: Uint8Array[] = [];
     for (const [name, bytes] of Object.entries(this.index.encode(await this.layerSpec(layer)))) {
       contents.push(
@@ -91,13 +91,13 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
     await this.sink.write(joinBytes([SIGNATURE, u64(contentsOffset)]), 0);
   }
 
-  private async layerSpec({ root, documentation, upAxis, numbers }: Layer<ValueRef>): Promise<Spec> {
+  private async layerSpec({ root, documentation, upAxis, numbers }: UsdLayer<ValueRef>): Promise<CrateSpec> {
     const { startTimeCode, endTimeCode } = numbers;
     const frames = Float64Array.from({ length: endTimeCode - startTimeCode + 1 }, (_, index) => startTimeCode + index);
     const times = refTo('doubles', await this.append(u64(frames.length), bytesOf(frames)));
     const top = await this.primSpec(root, times);
 
-    const fields: Spec['fields'] = {
+    const fields: CrateSpec['fields'] = {
       documentation: this.string(documentation),
       defaultPrim: this.token(root.name),
       upAxis: this.token(upAxis),
@@ -107,11 +107,11 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
     return { kind: 'layer', name: '', fields, children: [top] };
   }
 
-  private async primSpec(prim: Prim<ValueRef>, times: ValueRef): Promise<Spec> {
+  private async primSpec(prim: Prim<ValueRef>, times: ValueRef): Promise<CrateSpec> {
     const { name, displayName, type, arrays = [], tokens = {}, material } = prim;
-    const fields: Spec['fields'] = { specifier: DEFINED, typeName: this.token(type) };
+    const fields: CrateSpec['fields'] = { specifier: DEFINED, typeName: this.token(type) };
     if (displayName !== undefined) fields.displayName = this.string(displayName);
-    const properties = Object.entries(tokens).map(([key, token]): Spec => {
+    const properties = Object.entries(tokens).map(([key, token]): CrateSpec => {
       const fields = { typeName: this.token('token'), variability: UNIFORM, default: this.token(token) };
       return { kind: 'attribute', name: key, fields, children: [] };
     });
@@ -122,7 +122,7 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
       properties.push({ kind: 'relationship', name: BINDING_RELATIONSHIP, fields: binding, children: [] });
     }
     for (const array of arrays) properties.push(await this.arraySpec(array, times));
-    const children: Spec[] = [];
+    const children: CrateSpec[] = [];
     for (const child of prim.children ?? []) children.push(await this.primSpec(child, times));
     if (properties.length > 0) fields.properties = await this.names(properties);
     if (children.length > 0) fields.primChildren = await this.names(children);
@@ -133,9 +133,9 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
     return refTo(type, await this.append(u8(flags), u64(1), u32(item)));
   }
 
-  private async arraySpec(array: ArrayAttribute<ValueRef>, times: ValueRef): Promise<Spec> {
+  private async arraySpec(array: UsdArray<ValueRef>, times: ValueRef): Promise<CrateSpec> {
     const { name, type, interpolation, values } = array;
-    const fields: Spec['fields'] = { typeName: this.token(type) };
+    const fields: CrateSpec['fields'] = { typeName: this.token(type) };
     if (interpolation) fields.interpolation = this.token(interpolation);
     if ('always' in values) {
       fields.default = values.always;
@@ -158,7 +158,7 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
     return inline('string', this.index.string(text));
   }
 
-  private async names(specs: Spec[]): Promise<ValueRef> {
+  private async names(specs: CrateSpec[]): Promise<ValueRef> {
     const tokens = Uint32Array.from(specs, ({ name }) => this.index.token(name));
     return refTo('tokens', await this.append(u64(tokens.length), bytesOf(tokens)));
   }

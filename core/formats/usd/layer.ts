@@ -17,15 +17,15 @@ export const ARRAY_TYPES = {
   'int4[]': ['int', 4],
   'int64[]': ['int64', 1],
 } as const;
-export type ArrayType = keyof typeof ARRAY_TYPES;
+export type UsdArrayType = keyof typeof ARRAY_TYPES;
 
 export interface ArrayDeclaration {
   name: string;
-  type: ArrayType;
+  type: UsdArrayType;
   interpolation?: 'vertex' | 'faceVarying' | 'uniform';
 }
 
-export interface ArrayAttribute<Stored> extends ArrayDeclaration {
+export interface UsdArray<Stored> extends ArrayDeclaration {
   /** One for each frame of the layer, or one for all time. */
   values: { samples: Stored[] } | { always: Stored };
 }
@@ -36,7 +36,7 @@ export interface Prim<Stored> {
   /** Text with no control characters. */
   displayName?: string;
   type: 'Xform' | 'Scope' | 'Points' | 'Mesh' | 'GeomSubset' | 'Material';
-  arrays?: ArrayAttribute<Stored>[];
+  arrays?: UsdArray<Stored>[];
   /** Uniform attributes. */
   tokens?: Record<string, string>;
   /** The path of the Material that is bound to it. */
@@ -48,7 +48,7 @@ export interface Prim<Stored> {
 export const BINDING_SCHEMA = 'MaterialBindingAPI';
 export const BINDING_RELATIONSHIP = 'material:binding';
 
-export interface Layer<Stored> {
+export interface UsdLayer<Stored> {
   /** The default prim, which holds all others. */
   root: Prim<Stored>;
   /** Text with no control characters. */
@@ -58,6 +58,6 @@ export interface Layer<Stored> {
 }
 
 export interface LayerEncoding<Stored> {
-  store(type: ArrayType, values: ArrayBufferView): Promise<Stored>;
-  finish(layer: Layer<Stored>): Promise<void>;
+  store(type: UsdArrayType, values: ArrayBufferView): Promise<Stored>;
+  finish(layer: UsdLayer<Stored>): Promise<void>;
 }

@@ -9,11 +9,11 @@ import { boxOfSample, isWrittenAsFloats, scaled, widenTo64Bits, writtenValues } 
 import { cornerVertices, faceCounts, indexedUvs, isIndexedUv, makesSubsets, topologyOf } from '../faces';
 import { distinctNames, identifier } from '../names';
 import type { CacheObject, Sample } from '../objects';
-import type { ArrayDeclaration, ArrayType } from './layer';
+import type { ArrayDeclaration, UsdArrayType } from './layer';
 
 const LARGEST_FLOAT = 3.4028234663852886e38;
 const INTERPOLATIONS = { point: 'vertex', corner: 'faceVarying', face: 'uniform' } as const;
-const ROLE_TYPES: Partial<Record<AttributeRole, ArrayType>> = {
+const ROLE_TYPES: Partial<Record<AttributeRole, UsdArrayType>> = {
   position: 'point3f[]',
   vector: 'vector3f[]',
   normal: 'normal3f[]',

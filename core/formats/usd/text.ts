@@ -4,13 +4,13 @@ import { wordsOf } from '../arrays';
 import type { ByteSink } from '../sink';
 import {
   ARRAY_TYPES,
-  type ArrayAttribute,
-  type ArrayType,
   BINDING_RELATIONSHIP,
   BINDING_SCHEMA,
-  type Layer,
   type LayerEncoding,
   type Prim,
+  type UsdArray,
+  type UsdArrayType,
+  type UsdLayer,
 } from './layer';
 
 /** The text lists every frame of one attribute before the next attribute, so it has to wait in memory. */
@@ -32,7 +32,7 @@ export class UsdText implements LayerEncoding<TextChunks> {
     private readonly maxBytes = MAX_BYTES,
   ) {}
 
-  async store(type: ArrayType, values: ArrayBufferView): Promise<TextChunks> {
+  async store(type: UsdArrayType, values: ArrayBufferView): Promise<TextChunks> {
     const { count, elementAt } = elementsOf(type, values);
     const chunks: TextChunks = [];
     for (let first = 0; first < count; first += ELEMENTS_PER_CHUNK) {
@@ -48,7 +48,7 @@ export class UsdText implements LayerEncoding<TextChunks> {
     return chunks;
   }
 
-  async finish({ root, documentation, upAxis, numbers }: Layer<TextChunks>): Promise<void> {
+  async finish({ root, documentation, upAxis, numbers }: UsdLayer<TextChunks>): Promise<void> {
     const metadata = [
       `doc = ${quoted(documentation)}`,
       `defaultPrim = ${quoted(root.name)}`,
@@ -82,7 +82,7 @@ function primText(prim: Prim<TextChunks>, firstFrame: number, indent: string): T
   ];
 }
 
-function arrayText(array: ArrayAttribute<TextChunks>, firstFrame: number, indent: string): TextParts {
+function arrayText(array: UsdArray<TextChunks>, firstFrame: number, indent: string): TextParts {
   const { name, type, interpolation, values } = array;
   const declaration = `${indent}${type} ${name}`;
   const metadata = interpolation ? ` (interpolation = ${quoted(interpolation)})\n` : '\n';
@@ -94,7 +94,7 @@ function arrayText(array: ArrayAttribute<TextChunks>, firstFrame: number, indent
   ];
 }
 
-function elementsOf(type: ArrayType, values: ArrayBufferView): { count: number; elementAt(index: number): string } {
+function elementsOf(type: UsdArrayType, values: ArrayBufferView): { count: number; elementAt(index: number): string } {
   const [kind, width] = ARRAY_TYPES[type];
   const words = wordsOf(values);
   if (kind === 'int64') return { count: words.length / 2, elementAt: (index) => String(words[2 * index] >>> 0) };
