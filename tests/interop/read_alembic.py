@@ -6,8 +6,8 @@ import sys
 from alembic3d import Abc, AbcGeom
 
 
-def flat(vectors):
-    return [vectors[index][axis] for index in range(len(vectors)) for axis in range(3)]
+def flat(vectors, width=3):
+    return [vectors[index][axis] for index in range(len(vectors)) for axis in range(width)]
 
 
 def corners(box):
@@ -19,17 +19,40 @@ def sample_times(sampled):
     return [sampled.getTimeSampling().getSampleTime(index) for index in range(sampled.getNumSamples())]
 
 
-ATTRIBUTE_TYPES = {"int": AbcGeom.IInt32GeomParam, "float": AbcGeom.IFloatGeomParam, "color": AbcGeom.IC3fGeomParam}
+ATTRIBUTE_TYPES = {
+    "int": AbcGeom.IInt32GeomParam,
+    "float": AbcGeom.IFloatGeomParam,
+    "color": AbcGeom.IC3fGeomParam,
+    "uv": AbcGeom.IV2fGeomParam,
+    "point": AbcGeom.IP3fGeomParam,
+}
+WIDTHS = {"uv": 2, "point": 3}
 
 
 def attributes_of(schema):
-    """Each custom attribute's type and reader, by name. One that fits no typed reader is an error."""
+    """Each custom attribute's type and reader, by name. The bindings have no reader for plain tuples."""
     compound = schema.getArbGeomParams()
     attributes = {}
     for header in compound.propertyheaders if compound.valid() else []:
-        [(kind, reader)] = [(kind, reader) for kind, reader in ATTRIBUTE_TYPES.items() if reader.matches(header)]
+        matches = [(kind, reader) for kind, reader in ATTRIBUTE_TYPES.items() if reader.matches(header)]
+        if not matches and header.getDataType().getExtent() > 1:
+            continue
+        [(kind, reader)] = matches
         attributes[header.getName()] = (kind, reader(compound, header.getName()))
     return attributes
+
+
+def numbers(kind, values):
+    return flat(values, WIDTHS[kind]) if kind in WIDTHS else list(values)
+
+
+def read_uvs(uvs):
+    return {
+        "values": flat(uvs.getExpandedValue().getVals(), 2),
+        "distinct": len(uvs.getIndexedValue().getVals()),
+        "scope": str(uvs.getScope()),
+        "isConstant": uvs.isConstant(),
+    }
 
 
 def read_samples(schema, attributes, own_values):
@@ -43,7 +66,7 @@ def read_samples(schema, attributes, own_values):
             "positions": flat(sample.getPositions()),
             "velocities": flat(sample.getVelocities()),
             "colors": flat(values.pop("Cd", [])),
-            "attributes": {name: list(each) for name, each in values.items()},
+            "attributes": {name: numbers(attributes[name][0], each) for name, each in values.items()},
             "bounds": corners(sample.getSelfBounds()),
             **own_values(sample, at),
         }
@@ -52,19 +75,24 @@ def read_samples(schema, attributes, own_values):
 def read_mesh(mesh):
     schema = mesh.getSchema()
     attributes = attributes_of(schema)
+    normals, uvs = schema.getNormalsParam(), schema.getUVsParam()
 
     def faces(sample, at):
         return {
             "faceCounts": list(sample.getFaceCounts()),
             "indices": list(sample.getFaceIndices()),
-            "normals": flat(schema.getNormalsParam().getExpandedValue(at).getVals()),
+            "normals": flat(normals.getExpandedValue(at).getVals()) if normals.valid() else [],
         }
 
     samples = list(read_samples(schema, attributes, faces))
     return {
         "path": mesh.getFullName(),
         "topology": str(schema.getTopologyVariance()),
-        "normalScope": str(schema.getNormalsParam().getScope()),
+        "normalScope": str(normals.getScope()) if normals.valid() else None,
+        "uvs": read_uvs(uvs) if uvs.valid() else None,
+        "faceSets": {
+            each.getName(): list(each.getSchema().getValue().getFaces()) for each in find(mesh, AbcGeom.IFaceSet)
+        },
         "types": {name: kind for name, (kind, _) in attributes.items()},
         "samples": samples,
     }

@@ -30,6 +30,10 @@ def read_object(source):
     }
     if source.type == "MESH":
         result["corners"] = [loop.vertex_index for loop in shown.data.loops]
+        result["faceCounts"] = [face.loop_total for face in shown.data.polygons]
+        result["uvSets"] = {each.name: [part for uv in each.uv for part in uv.vector] for each in shown.data.uv_layers}
+        slots = [slot.name for slot in shown.material_slots]
+        result["materials"] = [slots[face.material_index] for face in shown.data.polygons] if slots else []
         result["normals"] = [value for normal in shown.data.corner_normals for value in normal.vector]
     return result
 

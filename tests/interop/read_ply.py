@@ -14,6 +14,11 @@ def read_ply(path):
         "comments": ply.comments,
         "types": {column.name: column.val_dtype for column in vertices.properties},
         "faces": [corners.tolist() for corners in ply["face"]["vertex_indices"]] if "face" in ply else None,
+        "faceColumns": {
+            column.name: [value.tolist() for value in ply["face"][column.name]]
+            for column in (ply["face"].properties if "face" in ply else [])
+            if column.name != "vertex_indices"
+        },
         "count": vertices.count,
         "columns": {column.name: vertices[column.name].tolist() for column in vertices.properties},
     }

@@ -4,11 +4,23 @@ import json
 import sys
 
 import numpy
-from pxr import Usd, UsdGeom, UsdValidation
+from pxr import Usd, UsdGeom, UsdShade, UsdValidation
 
 
 def flat(values):
     return numpy.array(values).ravel().tolist()
+
+
+def read_subset(subset):
+    prim = subset.GetPrim()
+    material, _ = UsdShade.MaterialBindingAPI(prim).ComputeBoundMaterial()
+    return [
+        prim.GetName(),
+        prim.GetMetadata("displayName"),
+        subset.GetFamilyNameAttr().Get(),
+        flat(subset.GetIndicesAttr().Get()),
+        str(material.GetPath()) if material else None,
+    ]
 
 
 def read_prim(prim, frames):
@@ -18,6 +30,12 @@ def read_prim(prim, frames):
         "displayName": prim.GetMetadata("displayName"),
         "type": prim.GetTypeName(),
         "subdivisionScheme": UsdGeom.Mesh(prim).GetSubdivisionSchemeAttr().Get() if prim.IsA(UsdGeom.Mesh) else None,
+        "uvSets": {
+            primvar.GetPrimvarName(): flat(primvar.ComputeFlattened(frames[0]))
+            for primvar in UsdGeom.PrimvarsAPI(prim).GetPrimvarsWithAuthoredValues()
+            if primvar.GetTypeName() == "texCoord2f[]"
+        },
+        "subsets": [read_subset(subset) for subset in UsdGeom.Subset.GetAllGeomSubsets(UsdGeom.Imageable(prim))],
         "declared": {
             attribute.GetName(): {
                 "type": str(attribute.GetTypeName()),

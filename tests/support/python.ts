@@ -33,13 +33,16 @@ export interface ReferenceMesh {
   path: string;
   topology: string;
   normalScope: string;
+  /** The first sample's, by corner, and how many of them are stored. */
+  uvs: { values: number[]; distinct: number; scope: string; isConstant: boolean } | null;
+  faceSets: Record<string, number[]>;
   types: Record<string, string>;
   samples: ReferenceMeshSample[];
 }
 
 export interface ReferencePoints {
   path: string;
-  /** The type of each custom attribute: int, float or color. */
+  /** The type of each custom attribute: int, float, color, uv or point. */
   types: Record<string, string>;
   parentIsIdentity: boolean;
   /** The fields of a sample that the file flags as never changing. */
@@ -67,6 +70,7 @@ export interface ReferencePly {
   comments: string[];
   types: Record<string, string>;
   faces: number[][] | null;
+  faceColumns: Record<string, number[] | number[][]>;
   count: number;
   /** In the file's order. */
   columns: Record<string, number[]>;
@@ -77,6 +81,9 @@ export interface ReferencePrim {
   displayName: string;
   type: string;
   subdivisionScheme: string | null;
+  /** By corner, on the first frame. */
+  uvSets: Record<string, number[]>;
+  subsets: [name: string, displayName: string, family: string, faces: number[], material: string | null][];
   /** By attribute: its type and interpolation, and whether it has time samples. */
   declared: Record<string, { type: string; interpolation: string | null; animated: boolean }>;
   /** Each attribute's values on each frame, and the extent that the library computes from them. */

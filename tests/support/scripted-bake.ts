@@ -50,6 +50,9 @@ export function stagedScene({ fps = 24, startFrame = 1, wired = ['solver'], name
   return renamed.reduce((scene, [name, newName]) => renameNode(scene, name, newName), builder.scene);
 }
 
+/** Where a cloth vertex that rests at a point is on a frame, counted from 0. */
+type ClothMotion = (rest: Iterable<number>, frame: number) => { position: number[]; velocity: number[] };
+
 export class ScriptedBake {
   readonly folder = temporaryFolder();
 
@@ -60,7 +63,7 @@ export class ScriptedBake {
   ) {}
 
   /** A frame for each count: that many particles in a loose heap, with every value different. */
-  static async create(counts: number[], scene = stagedScene()): Promise<ScriptedBake> {
+  static async create(counts: number[], scene = stagedScene(), moveCloth?: ClothMotion): Promise<ScriptedBake> {
     const simulation = simulationOf(scene, await evaluate(scene));
     const cache = new BakeCache(new MemoryStore() as unknown as CacheStore, simulation);
     const rest = initialFrame(simulation).cloth.positions;
@@ -84,6 +87,11 @@ export class ScriptedBake {
         ],
         cloth: { positions: rest.map((value) => value + 0.01 * random()), velocities: values(rest.length, 1) },
       };
+      for (let at = 0; moveCloth && at < rest.length; at += 3) {
+        const { position, velocity } = moveCloth(rest.subarray(at, at + 3), index);
+        frame.cloth.positions.set(position, at);
+        frame.cloth.velocities.set(velocity, at);
+      }
       await cache.writeFrame(index, frame);
     }
     return new ScriptedBake(scene, cache, counts.length);
