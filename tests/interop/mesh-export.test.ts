@@ -84,7 +84,12 @@ describe.skipIf(!hasReaders)('the reference libraries', () => {
     expect([cloth.topology, collider.topology]).toEqual(['kHomogenousTopology', 'kConstantTopology']);
     expect(cloth.samples[1].positions).toEqual(near(times(MOVED, 100), 3));
     expect(cloth.samples[1].normals.slice(0, -9)).toEqual(near(MOVED_NORMALS.flat()));
-    expect(quad.samples[0].attributes).toEqual({ st: backwards(upTo(8), 2), rest: times(upTo(12), 100) });
+    expect(quad.samples[0].attributes).toEqual({
+      st: backwards(upTo(8), 2),
+      rest: times(upTo(12), 100),
+      'spin "rate"': upTo(16),
+      cell: [1, 2],
+    });
   });
 
   test.each(['a.usdc', 'a.usda'])('USD reads polygons, UVs, subsets and bound materials in %s', async (file) => {

@@ -30,14 +30,11 @@ WIDTHS = {"uv": 2, "point": 3}
 
 
 def attributes_of(schema):
-    """Each custom attribute's type and reader, by name. The bindings have no reader for plain tuples."""
+    """Each custom attribute's type and reader, by name. One that fits no typed reader is an error."""
     compound = schema.getArbGeomParams()
     attributes = {}
     for header in compound.propertyheaders if compound.valid() else []:
-        matches = [(kind, reader) for kind, reader in ATTRIBUTE_TYPES.items() if reader.matches(header)]
-        if not matches and header.getDataType().getExtent() > 1:
-            continue
-        [(kind, reader)] = matches
+        [(kind, reader)] = [(kind, reader) for kind, reader in ATTRIBUTE_TYPES.items() if reader.matches(header)]
         attributes[header.getName()] = (kind, reader(compound, header.getName()))
     return attributes
 

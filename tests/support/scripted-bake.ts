@@ -38,7 +38,11 @@ export function stagedScene({ fps = 24, startFrame = 1, wired = ['solver'], name
   builder.scene = setTimeline(builder.scene, { fps, startFrame, endFrame: startFrame + 100 });
   builder.body(builder.node('box', { center: [0, 1, 0], size: [0.15, 0.15, 0.15] }));
   builder.body(builder.node('box', { center: [1, 1, 0], size: [0.15, 0.15, 0.15] }), 'Water');
-  builder.feed('cloth', { color: '#8040c0', edgeLength: 100 }, builder.node('plane', { center: [0, 2, 0] }));
+  builder.feed(
+    'cloth',
+    { color: '#8040c0', edgeLength: 100, exportMesh: 'simulated' },
+    builder.node('plane', { center: [0, 2, 0] }),
+  );
   builder.feed('collider');
   const path = { [startFrame]: [0, 0, 0], [startFrame + 100]: [100 * PADDLE_STEP, 0, 0] };
   const box = builder.node('box', { center: [0, 0.5, 3], size: [1, 1, 1] });

@@ -13,16 +13,20 @@ export function objectName(text: string, fallback: string): string {
   return characters.slice(0, MAX_NAME_CHARACTERS).join('') || fallback;
 }
 
-/** `scope` says what has an element: each point, vertex, corner or face. The interpretation tells a colour from a vector. */
+/**
+ * `scope` says what has an element: each point, vertex, corner or face. The interpretation tells a colour from a vector.
+ * Readers have no type for a tuple without one, so that is stored as single numbers, `width` of them for each element.
+ */
 export function geometryParameter(
   name: string,
   type: ValueType,
-  extent: number,
+  width: number,
   scope: 'var' | 'vtx' | 'fvr' | 'uni',
   interpretation?: string,
 ): PropertyDeclaration {
+  const extent = interpretation ? width : 1;
   const metadata = {
-    arrayExtent: '1',
+    arrayExtent: String(width / extent),
     geoScope: scope,
     interpretation,
     isGeomParam: 'true',
