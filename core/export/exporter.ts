@@ -11,6 +11,7 @@ export interface Exporter {
   open(file: ByteSink, header: CacheHeader, target: { path: string; preset: ApplicationPreset }): CacheWriter;
 }
 
+/** Each run of "#" in a path's last part. */
 const FRAME_MARKS = /#+(?=[^/\\]*$)/g;
 
 export function hasFrameMarks(path: string): boolean {

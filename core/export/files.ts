@@ -12,22 +12,23 @@ export interface FrameRange {
 }
 
 const LONGEST_SUFFIX = 40;
-/** The frame number with what sets it off, or else the extension. */
+/** Where an object's name is inserted: before the frame number and its separator, or else before the extension. */
 const NAME_ENDING = /[._-]?#[^/\\]*$|\.[^./\\]*$/;
-/** How Nuke, Houdini, Maya and RV write the frame number. */
-const FOREIGN_MARK = /(%\d*d|\$F\d?|\$\{F\d?\}|<[Ff]\d?>|(?<=[._-])@+)(?=[._-][^/\\]*$)/;
+/** The placeholders for the frame number in Nuke, Houdini, Maya and RV. */
+const OTHER_PLACEHOLDER = /(%\d*d|\$F\d?|\$\{F\d?\}|<[Ff]\d?>|(?<=[._-])@+)(?=[._-][^/\\]*$)/;
 
-/** Refuses a path whose format is unknown, or whose frame marks do not suit its format. */
+/** Refuses a path whose format is unknown, or which lacks the #### that its format needs. */
 export function checkExportPath(path: string, frameCount: number): void {
   const { filePerFrame, label } = exporterFor(path);
-  const [foreign] = FOREIGN_MARK.exec(path) ?? [];
-  if (foreign) throw new SiltError(`${path} has ${foreign} in its name, but Silt writes the frame number as ####.`);
+  const [placeholder] = OTHER_PLACEHOLDER.exec(path) ?? [];
+  if (placeholder)
+    throw new SiltError(`${path} has ${placeholder} in its name, but Silt writes the frame number as ####.`);
   if (filePerFrame && frameCount > 1 && !hasFrameMarks(path)) {
     throw new SiltError(`${path} needs #### in its name for the frame number, as ${label} holds one frame a file.`);
   }
 }
 
-/** Where a file holds one object, each object after the first gets a job of its own, with its name in the path. */
+/** For a format that holds one object a file: a job for each object. All but the first get their name in the path. */
 export function splitByFile(job: ExportJob): ExportJob[] {
   if (!exporterFor(job.path).filePerFrame) return [job];
   const [first, ...others] = job.objects;
@@ -36,7 +37,7 @@ export function splitByFile(job: ExportJob): ExportJob[] {
   return [{ ...job, objects: [first] }, ...others.map((other, at) => ({ ...job, path: paths[at], objects: [other] }))];
 }
 
-/** The path itself, or one for each frame if it has frame marks. */
+/** The path itself, or one for each frame if it has #### in its name. */
 export function filesAt(path: string, { firstFrame, lastFrame }: FrameRange): string[] {
   if (!hasFrameMarks(path)) return [path];
   return Array.from({ length: lastFrame - firstFrame + 1 }, (_, index) => framePath(path, firstFrame + index));

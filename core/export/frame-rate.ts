@@ -1,6 +1,6 @@
 /**
- * 23.976, 29.97 and their kin are short for a whole rate divided by 1.001, which is what other applications count by.
- * Taken literally, they put late frames far enough off for an importer to show the frame before.
+ * NTSC rates such as 23.976 and 29.97 are short for a whole rate divided by 1.001, which other applications use. With
+ * the rounded rate, times drift until an importer shows the previous frame late in a shot.
  */
 export function exactFrameRate(fps: number): number {
   const broadcast = (1000 * Math.round(fps)) / 1001;

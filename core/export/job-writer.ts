@@ -12,7 +12,7 @@ import type { OutputSet } from './output-set';
 import { type ApplicationPreset, PRESETS } from './presets';
 import { converterTo } from './space';
 
-/** Writes the frames of a job in order: to one file, or to one for each frame if the path has frame marks. */
+/** Writes the frames of a job in order: to one file, or to one for each frame if the path has #### in it. */
 export class JobWriter {
   private readonly exporter: Exporter;
   private readonly preset: ApplicationPreset;

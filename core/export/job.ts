@@ -12,7 +12,7 @@ export interface ExportOptions {
   attributes: readonly AttributeName[];
 }
 
-/** What to write where. To write it elsewhere, or in another format, replace the path. */
+/** The objects to write to one path. Only the path decides the format, so it can be replaced freely. */
 export interface ExportJob extends ExportOptions {
   /** The extension picks the format, and "####" stands for the frame number. Absolute by the time it is written. */
   path: string;
@@ -21,7 +21,7 @@ export interface ExportJob extends ExportOptions {
 
 export const DEFAULT_OPTIONS: ExportOptions = { preset: 'standard', attributes: ['color'] };
 
-/** The job of a path that no Export node describes: the particles, and the cloth if it fits in the same file. */
+/** The job for a path given without an Export node, as by `--out`: the particles, and the cloth if it fits in the same file. */
 export function plainJob(simulation: Simulation, path: string, options = DEFAULT_OPTIONS): ExportJob {
   const preset: ApplicationPreset = PRESETS[options.preset];
   const cloths = exporterFor(path).filePerFrame && !preset.meshesOnly ? [] : clothObjects(simulation);

@@ -1,7 +1,7 @@
 import type { ByteSink } from '../formats/sink';
 import type { OutputWriter, PendingFile } from '../storage/outputs';
 
-/** The files of one export. None appears until all are whole and on the disk. */
+/** The files of one export. None appears under its name until all are complete and flushed to the disk. */
 export class OutputSet {
   private readonly files = new Map<string, PendingFile>();
 

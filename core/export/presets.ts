@@ -6,12 +6,12 @@ export interface ApplicationPreset {
   unitsPerMetre: number;
   /** Right-handed either way. */
   upAxis: 'Y' | 'Z';
-  /** Where its Alembic importer turns the file by itself. */
+  /** Replaces `upAxis` for Alembic, if the application's importer rotates such files itself. */
   alembicUpAxis?: 'Y' | 'Z';
   alembic?: AlembicQuirks;
-  /** It drops whole-number attributes and ids, so they are written as floats. */
+  /** The application drops integer attributes and ids, so they are written as floats. */
   floatsOnly?: boolean;
-  /** It sizes points by `pscale`, their radius. */
+  /** The application sizes points by `pscale`, their radius. */
   wantsPscale?: boolean;
   meshesOnly?: boolean;
 }

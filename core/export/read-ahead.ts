@@ -2,8 +2,8 @@ import type { BakeCache, Frame } from '../bake/cache';
 import { FrameReader, type FrameSelection } from '../bake/frame-reader';
 
 /**
- * Reads the next frame while the caller works. One that is missing or fails is null, for the caller to look into.
- * Writers compare a frame with the one before, so its arrays last until the next but one is asked for.
+ * Reads the next frame while the caller works. A frame that is missing or damaged is yielded as null.
+ * Writers compare each frame with the one before, so a frame's memory is reused only after the next has been handled.
  */
 export async function* readAhead(
   cache: BakeCache,

@@ -43,7 +43,7 @@ export async function bakeAndExport(request: ExportRequest): Promise<ExportResul
   const readFrame = async (frameNumber: number): Promise<Frame> => {
     const frame = await cache.readFrame(frameNumber - startFrame);
     if (frame) return frame;
-    // Reading drops damaged frames. Drop them all, so that one more bake replaces them.
+    // Reading a damaged frame deletes it. Read the rest now, so that a single bake replaces all that are damaged.
     for (let later = frameNumber + 1; later <= lastFrame; later++) await cache.readFrame(later - startFrame);
     framesSimulated += (await bake(bakeRequest)).framesSimulated;
     const rebaked = await cache.readFrame(frameNumber - startFrame);

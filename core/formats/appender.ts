@@ -4,8 +4,8 @@ import type { ByteSink } from './sink';
 const BLOCK_BYTES = 8 * 2 ** 20;
 /** From this size on, copying a part costs more than a write of its own. */
 const LARGE_BYTES = 2 ** 20;
-/** What the host takes in one request is limited. */
-const MOST_BYTES_A_WRITE = 32 * 2 ** 20;
+/** The host limits the size of one request. */
+const MAX_BYTES_PER_WRITE = 32 * 2 ** 20;
 
 /** Writes a file from front to back. Await each call before making the next, or changing its parts. */
 export class Appender {
@@ -40,8 +40,8 @@ export class Appender {
   }
 
   private async write(bytes: Uint8Array): Promise<void> {
-    for (let start = 0; start < bytes.length; start += MOST_BYTES_A_WRITE) {
-      await this.sink.write(bytes.subarray(start, start + MOST_BYTES_A_WRITE), this.written + start);
+    for (let start = 0; start < bytes.length; start += MAX_BYTES_PER_WRITE) {
+      await this.sink.write(bytes.subarray(start, start + MAX_BYTES_PER_WRITE), this.written + start);
     }
     this.written += bytes.length;
   }

@@ -1,4 +1,4 @@
-/** What the cache knows of an array, which spares a writer a pass over it. */
+/** What the cache has already worked out about an array, so that a writer need not loop over it again. */
 export interface ArrayFacts {
   /** Its `contentKey`, or a `derivedKey`. */
   key: Uint8Array;

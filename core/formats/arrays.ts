@@ -1,4 +1,4 @@
-// The passes that writers make over a frame's arrays. They are plain loops, since they see millions of values a frame.
+// Conversions of a frame's arrays for the writers. They are plain loops, since a frame has millions of values.
 import type { AttributeArray, AttributeHeader } from '../attributes/table';
 import { UNPAINTED } from '../geometry/color';
 import type { Sample } from './objects';
@@ -27,7 +27,7 @@ function sameWords(these: Int32Array, those: Int32Array): boolean {
   return true;
 }
 
-/** The least x y z, then the greatest. With no points the box is inside out by `largest`, which reads as empty. */
+/** The least x y z, then the greatest. With no points these are +`largest` and -`largest`, which means an empty box. */
 export function boxOf(positions: Float32Array, largest: number): Float64Array {
   let [lowX, lowY, lowZ, highX, highY, highZ] = [largest, largest, largest, -largest, -largest, -largest];
   for (let at = 0; at < positions.length; at += 3) {
@@ -103,7 +103,7 @@ const LINEAR_OF_SRGB_BYTE = Float32Array.from({ length: 256 }, (_, byte) => {
 
 function linearColors(srgb: Uint8Array, allocate: Allocate): Float32Array {
   const linear = floatsIn(allocate, srgb.length);
-  // As words, so that no value is widened and narrowed again on its way.
+  // Copying the floats as integers avoids converting each to a double and back.
   const [table, words] = [wordsOf(LINEAR_OF_SRGB_BYTE), wordsOf(linear)];
   for (let at = 0; at < srgb.length; at += 3) {
     words[at] = table[srgb[at]];

@@ -1,12 +1,12 @@
 import { messageOf } from '../errors';
 
-/** Where `JSON.parse` threw this error, counting from 1. */
+/** The line on which `JSON.parse` threw this error, counting from 1. */
 export function lineOfJsonError(text: string, error: unknown): number {
   const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? strayTokenIn(text));
   return text.slice(0, position).split(/\r\n|\n|\r/).length;
 }
 
-/** The parser gives no position for a stray token, so this finds the longest start of the text that holds none. */
+/** The parser gives no position for a stray token, so this bisects for the longest prefix of the text without one. */
 function strayTokenIn(text: string): number {
   let [clean, spoilt] = [0, text.length];
   while (spoilt - clean > 1) {

@@ -5,7 +5,7 @@ import type { FactsByArray } from './array-facts';
 
 export const onPoints = (declaration: AttributeDeclaration): AttributeHeader => ({ ...declaration, domain: 'point' });
 
-/** What holds for an object on every frame, empty ones included. */
+/** The description of an object, which is the same on every frame, including empty ones. */
 export interface CacheObject {
   /** Any text. Each format makes a legal name of it. */
   name: string;

@@ -46,7 +46,7 @@ export function* tableBlocks(block: Uint8Array, columns: PlyColumns[], count: nu
   yield block.subarray(0, filled);
 }
 
-/** Puts the values between two indices into one row after another. There is a loop for each layout, to keep it tight. */
+/** Copies values `first` to `end` into consecutive rows. Each layout has its own loop, since a general one is slower. */
 type CopyLoop = (
   rows: DataView,
   offset: number,
@@ -87,7 +87,7 @@ const copyAsInts: CopyLoop = (rows, offset, rowBytes, numbers, first, end) => {
   for (let from = first, at = offset; from < end; from++, at += rowBytes) rows.setInt32(at, numbers[from], true);
 };
 
-/** Values that are already of their column's type are moved as words. */
+/** Picks the loop for some columns. Values that already have the right type are copied bit for bit. */
 function sourceOf({ type, names, values }: PlyColumns): [CopyLoop, ArrayLike<number>] {
   if (type === 'uchar') return [names.length === 3 ? copyColors : copyBytes, values];
   if (values instanceof (type === 'float' ? Float32Array : Uint32Array))

@@ -120,7 +120,8 @@ function layoutOf({ kind, attributes }: CacheObject, sample: Sample): PlyLayout 
 
 /** A property holds one number, so a wider attribute takes several. A list holds all of its attribute. */
 function partNamesOf({ name, role, width, domain }: Attribute): string[] {
-  const legal = identifier(name).replace(/_(?=header)/g, '');
+  // As in comments, no name may contain "end_header".
+  const legal = identifier(name).replace(/_+(?=header)/g, '');
   if (domain === 'corner' || (width === 1 && role !== 'color')) return [legal];
   return (role === 'color' ? [...'rgb'] : [...'xyzw'].slice(0, width)).map((part) => `${legal}_${part}`);
 }
@@ -134,7 +135,7 @@ function splitColumns(type: PlyColumns['type'], names: string[], values: PlyColu
   }));
 }
 
-/** Readers take a header for ASCII, and some search it for its last word. What would mislead them is escaped. */
+/** Readers expect an ASCII header, and some search it for "end_header". Anything that would mislead them is escaped. */
 function plainText(text: string): string {
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return text.slice(0, LONGEST_COMMENT).replace(/[^ -~]|\\|_(?=header)/g, escaped);

@@ -1,4 +1,4 @@
-/** Gives memory of at least this many bytes, which may hold anything. */
+/** RebufferCount a buffer of at least this many bytes, which is not necessarily zeroed. */
 export type Allocate = (bytes: number) => ArrayBuffer;
 
 export const fresh: Allocate = (bytes) => new ArrayBuffer(bytes);
@@ -6,14 +6,14 @@ export const fresh: Allocate = (bytes) => new ArrayBuffer(bytes);
 /** So that a growing frame does not outgrow its buffer every time. */
 const HEADROOM = 1.25;
 
-/** Hands out the same few buffers in turn, since fresh memory for every frame costs more than filling it. */
-export function scratch(turns = 1): Allocate {
-  const buffers = Array.from({ length: turns }, () => new ArrayBuffer(0));
-  let turn = 0;
+/** Cycles through `bufferCount` reused buffers, since allocating memory for every frame costs more than filling it. */
+export function scratch(bufferCount = 1): Allocate {
+  const buffers = Array.from({ length: bufferCount }, () => new ArrayBuffer(0));
+  let current = 0;
   return (bytes) => {
-    turn = (turn + 1) % turns;
-    if (buffers[turn].byteLength < bytes) buffers[turn] = new ArrayBuffer(Math.ceil(HEADROOM * bytes));
-    return buffers[turn];
+    current = (current + 1) % bufferCount;
+    if (buffers[current].byteLength < bytes) buffers[current] = new ArrayBuffer(Math.ceil(HEADROOM * bytes));
+    return buffers[current];
   };
 }
 

@@ -1,6 +1,6 @@
 import { SiltError } from '../errors';
 
-/** What decoding puts in place of bytes that are no character. */
+/** Unicode's replacement character, which decoding puts in place of invalid bytes. */
 export const GARBLED = '\ufffd';
 
 /**

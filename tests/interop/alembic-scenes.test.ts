@@ -10,12 +10,13 @@ import { atCorners, COUNTS, FRAME_RATES, inThrees, linear, near, times, zUp } fr
 const read = async (bake: ScriptedBake, params = {}) =>
   readAlembicWithReference((await bake.write('a.abc', params))[0]);
 
-/** Alembic's faces are clockwise. */
-function faceNormals({ positions, indices }: ReferenceMeshSample): number[][] {
+/** Of quads. Alembic's faces are clockwise. */
+function faceNormals({ positions, indices, faceCounts }: ReferenceMeshSample): number[][] {
   const points = inThrees(positions).map((point) => new Vector3(...point));
-  return inThrees(indices).map(([a, b, c]) =>
-    new Triangle(points[c], points[b], points[a]).getNormal(new Vector3()).toArray(),
-  );
+  return faceCounts.map((_, face) => {
+    const [a, b, c] = indices.slice(4 * face).map((vertex) => points[vertex]);
+    return new Triangle(c, b, a).getNormal(new Vector3()).toArray();
+  });
 }
 
 describe.skipIf(!hasReaders)("the reference Alembic library, on an Export node's file", () => {
@@ -79,9 +80,9 @@ describe.skipIf(!hasReaders)("the reference Alembic library, on an Export node's
       })),
     );
     const onCorners = (sample: ReferenceMeshSample) =>
-      faceNormals(sample).flatMap((normal) => [normal, normal, normal].flat());
+      faceNormals(sample).flatMap((normal) => [normal, normal, normal, normal].flat());
     expect(atCorners(cloth[1].normals, cloth[1].indices)).toEqual(near(onCorners(cloth[1]), 1));
-    expect(faceNormals(ground[0]).flat()).toEqual(near([0, 1, 0, 0, 1, 0]));
+    expect(faceNormals(ground[0]).flat()).toEqual(near([0, 1, 0]));
     for (const [index, sample] of paddle.entries()) {
       expect(sample.bounds).toEqual(near([index * PADDLE_STEP - 0.5, 0, 2.5, index * PADDLE_STEP + 0.5, 1, 3.5]));
       expect(sample.velocities).toEqual(

@@ -33,7 +33,7 @@ export class OgawaWriter {
     return groupAt(await this.addNode(children.length, [bytesOf(BigUint64Array.from(children))]));
   }
 
-  /** The header goes last, so that no reader takes an interrupted file for a whole one. */
+  /** The header goes last, so that no reader mistakes an interrupted file for a complete one. */
   async close(root: NodeRef): Promise<void> {
     await this.file.flush();
     await this.sink.write(fileHeader(FINISHED, root), 0);

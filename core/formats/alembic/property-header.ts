@@ -40,7 +40,7 @@ export interface PropertyDeclaration {
 
 export interface SampledHeader extends PropertyDeclaration {
   samples: number;
-  /** Readers take this on trust and never compare the samples. */
+  /** Whether all samples are equal. Readers trust this flag, and never compare the samples. */
   constant: boolean;
   samplingIndex: number;
 }

@@ -32,7 +32,7 @@ export class PropertyWriter {
     return this.constant ? Math.min(1, this.refs.length) : this.refs.length;
   }
 
-  /** Null repeats the sample before, at the cost of a reference. */
+  /** Null repeats the previous sample, and stores only a reference to it. */
   async addSample(values: ArrayBufferView | null, knownKey?: Uint8Array): Promise<void> {
     await loadContentKey();
     const bytes = values && bytesOf(values);

@@ -1,32 +1,32 @@
 // The properties that Alembic's Points and PolyMesh schemas hold, and where their values come from.
 
-import { COLOR, RADIUS } from '../../attributes/derived';
-import { MATERIAL_NAME, NORMAL, UV } from '../../attributes/mesh';
+import { RADIUS } from '../../attributes/derived';
 import { valuesOf } from '../../attributes/particles';
 import type { AttributeArray, AttributeHeader, AttributeRole } from '../../attributes/table';
 import { type ArrayEncoder, encodeOnChange } from '../array-encoder';
 import { colorBytes, isWrittenAsFloats, scaled, widenTo64Bits, writtenValues, writtenWidth } from '../arrays';
 import { derivedKey, keyIn } from '../content-key';
-import { cornerVertices, faceCounts, indexedUvs, isIndexedUv, makesSubsets, topologyOf } from '../faces';
+import { cornerVertices, faceCounts, indexedUvs, isIndexedUv, topologyOf } from '../faces';
 import { distinctNames } from '../names';
 import type { CacheObject, Sample } from '../objects';
 import type { Allocate } from '../scratch';
+import { sortAttributes } from '../standard-attributes';
 import { geometryParameter, objectName } from './geometry';
 import type { Metadata } from './metadata';
 import type { PropertyDeclaration, ValueType } from './property-header';
 
-/** Where an importer reads something other than what the format means. */
+/** Ways in which an application's importer departs from Alembic's conventions. */
 export interface AlembicQuirks {
   widthIsRadius?: boolean;
   meshColorsAreSrgb?: boolean;
-  /** It makes a material of every face set, so groups would replace the mesh's materials. */
+  /** The importer makes a material of every face set, so groups would replace the mesh's materials. */
   faceSetsAreMaterials?: boolean;
 }
 
 export interface ArrayPropertySource {
   declaration: PropertyDeclaration;
   encode: ArrayEncoder;
-  /** For values that are larger than what they are made from, and so slower to hash. */
+  /** Derives the sample's key from that of its source array, which saves hashing the larger converted one. */
   keyOf?(sample: Sample): Uint8Array;
 }
 
@@ -55,11 +55,7 @@ function array(name: string, type: ValueType, extent: number, metadata: Metadata
 /** Everything in a shape's schema but its bounds. */
 export function propertySources(object: CacheObject, quirks: AlembicQuirks): PropertySource[] {
   const isMesh = object.kind === 'mesh';
-  const named = (name: string): AttributeHeader | undefined => object.attributes.find((each) => each.name === name);
-  const [radius, normal, uv] = isMesh ? [undefined, named(NORMAL.name), named(UV.name)] : [named(RADIUS.name)];
-  const color = named(COLOR.name);
-  const materials = object.attributes.find((each) => each.name === MATERIAL_NAME.name && makesSubsets(object, each));
-  const others = object.attributes.filter((each) => ![radius, normal, uv, color, materials].includes(each));
+  const { radius, normal, uv, color, others } = sortAttributes(object);
   const otherNames = distinctNames(
     others.map(({ name }) => objectName(name, 'attribute')),
     RESERVED_NAMES,

@@ -16,7 +16,7 @@ export interface CrateSpec {
 }
 
 const END_OF_FIELDS = -1;
-/** Where the path after this one is found, unless it has both a child and a sibling. */
+/** Codes for what follows a path in the list. A path with both a child and a sibling stores the distance to the sibling. */
 const JUMPS = { nowhere: -2, childIsNext: -1, siblingIsNext: 0 };
 
 export class CrateIndex {

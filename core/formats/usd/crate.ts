@@ -87,7 +87,7 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
     }
     const contentsOffset = await this.append(u64(contents.length / 3), ...contents);
     await this.file.flush();
-    // The header goes last, so that no reader takes an interrupted file for a whole one.
+    // The header goes last, so that no reader mistakes an interrupted file for a complete one.
     await this.sink.write(joinBytes([SIGNATURE, u64(contentsOffset)]), 0);
   }
 
@@ -140,7 +140,7 @@ export class UsdCrate implements LayerEncoding<ValueRef> {
     if ('always' in values) {
       fields.default = values.always;
     } else {
-      // The times and the values each follow a distance to skip, which here is only the distance's own size.
+      // Crate puts a relative offset before the times and before the values. Both follow at once, one word further on.
       const head = [u64(WORD_BYTES), u64(times), u64(WORD_BYTES), u64(values.samples.length)];
       fields.timeSamples = refTo(
         'timeSamples',

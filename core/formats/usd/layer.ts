@@ -1,4 +1,4 @@
-// The part of USD's data model that a cache needs. `Stored` is what an encoding keeps of an array that it was given.
+// The part of USD's data model that a cache needs. `Stored` is an encoding's handle to an array that it has stored.
 
 /** The kind of number in each type of array, and how many of them make one element. */
 export const ARRAY_TYPES = {

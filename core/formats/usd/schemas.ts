@@ -1,14 +1,14 @@
 // The arrays that USD's Points and Mesh schemas hold, and where their values come from.
 
-import { COLOR, RADIUS } from '../../attributes/derived';
-import { MATERIAL_NAME, NORMAL, UV } from '../../attributes/mesh';
+import { RADIUS } from '../../attributes/derived';
 import { valuesOf } from '../../attributes/particles';
 import type { AttributeArray, AttributeHeader, AttributeRole } from '../../attributes/table';
 import { type ArrayEncoder, encodeOnChange } from '../array-encoder';
 import { boxOfSample, isWrittenAsFloats, scaled, widenTo64Bits, writtenValues } from '../arrays';
-import { cornerVertices, faceCounts, indexedUvs, isIndexedUv, makesSubsets, topologyOf } from '../faces';
+import { cornerVertices, faceCounts, indexedUvs, isIndexedUv, topologyOf } from '../faces';
 import { distinctNames, identifier } from '../names';
 import type { CacheObject, Sample } from '../objects';
+import { sortAttributes } from '../standard-attributes';
 import type { ArrayDeclaration, UsdArrayType } from './layer';
 
 const LARGEST_FLOAT = 3.4028234663852886e38;
@@ -31,11 +31,7 @@ export interface UsdArraySource extends ArrayDeclaration {
 
 export function arraySources(object: CacheObject): UsdArraySource[] {
   const isMesh = object.kind === 'mesh';
-  const named = (name: string): AttributeHeader | undefined => object.attributes.find((each) => each.name === name);
-  const [radius, normal, uv] = isMesh ? [undefined, named(NORMAL.name), named(UV.name)] : [named(RADIUS.name)];
-  const color = named(COLOR.name);
-  const materials = object.attributes.find((each) => each.name === MATERIAL_NAME.name && makesSubsets(object, each));
-  const others = object.attributes.filter((each) => ![radius, normal, uv, color, materials].includes(each));
+  const { radius, normal, uv, color, others } = sortAttributes(object);
   const otherNames = distinctNames(
     others.map(({ name }) => identifier(name)),
     RESERVED_NAMES,

@@ -13,7 +13,7 @@ import {
   type UsdLayer,
 } from './layer';
 
-/** The text lists every frame of one attribute before the next attribute, so it has to wait in memory. */
+/** The text lists every frame of one attribute before the next attribute, so all of it is held in memory until the end. */
 const MAX_BYTES = 512 * 2 ** 20;
 const ELEMENTS_PER_CHUNK = 4096;
 
