@@ -20,6 +20,7 @@ interface SyntaxNode {
 const POSITIONS = new Set(['start', 'end', 'range', 'loc']);
 /** Text for people: the values of these properties, and any string that is a sentence, such as an error message. */
 const DISPLAYED = new Set(['label', 'help']);
+const SEARCH_TERMS = 'keywords';
 const SENTENCE = /^[^\n]* [^\n]*\.$/;
 
 export async function normalizeSource(path: string, source: string): Promise<NormalizedSource> {
@@ -37,6 +38,7 @@ async function normalizeScript(path: string, source: string): Promise<Normalized
     if (typeof value !== 'object' || value === null) return value;
     const node: SyntaxNode = value;
     if (typeof node.source?.value === 'string') imports.push(node.source.value);
+    if (node.type === 'Property' && node.key?.name === SEARCH_TERMS) return node.key;
     const isLabel = node.type === 'Property' && DISPLAYED.has(node.key?.name ?? '');
     if (isLabel && stringIn(node.value as SyntaxNode) !== undefined) return node.key;
     return SENTENCE.test(stringIn(node) ?? '') ? (node.expressions ?? []) : node;

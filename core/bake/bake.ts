@@ -1,27 +1,12 @@
-import { type BakeCache, initialFrame } from './cache';
+import { initialFrame } from './cache';
 import { BakeLock } from './lock';
 import type { EntryName } from './names';
-import { type Progress, ProgressMeter } from './progress';
+import { ProgressMeter } from './progress';
+import type { BakeRequest } from './request';
 import { solveMissing } from './solve';
 
 /** How often a waiting bake tries the lock. It is random, so that two which start together do not keep colliding. */
 const pollingDelay = (): number => 100 + 200 * Math.random();
-
-export interface BakeRequest {
-  cache: BakeCache;
-  /** Bakes the indices from 0 to `frameCount - 1`. */
-  frameCount: number;
-  /** The number that messages give to index 0. */
-  startFrame: number;
-  /** Called only if something has to be solved. */
-  getDevice(): Promise<GPUDevice>;
-  /** Aborting keeps the finished frames, and rejects with the signal's reason. */
-  signal?: AbortSignal;
-  /** Called several times a second. */
-  onProgress?(progress: Progress): void;
-  /** Called once a frame is safely in the cache. */
-  onFrame?(index: number): void;
-}
 
 interface CacheContents {
   entries: EntryName[];

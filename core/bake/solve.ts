@@ -1,8 +1,8 @@
-import type { BakeRequest } from './bake';
 import { isPermanentCheckpoint, type StoredFrame } from './cache';
 import { explainFailure } from './failure';
 import { keepIdle, takeIdle } from './idle-stepper';
 import { ProgressMeter } from './progress';
+import type { BakeRequest } from './request';
 import { type Checkpoint, Stepper } from './stepper';
 
 /** A killed or cancelled bake repeats at most about this much work. */

@@ -7,7 +7,8 @@
 import { z } from 'zod';
 import { digestOf } from '../simulation/data-digest';
 import { SOLVER_FINGERPRINT, withoutLabels } from '../simulation/key';
-import { type ClothLook, planSimulation, type Simulation } from '../simulation/plan';
+import type { ClothLook, Simulation } from '../simulation/plan';
+import { planSimulation } from '../simulation/planner';
 import { VERSION } from '../version';
 import { parseJson } from './entry';
 import type { EntryContent } from './parts';

@@ -6,7 +6,7 @@ import { matrixAt, meshAt, type Piece, positionsAt } from '../geometry/pieces';
 import type { Shape } from '../geometry/shape';
 import type { Work } from '../work';
 import { type Anchors, anchorsOf, carry } from './anchors';
-import type { Launch } from './source';
+import type { Launch } from './launch';
 
 /** Takes the places of a stream's births along with the mesh. */
 export interface Carrier {

@@ -5,9 +5,10 @@ import { runInSlices } from '../work';
 import { type BodyLabels, findBodies } from './bodies';
 import { carrierOf, releaseVelocities } from './deforming';
 import type { Flow } from './flow';
+import type { Launch } from './launch';
 import { colorsNear } from './paint';
 import type { SampledPoints } from './points';
-import type { Launch, Source } from './source';
+import type { Source } from './source';
 import { streamThrough } from './stream';
 
 export interface PaintedSource {

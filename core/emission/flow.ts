@@ -1,6 +1,6 @@
 /** A stream replays a fixed pattern of particles. When keys change its speed, the pattern's clock runs faster or slower. */
 import type { Track } from '../animation/track';
-import type { Launch } from './source';
+import type { Launch } from './launch';
 
 export interface Flow {
   /** Each frame uses the value at the middle of that frame. */

@@ -4,16 +4,8 @@ import type { Vec3 } from '../vec3';
 import type { BodyLabels } from './bodies';
 import { type Carrier, moverOf } from './deforming';
 import { clockAt, type Flow, launchAt, rateOf } from './flow';
+import type { Launch } from './launch';
 import type { EmissionPattern } from './stream';
-
-/** The initial velocity of emitted particles. */
-export interface Launch {
-  velocity: Vec3;
-  /** Radians a second, about the mesh's centre. */
-  spin: Vec3;
-  /** The fraction of the mesh's own velocity that particles inherit. */
-  inherit: number;
-}
 
 /** When and how one emitter's particles are emitted. They are numbered from 0 in order of emission. */
 export interface Source extends EmissionPattern, Launch, BodyLabels {

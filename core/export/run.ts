@@ -1,5 +1,6 @@
-import { type BakeRequest, bake } from '../bake/bake';
+import { bake } from '../bake/bake';
 import type { Frame } from '../bake/cache';
+import type { BakeRequest } from '../bake/request';
 import { SiltError } from '../errors';
 import type { OutputWriter } from '../storage/outputs';
 import { selectionFor } from './attributes';

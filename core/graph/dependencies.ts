@@ -2,7 +2,7 @@ import type { Keyable } from '../animation/keys';
 import { constant, derive, keyed, type Track } from '../animation/track';
 import type { AssetReader } from '../storage/assets';
 import { type EvaluationContext, InvalidSetting, type NodeRegistry, paramsIn, type SettingValues } from './node-type';
-import { isLook, type Param, type ParamValue } from './params';
+import { keepsBake, type Param, type ParamValue } from './params';
 import type { SceneNode, Setup } from './setup';
 
 /** True if the parameter has no effect, given the node's other values and its wires. */
@@ -63,7 +63,7 @@ export class Dependencies {
         const tracks = Object.keys(declared).map((name) => ({ name, track: trackOf(name) }));
         // Appearance and file paths do not affect the simulation, so they are left out of the track's signature.
         const sources = tracks
-          .filter(({ name }) => !isLook(declared[name]) && declared[name].kind !== 'asset')
+          .filter(({ name }) => !keepsBake(declared[name]) && declared[name].kind !== 'asset')
           .map(({ track }) => track);
         return derive([node.type, recipe], sources, (time) =>
           compute(Object.fromEntries(tracks.map(({ name, track }) => [name, track.at(time)]))),

@@ -12,7 +12,7 @@ interface Described {
   /** Hides the parameter while this input has a wire, because the input replaces it. */
   unlessWired?: string;
   /** True if it changes only how the result looks, so that changing it keeps the bake. Colours need not say so. */
-  look?: boolean;
+  keepsBake?: boolean;
   /** True if it is seldom needed, so that the inspector folds it away. */
   advanced?: boolean;
 }
@@ -56,7 +56,7 @@ interface ValueOfKind {
 
 export type ValuesOf<P extends Params> = { [Name in keyof P]: ValueOfKind[P[Name]['kind']] };
 
-export const isLook = ({ kind, look }: Param): boolean => kind === 'color' || Boolean(look);
+export const keepsBake = (param: Param): boolean => param.kind === 'color' || Boolean(param.keepsBake);
 
 export const isAnimatable = (param?: Param): boolean => Boolean(param && 'animatable' in param && param.animatable);
 

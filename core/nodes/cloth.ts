@@ -81,7 +81,7 @@ export const clothNode = defineNode({
         "fold. Both keep UVs and groups. Automatic is the input mesh, unless that is one of Silt's own shapes and was subdivided.",
       default: 'auto',
       options: { auto: 'Automatic', input: 'Input mesh', simulated: 'Simulated mesh' },
-      look: true,
+      keepsBake: true,
     },
   },
   presets: [

@@ -38,7 +38,7 @@ export const colliderNode = defineNode({
       label: 'See-through',
       help: 'Draws it transparent in the viewport. Containers are always drawn that way. Changing it keeps the bake.',
       default: false,
-      look: true,
+      keepsBake: true,
     },
     groundHeight: {
       kind: 'number',

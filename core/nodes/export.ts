@@ -8,7 +8,7 @@ import { fileNameOf } from '../wording';
 import { defineNode } from './definition';
 
 function toggle(label: string, help: string, initial = false): Param & { kind: 'toggle' } {
-  return { kind: 'toggle', label, help, default: initial, look: true };
+  return { kind: 'toggle', label, help, default: initial, keepsBake: true };
 }
 
 /** A switch for each attribute, under the attribute's own name. */
@@ -45,7 +45,7 @@ export const exportNode = defineNode({
       help: 'Sets the scale, up axis, point sizes and attribute types that an application expects.',
       default: 'standard',
       options: Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label])),
-      look: true,
+      keepsBake: true,
     },
     particles: toggle('Particles', "Writes the Simulation's particles.", true),
     cloth: toggle('Cloth', "Writes the Simulation's cloths.", true),

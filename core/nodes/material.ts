@@ -54,7 +54,7 @@ export const materialNode = defineNode({
       label: 'Mesh colours',
       help: "Takes each particle's colour from the mesh's vertex colours, where it has any. Changing it keeps the bake.",
       default: false,
-      look: true,
+      keepsBake: true,
     },
     ...modelParams,
   },

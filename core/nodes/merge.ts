@@ -1,7 +1,7 @@
 import { SiltError } from '../errors';
 import { mergeShapes } from '../geometry/shape';
 import { defineNode } from './definition';
-import { shapeOutcome } from './shared';
+import { shapeOutput } from './shared';
 
 export const mergeNode = defineNode({
   type: 'merge',
@@ -14,6 +14,6 @@ export const mergeNode = defineNode({
   params: {},
   evaluate(_params, { meshes }) {
     if (meshes.length === 0) throw new SiltError('Nothing is wired into its Meshes input.');
-    return shapeOutcome(mergeShapes(meshes));
+    return shapeOutput(mergeShapes(meshes));
   },
 });

@@ -12,7 +12,7 @@ import { clockOf, endsWhereItStarts, playedShape } from '../geometry/playback';
 import { type Shape, transformShape } from '../geometry/shape';
 import { fileNameOf, rounded } from '../wording';
 import { defineNode } from './definition';
-import { LARGEST, shapeOutcome } from './shared';
+import { LARGEST, shapeOutput } from './shared';
 
 const Z_UP_TO_Y_UP = new Matrix4().set(1, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1);
 
@@ -100,7 +100,7 @@ export const meshFileNode = defineNode({
     if (!Object.values(boundsOfMesh(scaled.mesh)).flat().every(Number.isFinite))
       throw new SiltError(`${file.name} is too large for 32-bit positions.`);
     const shape = restOnGround ? grounded(scaled) : scaled;
-    const { value, summary } = shapeOutcome({
+    const { value, summary } = shapeOutput({
       ...shape,
       parts: shape.parts.map((part) => ({ ...part, isImported: true })),
     });

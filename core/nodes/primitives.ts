@@ -1,7 +1,7 @@
 import { placementOf, primitiveShape } from '../geometry/primitives';
 import { animatable } from '../graph/params';
 import { defineNode } from './definition';
-import { centerGizmo, centerParam, lengthParam, shapeOutcome } from './shared';
+import { centerGizmo, centerParam, lengthParam, shapeOutput } from './shared';
 
 const radiusParam = animatable(lengthParam('Radius', 'Half its width.', 0.25));
 
@@ -24,7 +24,7 @@ export const boxNode = defineNode({
   },
   gizmo: centerGizmo,
   evaluate: (_params, _inputs, { overTime }) =>
-    shapeOutcome(
+    shapeOutput(
       primitiveShape(
         'box',
         overTime(({ size: [x, y, z], center }) => placementOf(center, [x / 2, y / 2, z / 2])),
@@ -43,7 +43,7 @@ export const sphereNode = defineNode({
   params: { radius: radiusParam, center: centerParam },
   gizmo: centerGizmo,
   evaluate: (_params, _inputs, { overTime }) =>
-    shapeOutcome(
+    shapeOutput(
       primitiveShape(
         'sphere',
         overTime(({ radius, center }) => placementOf(center, [radius, radius, radius])),
@@ -66,7 +66,7 @@ export const cylinderNode = defineNode({
   },
   gizmo: centerGizmo,
   evaluate: (_params, _inputs, { overTime }) =>
-    shapeOutcome(
+    shapeOutput(
       primitiveShape(
         'cylinder',
         overTime(({ radius, height, center }) => placementOf(center, [radius, height / 2, radius])),

@@ -57,7 +57,7 @@ export function centerOf(shape: Shape): Vector3 {
   return centerOfMesh(shape.mesh);
 }
 
-export function shapeOutcome(shape: Shape): NodeOutput<Shape> {
+export function shapeOutput(shape: Shape): NodeOutput<Shape> {
   const { min, max } = boundsOfMesh(shape.mesh);
   return { value: shape, summary: `${max.map((high, axis) => rounded(high - min[axis])).join(' × ')} m` };
 }

@@ -1,8 +1,8 @@
 import type { SolverMethod } from '../../kernels/world';
 import { SiltError } from '../errors';
 import { CRUSHED_PARTICLE_MODES, type CrushedParticleMode } from '../simulation/crushed';
-import { planSimulation } from '../simulation/plan';
-import { QUALITIES, type Quality } from '../simulation/time-step';
+import { planSimulation } from '../simulation/planner';
+import { QUALITIES, type Quality } from '../simulation/quality';
 import { counted } from '../wording';
 import { checkIsOnlySolver } from './active-solver';
 import { defineNode } from './definition';

@@ -23,7 +23,7 @@ export const surfaceNode = defineNode({
       min: 2,
       max: 6,
       soft: [2, 5],
-      look: true,
+      keepsBake: true,
     },
     voxelSize: {
       kind: 'number',
@@ -33,7 +33,7 @@ export const surfaceNode = defineNode({
       min: 0.2,
       max: 1,
       soft: [0.25, 1],
-      look: true,
+      keepsBake: true,
     },
     volume: {
       kind: 'number',
@@ -43,7 +43,7 @@ export const surfaceNode = defineNode({
       min: 0.5,
       max: 2,
       soft: [0.8, 1.5],
-      look: true,
+      keepsBake: true,
     },
   },
   evaluate(params, { simulation, only }, { nodeName }) {

@@ -6,12 +6,12 @@ import type { Shape } from '../geometry/shape';
 import type { NodeOutput } from '../graph/node-type';
 import type { Vec3 } from '../vec3';
 import { defineNode, type NodeContext } from './definition';
-import { centerGizmo, centerParam, lengthParam, shapeOutcome } from './shared';
+import { centerGizmo, centerParam, lengthParam, shapeOutput } from './shared';
 
 const SEGMENTS = 40;
 
 function centered({ overTime }: NodeContext<{ center: Vec3 }>, geometry: BufferGeometry): NodeOutput<Shape> {
-  return shapeOutcome(
+  return shapeOutput(
     geometryShape(
       geometry,
       overTime(({ center }) => placementOf(center)),

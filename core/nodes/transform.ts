@@ -5,7 +5,7 @@ import { SiltError } from '../errors';
 import { transformShape } from '../geometry/shape';
 import { defineNode } from './definition';
 import { transformGizmo } from './gizmos';
-import { centerOf, LARGEST, placeParam, shapeOutcome } from './shared';
+import { centerOf, LARGEST, placeParam, shapeOutput } from './shared';
 
 export const transformNode = defineNode({
   type: 'transform',
@@ -61,6 +61,6 @@ export const transformNode = defineNode({
           .toArray(),
       fixed.toArray(),
     );
-    return shapeOutcome(transformShape(shape, matrix));
+    return shapeOutput(transformShape(shape, matrix));
   },
 });

@@ -24,7 +24,7 @@ export const upResNode = defineNode({
       min: 1,
       max: 1000,
       soft: [2, 64],
-      look: true,
+      keepsBake: true,
     },
     spread: {
       kind: 'number',
@@ -34,7 +34,7 @@ export const upResNode = defineNode({
       min: 0,
       max: 10,
       soft: [0.4, 1.5],
-      look: true,
+      keepsBake: true,
     },
     size: {
       kind: 'number',
@@ -44,7 +44,7 @@ export const upResNode = defineNode({
       above: 0,
       max: 10,
       soft: [0.3, 2],
-      look: true,
+      keepsBake: true,
     },
     sizeVariation: {
       kind: 'number',
@@ -54,7 +54,7 @@ export const upResNode = defineNode({
       min: 0,
       below: 1,
       soft: [0, 0.8],
-      look: true,
+      keepsBake: true,
     },
     colorVariation: {
       kind: 'number',
@@ -64,9 +64,9 @@ export const upResNode = defineNode({
       min: 0,
       max: 1,
       soft: [0, 0.5],
-      look: true,
+      keepsBake: true,
     },
-    seed: { ...seedParam, look: true },
+    seed: { ...seedParam, keepsBake: true },
   },
   evaluate(params, { simulation, only }, { nodeName }) {
     const [name, materials] = [nodeName(), materialsOf(simulation, only)];

@@ -4,7 +4,7 @@ import { subdivide } from '../geometry/subdivide';
 import { animatable } from '../graph/params';
 import { runInSlices } from '../work';
 import { defineNode } from './definition';
-import { lengthParam, placeParam, shapeOutcome } from './shared';
+import { lengthParam, placeParam, shapeOutput } from './shared';
 
 const EDGES_PER_WAVE = 8;
 
@@ -42,6 +42,6 @@ export const waveNode = defineNode({
       });
     });
     const isImported = shape.parts.some((part) => part.isImported);
-    return shapeOutcome(shapeOfParts([{ ...mesh, positions, restPositions: rest, pose: STILL, isImported }]));
+    return shapeOutput(shapeOfParts([{ ...mesh, positions, restPositions: rest, pose: STILL, isImported }]));
   },
 });

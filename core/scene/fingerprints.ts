@@ -1,4 +1,4 @@
-import { isLook } from '../graph/params';
+import { keepsBake } from '../graph/params';
 import { definitionOf } from '../nodes';
 import { findSolver } from '../nodes/roles';
 import type { Scene } from './document';
@@ -20,7 +20,7 @@ export function simulationFingerprint(scene: Scene): string {
     .filter(({ name }) => names.includes(name))
     .map(({ type, params, keys, bypassed }) => {
       const declared = definitionOf(type).params;
-      return [type, Object.entries(params).filter(([name]) => !isLook(declared[name])), keys, bypassed];
+      return [type, Object.entries(params).filter(([name]) => !keepsBake(declared[name])), keys, bypassed];
     });
   const wires = scene.wires
     .filter(({ to }) => names.includes(to))

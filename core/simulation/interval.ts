@@ -1,9 +1,9 @@
 import { worldDuring } from '../../kernels/conditions';
 import type { SolverFrame } from '../../kernels/solver';
 import type { Births, Interval } from '../../kernels/world';
-import { nozzlesDuring } from '../emission/nozzle';
 import { engulfedBy } from './crushed';
 import { originNear } from './floating-origin';
+import { nozzlesDuring } from './nozzle';
 import type { Plan } from './plan';
 import { speedBoundsOf, squeezeSpeedOf } from './speed-bounds';
 import { substepsForFrame } from './time-step';

@@ -3,19 +3,8 @@ import { lameParameters } from '../../kernels/materials/model';
 import type { Material, World } from '../../kernels/world';
 import { rounded } from '../wording';
 import type { Plan } from './plan';
+import { QUALITIES } from './quality';
 import { type SpeedBounds, speedBoundsOf } from './speed-bounds';
-
-/**
- * `cflNumber` is the fraction of a spacing that the fastest point may cross in one step. `stepScale` multiplies the other
- * limits on the step, which come from the speed of sound and from cloth.
- */
-export const QUALITIES = {
-  draft: { label: 'Draft', iterations: 2, cflNumber: 0.65, stepScale: 1.5 },
-  normal: { label: 'Normal', iterations: 3, cflNumber: 0.4, stepScale: 1 },
-  final: { label: 'Final', iterations: 5, cflNumber: 0.25, stepScale: 0.6 },
-} as const;
-
-export type Quality = keyof typeof QUALITIES;
 
 /** With n iterations, the stress form keeps a material's full stiffness while sound crosses this × sqrt(n) spacings a step. */
 const ACOUSTIC_CFL = 0.8;

@@ -1,6 +1,6 @@
 import { LevaPanel, useControls, useCreateStore } from 'leva';
 import { type ReactElement, useState } from 'react';
-import { describeLimits, isLook, type Param } from '../../core/graph/params';
+import { describeLimits, keepsBake, type Param } from '../../core/graph/params';
 import { definitionOf, paramsOf } from '../../core/nodes';
 import type { NodePreset } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
@@ -69,7 +69,7 @@ export function Parameters({ node, except = [] }: { node: SceneNode; except?: st
   );
   const isFolded = ([name, param]: ParamEntry): boolean =>
     Boolean(param.advanced) ||
-    (!isLook(param) && Boolean(presets) && (Boolean(param.appliesWhen) || name in (presets?.[0].values ?? {})));
+    (!keepsBake(param) && Boolean(presets) && (Boolean(param.appliesWhen) || name in (presets?.[0].values ?? {})));
   const folded = entries.filter(isFolded);
   return (
     <InspectedNode value={node}>

@@ -1,6 +1,6 @@
 import { BookmarkPlus, BookmarkX } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { isLook } from '../../core/graph/params';
+import { keepsBake } from '../../core/graph/params';
 import { definitionOf } from '../../core/nodes';
 import type { NodePreset } from '../../core/nodes/definition';
 import type { SceneNode } from '../../core/scene/document';
@@ -25,7 +25,7 @@ export function usePresetOf({ type, params, keys }: SceneNode): NodePreset | und
     !keys?.[name] && JSON.stringify(params[name]) === JSON.stringify(value);
   const matching = usePresets(type).filter(({ values }) =>
     Object.entries(values).every(
-      (entry) => !Object.hasOwn(declared, entry[0]) || isLook(declared[entry[0]]) || agrees(entry),
+      (entry) => !Object.hasOwn(declared, entry[0]) || keepsBake(declared[entry[0]]) || agrees(entry),
     ),
   );
   return matching.findLast(({ values }) => Object.entries(values).every(agrees)) ?? matching[0];

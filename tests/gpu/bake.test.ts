@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { type BakeRequest, bake } from '../../core/bake/bake';
+import { bake } from '../../core/bake/bake';
 import { BakeCache, initialFrame } from '../../core/bake/cache';
+import type { BakeRequest } from '../../core/bake/request';
 import type { Scene } from '../../core/scene/document';
 import { device, hasAdapter } from '../support/gpu';
 import { MemoryStore } from '../support/memory-store';

@@ -43,7 +43,7 @@ test('a copy elsewhere with Windows line endings and new comments has the same o
     /\.w[ge]sl$/.test(file) && /^struct /m.test(readFileSync(join(copy, file), 'utf8'));
   const changes: [string, RegExp, string][] = [
     [files.find(hasStruct), /^struct \w+ \{/m, '$& added: f32,'],
-    ['core/simulation/time-step.ts', /cflNumber: 0\.4/, '$&1'],
+    ['core/simulation/quality.ts', /cflNumber: 0\.4/, '$&1'],
     ['package-lock.json', /"node_modules\/three": \{\s*"version": "/, '$&1'],
   ];
   for (const [file, pattern, replacement] of changes) {
@@ -69,6 +69,7 @@ const isSame = async (path: string, a: string, b: string) =>
 
 test.each([
   ['a.ts', 'export const a = f(1, "x");', "/** A. */\nexport const a: number = f(\n  1,\n  'x', // Why.\n) as number"],
+  ['a.ts', "f({ keywords: ['Cube'] })", "f({ keywords: ['Cube', 'Block'] })"],
   ['a.ts', "f({ label: 'Size', help: 'How big' })", "f({ label: 'Radius', help: 'Half as big' })"],
   ['a.ts', "throw Error('It is bad.')", "throw Error('It is too large.')"],
   ['a.wgsl', 'let a=b*2.0;', '/* x /* y */ // z */ let a = b * 2.0; // w /*'],

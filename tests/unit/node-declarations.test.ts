@@ -93,6 +93,7 @@ describe('the node search', () => {
     ['file', 'Mesh File'],
     ['effector', 'Collider'],
     ['critical compression', 'Material'],
+    ['position correction', 'Solver'],
   ])('puts first for "%s" the node %s', (query, label) => {
     expect(labelsFor(query)[0]).toBe(label);
   });

@@ -6,13 +6,13 @@ import type { ExportObject } from '../export/export-object';
 import type { ExportJob } from '../export/job';
 import { grainsObject, PARTICLES, surfaceObject } from '../export/particles';
 import { type ApplicationPreset, PRESETS, type PresetName } from '../export/presets';
-import { type Evaluation, isOff, requireOutput } from '../nodes/evaluator';
-import { isExport } from '../nodes/roles';
-import type { SocketType, SocketValues } from '../nodes/sockets';
-import { findNode, type Scene } from '../scene/document';
+import { findNode, type Setup } from '../graph/setup';
+import { type Evaluation, isOff, requireOutput } from './evaluator';
+import { isExport } from './roles';
+import type { SocketType, SocketValues } from './sockets';
 
 /** The job that an Export node describes. Its path is as typed, so it may be relative to the scene's folder. */
-export function exportJobOf(scene: Scene, evaluation: Evaluation, nodeName: string): ExportJob {
+export function exportJobOf(scene: Setup, evaluation: Evaluation, nodeName: string): ExportJob {
   const node = findNode(scene, nodeName);
   const { params } = node;
   if (!isExport(node)) throw new SiltError(`Node ${JSON.stringify(nodeName)} is not an Export node.`);

@@ -3,12 +3,13 @@ import { Matrix4, Vector3 } from 'three';
 import { arrivalOf } from '../../kernels/jumps';
 import { strengthOf } from '../../kernels/parts/materials';
 import type { Material, Nozzle, World } from '../../kernels/world';
+import { launchAt } from '../emission/flow';
+import type { Launch } from '../emission/launch';
+import type { Source } from '../emission/source';
+import { NOZZLE_LENGTH } from '../emission/stream';
 import { matrixAt } from '../geometry/shape';
-import type { PlannedSource } from '../simulation/births';
-import { soundSpeedOf } from '../simulation/time-step';
-import { launchAt } from './flow';
-import type { Launch, Source } from './source';
-import { NOZZLE_LENGTH } from './stream';
+import type { PlannedSource } from './births';
+import { soundSpeedOf } from './time-step';
 
 /** A nozzle's pressure is limited, so that a blocked one stalls. The limit is the sum of three terms, with these factors. */
 const PRESSURE = {
