@@ -4,7 +4,7 @@ import { nearestSpots } from '../geometry/nearest';
 import { Groups } from '../geometry/sets';
 import { weld } from '../geometry/weld';
 import { inBatches, LIGHT_BATCH, type Work } from '../work';
-import { pointClusters } from './point-clusters';
+import { numberedByGroup, pointClusters } from './point-clusters';
 
 export interface BodyLabels {
   bodyCount: number;
@@ -29,21 +29,23 @@ export function* findBodies(mesh: TriangleMesh, points: Float32Array, spacing: n
   const firstPiece = pieceOf(welded.indices[0]);
   if (welded.indices.every((vertex) => pieceOf(vertex) === firstPiece)) return { bodyCount: 1 };
 
-  const count = points.length / 3;
   const clusters = yield* pointClusters(points, LINK_DISTANCE * spacing);
-  const roots: number[] = [];
-  for (let point = 0; point < count; point++) if (clusters.rootOf(point) === point) roots.push(point);
-  if (roots.length === 1) return { bodyCount: 1 };
+  const probes: number[] = [];
+  for (let point = 0; point < clusters.length; point++)
+    if (3 * clusters[point] === probes.length) probes.push(...points.subarray(3 * point, 3 * point + 3));
+  if (probes.length === 3) return { bodyCount: 1 };
 
-  const probes = Float32Array.from(roots.flatMap((root) => [...points.subarray(3 * root, 3 * root + 3)]));
-  const { triangles } = yield* nearestSpots(welded, probes);
+  // The first point of a cluster tells which piece it is in.
+  const { triangles } = yield* nearestSpots(welded, Float32Array.from(probes));
+  const merged = new Groups(triangles.length);
   const clusterInPiece = new Map<number, number>();
-  for (const [index, root] of roots.entries()) {
-    const piece = pieceOf(welded.indices[3 * triangles[index]]);
-    clusters.join(root, clusterInPiece.get(piece) ?? root);
-    clusterInPiece.set(piece, root);
+  for (const [cluster, triangle] of triangles.entries()) {
+    const piece = pieceOf(welded.indices[3 * triangle]);
+    merged.join(cluster, clusterInPiece.get(piece) ?? cluster);
+    clusterInPiece.set(piece, cluster);
   }
-  return labelsOf(clusters, count);
+  const bodyCount = triangles.filter((_, cluster) => merged.rootOf(cluster) === cluster).length;
+  return bodyCount > 1 ? { bodyCount, bodies: numberedByGroup(clusters, merged) } : { bodyCount };
 }
 
 function* connectedVertices({ positions, indices }: TriangleMesh): Work<Groups> {
@@ -53,15 +55,4 @@ function* connectedVertices({ positions, indices }: TriangleMesh): Work<Groups> 
     pieces.join(indices[3 * face], indices[3 * face + 2]);
   });
   return pieces;
-}
-
-function labelsOf(clusters: Groups, count: number): BodyLabels {
-  const bodies = new Uint32Array(count);
-  let bodyCount = 0;
-  // A set's root is its lowest member, so it is labelled before the others.
-  for (let point = 0; point < count; point++) {
-    const root = clusters.rootOf(point);
-    bodies[point] = root === point ? bodyCount++ : bodies[root];
-  }
-  return bodyCount > 1 ? { bodyCount, bodies } : { bodyCount };
 }

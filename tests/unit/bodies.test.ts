@@ -54,9 +54,10 @@ test('clusters agree with testing every pair', () => {
     for (let b = 0; b < a; b++)
       if (Math.hypot(...[0, 1, 2].map((axis) => points[3 * a + axis] - points[3 * b + axis])) <= 1) expected.join(a, b);
   }
-  const rootsOf = (groups: Groups) => Array.from({ length: count }, (_, point) => groups.rootOf(point));
-  expect(new Set(rootsOf(expected)).size).toBeGreaterThan(50);
-  expect(rootsOf(runToEnd(pointClusters(points, 1)))).toEqual(rootsOf(expected));
+  const roots = Array.from({ length: count }, (_, point) => expected.rootOf(point));
+  const distinct = [...new Set(roots)];
+  expect(distinct.length).toBeGreaterThan(50);
+  expect([...runToEnd(pointClusters(points, 1))]).toEqual(roots.map((root) => distinct.indexOf(root)));
 });
 
 test('bodies are numbered in order of first emission, whatever the order of the wires, and a stream is one', async () => {

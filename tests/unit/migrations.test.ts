@@ -4,15 +4,21 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { headerOf, type Migration, parseVersioned } from '../../core/formats/versioned';
-import { findNode } from '../../core/scene/document';
+import { EMPTY_SCENE, findNode } from '../../core/scene/document';
 import { parseScene, SCENE_VERSION, serializeScene } from '../../core/scene/file';
+import { paste } from '../../core/scene/fragments';
 import { applyOverride } from '../../core/scene/overrides';
 import { PRESET_VERSION, parsePreset, serializePreset } from '../../core/scene/preset-file';
-import { evaluate } from '../support/scenes';
+import { readBakeJob } from '../../main/bake/job';
+import { readManifest, variantScene } from '../../main/farm/manifest';
+import { jobSchema } from '../../main/farm/tasks';
+import { evaluate, SceneBuilder, simulationFor } from '../support/scenes';
 import { projectRoot } from '../support/shared';
 
 const fixture = (version: number, name: string) =>
   readFileSync(join(projectRoot, `tests/fixtures/format-${version}`, name), 'utf8');
+/** What version 1 gave the solver for a Material with nothing set but its model. */
+const DEFAULT_MATERIALS = JSON.parse(fixture(1, 'default-materials.json'));
 const versionsUpTo = (newest: number) => Array.from({ length: newest }, (_, index) => index + 1);
 
 describe('a chain of migrations', () => {
@@ -64,9 +70,35 @@ test.each([
   expect(() => parse('next', text)).toThrow(`next: The ${kind} is from a newer Silt (format version ${newest + 1};`);
 });
 
+test('nodes that version 1 copied to the clipboard paste with their values and wires', () => {
+  const text = fixture(1, 'clipboard.txt');
+  const { nodes, wires } = JSON.parse(text);
+  expect(paste(EMPTY_SCENE, parseScene('The clipboard', text), [0, 0]).scene).toMatchObject({ nodes, wires });
+  expect([nodes.length, wires.length]).toEqual([2, 1]);
+});
+
+test('a farm job that version 1 wrote is planned with the material that it had', async () => {
+  const folder = join(projectRoot, 'tests/fixtures/format-1/job');
+  const { variants } = await readManifest(folder, 'silt-job', jobSchema);
+  const { scene } = await readBakeJob(join(folder, variantScene(variants.length - 1)), {});
+  const [{ model, values }] = (await simulationFor(scene)).plan.world.materials;
+  expect([model, values]).toEqual(['cam-clay', DEFAULT_MATERIALS['cam-clay']]);
+});
+
 describe('a version 1 Material', () => {
   const setup = (params: unknown) => ({ nodes: [{ name: 'material', type: 'material', params }], wires: [] });
   const open = (body: object) => parseScene('old.silt', JSON.stringify({ format: 'silt-scene', version: 1, ...body }));
+
+  test.each(Object.keys(DEFAULT_MATERIALS))(
+    'that only names %s gives the solver the same values as then',
+    async (model) => {
+      const build = new SceneBuilder({ spacing: 0.05 });
+      build.body(build.node('box', { size: [0.1, 0.1, 0.1] }));
+      const nodes = build.scene.nodes.map((node) => (node.type === 'material' ? { ...node, params: { model } } : node));
+      const { plan } = await simulationFor(open({ ...build.scene, nodes }));
+      expect(plan.world.materials[0].values).toEqual(DEFAULT_MATERIALS[model]);
+    },
+  );
 
   test('keeps the shared defaults of its time, in takes too and after saving', () => {
     const old = setup({ model: 'cam-clay' });
