@@ -42,23 +42,25 @@ export function* transferValues(
     });
 
   const { found, weights, order } = neighbours;
+  const nearby = new Uint32Array(found.length);
   yield* inBatches(count, 2048, (vertex) => {
     const near = neighbours.searchOutwards(vertices[3 * vertex], vertices[3 * vertex + 1], vertices[3 * vertex + 2]);
     let total = 0;
     let nearest = 0;
     for (let index = 0; index < near; index++) {
+      nearby[index] = order[found[index]];
       total += weights[index];
       if (weights[index] > weights[nearest]) nearest = index;
     }
     for (const { from, to, width, rounding } of blended) {
       for (let axis = 0; axis < width; axis++) {
         let sum = 0;
-        for (let index = 0; index < near; index++) sum += weights[index] * from[width * order[found[index]] + axis];
+        for (let index = 0; index < near; index++) sum += weights[index] * from[width * nearby[index] + axis];
         to[width * vertex + axis] = (total > 0 ? sum / total : 0) + rounding;
       }
     }
     for (const { from, to, width } of copied) {
-      for (let axis = 0; axis < width; axis++) to[width * vertex + axis] = from[width * order[found[nearest]] + axis];
+      for (let axis = 0; axis < width; axis++) to[width * vertex + axis] = from[width * nearby[nearest] + axis];
     }
   });
   return { velocities, attributes };
