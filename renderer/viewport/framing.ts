@@ -4,7 +4,7 @@ import { upstreamOf } from '../../core/scene/wiring';
 import { currentScene, useDocument } from '../state/document';
 import { useViewportFrames, type ViewportFrame } from '../state/simulation';
 import { type ClipPlane, useView } from '../state/view';
-import type { SceneObject, StopLocation } from '../worker/messages';
+import type { DrawnObject, StopLocation } from '../worker/messages';
 import { rig } from './rig';
 
 /** A body of sand ends up about this many times as wide as it was tall. */
@@ -16,7 +16,7 @@ export const boxOf = ({ min, max }: Bounds): Box3 => new Box3(new Vector3(...min
 
 const union = (boxes: Box3[]): Box3 => boxes.reduce((sum, box) => sum.union(box), new Box3());
 
-export function objectsBox({ sceneGeometry }: ViewportFrame, isWanted: (object: SceneObject) => boolean): Box3 {
+export function objectsBox({ sceneGeometry }: ViewportFrame, isWanted: (object: DrawnObject) => boolean): Box3 {
   return union(
     sceneGeometry.objects.filter(isWanted).map(({ meshId, matrix }) => {
       const positions = sceneGeometry.meshes.get(meshId)?.positions ?? new Float32Array();

@@ -3,13 +3,13 @@ import type { TriangleMesh } from '../../core/geometry/mesh';
 import type { ViewportFrame } from '../state/simulation';
 import type { ViewOptions } from '../state/view';
 import { colorModeOf } from '../worker/color-modes';
-import type { DrawnMaterial, DrawnMesh, SceneObject } from '../worker/messages';
+import type { DrawnMaterial, DrawnMesh, DrawnObject } from '../worker/messages';
 import { boxOf } from './framing';
 import { Geometries } from './geometries';
 import { casterMaterial, type SurfaceStyle, surfaceMaterial, type Uniforms } from './materials';
 import { addPointAttributes, PointObjects } from './points';
 
-const STYLES: Record<SceneObject['style'], [color: string, opacity: number]> = {
+const STYLES: Record<DrawnObject['style'], [color: string, opacity: number]> = {
   collider: ['#8f99ab', 1],
   shell: ['#b4c6e0', 0.13],
   guide: ['#c9a8f5', 0.07],

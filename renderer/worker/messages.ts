@@ -31,7 +31,7 @@ export interface TakeReport {
 /** The scene being edited, or the take that it is compared with. */
 export type Side = 'scene' | 'take';
 
-export interface SceneObject {
+export interface DrawnObject {
   /** The node that a click on it selects. */
   owner: string;
   style: 'collider' | 'shell' | 'guide' | 'spout' | 'source' | 'loose';
@@ -57,7 +57,7 @@ export interface SceneGeometryRequest {
 
 /** The colliders, emitters and guides around the material at one frame. */
 export interface SceneGeometry {
-  objects: SceneObject[];
+  objects: DrawnObject[];
   meshes: Map<number, TriangleMesh>;
   arrows: Arrow[];
   groundHeight: number | null;

@@ -9,7 +9,7 @@ import { findNode } from '../../core/scene/document';
 import { upstreamOf } from '../../core/scene/wiring';
 import type { Vec3 } from '../../core/vec3';
 import { type Evaluated, outputOf, solverInputsOf } from './evaluated';
-import type { Arrow, SceneGeometry, SceneGeometryRequest, SceneObject } from './messages';
+import type { Arrow, DrawnObject, SceneGeometry, SceneGeometryRequest } from './messages';
 
 /** An arrow's length is the distance that its velocity covers in this time. */
 const ARROW_SECONDS = 0.2;
@@ -35,7 +35,7 @@ function middleOf(shape: Shape): Vec3 {
 function shapeOf(
   { socket, value }: TypedValue,
   isSelected: boolean,
-): { shape: Shape; style: SceneObject['style'] } | undefined {
+): { shape: Shape; style: DrawnObject['style'] } | undefined {
   if (socket === 'collider' && value.shape)
     return { shape: value.shape, style: value.isContainer ? 'shell' : 'collider' };
   if (socket === 'force' && value.region) return { shape: value.region, style: 'guide' };
@@ -78,7 +78,7 @@ export function sceneGeometryOf(
     groundHeight: null,
     centers: new Map(),
   };
-  const add = (owner: string, shape: Shape, style: SceneObject['style'], isSelected: boolean): void => {
+  const add = (owner: string, shape: Shape, style: DrawnObject['style'], isSelected: boolean): void => {
     for (const { positions: track, indices, pose } of shape.parts.map(barePart)) {
       const positions = track.at(time);
       const meshId = idOf(positions);
