@@ -4,6 +4,7 @@ import { type Attribute, attributeNamed, selectValues } from '../attributes/tabl
 import type { TriangleMesh } from '../geometry/mesh';
 import { deformNormals } from '../geometry/normals';
 import { polygonsOf, promoteToCorners } from '../geometry/polygons';
+import { groupCorners } from '../geometry/seams';
 import { vertexNormals } from '../surface/normals';
 
 /** Normals that differ by less than this along every axis count as equal. Files round them to about four digits. */
@@ -12,7 +13,7 @@ const NORMAL_TOLERANCE = 1e-3;
 /** Gives a mesh's normals for any positions of its vertices, always in the same domain. */
 export type NormalsAt = (positions: Float32Array) => Attribute;
 
-/** `welded` is the mesh with its coincident vertices joined, and `weldedTo` says which vertex each was joined to. */
+/** `welded` holds the triangles once coincident vertices are joined, and `weldedTo` the vertex that each was joined to. */
 export function movingNormals(rest: TriangleMesh, welded: Uint32Array, weldedTo: Uint32Array): NormalsAt {
   const authored = attributeNamed(rest.attributes, NORMAL.name);
   if (!authored) {
@@ -25,13 +26,23 @@ export function movingNormals(rest: TriangleMesh, welded: Uint32Array, weldedTo:
 
   // Cut the welded mesh open along its hard edges. Each vertex of that mesh has one normal.
   const { vertices, triangleCorners } = polygonsOf(rest);
-  const cornerNormals = promoteToCorners(rest, authored).values;
-  const { splitOfCorner, firstCorners } = splitAtHardEdges(vertices, cornerNormals, weldedTo);
-  const sources = firstCorners.map((corner) => vertices[corner]);
-  const normals: Attribute = { ...NORMAL, domain: 'point', values: selectValues(cornerNormals, 3, firstCorners) };
+  const cornerNormals = promoteToCorners(rest, authored);
+  const weldedVertices = selectValues(weldedTo, 1, vertices);
+  const { groupOfCorner: splitOfCorner, firstCorners } = groupCorners(
+    weldedVertices,
+    weldedTo.length,
+    cornerNormals,
+    NORMAL_TOLERANCE,
+  );
+  const sources = selectValues(vertices, 1, firstCorners);
+  const normals: Attribute = {
+    ...NORMAL,
+    domain: 'point',
+    values: selectValues(cornerNormals.values, 3, firstCorners),
+  };
   const split = {
     positions: selectValues(rest.positions, 3, sources),
-    indices: triangleCorners.map((corner) => splitOfCorner[corner]),
+    indices: selectValues(splitOfCorner, 1, triangleCorners),
     attributes: [normals],
   };
   // Most normals are plain averages of their faces', and working those out afresh is much faster than turning them.
@@ -40,8 +51,16 @@ export function movingNormals(rest: TriangleMesh, welded: Uint32Array, weldedTo:
   );
 
   const splitOfVertex = new Uint32Array(weldedTo.length);
-  for (const [corner, vertex] of vertices.entries()) splitOfVertex[vertex] = splitOfCorner[corner];
+  for (let corner = 0; corner < vertices.length; corner++) splitOfVertex[vertices[corner]] = splitOfCorner[corner];
   const isByPoint = vertices.every((vertex, corner) => splitOfVertex[vertex] === splitOfCorner[corner]);
+  // A mesh with no hard edge and nothing to weld is the same as the cut one, so nothing need be copied between them.
+  if (
+    arePlain &&
+    isByPoint &&
+    weldedTo.every((kept, vertex) => kept === vertex) &&
+    welded.length === rest.indices.length
+  )
+    return (positions) => ({ ...NORMAL, domain: 'point', values: vertexNormals(positions, welded) });
   return (positions) => {
     const moved = selectValues(positions, 3, sources);
     const values = arePlain
@@ -51,27 +70,4 @@ export function movingNormals(rest: TriangleMesh, welded: Uint32Array, weldedTo:
       ? { ...NORMAL, domain: 'point', values: selectValues(values, 3, splitOfVertex) }
       : { ...NORMAL, domain: 'corner', values: selectValues(values, 3, splitOfCorner) };
   };
-}
-
-/** Corners share a split vertex if they are at the same welded vertex and have the same normal. */
-function splitAtHardEdges(
-  vertices: Uint32Array,
-  normals: Attribute['values'],
-  weldedTo: Uint32Array,
-): { splitOfCorner: Uint32Array; firstCorners: Uint32Array } {
-  const firstCorners: number[] = [];
-  // The split vertices of each welded vertex form a linked list, from its newest back to -1.
-  const newest = new Int32Array(weldedTo.length).fill(-1);
-  const previous: number[] = [];
-  const differ = (a: number, b: number): boolean =>
-    [0, 1, 2].some((axis) => Math.abs(normals[3 * a + axis] - normals[3 * b + axis]) >= NORMAL_TOLERANCE);
-  const splitOfCorner = vertices.map((vertex, corner) => {
-    let split = newest[weldedTo[vertex]];
-    while (split >= 0 && differ(firstCorners[split], corner)) split = previous[split];
-    if (split >= 0) return split;
-    previous.push(newest[weldedTo[vertex]]);
-    newest[weldedTo[vertex]] = firstCorners.length;
-    return firstCorners.push(corner) - 1;
-  });
-  return { splitOfCorner, firstCorners: Uint32Array.from(firstCorners) };
 }

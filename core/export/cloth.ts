@@ -1,6 +1,7 @@
 import { COLOR } from '../attributes/derived';
 import { MESH_COLOR } from '../attributes/mesh';
 import { type Attribute, attributeNamed, withAttribute } from '../attributes/table';
+import { pointValuesOf } from '../formats/faces';
 import { onPoints } from '../formats/objects';
 import { repeatedColor, UNPAINTED } from '../geometry/color';
 import type { TriangleMesh } from '../geometry/mesh';
@@ -42,11 +43,20 @@ function* deformerOf({ cloth, inputMesh, longestEdge, exportsInputMesh, color }:
     : { indices: mesh.indices, weldedTo: sequence(mesh.positions.length / 3) };
   const follow = exportsInputMesh ? yield* bindVertices(mesh.positions, welded.weldedTo, cloth) : undefined;
   const normalsAt = movingNormals(mesh, welded.indices, welded.weldedTo);
-  const attributes = withAttribute(mesh.attributes, colorsOf(mesh, color));
+  const attributes = withAttribute(mesh.attributes, colorsOf(mesh, color)).map((column) =>
+    byPointIfSeamless(mesh, column),
+  );
   return (simulated) => {
     const { positions, velocities } = follow?.(simulated) ?? simulated;
     return { ...mesh, positions, velocities, attributes: withAttribute(attributes, normalsAt(positions)) };
   };
+}
+
+/** Saves each file of a sequence from searching the UVs for seams again. */
+function byPointIfSeamless(mesh: TriangleMesh, column: Attribute): Attribute {
+  if (column.role !== 'uv' || column.domain !== 'corner') return column;
+  const { values, isExact } = pointValuesOf(column, mesh);
+  return isExact ? { ...column, domain: 'point', values } : column;
 }
 
 /** The mesh's own colours, with the Cloth node's colour wherever the mesh is unpainted. */

@@ -1,6 +1,13 @@
 // What the writers work out from the faces of a mesh.
 import { valuesOf } from '../attributes/particles';
-import { type Attribute, type AttributeArray, type AttributeHeader, allocateAttribute } from '../attributes/table';
+import {
+  type Attribute,
+  type AttributeArray,
+  type AttributeHeader,
+  allocateAttribute,
+  selectValues,
+} from '../attributes/table';
+import { groupCorners } from '../geometry/seams';
 import type { CacheObject, Sample } from './objects';
 
 type SampleFaces = Pick<Sample, 'indices' | 'polygons'>;
@@ -22,33 +29,17 @@ export const isIndexedUv = ({ kind }: CacheObject, { role, domain }: AttributeHe
 
 /** The distinct UVs of each vertex, and which of them each corner uses. */
 export function indexedUvs(header: AttributeHeader, sample: Sample): { uvs: Float32Array; indices: Uint32Array } {
-  const [values, vertices] = [valuesOf(sample, header), cornerVertices(sample)];
-  if (header.domain === 'point') return { uvs: Float32Array.from(values), indices: vertices };
-  const uvs = new Float32Array(values.length);
-  const indices = new Uint32Array(vertices.length);
-  // The UVs of each vertex form a linked list, from its newest back to -1.
-  const newest = new Int32Array(sample.positions.length / 3).fill(-1);
-  const previous = new Int32Array(vertices.length);
-  let count = 0;
-  for (let corner = 0; corner < vertices.length; corner++) {
-    const u = values[2 * corner];
-    const v = values[2 * corner + 1];
-    let index = newest[vertices[corner]];
-    while (index >= 0 && (uvs[2 * index] !== u || uvs[2 * index + 1] !== v)) index = previous[index];
-    if (index < 0) {
-      index = count++;
-      uvs[2 * index] = u;
-      uvs[2 * index + 1] = v;
-      previous[index] = newest[vertices[corner]];
-      newest[vertices[corner]] = index;
-    }
-    indices[corner] = index;
-  }
-  return { uvs: uvs.subarray(0, 2 * count), indices };
+  const [values, vertices] = [valuesOf(sample, header) as Float32Array, cornerVertices(sample)];
+  if (header.domain === 'point') return { uvs: values, indices: vertices };
+  const { groupOfCorner, firstCorners } = groupCorners(vertices, sample.positions.length / 3, { width: 2, values }, 0);
+  return { uvs: selectValues(values, 2, firstCorners), indices: groupOfCorner };
 }
 
 /** Gives each vertex the value of its first corner. That is exact if all the corners of each vertex agree. */
-export function pointValuesOf(corners: Attribute, sample: Sample): { values: AttributeArray; isExact: boolean } {
+export function pointValuesOf(
+  corners: Attribute,
+  sample: SampleFaces & Pick<Sample, 'positions'>,
+): { values: AttributeArray; isExact: boolean } {
   const [{ width }, vertices] = [corners, cornerVertices(sample)];
   const isSet = new Uint8Array(sample.positions.length / 3);
   const { values } = allocateAttribute(corners, isSet.length);

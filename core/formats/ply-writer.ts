@@ -27,7 +27,8 @@ export function* plyBlocks(object: CacheObject, sample: Sample, notes: string[])
   const { vertexColumns, faceLists, faceColumns } = layoutOf(object, sample);
   const vertices = sample.positions.length / 3;
   const faces = sample.polygons?.counts.length ?? sample.indices.length / 3;
-  const mostCorners = sample.polygons?.counts.reduce((most, count) => Math.max(most, count), 0) ?? 3;
+  const areTriangles = cornerVertices(sample).length === 3 * faces;
+  const mostCorners = areTriangles ? 3 : faceCounts(sample).reduce((most, count) => Math.max(most, count), 0);
   const declared = ({ type, names }: PlyColumns): string[] => names.map((name) => `property ${type} ${name}`);
   const faceLines = [
     `element face ${faces}`,
@@ -47,7 +48,7 @@ export function* plyBlocks(object: CacheObject, sample: Sample, notes: string[])
 
   const block = idleBlocks.pop() ?? new Uint8Array(BLOCK_BYTES);
   yield* tableBlocks(block, vertexColumns, vertices);
-  if (mostCorners > 3 || faceLists.length > 1) {
+  if (!areTriangles || faceLists.length > 1) {
     yield faceRows(faceCounts(sample), mostCorners, faceLists, faceColumns);
   } else {
     // The rows of triangles are all one size, so they can take the faster route.
@@ -128,11 +129,11 @@ function partNamesOf({ name, role, width, domain }: Attribute): string[] {
 
 function splitColumns(type: PlyColumns['type'], names: string[], values: PlyColumns['values']): PlyColumns[] {
   if (names.length === 1 || (names.length === 3 && values instanceof Float32Array)) return [{ type, names, values }];
-  return names.map((name, part) => ({
-    type,
-    names: [name],
-    values: values.filter((_, at) => at % names.length === part),
-  }));
+  return names.map((name, part) => {
+    const column = values.slice(0, values.length / names.length);
+    for (let row = 0; row < column.length; row++) column[row] = values[names.length * row + part];
+    return { type, names: [name], values: column };
+  });
 }
 
 /** Readers expect an ASCII header, and some search it for "end_header". Anything that would mislead them is escaped. */

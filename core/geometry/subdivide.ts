@@ -8,6 +8,7 @@ import type { Polygons, TriangleMesh } from './mesh';
 import { normalizeAll } from './normals';
 import { facesOfCorners, polygonsOf, sequence, valuesAtTriangleCorners } from './polygons';
 import { refine } from './refine';
+import { weldUvs } from './seams';
 
 /** A vertex with at least this barycentric weight is taken to be the source's own. */
 const AT_CORNER = 0.9999;
@@ -54,9 +55,10 @@ export function* subdivide(
   });
   const attributes: Attribute[] = [];
   for (const column of source.attributes ?? []) {
-    attributes.push(
-      column.domain === 'face' ? selectElements(column, sourceFaces) : yield* interpolate(source, column, origins),
-    );
+    const carried =
+      column.domain === 'face' ? selectElements(column, sourceFaces) : yield* interpolate(source, column, origins);
+    const isCornerUv = carried.role === 'uv' && carried.domain === 'corner';
+    attributes.push(isCornerUv ? weldUvs(polygons.vertices, positions.length / 3, carried) : carried);
   }
   return { positions, indices, polygons, attributes };
 }

@@ -115,6 +115,17 @@ test('the simulated mesh has the UVs and groups of the faces that it was cut fro
   expect(seen.size).toBe(3);
 });
 
+test('rounding puts no seams into the UVs of the simulated mesh', async () => {
+  const obj =
+    'v 0.1 1 0\nv 0 1.2 0.9\nv 1.3 1 1.1\nv 0.7 1.1 0\nvt 0.13 0.9\nvt 0.1 0.07\nvt 0.83 0.2\nvt 0.7 0.77\nf 1/1 2/2 3/3 4/4\n';
+  const mesh = await exported(await garmentBake(garmentScene({ exportMesh: 'simulated', edgeLength: 2 }, obj)));
+  const uvs = mesh.byCorner('uv');
+  const distinct = new Set(
+    Array.from(mesh.polygons.vertices, (vertex, at) => `${vertex} ${uvs[2 * at]} ${uvs[2 * at + 1]}`),
+  );
+  expect(distinct.size).toBe(mesh.positions.length / 3);
+});
+
 describe('the Cloth node', () => {
   const planeScene = (cloth: Record<string, unknown>) => {
     const builder = new SceneBuilder({ spacing: 0.05 });
