@@ -6,7 +6,7 @@ import { onPoints } from '../formats/objects';
 import { repeatedColor, UNPAINTED } from '../geometry/color';
 import type { TriangleMesh } from '../geometry/mesh';
 import { sequence } from '../geometry/polygons';
-import { subdivide } from '../geometry/subdivide';
+import { interpolateOnto } from '../geometry/subdivide';
 import { weld } from '../geometry/weld';
 import type { ClothEmitter } from '../simulation/inputs';
 import type { Simulation } from '../simulation/plan';
@@ -36,8 +36,14 @@ export function clothObjects({ cloths, clothEmitters }: Simulation): ExportObjec
   });
 }
 
-function* deformerOf({ cloth, inputMesh, longestEdge, exportsInputMesh, color }: ClothEmitter): Work<ClothDeformer> {
-  const mesh = exportsInputMesh ? inputMesh : yield* subdivide(inputMesh, longestEdge, 'refined');
+function* deformerOf({
+  cloth,
+  inputMesh,
+  sourceTriangles,
+  exportsInputMesh,
+  color,
+}: ClothEmitter): Work<ClothDeformer> {
+  const mesh = exportsInputMesh ? inputMesh : yield* interpolateOnto(inputMesh, cloth, sourceTriangles, 'refined');
   const welded = exportsInputMesh
     ? yield* weld(mesh)
     : { indices: mesh.indices, weldedTo: sequence(mesh.positions.length / 3) };

@@ -23,15 +23,24 @@ interface CornerOrigins {
 /**
  * Welds a mesh and splits its edges as `refine` does. A face that was not split stays the polygon that it was, and any
  * other becomes its triangles, in its place in the order of faces. Point columns become corner columns, since welding
- * joins the two sides of a seam. Vertices are numbered in the source's order, or else exactly as `refine` numbers them.
+ * joins the two sides of a seam.
  */
-export function* subdivide(
-  source: TriangleMesh,
-  longestEdge: number,
-  vertexOrder: 'source' | 'refined' = 'source',
-): Work<TriangleMesh> {
+export function* subdivide(source: TriangleMesh, longestEdge: number): Work<TriangleMesh> {
   const parents: number[] = [];
   const refined = yield* refine(source, longestEdge, (parent) => parents.push(parent));
+  return yield* interpolateOnto(source, refined, parents, 'source');
+}
+
+/**
+ * The second half of `subdivide`, for a mesh that is already refined. `parents` is the source triangle of each refined
+ * one. The result numbers its vertices in the order of the source, or exactly as the refined mesh does.
+ */
+export function* interpolateOnto(
+  source: TriangleMesh,
+  refined: TriangleMesh,
+  parents: number[],
+  vertexOrder: 'source' | 'refined',
+): Work<TriangleMesh> {
   const weights = new Float32Array(3 * refined.indices.length);
   const [triangle, point, weight] = [new Triangle(), new Vector3(), new Vector3()];
   yield* inBatches(parents.length, LIGHT_BATCH, (child) => {

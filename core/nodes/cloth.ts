@@ -94,7 +94,9 @@ export const clothNode = defineNode({
   inspector: { swatch: 'color' },
   async evaluate({ color, edgeLength, exportMesh, ...physics }, { mesh: shape }, { setting, signal, nodeName }) {
     const longestEdge = edgeLength * setting('spacing');
-    const mesh = await runInSlices(refine(shape.mesh, longestEdge), signal);
+    const sourceTriangles: number[] = [];
+    const refining = refine(shape.mesh, longestEdge, (source) => sourceTriangles.push(source));
+    const mesh = await runInSlices(refining, signal);
     // Nothing outside Silt depends on the vertex order of its own shapes, and a Plane has too few vertices to drape.
     const exportsInputMesh =
       exportMesh === 'auto'
@@ -109,7 +111,7 @@ export const clothNode = defineNode({
         nodeName: nodeName(),
         cloth: { name: `cloth ${JSON.stringify(nodeName())}`, ...mesh, ...physics },
         inputMesh: shape.mesh,
-        longestEdge,
+        sourceTriangles,
         exportsInputMesh,
       },
       summary: counted(mesh.indices.length / 3, 'triangle'),

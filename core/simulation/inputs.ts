@@ -29,8 +29,8 @@ export interface ClothEmitter {
   cloth: Omit<Cloth, 'pins'>;
   /** The mesh that was wired in, before it was welded and subdivided into `cloth`. */
   inputMesh: TriangleMesh;
-  /** In metres: the length that its edges were subdivided down to. */
-  longestEdge: number;
+  /** For each triangle of `cloth`, the triangle of the input mesh that it was cut from. */
+  sourceTriangles: number[];
   /** If false, exports hold the simulated mesh, with the input mesh's attributes interpolated onto it. */
   exportsInputMesh: boolean;
   nodeName: string;
