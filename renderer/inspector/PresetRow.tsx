@@ -47,10 +47,10 @@ export function PresetRow({ node }: { node: SceneNode }): ReactElement {
     ));
   return (
     <div className="row preset-row">
-      <span>NodePreset</span>
+      <span>Preset</span>
       <div className="control">
         <select
-          aria-label="NodePreset"
+          aria-label="Preset"
           value={current ? presets.indexOf(current) : ''}
           onChange={({ target }) =>
             edit('Apply Preset', (scene) => overwriteParams(scene, node.name, presets[Number(target.value)].values))

@@ -11,7 +11,7 @@ export function ClipBar(): ReactElement | null {
   const change = (part: Partial<ClipPlane>): void => useView.setState({ clip: { ...clip, ...part } });
   return (
     <div className="toolbar clip-bar" role="toolbar" aria-label="Clipping plane">
-      <span>ClipPlane</span>
+      <span>Clip</span>
       {([0, 1, 2] as const).map((axis) => (
         <button
           key={axis}
