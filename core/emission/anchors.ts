@@ -1,19 +1,19 @@
 import { Matrix3, Triangle, Vector3 } from 'three';
+import { closestPoints } from '../geometry/closest-point';
 import type { TriangleMesh } from '../geometry/mesh';
-import { nearestSpots } from '../geometry/nearest';
 import type { Work } from '../work';
 
-/** Ties points to the nearest triangles of a mesh, which carry them as it deforms. Each has three of everything. */
+/** Binds points to the nearest triangles of a mesh, so that they follow it. Each array has three entries a point. */
 export interface Anchors {
   vertices: Uint32Array;
   weights: Float32Array;
-  /** From the spot on the triangle to the point, along the triangle's own axes. */
+  /** From the closest point on the triangle to the bound point, in the triangle's local frame. */
   offsets: Float32Array;
 }
 
 /** `touching` says where to look for each point's triangle, if not from the point itself. */
 export function* anchorsOf(mesh: TriangleMesh, points: Float32Array, touching = points): Work<Anchors> {
-  const { triangles, weights } = yield* nearestSpots(mesh, touching);
+  const { triangles, weights } = yield* closestPoints(mesh, touching);
   const vertices = new Uint32Array(points.length).map(
     (_, i) => mesh.indices[3 * triangles[Math.floor(i / 3)] + (i % 3)],
   );

@@ -1,6 +1,7 @@
 /** Splits the points that fill a mesh into bodies: solids that have empty space between them. */
+
+import { closestPoints } from '../geometry/closest-point';
 import type { TriangleMesh } from '../geometry/mesh';
-import { nearestSpots } from '../geometry/nearest';
 import { Groups } from '../geometry/sets';
 import { weld } from '../geometry/weld';
 import { inBatches, LIGHT_BATCH, type Work } from '../work';
@@ -36,7 +37,7 @@ export function* findBodies(mesh: TriangleMesh, points: Float32Array, spacing: n
   if (probes.length === 3) return { bodyCount: 1 };
 
   // The first point of a cluster tells which piece it is in.
-  const { triangles } = yield* nearestSpots(welded, Float32Array.from(probes));
+  const { triangles } = yield* closestPoints(welded, Float32Array.from(probes));
   const merged = new Groups(triangles.length);
   const clusterInPiece = new Map<number, number>();
   for (const [cluster, triangle] of triangles.entries()) {

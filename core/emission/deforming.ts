@@ -8,19 +8,19 @@ import type { Work } from '../work';
 import { type Anchors, anchorsOf, carry } from './anchors';
 import type { Launch } from './launch';
 
-/** Takes the places of a stream's births along with the mesh. */
+/** Binds a stream's emission points to a deforming mesh. */
 export interface Carrier {
   anchors: Anchors;
   /** The mesh's vertices in the world. */
   vertices: Track<Float32Array>;
-  /** Each birth has a time of its own, so the mesh is worked out only this many times a second, and blended. */
+  /** Poses a second. Each particle has its own birth time, so the mesh is interpolated between poses. */
   rate: number;
 }
 
 export type Move = (index: number, time: number, position: Vector3, velocity: Vector3) => void;
 
 const POSES_PER_FRAME = 4;
-/** Short against any animation, and long against the rounding of 32-bit positions. */
+/** In seconds, for finite differences: short for any animation, but long enough for 32-bit positions to differ. */
 const DIFFERENCING_STEP = 2e-3;
 const GRID_TOLERANCE = 1e-6;
 
@@ -51,7 +51,7 @@ export function moverOf({ anchors, vertices, rate }: Carrier, inherit: number): 
       const before = step === span.step + 1 ? span.after : vertices.at((step - 1) / rate);
       span = { step, before, after: vertices.at(step / rate) };
     }
-    const share = time * rate - (step - 1);
+    const fraction = time * rate - (step - 1);
     carry(anchors, index, rest, position, axes);
     velocity.applyMatrix3(axes.transpose());
     carry(anchors, index, span.after, later, axes);
@@ -60,9 +60,9 @@ export function moverOf({ anchors, vertices, rate }: Carrier, inherit: number): 
     const travel = later.sub(position);
     velocity
       .applyMatrix3(axes)
-      .lerp(turned, share)
+      .lerp(turned, fraction)
       .addScaledVector(travel, inherit * rate);
-    position.addScaledVector(travel, share);
+    position.addScaledVector(travel, fraction);
   };
 }
 

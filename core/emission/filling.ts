@@ -15,7 +15,7 @@ export interface FillSettings {
 
 export interface PointSamples {
   positions: Float32Array;
-  /** The volume that the points stand for, all together. */
+  /** The volume that the points represent, in total. */
   volume: number;
   /** For each point, the packed colour of the mesh nearby. */
   meshColors?: Uint32Array;
@@ -25,7 +25,7 @@ export interface PointSamples {
 /** Fills a shape as it is at a time. */
 export type ShapeSampler = (time: number, signal?: AbortSignal) => Promise<PointSamples>;
 
-/** It remembers the first frame and the latest other time, so that an edit downstream samples nothing again. */
+/** Caches the first frame and the latest other time, so that an edit downstream samples nothing again. */
 export function shapeSamplerOf(shape: Shape, settings: FillSettings): ShapeSampler {
   const known = new Map<number, PointSamples>();
   return async (time, signal) => {

@@ -1,8 +1,8 @@
 import { MESH_COLOR } from '../attributes/mesh';
 import { attributeNamed } from '../attributes/table';
+import { closestPoints } from '../geometry/closest-point';
 import { blendColors } from '../geometry/color';
 import type { TriangleMesh } from '../geometry/mesh';
-import { nearestSpots } from '../geometry/nearest';
 import { valuesAtTriangleCorners } from '../geometry/polygons';
 import type { Work } from '../work';
 
@@ -11,6 +11,6 @@ export function* colorsNear(mesh: TriangleMesh, points: Float32Array): Work<Uint
   const attribute = attributeNamed(mesh.attributes, MESH_COLOR.name);
   if (!attribute) return undefined;
   const colors = valuesAtTriangleCorners(mesh, attribute);
-  const { triangles, weights } = yield* nearestSpots(mesh, points);
+  const { triangles, weights } = yield* closestPoints(mesh, points);
   return triangles.map((triangle, point) => blendColors(colors, triangle, weights, point));
 }

@@ -14,7 +14,7 @@ import type { Work } from '../work';
 const INSET = 0.4;
 const ROUNDS = 60;
 const FACE_ROUNDS = 12;
-/** Faces that overlap have far more area than room, and would take darts long after they are full. */
+/** Caps the candidates tried. Overlapping faces have far more area than space, so most candidates would be wasted. */
 const MOST_DARTS = { base: 1e7, perPoint: 600 };
 
 /** Poisson-disk points in a layer centred on the surface, which need not enclose anything. */
@@ -37,7 +37,7 @@ export function* sampleShell(
   for (let round = 0; round < ROUNDS && points.count < wanted; round++) {
     if (round * wanted > MOST_DARTS.base + MOST_DARTS.perPoint * points.count) break;
     yield* scatter.sweep(wanted, random, (spot, triangle) => {
-      // The two faces are laid first, as in a volume, which packs better and reads as a surface.
+      // The two faces are laid first, as in a volume, which packs better and looks like a surface.
       const across = round < FACE_ROUNDS ? Math.round(random.next()) : random.next();
       roundToFloat32(spot.addScaledVector(triangle.getNormal(normal), depth * (across - 0.5)));
       if (!points.hasPointNear(spot)) points.add(spot);

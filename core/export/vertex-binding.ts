@@ -1,8 +1,8 @@
 // Ties the vertices of the mesh that was wired into a Cloth node to the mesh that the solver moves.
 import { Matrix4, Vector3 } from 'three';
 import { selectValues } from '../attributes/table';
+import { closestPoints } from '../geometry/closest-point';
 import type { TriangleMesh } from '../geometry/mesh';
-import { nearestSpots } from '../geometry/nearest';
 import { TripleIndex } from '../geometry/sets';
 import type { Work } from '../work';
 
@@ -71,7 +71,7 @@ function matchVertices(input: Float32Array, weldedTo: Uint32Array, simulated: Fl
 }
 
 function* followersOf(input: Float32Array, vertices: Uint32Array, simulated: TriangleMesh): Work<Follower[]> {
-  const { triangles, weights } = yield* nearestSpots(simulated, selectValues(input, 3, vertices));
+  const { triangles, weights } = yield* closestPoints(simulated, selectValues(input, 3, vertices));
   const atRest = { positions: simulated.positions, velocities: new Float32Array(simulated.positions.length) };
   return Array.from(vertices, (vertex, index) => {
     const anchor = {

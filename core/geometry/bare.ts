@@ -1,5 +1,7 @@
 /** Geometry without what only renderers need, so that a bake's key ignores an edit to UVs, colours or names. */
+
 import { derive } from '../animation/track';
+import { selectValues } from '../attributes/table';
 import { type TriangleMesh, usedVerticesOf } from './mesh';
 import { sequence } from './polygons';
 import type { Part } from './shape';
@@ -12,14 +14,6 @@ export function compactionOf(mesh: TriangleMesh): { kept: Uint32Array; indices: 
   const renumbered = new Uint32Array(used.length);
   for (let i = 0; i < kept.length; i++) renumbered[kept[i]] = i;
   return { kept, indices: mesh.indices.map((vertex) => renumbered[vertex]) };
-}
-
-export function selectPositions(positions: Float32Array, vertices: Uint32Array): Float32Array {
-  const selected = new Float32Array(3 * vertices.length);
-  for (let i = 0; i < vertices.length; i++) {
-    for (let axis = 0; axis < 3; axis++) selected[3 * i + axis] = positions[3 * vertices[i] + axis];
-  }
-  return selected;
 }
 
 type BareTriangles = Pick<Part, 'positions' | 'indices'>;
@@ -39,7 +33,7 @@ function withoutLooseVertices({ positions, indices }: BareTriangles): BareTriang
   if (!compaction) return { positions, indices };
   const { kept } = compaction;
   return {
-    positions: derive(['used vertices', kept], [positions], (time) => selectPositions(positions.at(time), kept)),
+    positions: derive(['used vertices', kept], [positions], (time) => selectValues(positions.at(time), 3, kept)),
     indices: compaction.indices,
   };
 }

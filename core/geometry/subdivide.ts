@@ -1,8 +1,7 @@
 /** Subdivision that keeps a mesh's polygons, vertex order and attributes as far as it can. */
 import { Triangle, Vector3 } from 'three';
-import { type Attribute, allocateAttribute, selectElements } from '../attributes/table';
+import { type Attribute, allocateAttribute, selectElements, selectValues } from '../attributes/table';
 import { inBatches, LIGHT_BATCH, type Work } from '../work';
-import { selectPositions } from './bare';
 import { blendColors } from './color';
 import type { Polygons, TriangleMesh } from './mesh';
 import { normalizeAll } from './normals';
@@ -90,7 +89,7 @@ function inSourceOrder(
   const renumbered = new Uint32Array(count);
   for (let i = 0; i < count; i++) renumbered[order[i]] = i;
   return {
-    positions: selectPositions(mesh.positions, order),
+    positions: selectValues(mesh.positions, 3, order),
     indices: mesh.indices.map((vertex) => renumbered[vertex]),
   };
 }

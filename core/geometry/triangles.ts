@@ -54,7 +54,7 @@ export function pointOn({ a, b, c }: Triangle, u: number, v: number, into: Vecto
     .addScaledVector(c, reach * v);
 }
 
-/** The share of the whole sphere that a triangle covers, positive from behind (Van Oosterom and Strackee 1983). */
+/** The fraction of the whole sphere that a triangle covers, positive from behind (Van Oosterom and Strackee 1983). */
 export function triangleWinding(soup: Soup, index: number, { x, y, z }: Vector3): number {
   const at = 9 * index;
   const ax = soup[at] - x;

@@ -8,7 +8,7 @@ export const mergeNode = defineNode({
   label: 'Merge',
   keywords: ['Join Geometry', 'Combine'],
   category: 'Geometry',
-  help: 'Joins meshes into one. Where they overlap, Sample fills the space once.',
+  help: 'Joins meshes into one, with their UVs and other attributes. Where they overlap, Sample fills the space once.',
   inputs: { meshes: { type: 'mesh', label: 'Meshes', wires: 'many' } },
   output: 'mesh',
   params: {},

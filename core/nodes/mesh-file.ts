@@ -52,13 +52,13 @@ export const meshFileNode = defineNode({
     clip: {
       kind: 'text',
       label: 'Clip',
-      help: "The animation to play, by its name or number, or none. Auto plays only an Alembic file's.",
+      help: 'The animation to play, by its name or number, or none. Auto plays an Alembic file, and leaves glTF and FBX files in their rest pose.',
       default: 'auto',
     },
     timeOffset: {
       kind: 'number',
       label: 'Time offset',
-      help: "How far into the clip the scene's first frame is. Below 0, the clip waits that long.",
+      help: "How far into the clip the scene's first frame is. A negative value delays the start of the clip.",
       unit: 's',
       default: 0,
       min: -LARGEST,
@@ -111,7 +111,7 @@ export const meshFileNode = defineNode({
       warnings: [
         ...file.warnings,
         ...unitWarnings(file, params),
-        ...(clip?.caveats ?? []),
+        ...(clip?.warnings ?? []),
         ...(jumps ? ['The clip does not end where it starts, so each loop will jerk the mesh back.'] : []),
       ],
     };
@@ -122,19 +122,19 @@ type ReadFile = (path: string) => Promise<Uint8Array>;
 
 interface OpenedMesh {
   file: MeshFile;
-  /** By path: the file, and whatever else it needed. */
+  /** By path: the file, and any external buffers that it refers to. */
   contents: Map<string, Uint8Array>;
 }
 
 let openedAhead: OpenedMesh | undefined;
 
-/** For a mesh that is about to get a node, which then need not parse it again. */
+/** Opens a mesh for the import dialog, and keeps it so that the new node need not parse it again. */
 export async function openAhead(path: string, readFile: ReadFile): Promise<MeshFile> {
   openedAhead = await open(path, readFile);
   return openedAhead.file;
 }
 
-/** Lets go of what `openAhead` holds, if it is this file. */
+/** Returns and forgets the mesh that `openAhead` kept, if it is this file. */
 export function takeOpenedAhead(path: string): OpenedMesh | undefined {
   const ahead = openedAhead;
   if (ahead?.contents.keys().next().value !== path) return undefined;
@@ -178,7 +178,7 @@ function describeClips(file: MeshFile, playing: Clip | undefined): string[] {
   return playing ? [`playing ${playing.name} (${rounded(playing.duration)} s)`, ...others] : others;
 }
 
-/** Nothing is converted unasked, but a file that declares its unit or axis can say what to set. */
+/** Units and axes are never converted automatically, but a file that declares them gets advice on what to set. */
 function unitWarnings({ model }: MeshFile, { scale, upAxis }: { scale: number; upAxis: string }): string[] {
   const unit = rounded(model.metresPerUnit ?? 1);
   return [

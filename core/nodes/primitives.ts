@@ -3,7 +3,7 @@ import { animatable } from '../graph/params';
 import { defineNode } from './definition';
 import { centerGizmo, centerParam, lengthParam, shapeOutput } from './shared';
 
-const radiusParam = animatable(lengthParam('Radius', 'Half its width.', 0.25));
+const radiusParam = animatable(lengthParam('Radius', 'The distance from its centre or axis to its surface.', 0.25));
 
 export const boxNode = defineNode({
   type: 'box',

@@ -3,7 +3,7 @@ import { counted } from '../wording';
 import { defineNode } from './definition';
 import { lengthParam, seedParam } from './shared';
 
-/** With fewer particles than this a body has no interior to speak of. */
+/** With fewer particles than this a body has almost no interior. */
 const TOO_FEW = 100;
 
 export const sampleNode = defineNode({
@@ -18,12 +18,16 @@ export const sampleNode = defineNode({
     fill: {
       kind: 'choice',
       label: 'Fill',
-      help: 'A shell is a layer centred on the surface, so the mesh need not be closed.',
+      help: 'Volume fills the inside of the mesh. Shell fills a layer centred on its surface, so the mesh need not be closed.',
       default: 'volume',
       options: { volume: 'Volume', shell: 'Shell' },
     },
     thickness: {
-      ...lengthParam('Thickness', 'It takes about two spacings for a shell to resist bending.', 0.08),
+      ...lengthParam(
+        'Thickness',
+        'How thick the shell is. It must be about two particle spacings thick to resist bending.',
+        0.08,
+      ),
       appliesWhen: ({ fill }) => fill === 'shell',
     },
     seed: seedParam,

@@ -20,7 +20,7 @@ export const transformNode = defineNode({
     rotate: {
       kind: 'vector',
       label: 'Rotate',
-      help: 'Turns about X, then Y, then Z.',
+      help: 'Euler angles, applied about X, then Y, then Z.',
       unit: '°',
       default: [0, 0, 0],
       soft: [-180, 180],
@@ -29,7 +29,7 @@ export const transformNode = defineNode({
     scale: {
       kind: 'vector',
       label: 'Scale',
-      help: 'A factor for each axis. A negative one mirrors.',
+      help: 'A factor for each axis. A negative factor mirrors the mesh.',
       default: [1, 1, 1],
       min: -LARGEST,
       max: LARGEST,

@@ -18,11 +18,15 @@ export const waveNode = defineNode({
   output: 'mesh',
   params: {
     amplitude: animatable(placeParam('Amplitude', 'How far a crest moves the surface, and which way.', [0, 0.05, 0])),
-    wavelength: lengthParam('Wavelength', 'From crest to crest.', 0.5),
+    wavelength: lengthParam(
+      'Wavelength',
+      'The distance from one crest to the next. Edges longer than an eighth of it are split.',
+      0.5,
+    ),
     frequency: {
       kind: 'number',
       label: 'Frequency',
-      help: 'Crests a second. A negative one travels the other way.',
+      help: 'How many crests pass a point each second. A negative value reverses the direction of travel.',
       unit: 'Hz',
       default: 1,
       min: -100,

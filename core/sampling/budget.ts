@@ -1,6 +1,6 @@
 import type { Work } from '../work';
 
-/** Thrown by the query that overspends. */
+/** Thrown by the query that exceeds the budget. */
 class OverBudget extends Error {}
 
 /** Roughly what each test costs, in tests of a bounding box. */
@@ -25,7 +25,7 @@ export class Budget {
     this.expect(0);
   }
 
-  /** Stops now if this much work to come cannot be afforded. */
+  /** Throws at once if this much further work would exceed the budget. */
   expect(cost: number): void {
     if (this.spent + cost > this.limit) throw new OverBudget();
   }

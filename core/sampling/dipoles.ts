@@ -11,8 +11,8 @@ const STEPS = [0.7548776662, 0.569840291];
 const stridesOf = ([xs, ys]: GridAxis[]): number[] => [1, xs.nodes.length, xs.nodes.length * ys.nodes.length];
 
 /**
- * Shares each triangle's area among the edges near it. This is for faces narrower than a cell, which would otherwise
- * count for a whole cell's face or for nothing, as they happen to lie.
+ * Distributes each triangle's area among the edges near it. This is for faces narrower than a cell, which would
+ * otherwise count for a whole cell's face or for nothing, as they happen to lie.
  */
 export function splatDipoles(soup: Soup, axes: GridAxis[], sources: Float64Array): Work<void> {
   const strides = stridesOf(axes);

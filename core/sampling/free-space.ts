@@ -7,7 +7,7 @@ const SIDE = 32;
 export const BLOCK_VOXELS = SIDE * SIDE * SIDE;
 /** Voxels along the side of the smallest cube that is classified as a whole. */
 const CELL = 4;
-/** Blocks along each axis that a key can tell apart. */
+/** How many blocks along each axis have distinct hash keys. */
 const KEY_RANGE = 0x20000;
 
 export interface Block {

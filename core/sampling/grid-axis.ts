@@ -34,15 +34,15 @@ export function countBelow(values: Float64Array, limit: number): number {
   return low;
 }
 
-/** About the share by which a gap between nodes may exceed the one before. */
+/** About the fraction by which a gap between nodes may exceed the one before. */
 const GRADING = 0.5;
 
-interface Span {
+interface AxisSpan {
   low: number;
   length: number;
-  /** Of nodes within the span. */
+  /** The number of nodes within the span. */
   count: number;
-  /** No two are much closer than this. */
+  /** No two nodes are much closer than this. */
   finest: number;
   /** How far the grid goes on past each end. */
   reach: number;
@@ -52,12 +52,12 @@ interface Span {
  * Spaces some nodes evenly and the rest by where the vertices are, so that a prop on a wide floor is resolved.
  * Past each end the gaps double, which reaches open space in a few nodes.
  */
-export function axisThrough(soup: Soup, axis: number, { low, length, count, finest, reach }: Span): GridAxis {
+export function axisThrough(soup: Soup, axis: number, { low, length, count, finest, reach }: AxisSpan): GridAxis {
   const bins = Math.max(count, Math.ceil(length / finest));
   const vertices = new Float64Array(bins);
   for (let at = axis; at < soup.length; at += 3)
     vertices[Math.max(0, Math.min(bins - 1, Math.floor(((soup[at] - low) / length) * bins)))]++;
-  // A plane of vertices must not draw the nodes into one bin.
+  // Many vertices in one plane must not pull all the nodes into one bin.
   const weights = vertices.map((inBin) => 1 / bins + Math.min((3 * inBin) / soup.length, 1 / count));
   // A cell at the edge of a cluster would otherwise reach far into the space beside it.
   const eased = (neighbour: number): number => 1 / (1 / neighbour + GRADING * count);

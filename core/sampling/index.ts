@@ -4,16 +4,16 @@ import type { TriangleMesh } from '../geometry/mesh';
 import { cubeRoot } from '../numbers';
 import { counted, rounded } from '../wording';
 import { runInSlices, runToEnd, type Work } from '../work';
-import { Body } from './body';
 import { expectedCount, MIN_DISTANCE, spacingFor } from './fill';
 import { MAX_PARTICLES, tooFine } from './limit';
+import { MeshVolume } from './mesh-volume';
 
 export { MAX_PARTICLES };
 
 export interface Samples {
   /** x y z for each point. */
   positions: Float32Array;
-  /** Of the inside region, whatever the spacing. */
+  /** The volume of the interior, which does not depend on the spacing. */
   volume: number;
   /** There is about one point per spacing cubed. */
   spacing: number;
@@ -24,29 +24,29 @@ export interface Samples {
 
 /** Past this many spacings from the origin, a float32 is coarser than a sixteenth of a spacing. */
 const FARTHEST = 400_000;
-/** The share of surplus points that may be dropped to reach an exact count. */
+/** The fraction of surplus points that may be dropped to reach an exact count. */
 const SURPLUS = 0.03;
 const COUNT_ATTEMPTS = 16;
-/** A tangle that fills less of its box than this is mostly sheets, which its voxels leave out. */
+/** A mesh that fills less of its box than this is mostly open sheets, whose area voxels would miss. */
 const DENSE = 0.05;
 
 /** The volume of the inside region: overlaps count once, cavities not at all. */
 export function measureVolume(mesh: TriangleMesh): number {
-  return runToEnd(Body.of(mesh)).volume;
+  return runToEnd(MeshVolume.of(mesh)).volume;
 }
 
-/** The same, with what there is to say about it. */
+/** Like `measureVolume`, but cancellable, and with a warning if the volume is approximate. */
 export async function describeVolume(
   mesh: TriangleMesh,
   signal?: AbortSignal,
 ): Promise<Pick<Samples, 'volume' | 'warnings'>> {
-  const { volume, warnings } = await runInSlices(Body.of(mesh), signal);
+  const { volume, warnings } = await runInSlices(MeshVolume.of(mesh), signal);
   return { volume, warnings };
 }
 
-/** The volume, and the area that goes with it. Copies of a face count once, and a dense tangle counts by its outline. */
+/** Volume and area. Duplicate faces count once, and a dense heap of faces has the area of its outer surface. */
 export function measureExtent(mesh: TriangleMesh): { volume: number; area: number } {
-  const { volume, area, solid } = runToEnd(Body.of(mesh));
+  const { volume, area, solid } = runToEnd(MeshVolume.of(mesh));
   const { x, y, z } = solid.box.getSize(new Vector3());
   return { volume, area: volume > DENSE * x * y * z ? area : solid.area };
 }
@@ -103,7 +103,7 @@ function* fillToCount(mesh: TriangleMesh, count: number, seed: number): Work<Sam
   return { ...best, positions: best.positions.slice(0, 3 * count) };
 }
 
-function* sample(body: Body, spacing: number, seed: number): Work<Samples> {
+function* sample(body: MeshVolume, spacing: number, seed: number): Work<Samples> {
   const { min, max } = body.solid.box;
   const reach = Math.max(...[...min, ...max].map(Math.abs));
   if (reach > FARTHEST * spacing) {
@@ -115,8 +115,8 @@ function* sample(body: Body, spacing: number, seed: number): Work<Samples> {
   return { positions, volume: body.volume, spacing, minDistance: MIN_DISTANCE * spacing, warnings: body.warnings };
 }
 
-function* enclosedBody(mesh: TriangleMesh): Work<Body> {
-  const body = yield* Body.of(mesh);
+function* enclosedBody(mesh: TriangleMesh): Work<MeshVolume> {
+  const body = yield* MeshVolume.of(mesh);
   if (body.volume === 0) throw new SiltError('The mesh encloses no volume; give it thickness or close its holes.');
   return body;
 }

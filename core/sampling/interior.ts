@@ -10,13 +10,14 @@ const FIRST_ROUND = 32;
 const ROUND_GROWTH = 1.4;
 
 /**
- * Throws a dart at every voxel that no point covers, in random order, and keeps those at least `depth` inside.
- * All blocks advance together, in rounds of alternate direction: one filled first would crowd its borders.
+ * Dart throwing: tries a random point in every voxel that no point covers, in random order, and keeps those at least
+ * `depth` inside. All blocks advance together, in rounds of alternate direction, since a block that was filled first
+ * would crowd its borders.
  */
 export function* fillInterior(solid: Region, points: PointSet, depth: number, random: Random): Work<void> {
   const { minDistance } = points;
   const voxelSize = minDistance / VOXELS_PER_DISTANCE;
-  // Closing every voxel whose centre is covered would favour the centres, and so show the voxels' period.
+  // Closing every voxel whose centre is covered would favour the centres, and the grid would show in the points.
   const coverRadius = minDistance - voxelSize / 2;
   const space = yield* FreeSpace.within(solid, voxelSize, depth);
   const point = new Vector3();

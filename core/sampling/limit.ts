@@ -3,7 +3,7 @@ import { counted, rounded } from '../wording';
 
 export const MAX_PARTICLES = 8_000_000;
 
-/** Rounding must not bring the advice back under the limit. */
+/** Keeps the suggested spacing large enough after it has been rounded for the message. */
 export const ADVICE_MARGIN = 1.02;
 
 export function tooFine(spacing: number, finest: number): SiltError {

@@ -2,7 +2,7 @@ import { Box3, Triangle, Vector3 } from 'three';
 import { coneVolume, joinSoups, loadTriangle, pointOn, turnOver } from '../geometry/triangles';
 import type { Work } from '../work';
 import { Budget, COST } from './budget';
-import { isBody, type Shell } from './shells';
+import { enclosesVolume, type Shell } from './shells';
 import { TriangleTree } from './tree';
 
 const PROBES = 64;
@@ -10,15 +10,15 @@ const PROBES = 64;
 const [ALLOWANCE, LARGEST_FEW] = [1e8, 16];
 
 /**
- * Turns inside-out shells the right way. A shell that lies wholly within another turns only when that one does,
- * so a cavity stays a cavity. Sheets have no inside of their own, and turn all together or not at all.
+ * Flips inside-out shells. A shell that lies wholly within another is flipped only when that one is,
+ * so a cavity stays a cavity. Open sheets enclose nothing alone, so they are flipped all together or not at all.
  */
 export function* orientShells(shells: Shell[]): Work<void> {
-  const bodies = shells.filter(isBody).sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
-  const sheets = shells.filter((shell) => !isBody(shell));
+  const bodies = shells.filter(enclosesVolume).sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
+  const sheets = shells.filter((shell) => !enclosesVolume(shell));
   const turning = yield* insideOutBodies(bodies);
   const sheetVolume = yield* volumeBehind(sheets);
-  // Sheets beside a larger body are its patches and trimmings.
+  // Open sheets beside a larger closed shell are taken to be details of it.
   const followBody = bodies.length > 0 && Math.abs(bodies[0].volume) > Math.abs(sheetVolume);
   if (followBody ? turning.has(bodies[0]) : sheetVolume < 0) for (const sheet of sheets) turning.add(sheet);
   for (const shell of turning) {

@@ -59,7 +59,7 @@ export class PointSet {
     return Math.floor(coordinate * this.cellsPerUnit) | 0;
   }
 
-  /** Cells in a row get buckets in a row, which is kind to the cache. */
+  /** Cells in a row get buckets in a row, for locality in the processor's cache. */
   private bucketOf(i: number, j: number, k: number): number {
     return (hashOf(0, j, k) + i) & (this.latestInBucket.length - 1);
   }

@@ -37,7 +37,7 @@ export function* solvePoisson(axes: GridAxis[], sources: Float64Array): Work<Flo
   return values;
 }
 
-/** Of the second difference along an axis. They are orthonormal when weighted by the cells' widths. */
+/** The eigenmodes of the second difference along an axis. They are orthonormal when weighted by the cells' widths. */
 function modesOf(axis: GridAxis): Modes {
   const { nodes } = axis;
   const count = nodes.length;

@@ -19,7 +19,7 @@ const CONTAINS: Record<PrimitiveKind, Test> = {
   cylinder: ({ x, y, z }) => Math.abs(y) < 1 && x * x + z * z < 1,
 };
 
-/** A shell whose holes are a larger share of its area than this is a sheet, such as a bowl, and has no inside. */
+/** A shell whose holes are a larger fraction of its area than this is a sheet, such as a bowl, and has no inside. */
 const LARGEST_OPENING = 0.02;
 
 const solids = new WeakMap<Float32Array, Solid | null>();
@@ -37,7 +37,7 @@ function closedSolid(positions: Float32Array, indices: Uint32Array): Solid | nul
 }
 
 /** Tells whether a point is inside any of the parts at a time. Deformation is taken as it is at `shapeTime`. */
-export function interiorOf(parts: Part[], shapeTime: number): TimedTest {
+export function insideTestOf(parts: Part[], shapeTime: number): TimedTest {
   return anyOf(parts, shapeTime, ({ primitive, positions, indices }) => {
     if (primitive) return CONTAINS[primitive];
     const solid = closedSolid(positions.at(shapeTime), indices);
@@ -48,7 +48,7 @@ export function interiorOf(parts: Part[], shapeTime: number): TimedTest {
 const trees = new WeakMap<Float32Array, TriangleTree>();
 
 /** Tells whether a point is within `distance` of any of the parts' triangles at a time. */
-export function surfaceOf(parts: Part[], shapeTime: number, distance: number): TimedTest {
+export function nearSurfaceTestOf(parts: Part[], shapeTime: number, distance: number): TimedTest {
   return anyOf(parts, shapeTime, ({ positions, indices, pose }) => {
     const local = positions.at(shapeTime);
     const tree = trees.get(local) ?? runToEnd(TriangleTree.build(soupOf({ positions: local, indices })));

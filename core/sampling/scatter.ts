@@ -24,14 +24,14 @@ export class Scatter {
     return new Scatter(soup, runningWeights, total);
   }
 
-  /** Visits one random point in each of `count` equal shares of the weight. */
+  /** Visits one random point in each of `count` equal strata of the weight. */
   sweep(count: number, random: Random, visit: (point: Vector3, triangle: Triangle) => void): Work<void> {
     const { soup, runningWeights, totalWeight } = this;
     const triangle = new Triangle();
     const point = new Vector3();
     let index = 0;
-    return inBatches(totalWeight > 0 ? count : 0, BATCH, (share) => {
-      const weight = ((share + random.next()) / count) * totalWeight;
+    return inBatches(totalWeight > 0 ? count : 0, BATCH, (stratum) => {
+      const weight = ((stratum + random.next()) / count) * totalWeight;
       while (index < runningWeights.length - 1 && runningWeights[index] <= weight) index++;
       visit(pointOn(loadTriangle(soup, index, triangle), random.next(), random.next(), point), triangle);
     });

@@ -4,7 +4,7 @@ import { Groups, TripleIndex } from '../geometry/sets';
 import { coneVolume, loadTriangle, type Soup } from '../geometry/triangles';
 import { inBatches, LIGHT_BATCH, type Work } from '../work';
 
-/** Faces joined by edges and wound alike. */
+/** A connected component: faces that are joined by edges, with consistent winding. */
 export interface Shell {
   faces: Soup;
   /** Fans across the holes, which together with the faces make a closed surface. */
@@ -12,14 +12,14 @@ export interface Shell {
   box: Box3;
   area: number;
   capArea: number;
-  /** Signed, with the caps on. */
+  /** The signed volume, with the holes capped. */
   volume: number;
 }
 
-/** A shell whose holes are smaller than this share of its area has an inside of its own. A hemisphere's is 0.5. */
+/** A shell whose holes are smaller than this fraction of its area encloses a volume. A hemisphere's is 0.5. */
 const LARGEST_OPENING = 0.4;
 
-export const isBody = ({ area, capArea }: Shell): boolean => capArea < LARGEST_OPENING * area;
+export const enclosesVolume = ({ area, capArea }: Shell): boolean => capArea < LARGEST_OPENING * area;
 
 /** A half-edge is numbered by the corner that it starts from. */
 const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
@@ -33,7 +33,7 @@ interface Edges {
   shells: Groups;
 }
 
-/** Splits a welded mesh into shells, turning faces to agree with their neighbours. */
+/** Splits a welded mesh into shells, flipping faces to agree with their neighbours. */
 export function* findShells(mesh: TriangleMesh): Work<Shell[]> {
   const { indices } = mesh;
   const edges = yield* findEdges(indices);

@@ -9,16 +9,16 @@ import { findShells, type Shell } from './shells';
 import { SolidAngleField } from './solid-angle';
 import { TriangleTree } from './tree';
 
-/** A little over a half, which is what a lone flat sheet reaches. */
+/** Just above 0.5, which is the winding number right behind a single flat sheet. */
 export const INSIDE_ABOVE = 0.5 + 1e-6;
 
-/** How far past a face, as a share of the distance asked about, to look for open air. */
-const PEEK = 1e-3;
+/** How far past a face, as a fraction of the distance asked about, to test for the outside. */
+const PROBE_OFFSET = 1e-3;
 
 /** A lone triangle or quad, whose cap would only cancel it. */
-const isScrap = ({ faces }: Shell): boolean => faces.length <= 2 * 9;
+const isFragment = ({ faces }: Shell): boolean => faces.length <= 2 * 9;
 
-/** What it takes to fill a region's interior. */
+/** The queries that are needed to fill a region with points. */
 export type Region = Pick<Solid, 'box' | 'contains' | 'isShallow' | 'classify'>;
 
 /**
@@ -33,14 +33,14 @@ export class Solid {
   private constructor(
     /** Shells and their caps. */
     readonly closed: TriangleTree,
-    /** What must be added to `closed` to give the mesh: the caps reversed, and scraps not worth capping. */
+    /** What must be added to `closed` to give the mesh: the caps reversed, and fragments not worth capping. */
     readonly remainder: SolidAngleField | undefined,
-    /** Every face that may bound the region: `closed` and the scraps. */
+    /** Every face that may bound the region: `closed` and the fragments. */
     readonly surface: TriangleTree,
-    /** Turned the right way. */
+    /** With their faces pointing outwards. */
     readonly shells: Shell[],
     readonly box: Box3,
-    /** Of `closed`, in which overlaps count twice. */
+    /** The signed volume of `closed`, in which overlaps count twice. */
     readonly signedVolume: number,
     readonly area: number,
     /** The shells with no hole. */
@@ -50,16 +50,16 @@ export class Solid {
   static *from(mesh: TriangleMesh): Work<Solid> {
     const shells = yield* findShells(yield* weld(mesh));
     yield* orientShells(shells);
-    const capped = shells.filter((shell) => !isScrap(shell));
-    const scraps = shells.filter(isScrap).map(({ faces }) => faces);
+    const capped = shells.filter((shell) => !isFragment(shell));
+    const fragments = shells.filter(isFragment).map(({ faces }) => faces);
     const budget = new Budget();
     const treeOf = (soup: Soup): Work<TriangleTree> => TriangleTree.build(soup, budget);
     const closed = yield* treeOf(joinSoups(capped.flatMap(({ faces, caps }) => [faces, caps])));
-    const open = joinSoups([turnOver(joinSoups(capped.map(({ caps }) => caps))), joinSoups(scraps)]);
+    const open = joinSoups([turnOver(joinSoups(capped.map(({ caps }) => caps))), joinSoups(fragments)]);
     return new Solid(
       closed,
       open.length > 0 ? yield* SolidAngleField.build(yield* treeOf(open)) : undefined,
-      scraps.length > 0 ? yield* treeOf(joinSoups([closed.soup, joinSoups(scraps)])) : closed,
+      fragments.length > 0 ? yield* treeOf(joinSoups([closed.soup, joinSoups(fragments)])) : closed,
       shells,
       shells.reduce((box, shell) => box.union(shell.box), new Box3()),
       capped.reduce((sum, shell) => sum + shell.volume, 0),
@@ -68,7 +68,7 @@ export class Solid {
     );
   }
 
-  /** Of all its queries. */
+  /** Every query is charged to this. */
   get budget(): Budget {
     return this.closed.budget;
   }
@@ -86,7 +86,7 @@ export class Solid {
   isShallow(point: Vector3, distance: number): boolean {
     const { probe } = this;
     return this.surface.comesWithin(point, distance, (nearest) => {
-      probe.subVectors(nearest, point).setLength(PEEK * distance);
+      probe.subVectors(nearest, point).setLength(PROBE_OFFSET * distance);
       return !this.contains(probe.add(nearest));
     });
   }
@@ -98,7 +98,7 @@ export class Solid {
     if (this.surface.comesWithin(centre, radius + margin)) return 'mixed';
     const smooth = this.remainder?.at(centre) ?? 0;
     const excess = this.closed.crossingsFrom(centre) + smooth - INSIDE_ABOVE;
-    // Near a hole the number passes through a half with no face to show for it.
+    // Near a hole the winding number crosses 0.5 where there is no face.
     for (let corner = 0; this.remainder && corner < 8; corner++) {
       this.probe.set(corner & 1 ? 1 : -1, corner & 2 ? 1 : -1, corner & 4 ? 1 : -1).multiplyScalar(halfSide);
       if (2 * Math.abs(this.remainder.at(this.probe.add(centre)) - smooth) > Math.abs(excess)) return 'mixed';

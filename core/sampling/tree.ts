@@ -9,7 +9,7 @@ const OBLIQUE = new Vector3(0.1372549, 0.2113249, 0.9677312).normalize();
 
 /**
  * A bounding-box hierarchy. Nodes are stored depth first, so a walk needs no stack: it steps to the next node to
- * descend, or to `skips[node]` to pass a subtree by. A node holds the triangles from its start to its skip's start.
+ * descend, or to `skips[node]` to skip a subtree. A node holds the triangles from its start to its skip's start.
  */
 export class TriangleTree {
   private readonly triangle = new Triangle();
@@ -53,7 +53,7 @@ export class TriangleTree {
     return new TriangleTree(soup, starts, skips, boxes, budget);
   }
 
-  /** Exits less entries along a ray: the winding number, if the triangles make closed surfaces. */
+  /** Exits minus entries along a ray: the winding number, if the triangles make closed surfaces. */
   crossingsFrom(point: Vector3): number {
     this.crossings = 0;
     this.cast(point, OBLIQUE, 0, Infinity, this.countCrossing);
@@ -93,7 +93,7 @@ export class TriangleTree {
     this.budget.spend(cost);
   }
 
-  /** Whether a triangle comes within `radius` of a point, and `counts` accepts its nearest spot. */
+  /** Whether a triangle comes within `radius` of a point, and `counts` accepts its closest point. */
   comesWithin(point: Vector3, radius: number, counts?: (nearest: Vector3) => boolean): boolean {
     const { soup, starts, skips, boxes, triangle, nearest } = this;
     const { x, y, z } = point;
@@ -154,7 +154,7 @@ function* partition(soup: Soup): Work<{ order: Uint32Array; starts: Uint32Array;
   return { order, starts: starts.slice(0, nodeCount + 1), skips };
 }
 
-/** Parts a range at the middle of its longest side, and returns where the second half starts. */
+/** Splits a range at the middle of its longest side, and returns where the second half starts. */
 function split(order: Uint32Array, start: number, end: number, centres: Float32Array): number {
   let longest = -1;
   let splitAxis = 0;

@@ -6,23 +6,23 @@ import { COST } from './budget';
 import { Scatter } from './scatter';
 import { INSIDE_ABOVE, type Solid } from './solid';
 
-const LINES_A_ROUND = 512;
+const LINES_PER_ROUND = 512;
 const FEWEST_ROUNDS = 8;
 const MOST_ROUNDS = 256;
-/** The standard error, as a share of the volume, at which to stop. */
+/** The standard error, as a fraction of the volume, at which to stop. */
 const PRECISION = 0.0025;
-/** The standard error that will do when the allowance has run out. */
+/** The standard error that is accepted when the budget has run out. */
 const ROUGH_PRECISION = 0.01;
-/** Until this many lines have met the inside, their agreement may be chance, as beside a large floor. */
-const FEWEST_MEETINGS = 512;
+/** Until this many lines have hit the interior, a small error may be chance, as for a prop on a large floor. */
+const FEWEST_HITS = 512;
 const BISECTIONS = 9;
-/** Below this share of the cube on the surface's own scale, a volume is only rounding. */
+/** A volume below this fraction of area^1.5 is taken to be rounding error. */
 const NEGLIGIBLE = { closed: 1e-8, open: 1e-5 };
 
 /**
  * The volume of the inside region, from the lengths of lines within it. Lines are aimed through the faces, so
  * none is wasted on empty space, and a thin plate is measured as well as a ball. Gives undefined if
- * `allowance` does not buy a fair estimate.
+ * `allowance` is too small for a reliable estimate.
  */
 export function* volumeOf(solid: Solid, allowance: number): Work<number | undefined> {
   const { budget } = solid;
@@ -33,35 +33,35 @@ export function* volumeOf(solid: Solid, allowance: number): Work<number | undefi
   const direction = new Vector3();
   const scatter = yield* Scatter.over(solid.surface.soup, (triangle) => triangle.getArea());
   const negligible = negligibleFor(solid.area, solid.remainder ? 'open' : 'closed');
-  // However large the sheets around it, a watertight shell is not rounding.
+  // A watertight shell has a real volume, however large the open sheets around it are.
   const hasBody = solid.watertight.some(({ area, volume }) => Math.abs(volume) > negligibleFor(area, 'open'));
-  let meetings = 0;
+  let linesHit = 0;
   const direct: number[] = [];
   // The signed volume is exact, so only its difference from the truth need be estimated: nothing, for a clean mesh.
   const corrected: number[] = [];
   for (;;) {
     let inside = 0;
     let signed = 0;
-    const round = scatter.sweep(LINES_A_ROUND, random, (point, triangle) => {
+    const round = scatter.sweep(LINES_PER_ROUND, random, (point, triangle) => {
       // Directions in proportion to their cosine with the face make every line in space equally likely.
       randomDirection(random, direction).add(areaVector(triangle, normal).normalize()).normalize();
       const line = measureLine(solid, point, direction);
-      if (line.inside > 0) meetings++;
+      if (line.inside > 0) linesHit++;
       inside += line.inside;
       signed += line.signed;
     });
-    // A round that takes far more than its share shows at once that the fewest rounds cannot be had.
+    // If one round costs far more than its part of the budget, the minimum number of rounds is unaffordable.
     const affordable = Math.min(limit - budget.spent, (1.5 * allowance) / FEWEST_ROUNDS);
     if (!(yield* budget.within(affordable, round))) return rough;
-    const areaPerLine = scatter.totalWeight / (2 * LINES_A_ROUND);
+    const areaPerLine = scatter.totalWeight / (2 * LINES_PER_ROUND);
     direct.push(inside * areaPerLine);
     corrected.push(solid.signedVolume + (inside - signed) * areaPerLine);
     if (direct.length < FEWEST_ROUNDS) continue;
-    const estimates = hasBody && meetings === 0 ? [corrected] : [corrected, direct];
+    const estimates = hasBody && linesHit === 0 ? [corrected] : [corrected, direct];
     const [{ mean, error }] = estimates.map(summarise).sort((a, b) => a.error - b.error);
     if (!hasBody && mean + error <= negligible) return 0;
-    if ((error <= PRECISION * mean && meetings >= FEWEST_MEETINGS) || direct.length === MOST_ROUNDS) return mean;
-    rough = error <= ROUGH_PRECISION * mean && meetings >= FEWEST_MEETINGS ? mean : undefined;
+    if ((error <= PRECISION * mean && linesHit >= FEWEST_HITS) || direct.length === MOST_ROUNDS) return mean;
+    rough = error <= ROUGH_PRECISION * mean && linesHit >= FEWEST_HITS ? mean : undefined;
   }
 }
 
@@ -80,7 +80,7 @@ function summarise(values: number[]): { mean: number; error: number } {
   return { mean, error: Math.sqrt(squares / (values.length * (values.length - 1))) };
 }
 
-/** The line's length inside, and its length weighted by the closed winding number, each shared among its hits. */
+/** The line's length inside, and its length weighted by the closed winding number, each divided among its hits. */
 function measureLine(solid: Solid, origin: Vector3, direction: Vector3): { inside: number; signed: number } {
   const stops: { distance: number; side: number }[] = [];
   const { closed, surface, remainder } = solid;
@@ -135,12 +135,12 @@ function lengthWhere(test: (distance: number) => boolean, from: number, to: numb
       continue;
     }
     for (let i = 0; i < BISECTIONS; i++) {
-      const share = (same + different) / 2;
-      if (test(middle + share * (end - middle)) === atMiddle) same = share;
-      else different = share;
+      const fraction = (same + different) / 2;
+      if (test(middle + fraction * (end - middle)) === atMiddle) same = fraction;
+      else different = fraction;
     }
-    const share = (same + different) / 2;
-    length += ((atMiddle ? share : 1 - share) * (to - from)) / 2;
+    const fraction = (same + different) / 2;
+    length += ((atMiddle ? fraction : 1 - fraction) * (to - from)) / 2;
   }
   return length;
 }

@@ -7,7 +7,7 @@ import { windingGridOf } from './winding-grid';
 /** A staircase has this many times the area of the surface that it follows, on average over all slopes. */
 const STAIRCASE = 1.5;
 
-/** A solid's inside as the cells of a grid. It stands in for one whose faces are too tangled to query. */
+/** A solid's inside as the cells of a grid. It replaces a solid whose faces overlap too much to query quickly. */
 export class Voxels implements Region {
   volume = 0;
   area = 0;

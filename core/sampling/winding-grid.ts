@@ -9,9 +9,9 @@ import { inBatches, LIGHT_BATCH, type Work } from '../work';
 import { cellsSpanned, scanDipoles, splatDipoles } from './dipoles';
 import { axisThrough, type GridAxis } from './grid-axis';
 import { solvePoisson } from './poisson';
-import { isBody, type Shell } from './shells';
+import { enclosesVolume, type Shell } from './shells';
 
-/** Within the box. */
+/** The most nodes within the mesh's box. */
 const MOST_NODES = 100 ** 3;
 const NODES_ALONG = { fewest: 16, most: 256 };
 /** A coarser grid is taken if the triangles' bounding rectangles would cover more of its lines than this. */
@@ -39,11 +39,11 @@ export function* windingGridOf(shells: Shell[], box: Box3): Work<WindingGrid> {
   return { axes, windings: yield* solvePoisson(axes, sources) };
 }
 
-/** A leaf, say, or a loose sliver. */
+/** Whether a shell is a small open sheet, such as a leaf or a loose sliver. */
 function isNarrowSheet(shell: Shell, axes: GridAxis[]): boolean {
   const { area, box } = shell;
   const cells = [...box.getCenter(new Vector3())].map((at, axis) => axes[axis].widthOf(axes[axis].cellAt(at)));
-  return !isBody(shell) && area < Math.max(...cells) * box.min.distanceTo(box.max);
+  return !enclosesVolume(shell) && area < Math.max(...cells) * box.min.distanceTo(box.max);
 }
 
 function axesFor(soup: Soup, box: Box3, nodeCount: number): GridAxis[] {

@@ -5,7 +5,7 @@ import { SiltError } from '../errors';
 import type { Part } from '../geometry/shape';
 import { MAX_PARTICLES } from '../sampling';
 import { ADVICE_MARGIN } from '../sampling/limit';
-import { interiorOf, surfaceOf } from '../sampling/proximity';
+import { insideTestOf, nearSurfaceTestOf } from '../sampling/proximity';
 import { counted, rounded } from '../wording';
 import { firstBodiesAt } from './body-numbers';
 
@@ -45,7 +45,7 @@ export function restVolumesOf({ sources }: EmissionPlan): number[] {
 
 /** Makes a function that finds the first pin whose region contains a point. It returns that index plus one, or 0 for none. */
 export function pinFinder(pinRegions: Part[], shapeTime: number): (point: Vector3, time: number) => number {
-  const tests = pinRegions.map((region) => interiorOf([region], shapeTime));
+  const tests = pinRegions.map((region) => insideTestOf([region], shapeTime));
   return (point, time) => 1 + tests.findIndex((contains) => contains(point, time));
 }
 
@@ -70,8 +70,8 @@ export function birthsBetween(
   }
   const all = allocateBirths(due);
   if (due === 0) return { births: all, insideColliders: 0 };
-  const isInside = interiorOf(emission.solidColliders, to);
-  const isOnSurface = surfaceOf(emission.triangleColliders, to, emission.clearance);
+  const isInside = insideTestOf(emission.solidColliders, to);
+  const isOnSurface = nearSurfaceTestOf(emission.triangleColliders, to, emission.clearance);
   const pinAt = pinFinder(emission.pinRegions, to);
   let count = 0;
   for (const [source, firstBody] of firstBodiesAt(emission.sources, to)) {

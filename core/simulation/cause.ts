@@ -5,7 +5,7 @@ import type { FaultSite } from '../../kernels/fault';
 import { arrivalOf } from '../../kernels/jumps';
 import { launchAt } from '../emission/flow';
 import { matrixAt, type Part } from '../geometry/shape';
-import { interiorOf, surfaceOf } from '../sampling/proximity';
+import { insideTestOf, nearSurfaceTestOf } from '../sampling/proximity';
 import { rounded } from '../wording';
 import { boxOf } from './escape';
 import type { Plan, Simulation } from './plan';
@@ -46,7 +46,8 @@ function isNear(part: Part, { position, time }: FaultSite, spacing: number): boo
   // The ground has no triangles.
   if (part.primitive === 'ground') return point.applyMatrix4(matrixAt(part.pose, time).invert()).y < reach;
   return (
-    surfaceOf([part], time, reach)(point, time) || (Boolean(part.primitive) && interiorOf([part], time)(point, time))
+    nearSurfaceTestOf([part], time, reach)(point, time) ||
+    (Boolean(part.primitive) && insideTestOf([part], time)(point, time))
   );
 }
 

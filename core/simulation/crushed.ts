@@ -8,7 +8,7 @@ import { copyIntoBirths } from '../attributes/emitted';
 import { mergeParticles, type ParticleSet, valuesOf } from '../attributes/particles';
 import type { Part } from '../geometry/shape';
 import { PointSet } from '../sampling/point-set';
-import { interiorOf, surfaceOf } from '../sampling/proximity';
+import { insideTestOf, nearSurfaceTestOf } from '../sampling/proximity';
 import { allocateBirths, type EmissionPlan, restVolumesOf } from './births';
 
 export const CRUSHED_PARTICLE_MODES = { remove: 'Remove', keep: 'Keep' } as const;
@@ -24,7 +24,7 @@ export function engulfedBy(emission: EmissionPlan, frame: SolverFrame, from: num
     [pose, positions].some((track) => jumpWithin(track, from, to) !== undefined);
   const [solids, surfaces] = [emission.solidColliders.filter(hasJumped), emission.triangleColliders.filter(hasJumped)];
   if (solids.length + surfaces.length === 0) return new Set();
-  const [isInside, isOnSurface] = [interiorOf(solids, to), surfaceOf(surfaces, to, emission.clearance)];
+  const [isInside, isOnSurface] = [insideTestOf(solids, to), nearSurfaceTestOf(surfaces, to, emission.clearance)];
   const point = new Vector3();
   return new Set(
     frame.ids.filter((_, i) => isInside(point.fromArray(frame.positions, 3 * i), to) || isOnSurface(point, to)),
@@ -45,8 +45,8 @@ export function freedAmong(
     ({ pose, positions }) => pose.moving || positions.moving,
   );
   const [isInside, isNear] = [
-    interiorOf(emission.solidColliders, time),
-    surfaceOf(moving, time, COLLIDER_CLEARANCE * spacing),
+    insideTestOf(emission.solidColliders, time),
+    nearSurfaceTestOf(moving, time, COLLIDER_CLEARANCE * spacing),
   ];
   const point = new Vector3();
   const pointOf = (index: number): Vector3 => point.fromArray(trapped.positions, 3 * index);

@@ -3,7 +3,7 @@
 import { Ray, Vector3 } from 'three';
 import { valuesOf } from '../../core/attributes/particles';
 import { matrixAt } from '../../core/geometry/shape';
-import { interiorOf, surfaceOf } from '../../core/sampling/proximity';
+import { insideTestOf, nearSurfaceTestOf } from '../../core/sampling/proximity';
 import { birthsBetween, bornUntil } from '../../core/simulation/births';
 import { speedBoundsOf } from '../../core/simulation/speed-bounds';
 import { MATERIAL } from '../../kernels/channels';
@@ -67,8 +67,8 @@ export function leakFault(run: Run, { shot, spacing, origin }: BuiltShot) {
     // What a collider jumps onto is crushed in the next frame.
     const solids = shot.actor === 'jump' ? emission.solidColliders.slice(0, -1) : emission.solidColliders;
     const [isInside, isShallow] = [
-      interiorOf(solids, time),
-      surfaceOf(
+      insideTestOf(solids, time),
+      nearSurfaceTestOf(
         solids.filter(({ indices }) => indices.length > 0),
         time,
         0.05 * spacing,

@@ -78,10 +78,10 @@ describe.skipIf(!hasShared)('public files from the reference library', () => {
   });
 
   test('what a clip cannot follow is said', async () => {
-    expect((await openShared('surface_changing.abc')).findClip('').caveats).toEqual([
+    expect((await openShared('surface_changing.abc')).findClip('').warnings).toEqual([
       expect.stringContaining('faces change'),
     ]);
-    expect((await openShared('quads_deforming.abc')).findClip('').caveats).toEqual([
+    expect((await openShared('quads_deforming.abc')).findClip('').warnings).toEqual([
       expect.stringContaining('shows or hides'),
     ]);
   });

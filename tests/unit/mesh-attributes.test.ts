@@ -64,6 +64,11 @@ describe('OBJ', () => {
     expect([names, warnings]).toEqual([['normal'], [`The file's UVs are left out: ${cause}.`]]);
   });
 
+  test('a name in an old code page gets a warning', async () => {
+    const { warnings } = await read('a.obj', Buffer.from(`${SQUARE}g Tür\nf 1 2 3\n`, 'latin1'));
+    expect(warnings).toEqual([expect.stringContaining('not in UTF-8')]);
+  });
+
   test('a loose vertex keeps its place, counts for no bounds, and need not be finite', async () => {
     const { mesh } = await read('a.obj', `v 1e99 5 5\n${SQUARE}f 2 3 4 5\n`);
     expect([...mesh.positions.subarray(0, 3), ...mesh.polygons.vertices]).toEqual([0, 5, 5, 1, 2, 3, 4]);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { nearestSpots } from '../../core/geometry/nearest';
+import { closestPoints } from '../../core/geometry/closest-point';
 import { runToEnd } from '../../core/work';
 import {
   ball,
@@ -83,7 +83,7 @@ describe.skipIf(!hasShared)('public meshes', () => {
 test('the spot found for a point is within a tenth of being the nearest', () => {
   const mesh = merged(ball(1), box([3, 0.2, 1], [1, 0, 0]));
   const probes = probesIn([-2, -2, -2], [3, 2, 2], 300);
-  const spots = runToEnd(nearestSpots(mesh, Float32Array.from(probes.flatMap((probe) => probe.toArray()))));
+  const spots = runToEnd(closestPoints(mesh, Float32Array.from(probes.flatMap((probe) => probe.toArray()))));
   const triangles = trianglesOf(mesh);
   for (const [i, probe] of probes.entries()) {
     const { a, b, c } = triangles[spots.triangles[i]];

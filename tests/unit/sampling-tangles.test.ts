@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import { CylinderGeometry, Triangle, Vector3 } from 'three';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { sampleShell } from '../../core/emission/shell';
+import { closestPoints } from '../../core/geometry/closest-point';
 import type { TriangleMesh } from '../../core/geometry/mesh';
-import { nearestSpots } from '../../core/geometry/nearest';
 import { describeVolume, measureExtent, sampleCount, sampleVolume } from '../../core/sampling';
-import { Body } from '../../core/sampling/body';
 import { fillVoxels } from '../../core/sampling/fill';
+import { MeshVolume } from '../../core/sampling/mesh-volume';
 import { PointSet } from '../../core/sampling/point-set';
 import { Solid } from '../../core/sampling/solid';
 import { TriangleTree } from '../../core/sampling/tree';
@@ -91,7 +91,7 @@ describe(`a mesh of ${TRIANGLES} triangles`, () => {
   test.each(['random triangles', 'foliage and a ball', 'overlapping boxes', 'a tilted cylinder of slivers'])(
     'is measured and filled with bounded work: %s',
     (name) => {
-      const body = runToEnd(Body.of(TANGLES[name](TRIANGLES)));
+      const body = runToEnd(MeshVolume.of(TANGLES[name](TRIANGLES)));
       const { solid, volume } = body;
       const points = pointsOf(runToEnd(body.fill(Math.cbrt(volume / 20_000), 1)));
       expect(solid.budget.spent).toBeLessThan(6e8);
@@ -120,7 +120,7 @@ describe(`a mesh of ${TRIANGLES} triangles`, () => {
     const mesh = TANGLES['random triangles'](TRIANGLES);
     const probes = probesIn([0.2, 0.2, 0.2], [0.8, 0.8, 0.8], 5000);
     limitCalls(Triangle.prototype, 'closestPointToPoint', 2e7);
-    const { triangles } = runToEnd(nearestSpots(mesh, Float32Array.from(probes.flatMap((probe) => [...probe]))));
+    const { triangles } = runToEnd(closestPoints(mesh, Float32Array.from(probes.flatMap((probe) => [...probe]))));
     const gaps = probes.map((probe, index) => {
       const corners = pointsOf(mesh.positions.subarray(9 * triangles[index], 9 * triangles[index] + 9));
       return new Triangle(...corners).closestPointToPoint(probe, new Vector3()).distanceTo(probe);

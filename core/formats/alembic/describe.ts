@@ -1,6 +1,6 @@
 import type { ByteSource } from '../source';
 import { ArchiveReader, type StoredProperty, type StoredSamples } from './archive-reader';
-import { listObjects, type SceneObject } from './hierarchy';
+import { type AlembicObject, listObjects } from './hierarchy';
 import { APPLICATION_KEY, FPS_KEY } from './metadata';
 import { sampleTime } from './time-sampling';
 
@@ -50,7 +50,7 @@ const STANDARD_ATTRIBUTES = [
 /** Summarises an Alembic file from its index, without reading the geometry. */
 export async function describeAlembic(fileName: string, source: ByteSource): Promise<AlembicSummary> {
   const archive = await ArchiveReader.open(fileName, source);
-  const inspections = new Map<SceneObject, Inspection>();
+  const inspections = new Map<AlembicObject, Inspection>();
   const objects: AlembicObjectSummary[] = [];
   for (const { path, object, instanceOf } of await listObjects(archive)) {
     const inspection = inspections.get(object) ?? (await inspect(archive, object));
@@ -70,7 +70,7 @@ export async function describeAlembic(fileName: string, source: ByteSource): Pro
   };
 }
 
-async function inspect(archive: ArchiveReader, { metadata, properties }: SceneObject): Promise<Inspection> {
+async function inspect(archive: ArchiveReader, { metadata, properties }: AlembicObject): Promise<Inspection> {
   const { schema } = metadata;
   const type = schema ? schema.replace(/^AbcGeom_|_v\d+$/g, '') : 'Group';
   const members = schema ? await archive.members(properties.find((each) => each.metadata.schema === schema)) : [];

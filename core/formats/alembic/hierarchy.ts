@@ -6,11 +6,11 @@ import type { NodeRef } from './ogawa';
 const MAX_OBJECTS = 250_000;
 const MAX_PATH_CHARACTERS = 4096;
 
-export interface SceneObject {
+export interface AlembicObject {
   name: string;
   metadata: Metadata;
   properties: StoredProperty[];
-  children: SceneObject[];
+  children: AlembicObject[];
   /** For an instance, the path of the object that it stands for. */
   instanceOf: string | null;
 }
@@ -18,7 +18,7 @@ export interface SceneObject {
 export interface PlacedObject {
   path: string;
   /** Shared between an original and its instances. */
-  object: SceneObject;
+  object: AlembicObject;
   instanceOf: string | null;
 }
 
@@ -26,9 +26,9 @@ export interface PlacedObject {
 export async function listObjects(archive: ArchiveReader): Promise<PlacedObject[]> {
   const { top, byPath } = await readTree(archive);
   const placed: PlacedObject[] = [];
-  const ancestors = new Set<SceneObject>();
+  const ancestors = new Set<AlembicObject>();
 
-  function placeChildren(parent: SceneObject, parentPath: string): void {
+  function placeChildren(parent: AlembicObject, parentPath: string): void {
     if (ancestors.has(parent)) throw archive.damage('an instance contains itself');
     ancestors.add(parent);
     for (const child of parent.children) {
@@ -47,11 +47,11 @@ export async function listObjects(archive: ArchiveReader): Promise<PlacedObject[
   return placed;
 }
 
-async function readTree(archive: ArchiveReader): Promise<{ top: SceneObject; byPath: Map<string, SceneObject> }> {
-  const byPath = new Map<string, SceneObject>();
+async function readTree(archive: ArchiveReader): Promise<{ top: AlembicObject; byPath: Map<string, AlembicObject> }> {
+  const byPath = new Map<string, AlembicObject>();
   const visited = new Set<NodeRef>();
 
-  async function read(stored: StoredObject, path: string): Promise<SceneObject> {
+  async function read(stored: StoredObject, path: string): Promise<AlembicObject> {
     if (visited.has(stored.ref)) throw archive.damage('its objects form a loop');
     checkLimits(archive, byPath.size, path);
     visited.add(stored.ref);
@@ -59,7 +59,7 @@ async function readTree(archive: ArchiveReader): Promise<{ top: SceneObject; byP
     const { name, metadata } = stored;
     const { properties, children } = await archive.contents(stored);
     const instanceOf = metadata.isInstance === '1' ? await instanceSource(archive, properties) : null;
-    const object: SceneObject = { name, metadata, properties, children: [], instanceOf };
+    const object: AlembicObject = { name, metadata, properties, children: [], instanceOf };
     if (path) byPath.set(path, object);
     for (const child of children) object.children.push(await read(child, `${path}/${child.name}`));
     return object;

@@ -17,7 +17,7 @@ const HDF5_SIGNATURE = Uint8Array.of(0x89, 0x48, 0x44, 0x46);
 /** Room for the references to four million samples of one property. */
 const MAX_INDEX_NODE_BYTES = 64 * 2 ** 20;
 
-/** A sound index is read about once. Shared or overlapping nodes could otherwise multiply the work without bound. */
+/** A valid index is read about once. Shared or overlapping nodes could otherwise multiply the work without bound. */
 const MAX_PASSES_OVER_FILE = 4;
 
 /** Reads the index of an Ogawa file, checking every offset and count before it is used. */

@@ -20,7 +20,7 @@ export function clipFor({ clips, isCache }: Model, choice: string): Clip | null 
   );
 }
 
-/** Every choice with its label, and the one that means the same as `choice`. Names outlast a reordering, so they come first. */
+/** Every choice with its label, and the one that `choice` means. Names are preferred, as they survive reordering. */
 export function clipChoices(model: Model, choice: string): { options: [string, string][]; chosen?: string } {
   const optionFor = (clip: Clip | null, label: string, texts: string[]): [string, string][] => {
     const text = texts.find((one) => !isAuto(one) && !one.includes(GARBLED) && clipFor(model, one) === clip);

@@ -27,10 +27,10 @@ export function morphed(rest: Float32Array, morphs: Morph[]): Animated<Float32Ar
     const active = morphs.filter(({ weight }) => weight.at(time) !== 0);
     const positions = active.length > 0 ? rest.slice() : rest;
     for (const { offsets, vertices, weight } of active) {
-      const share = weight.at(time);
+      const fraction = weight.at(time);
       for (let i = 0; 3 * i < offsets.length; i++) {
         const at = 3 * (vertices ? vertices[i] : i);
-        for (let axis = 0; axis < 3; axis++) positions[at + axis] += share * offsets[3 * i + axis];
+        for (let axis = 0; axis < 3; axis++) positions[at + axis] += fraction * offsets[3 * i + axis];
       }
     }
     return positions;

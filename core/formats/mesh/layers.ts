@@ -11,10 +11,11 @@ import { messageOf, SiltError } from '../../errors';
 import { type TriangleMesh, usedVerticesOf } from '../../geometry/mesh';
 import { fillWithFaceNormals, normalizeAll } from '../../geometry/normals';
 import { elementCountOf, faceCountOf, promoteToCorners } from '../../geometry/polygons';
+import { GARBLED } from '../text';
 import { quoted } from './lines';
 
 /** Values as a file stores them. Corners and faces are counted as in the file. */
-export interface Layer {
+export interface MeshLayer {
   mapping: Domain | 'constant';
   /** Colours are packed already, and names are numbers in `categories`. */
   values: ArrayLike<number>;
@@ -30,7 +31,7 @@ export interface LayerSource {
   /** What the file calls a UV set or a colour set. */
   name?: string;
   /** May throw, which leaves the layer out with a warning. */
-  read(): Layer | undefined;
+  read(): MeshLayer | undefined;
 }
 
 /** For each corner and face of a mesh, its number in the file. Absent where the two agree. */
@@ -48,6 +49,7 @@ const NOUNS = new Map([
 /** Of UVs, and of colours. When objects are joined, every set takes memory on all of them. */
 const MAX_SETS = 16;
 const MAX_WARNINGS = 8;
+const NOT_UTF8 = 'Some names in the file are not in UTF-8, so they have lost letters. Save it as UTF-8 to keep them.';
 
 /** Reads the layers of one file. A broken one costs a warning and never the mesh, which can be simulated without it. */
 export class LayerReader {
@@ -72,7 +74,9 @@ export class LayerReader {
         if (set > MAX_SETS) throw new SiltError(`a mesh keeps at most ${MAX_SETS} sets`);
         const layer = source.read();
         const column = layer && columnOf(mesh, { ...declaration, name }, layer, order);
-        if (column) columns.push(column);
+        if (!column) continue;
+        columns.push(column);
+        if ([name, ...(column.categories ?? [])].some((text) => text.includes(GARBLED))) this.warnings.add(NOT_UTF8);
       } catch (error) {
         this.leaveOut(NOUNS.get(declaration) + (set > 1 ? ` named ${quoted(name)}` : ''), error);
       }
@@ -99,7 +103,7 @@ export class NameRuns {
     this.runs.push({ firstFace, name });
   }
 
-  layer(faceCount: number): Layer | undefined {
+  layer(faceCount: number): MeshLayer | undefined {
     const { runs } = this;
     if (!runs.some(({ name }) => name)) return undefined;
     const values = new Uint32Array(faceCount);
@@ -122,7 +126,7 @@ export function withName<Mesh extends Omit<TriangleMesh, 'positions'>>(
 function columnOf(
   mesh: TriangleMesh,
   declaration: AttributeDeclaration,
-  layer: Layer,
+  layer: MeshLayer,
   order: FileOrder,
 ): Attribute | undefined {
   const column = gather(mesh, declaration, layer, order);
@@ -133,7 +137,7 @@ function columnOf(
   return placed;
 }
 
-function gather(mesh: TriangleMesh, declaration: AttributeDeclaration, layer: Layer, order: FileOrder): Attribute {
+function gather(mesh: TriangleMesh, declaration: AttributeDeclaration, layer: MeshLayer, order: FileOrder): Attribute {
   const { width, role } = declaration;
   const { mapping, values: stored, stride = width, indices } = layer;
   const domain = mapping === 'constant' ? 'face' : mapping;

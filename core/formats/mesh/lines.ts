@@ -4,7 +4,7 @@ import { SiltError } from '../../errors';
 const LONGEST_QUOTE = 24;
 const LONGEST_NAME = 200;
 
-/** Walks through text a line at a time, whatever its line endings, and words errors with the line's number. */
+/** Walks through text a line at a time, whatever its line endings, and makes errors that give the line's number. */
 export class Lines {
   lineNumber = 0;
   private line = '';

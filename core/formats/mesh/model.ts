@@ -9,8 +9,8 @@ export interface Clip {
   duration: number;
   /** The pieces that exist at `time`, with their motion through the whole clip. */
   piecesFrom(time: number): Piece[];
-  /** Sentences about what the pieces' motion leaves out. */
-  caveats: string[];
+  /** Warnings about parts of the animation that do not play. */
+  warnings: string[];
 }
 
 /** What a reader finds in a file, in the file's own units and axes. */
@@ -18,9 +18,9 @@ export interface Model {
   /** The pieces while no clip plays. */
   stillPieces(): Piece[];
   clips: Clip[];
-  /** Whether the file is nothing but its animation, with no pose to rest in. */
+  /** Whether the file is a geometry cache, which has samples over time but no rest pose. */
   isCache?: boolean;
-  /** What the file says of itself, if its format has a place for it. */
+  /** The unit and up axis that the file declares, if its format has them. */
   metresPerUnit?: number;
   upAxis?: 'x' | 'y' | 'z';
 }

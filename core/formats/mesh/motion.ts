@@ -7,7 +7,7 @@ export function fixed<Value>(value: Value): Animated<Value> {
 
 export const IDENTITY: Pose = fixed(new Matrix4().toArray());
 
-/** Keeps its latest value, since every joint of a skeleton asks for the same time of all those above it. */
+/** Caches its latest value, since every joint of a skeleton asks for the same time of all those above it. */
 export function changing<Value>(compute: (time: number) => Value): Animated<Value> {
   let latest: { time: number; value: Value } | undefined;
   return {
@@ -32,24 +32,24 @@ export function chained(outer: Animated<Matrix4>, inner: Animated<Matrix4>): Ani
   return following([outer, inner], (time) => outer.at(time).clone().multiply(inner.at(time)));
 }
 
-export interface Span {
+export interface KeyInterval {
   from: number;
   to: number;
-  /** How far it is from one to the other, from 0 up to 1. */
-  share: number;
+  /** The interpolation weight of `to`, from 0 up to 1. */
+  fraction: number;
 }
 
 /** The two of `count` ascending times between which `time` falls. Outside them, both are the nearest end. */
-export function spanAround(count: number, timeOf: (index: number) => number, time: number): Span {
+export function intervalAround(count: number, timeOf: (index: number) => number, time: number): KeyInterval {
   let [from, to] = [0, count - 1];
-  if (time <= timeOf(from)) return { from, to: from, share: 0 };
-  if (time >= timeOf(to)) return { from: to, to, share: 0 };
+  if (time <= timeOf(from)) return { from, to: from, fraction: 0 };
+  if (time >= timeOf(to)) return { from: to, to, fraction: 0 };
   while (to - from > 1) {
     const middle = Math.floor((from + to) / 2);
     if (timeOf(middle) <= time) from = middle;
     else to = middle;
   }
-  return { from, to, share: (time - timeOf(from)) / (timeOf(to) - timeOf(from)) };
+  return { from, to, fraction: (time - timeOf(from)) / (timeOf(to) - timeOf(from)) };
 }
 
 export function areAscending(times: ArrayLike<number>): boolean {

@@ -1,6 +1,6 @@
 import { DECIMAL } from '../../decimal';
 import { SiltError } from '../../errors';
-import type { Layer } from './layers';
+import type { MeshLayer } from './layers';
 import { type Lines, quoted } from './lines';
 import { NumberList } from './number-list';
 
@@ -48,7 +48,7 @@ export class ObjCornerValues {
     this.indices.push(number < 0 ? this.count + number : number - 1);
   }
 
-  layer(cornerCount: number): Layer | undefined {
+  layer(cornerCount: number): MeshLayer | undefined {
     if (this.indices.length === 0) return undefined;
     if (this.fault) throw this.fault;
     const { number, line } = this.highest;

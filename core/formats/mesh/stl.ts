@@ -5,7 +5,7 @@ import type { TriangleMesh } from '../../geometry/mesh';
 import { counted } from '../../wording';
 import { decodeLeniently } from '../text';
 import { MeshBuilder } from './builder';
-import { type Layer, type LayerReader, NameRuns } from './layers';
+import { type LayerReader, type MeshLayer, NameRuns } from './layers';
 import { checkTriangleCount } from './limits';
 import { Lines, quoted } from './lines';
 import { NumberList } from './number-list';
@@ -61,7 +61,7 @@ function readBinary(view: DataView, count: number, layers: LayerReader): Triangl
  * A facet's last two bytes may hold five bits each of three channels. Materialise puts "COLOR=" and a default in the
  * header, has red lowest, and sets the top bit for that default. VisCAM has blue lowest, and sets the bit for a colour.
  */
-function facetColors(view: DataView, count: number): Layer | undefined {
+function facetColors(view: DataView, count: number): MeshLayer | undefined {
   const header = new Uint8Array(view.buffer, view.byteOffset, COUNT_OFFSET);
   const mark = String.fromCharCode(...header).indexOf('COLOR=');
   const [red, green, blue] = [6, 7, 8].map((k) => header[mark + k] / 255);

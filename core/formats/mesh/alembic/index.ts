@@ -7,12 +7,12 @@ import { checkTriangleCount, checkVertexCount } from '../limits';
 import { memoized } from '../memo';
 import type { Model } from '../model';
 import { changing, fixed, poseOf } from '../motion';
+import type { AlembicMesh } from './poly-mesh';
 import { loadSurfaces } from './scene';
-import type { Surface } from './surface';
 
 const CHANGING_FACES =
   'A mesh whose faces change from frame to frame keeps its shape at the time offset, except for an Emitter that emits once.';
-const BLINKING = 'Objects that the file shows or hides part-way stay as they are at the time offset.';
+const CHANGING_VISIBILITY = 'Objects that the file shows or hides part-way stay as they are at the time offset.';
 
 /** Every visible mesh. The file's animation is its one clip, which starts at the first sample of anything that moves. */
 export async function readAlembic(bytes: Uint8Array, layers: LayerReader): Promise<Model> {
@@ -30,10 +30,10 @@ export async function readAlembic(bytes: Uint8Array, layers: LayerReader): Promi
   const piecesFrom = (clipTime: number): Piece[] => {
     const time = start + clipTime;
     const shown = placed.filter(({ isVisibleAt }) => isVisibleAt(time));
-    const shapesAt = (at: number, shapeOf: (surface: Surface) => Faces): ((surface: Surface) => Faces) => {
+    const shapesAt = (at: number, shapeOf: (surface: AlembicMesh) => Faces): ((surface: AlembicMesh) => Faces) => {
       checkVertexCount(shown.reduce((sum, { surface }) => sum + surface.vertexCountAt(at), 0));
       checkTriangleCount(shown.reduce((sum, { surface }) => sum + surface.triangleCountAt(at), 0));
-      return memoized((surface: Surface) => {
+      return memoized((surface: AlembicMesh) => {
         const shape = shapeOf(surface);
         return { ...shape, positions: fromStart(shape.positions) };
       });
@@ -53,10 +53,10 @@ export async function readAlembic(bytes: Uint8Array, layers: LayerReader): Promi
       pose: fixed(piece.pose.at(0)),
     }));
 
-  const caveats = [
+  const warnings = [
     placed.some(({ surface }) => surface.changesFaces) && CHANGING_FACES,
-    placed.some(({ blinks }) => blinks) && BLINKING,
-  ].filter((caveat) => caveat !== false);
-  const clips = last > first ? [{ name: 'Animation', duration: last - first, piecesFrom, caveats }] : [];
+    placed.some(({ changesVisibility }) => changesVisibility) && CHANGING_VISIBILITY,
+  ].filter((warning) => warning !== false);
+  const clips = last > first ? [{ name: 'Animation', duration: last - first, piecesFrom, warnings }] : [];
   return { stillPieces, clips, isCache: true };
 }

@@ -3,20 +3,20 @@ import type { AttributeDeclaration } from '../../../attributes/table';
 import { SiltError } from '../../../errors';
 import { packColor, packColors, packLinearColor } from '../../../geometry/color';
 import type { ArchiveReader, StoredProperty, StoredSamples } from '../../alembic/archive-reader';
-import type { SceneObject } from '../../alembic/hierarchy';
+import type { AlembicObject } from '../../alembic/hierarchy';
 import { APPLICATION_KEY } from '../../alembic/metadata';
 import { decodeText } from '../../records';
 import type { MeshBuilder } from '../builder';
-import type { Layer } from '../layers';
+import type { MeshLayer } from '../layers';
 import { quoted } from '../lines';
 import { Series } from './series';
 
 /** Adds a mesh's layers as they are at a time, once its vertices and faces are in the builder. */
 export type AddLayers = (mesh: MeshBuilder, time: number) => void;
 
-type LayerAt = (mesh: MeshBuilder, time: number) => Layer | undefined;
+type LayerAt = (mesh: MeshBuilder, time: number) => MeshLayer | undefined;
 
-const SCOPES = new Map<string | undefined, Layer['mapping']>([
+const SCOPES = new Map<string | undefined, MeshLayer['mapping']>([
   ['fvr', 'corner'],
   ['vtx', 'point'],
   ['var', 'point'],
@@ -32,7 +32,7 @@ const named = (properties: StoredProperty[], name: string): StoredProperty | und
 export async function loadLayers(
   archive: ArchiveReader,
   members: StoredProperty[],
-  children: SceneObject[],
+  children: AlembicObject[],
 ): Promise<AddLayers> {
   // Alembic's colours are linear by custom, but Blender writes sRGB. It also writes a face set for each material.
   const isFromBlender = archive.top.metadata[APPLICATION_KEY]?.startsWith('Blender');
@@ -75,7 +75,7 @@ function isUvSet(property: StoredProperty): boolean {
 async function partsOf(
   archive: ArchiveReader,
   parameter: StoredProperty,
-): Promise<{ stored: StoredSamples; indices?: Series; mapping: Layer['mapping'] }> {
+): Promise<{ stored: StoredSamples; indices?: Series; mapping: MeshLayer['mapping'] }> {
   const members = await archive.members(parameter);
   const stored = parameter.kind === 'compound' ? named(members, '.vals') : parameter;
   if (!stored || stored.kind === 'compound') throw new SiltError(`${quoted(parameter.name)} has no values`);
@@ -133,7 +133,7 @@ async function loadNames(archive: ArchiveReader, parameter: StoredProperty): Pro
 }
 
 /** A face that is in several sets gets all their names with spaces between, as in an OBJ file. */
-async function loadFaceSets(archive: ArchiveReader, objects: SceneObject[]): Promise<LayerAt> {
+async function loadFaceSets(archive: ArchiveReader, objects: AlembicObject[]): Promise<LayerAt> {
   const sets: { name: string; faces?: Series }[] = [];
   for (const { name, properties } of objects) {
     const members = await archive.members(named(properties, '.faceset'));

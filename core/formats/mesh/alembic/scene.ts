@@ -2,12 +2,12 @@ import { Matrix4 } from 'three';
 import type { Animated } from '../../../../kernels/world';
 import { SiltError } from '../../../errors';
 import type { ArchiveReader } from '../../alembic/archive-reader';
-import { listObjects, type SceneObject } from '../../alembic/hierarchy';
+import { type AlembicObject, listObjects } from '../../alembic/hierarchy';
 import { MAX_NODE_DEPTH } from '../limits';
 import { memoized } from '../memo';
 import { chained, fixed } from '../motion';
+import { AlembicMesh } from './poly-mesh';
 import { Series } from './series';
-import { Surface } from './surface';
 import { transformOf } from './transform';
 
 interface ObjectContents {
@@ -15,13 +15,13 @@ interface ObjectContents {
   inherits: boolean;
   /** 0 for hidden, 1 for shown, and -1 for as its parent. */
   visibility?: Series;
-  surface?: Surface;
-  /** Whatever may move it. */
+  surface?: AlembicMesh;
+  /** The properties whose changes move or hide it. */
   series: (Series | undefined)[];
 }
 
 /** An object in its place. Time is the file's own. */
-export interface Placed {
+export interface PlacedAlembicObject {
   /** What an artist calls it. A shape goes by the name of the transform above it. */
   name: string;
   isTransform: boolean;
@@ -29,27 +29,29 @@ export interface Placed {
   world: Animated<Matrix4>;
   isVisibleAt(time: number): boolean;
   /** Whether it is shown at some times and hidden at others. */
-  blinks: boolean;
+  changesVisibility: boolean;
   /** The first and last samples of everything that changes it, or Infinity and -Infinity. */
   start: number;
   end: number;
 }
 
-const TOP: Placed = {
+const TOP: PlacedAlembicObject = {
   name: '',
   isTransform: false,
   depth: 0,
   world: fixed(new Matrix4()),
   isVisibleAt: () => true,
-  blinks: false,
+  changesVisibility: false,
   start: Infinity,
   end: -Infinity,
 };
 
-export async function loadSurfaces(archive: ArchiveReader): Promise<(Placed & { surface: Surface })[]> {
-  const contentsOf = memoized((object: SceneObject) => loadContents(archive, object));
-  const byPath = new Map<string, Placed>();
-  const surfaces: (Placed & { surface: Surface })[] = [];
+export async function loadSurfaces(
+  archive: ArchiveReader,
+): Promise<(PlacedAlembicObject & { surface: AlembicMesh })[]> {
+  const contentsOf = memoized((object: AlembicObject) => loadContents(archive, object));
+  const byPath = new Map<string, PlacedAlembicObject>();
+  const surfaces: (PlacedAlembicObject & { surface: AlembicMesh })[] = [];
   const objects = await listObjects(archive);
   for (const { path, object } of objects) {
     const contents = await contentsOf(object);
@@ -69,7 +71,7 @@ export async function loadSurfaces(archive: ArchiveReader): Promise<(Placed & { 
 
 async function loadContents(
   archive: ArchiveReader,
-  { metadata, properties, children }: SceneObject,
+  { metadata, properties, children }: AlembicObject,
 ): Promise<ObjectContents> {
   const { schema = '' } = metadata;
   const visibility = await Series.load(
@@ -78,7 +80,7 @@ async function loadContents(
   );
   const members = await archive.members(properties.find((each) => each.metadata.schema === schema));
   if (/^AbcGeom_(PolyMesh|SubD)_/.test(schema)) {
-    const surface = await Surface.load(archive, members, children);
+    const surface = await AlembicMesh.load(archive, members, children);
     return { inherits: true, visibility, surface, series: [visibility, ...(surface?.series ?? [])] };
   }
   if (!schema.startsWith('AbcGeom_Xform_')) return { inherits: true, visibility, series: [visibility] };
@@ -92,7 +94,11 @@ async function loadContents(
   return { local: transformOf(await load('.ops'), values), inherits, visibility, series: [visibility, values] };
 }
 
-function place({ local, inherits, visibility, series }: ObjectContents, name: string, parent: Placed): Placed {
+function place(
+  { local, inherits, visibility, series }: ObjectContents,
+  name: string,
+  parent: PlacedAlembicObject,
+): PlacedAlembicObject {
   if (parent.depth >= MAX_NODE_DEPTH) throw new SiltError(`its objects nest over ${MAX_NODE_DEPTH} deep`);
   const above = inherits ? parent.world : TOP.world;
   const changing = series.filter((each): each is Series => each?.changes === true);
@@ -105,7 +111,7 @@ function place({ local, inherits, visibility, series }: ObjectContents, name: st
       const own = visibility?.at(time)[0] ?? -1;
       return own < 0 ? parent.isVisibleAt(time) : own > 0;
     },
-    blinks: parent.blinks || visibility?.changes === true,
+    changesVisibility: parent.changesVisibility || visibility?.changes === true,
     start: Math.min(parent.start, ...changing.map((each) => each.timeOf(0))),
     end: Math.max(parent.end, ...changing.map((each) => each.timeOf(each.count - 1))),
   };

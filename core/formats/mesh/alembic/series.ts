@@ -2,7 +2,7 @@ import { SiltError } from '../../../errors';
 import type { ArchiveReader, StoredProperty } from '../../alembic/archive-reader';
 import { sampleTime } from '../../alembic/time-sampling';
 import { quoted } from '../lines';
-import { type Span, spanAround } from '../motion';
+import { intervalAround, type KeyInterval } from '../motion';
 
 const NUMBERS = {
   bool_t: Uint8Array,
@@ -55,10 +55,10 @@ export class Series {
     return this.stored.some(({ length }) => length !== this.stored[0].length);
   }
 
-  spanAt(time: number): Span {
-    const { from, to } = spanAround(this.count, this.timeOf, time + SAME_TIME);
+  intervalAt(time: number): KeyInterval {
+    const { from, to } = intervalAround(this.count, this.timeOf, time + SAME_TIME);
     const past = time - this.timeOf(from);
-    return { from, to, share: from === to || past < SAME_TIME ? 0 : past / (this.timeOf(to) - this.timeOf(from)) };
+    return { from, to, fraction: from === to || past < SAME_TIME ? 0 : past / (this.timeOf(to) - this.timeOf(from)) };
   }
 
   /** A copy, since nothing in the file is aligned. */
@@ -68,11 +68,11 @@ export class Series {
 
   /** The last sample at or before a time. */
   at(time: number): InstanceType<NumbersType> {
-    return this.sample(this.spanAt(time).from);
+    return this.sample(this.intervalAt(time).from);
   }
 
   lengthAt(time: number): number {
-    return this.bytesOf(this.spanAt(time).from).length / this.Type.BYTES_PER_ELEMENT;
+    return this.bytesOf(this.intervalAt(time).from).length / this.Type.BYTES_PER_ELEMENT;
   }
 
   private bytesOf(index: number): Uint8Array {

@@ -42,20 +42,20 @@ export function transformOf(codes: Series | undefined, values: Series | undefine
   };
   if (!values.changes) return fixed(matrixOf(0));
   return changing((time) => {
-    const { from, to, share } = values.spanAt(time);
-    return share === 0 ? matrixOf(from) : between(matrixOf(from), matrixOf(to), share);
+    const { from, to, fraction } = values.intervalAt(time);
+    return fraction === 0 ? matrixOf(from) : between(matrixOf(from), matrixOf(to), fraction);
   });
 }
 
 /** Turns along an arc. Blending the elements alone would shrink a spinning object between samples. */
-function between(a: Matrix4, b: Matrix4, share: number): Matrix4 {
+function between(a: Matrix4, b: Matrix4, fraction: number): Matrix4 {
   const [from, to] = [a, b].map(rotationIn);
   const [first, second] = [unturned(a, from), unturned(b, to)];
   const blend = new Matrix4().fromArray(
-    first.elements.map((value, i) => MathUtils.lerp(value, second.elements[i], share)),
+    first.elements.map((value, i) => MathUtils.lerp(value, second.elements[i], fraction)),
   );
-  const origin = new Vector3().setFromMatrixPosition(a).lerp(new Vector3().setFromMatrixPosition(b), share);
-  return blend.premultiply(new Matrix4().makeRotationFromQuaternion(from.slerp(to, share))).setPosition(origin);
+  const origin = new Vector3().setFromMatrixPosition(a).lerp(new Vector3().setFromMatrixPosition(b), fraction);
+  return blend.premultiply(new Matrix4().makeRotationFromQuaternion(from.slerp(to, fraction))).setPosition(origin);
 }
 
 function rotationIn(matrix: Matrix4): Quaternion {

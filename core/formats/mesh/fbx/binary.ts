@@ -2,7 +2,7 @@ import { unzlibSync } from 'three/examples/jsm/libs/fflate.module.js';
 import { SiltError } from '../../../errors';
 import { RecordReader } from '../../records';
 import { checkDecodedSize } from '../limits';
-import { type FbxRecord, type FbxValue, type PackedArray, Tally } from './record';
+import { EntryCounter, type FbxRecord, type FbxValue, type PackedArray } from './record';
 
 const SIGNATURE = 'Kaydara FBX Binary';
 const SIGNATURE_BYTES = 23;
@@ -19,7 +19,7 @@ const ARRAYS = {
   f: Float32Array,
   d: Float64Array,
 };
-type ArrayType = (typeof ARRAYS)[keyof typeof ARRAYS];
+type FbxArrayType = (typeof ARRAYS)[keyof typeof ARRAYS];
 
 const decoder = new TextDecoder();
 
@@ -35,7 +35,7 @@ export function parseBinary(bytes: Uint8Array): { version: number; root: FbxReco
 class BinaryParser {
   readonly version: number;
   private readonly fields: RecordReader;
-  private readonly tally = new Tally();
+  private readonly counter = new EntryCounter();
   private unpackedBytes = 0;
 
   constructor(private readonly bytes: Uint8Array) {
@@ -52,7 +52,7 @@ class BinaryParser {
       const name = this.fields.sizedText(1);
       if (recordEnd === 0) break;
       if (recordEnd > this.bytes.length) throw new SiltError('it is cut short');
-      this.tally.add(1 + valueCount, depth);
+      this.counter.add(1 + valueCount, depth);
       const values: FbxValue[] = [];
       while (values.length < valueCount) values.push(this.value());
       records.push({ name, values, children: this.records(recordEnd, depth + 1) });
@@ -99,7 +99,7 @@ class BinaryParser {
     }
   }
 
-  private array(Type: ArrayType): PackedArray {
+  private array(Type: FbxArrayType): PackedArray {
     const [length, isCompressed] = [this.fields.uint(4), this.fields.uint(4)];
     const stored = this.fields.bytes(this.fields.uint(4));
     const size = length * Type.BYTES_PER_ELEMENT;
@@ -120,7 +120,7 @@ class BinaryParser {
   }
 }
 
-/** Says whether it worked. The library passes over the stream's checksum, which alone shows most damage. */
+/** Says whether it worked. The library ignores the stream's checksum, which is the only sign of most damage. */
 function inflate(stream: Uint8Array, out: Uint8Array<ArrayBuffer>): boolean {
   try {
     const checksum = new DataView(stream.buffer, stream.byteOffset).getUint32(stream.length - 4);
@@ -132,9 +132,14 @@ function inflate(stream: Uint8Array, out: Uint8Array<ArrayBuffer>): boolean {
 
 function adler32(bytes: Uint8Array): number {
   let [low, high] = [1, 0];
-  for (let i = 0; i < bytes.length; i++) {
-    low = (low + bytes[i]) % 65521;
-    high = (high + low) % 65521;
+  for (let i = 0; i < bytes.length; ) {
+    // The sums stay below 2^31 for this many bytes, so the slow remainder is taken only once for them all.
+    for (const end = Math.min(i + 2048, bytes.length); i < end; i++) {
+      low += bytes[i];
+      high += low;
+    }
+    low %= 65521;
+    high %= 65521;
   }
   return high * 65536 + low;
 }

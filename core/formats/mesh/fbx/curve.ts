@@ -1,6 +1,6 @@
 import type { Animated } from '../../../../kernels/world';
 import { SiltError } from '../../../errors';
-import { areAscending, changing, fixed, spanAround } from '../motion';
+import { areAscending, changing, fixed, intervalAround } from '../motion';
 import { arrayOf, type FbxRecord } from './record';
 
 const STEPPED = 0x2;
@@ -31,7 +31,7 @@ export function curveOf(record: FbxRecord, startTick: number, ticksPerSecond: nu
   if (isLevel && values.every((value) => value === values[0])) return fixed(values[0]);
   const attributes = attributeOfEachKey(arrayOf(record, 'KeyAttrRefCount'), times.length);
 
-  /** An automatic key stores no slope. */
+  /** A key with automatic tangents stores no slope, so it is computed from its neighbours. */
   const automaticSlope = (key: number): number => {
     const secant = (a: number, b: number): number => (values[b] - values[a]) / (times[b] - times[a]) || 0;
     const [before, after] = [Math.max(key - 1, 0), Math.min(key + 1, times.length - 1)];
@@ -42,11 +42,11 @@ export function curveOf(record: FbxRecord, startTick: number, ticksPerSecond: nu
   };
 
   return changing((time) => {
-    const { from, to, share } = spanAround(times.length, (key) => times[key], time);
+    const { from, to, fraction } = intervalAround(times.length, (key) => times[key], time);
     const flags = allFlags[attributes[from]];
-    if (share === 0) return values[from];
+    if (fraction === 0) return values[from];
     if (flags & STEPPED) return values[flags & STEP_EARLY ? to : from];
-    if (!(flags & CUBIC)) return values[from] + share * (values[to] - values[from]);
+    if (!(flags & CUBIC)) return values[from] + fraction * (values[to] - values[from]);
     const at = ATTRIBUTE_FLOATS * attributes[from];
     const leaving = flags & GIVEN_SLOPES ? data[at] : automaticSlope(from);
     const isArrivalGiven = allFlags[attributes[to]] & GIVEN_SLOPES || !(allFlags[attributes[to]] & CUBIC);
@@ -55,7 +55,7 @@ export function curveOf(record: FbxRecord, startTick: number, ticksPerSecond: nu
     const late = flags & WEIGHTED_ARRIVING ? weights[2 * at + 5] / WHOLE_WEIGHT : 1 / 3;
     const span = times[to] - times[from];
     const handles = [values[from] + leaving * early * span, values[to] - arriving * late * span];
-    const along = early === 1 / 3 && late === 1 / 3 ? share : parameterAt(share, early, 1 - late);
+    const along = early === 1 / 3 && late === 1 / 3 ? fraction : parameterAt(fraction, early, 1 - late);
     return bezier(values[from], handles[0], handles[1], values[to], along);
   });
 }
@@ -76,12 +76,12 @@ function bezier(a: number, b: number, c: number, d: number, s: number): number {
   return r * r * r * a + 3 * r * s * (r * b + s * c) + s * s * s * d;
 }
 
-/** Where a curve from 0 to 1 with these handles reaches `share`. */
-function parameterAt(share: number, first: number, second: number): number {
+/** Where a curve from 0 to 1 with these handles reaches `fraction`. */
+function parameterAt(fraction: number, first: number, second: number): number {
   let [low, high] = [0, 1];
   for (let halving = 0; halving < 40; halving++) {
     const middle = (low + high) / 2;
-    if (bezier(0, first, second, 1, middle) < share) low = middle;
+    if (bezier(0, first, second, 1, middle) < fraction) low = middle;
     else high = middle;
   }
   return low;

@@ -6,18 +6,18 @@ import { chained, fixed, following } from '../motion';
 import { type FbxObject, sourcesOf } from './document';
 import { vertexCountOf } from './geometry';
 import { arrayOf, fieldOf } from './record';
-import type { Channels } from './take';
+import type { FbxChannels } from './take';
 
 const FULL_PERCENT = 100;
 
 /** A blend shape's channel may pass through several shapes, each of which is reached at its own percentage. */
-export function morphsOf(geometry: FbxObject, channels: Channels, count: (added: number) => void): Morph[] {
+export function morphsOf(geometry: FbxObject, channels: FbxChannels, count: (added: number) => void): Morph[] {
   const blends = sourcesOf(geometry, 'Deformer', 'BlendShape');
   return blends
-    .flatMap((blend) => tallied(sourcesOf(blend, 'Deformer', 'BlendShapeChannel'), count))
+    .flatMap((blend) => counting(sourcesOf(blend, 'Deformer', 'BlendShapeChannel'), count))
     .flatMap((channel) => {
       const percent = channels(channel, 'DeformPercent', [Number(fieldOf(channel.record, 'DeformPercent') ?? 0)]);
-      const shapes = tallied(sourcesOf(channel, 'Geometry', 'Shape'), count);
+      const shapes = counting(sourcesOf(channel, 'Geometry', 'Shape'), count);
       const given = arrayOf(channel.record, 'FullWeights');
       const stop = (k: number): number => {
         if (k < 0) return 0;
@@ -44,7 +44,7 @@ export function jointsOf(
   count: (added: number) => void,
 ): Joint[] {
   const [skin] = sourcesOf(geometry, 'Deformer', 'Skin');
-  return (skin ? tallied(sourcesOf(skin, 'Deformer', 'Cluster'), count) : []).flatMap((cluster) => {
+  return (skin ? counting(sourcesOf(skin, 'Deformer', 'Cluster'), count) : []).flatMap((cluster) => {
     const [bone] = sourcesOf(cluster, 'Model');
     const weights = arrayOf(cluster.record, 'Weights');
     if (!bone || weights.length === 0) return [];
@@ -56,7 +56,7 @@ export function jointsOf(
   });
 }
 
-function tallied(objects: FbxObject[], count: (added: number) => void): FbxObject[] {
+function counting(objects: FbxObject[], count: (added: number) => void): FbxObject[] {
   count(objects.length);
   return objects;
 }

@@ -16,7 +16,7 @@ import { jointsOf, morphsOf } from './deformers';
 import { type FbxObject, loadDocument, numberOf, sourcesOf } from './document';
 import { buildGeometry, triangleCountOf, vertexCountOf } from './geometry';
 import { geometricMatrix, worldMatrices } from './placement';
-import { type Channels, NO_CHANNELS, takesOf } from './take';
+import { type FbxChannels, NO_CHANNELS, takesOf } from './take';
 
 const CENTIMETRE = 0.01;
 
@@ -36,7 +36,7 @@ export function readFbx(bytes: Uint8Array, layers: LayerReader): Model {
   const meshOf = ({ model, geometry }: FbxInstance): TriangleMesh =>
     variantsOf(geometry)(JSON.stringify(sourcesOf(model, 'Material').map(({ name }) => name)));
 
-  const piecesUnder = (channels: Channels): Piece[] => {
+  const piecesUnder = (channels: FbxChannels): Piece[] => {
     const worldOf = worldMatrices(channels);
     const count = deformerCounter();
     const locals = new Map<FbxObject, Animated<Float32Array>>();
@@ -58,7 +58,7 @@ export function readFbx(bytes: Uint8Array, layers: LayerReader): Model {
     name,
     duration,
     piecesFrom: () => piecesUnder(channels),
-    caveats:
+    warnings:
       layerCount > 1
         ? [`Only the first of the clip's ${layerCount} layers plays: bake the animation when exporting.`]
         : [],

@@ -2,11 +2,11 @@ import { GROUP, MATERIAL_NAME, MESH_COLOR, NORMAL, UV } from '../../../attribute
 import { SiltError } from '../../../errors';
 import { packColor, packColors } from '../../../geometry/color';
 import type { MeshBuilder } from '../builder';
-import type { Layer } from '../layers';
+import type { MeshLayer } from '../layers';
 import { quoted } from '../lines';
 import { arrayOf, childOf, childrenOf, type FbxRecord, fieldOf } from './record';
 
-const MAPPINGS = new Map<unknown, Layer['mapping']>([
+const MAPPINGS = new Map<unknown, MeshLayer['mapping']>([
   ['ByPolygonVertex', 'corner'],
   ['ByPolygon', 'face'],
   ['ByVertex', 'point'],
@@ -23,7 +23,7 @@ export function addLayers(mesh: MeshBuilder, geometry: FbxRecord, materials: str
   }
   mesh.addLayer(NORMAL, () => layerOf(childOf(geometry, 'LayerElementNormal'), 'Normals', 'NormalsIndex'));
   for (const element of childrenOf(geometry, 'LayerElementColor')) {
-    const read = (): Layer | undefined => {
+    const read = (): MeshLayer | undefined => {
       const layer = layerOf(element, 'Colors', 'ColorIndex');
       return layer && { ...layer, values: packColors(layer.values, 4, packColor) };
     };
@@ -45,7 +45,7 @@ export function addLayers(mesh: MeshBuilder, geometry: FbxRecord, materials: str
   });
 }
 
-function layerOf(element: FbxRecord | undefined, valuesName: string, indicesName = ''): Layer | undefined {
+function layerOf(element: FbxRecord | undefined, valuesName: string, indicesName = ''): MeshLayer | undefined {
   const values = arrayOf(element, valuesName);
   const mappingName = fieldOf(element, 'MappingInformationType');
   if (values.length === 0 || mappingName === 'NoMappingInformation') return undefined;

@@ -5,7 +5,7 @@ import { MAX_NODE_DEPTH } from '../limits';
 import { memoized } from '../memo';
 import { fixed, following } from '../motion';
 import { type FbxObject, numberOf, numbersOf } from './document';
-import type { Channels } from './take';
+import type { FbxChannels } from './take';
 
 /** FBX names the axis that turns first, and three.js the one that turns last. */
 const ROTATION_ORDERS: EulerOrder[] = ['ZYX', 'YZX', 'XZY', 'ZXY', 'YXZ', 'XYZ'];
@@ -30,7 +30,7 @@ const ROOT: Animated<Placement> = fixed({
 });
 
 /** Gives the matrix from a model's space to the world. */
-export function worldMatrices(channels: Channels): (model: FbxObject) => Animated<Matrix4> {
+export function worldMatrices(channels: FbxChannels): (model: FbxObject) => Animated<Matrix4> {
   const placementOf = memoized((model: FbxObject): Animated<Placement> => {
     const parent = parentOf(model);
     return placed(model, parent ? placementOf(parent) : ROOT, channels);
@@ -56,7 +56,7 @@ function parentOf({ targets }: FbxObject): FbxObject | undefined {
   return targets.find(({ type }) => type === 'Model');
 }
 
-function placed(model: FbxObject, parent: Animated<Placement>, channels: Channels): Animated<Placement> {
+function placed(model: FbxObject, parent: Animated<Placement>, channels: FbxChannels): Animated<Placement> {
   const translation = channels(model, 'Lcl Translation', ZERO);
   const rotation = channels(model, 'Lcl Rotation', ZERO);
   const scaling = channels(model, 'Lcl Scaling', ONE);

@@ -23,7 +23,7 @@ const MAX_RECORD_DEPTH = 32;
 const MAX_ENTRIES = 20_000_000;
 
 /** Counts records and their single values as they are parsed, since each takes more room in memory than on disk. */
-export class Tally {
+export class EntryCounter {
   private entries = 0;
 
   add(entries: number, depth: number): void {

@@ -5,20 +5,20 @@ import { type FbxDocument, type FbxObject, numberOf, numbersOf, sourcesOf } from
 import { arrayOf } from './record';
 
 /** A property of an object over time. `fallback` stands in if the file leaves it out. */
-export type Channels = (object: FbxObject, property: string, fallback: number[]) => Animated<number[]>;
+export type FbxChannels = (object: FbxObject, property: string, fallback: number[]) => Animated<number[]>;
 
-export const NO_CHANNELS: Channels = (object, property, fallback) => fixed(numbersOf(object, property, fallback));
+export const NO_CHANNELS: FbxChannels = (object, property, fallback) => fixed(numbersOf(object, property, fallback));
 
-export interface Take {
+export interface FbxTake {
   name: string;
   duration: number;
-  /** Those that hold curves. Only the first is played. */
+  /** The number of layers that hold curves. Only the first is played. */
   layerCount: number;
-  channels: Channels;
+  channels: FbxChannels;
 }
 
 /** The animation stacks that hold any curve. */
-export function takesOf({ objects, ticksPerSecond }: FbxDocument): Take[] {
+export function takesOf({ objects, ticksPerSecond }: FbxDocument): FbxTake[] {
   return objects
     .filter(({ type }) => type === 'AnimationStack')
     .flatMap((stack) => {
@@ -53,7 +53,7 @@ function rangeOf(stack: FbxObject, layer: FbxObject): [number, number] {
   return Number.isFinite(stop - start) && stop >= start ? [start, stop] : [0, 0];
 }
 
-function channelsOf(layer: FbxObject, startTick: number, ticksPerSecond: number): Channels {
+function channelsOf(layer: FbxObject, startTick: number, ticksPerSecond: number): FbxChannels {
   return (object, property, fallback) => {
     const rest = numbersOf(object, property, fallback);
     const node = object.sources.find(

@@ -1,6 +1,6 @@
 import { SiltError } from '../../../errors';
 import { quoted } from '../lines';
-import { type FbxRecord, type FbxValue, type PackedArray, Tally } from './record';
+import { EntryCounter, type FbxRecord, type FbxValue, type PackedArray } from './record';
 
 /** Their values are floats, written as the integers that have the same bits. */
 const FLOAT_BITS = 'KeyAttrDataFloat';
@@ -12,7 +12,7 @@ export function parseText(text: string): FbxRecord {
 /** Goes by punctuation alone, so that indentation and line endings do not matter. */
 class TextParser {
   private readonly tokens = /;[^\r\n]*|"[^"]*"?|[^\s,;"{}:]+:?|[{}:]/g;
-  private readonly tally = new Tally();
+  private readonly counter = new EntryCounter();
   private token?: string;
   private offset = 0;
 
@@ -25,9 +25,9 @@ class TextParser {
     while (this.token !== (depth === 0 ? undefined : '}')) {
       if (!isName(this.token)) throw this.unexpected('the name of a record');
       const record: FbxRecord = { name: this.advance().slice(0, -1), values: [], children: [] };
-      this.tally.add(1, depth);
+      this.counter.add(1, depth);
       while (this.token !== undefined && !isName(this.token) && !'{}'.includes(this.token)) {
-        this.tally.add(1, depth);
+        this.counter.add(1, depth);
         record.values.push(this.token.startsWith('*') ? this.array(record.name) : scalarOf(this.advance()));
       }
       if (this.token === '{') {

@@ -2,15 +2,15 @@ import type { Animation, AnimationSampler, Node } from '@gltf-transform/core';
 import { Quaternion } from 'three';
 import type { Animated } from '../../../../kernels/world';
 import { SiltError } from '../../../errors';
-import { areAscending, changing, fixed, spanAround } from '../motion';
+import { areAscending, changing, fixed, intervalAround } from '../motion';
 import { floatsOf } from './accessors';
 
 type Path = 'translation' | 'rotation' | 'scale' | 'weights';
 
 /** A property of a node over time: as the animation has it, or else at `rest`, which also gives its length. */
-export type Channels = (node: Node, path: Path, rest: number[]) => Animated<number[]>;
+export type GltfChannels = (node: Node, path: Path, rest: number[]) => Animated<number[]>;
 
-export const NO_CHANNELS: Channels = (_node, _path, rest) => fixed(rest);
+export const NO_CHANNELS: GltfChannels = (_node, _path, rest) => fixed(rest);
 
 /** The first and last key. Exporters keep the scene's clock, so an animation need not start at zero. */
 export function rangeOf(animation: Animation): { start: number; end: number } {
@@ -22,7 +22,7 @@ export function rangeOf(animation: Animation): { start: number; end: number } {
   return Number.isFinite(end - start) && end >= start ? { start, end } : { start: 0, end: 0 };
 }
 
-export function channelsOf(animation: Animation): Channels {
+export function channelsOf(animation: Animation): GltfChannels {
   const { start } = rangeOf(animation);
   const samplers = new Map<Node | null, Map<string | null, AnimationSampler | null>>();
   for (const channel of animation.listChannels()) {
@@ -58,7 +58,7 @@ function curveOf(sampler: AnimationSampler, path: Path, width: number, start: nu
   if (stride === 1 && values.every((value, i) => value === values[i % width])) return fixed(entry(0));
 
   return changing((time) => {
-    const { from, to, share: s } = spanAround(times.length, (key) => times[key], start + time);
+    const { from, to, fraction: s } = intervalAround(times.length, (key) => times[key], start + time);
     const [a, b] = [entry(from), entry(to)];
     if (s === 0 || interpolation === 'STEP') return a;
     if (interpolation === 'CUBICSPLINE') {

@@ -5,7 +5,7 @@ import type { LayerReader } from '../layers';
 import { checkPieceCount, checkTriangleCount, checkVertexCount } from '../limits';
 import { printable } from '../lines';
 import type { Clip, Model } from '../model';
-import { type Channels, channelsOf, NO_CHANNELS, rangeOf } from './channels';
+import { channelsOf, type GltfChannels, NO_CHANNELS, rangeOf } from './channels';
 import { loadDocument } from './document';
 import { instanceCount } from './instances';
 import { triangleCountOf, vertexCountOf } from './primitive';
@@ -15,7 +15,7 @@ import { GltfRig } from './rig';
 export async function readGltf(bytes: Uint8Array, layers: LayerReader, readSibling: ReadSibling): Promise<Model> {
   const document = await loadDocument(bytes, readSibling);
   const placed = placedPrimitives(document);
-  const piecesUnder = (channels: Channels): Piece[] => {
+  const piecesUnder = (channels: GltfChannels): Piece[] => {
     const rig = new GltfRig(channels, layers);
     return placed.map(([node, primitive]) => rig.pieceOf(node, primitive));
   };
@@ -28,7 +28,7 @@ export async function readGltf(bytes: Uint8Array, layers: LayerReader, readSibli
         name: printable(`${animation.getName() ?? ''}`) || 'Animation',
         duration: end - start,
         piecesFrom: () => piecesUnder(channelsOf(animation)),
-        caveats: [],
+        warnings: [],
       };
     });
   return { stillPieces: () => piecesUnder(NO_CHANNELS), clips };

@@ -1,8 +1,8 @@
 import { Primitive } from '@gltf-transform/core';
 import { MATERIAL_NAME, MESH_COLOR, NORMAL, UV } from '../../../attributes/mesh';
-import { selectElements } from '../../../attributes/table';
+import { selectElements, selectValues } from '../../../attributes/table';
 import { SiltError } from '../../../errors';
-import { compactionOf, selectPositions } from '../../../geometry/bare';
+import { compactionOf } from '../../../geometry/bare';
 import { packColors, packLinearColor } from '../../../geometry/color';
 import type { TriangleMesh } from '../../../geometry/mesh';
 import { MeshBuilder } from '../builder';
@@ -100,7 +100,7 @@ function withoutLooseVertices(mesh: TriangleMesh): PrimitiveMesh {
   const attributes = mesh.attributes?.map((column) =>
     column.domain === 'point' ? selectElements(column, kept) : column,
   );
-  return { mesh: { positions: selectPositions(mesh.positions, kept), indices, attributes }, kept };
+  return { mesh: { positions: selectValues(mesh.positions, 3, kept), indices, attributes }, kept };
 }
 
 /** By the number of the joint in its skin. */

@@ -2,8 +2,8 @@ import type { Node, Primitive, Skin } from '@gltf-transform/core';
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import type { Animated } from '../../../../kernels/world';
 import { OBJECT_NAME } from '../../../attributes/mesh';
+import { selectValues } from '../../../attributes/table';
 import { SiltError } from '../../../errors';
-import { selectPositions } from '../../../geometry/bare';
 import type { Piece } from '../../../geometry/pieces';
 import { type Joint, type Morph, morphed, skinned } from '../deform';
 import { type LayerReader, withName } from '../layers';
@@ -12,7 +12,7 @@ import { memoized } from '../memo';
 import { chained, fixed, following } from '../motion';
 import { placedPiece, skinnedPiece } from '../rigged-piece';
 import { floatsOf } from './accessors';
-import type { Channels } from './channels';
+import type { GltfChannels } from './channels';
 import { withInstances } from './instances';
 import { attributeOf, buildPrimitive, influencesOf } from './primitive';
 
@@ -48,7 +48,7 @@ export class GltfRig {
   });
 
   constructor(
-    private readonly channels: Channels,
+    private readonly channels: GltfChannels,
     private readonly layers: LayerReader,
   ) {}
 
@@ -58,7 +58,7 @@ export class GltfRig {
     const { mesh, kept } = this.built(primitive);
     const named = withName(mesh, OBJECT_NAME, node.getName());
     const select = (all: Animated<Float32Array>): Animated<Float32Array> =>
-      kept ? following([all], (time) => selectPositions(all.at(time), kept)) : all;
+      kept ? following([all], (time) => selectValues(all.at(time), 3, kept)) : all;
     // A skinned mesh follows its joints and ignores its own node.
     const piece =
       joints.length > 0

@@ -3,7 +3,7 @@ import { SiltError } from '../../../errors';
 import type { TriangleMesh } from '../../../geometry/mesh';
 import type { Faces } from '../../../geometry/pieces';
 import type { ArchiveReader, StoredProperty } from '../../alembic/archive-reader';
-import type { SceneObject } from '../../alembic/hierarchy';
+import type { AlembicObject } from '../../alembic/hierarchy';
 import { MeshBuilder } from '../builder';
 import type { LayerReader } from '../layers';
 import { changing, fixed } from '../motion';
@@ -11,7 +11,7 @@ import { type AddLayers, loadLayers } from './layers';
 import { Series } from './series';
 
 /** A PolyMesh, or the cage of a subdivision surface. */
-export class Surface {
+export class AlembicMesh {
   private constructor(
     private readonly points: Series,
     private readonly faceSizes: Series,
@@ -24,8 +24,8 @@ export class Surface {
   static async load(
     archive: ArchiveReader,
     members: StoredProperty[],
-    children: SceneObject[],
-  ): Promise<Surface | undefined> {
+    children: AlembicObject[],
+  ): Promise<AlembicMesh | undefined> {
     const member = (name: string): StoredProperty | undefined => members.find((each) => each.name === name);
     const [positions, counts, indices] = ['P', '.faceCounts', '.faceIndices'].map(member);
     if (positions?.kind !== 'array' || positions.extent !== 3 || !counts || !indices) {
@@ -36,7 +36,7 @@ export class Surface {
     const corners = await Series.load(archive, indices);
     const velocities = await Series.load(archive, member('.velocities'));
     const addLayers = await loadLayers(archive, members, children);
-    return points && faceSizes && corners && new Surface(points, faceSizes, corners, addLayers, velocities);
+    return points && faceSizes && corners && new AlembicMesh(points, faceSizes, corners, addLayers, velocities);
   }
 
   get series(): Series[] {
@@ -68,7 +68,7 @@ export class Surface {
     const mesh = this.meshAt(time, layers);
     const [points, velocities] = [this.points.at(time), this.velocities?.at(time)];
     if (velocities?.length !== points.length) return { ...mesh, positions: fixed(mesh.positions) };
-    const sampled = this.points.timeOf(this.points.spanAt(time).from);
+    const sampled = this.points.timeOf(this.points.intervalAt(time).from);
     const drift = changing((now) =>
       new Float32Array(points).map((value, i) => value + (now - sampled) * velocities[i]),
     );
@@ -93,11 +93,11 @@ export class Surface {
 
   private deformation(): Animated<Float32Array> {
     return changing((time) => {
-      const { from, to, share } = this.points.spanAt(time);
+      const { from, to, fraction } = this.points.intervalAt(time);
       const points = new Float32Array(this.points.sample(from));
-      if (share === 0) return points;
+      if (fraction === 0) return points;
       const next = this.points.sample(to);
-      return points.map((value, i) => value + share * (next[i] - value));
+      return points.map((value, i) => value + fraction * (next[i] - value));
     });
   }
 }

@@ -1,32 +1,33 @@
+// three-mesh-bvh builds its tree faster, but its queries are slower, and there is one query for every particle.
 import { Triangle, Vector3 } from 'three';
 import { inBatches, LIGHT_BATCH, type Work } from '../work';
 import type { TriangleMesh } from './mesh';
 
-/** For each of some points, the nearest spot on a mesh. */
-export interface Spots {
+/** For each of some points, the closest point on a mesh. */
+export interface SurfacePoints {
   triangles: Uint32Array;
-  /** The shares of the triangle's three corners. */
+  /** Three barycentric weights for each point. */
   weights: Float32Array;
 }
 
 const LEAF_SIZE = 4;
 /**
- * The search settles for a spot this many times as far as the nearest. Deep inside a body much of the surface is
+ * The search accepts a point this many times as far as the nearest. Deep inside a body much of the surface is
  * about equally near, and telling which is nearest would take most of the time.
  */
 const SLACK = 1.1;
 const QUERY_BATCH = 256;
 /**
- * Among long triangles that overlap, boxes rule out next to nothing. Once it has tested this many, a search settles for
- * the nearest so far. A sound mesh needs far fewer.
+ * Among long triangles that overlap, boxes rule out almost nothing. Once it has tested this many, a search accepts
+ * the nearest so far. A clean mesh needs far fewer.
  */
 const TESTS = { base: 1e7, perPoint: 500 };
 
-export function* nearestSpots(mesh: TriangleMesh, points: Float32Array): Work<Spots> {
+export function* closestPoints(mesh: TriangleMesh, points: Float32Array): Work<SurfacePoints> {
   const { order, boxes } = yield* buildTree(mesh);
-  const spots = { triangles: new Uint32Array(points.length / 3), weights: new Float32Array(points.length) };
+  const found = { triangles: new Uint32Array(points.length / 3), weights: new Float32Array(points.length) };
   const triangle = new Triangle();
-  const [point, spot, shares] = [new Vector3(), new Vector3(), new Vector3()];
+  const [point, closest, weights] = [new Vector3(), new Vector3(), new Vector3()];
   let [nearest, nearestSquared] = [0, Infinity];
   let testsLeft = TESTS.base;
 
@@ -42,7 +43,7 @@ export function* nearestSpots(mesh: TriangleMesh, points: Float32Array): Work<Sp
     if (end - start <= LEAF_SIZE) {
       testsLeft -= end - start;
       for (let i = start; i < end; i++) {
-        const squared = load(triangle, mesh, order[i]).closestPointToPoint(point, spot).distanceToSquared(point);
+        const squared = load(triangle, mesh, order[i]).closestPointToPoint(point, closest).distanceToSquared(point);
         if (squared < nearestSquared) [nearest, nearestSquared] = [order[i], squared];
       }
       return;
@@ -55,16 +56,16 @@ export function* nearestSpots(mesh: TriangleMesh, points: Float32Array): Work<Sp
     if (left > right && left < nearestSquared) search(2 * node, start, middle);
   };
 
-  yield* inBatches(spots.triangles.length, QUERY_BATCH, (index) => {
+  yield* inBatches(found.triangles.length, QUERY_BATCH, (index) => {
     point.fromArray(points, 3 * index);
     nearestSquared = Infinity;
     testsLeft += TESTS.perPoint;
     search(1, 0, order.length);
-    load(triangle, mesh, nearest).closestPointToPoint(point, spot);
-    spots.triangles[index] = nearest;
-    (triangle.getBarycoord(spot, shares) ?? shares.set(1, 0, 0)).toArray(spots.weights, 3 * index);
+    load(triangle, mesh, nearest).closestPointToPoint(point, closest);
+    found.triangles[index] = nearest;
+    (triangle.getBarycoord(closest, weights) ?? weights.set(1, 0, 0)).toArray(found.weights, 3 * index);
   });
-  return spots;
+  return found;
 }
 
 function load(triangle: Triangle, { positions, indices }: TriangleMesh, index: number): Triangle {
@@ -85,7 +86,7 @@ function* buildTree(mesh: TriangleMesh): Work<{ order: Uint32Array; boxes: Float
     load(triangle, mesh, index)
       .getMidpoint(centre)
       .toArray(centres, 3 * index);
-    // A collapsed triangle faces no way, so it could not carry a point.
+    // A degenerate triangle has no normal, so no point could be attached to it.
     if (triangle.getArea() > 1e-6 * triangle.a.distanceToSquared(triangle.b)) kept.push(index);
   });
   const order = Uint32Array.from(kept);

@@ -11,21 +11,21 @@ import { Voxels } from './voxels';
 
 /**
  * What may be spent on querying the faces before voxels take over, in the units of `COST`. It is several times what a
- * sound mesh needs, and a few seconds for a small one.
+ * clean mesh needs, and a few seconds for a small one.
  */
-const TO_MEASURE = { base: 3e8, perTriangle: 2000 };
-const TO_FILL = { base: 2e8, perTriangle: 500, perParticle: 10_000 };
+const MEASURE_BUDGET = { base: 3e8, perTriangle: 2000 };
+const FILL_BUDGET = { base: 2e8, perTriangle: 500, perParticle: 10_000 };
 
 const EXPOSURE_PROBES = 128;
-/** How far to either side of a face to look, as a share of the box's diagonal. */
-const PEEK = 1e-7;
+/** How far to either side of a face to look, as a fraction of the box's diagonal. */
+const PROBE_OFFSET = 1e-7;
 
 /** A mesh's inside, measured and filled in a time that grows only with its triangles and its particles. */
-export class Body {
-  /** Of the faces that part the inside from the outside, roughly. */
+export class MeshVolume {
+  /** The approximate area of the faces that separate the inside from the outside. */
   private exposedArea?: number;
-  /** What is left of the allowance for filling, which all tries at a count share. */
-  private allowance = TO_FILL.base;
+  /** What is left of the budget for filling. All attempts to reach an exact count draw on it. */
+  private allowance = FILL_BUDGET.base;
 
   private constructor(
     readonly solid: Solid,
@@ -33,15 +33,15 @@ export class Body {
     private voxels?: Voxels,
   ) {}
 
-  static *of(mesh: TriangleMesh): Work<Body> {
+  static *of(mesh: TriangleMesh): Work<MeshVolume> {
     const used = usedVerticesOf(mesh);
     if (!mesh.positions.every((value, i) => Number.isFinite(value) || !used[Math.floor(i / 3)]))
       throw new SiltError('The mesh has a vertex that is not finite.');
     const solid = yield* Solid.from(mesh);
-    const volume = yield* volumeOf(solid, TO_MEASURE.base + TO_MEASURE.perTriangle * solid.triangleCount);
-    if (volume !== undefined) return new Body(solid, volume);
+    const volume = yield* volumeOf(solid, MEASURE_BUDGET.base + MEASURE_BUDGET.perTriangle * solid.triangleCount);
+    if (volume !== undefined) return new MeshVolume(solid, volume);
     const voxels = yield* Voxels.from(solid);
-    return new Body(solid, voxels.volume, voxels);
+    return new MeshVolume(solid, voxels.volume, voxels);
   }
 
   get area(): number {
@@ -72,8 +72,8 @@ export class Body {
     const { solid, volume } = this;
     const { budget } = solid;
     this.exposedArea ??= yield* exposedAreaOf(solid);
-    this.allowance += TO_FILL.perTriangle * solid.triangleCount;
-    this.allowance += TO_FILL.perParticle * expectedCount({ volume, area: this.exposedArea }, spacing);
+    this.allowance += FILL_BUDGET.perTriangle * solid.triangleCount;
+    this.allowance += FILL_BUDGET.perParticle * expectedCount({ volume, area: this.exposedArea }, spacing);
     const before = budget.spent;
     const filled = yield* budget.within(this.allowance, fillSolid(solid, volume, spacing, seed));
     this.allowance -= budget.spent - before;
@@ -83,12 +83,15 @@ export class Body {
 
 function* exposedAreaOf(solid: Solid): Work<number> {
   const scatter = yield* Scatter.over(solid.surface.soup, (triangle) => triangle.getArea());
-  const peek = PEEK * solid.box.getSize(new Vector3()).length();
+  const offset = PROBE_OFFSET * solid.box.getSize(new Vector3()).length();
   const normal = new Vector3();
   let exposed = 0;
   yield* scatter.sweep(EXPOSURE_PROBES, new Random(0), (spot, triangle) => {
     triangle.getNormal(normal);
-    if (solid.contains(spot.addScaledVector(normal, -peek)) && !solid.contains(spot.addScaledVector(normal, 2 * peek)))
+    if (
+      solid.contains(spot.addScaledVector(normal, -offset)) &&
+      !solid.contains(spot.addScaledVector(normal, 2 * offset))
+    )
       exposed++;
   });
   return (scatter.totalWeight * exposed) / EXPOSURE_PROBES;
