@@ -40,6 +40,19 @@ test('the inspector explains, converts, resets, estimates and keeps presets @chr
     await expect(artist.field('Stiffness')).toHaveValue('80000');
   });
 
+  await test.step("each model shows its own parameters and defaults, and undo brings the last one's back", async () => {
+    await artist.choose('Model', 'Stomakhin snow');
+    await artist.type('Critical compression', '0.04');
+    await artist.choose('Model', 'Cam-Clay');
+    await expect(artist.field('Critical compression')).toHaveCount(0);
+    await artist.button('Reset Hardening').click();
+    await expect(artist.field('Hardening')).toHaveValue('3');
+    await artist.press('Control+z', 'Control+z');
+    await expect(artist.field('Critical compression')).toHaveValue('0.04');
+    await expect(artist.field('Hardening')).toHaveValue('10');
+    await artist.choose('Preset', 'Jelly');
+  });
+
   await artist.type('Stiffness', '0,2 MPa');
   await artist.button('Save as a preset').click();
   await page.keyboard.type('Firm <jelly>\n');
