@@ -22,7 +22,7 @@ export const clothNode = defineNode({
     color: colorParam('#c9504a'),
     density: {
       kind: 'number',
-      label: 'Weight',
+      label: 'Density',
       help: 'Its mass per square metre. Shirt cotton is about 0.15, and canvas 0.4.',
       unit: 'kg/m²',
       default: 0.4,
@@ -33,8 +33,8 @@ export const clothNode = defineNode({
     },
     stretchStiffness: {
       kind: 'number',
-      label: 'Stretch',
-      help: 'Stretch stiffness: the force on a strip one metre wide that would double its length.',
+      label: 'Stretch stiffness',
+      help: 'The force on a strip one metre wide that would double its length.',
       unit: 'N/m',
       default: 10000,
       min: 1e-3,
@@ -44,8 +44,8 @@ export const clothNode = defineNode({
     },
     bendStiffness: {
       kind: 'number',
-      label: 'Bend',
-      help: 'Bend stiffness: higher values give fewer, rounder folds.',
+      label: 'Bend stiffness',
+      help: 'Resistance to bending. Higher values give fewer, rounder folds.',
       unit: 'N·m',
       default: 2e-5,
       min: 0,

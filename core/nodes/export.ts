@@ -24,7 +24,7 @@ export const exportNode = defineNode({
   label: 'Export',
   keywords: ['ROP Alembic', 'USD Export', 'File Cache', 'ROP Geometry', 'PLY Sequence'],
   category: 'Output',
-  help: 'Names a cache to write, as Alembic, USD or a PLY sequence. It holds whatever is wired in.',
+  help: 'Writes whatever is wired into it to an Alembic file, a USD file or a sequence of PLY files.',
   inputs: {
     simulation: { type: 'simulation', label: 'Simulation', wires: 'optional' },
     surfaces: { type: 'surface', label: 'Surfaces', wires: 'many' },
@@ -35,13 +35,13 @@ export const exportNode = defineNode({
     path: {
       kind: 'output',
       label: 'File',
-      help: "Ends in .abc, .usd or .ply, and starts at the scene's folder. #### stands for the frame number.",
+      help: "The file to write. Its extension (.abc, .usd or .ply) chooses the format, a relative path starts at the scene's folder, and #### is replaced by the frame number.",
       default: 'export/particles.abc',
       extensions: EXPORT_EXTENSIONS,
     },
     preset: {
       kind: 'choice',
-      label: 'For',
+      label: 'Application',
       help: 'Sets the scale, up axis, point sizes and attribute types that an application expects.',
       default: 'standard',
       options: Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label])),

@@ -35,7 +35,7 @@ const PRESETS = MATERIAL_MODELS.flatMap((model) =>
 export const materialNode = defineNode({
   type: 'material',
   label: 'Material',
-  keywords: ['MPM Source', 'Material Preset', 'Constitutive Model', 'Vellum Grains'],
+  keywords: ['MPM Source', 'Material Preset', 'Constitutive Model', 'Vellum Grains', "Young's Modulus", 'Viscosity'],
   category: 'Particles',
   help: 'Gives the points a material, such as sand, snow, mud or water.',
   inputs: { points: { type: 'points', label: 'Points', wires: 'one' } },
