@@ -10,13 +10,13 @@ import { centerOf, LARGEST, placeParam, shapeOutput } from './shared';
 export const transformNode = defineNode({
   type: 'transform',
   label: 'Transform',
-  keywords: ['Xform', 'Translate', 'Move', 'Transform Geometry'],
+  keywords: ['Xform', 'Move', 'Transform Geometry'],
   category: 'Geometry',
   help: 'Scales, then rotates, then moves a mesh. Keyframe it to animate colliders, emitters, pins and regions.',
   inputs: { mesh: { type: 'mesh', label: 'Mesh', wires: 'one' } },
   output: 'mesh',
   params: {
-    translate: { ...placeParam('Move', 'How far to move it.', [0, 0, 0]), animatable: true },
+    translate: { ...placeParam('Translate', 'How far to move the mesh along each axis.', [0, 0, 0]), animatable: true },
     rotate: {
       kind: 'vector',
       label: 'Rotate',

@@ -55,9 +55,9 @@ test('the graph refuses what is wrong, says why, and undoes what is done @chromi
     await artist.type('Name', '<b>clay</b>');
     await expect(artist.node('<b>clay</b>')).toContainText('<b>clay</b>');
     await artist.select('transform');
-    await artist.button('Add key for Move').click();
+    await artist.button('Add key for Translate').click();
     await artist.scrubTo(4);
-    await artist.type('Move Y', '0,5');
+    await artist.type('Translate Y', '0,5');
     await page.keyboard.press('Control+s');
     await expect(page).toHaveTitle('small.silt – Silt');
     const { nodes, wires } = JSON.parse(readFileSync(`${folder}/small.silt`, 'utf8'));
