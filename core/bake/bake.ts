@@ -14,7 +14,10 @@ interface CacheContents {
   missing: number[];
 }
 
-/** Solves the frames that the cache lacks. If another bake is solving the same simulation, this one waits for its frames. */
+/**
+ * Solves the frames that the cache lacks. If another bake is solving the same simulation, this one waits for its
+ * frames.
+ */
 export async function bake(request: BakeRequest): Promise<{ framesSimulated: number }> {
   const { cache, onFrame } = request;
   const lock = new BakeLock(cache);

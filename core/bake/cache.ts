@@ -14,7 +14,9 @@ import type { Checkpoint } from './stepper';
 export { type Frame, initialFrame } from './frame';
 export type { StoredFrame } from './frame-format';
 
-/** Checkpoints this many frames apart stay, which limits what an edit solves again. Any other is replaced by the next. */
+/**
+ * Checkpoints this many frames apart stay, which limits what an edit solves again. Any other is replaced by the next.
+ */
 const PERMANENT_CHECKPOINT_FRAMES = 10;
 
 /** How far past its baked frames a take lists others. Each costs a digest of the plan, and a range can be very long. */

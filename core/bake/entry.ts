@@ -31,9 +31,9 @@ const directorySchema = z.object({
   ),
 });
 
-export function newerCacheError(subject: string, version: number): SiltError {
+export function newerCacheError(subject: string, version: number, newestKnown: number): SiltError {
   return new SiltError(
-    `${subject} is from a newer Silt (format version ${version}; this one reads up to ${CACHE_VERSION}): update Silt or use another cache folder.`,
+    `${subject} is from a newer Silt (format version ${version}; this one reads up to ${newestKnown}): update Silt or use another cache folder.`,
   );
 }
 
@@ -76,7 +76,7 @@ export function directoryEndOf(start: Uint8Array): number {
 export function decodeDirectory(name: string, start: Uint8Array): Directory | null {
   const [tag, version, complement, length] = wordsOf(start.subarray(0, HEADER_BYTES));
   if (tag !== TAG || complement !== ~version) return null;
-  if (version > CACHE_VERSION) throw newerCacheError(`The cache entry ${name}`, version);
+  if (version > CACHE_VERSION) throw newerCacheError(`The cache entry ${name}`, version, CACHE_VERSION);
   if (version === 1) return decodeFormat1Directory(name, start);
   const end = directoryEndOf(start);
   if (end === 0 || start.length < end || start.subarray(HEADER_BYTES + length, end).some(Boolean)) return null;

@@ -1,4 +1,6 @@
-/** The checksum that cache format 1 was written with. It is kept only to verify those files, so it must never change. */
+/**
+ * The checksum that cache format 1 was written with. It is kept only to verify those files, so it must never change.
+ */
 import { bytesOf, wordsOf } from '../formats/arrays';
 
 const LANES = 4;

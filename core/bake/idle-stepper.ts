@@ -1,4 +1,6 @@
-/** Live solving bakes one frame at a time, so a bake's stepper is kept for a while in case the next bake continues it. */
+/**
+ * Live solving bakes one frame at a time, so a bake's stepper is kept for a while in case the next bake continues it.
+ */
 import type { Stepper } from './stepper';
 
 const IDLE_MS = 5000;

@@ -1,4 +1,6 @@
-/** How frames and checkpoints store a set of particles: a part for each array, and the columns' types in the directory. */
+/**
+ * How frames and checkpoints store a set of particles: a part for each array, and the columns' types in the directory.
+ */
 import { z } from 'zod';
 import { ATTRIBUTE_ROLES, STORAGE, type Storage } from '../../kernels/attribute';
 import { CHANNELS } from '../../kernels/channels';

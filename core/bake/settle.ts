@@ -19,7 +19,9 @@ import { soundSpeedOf } from '../simulation/time-step';
 /** How long settling runs, in crossings of the material's height by sound, and how much longer if it is at rest. */
 const CROSSINGS = 3;
 const MORE_CROSSINGS = 5;
-/** Material is at rest below this fraction of its terminal speed under the drag. Faster, it is collapsing or falling. */
+/**
+ * Material is at rest below this fraction of its terminal speed under the drag. Faster, it is collapsing or falling.
+ */
 const AT_REST = 0.5;
 /** In spacings per step: how fast the iterations carry sound, and the slowest sound that is waited for. */
 const FASTEST_SOUND = 1.4;
@@ -100,7 +102,10 @@ function sinkingSpeedsOf(frame: SolverFrame, world: World): number[] {
   return Array.from(sums, (sum, k) => sum / counts[k]);
 }
 
-/** The height of the tallest pile that the material could be. The air between a bed and what is to fall on it does not count. */
+/**
+ * The height of the tallest pile that the material could be. The air between a bed and what is to fall on it does not
+ * count.
+ */
 function heightOf({ particles: { positions, materials }, gravity, spacing }: World): number {
   const [down, point] = [new Vector3(...gravity).normalize(), new Vector3()];
   const spans: { top: number; bottom: number }[] = [];

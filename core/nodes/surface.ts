@@ -28,7 +28,7 @@ export const surfaceNode = defineNode({
     voxelSize: {
       kind: 'number',
       label: 'Voxel size',
-      help: "About the length of an edge, in multiples of the Solver's spacing. Above 0.6, single drops may be missed.",
+      help: "The approximate length of the mesh's edges, in multiples of the Solver's spacing. Above 0.6, single drops may be missed.",
       default: 0.5,
       min: 0.2,
       max: 1,

@@ -29,7 +29,7 @@ export const upResNode = defineNode({
     spread: {
       kind: 'number',
       label: 'Spread',
-      help: "How far grains lie from their particle at most, in multiples of the Solver's spacing.",
+      help: "The greatest distance from a grain to its particle, in multiples of the Solver's spacing.",
       default: 0.8,
       min: 0,
       max: 10,
@@ -39,7 +39,7 @@ export const upResNode = defineNode({
     size: {
       kind: 'number',
       label: 'Size',
-      help: "Scales the grains. At 1 a particle's grains together are as large as it is.",
+      help: "Scales the grains. At 1, a particle's grains together have the particle's volume.",
       default: 1,
       above: 0,
       max: 10,

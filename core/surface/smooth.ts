@@ -4,7 +4,10 @@ import { areaNormals, normalised, vertexNormals } from './normals';
 
 const VOLUME_STEPS = 3;
 
-/** The mean of a value over each vertex's neighbours. In a closed mesh, each neighbour is the vertex's next corner in one triangle. */
+/**
+ * The mean of a value over each vertex's neighbours. In a closed mesh, each neighbour is the vertex's next corner in
+ * one triangle.
+ */
 class Averager {
   private readonly fractions: Float32Array;
 

@@ -16,7 +16,10 @@ import type { RenderScenes } from './render-scenes';
 import type { Shot } from './rig';
 
 const BACKGROUND = '#1a1c21';
-/** The standard deviations of the rounds of smoothing, in spacings. The first also rounds the outline, and the last fill in between their taps. */
+/**
+ * The standard deviations of the rounds of smoothing, in spacings. The first also rounds the outline, and the last fill
+ * in between their taps.
+ */
 const SMOOTHING = [0.65, 1, 0.45, 0.16];
 
 /** The render targets of a picture, at one size. Those that no pass uses take no memory. */

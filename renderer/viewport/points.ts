@@ -3,7 +3,10 @@ import type { DrawnPoints } from '../worker/messages';
 import { boxOf } from './framing';
 import { type SpherePass, setUniforms, sphereMaterial, type Uniforms } from './materials';
 
-/** In multiples of the exported radius. Spheres of half a spacing would leave gaps, and a liquid's surface is eroded as it is smoothed. */
+/**
+ * In multiples of the exported radius. Spheres of half a spacing would leave gaps, and a liquid's surface is eroded as
+ * it is smoothed.
+ */
 const DRAWN_RADIUS: Record<SpherePass, number> = { GRAINS: 1.25, LIQUID: 2, SHADOW: 1.3 };
 const PASSES = Object.keys(DRAWN_RADIUS) as SpherePass[];
 

@@ -13,9 +13,9 @@ const STYLES: Record<DrawnObject['style'], [color: string, opacity: number]> = {
   collider: ['#8f99ab', 1],
   shell: ['#b4c6e0', 0.13],
   guide: ['#c9a8f5', 0.07],
-  spout: ['#c9a8f5', 0.3],
+  stream: ['#c9a8f5', 0.3],
   source: ['#f0c878', 0.06],
-  loose: ['#7cc7a8', 1],
+  unconnected: ['#7cc7a8', 1],
 };
 const GHOST = { opacity: 0.55, glow: 0, isGhost: true };
 /** As sphere.vert.glsl reads them. */
@@ -49,7 +49,7 @@ export class RenderScenes {
       for (const mesh of drawData.meshes) this.addMesh(mesh);
       for (const { owner, style, isSelected, meshId, matrix } of sceneGeometry.objects) {
         const mesh = sceneGeometry.meshes.get(meshId);
-        if (!mesh || ((style === 'guide' || style === 'spout') && !options.showsGuides && !isSelected)) continue;
+        if (!mesh || ((style === 'guide' || style === 'stream') && !options.showsGuides && !isSelected)) continue;
         const [color, opacity] = STYLES[style === 'collider' && options.seesThroughColliders ? 'shell' : style];
         const surfaceStyle = { color, opacity, gloss: 0.15, glow: Number(isSelected), isSimulated: false };
         const place = new Matrix4().fromArray(matrix);

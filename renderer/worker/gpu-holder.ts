@@ -5,7 +5,10 @@ import { createQueue } from '../../core/queue';
 const NOT_BACK =
   'The GPU was lost and has not come back: the finished frames are kept, so bake again in a moment, or save and open Silt again.';
 
-/** Keeps the solver's device open until it is lost. After a failure it tries again, since a driver can recover from a reset. */
+/**
+ * Keeps the solver's device open until it is lost. After a failure it tries again, since a driver can recover from a
+ * reset.
+ */
 export class GpuHolder {
   private readonly enqueue = createQueue();
   private held?: Gpu;

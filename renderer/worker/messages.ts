@@ -34,7 +34,8 @@ export type Side = 'scene' | 'take';
 export interface DrawnObject {
   /** The node that a click on it selects. */
   owner: string;
-  style: 'collider' | 'shell' | 'guide' | 'spout' | 'source' | 'loose';
+  /** A shell is a see-through collider, a guide is a force's region, and a stream or a source is an emitter's shape. */
+  style: 'collider' | 'shell' | 'guide' | 'stream' | 'source' | 'unconnected';
   isSelected: boolean;
   /** The same number means the same mesh. */
   meshId: number;

@@ -41,7 +41,7 @@ function shapeOf(
   if (socket === 'force' && value.region) return { shape: value.region, style: 'guide' };
   if (socket === 'emitter' && value.kind === 'particles') {
     const isStream = value.source.period < Infinity;
-    if (isStream || isSelected) return { shape: value.shape, style: isStream ? 'spout' : 'source' };
+    if (isStream || isSelected) return { shape: value.shape, style: isStream ? 'stream' : 'source' };
   }
   return undefined;
 }
@@ -109,7 +109,7 @@ export function sceneGeometryOf(
   }
   if (chosen?.socket === 'mesh' && selected !== null && !sceneGeometry.objects.some(({ isSelected }) => isSelected)) {
     // A mesh in the simulation must not hide what is made from it. Any other is clearest when solid.
-    add(selected, chosen.value, inputs.some(({ owner }) => feeds(owner)) ? 'source' : 'loose', true);
+    add(selected, chosen.value, inputs.some(({ owner }) => feeds(owner)) ? 'source' : 'unconnected', true);
   }
   for (const { name } of scene.nodes) {
     const output = outputOf(evaluated, name);

@@ -4,7 +4,9 @@ import { createQueue } from '../../core/queue';
 import { frameCountOf, type Take } from '../../core/scene/document';
 import type { CacheStore, EntryList } from '../../core/storage/cache';
 
-/** Keeps and releases takes in the order asked. A take that has frames keeps those, even after the solver has changed. */
+/**
+ * Keeps and releases takes in the order asked. A take that has frames keeps those, even after the solver has changed.
+ */
 export class TakeRetention {
   /** The entry lists of deleted takes, since undo can bring one back. */
   private readonly released = new Map<string, EntryList>();

@@ -1,7 +1,7 @@
 /** The cache folder's own record: the format it is in, and the budget that every Silt which uses it obeys. */
 import { join } from 'node:path';
 import { z } from 'zod';
-import { CACHE_VERSION, newerCacheError } from '../../../core/bake/entry';
+import { newerCacheError } from '../../../core/bake/entry';
 import { SiltError } from '../../../core/errors';
 import { writeAtomically } from '../write';
 import { textIfThere } from './files';
@@ -10,6 +10,8 @@ const DEFAULT_BUDGET = 20e9;
 
 const UNITS: Record<string, number> = { kb: 1e3, mb: 1e6, gb: 1e9, tb: 1e12 };
 const FORMAT = 'silt-cache';
+/** Of the folder's layout. Each entry has its own version, so releases with different entries can use one folder. */
+const LAYOUT_VERSION = 1;
 
 const aboutSchema = z.object({
   format: z.literal(FORMAT),
@@ -31,7 +33,8 @@ function budgetFromEnvironment(): number | undefined {
 /** Refuses a folder that a newer Silt has marked as its own. A missing or damaged record means the defaults. */
 export async function readSettings(cacheFolder: string): Promise<{ budget: number; isBudgetFixed: boolean }> {
   const about = parseAbout(await textIfThere(aboutPath(cacheFolder)));
-  if (about && about.version > CACHE_VERSION) throw newerCacheError(`The cache in ${cacheFolder}`, about.version);
+  if (about && about.version > LAYOUT_VERSION)
+    throw newerCacheError(`The cache in ${cacheFolder}`, about.version, LAYOUT_VERSION);
   const fixed = budgetFromEnvironment();
   return { budget: fixed ?? about?.budget ?? DEFAULT_BUDGET, isBudgetFixed: fixed !== undefined };
 }
@@ -41,7 +44,7 @@ export async function saveBudget(cacheFolder: string, budget: number): Promise<v
   if ((await readSettings(cacheFolder)).isBudgetFixed) {
     throw new SiltError("SILT_CACHE_BUDGET sets the cache's budget, so it cannot be changed here.");
   }
-  const text = `${JSON.stringify({ format: FORMAT, version: CACHE_VERSION, budget }, null, 2)}\n`;
+  const text = `${JSON.stringify({ format: FORMAT, version: LAYOUT_VERSION, budget }, null, 2)}\n`;
   await writeAtomically(aboutPath(cacheFolder), new TextEncoder().encode(text), { sync: true });
 }
 
