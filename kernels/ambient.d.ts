@@ -1,8 +1,3 @@
-declare module '*.wgsl?raw' {
-  const source: string;
-  export default source;
-}
-
 interface ImportMeta {
   /** Vite's compile-time import of every file that matches. */
   glob(pattern: string, options: { query: '?raw'; import: 'default'; eager: true }): Record<string, string>;

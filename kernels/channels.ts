@@ -6,6 +6,14 @@ import type { AttributeDeclaration } from './attribute';
 import { modelNamed } from './materials';
 import type { Births, World } from './world';
 
+/** A stage that writes a channel. It declares the channel's buffer as `NAMEChannel`, and indexes it by `Particle.index`. */
+export interface ChannelKernel {
+  /** Its file under kernels/wgsl, without the extension. */
+  path: string;
+  /** It runs after the last step of each frame, or after every step, as a sum or a maximum over time must. */
+  after: 'frame' | 'step';
+}
+
 export interface SolverChannel extends AttributeDeclaration {
   label: string;
   help: string;
@@ -13,6 +21,8 @@ export interface SolverChannel extends AttributeDeclaration {
   isUsedBy(world: World): boolean;
   /** The array of the emitted particles that gives its first value. Without one, it starts at zero. */
   emittedAs?: keyof Births;
+  /** Without one, it keeps its first value. */
+  kernel?: ChannelKernel;
 }
 
 const always = (): boolean => true;
@@ -50,6 +60,7 @@ export const STRESS = {
   width: 1,
   role: 'scalar',
   isUsedBy: hasSolid,
+  kernel: { path: 'channels/stress', after: 'frame' },
 } as const satisfies SolverChannel;
 
 export const PLASTIC_STRAIN = {
@@ -60,6 +71,7 @@ export const PLASTIC_STRAIN = {
   width: 1,
   role: 'scalar',
   isUsedBy: hasSolid,
+  kernel: { path: 'channels/plastic_strain', after: 'frame' },
 } as const satisfies SolverChannel;
 
 /** In the order of menus and exported files. A channel needs a constant of its own only if code refers to it. */

@@ -27,15 +27,15 @@ export interface Primitive {
   pose: Pose;
 }
 
-export interface Surface {
+export interface ContactMaterial {
   friction: number;
   /** The pull, in pascals, with which it holds what touches it. */
   stickiness: number;
 }
 
-export type PrimitiveCollider = Primitive & Surface;
+export type PrimitiveCollider = Primitive & ContactMaterial;
 
-export interface MeshCollider extends Surface {
+export interface MeshCollider extends ContactMaterial {
   pose: Pose;
   indices: Uint32Array;
   /** In the pose's space. */
@@ -44,8 +44,8 @@ export interface MeshCollider extends Surface {
 
 export const FIELD_KINDS = ['wind', 'vortex', 'turbulence', 'attractor', 'kill'] as const;
 
-/** step/fields.wgsl says what each kind of field makes of these. */
-export interface FieldValues {
+/** wgsl/step/force_fields.wgsl says what each kind of field makes of these. */
+export interface ForceFieldValues {
   /** The distance beyond the region over which it fades. */
   feather: number;
   strength?: number;
@@ -57,14 +57,14 @@ export interface FieldValues {
 }
 
 /** A force or a kill volume. */
-export interface Field extends FieldValues {
+export interface ForceField extends ForceFieldValues {
   kind: (typeof FIELD_KINDS)[number];
   /** With none it acts everywhere. */
   region: Primitive[];
   actsOutside: boolean;
 }
 
-export interface Particles {
+export interface EmittedParticles {
   ids: Uint32Array;
   positions: Float32Array;
   velocities: Float32Array;
@@ -76,10 +76,10 @@ export interface Particles {
   /** One more than an index into `World.pins`, or zero for a free particle. */
   pins: Uint32Array;
   /** Seconds for which each stays in its emitter's nozzle, at the stream's usual speed. */
-  holds: Float32Array;
+  nozzleTimes: Float32Array;
 }
 
-export interface Births extends Particles {
+export interface Births extends EmittedParticles {
   times: Float64Array;
 }
 
@@ -108,9 +108,9 @@ export type SolverMethod = (typeof SOLVER_METHODS)[number];
 export interface Conditions {
   gravity: Triple;
   materials: Material['values'][];
-  colliders: Surface[];
-  meshColliders: Surface[];
-  fields: FieldValues[];
+  colliders: ContactMaterial[];
+  meshColliders: ContactMaterial[];
+  fields: ForceFieldValues[];
 }
 
 export interface World {
@@ -124,11 +124,11 @@ export interface World {
   materials: Material[];
   colliders: PrimitiveCollider[];
   meshColliders: MeshCollider[];
-  fields: Field[];
+  fields: ForceField[];
   pins: Pose[];
   cloths: Cloth[];
   /** Those that exist at time zero. */
-  particles: Particles;
+  particles: EmittedParticles;
   conditions?: Animated<Conditions>;
 }
 
@@ -139,7 +139,7 @@ export interface Nozzle {
   motion?: Pose;
   /** The column-major 4 x 4 matrix from a point in the space of `motion` to the velocity that it is launched at. */
   launch: number[];
-  /** The share of the motion's velocity that is added to that. */
+  /** The fraction of the motion's velocity that is added to that. */
   inherit: number;
   /** The speed at which particles pass through it, over the usual one. */
   flowRate: number;
@@ -162,7 +162,7 @@ export interface Interval {
   nozzles?: Nozzle[];
   /** True if stress is only to build up, with the material kept where it is. */
   isSettling?: boolean;
-  /** True if nothing has begun to move, so that calming solids cannot hold back a collapse. */
+  /** True if nothing has begun to move, so that damping solids cannot hold back a collapse. */
   isAtRest?: boolean;
   /** The ids of particles that a collider has jumped onto. */
   engulfed?: Set<number>;
@@ -173,7 +173,7 @@ export interface Interval {
   /** The square root of gravity times the height of the material. */
   headSpeed?: number;
   /** Of the fastest collider or pin. */
-  scenerySpeed?: number;
+  kinematicSpeed?: number;
   /** The step for which the world's smoothing is meant, if not this one. */
   smoothingStep?: number;
   /** Where the dot product of a position and gravity is beyond this, there is nothing to collide with. */

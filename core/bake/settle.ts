@@ -8,9 +8,9 @@ import { MATERIAL } from '../../kernels/channels';
 import { worldDuring } from '../../kernels/conditions';
 import { SolverFault } from '../../kernels/fault';
 import { modelNamed } from '../../kernels/materials';
-import { launchSettled } from '../../kernels/parts/particles';
 import { type Snapshot, Solver, type SolverFrame } from '../../kernels/solver';
-import type { Field, Interval, World } from '../../kernels/world';
+import { launchSettled } from '../../kernels/systems/particle-records';
+import type { ForceField, Interval, World } from '../../kernels/world';
 import { constant } from '../animation/track';
 import { valuesOf } from '../attributes/particles';
 import { replaceTracks } from '../simulation/replace-tracks';
@@ -51,7 +51,7 @@ export async function settle(
   const crossingSteps = Math.max(heightOf(world) / spacing / spacingsAStep, 1);
   // This damps the slowest bounce critically.
   const dragRate = Math.PI / (crossingSteps * dt);
-  const drag: Field = {
+  const drag: ForceField = {
     kind: 'wind',
     strength: dragRate,
     region: [],
@@ -79,8 +79,7 @@ export async function settle(
       await advance(Math.ceil(MORE_CROSSINGS * crossingSteps));
     }
     const snapshot = await solver.snapshot();
-    const launched = launchSettled(snapshot.buffers.particles, snapshot.origin, particles, isElastic);
-    return { ...snapshot, buffers: { ...snapshot.buffers, particles: launched } };
+    return { ...snapshot, buffers: launchSettled(snapshot.buffers, snapshot.origin, particles, isElastic) };
   } catch (error) {
     // The frame itself will meet the same trouble, and can retry.
     if (error instanceof SolverFault && error.site) return undefined;

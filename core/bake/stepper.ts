@@ -1,5 +1,5 @@
 import { SolverFault } from '../../kernels/fault';
-import type { Outcome, Snapshot, Solver, SolverFrame } from '../../kernels/solver';
+import type { FrameResult, Snapshot, Solver, SolverFrame } from '../../kernels/solver';
 import type { Interval } from '../../kernels/world';
 import { filterParticles, joinParticles, NO_PARTICLES, type ParticleSet } from '../attributes/particles';
 import { birthsBetween } from '../simulation/births';
@@ -76,9 +76,9 @@ export class Stepper {
     const returning = filterParticles(this.trapped, (at) => freed.has(at));
     const interval = intervalAfter(plan, index, solved, withReturning(births, returning, emission));
     const settled = index === 0 && (await settle(this.rolling.device, world, interval, () => onProgress?.(0)));
-    if (settled) await this.solver.replaceParticles(settled);
-    const { stillborn, crushed } = await this.advance(interval, onProgress);
-    this.culled += insideColliders + stillborn;
+    if (settled) await this.solver.restore(settled);
+    const { rejected, crushed } = await this.advance(interval, onProgress);
+    this.culled += insideColliders + rejected;
     if (plan.crushedParticles === 'keep') {
       this.trapped = joinParticles(
         filterParticles(this.trapped, (at) => !freed.has(at)),
@@ -102,7 +102,7 @@ export class Stepper {
     this.rolling.destroy();
   }
 
-  private async advance(planned: Interval, onProgress?: (fraction: number) => void): Promise<Outcome> {
+  private async advance(planned: Interval, onProgress?: (fraction: number) => void): Promise<FrameResult> {
     for (let attempt = 0; ; attempt++) {
       const factor = RETRY_FACTORS[attempt];
       try {

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { FieldValues } from '../../kernels/world';
+import type { ForceFieldValues } from '../../kernels/world';
 import { SiltError } from '../errors';
 import { animatable, type Param } from '../graph/params';
 import { rounded } from '../wording';
@@ -24,7 +24,7 @@ function strengthParam(help: string): Param & { kind: 'number' } {
   };
 }
 
-function aroundCenter({ strength, radius, center, feather }: FieldValues & { radius: number }): FieldValues {
+function aroundCenter({ strength, radius, center, feather }: ForceFieldValues & { radius: number }): ForceFieldValues {
   return { strength, size: radius, center, feather };
 }
 

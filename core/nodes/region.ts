@@ -1,5 +1,5 @@
 /** What the nodes that act on a region share. */
-import type { Field, FieldValues } from '../../kernels/world';
+import type { ForceField, ForceFieldValues } from '../../kernels/world';
 import type { Track } from '../animation/track';
 import { SiltError } from '../errors';
 import type { Shape } from '../geometry/shape';
@@ -32,9 +32,9 @@ export const MASK_PARAMS = {
 
 export function fieldIn(
   region: Shape | undefined,
-  kind: Field['kind'],
+  kind: ForceField['kind'],
   actsOutside: boolean,
-  values: Track<FieldValues>,
+  values: Track<ForceFieldValues>,
 ): Force {
   const primitives = (region?.parts ?? []).map(({ primitive, pose }) => {
     if (!primitive) throw new SiltError('Its region must be made of boxes, spheres and cylinders.');

@@ -84,7 +84,7 @@ export function birthsBetween(
       all.materials[count] = source.material;
       all.bodies[count] = firstBody + body;
       all.pins[count] = pinAt(position, time);
-      all.holds[count] = hold;
+      all.nozzleTimes[count] = hold;
       all.times[count++] = time;
     });
   }
@@ -100,7 +100,7 @@ export function allocateBirths(count: number): Births {
     materials: new Uint32Array(count),
     bodies: new Uint32Array(count),
     pins: new Uint32Array(count),
-    holds: new Float32Array(count),
+    nozzleTimes: new Float32Array(count),
     times: new Float64Array(count),
   };
 }

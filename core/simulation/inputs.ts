@@ -1,5 +1,5 @@
 /** What a simulation is planned from: emitters, colliders and forces. */
-import type { Cloth, Field, FieldValues, Material, Surface } from '../../kernels/world';
+import type { Cloth, ContactMaterial, ForceField, ForceFieldValues, Material } from '../../kernels/world';
 import type { Track } from '../animation/track';
 import type { SampledPoints } from '../emission/points';
 import type { Source } from '../emission/source';
@@ -41,7 +41,7 @@ export type Emitter = ParticleEmitter | ClothEmitter;
 
 export interface Collider {
   nodeName: string;
-  surface: Track<Surface>;
+  surface: Track<ContactMaterial>;
   /** The ground is a part with no triangles. */
   parts: Part[];
   isContainer: boolean;
@@ -52,7 +52,7 @@ export interface Collider {
 /** Whatever acts on the material without colliding with it. */
 export interface Force {
   gravity?: Track<Vec3>;
-  field?: Omit<Field, keyof FieldValues> & { values: Track<FieldValues> };
+  field?: Omit<ForceField, keyof ForceFieldValues> & { values: Track<ForceFieldValues> };
   pins?: Part[];
   /** The region in which it acts, for the viewport to draw. */
   region?: Shape;

@@ -42,7 +42,7 @@ export function intervalAfter(plan: Plan, index: number, frame: SolverFrame, bir
     isAtRest: speeds.materialSpeed < RESTING_SPEED * Math.sqrt(Math.hypot(...world.gravity) * world.spacing),
     speed,
     headSpeed,
-    scenerySpeed: speeds.kinematicSpeed,
+    kinematicSpeed: speeds.kinematicSpeed,
     // Neither the quality nor a fixed step may change how much the material is damped.
     smoothingStep: 1 / fps / normal.steps,
     escapeDepth,

@@ -1,7 +1,7 @@
 /** A stream's inflow boundary. Newly emitted particles are driven at the launch velocity until they leave this nozzle. */
 import { Matrix4, Vector3 } from 'three';
 import { arrivalOf } from '../../kernels/jumps';
-import { strengthOf } from '../../kernels/parts/materials';
+import { strengthOf } from '../../kernels/materials';
 import type { Material, Nozzle, World } from '../../kernels/world';
 import { launchAt } from '../emission/flow';
 import type { Launch } from '../emission/launch';

@@ -1,6 +1,6 @@
 /** Turns the Solver's inputs and settings into a plan. */
 import { Vector3 } from 'three';
-import { checkTables } from '../../kernels/parts/scenery';
+import { checkTables } from '../../kernels/systems/kinematics';
 import type { Cloth, PrimitiveKind, World } from '../../kernels/world';
 import { messageOf, SiltError } from '../errors';
 import { barePart } from '../geometry/bare';

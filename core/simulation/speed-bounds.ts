@@ -1,6 +1,7 @@
 import { Box3, Matrix4, Vector3 } from 'three';
 import { MATERIAL, STRESS } from '../../kernels/channels';
 import { arrivalOf, withJumpSpread } from '../../kernels/jumps';
+import { CONFINING_PRESSURE } from '../../kernels/shaders/constants';
 import type { SolverFrame } from '../../kernels/solver';
 import type { Pose, World } from '../../kernels/world';
 import { valuesOf } from '../attributes/particles';
@@ -95,7 +96,7 @@ function statisticsOf(pointSets: MovingPoints[], gravity: World['gravity'], esca
  * The most shear stress that the solver's overpressure relief leaves in weak material, as a multiple of
  * density × (headSpeed² + kinematicSpeed²).
  */
-const FLOWING_STRESS = 2;
+const FLOWING_STRESS = CONFINING_PRESSURE;
 
 /** sqrt(stress / density) for the highest stress in a frame, capped at what a moving collider could have caused. */
 export function squeezeSpeedOf(world: World, frame: SolverFrame, { headSpeed, kinematicSpeed }: SpeedBounds): number {

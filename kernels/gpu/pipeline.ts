@@ -1,26 +1,33 @@
+/** Compiles WGSL into a pipeline, with a bind group layout that is read from the WGSL itself. */
+import type { ArrayInfo, TemplateInfo, VariableInfo } from 'wgsl_reflect';
+import { ResourceType, reflect } from '../shaders/reflect';
 import { COMPUTE_STAGE } from './flags';
+
+/** One `@binding` of a shader. */
+export interface ShaderVariable {
+  name: string;
+  /** The bytes of each element, if it is an array. */
+  stride?: number;
+}
 
 export interface Pipeline {
   label: string;
   pipeline: GPUComputePipeline;
-  /** Binds each variable that the shader declares to the resource that is given for its name. */
-  bind(resourceFor: (variable: string) => GPUBindingResource | undefined): GPUBindGroup;
+  bind(resourceFor: (variable: ShaderVariable) => GPUBindingResource | undefined): GPUBindGroup;
 }
 
-const DECLARATION = /@binding\((\d+)\) var(?:<(.+?)>)? (\w+): (.+);/g;
-
-const BUFFER_TYPES: Record<string, GPUBufferBindingType> = {
-  uniform: 'uniform',
-  'storage, read': 'read-only-storage',
-  'storage, read_write': 'storage',
-};
-
-function layoutOf(space: string | undefined, type: string): Partial<GPUBindGroupLayoutEntry> {
-  if (space) return { buffer: { type: BUFFER_TYPES[space] } };
-  const viewDimension = type.includes('_array') ? '2d-array' : '2d';
-  const format = /<(\w+), write>/.exec(type)?.[1] as GPUTextureFormat | undefined;
-  if (format) return { storageTexture: { access: 'write-only', format, viewDimension } };
-  return { texture: { sampleType: type.endsWith('<u32>') ? 'uint' : 'unfilterable-float', viewDimension } };
+function bindingTypeOf({ resourceType, access, type }: VariableInfo): Partial<GPUBindGroupLayoutEntry> {
+  if (resourceType === ResourceType.Uniform) return { buffer: { type: 'uniform' } };
+  if (resourceType === ResourceType.Storage) {
+    return { buffer: { type: access === 'read_write' ? 'storage' : 'read-only-storage' } };
+  }
+  const viewDimension = type.name.endsWith('_array') ? '2d-array' : '2d';
+  const format = (type as TemplateInfo).format?.name;
+  if (resourceType === ResourceType.StorageTexture) {
+    return { storageTexture: { access: 'write-only', format: format as GPUTextureFormat, viewDimension } };
+  }
+  // Not left to WebGPU's automatic layout, which some versions make filterable, as rgba32float is not.
+  return { texture: { sampleType: format === 'u32' ? 'uint' : 'unfilterable-float', viewDimension } };
 }
 
 const compiled = new WeakMap<GPUDevice, Map<string, Promise<Pipeline>>>();
@@ -38,9 +45,11 @@ async function compile(device: GPUDevice, label: string, code: string): Promise<
   const problem = (await module.getCompilationInfo()).messages.find(({ type }) => type === 'error');
   if (problem) throw new Error(`${label}: ${problem.message} in "${code.split('\n')[problem.lineNum - 1]?.trim()}"`);
 
-  const variables = [...code.matchAll(DECLARATION)].map(([, binding, space, name, type]) => ({
-    name,
-    entry: { binding: Number(binding), visibility: COMPUTE_STAGE, ...layoutOf(space, type) },
+  const [declared = []] = reflect(code).getBindGroups();
+  const variables = declared.filter(Boolean).map((variable) => ({
+    name: variable.name,
+    stride: (variable.type as Partial<ArrayInfo>).stride,
+    entry: { binding: variable.binding, visibility: COMPUTE_STAGE, ...bindingTypeOf(variable) },
   }));
   const layout = device.createBindGroupLayout({ label, entries: variables.map(({ entry }) => entry) });
   const pipeline = await device.createComputePipelineAsync({
@@ -52,10 +61,10 @@ async function compile(device: GPUDevice, label: string, code: string): Promise<
     label,
     pipeline,
     bind(resourceFor) {
-      const entries = variables.map(({ name, entry: { binding } }) => {
-        const resource = resourceFor(name);
-        if (!resource) throw new Error(`${label} needs a buffer or a texture named ${name}`);
-        return { binding, resource };
+      const entries = variables.map((variable) => {
+        const resource = resourceFor(variable);
+        if (!resource) throw new Error(`${label} needs a buffer or a texture named ${variable.name}`);
+        return { binding: variable.entry.binding, resource };
       });
       return device.createBindGroup({ label, layout, entries });
     },

@@ -10,7 +10,7 @@ export interface Dispatch {
 const TARGET_MS = 60;
 /** A submission that is over sooner than this has timed little but the wait to hear of it. */
 const SHORTEST_TIMED_MS = 10;
-const MOST_DISPATCHES = 4096;
+const MAX_DISPATCHES = 4096;
 const FIRST_WORKGROUPS = 256;
 const LARGEST_GROWTH = 2;
 
@@ -33,11 +33,11 @@ export function submit(
   device.queue.submit([encoder.finish()]);
 }
 
-interface RunOptions {
+interface SubmitOptions {
   /** May throw to stop. */
-  onProgress?: (share: number) => void;
-  /** Of the particles, those that will be born during the run. Until then their threads cost next to nothing. */
-  unbornShare?: number;
+  onProgress?: (fraction: number) => void;
+  /** Of the particles, those that will be emitted during the run. Until then their threads cost next to nothing. */
+  pendingFraction?: number;
 }
 
 /**
@@ -51,12 +51,16 @@ export class Submitter {
   constructor(private readonly device: GPUDevice) {}
 
   /** Runs `dispatches` `repeats` times over. */
-  async run(dispatches: Dispatch[], repeats: number, { onProgress, unbornShare = 0 }: RunOptions = {}): Promise<void> {
+  async run(
+    dispatches: Dispatch[],
+    repeats: number,
+    { onProgress, pendingFraction = 0 }: SubmitOptions = {},
+  ): Promise<void> {
     const total = dispatches.length * repeats;
     let previous: Promise<void> | undefined;
     for (let done = 0; done < total; ) {
       const batch = this.batchFrom(dispatches, done, total);
-      const current = this.submitTimed(batch, unbornShare < 0.5);
+      const current = this.submitTimed(batch, pendingFraction < 0.5);
       // Waiting for the batch before this one keeps the GPU fed.
       await previous;
       previous = current;
@@ -69,7 +73,7 @@ export class Submitter {
   private batchFrom(dispatches: Dispatch[], first: number, total: number): Dispatch[] {
     const batch: Dispatch[] = [];
     let workgroups = 0;
-    for (let index = first; index < Math.min(total, first + MOST_DISPATCHES); index++) {
+    for (let index = first; index < Math.min(total, first + MAX_DISPATCHES); index++) {
       const dispatch = dispatches[index % dispatches.length];
       workgroups += dispatch.workgroups;
       if (batch.length > 0 && workgroups > this.workgroupLimit) break;

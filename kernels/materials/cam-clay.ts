@@ -1,4 +1,3 @@
-import source from './cam-clay.wgsl?raw';
 import { bulkModulus, defineModel } from './model';
 import { elasticParameters } from './parameters';
 
@@ -71,10 +70,8 @@ export const camClay = defineModel({
     },
   ],
   law: {
-    source,
     isRadial: true,
-    returnMap: 'returnCamClay',
-    packs: 'surface',
+    hardens: 'surface',
     constants: ({ compaction, tensileRatio, packingHardening, shearRatio }) => ({
       compaction,
       tensileRatio,

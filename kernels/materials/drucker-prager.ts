@@ -1,4 +1,3 @@
-import source from './drucker-prager.wgsl?raw';
 import { bulkModulus, defineModel } from './model';
 import { elasticParameters } from './parameters';
 
@@ -49,11 +48,8 @@ export const druckerPrager = defineModel({
     },
   ],
   law: {
-    source,
     keepsVolume: true,
     isRadial: true,
-    returnMap: 'returnDruckerPrager',
-    whenCrowded: 'closeDruckerPrager',
     // The cone is matched to Mohr-Coulomb in plane strain, which is how a heap's flank flows.
     constants: (values) => ({
       coneSlope: (Math.SQRT2 / 3) * Math.sin((values.frictionAngle * Math.PI) / 180),

@@ -1,4 +1,3 @@
-import source from './elastic.wgsl?raw';
 import { defineModel } from './model';
 import { elasticParameters } from './parameters';
 
@@ -12,10 +11,8 @@ export const elastic = defineModel({
     { label: 'Rubber', color: '#4d6fd0', values: { density: 1100, youngsModulus: 1e6, poissonRatio: 0.45 } },
   ],
   law: {
-    source,
     isRadial: true,
-    returnMap: 'returnElastic',
-    bond: 'firm',
+    hourglassControl: 'elastic',
     constants: () => ({}),
     strength: () => Infinity,
   },

@@ -1,4 +1,3 @@
-import source from './herschel-bulkley.wgsl?raw';
 import { defineModel } from './model';
 import { elasticParameters } from './parameters';
 
@@ -69,11 +68,9 @@ export const herschelBulkley = defineModel({
     },
   ],
   law: {
-    source,
     keepsVolume: true,
-    bond: 'slipping',
+    hourglassControl: 'viscous',
     isRadial: true,
-    returnMap: 'returnHerschelBulkley',
     constants: ({ yieldStress, flowIndex, consistency }) => ({ yieldStress, flowIndex, consistency }),
     // The flow stress at the shear rate of an impact, which is about 100 per second.
     strength: (values) => values.yieldStress + values.consistency * 100 ** values.flowIndex,

@@ -18,36 +18,28 @@ export interface Limits {
 
 export type MaterialParameters = Record<string, MaterialParameter>;
 
-type Values = Record<string, number>;
+type MaterialValues = Record<string, number>;
 type ElasticValues = Record<'youngsModulus' | 'poissonRatio', number>;
 
-export interface MaterialPreset<V = Values> {
+export interface MaterialPreset<V = MaterialValues> {
   label: string;
   color: string;
   values: V;
 }
 
-/** StVK elasticity on Hencky strain, with a return map on top. `V` is the model's parameter values. */
-export interface SolidLaw<V = Values> {
-  /** WGSL that defines the functions named below. */
-  source: string;
-  /** `fn (Plastic, Material, Series) -> Plastic` */
-  returnMap: string;
-  /** `fn (state: f32, Material) -> f32`, a factor on the moduli. */
-  stiffening?: string;
+/** StVK elasticity on Hencky strain, with a return map in the WGSL file beside it. `V` is the model's parameter values. */
+export interface SolidLaw<V = MaterialValues> {
   /** What hardens as its state falls. The return map must then give the true state under a `Series` too. */
-  packs?: 'moduli' | 'surface';
-  /** `fn (state: f32) -> f32`, the state of a particle that is packed tighter than at rest. */
-  whenCrowded?: string;
+  hardens?: 'moduli' | 'surface';
   /** True if the return map only scales the deviator and shifts the trace, by their sizes alone. That is cheaper. */
   isRadial?: boolean;
   /** True if it flows without packing, so that drift in its density can be taken back. */
   keepsVolume?: boolean;
-  /** Its hourglass control: a spring, or one that slips. The latter reads the first constant as a yield stress. */
-  bond?: 'firm' | 'slipping';
+  /** A spring against motion that the velocity gradient cannot see. A viscous one slips: see `flowThreshold` in the WGSL. */
+  hourglassControl?: 'elastic' | 'viscous';
   /** The factor by which an impact at this speed stiffens it. */
   impactStiffening?(values: V, speed: number): number;
-  /** The numbers that the WGSL functions read, by name. */
+  /** The members of its struct of constants in its WGSL file, by name. It may have any number. */
   constants(values: V): Record<string, number>;
   /** Roughly the stress that it bears unconfined. The automatic step resolves a strong material's stiffness better. */
   strength(values: V): number;
@@ -85,7 +77,10 @@ export function defineModel<P extends MaterialParameters & Record<'density', Mat
   return declaration as unknown as MaterialModel;
 }
 
-export function lameParameters({ youngsModulus = 0, poissonRatio = 0 }: Values): { mu: number; lambda: number } {
+export function lameParameters({ youngsModulus = 0, poissonRatio = 0 }: MaterialValues): {
+  mu: number;
+  lambda: number;
+} {
   return {
     mu: youngsModulus / (2 * (1 + poissonRatio)),
     lambda: (youngsModulus * poissonRatio) / ((1 + poissonRatio) * (1 - 2 * poissonRatio)),

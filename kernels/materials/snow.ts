@@ -1,6 +1,5 @@
 import { defineModel } from './model';
 import { elasticParameters } from './parameters';
-import source from './snow.wgsl?raw';
 
 export const snow = defineModel({
   name: 'snow',
@@ -48,10 +47,7 @@ export const snow = defineModel({
     },
   ],
   law: {
-    source,
-    returnMap: 'returnSnow',
-    stiffening: 'snowStiffening',
-    packs: 'moduli',
+    hardens: 'moduli',
     constants: (values) => ({
       minStrain: Math.log1p(-values.criticalCompression),
       maxStrain: Math.log1p(values.criticalStretch),

@@ -1,6 +1,5 @@
 import { defineModel } from './model';
 import { elasticParameters } from './parameters';
-import source from './von-mises.wgsl?raw';
 
 export const vonMises = defineModel({
   name: 'von-mises',
@@ -45,10 +44,8 @@ export const vonMises = defineModel({
     },
   ],
   law: {
-    source,
     keepsVolume: true,
     isRadial: true,
-    returnMap: 'returnVonMises',
     constants: ({ yieldStress, hardening }) => ({ yieldStress, hardening }),
     strength: (values) => values.yieldStress,
   },

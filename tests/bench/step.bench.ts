@@ -1,9 +1,9 @@
 import { type Dispatch, submit } from '../../kernels/gpu/submitter';
-import { SHADER_CONSTANTS } from '../../kernels/layout';
-import { Stages } from '../../kernels/schedule/stages';
-import { scheduleStep, stepOf } from '../../kernels/schedule/step';
-import { linkShader } from '../../kernels/shaders';
+import { SHADER_INTEGERS } from '../../kernels/shaders/constants';
+import { linkShader } from '../../kernels/shaders/link';
 import { type Snapshot, Solver } from '../../kernels/solver';
+import { compileStages } from '../../kernels/step/compile';
+import { compileSchedule, stepOf } from '../../kernels/step/schedule';
 import type { Interval, World } from '../../kernels/world';
 import { allocatedBytes } from '../gpu/memory';
 import { probe } from '../gpu/probe';
@@ -37,23 +37,23 @@ async function warmedUp<Result>(
   }
 }
 
-async function bareKernel({ parts: { buffers, particles } }: Solver, scatters: boolean) {
-  const source = () => linkShader(`const SCATTERS = ${scatters};\n${bare}`, []);
-  const dispatches = await Promise.all(new Stages(buffers, [], particles.count, {}, source).each('bare'));
+async function bareKernel(solver: Solver, scatters: boolean) {
+  const stage = { kernel: 'bare', over: 'particles', settings: { SCATTERS: scatters } } as const;
+  const dispatches = await compileStages([stage], solver.stageContext(), (_, settings) => linkShader(bare, settings));
   submit(device, dispatches);
   return dispatches;
 }
 
 /** Nanoseconds a particle, in each stage of a mean step and in each of the bare kernels, which run between steps. */
 async function profile(solver: Solver, world: World, interval: Interval) {
-  const { buffers, particles } = solver.parts;
-  const { opening, iteration, closing } = await scheduleStep(solver.parts, world, interval);
-  buffers.create('scattered', 16 * particles.count);
+  const { particles } = solver.systems;
+  const { start, iteration, end } = await compileSchedule(world, solver.stageContext(interval));
+  particles.resources.createBuffer('scattered', 16 * particles.count);
   const named = (part: string, dispatches: Dispatch[]) => byStage(dispatches).map((batch) => ({ part, batch }));
   const order = [
-    ...named('before', opening),
+    ...named('before', start),
     ...Array.from({ length: interval.iterations }, () => named('iterations', iteration)).flat(),
-    ...named('after', closing),
+    ...named('after', end),
     ...named('bare scatter', await bareKernel(solver, true)),
     ...named('bare gather', await bareKernel(solver, false)),
   ];
@@ -129,17 +129,17 @@ benchmark('Methods', async (sheet) => {
     const world = { ...plan.world, method };
     await warmedUp(world, snapshot, interval, async (solver) => {
       const seconds = solverSeconds(await timed(() => solver.advance(interval)));
-      const schedule = await scheduleStep(solver.parts, world, interval);
+      const schedule = await compileSchedule(world, solver.stageContext(interval));
       const step = stepOf(schedule, interval.iterations);
       const memory = allocatedBytes(solver) / count;
       const neighbours = sum((await probe(solver, 0)).map((particle) => particle.count)) / count;
       const [{ pipeline, workgroups }] = schedule.iteration;
-      const { SWEEP_GROUP, PARTICLE_GROUP } = SHADER_CONSTANTS;
+      const { SWEEP_GROUP, WORKGROUP_SIZE } = SHADER_INTEGERS;
       rows.push({
         Method: method,
         'Dispatches a step': whole(step.length),
         'Threads a solving dispatch': whole(
-          workgroups * (pipeline.label === 'solve/gauss-seidel' ? SWEEP_GROUP : PARTICLE_GROUP),
+          workgroups * (pipeline.label === 'solve/gauss_seidel' ? SWEEP_GROUP : WORKGROUP_SIZE),
         ),
         Neighbours: figure(neighbours),
         'Bytes held a particle': whole(memory),

@@ -1,19 +1,12 @@
 /** A return map puts a particle exactly on a tip or a yield surface, and the next step starts from there. */
 import { describe, expect, test } from 'vitest';
-import { BufferSet } from '../../kernels/gpu/buffers';
-import { USAGE } from '../../kernels/gpu/flags';
-import { guarded } from '../../kernels/gpu/guard';
-import { pipelineFor } from '../../kernels/gpu/pipeline';
-import { submit } from '../../kernels/gpu/submitter';
-import { BYTES, Records, SHADER_CONSTANTS } from '../../kernels/layout';
 import { MATERIAL_MODELS, modelNamed } from '../../kernels/materials';
 import { bulkModulus, lameParameters, type MaterialModel, type MaterialParameter } from '../../kernels/materials/model';
-import { packMaterials } from '../../kernels/parts/materials';
-import { linkShader } from '../../kernels/shaders';
 import type { Material } from '../../kernels/world';
 import { device, hasAdapter } from '../support/gpu';
 import { perturbed, unguardCamClay } from '../support/perturbed';
 import { seededRandom } from '../support/worlds';
+import { runCases } from './cases';
 import source from './corners.wgsl?raw';
 
 interface Case {
@@ -26,10 +19,10 @@ interface Case {
   expected?: number[];
 }
 
-const CASE_BYTES = 80;
+const CASE_WORDS = 20;
 const DRAWN_MATERIALS = 40;
 /** The spring's compliance, in units of 1 / mu. */
-const GIVES = [0, 0.3, 30];
+const COMPLIANCES = [0, 0.3, 30];
 const DIRECTIONS = [
   [1, 1, 1],
   [1, -1, 0],
@@ -80,27 +73,16 @@ function nudged(value: number, ulps: number): number {
 }
 
 async function mapAll(on: GPUDevice, materials: Material[], cases: Case[]) {
-  const given = Records.allocate(CASE_BYTES, cases.length);
+  const given = new Float32Array(CASE_WORDS * cases.length);
+  const integers = new Uint32Array(given.buffer);
   for (const [index, { strain, state, stress, k, material }] of cases.entries()) {
-    given.floats.set([...strain, state, ...stress, k], given.at(index));
-    given.integers[given.at(index) + 16] = material;
+    given.set([...strain, state, ...stress, k], CASE_WORDS * index);
+    integers[CASE_WORDS * index + 16] = material;
   }
-  const buffers = new BufferSet(on);
-  const mapped = await guarded(on, async () => {
-    // A step of a millisecond, whose bits are also a count that is large enough.
-    buffers.create('params', new Float32Array(BYTES.params / 4).fill(1e-3).buffer, USAGE.uniform);
-    buffers.create('page', BYTES.span, USAGE.uniform);
-    buffers.create('materials', packMaterials(materials), USAGE.uniform);
-    buffers.create('stresses', BYTES.stress);
-    buffers.create('cases', given.buffer);
-    const pipeline = await pipelineFor(on, 'corners', linkShader(source, [materials[0].model]));
-    const bindGroup = pipeline.bind((variable) => ({ buffer: buffers.named[variable] }));
-    submit(on, [{ pipeline, bindGroup, workgroups: Math.ceil(cases.length / SHADER_CONSTANTS.PARTICLE_GROUP) }]);
-    return new Records(CASE_BYTES, await buffers.read('cases'));
-  }).finally(() => buffers.destroy());
+  const mapped = await runCases(on, source, given.buffer, Math.ceil(cases.length / 128), materials);
   return cases.map((_, index) => {
     const words = (from: number, end: number) => [
-      ...mapped.floats.subarray(mapped.at(index) + from, mapped.at(index) + end),
+      ...mapped.subarray(CASE_WORDS * index + from, CASE_WORDS * index + end),
     ];
     const [[state], [mu]] = [words(3, 4), words(7, 8)];
     return { strain: words(0, 3), state, stress: words(4, 7), mu, next: [...words(8, 11), ...words(12, 15)] };
@@ -127,11 +109,11 @@ async function faultsOf(on: GPUDevice, model: MaterialModel) {
   const returned = await mapAll(device, materials, trials);
   const corners = trials.flatMap((trial, index) => {
     const { strain, state, stress, mu } = returned[index];
-    return GIVES.flatMap((give): Case[] => [
-      { ...trial, stress, k: give / mu, expected: stress },
-      { ...trial, strain, stress, k: give / mu },
-      { ...trial, strain, state, stress, k: give / mu },
-      { ...trial, strain: [strain[0] + SHEAR, strain[1] - SHEAR, strain[2]], stress, k: give / mu },
+    return COMPLIANCES.flatMap((compliance): Case[] => [
+      { ...trial, stress, k: compliance / mu, expected: stress },
+      { ...trial, strain, stress, k: compliance / mu },
+      { ...trial, strain, state, stress, k: compliance / mu },
+      { ...trial, strain: [strain[0] + SHEAR, strain[1] - SHEAR, strain[2]], stress, k: compliance / mu },
     ]);
   });
   const cases = corners.flatMap((corner) =>
@@ -149,7 +131,7 @@ async function faultsOf(on: GPUDevice, model: MaterialModel) {
     const free = given.strain.map((value, axis) => value + given.k * given.stress[axis]);
     const isSheared = spread(free) > 1e-5 * largest(free);
     // As published, Cam-Clay's hardening jumps at a tip: shear counts on one side of it and not on the other.
-    const mayJump = model.law.packs === 'surface' && isSheared && spread(centre.stress) < TOLERANCE * scale;
+    const mayJump = model.law.hardens === 'surface' && isSheared && spread(centre.stress) < TOLERANCE * scale;
     const stateScale = 1 + Math.abs(centre.state) + ('yieldStress' in material.values ? scale : 0);
     const errors = {
       stress: apart(result.stress, centre.stress) / scale,

@@ -2,8 +2,8 @@
 import { PlaneGeometry, SphereGeometry } from 'three';
 import { describe, expect, test } from 'vitest';
 import { gpuBytesFor } from '../../kernels/memory';
-import { pageSize } from '../../kernels/schedule/stages';
 import { Solver } from '../../kernels/solver';
+import { pageSize } from '../../kernels/systems/paging';
 import type { Triple, World } from '../../kernels/world';
 import { openNodeGpu } from '../../main/gpu';
 import { device, hasAdapter, simulate, withSolver } from '../support/gpu';
@@ -54,8 +54,14 @@ describe.skipIf(!hasAdapter)('paging', () => {
     ];
     const world = pile({ method, fields, colliders: [collider('ground')], cloths: [sheetOver(0.06)] });
     const cramped = (await openNodeGpu()).device;
-    const { maxBufferSize, maxTextureDimension2D, maxComputeWorkgroupsPerDimension } = cramped.limits;
-    const limits = { maxBufferSize, maxTextureDimension2D, maxComputeWorkgroupsPerDimension };
+    const { maxBufferSize, maxUniformBufferBindingSize, maxTextureDimension2D, maxComputeWorkgroupsPerDimension } =
+      cramped.limits;
+    const limits = {
+      maxBufferSize,
+      maxUniformBufferBindingSize,
+      maxTextureDimension2D,
+      maxComputeWorkgroupsPerDimension,
+    };
     Object.defineProperty(cramped, 'limits', { value: { ...limits, maxStorageBufferBindingSize: 40_000 } });
     expect(world.particles.ids.length / pageSize(cramped)).toBeGreaterThan(2);
 

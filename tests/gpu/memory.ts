@@ -1,11 +1,13 @@
-import { bytesAPoint, type TextureShape } from '../../kernels/gpu/textures';
 import type { Solver } from '../../kernels/solver';
 
 /** The bytes of every buffer and texture that a solver holds. */
-export function allocatedBytes({ parts: { buffers } }: Solver) {
-  const textures = Object.values(buffers.textures.named).map(
-    ({ width, height, format, depthOrArrayLayers: layers }) =>
-      width * height * bytesAPoint({ format, layers } as TextureShape),
-  );
-  return [...textures, ...Object.values(buffers.named).map(({ size }) => size)].reduce((sum, bytes) => sum + bytes, 0);
+export function allocatedBytes({ resourceSets }: Solver) {
+  const textureBytes = ({ width, height, format, depthOrArrayLayers }: GPUTexture) =>
+    width * height * depthOrArrayLayers * (format === 'r32uint' ? 4 : 16);
+  return resourceSets
+    .flatMap(({ buffers, textures }) => [
+      ...Object.values(buffers).map(({ size }) => size),
+      ...Object.values(textures).map(textureBytes),
+    ])
+    .reduce((sum, bytes) => sum + bytes, 0);
 }

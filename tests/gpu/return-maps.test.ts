@@ -1,13 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { BufferSet } from '../../kernels/gpu/buffers';
-import { USAGE } from '../../kernels/gpu/flags';
-import { pipelineFor } from '../../kernels/gpu/pipeline';
-import { submit } from '../../kernels/gpu/submitter';
-import { BYTES } from '../../kernels/layout';
-import { packMaterials } from '../../kernels/parts/materials';
-import { linkShader } from '../../kernels/shaders';
 import vectors from '../fixtures/return-maps.json';
 import { device, hasAdapter } from '../support/gpu';
+import { runCases } from './cases';
 import source from './return-maps.wgsl?raw';
 
 const RADIANS = Math.PI / 180;
@@ -51,25 +45,15 @@ const MODELS = {
   },
 };
 
-async function mapOnGpu(name: string, { params, dt, stretchIn, stateIn }, give: number) {
+async function mapOnGpu(name: string, { params, dt, stretchIn, stateIn }, compliance: number) {
   const { model, values, state } = MODELS[name];
   const material = {
     name,
     model,
     values: { density: 1, youngsModulus: params.E, poissonRatio: params.nu, ...values(params) },
   };
-  const buffers = new BufferSet(device);
-  const uniforms = new Float32Array(BYTES.params / 4).fill(dt);
-  buffers.create('params', uniforms.buffer, USAGE.uniform);
-  buffers.create('materials', packMaterials([material]), USAGE.uniform);
-  buffers.create('cases', Float32Array.of(...stretchIn, state(stateIn, params), 0, give, 0, 0).buffer);
-  const pipeline = await pipelineFor(device, 'return maps', linkShader(source, [model]));
-  submit(device, [
-    { pipeline, bindGroup: pipeline.bind((variable) => ({ buffer: buffers.named[variable] })), workgroups: 1 },
-  ]);
-  const result = [...new Float32Array(await buffers.read('cases'))];
-  buffers.destroy();
-  return result;
+  const given = Float32Array.of(...stretchIn, state(stateIn, params), 0, compliance, dt, 0);
+  return [...(await runCases(device, source, given.buffer, 1, [material]))];
 }
 
 describe.skipIf(!hasAdapter).each(Object.keys(MODELS))('the WGSL return map of %s', (name) => {
@@ -84,9 +68,9 @@ describe.skipIf(!hasAdapter).each(Object.keys(MODELS))('the WGSL return map of %
     }
   });
 
-  test.each([0.3, 30])('keeps its answer in the stress form, with a spring %f times as soft', async (give) => {
+  test.each([0.3, 30])('keeps its answer in the stress form, with a spring %f times as soft', async (compliance) => {
     for (const given of vectors.models[name]) {
-      const actual = await mapOnGpu(name, given, give);
+      const actual = await mapOnGpu(name, given, compliance);
       for (const [k, expected] of given.stretchOut.entries()) {
         expect(Math.abs(actual[k] - expected), `${given.name}, stretch ${k}`).toBeLessThan(
           2e-5 * Math.max(1, expected),

@@ -1,31 +1,20 @@
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { BufferSet } from '../../kernels/gpu/buffers';
-import { USAGE } from '../../kernels/gpu/flags';
-import { pipelineFor } from '../../kernels/gpu/pipeline';
-import { submit } from '../../kernels/gpu/submitter';
-import { BYTES } from '../../kernels/layout';
 import { MATERIAL_MODELS } from '../../kernels/materials';
-import { linkShader } from '../../kernels/shaders';
 import { device, hasAdapter } from '../support/gpu';
 import { perturbed, unguardCamClay } from '../support/perturbed';
 import { meanVector, play, topSpeed } from '../support/play';
 import { SceneBuilder, shotScene, withOverrides } from '../support/scenes';
 import { seededRandom } from '../support/worlds';
+import { runCases } from './cases';
 import nearestSource from './nearest.wgsl?raw';
 
 const rough = hasAdapter ? perturbed(device) : device;
 
 /** The normal and the distance from each triangle to the origin. */
 async function nearestOn(triangles: Vector3[][]) {
-  const buffers = new BufferSet(rough);
-  buffers.create('params', BYTES.params, USAGE.uniform);
-  buffers.create('cases', Float32Array.from(triangles.flat().flatMap((corner) => [...corner, 0])).buffer);
-  const pipeline = await pipelineFor(rough, 'nearest', linkShader(nearestSource, []));
-  const bindGroup = pipeline.bind((variable) => ({ buffer: buffers.named[variable] }));
-  submit(rough, [{ pipeline, bindGroup, workgroups: triangles.length }]);
-  const words = new Float32Array(await buffers.read('cases'));
-  buffers.destroy();
+  const corners = Float32Array.from(triangles.flat().flatMap((corner) => [...corner, 0]));
+  const words = await runCases(rough, nearestSource, corners.buffer, triangles.length);
   return triangles.map((_, at) => ({ normal: new Vector3().fromArray(words, 12 * at), distance: words[12 * at + 3] }));
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { LATTICE_POINTS } from '../../kernels/parts/params';
-import { INITIAL_NEIGHBOUR_CAPACITY, particleLimit } from '../../kernels/parts/particle-memory';
 import { Solver } from '../../kernels/solver';
+import { LATTICE_POINTS } from '../../kernels/systems/params';
+import { INITIAL_NEIGHBOUR_CAPACITY, particleLimit } from '../../kernels/systems/particle-memory';
 import type { SolverMethod, Triple } from '../../kernels/world';
 import { openNodeGpu } from '../../main/gpu';
 import { device, hasAdapter, simulate, withSolver } from '../support/gpu';

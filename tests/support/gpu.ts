@@ -1,5 +1,5 @@
-import { BYTES, Records } from '../../kernels/layout';
 import { Solver } from '../../kernels/solver';
+import { particleRecords } from '../../kernels/systems/particle-records';
 import type { Interval, World } from '../../kernels/world';
 import { openNodeGpu } from '../../main/gpu';
 import { interval } from './worlds';
@@ -27,11 +27,12 @@ export function simulate(world: World, dt: number, steps: number, more: Partial<
 
 /** The particles as the solver stores them, in its order. */
 export async function storedParticles(solver: Solver) {
-  const records = new Records(BYTES.particle, (await solver.snapshot()).buffers.particles);
+  const records = particleRecords((await solver.snapshot()).buffers.particles);
   return Array.from({ length: records.count }, (_, slot) => {
-    const at = records.at(slot);
-    const words = (from: number) => [...records.floats.subarray(at + from, at + from + 3)];
-    const [id, state] = [records.integers[at + 3], records.floats[at + 15]];
-    return { id, x: words(0), v: words(4), stretch: [...words(8), ...words(12)], state };
+    const [[id], [index], x, v, packed] = ['id', 'index', 'position', 'velocity', 'packedState'].map((name) =>
+      records.get(slot, name),
+    );
+    // As `solidStateOf` in the WGSL unpacks it.
+    return { id, index, x, v, stretch: [...packed.slice(0, 3), ...packed.slice(4, 7)], state: packed[3] };
   });
 }

@@ -92,7 +92,7 @@ export function worldOf(bodies: Body[], settings: Partial<World> = {}): World {
     materials: bodies.map(({ material }) => material),
     particles: {
       ids: materials.map((_, id) => id),
-      holds: new Float32Array(materials.length),
+      nozzleTimes: new Float32Array(materials.length),
       pins: new Uint32Array(materials.length),
       positions: Float32Array.from(bodies.flatMap(({ points }) => points.flat())),
       velocities: Float32Array.from(

@@ -7,7 +7,7 @@ import { insideTestOf, nearSurfaceTestOf } from '../../core/sampling/proximity';
 import { birthsBetween, bornUntil } from '../../core/simulation/births';
 import { speedBoundsOf } from '../../core/simulation/speed-bounds';
 import { MATERIAL } from '../../kernels/channels';
-import { strengthOf } from '../../kernels/parts/materials';
+import { strengthOf } from '../../kernels/materials';
 import { play, type Run } from '../support/play';
 import { triples } from '../support/worlds';
 import { BOWL_RADIUS, type BuiltShot, GRAVITY, isStream } from './build';

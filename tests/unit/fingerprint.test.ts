@@ -86,7 +86,6 @@ test.each([
   ['a.ts', "f('Lcl Rotation')", "f('Lcl Scaling')"],
   ['a.ts', 'f(`return 1.0;`)', 'f(`return 2.0;`)'],
   ['a.wgsl', 'let a = 1; // x\nlet b = 2;', 'let a = 1; // x\nlet b = 3;'],
-  ['a.wgsl', '//#include a', '//#include b'],
   ['a.wesl', 'import a::b;', 'import a::c;'],
 ])('%s: `%s` differs from `%s`', async (path, a, b) => {
   expect(await isSame(path, a, b)).toBe(false);

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { type Dispatch, Submitter } from '../../kernels/gpu/submitter';
-import { SHADER_CONSTANTS } from '../../kernels/layout';
+import { SHADER_INTEGERS } from '../../kernels/shaders/constants';
 
 const DISPATCHES_A_STEP = 37;
 const LAUNCH_MS = 0.01;
@@ -58,8 +58,8 @@ async function timeFrames(nanosecondsAParticle: number, frames: Frame[]) {
       const unborn = dispatched++ < (steps * DISPATCHES_A_STEP) / 2 ? born : 0;
       return LAUNCH_MS + 1e-6 * nanosecondsAParticle * crowding * (particles - (1 - UNBORN_COST) * unborn);
     };
-    const dispatch = { pipeline: {}, workgroups: Math.ceil(particles / SHADER_CONSTANTS.PARTICLE_GROUP) } as Dispatch;
-    await submitter.run(Array(DISPATCHES_A_STEP).fill(dispatch), steps, { unbornShare: born / particles });
+    const dispatch = { pipeline: {}, workgroups: Math.ceil(particles / SHADER_INTEGERS.WORKGROUP_SIZE) } as Dispatch;
+    await submitter.run(Array(DISPATCHES_A_STEP).fill(dispatch), steps, { pendingFraction: born / particles });
     expect(dispatched).toBe(steps * DISPATCHES_A_STEP);
     const busyShare = submissions.reduce((sum, ms) => sum + ms) / (now - started);
     timed.push({ longest: Math.max(...submissions), count: submissions.length, busyShare });

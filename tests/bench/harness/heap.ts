@@ -28,7 +28,7 @@ export function heapOf(count: number, clump = count, width = 0): World {
     materials: new Uint32Array(count),
     bodies: new Uint32Array(count),
     pins: new Uint32Array(count),
-    holds: new Float32Array(count),
+    nozzleTimes: new Float32Array(count),
   };
   return worldOf([{ points: [], material: SAND }], { particles, colliders: [collider('ground')] });
 }

@@ -26,16 +26,23 @@ async function byWaiting(batches: Dispatch[][]) {
   return seconds;
 }
 
-async function byTimestamps({ parts: { buffers } }: Solver, batches: Dispatch[][]) {
-  const querySet = buffers.device.createQuerySet({ type: 'timestamp', count: 2 * batches.length });
-  const target = buffers.create('timestamps', 8 * querySet.count, QUERY_RESOLVE | USAGE.storage);
+async function byTimestamps(
+  {
+    systems: {
+      particles: { resources },
+    },
+  }: Solver,
+  batches: Dispatch[][],
+) {
+  const querySet = resources.device.createQuerySet({ type: 'timestamp', count: 2 * batches.length });
+  const target = resources.createBuffer('timestamps', 8 * querySet.count, QUERY_RESOLVE | USAGE.storage);
   for (const [k, batch] of batches.entries()) {
-    submit(buffers.device, batch, { querySet, beginningOfPassWriteIndex: 2 * k, endOfPassWriteIndex: 2 * k + 1 });
+    submit(resources.device, batch, { querySet, beginningOfPassWriteIndex: 2 * k, endOfPassWriteIndex: 2 * k + 1 });
   }
-  const encoder = buffers.device.createCommandEncoder();
+  const encoder = resources.device.createCommandEncoder();
   encoder.resolveQuerySet(querySet, 0, querySet.count, target, 0);
-  buffers.device.queue.submit([encoder.finish()]);
-  const stamps = new BigInt64Array(await buffers.read('timestamps'));
+  resources.device.queue.submit([encoder.finish()]);
+  const stamps = new BigInt64Array(await resources.read('timestamps'));
   querySet.destroy();
   return batches.map((_, k) => Number(stamps[2 * k + 1] - stamps[2 * k]) / 1e9);
 }

@@ -1,6 +1,6 @@
 /** Algorithm 1 as the paper states it: float64, the full deformation gradient, a library SVD and all-pairs search. */
 import { Matrix } from 'ml-matrix';
-import { LATTICE_POINTS, NEIGHBOUR_REACH } from '../../../kernels/parts/params';
+import { LATTICE_POINTS, NEIGHBOUR_REACH } from '../../../kernels/systems/params';
 import type { World } from '../../../kernels/world';
 import { add, apply, dot, norm, outer, scale, subtract, sum, sumMatrices, svd, type Vector } from './algebra';
 import { clearOfContacts, collide, contactsWith, guard, isWalledOff, nearestOf } from './contacts';

@@ -1,0 +1,83 @@
+import { MAP_READ, TEXTURE_USAGE, USAGE } from './flags';
+import { type TextureShape, textureSizeFor } from './textures';
+
+export function bindingLimit({ limits }: GPUDevice): number {
+  return Math.min(limits.maxBufferSize, limits.maxStorageBufferBindingSize);
+}
+
+/** Buffers and textures under the names by which the stages declare them, destroyed together. */
+export class ResourceSet {
+  readonly buffers: Record<string, GPUBuffer> = {};
+  readonly textures: Record<string, GPUTexture> = {};
+  private readonly views: Record<string, GPUTextureView> = {};
+
+  /** `aliases` gives further names to resources, as { alias: resource }. */
+  constructor(
+    readonly device: GPUDevice,
+    private readonly aliases: Record<string, string> = {},
+  ) {}
+
+  /** Makes a buffer of that many zero bytes, or with those contents, in place of any of the same name. */
+  createBuffer(name: string, contents: number | ArrayBuffer, usage: number = USAGE.storage): GPUBuffer {
+    const size = typeof contents === 'number' ? contents : contents.byteLength;
+    this.buffers[name]?.destroy();
+    this.buffers[name] = this.device.createBuffer({
+      label: name,
+      size,
+      usage: usage | USAGE.copySource | USAGE.copyTarget,
+    });
+    if (typeof contents !== 'number') this.write(name, contents);
+    return this.buffers[name];
+  }
+
+  /** Makes a texture with a texel for each of `count` elements, in place of any of the same name. */
+  createTexture(name: string, count: number, { format, layers }: TextureShape): void {
+    this.textures[name]?.destroy();
+    this.textures[name] = this.device.createTexture({
+      label: name,
+      size: [...textureSizeFor(count), layers],
+      format,
+      usage: TEXTURE_USAGE.sampled | TEXTURE_USAGE.storage,
+    });
+    this.views[name] = this.textures[name].createView({ dimension: layers > 1 ? '2d-array' : '2d' });
+  }
+
+  binding(name: string): GPUBufferBinding | GPUTextureView | undefined {
+    const buffer = this.buffer(name);
+    return buffer ? { buffer } : this.views[this.aliases[name] ?? name];
+  }
+
+  write(name: string, contents: ArrayBuffer, offset = 0): void {
+    this.device.queue.writeBuffer(this.buffer(name), offset, contents);
+  }
+
+  copy(source: string, target: string): void {
+    this.transfer(this.buffer(source), this.buffer(target), this.buffer(source).size);
+  }
+
+  async read(name: string, size = this.buffer(name).size, offset = 0): Promise<ArrayBuffer> {
+    if (size === 0) return new ArrayBuffer(0);
+    const staging = this.device.createBuffer({ label: 'readback', size, usage: USAGE.mapRead | USAGE.copyTarget });
+    try {
+      this.transfer(this.buffer(name), staging, size, offset);
+      await staging.mapAsync(MAP_READ);
+      return staging.getMappedRange().slice(0);
+    } finally {
+      staging.destroy();
+    }
+  }
+
+  destroy(): void {
+    for (const resource of [...Object.values(this.buffers), ...Object.values(this.textures)]) resource.destroy();
+  }
+
+  private buffer(name: string): GPUBuffer {
+    return this.buffers[this.aliases[name] ?? name];
+  }
+
+  private transfer(source: GPUBuffer, target: GPUBuffer, size: number, offset = 0): void {
+    const encoder = this.device.createCommandEncoder();
+    encoder.copyBufferToBuffer(source, offset, target, 0, size);
+    this.device.queue.submit([encoder.finish()]);
+  }
+}

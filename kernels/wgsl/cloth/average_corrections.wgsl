@@ -1,0 +1,24 @@
+// Applies the weighted mean of a pass of enforce_element_contacts.wgsl to the cloth, and clears the sums for the next.
+
+import constants::WORKGROUP_SIZE;
+import package::lib::cloth::corrections::{CorrectionSum, speedUnits, WEIGHT_UNITS};
+import package::lib::frame::params::Params;
+import package::lib::frame::range::Range;
+import package::lib::points::point::Motion;
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<uniform> page: Range;
+
+@group(0) @binding(2) var<storage, read_write> corrections: array<CorrectionSum>;
+@group(0) @binding(3) var<storage, read_write> motions: array<Motion>;
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(global_invocation_id) thread: vec3u) {
+  let v = page.first + thread.x;
+  if (v >= params.count) {
+    return;
+  }
+  let sum = corrections[v];
+  motions[v].velocity += vec3f(sum.velocityChange) / speedUnits(params) * WEIGHT_UNITS / f32(max(sum.weight, 1));
+  corrections[v] = CorrectionSum();
+}
