@@ -131,8 +131,15 @@ test('a Wedge node follows what happens to its target', async () => {
   const scene = renameNode(wedged(DENSITY), 'material', 'wet "sand"');
   expect(variantsOf(parseScene('a.silt', serializeScene(scene)))[0].changes[0].node).toBe('wet "sand"');
   expect(await resultIn(scene)).toMatchObject({ state: 'done', summary: '3 values of Density' });
-  const cloth = addNode(removeNodes(scene, ['wet "sand"']), { name: 'wet "sand"', type: 'cloth', position: [0, 0] });
-  expect(await resultIn(cloth)).toMatchObject({ summary: '3 values of Weight' });
+  // Only the target's type differs between these two, and with it the label of the same parameter.
+  const sized = setParams(removeNodes(scene, ['wet "sand"']), 'wedge', { parameter: 'size' });
+  for (const [type, label] of [
+    ['box', 'Size'],
+    ['turbulence', 'Swirl size'],
+  ]) {
+    const replaced = addNode(sized, { name: 'wet "sand"', type, position: [0, 0] });
+    expect(await resultIn(replaced)).toMatchObject({ summary: `3 values of ${label}` });
+  }
   expect(await resultIn(removeNodes(scene, ['wet "sand"']))).toMatchObject({ state: 'failed' });
   expect(() => variantsOf(setBypassed(scene, 'wet "sand"', true))).toThrow(/is bypassed/);
   const idle = setParams(scene, 'wedge', { parameter: 'yieldStress' });
