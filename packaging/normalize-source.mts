@@ -51,10 +51,10 @@ function stringIn({ type, value, quasis }: SyntaxNode): string | undefined {
   return quasis?.map((quasi) => quasi.value.raw).join('_');
 }
 
-/** WGSL's block comments nest. A line that starts `//#` is a directive to the linker, and not a comment. */
+/** WGSL's block comments nest. */
 function shaderTokens(source: string): string[] {
   const tokens: string[] = [];
-  const pattern = /\/\*|\*\/|\/\/#?|\w+|\S/g;
+  const pattern = /\/\*|\*\/|\/\/|\w+|\S/g;
   let depth = 0;
   for (let match = pattern.exec(source); match; match = pattern.exec(source)) {
     const [token] = match;

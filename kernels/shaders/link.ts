@@ -1,5 +1,5 @@
 /** Turns a shader with WESL's `import` and `@if` into plain WGSL. */
-import { _linkSync as link } from 'wesl';
+import { CompositeResolver, _linkSync as link, type ModuleResolver, RecordResolver } from 'wesl';
 import { SHADER_CONSTANTS } from './constants';
 import type { ShaderSettings } from './features';
 
@@ -13,25 +13,33 @@ export const SHADER_FILES: Record<string, string> = Object.fromEntries(
   Object.entries(FILES).map(([path, source]) => [path.replace(/^\.\.\/(wgsl\/)?/, ''), source]),
 );
 
-export function linkShader(source: string, settings: ShaderSettings = {}): string {
+/** It parses each file once. */
+const files = new RecordResolver(SHADER_FILES);
+
+function linkRoot(rootModuleName: string, resolver: ModuleResolver, settings: ShaderSettings): string {
   const entries = Object.entries(settings);
   const literals = entries.map(([name, value]) => [name, typeof value === 'number' ? `${value}u` : String(value)]);
   return link({
-    weslSrc: { ...SHADER_FILES, 'main.wgsl': source },
+    rootModuleName,
+    resolver,
     conditions: Object.fromEntries(entries.map(([name, value]) => [name, Boolean(value)])),
     constants: { ...SHADER_CONSTANTS, ...Object.fromEntries(literals) },
     sourceMap: false,
   }).dest.text;
 }
 
+/** Links a shader that is not among the files. */
+export function linkShader(source: string, settings: ShaderSettings = {}): string {
+  return linkRoot('main', new CompositeResolver([new RecordResolver({ 'main.wgsl': source }), files]), settings);
+}
+
 const linked = new Map<string, string>();
 
 /** `stage` is a path under wgsl/, such as "search/count". */
 export function linkStage(stage: string, settings: ShaderSettings): string {
-  const source = SHADER_FILES[`${stage}.wgsl`];
-  if (source === undefined) throw new Error(`There is no stage kernels/wgsl/${stage}.wgsl`);
+  if (!SHADER_FILES[`${stage}.wgsl`]) throw new Error(`There is no stage kernels/wgsl/${stage}.wgsl`);
   const key = stage + JSON.stringify(settings);
-  const code = linked.get(key) ?? linkShader(source, settings);
+  const code = linked.get(key) ?? linkRoot(`${stage}.wgsl`, files, settings);
   linked.set(key, code);
   return code;
 }
