@@ -8,7 +8,6 @@ import { typeNameProblems } from './structure/type-names.mjs';
 
 const layers = JSON.parse(readFileSync(fromRoot('layers.json'), 'utf8'));
 const sources = readSources(Object.keys(layers.areas));
-const outsideKernels = sources.filter(({ path }) => !path.startsWith('kernels/'));
-const problems = [...layerProblems(sources, layers), ...nodeTypeProblems(sources), ...typeNameProblems(outsideKernels)];
+const problems = [...layerProblems(sources, layers), ...nodeTypeProblems(sources), ...typeNameProblems(sources)];
 for (const problem of problems) say(problem);
 process.exitCode = problems.length > 0 ? 1 : 0;

@@ -6,7 +6,7 @@ import { matrixAt, meshAt, type Piece, positionsAt } from '../geometry/pieces';
 import type { Shape } from '../geometry/shape';
 import type { Work } from '../work';
 import { type Anchors, anchorsOf, carry } from './anchors';
-import type { Launch } from './launch';
+import type { LaunchVelocity } from './launch';
 
 /** Binds a stream's emission points to a deforming mesh. */
 export interface Carrier {
@@ -74,7 +74,7 @@ export function* releaseVelocities(
   parts: Piece[],
   points: Float32Array,
   time: number,
-  { velocity, spin, inherit }: Launch,
+  { velocity, spin, inherit }: LaunchVelocity,
 ): Work<Float32Array> {
   const mesh = meshAt(parts, time);
   const anchors = yield* anchorsOf(mesh, points);

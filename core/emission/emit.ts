@@ -5,7 +5,7 @@ import { runInSlices } from '../work';
 import { type BodyLabels, findBodies } from './bodies';
 import { carrierOf, releaseVelocities } from './deforming';
 import type { Flow } from './flow';
-import type { Launch } from './launch';
+import type { LaunchVelocity } from './launch';
 import { colorsNear } from './paint';
 import type { SampledPoints } from './points';
 import type { Source } from './source';
@@ -20,7 +20,7 @@ export interface PaintedSource {
 /** Emits all the points at once. A mesh that has deformed by `start` is sampled again, so that the spacing stays right. */
 export async function burstOf(
   points: SampledPoints,
-  launch: Launch,
+  launch: LaunchVelocity,
   start: number,
   signal?: AbortSignal,
 ): Promise<PaintedSource> {
@@ -67,7 +67,7 @@ async function bodiesOf(
 
 export async function streamOf(
   { shape, spacing }: SampledPoints,
-  launch: Launch,
+  launch: LaunchVelocity,
   span: Pick<Source, 'start' | 'end'>,
   { launches, fps }: Omit<Flow, 'usualSpeed'>,
   signal?: AbortSignal,

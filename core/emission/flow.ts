@@ -1,25 +1,26 @@
 /** A stream replays a fixed pattern of particles. When keys change its speed, the pattern's clock runs faster or slower. */
 import type { Track } from '../animation/track';
-import type { Launch } from './launch';
+import type { LaunchVelocity } from './launch';
 
 export interface Flow {
   /** Each frame uses the value at the middle of that frame. */
-  launches: Track<Launch>;
+  launches: Track<LaunchVelocity>;
   fps: number;
   /** The speed that the pattern was made for. */
   usualSpeed: number;
 }
 
 /** For the start of each frame, how far the clock is ahead of one that had kept the first frame's rate. */
-const drifts = new WeakMap<Track<Launch>, number[]>();
+const drifts = new WeakMap<Track<LaunchVelocity>, number[]>();
 
 /** A time on a frame belongs to the interval that ends there. */
 const intervalAt = (time: number, fps: number): number => Math.max(Math.ceil(time * fps - 1e-6) - 1, 0);
 
-export const launchAt = ({ launches, fps }: Flow, time: number): Launch =>
+export const launchAt = ({ launches, fps }: Flow, time: number): LaunchVelocity =>
   launches.at((intervalAt(time, fps) + 0.5) / fps);
 
-export const rateOf = ({ usualSpeed }: Flow, { velocity }: Launch): number => Math.hypot(...velocity) / usualSpeed;
+export const rateOf = ({ usualSpeed }: Flow, { velocity }: LaunchVelocity): number =>
+  Math.hypot(...velocity) / usualSpeed;
 
 /** Until the speed first changes this is exactly zero, so that earlier frames do not depend on later keys. */
 function driftAt(flow: Flow, time: number): number {

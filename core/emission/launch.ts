@@ -1,7 +1,7 @@
 import type { Vec3 } from '../vec3';
 
 /** The initial velocity of emitted particles. */
-export interface Launch {
+export interface LaunchVelocity {
   velocity: Vec3;
   /** Radians a second, about the mesh's centre. */
   spin: Vec3;

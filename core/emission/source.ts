@@ -4,11 +4,11 @@ import type { Vec3 } from '../vec3';
 import type { BodyLabels } from './bodies';
 import { type Carrier, moverOf } from './deforming';
 import { clockAt, type Flow, launchAt, rateOf } from './flow';
-import type { Launch } from './launch';
+import type { LaunchVelocity } from './launch';
 import type { EmissionPattern } from './stream';
 
 /** When and how one emitter's particles are emitted. They are numbered from 0 in order of emission. */
-export interface Source extends EmissionPattern, Launch, BodyLabels {
+export interface Source extends EmissionPattern, LaunchVelocity, BodyLabels {
   /** In seconds from the first frame. */
   start: number;
   end: number;

@@ -94,19 +94,19 @@ function buildSetup({ timeline, nodes, wires }: z.infer<typeof setupSchema>): Se
 }
 
 /** The values of a Material's other models are left out, unless a wedge varies the node and so may bring them into use. */
-function storedParams({ name, type, params }: SceneNode, nodes: Setup['nodes']): ParamValues {
+function storedParams({ name, type, params }: SceneNode, wedged: Set<string>): ParamValues {
   const active = Object.keys(activeParams(definitionOf(type), params));
-  const isWedged = nodes.some((other) => referencesOf(other).some(([, target]) => target === name));
-  const names = isWedged ? [...active, ...Object.keys(params).sort()] : active;
+  const names = wedged.has(name) ? [...active, ...Object.keys(params).sort()] : active;
   return Object.fromEntries(names.map((param) => [param, params[param]]));
 }
 
 function fileFormOf({ timeline: { fps, startFrame, endFrame }, nodes, wires }: Setup): object {
+  const wedged = new Set(nodes.flatMap(referencesOf).map(([, target]) => target));
   return {
     timeline: { fps, startFrame, endFrame },
     nodes: nodes.map((node) => {
       const { name, type, position, bypassed, keys } = node;
-      return { name, type, position, bypassed, params: storedParams(node, nodes), keys };
+      return { name, type, position, bypassed, params: storedParams(node, wedged), keys };
     }),
     wires: wires.map(({ from, to, input }) => ({ from, to, input })),
   };

@@ -4,7 +4,7 @@ import { arrivalOf } from '../../kernels/jumps';
 import { strengthOf } from '../../kernels/materials';
 import type { Material, Nozzle, World } from '../../kernels/world';
 import { launchAt } from '../emission/flow';
-import type { Launch } from '../emission/launch';
+import type { LaunchVelocity } from '../emission/launch';
 import type { Source } from '../emission/source';
 import { NOZZLE_LENGTH } from '../emission/stream';
 import { matrixAt } from '../geometry/shape';
@@ -69,7 +69,7 @@ function speedOfCenter({ motion, center }: Source, start: number, end: number): 
 }
 
 /** Takes a point x to velocity + spin × (x - center). */
-function launchMatrix({ velocity, spin }: Launch, center: Vector3): number[] {
+function launchMatrix({ velocity, spin }: LaunchVelocity, center: Vector3): number[] {
   const [x, y, z] = spin;
   const atOrigin = center.cross(new Vector3(x, y, z)).add(new Vector3(...velocity));
   return [0, z, -y, 0, -z, 0, x, 0, y, -x, 0, 0, ...atOrigin.toArray(), 0];

@@ -12,14 +12,14 @@ import { type SbatchOptions, SUBMIT_SCRIPT } from '../farm/slurm';
 import { tasksOf } from '../farm/tasks';
 import { prepareVariants, type VariantOptions } from '../farm/variants';
 
-export interface SubmitOptions extends VariantOptions, SbatchOptions {
+export interface SubmitFlags extends VariantOptions, SbatchOptions {
   to?: Scheduler;
   chunk: number;
   name?: string;
   silt?: string;
 }
 
-export async function submitCommand(session: Session, scenePath: string, options: SubmitOptions): Promise<void> {
+export async function submitCommand(session: Session, scenePath: string, options: SubmitFlags): Promise<void> {
   const { terminal, signal, appFolder } = session;
   const { to, chunk, silt } = options;
   const variantSet = await prepareVariants(session, scenePath, options);
