@@ -39,6 +39,19 @@ export const MATERIAL = {
   emittedAs: 'materials',
 } as const satisfies SolverChannel;
 
+export const BODY = {
+  name: 'body',
+  label: 'Body',
+  help: 'Which separate piece a particle was emitted as part of, counting from 0. A stream is one body.',
+  storage: 'uint32',
+  width: 1,
+  role: 'category',
+  // Unused only if all is body 0: there is one emitter, and it starts with one piece.
+  isUsedBy: ({ materials, particles }) =>
+    materials.length > 1 || particles.ids.length === 0 || particles.bodies.some(Boolean),
+  emittedAs: 'bodies',
+} as const satisfies SolverChannel;
+
 export const BIRTH_TIME = {
   name: 'birthTime',
   label: 'Birth time',
@@ -75,6 +88,6 @@ export const PLASTIC_STRAIN = {
 } as const satisfies SolverChannel;
 
 /** In the order of menus and exported files. A channel needs a constant of its own only if code refers to it. */
-export const CHANNELS: readonly SolverChannel[] = [MATERIAL, BIRTH_TIME, STRESS, PLASTIC_STRAIN];
+export const CHANNELS: readonly SolverChannel[] = [MATERIAL, BIRTH_TIME, STRESS, PLASTIC_STRAIN, BODY];
 
 export const channelsOf = (world: World): SolverChannel[] => CHANNELS.filter((channel) => channel.isUsedBy(world));

@@ -1,6 +1,6 @@
 import type { World } from './world';
 
-/** The world for one interval, through which its conditions hold as they are at its middle. */
+/** The world for one interval. Its keyed values are taken at the interval's middle, and stay constant through it. */
 export function worldDuring(world: World, start: number, length: number): World {
   if (!world.conditions?.moving) return world;
   const now = world.conditions.at(start + length / 2);

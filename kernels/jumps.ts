@@ -1,10 +1,15 @@
-/** A held key or a looping clip moves a shape in no time. That is not motion: it has no speed and sweeps nothing. */
+/** A held key or a looping clip moves a shape in no time. Such a jump is not motion: it has no speed and hits nothing. */
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import type { Animated, Pose } from './world';
 
-/** Smooth motion soon splits evenly as a span is halved. A jump keeps more than this share of it on one side. */
-const LOPSIDED = 0.7;
-const HALVINGS = 12;
+/** When a span of time is halved, smooth motion soon splits evenly. A jump keeps more than this fraction on one side. */
+const JUMP_FRACTION = 0.7;
+const BISECTIONS = 12;
+
+interface TrackSample<Value> {
+  time: number;
+  value: Value;
+}
 
 function distanceBetween(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let largest = 0;
@@ -12,37 +17,48 @@ function distanceBetween(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return largest;
 }
 
-/** The last moment before a track jumps, if it does after `start` and up to `end`. */
-export function jumpWithin(track: Animated<ArrayLike<number>>, start: number, end: number): number | undefined {
-  if (!track.moving) return undefined;
-  let [early, late] = [start, end].map((time) => ({ time, value: track.at(time) }));
-  for (let halving = 0; halving < HALVINGS; halving++) {
-    const time = (early.time + late.time) / 2;
-    const middle = { time, value: track.at(time) };
+/** The last sample before a jump, or the one at `end` if there is no jump. */
+function lastSmoothSample<Value extends ArrayLike<number>>(
+  track: Animated<Value>,
+  start: number,
+  end: number,
+): TrackSample<Value> {
+  const sampleAt = (time: number): TrackSample<Value> => ({ time, value: track.at(time) });
+  const last = sampleAt(end);
+  if (!track.moving) return last;
+  let [early, late] = [sampleAt(start), last];
+  for (let round = 0; round < BISECTIONS; round++) {
+    const middle = sampleAt((early.time + late.time) / 2);
     const [before, after] = [early, late].map(({ value }) => distanceBetween(value, middle.value));
-    if (Math.max(before, after) <= LOPSIDED * (before + after)) return undefined;
+    if (Math.max(before, after) <= JUMP_FRACTION * (before + after)) return last;
     [early, late] = before > after ? [early, middle] : [middle, late];
   }
-  return early.time;
+  return early;
+}
+
+/** The last moment before a track jumps, if it does after `start` and up to `end`. */
+export function jumpWithin(track: Animated<ArrayLike<number>>, start: number, end: number): number | undefined {
+  const time = track.moving ? lastSmoothSample(track, start, end).time : end;
+  return time < end ? time : undefined;
 }
 
 /** Where a track's motion from `start` has brought it by `end`. It stops short of a jump. */
 export function arrivalOf<Value extends ArrayLike<number>>(track: Animated<Value>, start: number, end: number): Value {
-  return track.at(jumpWithin(track, start, end) ?? end);
+  return lastSmoothSample(track, start, end).value;
 }
 
 /** For a pin, which must bring its material along: a pose that jumps in this frame travels there over the frame instead. */
 export function withJumpSpread(pose: Pose, start: number, end: number): Pose {
   if (jumpWithin(pose, start, end) === undefined) return pose;
   const [from, to] = [start, end].map((time) => {
-    const parts = { place: new Vector3(), turn: new Quaternion(), size: new Vector3() };
-    new Matrix4().fromArray(pose.at(time)).decompose(parts.place, parts.turn, parts.size);
+    const parts = { position: new Vector3(), rotation: new Quaternion(), scale: new Vector3() };
+    new Matrix4().fromArray(pose.at(time)).decompose(parts.position, parts.rotation, parts.scale);
     return parts;
   });
   const at = (time: number): number[] => {
-    const share = (time - start) / (end - start);
-    const [place, size] = [from.place.clone().lerp(to.place, share), from.size.clone().lerp(to.size, share)];
-    return new Matrix4().compose(place, from.turn.clone().slerp(to.turn, share), size).toArray();
+    const t = (time - start) / (end - start);
+    const [position, scale] = [from.position.clone().lerp(to.position, t), from.scale.clone().lerp(to.scale, t)];
+    return new Matrix4().compose(position, from.rotation.clone().slerp(to.rotation, t), scale).toArray();
   };
   return { at, moving: true };
 }

@@ -7,7 +7,8 @@ import { materialSlots, packMaterials } from './materials/pack';
 import { featuresOf, materialSettings } from './shaders/features';
 import { sizeOf } from './shaders/layout';
 import { compileStages, type StageContext } from './step/compile';
-import { compileSchedule, stepOf } from './step/schedule';
+import { METHODS } from './step/methods';
+import { compileSchedule, type Schedule, stepOf } from './step/schedule';
 import { ClothSystem } from './systems/cloth';
 import { checkTables, Kinematics } from './systems/kinematics';
 import { MeshColliders } from './systems/mesh-colliders';
@@ -124,6 +125,11 @@ export class Solver {
     });
   }
 
+  /** The dispatches of an interval, once its systems have begun the frame. */
+  schedule(interval: Interval): Promise<Schedule> {
+    return compileSchedule(METHODS[this.world.method], this.systems.particles.channels, this.stageContext(interval));
+  }
+
   /** What stages are compiled against, during an interval or between frames. */
   stageContext(interval?: Interval): StageContext {
     const { world, shared, systems } = this;
@@ -150,7 +156,7 @@ export class Solver {
     shared.write('status', new ArrayBuffer(sizeOf('Status')));
     for (const system of Object.values(systems)) await system?.beginFrame(frame);
 
-    const schedule = await compileSchedule(this.world, this.stageContext(interval));
+    const schedule = await this.schedule(interval);
     submit(this.device, schedule.beginFrame);
     const pendingFraction = (interval.births?.ids.length ?? 0) / Math.max(systems.particles.count, 1);
     await this.submitter.run(stepOf(schedule, interval.iterations), interval.steps, { onProgress, pendingFraction });

@@ -3,7 +3,7 @@
 export type Triple = [number, number, number];
 
 export interface Material {
-  /** Names it in messages. */
+  /** What messages call it. */
   name: string;
   /** The name of one of `MATERIAL_MODELS`. */
   model: string;
@@ -88,7 +88,7 @@ export interface Cloth {
   /** Welded, with no degenerate triangle. */
   positions: Float32Array;
   indices: Uint32Array;
-  /** As for particles. */
+  /** For each vertex, one more than an index into `World.pins`, or zero if it is free. */
   pins: Uint32Array;
   /** kg/m² */
   density: number;
@@ -145,17 +145,17 @@ export interface Nozzle {
   flowRate: number;
   /** Of the particles as they leave it. */
   speed: number;
-  /** The most that it can give them. */
+  /** The largest acceleration that it can give them. */
   acceleration: number;
 }
 
-/** One frame's worth of steps. */
+/** The time steps of one frame. */
 export interface Interval {
   start: number;
   dt: number;
   steps: number;
   iterations: number;
-  /** Anything faster has blown up. */
+  /** A particle that moves faster than this is reported as a blow-up. */
   runawaySpeed: number;
   /** The particles born during the interval, each where and as it is at its birth. */
   births?: Births;
@@ -168,13 +168,13 @@ export interface Interval {
   engulfed?: Set<number>;
   /** The point that the GPU measures positions from. Near the material, float32 resolves them best. */
   origin?: Triple;
-  /** Of the fastest thing in the scene. Without gravity, slow corrections go by it. */
+  /** Of the fastest thing in the scene. Without gravity, it sets the rate of the slow corrections. */
   speed?: number;
   /** The square root of gravity times the height of the material. */
   headSpeed?: number;
   /** Of the fastest collider or pin. */
   kinematicSpeed?: number;
-  /** The step for which the world's smoothing is meant, if not this one. */
+  /** The step length at which XSPH has the world's `smoothing`. It is scaled for any other. */
   smoothingStep?: number;
   /** Where the dot product of a position and gravity is beyond this, there is nothing to collide with. */
   escapeDepth?: number;

@@ -30,7 +30,7 @@ export function channelStages(channels: SolverChannel[], after: ChannelKernel['a
 export class ChannelBuffers {
   constructor(
     private readonly resources: ResourceSet,
-    readonly channels: SolverChannel[],
+    private readonly channels: SolverChannel[],
   ) {}
 
   /** Replaces the buffers with zeros. */

@@ -1,5 +1,5 @@
 import type { ParticleSet } from '../attribute';
-import { channelsOf } from '../channels';
+import { channelsOf, type SolverChannel } from '../channels';
 import { USAGE } from '../gpu/flags';
 import type { ResourceSet } from '../gpu/resources';
 import { SHADER_INTEGERS } from '../shaders/constants';
@@ -43,8 +43,10 @@ const GROWTH = 1.25;
 export class ParticleSystem implements DynamicSystem {
   count = 0;
   neighbourCapacity = INITIAL_NEIGHBOUR_CAPACITY;
+  /** Those that the world uses. */
+  readonly channels: SolverChannel[];
   private capacity = 0;
-  private readonly channels: ChannelBuffers;
+  private readonly channelBuffers: ChannelBuffers;
   private indices = new StableIndices(new Uint32Array());
   /** The stable indices of the particles that the present frame emits. */
   private emitted: Uint32Array = new Uint32Array();
@@ -59,11 +61,12 @@ export class ParticleSystem implements DynamicSystem {
     const { particles } = world;
     checkParticleCount(resources.device, particles.ids.length);
     resources.createBuffer('params', sizeOf('Params'), USAGE.uniform);
-    this.channels = new ChannelBuffers(resources, channelsOf(world));
+    this.channels = channelsOf(world);
+    this.channelBuffers = new ChannelBuffers(resources, this.channels);
     this.restore(
       saved ?? {
         particles: packParticles(particles).buffer,
-        ...this.channels.initialBuffers(particles, particles.ids.length),
+        ...this.channelBuffers.initialBuffers(particles, particles.ids.length),
       },
     );
   }
@@ -91,10 +94,10 @@ export class ParticleSystem implements DynamicSystem {
     if (births && birthCount > 0) {
       const records = packBirths(births, this.emitted, frame.interval, frame.origin);
       this.resources.write('storedParticles', records.buffer, this.count * records.layout.bytes);
-      await this.channels.emit(births, this.emitted);
+      await this.channelBuffers.emit(births, this.emitted);
       this.count += birthCount;
     }
-    this.channels.backUp();
+    this.channelBuffers.backUp();
     const { count, neighbourCapacity } = this;
     const bucketMask = hashRangeFor(this.capacity) - 1;
     this.resources.write('params', packParams(frame, { count, neighbourCapacity, bucketMask }));
@@ -104,14 +107,14 @@ export class ParticleSystem implements DynamicSystem {
   rewind({ neighboursNeeded }: FrameStatus): boolean {
     this.indices.release(this.emitted);
     this.setCount(this.count - this.emitted.length);
-    this.channels.rewind();
+    this.channelBuffers.rewind();
     if (neighboursNeeded === 0 || this.neighbourCapacity === MAX_NEIGHBOURS) return false;
     this.createNeighbourLists(Math.min(MAX_NEIGHBOURS, Math.ceil(GROWTH * neighboursNeeded)));
     return true;
   }
 
   async endFrame({ removed }: FrameStatus, origin: Triple, run: StageRunner): Promise<Partial<FrameResult>> {
-    await run(channelStages(this.channels.channels, 'frame'));
+    await run(channelStages(this.channels, 'frame'));
     let crushed = particleRecords(0);
     if (removed > 0 || this.hasMarked) crushed = await this.compact(run);
     else await run([{ kernel: 'frame/save', over: 'particles' }]);
@@ -123,10 +126,10 @@ export class ParticleSystem implements DynamicSystem {
     const layout = layoutOf('PackedParticle');
     const [packed, channels] = await Promise.all([
       this.resources.read('packedParticles', this.count * layout.bytes),
-      this.channels.snapshot(this.indices.end),
+      this.channelBuffers.snapshot(this.indices.end),
     ]);
     const { indices, ...particles } = inOrderOfId(new StructArray(layout, packed), origin);
-    return { ...particles, attributes: channelColumns(this.channels.channels, channels, indices) };
+    return { ...particles, attributes: channelColumns(this.channels, channels, indices) };
   }
 
   async translate(offset: Triple): Promise<void> {
@@ -134,7 +137,7 @@ export class ParticleSystem implements DynamicSystem {
   }
 
   async snapshot(): Promise<SavedBuffers> {
-    const [records, channels] = await Promise.all([this.readRecords(), this.channels.snapshot(this.indices.end)]);
+    const [records, channels] = await Promise.all([this.readRecords(), this.channelBuffers.snapshot(this.indices.end)]);
     return { particles: records.buffer, ...channels };
   }
 
@@ -144,7 +147,7 @@ export class ParticleSystem implements DynamicSystem {
     const needed = Math.max(this.indices.end, 1);
     if (needed > this.capacity) this.allocate(needed);
     this.resources.write('storedParticles', records.buffer);
-    this.channels.restore(saved);
+    this.channelBuffers.restore(saved);
     this.setCount(records.count);
   }
 
@@ -183,8 +186,8 @@ export class ParticleSystem implements DynamicSystem {
 
   private async crushedParticles(records: StructArray, origin: Triple): Promise<ParticleSet> {
     const indices = integersOf(records, 'index');
-    const channels = await this.channels.snapshot(indices.reduce((end, index) => Math.max(end, index + 1), 0));
-    const emittedChannels = this.channels.channels.filter(({ emittedAs }) => emittedAs);
+    const channels = await this.channelBuffers.snapshot(indices.reduce((end, index) => Math.max(end, index + 1), 0));
+    const emittedChannels = this.channels.filter(({ emittedAs }) => emittedAs);
     return {
       ids: integersOf(records, 'id'),
       positions: records.translate(origin).triples('position'),
@@ -212,7 +215,7 @@ export class ParticleSystem implements DynamicSystem {
       resources.createBuffer(name, this.bucketBlocks * SCAN_BLOCK * 4);
     resources.createBuffer('blockSums', this.bucketBlocks * 4);
     resources.createBuffer('colourCounts', COLOURS * 4);
-    this.channels.allocate(capacity);
+    this.channelBuffers.allocate(capacity);
     this.createNeighbourLists(INITIAL_NEIGHBOUR_CAPACITY);
   }
 

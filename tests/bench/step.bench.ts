@@ -3,7 +3,7 @@ import { SHADER_INTEGERS } from '../../kernels/shaders/constants';
 import { linkShader } from '../../kernels/shaders/link';
 import { type Snapshot, Solver } from '../../kernels/solver';
 import { compileStages } from '../../kernels/step/compile';
-import { compileSchedule, stepOf } from '../../kernels/step/schedule';
+import { stepOf } from '../../kernels/step/schedule';
 import type { Interval, World } from '../../kernels/world';
 import { allocatedBytes } from '../gpu/memory';
 import { probe } from '../gpu/probe';
@@ -45,9 +45,9 @@ async function bareKernel(solver: Solver, scatters: boolean) {
 }
 
 /** Nanoseconds a particle, in each stage of a mean step and in each of the bare kernels, which run between steps. */
-async function profile(solver: Solver, world: World, interval: Interval) {
+async function profile(solver: Solver, interval: Interval) {
   const { particles } = solver.systems;
-  const { start, iteration, end } = await compileSchedule(world, solver.stageContext(interval));
+  const { start, iteration, end } = await solver.schedule(interval);
   particles.resources.createBuffer('scattered', 16 * particles.count);
   const named = (part: string, dispatches: Dispatch[]) => byStage(dispatches).map((batch) => ({ part, batch }));
   const order = [
@@ -82,9 +82,7 @@ benchmark('Time by stage', async (sheet) => {
     'Normal quality': next,
     "the paper's settings": { ...next, ...PAPER },
   })) {
-    const { stages, timeIn } = await warmedUp(plan.world, snapshot, interval, (solver) =>
-      profile(solver, plan.world, interval),
-    );
+    const { stages, timeIn } = await warmedUp(plan.world, snapshot, interval, (solver) => profile(solver, interval));
     const step = timeIn('before', 'iterations', 'after');
     const settings = `${figure(1e3 * interval.dt)} ms, ${interval.iterations} iterations`;
     sheet.table(
@@ -129,7 +127,7 @@ benchmark('Methods', async (sheet) => {
     const world = { ...plan.world, method };
     await warmedUp(world, snapshot, interval, async (solver) => {
       const seconds = solverSeconds(await timed(() => solver.advance(interval)));
-      const schedule = await compileSchedule(world, solver.stageContext(interval));
+      const schedule = await solver.schedule(interval);
       const step = stepOf(schedule, interval.iterations);
       const memory = allocatedBytes(solver) / count;
       const neighbours = sum((await probe(solver, 0)).map((particle) => particle.count)) / count;

@@ -1,9 +1,11 @@
 /** Keeps the kernels readable: a stage's own file shows its entry point and everything that it reads and writes. */
 import { expect, test } from 'vitest';
 import { CHANNELS } from '../../kernels/channels';
-import { SHADER_FILES } from '../../kernels/shaders/link';
+import { featuresOf, materialSettings } from '../../kernels/shaders/features';
+import { linkStage, SHADER_FILES } from '../../kernels/shaders/link';
 import { METHODS } from '../../kernels/step/methods';
 import { BEGIN_FRAME, TICK } from '../../kernels/step/shared-stages';
+import { SAND, worldOf } from '../support/worlds';
 
 const files = Object.entries(SHADER_FILES).map(([path, source]) => ({ path, code: source.replace(/\/\/.*/g, '') }));
 const isLibrary = ({ path }) => /^(lib|materials)\//.test(path);
@@ -35,4 +37,12 @@ test('every stage is in a list, and every listed stage exists', () => {
   // The particles' system runs those under frame/ itself, between frames.
   const inSteps = (paths: string[]) => new Set(paths.filter((path) => !path.startsWith('frame/')));
   expect(inSteps(listed)).toEqual(inSteps(pathsOf(files.filter((file) => !isLibrary(file)))));
+});
+
+test('every stage links: it parses, and imports each name that it uses', () => {
+  const world = worldOf([{ points: [[0, 0, 0]], material: SAND }]);
+  const settings = { ...featuresOf(world), ...materialSettings([SAND]), MATERIAL_SLOTS: 1, SURFACE_IS_CLOTH: false };
+  for (const { path } of files.filter((file) => !isLibrary(file))) {
+    expect(linkStage(path.replace('.wgsl', ''), settings), path).toContain('fn main(');
+  }
 });

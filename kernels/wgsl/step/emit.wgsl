@@ -53,7 +53,9 @@ fn main(@builtin(global_invocation_id) thread: vec3u) {
       }
     }
   }
-  if (select((nearest < CLEARANCE * params.spacing), (kernelSum > CHOKED_KERNEL_SUM), particle.nozzleTime > 0.0)) {
+  let isTooClose = nearest < CLEARANCE * params.spacing;
+  let isChoked = kernelSum > CHOKED_KERNEL_SUM;
+  if (select(isTooClose, isChoked, particle.nozzleTime > 0.0)) {
     points[p].radius = 0.0;
     motions[p] = Motion();
     storeSample(sampleTexture, p, absentSample(position));
