@@ -12,6 +12,7 @@ const COPYRIGHTS = {
   '@stitches/react': 'Copyright © 2021-present Modulz.',
   draco3dgltf: 'Copyright 2017 The Draco Authors.',
   'react-compiler-runtime': 'Copyright (c) Meta Platforms, Inc. and affiliates.',
+  wesl: 'By the authors of github.com/webgpu-tools/wesl-js. It embeds vlq, Copyright (c) 2017-2021 its contributors.',
 };
 
 /** Files that hold another project's code, and the package that has its licence. */
