@@ -36,7 +36,7 @@ export const SUITES = {
   ],
   physics: [
     'tests/physics/',
-    'tests/gpu/cloth-snags.test.ts',
+    'tests/gpu/cloth-element-contacts.test.ts',
     'tests/gpu/no-room.test.ts',
     'tests/gpu/scale.test.ts',
     'tests/gpu/streams.test.ts',

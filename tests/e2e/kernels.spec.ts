@@ -5,7 +5,7 @@ import { expect, type Locator } from '@playwright/test';
 import { projectRoot } from '../support/shared';
 import { test, writeIn } from './fixtures';
 
-// Read as text, since Playwright cannot import the WGSL that the models do. A model's file bears its name.
+// The models' names are taken from their files, since Playwright cannot import the WGSL that the models import.
 const MODELS = readFileSync(join(projectRoot, 'kernels/materials/all.ts'), 'utf8').match(/(?<=from '\.\/)[\w-]+/g);
 
 /** A drop of every model falls into cloth that hangs between two rails. Whatever gets below is killed. */

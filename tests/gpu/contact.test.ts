@@ -97,8 +97,8 @@ describe.skipIf(!hasAdapter)('contact with triangles', () => {
   test.each([
     [1.1, true],
     [0.9, false],
-  ])('stickiness of %f times its weight holds a particle to the ceiling: %s', async (share, holds) => {
-    const stickiness = share * SAND.values.density * SPACING * 9.81;
+  ])('stickiness of %f times its weight holds a particle to the ceiling: %s', async (multiple, holds) => {
+    const stickiness = multiple * SAND.values.density * SPACING * 9.81;
     const world = worldOf(grain([0, -SPACING / 2, 0]), { meshColliders: [meshCollider(sheet(), { stickiness })] });
     expect((await simulate(world, 2e-3, 150)).positions[1] > -SPACING).toBe(holds);
   });

@@ -1,4 +1,7 @@
-/** A return map puts a particle exactly on a tip or a yield surface, and the next step starts from there. */
+/**
+ * Rounding at the corners of yield surfaces: a return map puts a particle exactly there, and the next step starts from
+ * it.
+ */
 import { describe, expect, test } from 'vitest';
 import { MATERIAL_MODELS, modelNamed } from '../../kernels/materials';
 import { bulkModulus, lameParameters, type MaterialModel, type MaterialParameter } from '../../kernels/materials/model';

@@ -31,7 +31,7 @@ describe.skipIf(!hasAdapter)('elastic bodies', () => {
     expect(Math.abs(right - left)).toBeLessThan(0.1);
   });
 
-  test('are one body if they begin in touch', async () => {
+  test('are one body if they begin in contact', async () => {
     const build = new SceneBuilder();
     for (const side of [-1, 1]) {
       const half = build.node('box', { size: [0.1, 0.1, 0.1], center: [0.05 * side, 0, 0] });

@@ -93,7 +93,7 @@ describe.skipIf(!hasAdapter)('a piston in a sealed cylinder', () => {
       if (preset !== 'Jelly') expect(last.ids.length / first.ids.length).toBeLessThan(0.6);
       expect(last.ids.length + crushed).toBe(first.ids.length);
       expect(Math.max(...heights(run.frames[10]))).toBeLessThan(0.04);
-      // A fall through its height and the piston explain 2.1 m/s.
+      // A fall through the material's height, and the piston's speed, account for 2.1 m/s.
       expect(topSpeed(run)).toBeLessThan(preset === 'Jelly' ? 8 : 4.2);
     },
   );

@@ -12,7 +12,7 @@ function planeStrainAngle(phi: number) {
   return Math.asin((2 * Math.sqrt(3) * sine) / (3 - sine)) / RADIANS;
 }
 
-/** How each model's vectors translate to our parameters, and to our state, which is zero at birth. */
+/** How each model's vectors translate to our parameters, and to our state, which is zero at emission. */
 const MODELS = {
   vonMises: {
     model: 'von-mises',

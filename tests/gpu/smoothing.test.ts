@@ -3,7 +3,7 @@ import { hasAdapter } from '../support/gpu';
 import { mean, play, speeds } from '../support/play';
 import { SceneBuilder } from '../support/scenes';
 
-/** The share of its speed that smoothing takes from a weightless ball of jelly as it spins. */
+/** The fraction of its speed that smoothing takes from a weightless ball of jelly as it spins. */
 async function lossOfSpin(solver: object) {
   const speedWith = async (smoothing: number) => {
     const build = new SceneBuilder({ ...solver, smoothing });

@@ -41,7 +41,7 @@ const CASES: Record<string, World> = {
 
 const sixOf = (m: Matrix) => [m.get(0, 0), m.get(1, 1), m.get(2, 2), m.get(0, 1), m.get(1, 2), m.get(2, 0)];
 
-/** The largest difference, as a share of the largest expected value. */
+/** The largest difference, as a fraction of the largest expected value. */
 function mismatch(actual: number[], expected: number[]) {
   expect(actual).toHaveLength(expected.length);
   const largest = Math.max(1e-30, ...expected.map(Math.abs));

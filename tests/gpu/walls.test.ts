@@ -7,10 +7,10 @@ import { SceneBuilder, shotScene } from '../support/scenes';
 
 const meanOf = (frame, values: number[], material: number) =>
   mean(values.filter((_, i) => valuesOf(frame, MATERIAL)[i] === material));
-const travelOf = ({ first, last }: Run, material: number) =>
+const displacementOf = ({ first, last }: Run, material: number) =>
   meanOf(last, along(last.positions, 0), material) - meanOf(first, along(first.positions, 0), material);
 
-/** The share of a sliding block's speed that a block 2 mm beside it has taken on. */
+/** The fraction of a sliding block's speed that a block 2 mm beside it has taken on. */
 async function speedPassedOn(preset: string, addWall: (build: SceneBuilder, sheet: string) => void) {
   const build = new SceneBuilder({ spacing: 0.01 });
   const block = (y: number) => build.node('box', { size: [0.06, 0.03, 0.06], center: [0, y, 0] });
@@ -29,8 +29,8 @@ const WALLS = {
 describe.skipIf(!hasAdapter)('under 2% of a speed comes through', () => {
   test('a thin wall along which clay is pushed', async () => {
     const run = await play(shotScene('thin-wall'), 10);
-    expect(travelOf(run, 0)).toBeGreaterThan(0.11);
-    expect(Math.abs(travelOf(run, 1))).toBeLessThan(0.02 * travelOf(run, 0));
+    expect(displacementOf(run, 0)).toBeGreaterThan(0.11);
+    expect(Math.abs(displacementOf(run, 1))).toBeLessThan(0.02 * displacementOf(run, 0));
   });
 
   const cases = Object.keys(WALLS).flatMap((wall) => ['Clay', 'Honey', 'Jelly'].map((preset) => [wall, preset]));

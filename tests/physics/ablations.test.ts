@@ -7,7 +7,7 @@ import { radii, rmsSpeed } from './measures';
 import { check, figure, percent } from './notebook';
 
 /** The fraction of particles that have another within half a spacing. */
-function clumpedShare({ last, world }: Run) {
+function clumpedFraction({ last, world }: Run) {
   const points = triples(last.positions).map((point) => new Vector3(...point));
   return mean(points.map((p) => Number(points.some((b) => b !== p && b.distanceTo(p) < world.spacing / 2))));
 }
@@ -31,8 +31,8 @@ check("The paper's ablations", async (notebook) => {
   const loose = await column({ ...PAPER, positionCorrection: false });
   notebook.note(
     'No position correction: over 1% more of the particles clump',
-    `${percent(clumpedShare(loose))} within half a spacing of another, against ${percent(clumpedShare(full))}`,
-    clumpedShare(loose) > clumpedShare(full) + 0.01,
+    `${percent(clumpedFraction(loose))} within half a spacing of another, against ${percent(clumpedFraction(full))}`,
+    clumpedFraction(loose) > clumpedFraction(full) + 0.01,
   );
 
   const stand = async (method: string) => {

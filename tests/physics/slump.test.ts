@@ -6,7 +6,7 @@ import { check, comparison } from './notebook';
 const HEIGHT = 0.16;
 
 /** Pashias et al. 1996: the slump as a fraction of the height. */
-function slumpShare(yieldStress: number) {
+function slumpFraction(yieldStress: number) {
   const u = (Math.sqrt(1.5) * yieldStress) / (1500 * GRAVITY * HEIGHT);
   return 1 - u * (1 - Math.log(u));
 }
@@ -37,7 +37,7 @@ check('Slump, released slowly', async (notebook) => {
       const slump = {
         subject: `${name} at a yield stress of ${yieldStress} Pa, as a fraction of the height, with a drag of 40/s`,
         bound: fullOrCoarse(0.15, 0.25),
-        measure: (run: Run) => comparison(slumpOf(run) / HEIGHT, slumpShare(yieldStress)),
+        measure: (run: Run) => comparison(slumpOf(run) / HEIGHT, slumpFraction(yieldStress)),
         regressionBound,
       };
       notebook.within(slump, runs);
@@ -45,7 +45,7 @@ check('Slump, released slowly', async (notebook) => {
       series[k].points.push([yieldStress, slumpOf(runs[0]) / HEIGHT]);
     }
   }
-  const theory = Array.from({ length: 12 }, (_, k) => [200 + 50 * k, slumpShare(200 + 50 * k)]);
+  const theory = Array.from({ length: 12 }, (_, k) => [200 + 50 * k, slumpFraction(200 + 50 * k)]);
   notebook.plots.push({
     name: 'slow-slump',
     x: 'Yield stress (Pa)',

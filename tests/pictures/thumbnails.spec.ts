@@ -7,7 +7,7 @@ import { projectRoot } from '../support/shared';
 
 const SIZE = { width: 400, height: 300 };
 
-/** The frame that tells most of each sample, and a spacing where the draft's is needlessly coarse. */
+/** The frame that shows each sample best, and a finer spacing for those whose draft spacing is needlessly coarse. */
 const MOMENTS: Record<string, [frame: number, spacing?: number]> = {
   'sand-pour': [40, 0.045],
   'sand-blocks': [14, 0.03],

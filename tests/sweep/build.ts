@@ -93,11 +93,11 @@ function addActor(set: FilmSet) {
   const step = (mesh: string, depth: number) =>
     set.move(mesh, { 0: [0, 0, 0], [stroke]: [0, -depth, 0], 0.75: [0, -depth, 0], 1: [0, -0.1, 0] });
   const roll = (mesh: string, radius: number) => {
-    const travel = 0.8 + actorSpeed;
+    const distance = 0.8 + actorSpeed;
     const upright = set.node('transform', { rotate: [90, 0, 0] }, mesh);
-    const moved = set.move(upright, { 0: [0, 0, 0], 1: [travel, 0, 0] }, 'linear');
+    const moved = set.move(upright, { 0: [0, 0, 0], 1: [distance, 0, 0] }, 'linear');
     // It spins a little faster than it rolls.
-    return set.key(moved, 'rotate', { 0: [0, 0, 0], 1: [0, 0, (-1.2 * 180 * travel) / radius / Math.PI] }, 'linear');
+    return set.key(moved, 'rotate', { 0: [0, 0, 0], 1: [0, 0, (-1.2 * 180 * distance) / radius / Math.PI] }, 'linear');
   };
   const actors = {
     obstacle: () => set.shape('sphere', [0.05, 0.1, 0], { radius: 0.2 }),

@@ -1,4 +1,4 @@
-/** What no ordinary shot may do. Each check gives a sentence for the first frame that does it. */
+/** The faults that no shot should have. Each check returns a message for the first frame that has its fault. */
 
 import { Ray, Vector3 } from 'three';
 import { valuesOf } from '../../core/attributes/particles';
@@ -125,7 +125,7 @@ export function energyFault(run: Run, built: BuiltShot) {
   const driving = fastestColliderSpeed(run) + launchSpeed;
   // The piston leaves a gap a fifth as high as half its width, from which material must leave that much faster.
   const leverage = shot.actor === 'piston' ? 5 : 2;
-  const drivenEnergy = isDriven ? (leverage * driving + recoilOf(run)) ** 2 / 2 + 0.3 * GRAVITY * shot.size : 0;
+  const drivenEnergy = isDriven ? (leverage * driving + reboundSpeedOf(run)) ** 2 / 2 + 0.3 * GRAVITY * shot.size : 0;
   const births = allBirths(run).map(totalOf);
   let [mass, supplied] = [0, clothEnergy];
   return firstFault(run, (frame, index) => {
@@ -135,13 +135,13 @@ export function energyFault(run: Run, built: BuiltShot) {
     const forced = pushed * (pushed / 2 + launchSpeed + Math.sqrt(2 * GRAVITY * shot.size));
     const limit = supplied + mass * (ALLOWED_RISE * spacing * GRAVITY + drivenEnergy + forced);
     const { energy } = totalOf(frame);
-    // Falling past the stage, a step's error in the height is a growing fraction of the energy.
+    // For material that falls past the set, the time step's error in the height is a growing fraction of the energy.
     return !(energy <= limit) && `the energy is ${figure(energy)} J, of which ${figure(limit)} J were supplied`;
   });
 }
 
 /** The speed at which material that a collider has loaded to its strength springs back, doubled at a free surface. */
-function recoilOf(run: Run) {
+function reboundSpeedOf(run: Run) {
   if (!hasMovingCollider(run)) return 0;
   const speeds = run.world.materials.map((material) => {
     const { density, youngsModulus = 1 } = material.values;
@@ -155,7 +155,7 @@ export function sprayOf(run: Run, { launchSpeed, acceleration }: BuiltShot) {
   const top = Math.max(
     ...[...allBirths(run), run.first.cloth].flatMap(({ positions }) => triples(positions).map(([, y]) => y)),
   );
-  const [driving, recoil] = [fastestColliderSpeed(run), recoilOf(run)];
+  const [driving, reboundSpeed] = [fastestColliderSpeed(run), reboundSpeedOf(run)];
   let worst = { ratio: 0, speed: 0, frame: 0 };
   for (const [index, frame] of run.frames.entries()) {
     for (const { positions, velocities } of [frame, frame.cloth]) {
@@ -163,7 +163,7 @@ export function sprayOf(run: Run, { launchSpeed, acceleration }: BuiltShot) {
         const drop = top - Math.min(positions[3 * i + 1], 0);
         const explained = Math.sqrt(launchSpeed ** 2 + 2 * GRAVITY * drop) + driving + (acceleration * index) / run.fps;
         const speed = Math.hypot(...velocity);
-        const ratio = (speed - recoil) / explained;
+        const ratio = (speed - reboundSpeed) / explained;
         if (!(ratio <= worst.ratio)) worst = { ratio, speed, frame: index + 1 };
       }
     }

@@ -8,7 +8,7 @@ import { buildShot } from './build';
 import { faultsOf } from './faults';
 import { type Shot, shotsFor } from './shots';
 
-/** Each try at a simpler shot is a whole bake. */
+/** A limit on shrinking, since each attempt at a simpler shot is a whole bake. */
 const MAX_SHRINKS = 25;
 
 /**

@@ -26,7 +26,7 @@ async function cacheOf(frame = initialFrame(simulation)) {
   return cache;
 }
 
-/** Rewrites the frame's directory with a sound checksum, as a faulty or hostile writer would. */
+/** Rewrites the frame's directory with a valid checksum, as a faulty or hostile writer would. */
 async function forge(cache: BakeCache, change: (text: string) => string) {
   const [folder, name] = [await cache.folder(), await cache.frameName(0)];
   const entry = await cache.store.read(folder, name);

@@ -8,7 +8,9 @@ import { moveNode, renameNode, setKeys, setParams } from '../../core/scene/edits
 import { MemoryStore } from '../support/memory-store';
 import { SceneBuilder, simulationFor } from '../support/scenes';
 
-/** A bake as the frames at which it turns off the trunk. Two have the same key at a frame if they agree that far. */
+/**
+ * A bake, given by the frames at which it branches off. Two bakes have the same key at a frame if they agree that far.
+ */
 const keyOn = (turns: number[], index: number) =>
   [index, ...turns.filter((turn) => turn <= index).sort((a, b) => a - b)]
     .map((number) => number.toString(16).padStart(4, '0'))

@@ -62,7 +62,7 @@ describe.skipIf(!hasShared)('public files from the reference library', () => {
     }
   });
 
-  test('the cube faces outward and fills with no strays', async () => {
+  test('the cube faces outward and fills with no points outside it', async () => {
     const mesh = (await openShared('cube_nested.abc')).meshAt(undefined, 0);
     expect(signedVolume(mesh)).toBeCloseTo(8, 5);
     expect(measureVolume(mesh)).toBeCloseTo(8, 5);

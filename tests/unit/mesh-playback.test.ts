@@ -138,7 +138,8 @@ describe('an emitter', () => {
     expect(closestPair(Float32Array.from(births.flatMap(({ position }) => position.toArray())))).toBeGreaterThan(
       0.85 * SPACING,
     );
-    // The stretch is even, so a point moves at its share of the depth. One just under an end goes with that end.
+    // The stretch is uniform, so a point's speed is proportional to its depth. A point just under an end moves with
+    // that end.
     const errors = births.map(({ position, velocity }) => velocity.distanceTo(new Vector3(0, 3, position.z / 1.5)));
     expect(Math.max(...errors)).toBeLessThan(0.4);
     const front = births.filter(({ position }) => position.z > 1.4);

@@ -55,7 +55,7 @@ describe.skipIf(!hasShared)('public meshes', () => {
     }
   });
 
-  test.each(rows)(`$name fills with no strays and no voids (seed ${SEED})`, async ({ name }) => {
+  test.each(rows)(`$name fills with no points outside it and no voids (seed ${SEED})`, async ({ name }) => {
     const mesh = await sharedMesh(name);
     const spacing = Math.cbrt(measureVolume(mesh) / 1200);
     const { positions, minDistance } = await sampleVolume(mesh, { spacing, seed: SEED });

@@ -108,12 +108,12 @@ describe('a plan', () => {
     [false, 'cone', 0],
     [true, 'cone', 1],
     [false, 'bowl', 1],
-  ])('with container %s, a %s keeps %i of what is within it', async (container, type, share) => {
+  ])('with container %s, a %s keeps %i of what is within it', async (container, type, fraction) => {
     const build = new SceneBuilder();
     build.body(build.node('sphere', { radius: 0.05, center: [0, 0.12, 0] }));
     build.feed('collider', { container }, build.node(type));
     const { state } = await outputOf(build, 'solver');
-    expect(state).toBe(share === 1 ? 'done' : 'failed');
+    expect(state).toBe(fraction === 1 ? 'done' : 'failed');
   });
 
   test('leaves out what starts on a sheet, which would be thrown clear', async () => {
@@ -155,7 +155,7 @@ describe('Transform', () => {
 });
 
 describe('the automatic step', () => {
-  async function effortOf(overrides) {
+  async function substepsOf(overrides) {
     const build = new SceneBuilder({ spacing: 0.05 });
     build.body(build.node('box'));
     build.feed('gravity');
@@ -164,7 +164,7 @@ describe('the automatic step', () => {
   }
 
   test('shortens with speed, quality, fineness and elastic stiffness, but not the stiffness of sand', async () => {
-    const { steps } = await effortOf({});
+    const { steps } = await substepsOf({});
     const finer = [
       { emitter: { velocity: [30, 0, 0] } },
       { solver: { quality: 'final' } },
@@ -172,17 +172,17 @@ describe('the automatic step', () => {
       { material: presetValues('Rubber') },
     ];
     for (const overrides of finer)
-      expect((await effortOf(overrides)).steps, JSON.stringify(overrides)).toBeGreaterThan(steps);
-    expect((await effortOf({ material: { youngsModulus: 1e10 } })).steps).toBe(steps);
+      expect((await substepsOf(overrides)).steps, JSON.stringify(overrides)).toBeGreaterThan(steps);
+    expect((await substepsOf({ material: { youngsModulus: 1e10 } })).steps).toBe(steps);
   });
 
   test('when fixed, fits the frame exactly and is made up for with iterations', async () => {
-    expect((await effortOf({ solver: { timeStep: 1 / 240 } })).steps).toBe(10);
-    expect((await effortOf({ solver: { timeStep: 0.004 } })).steps).toBe(11);
-    expect((await effortOf({ solver: { timeStep: 0.02 } })).iterations).toBeGreaterThan(
-      (await effortOf({})).iterations,
+    expect((await substepsOf({ solver: { timeStep: 1 / 240 } })).steps).toBe(10);
+    expect((await substepsOf({ solver: { timeStep: 0.004 } })).steps).toBe(11);
+    expect((await substepsOf({ solver: { timeStep: 0.02 } })).iterations).toBeGreaterThan(
+      (await substepsOf({})).iterations,
     );
-    expect((await effortOf({ solver: { timeStep: 0.02, iterations: 2 } })).iterations).toBe(2);
+    expect((await substepsOf({ solver: { timeStep: 0.02, iterations: 2 } })).iterations).toBe(2);
   });
 
   test('warns when it cannot deliver a stiffness', async () => {
@@ -194,7 +194,7 @@ describe('the automatic step', () => {
   });
 });
 
-test('the time left follows the recent pace', () => {
+test('the time left follows the recent rate of progress', () => {
   let now = 0;
   const meter = new ProgressMeter(0, 100, () => now);
   expect(meter.at(0).secondsLeft).toBeNull();

@@ -34,7 +34,7 @@ function jittered({ positions, indices }: TriangleMesh): TriangleMesh {
   return { positions: positions.map((value) => value + 1e-3 * (random.next() - 0.5)), indices };
 }
 
-/** The last mesh is a sound one with the same inside. */
+/** The last mesh of each row is a clean one with the same inside. */
 const CASES: [string, TriangleMesh, number, TriangleMesh][] = [
   ['unwelded triangles', BALL, BALL_VOLUME, BALL],
   ['cracks between all triangles', jittered(BALL), BALL_VOLUME, BALL],

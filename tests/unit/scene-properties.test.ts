@@ -21,7 +21,7 @@ const text = fc.oneof(
   fc.constantFrom('__proto__', 'constructor', '"\\', '[\n1,\n2\n]', '$&', '</script>', 'песок', '\ud800'),
 );
 
-/** Raw material for an edit, which picks from it whatever suits the scene that it meets. */
+/** Random values for an edit, which uses whichever of them apply to the scene that it is given. */
 const step = fc.record({
   kind: fc.constantFrom(
     'add',
@@ -141,7 +141,7 @@ test('undo and redo, mixed with any edits, walk through exactly the scenes that 
   );
 });
 
-/** The parser wraps whatever is thrown, so a slip of its own shows only in the engine's wording. */
+/** The parser wraps every exception, so a bug in it can be recognised only by the JavaScript engine's wording. */
 const ENGINE_WORDING =
   /Cannot (read|set|convert|destructure)|is not (a function|iterable)|call stack|Invalid (array|string) length/;
 

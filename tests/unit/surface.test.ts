@@ -43,7 +43,7 @@ function openEdges({ indices }: TriangleMesh): string[] {
 
 /** Vertices less edges plus faces: 2 for each piece with no tunnel through it. */
 const eulerNumber = ({ positions, indices }: TriangleMesh) => positions.length / 3 - indices.length / 6;
-const volumeShare = (mesh: TriangleMesh, points: ArrayLike<number>) =>
+const volumeRatio = (mesh: TriangleMesh, points: ArrayLike<number>) =>
   signedVolume(mesh) / ((points.length / 3) * SPACING ** 3);
 const shifted = (positions: Float32Array, by: number[]) => positions.map((value, at) => value + by[at % 3]);
 
@@ -91,7 +91,7 @@ describe.each([
       const mesh = skin(points, options);
       expect([openEdges(mesh), eulerNumber(mesh)]).toEqual([[], 2 * pieces]);
       const centred = { ...mesh, positions: mesh.positions.map((value, at) => value - points[at % 3]) };
-      expect(Math.abs(volumeShare(centred, points) - 1)).toBeLessThan(0.02);
+      expect(Math.abs(volumeRatio(centred, points) - 1)).toBeLessThan(0.02);
     },
   );
 });
@@ -99,18 +99,18 @@ describe.each([
 test('a sheet and a body in one frame each keep their own volume within 10%', () => {
   const sheet = shifted(lattice([20, 2, 20], 1), [0.2, 0, 0]);
   const mesh = skin([...BALL, ...sheet]);
-  const shareOf = (points: Float32Array, side: number) =>
-    volumeShare(
+  const ratioOf = (points: Float32Array, side: number) =>
+    volumeRatio(
       keepingFaces(mesh, ({ a }) => side * (a.x - 0.15) > 0),
       points,
     );
-  expect(Math.abs(shareOf(BALL, -1) - 1)).toBeLessThan(0.1);
-  expect(Math.abs(shareOf(sheet, 1) - 1)).toBeLessThan(0.1);
+  expect(Math.abs(ratioOf(BALL, -1) - 1)).toBeLessThan(0.1);
+  expect(Math.abs(ratioOf(sheet, 1) - 1)).toBeLessThan(0.1);
 });
 
 test.each([0.85, 1.15])('particles at %d of their rest density still enclose their rest volume', (density) => {
   const points = BALL.map((value) => value / Math.cbrt(density));
-  expect(Math.abs(volumeShare(skin(points), points) - 1)).toBeLessThan(0.1);
+  expect(Math.abs(volumeRatio(skin(points), points) - 1)).toBeLessThan(0.1);
 });
 
 test.each([1.2, 1.35, 1.5, 1.8, 2.2, 3])('spray %d spacings apart loses no drop, and keeps its volume', (gap) => {
@@ -118,7 +118,7 @@ test.each([1.2, 1.35, 1.5, 1.8, 2.2, 3])('spray %d spacings apart loses no drop,
   const mesh = skin(points);
   const winding = bruteWinding(mesh);
   expect(pointsOf(points).filter((point) => winding(point) < 0.5)).toEqual([]);
-  expect(Math.abs(volumeShare(mesh, points) - 1)).toBeLessThan(0.1);
+  expect(Math.abs(volumeRatio(mesh, points) - 1)).toBeLessThan(0.1);
 });
 
 test('a hollow ball keeps its cavity', () => {
@@ -127,7 +127,7 @@ test('a hollow ball keeps its cavity', () => {
 });
 
 test('the volume setting thickens it', () => {
-  expect(volumeShare(skin(BALL, { volume: 1.3 }), BALL)).toBeCloseTo(1.3, 2);
+  expect(volumeRatio(skin(BALL, { volume: 1.3 }), BALL)).toBeCloseTo(1.3, 2);
 });
 
 test('any cloud gives a closed mesh of finite numbers', () => {
@@ -156,7 +156,7 @@ describe('it does not flicker', () => {
   const resting = skin(BLOCK);
 
   test.each([0.13, 0.25, 0.4])('as a block slides %d of a spacing across the grid', (step) => {
-    const by = [1, 0.7, -0.4].map((share) => share * step * SPACING);
+    const by = [1, 0.7, -0.4].map((factor) => factor * step * SPACING);
     expect(furthest(shifted(resting.positions, by), skin(shifted(BLOCK, by)))).toBeLessThan(0.1);
   });
 

@@ -6,7 +6,7 @@ export interface TwinContact {
   normal: Vector;
   distance: number;
   friction: number;
-  push: Vector;
+  velocityChange: Vector;
 }
 
 export class TwinParticle {
@@ -15,7 +15,7 @@ export class TwinParticle {
   F = Matrix.eye(3);
   state = 0;
   stress = Matrix.zeros(3, 3);
-  bond: Vector = [0, 0, 0];
+  hourglassForce: Vector = [0, 0, 0];
   readonly restVolume: number;
   readonly material;
   readonly mass: number;
@@ -29,11 +29,11 @@ export class TwinParticle {
   volume = 0;
   moment = Matrix.eye(3);
   correction = Matrix.eye(3);
-  coverage = Matrix.eye(3);
+  projector = Matrix.eye(3);
   /** V_b grad W_b, V_b L grad W_b and V_b W_b for each neighbour. */
   rawWeights: Vector[] = [];
   weights: Vector[] = [];
-  shares: number[] = [];
+  kernelWeights: number[] = [];
   multiplier = 0;
   contacts: TwinContact[] = [];
 

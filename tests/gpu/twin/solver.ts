@@ -3,28 +3,28 @@ import { Matrix } from 'ml-matrix';
 import { LATTICE_POINTS, NEIGHBOUR_REACH } from '../../../kernels/systems/params';
 import type { World } from '../../../kernels/world';
 import { add, apply, dot, norm, outer, scale, subtract, sum, sumMatrices, svd, type Vector } from './algebra';
-import { clearOfContacts, collide, contactsWith, guard, isWalledOff, nearestOf } from './contacts';
+import { ccdPrimitives, clearOfContacts, collide, contactsWith, isWalledOff, nearestOf } from './contacts';
 import { returnMap } from './materials';
 import { TwinParticle } from './particle';
 
 export const JACOBI_DAMPING = 4;
 
 /** A change of momentum for one particle. */
-export type Kick = [TwinParticle, Vector];
+export type Impulse = [TwinParticle, Vector];
 
 /** Rounded as on the GPU, since far from the origin that decides the lattice point. */
 export function latticeOf(x: Vector, spacing: number) {
-  const pointsAMetre = Math.fround(LATTICE_POINTS / (NEIGHBOUR_REACH * spacing));
-  return x.map((value) => Math.floor(Math.fround(value * pointsAMetre)));
+  const latticeScale = Math.fround(LATTICE_POINTS / (NEIGHBOUR_REACH * spacing));
+  return x.map((value) => Math.floor(Math.fround(value * latticeScale)));
 }
 
-export function kick(kicks: Kick[]) {
-  for (const [b, impulse] of kicks) b.v = add(b.v, scale(impulse, 1 / b.mass));
+export function applyImpulses(impulses: Impulse[]) {
+  for (const [b, impulse] of impulses) b.v = add(b.v, scale(impulse, 1 / b.mass));
 }
 
-/** Gives each neighbour its impulse, and the particle their opposite. */
-export const shareOut = (p: TwinParticle, impulses: Vector[]): Kick[] => [
-  ...impulses.map((impulse, k): Kick => [p.neighbours[k], impulse]),
+/** Pairs each neighbour with its impulse, and adds the opposite of their sum for the particle itself. */
+export const withReaction = (p: TwinParticle, impulses: Vector[]): Impulse[] => [
+  ...impulses.map((impulse, k): Impulse => [p.neighbours[k], impulse]),
   [p, scale(sum(impulses), -1)],
 ];
 
@@ -49,13 +49,13 @@ export class TwinSolver {
       p.multiplier = 0;
     }
     if (this.listsAreStale()) this.search();
-    for (const p of particles) this.weigh(p);
+    for (const p of particles) this.measureStencil(p);
     for (let iteration = 0; iteration <= this.iterations; iteration++) {
       if (iteration === 0) this.warmStart();
       else this.iterate();
       for (const p of particles) collide(p, world, dt);
     }
-    for (const p of particles) guard(p, world, dt);
+    for (const p of particles) ccdPrimitives(p, world, dt);
     for (const p of particles) this.deform(p);
     const shifts = particles.map((p) => this.shift(p));
     for (const p of particles) p.x = sum([p.x, shifts[p.id], scale(p.v, dt)]);
@@ -66,7 +66,7 @@ export class TwinSolver {
 
   protected iterate() {
     if (this.world.method === 'jacobi') {
-      kick(this.particles.flatMap((p) => [...this.constrain(p, JACOBI_DAMPING), ...this.gatherSeparation(p)]));
+      applyImpulses(this.particles.flatMap((p) => [...this.constrain(p, JACOBI_DAMPING), ...this.gatherSeparation(p)]));
       return;
     }
     // Cells of one colour never interact, so any order that keeps colours and ids in sequence is the GPU's order.
@@ -76,11 +76,11 @@ export class TwinSolver {
         [1, 3, 9],
       );
     const order = this.particles.toSorted((a, b) => colourOf(a) - colourOf(b));
-    for (const p of order) kick(this.constrain(p, 1));
+    for (const p of order) applyImpulses(this.constrain(p, 1));
     for (const p of order) {
       for (const b of p.neighbours) {
         const impulse = this.separation(p, b);
-        kick([
+        applyImpulses([
           [b, impulse],
           [p, scale(impulse, -1)],
         ]);
@@ -96,14 +96,14 @@ export class TwinSolver {
 
   protected increment(p: TwinParticle) {
     const gradient = sumMatrices(p.neighbours.map((b, k) => outer(subtract(b.v, p.v), p.weights[k])));
-    return p.coverage.mmul(gradient).mul(this.dt);
+    return p.projector.mmul(gradient).mul(this.dt);
   }
 
   protected trial(p: TwinParticle) {
     return this.increment(p).add(Matrix.eye(3)).mmul(p.F);
   }
 
-  protected gatherSeparation(p: TwinParticle): Kick[] {
+  protected gatherSeparation(p: TwinParticle): Impulse[] {
     return p.neighbours.map((b) => [p, scale(this.separation(p, b), -0.5)]);
   }
 
@@ -126,35 +126,35 @@ export class TwinSolver {
     }
   }
 
-  private weigh(p: TwinParticle) {
+  private measureStencil(p: TwinParticle) {
     const r = this.world.spacing;
     const offsets = p.neighbours.map((b) => subtract(p.x, b.x));
-    const reaches = offsets.map((y) => norm(y) / r);
+    const distances = offsets.map((y) => norm(y) / r);
     const sizes = p.neighbours.map((b) => b.volume / (16 * Math.PI * r ** 3));
-    p.shares = reaches.map((q, k) => 21 * sizes[k] * Math.max(1 - q / 2, 0) ** 4 * (1 + 2 * q));
-    p.rawWeights = reaches.map((q, k) => scale(offsets[k], (-105 * sizes[k] * Math.max(1 - q / 2, 0) ** 3) / r ** 2));
+    p.kernelWeights = distances.map((q, k) => 21 * sizes[k] * Math.max(1 - q / 2, 0) ** 4 * (1 + 2 * q));
+    p.rawWeights = distances.map((q, k) => scale(offsets[k], (-105 * sizes[k] * Math.max(1 - q / 2, 0) ** 3) / r ** 2));
     p.moment = sumMatrices(offsets.map((y, k) => outer(p.rawWeights[k], scale(y, -1))));
     const { values, rebuild } = svd(p.moment);
     p.correction = rebuild(values.map((value) => (value > 0.2 ? 1 / value : value / 0.04)));
-    p.coverage = p.correction.mmul(p.moment);
+    p.projector = p.correction.mmul(p.moment);
     p.weights = p.rawWeights.map((weight) => apply(p.correction, weight));
   }
 
-  private constrain(p: TwinParticle, damping: number): Kick[] {
+  private constrain(p: TwinParticle, damping: number): Impulse[] {
     const { values, rebuild } = svd(this.trial(p));
     const law = this.world.method === 'semi-implicit' ? { ...p.material, model: 'elastic' } : p.material;
     const { strain, stress } = returnMap(law, values.map(Math.log), p.state);
     const C = Math.sqrt(dot(stress, strain));
     if (C < 1e-10) return [];
     const dCdF = rebuild(stress.map((tau, i) => tau / Math.exp(strain[i]) / C));
-    const direction = p.coverage.mmul(dCdF).mmul(p.F.transpose());
-    const gradients = shareOut(
+    const direction = p.projector.mmul(dCdF).mmul(p.F.transpose());
+    const gradients = withReaction(
       p,
       p.weights.map((weight) => apply(direction, weight)),
     );
     const compliance = 1 / p.restVolume / this.dt ** 2;
-    const mobility = gradients.reduce((total, [b, gradient]) => total + dot(gradient, gradient) / b.mass, 0);
-    const change = (-C - compliance * p.multiplier) / (damping * mobility + compliance);
+    const inverseMass = gradients.reduce((total, [b, gradient]) => total + dot(gradient, gradient) / b.mass, 0);
+    const change = (-C - compliance * p.multiplier) / (damping * inverseMass + compliance);
     p.multiplier += change;
     return gradients.map(([b, gradient]) => [b, scale(gradient, change / this.dt)]);
   }
@@ -176,10 +176,10 @@ export class TwinSolver {
   }
 
   private smoothed(p: TwinParticle) {
-    const pulls = p.neighbours.map((b, k) => {
-      const weight = ((p.shares[k] / b.volume) * (p.volume + b.volume) * b.mass) / (p.mass + b.mass);
+    const changes = p.neighbours.map((b, k) => {
+      const weight = ((p.kernelWeights[k] / b.volume) * (p.volume + b.volume) * b.mass) / (p.mass + b.mass);
       return scale(subtract(b.v, p.v), this.world.smoothing * weight);
     });
-    return add(p.v, sum(pulls));
+    return add(p.v, sum(changes));
   }
 }

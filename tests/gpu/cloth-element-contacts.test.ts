@@ -1,4 +1,4 @@
-/** What is thinner or sharper than the cloth's triangles, and would pass between its vertices. */
+/** Edge and face contacts: cloth against shapes that are thin or sharp enough to pass between its vertices. */
 import { Ray, Triangle, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { matrixAt } from '../../core/geometry/shape';
