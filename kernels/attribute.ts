@@ -30,19 +30,19 @@ export interface AttributeDeclaration {
   /** The numbers in one value. */
   width: 1 | 2 | 3 | 4;
   role: AttributeRole;
-  /** For the editor, which otherwise shows the name. */
+  /** What the editor calls it. Without a label, the editor shows the name. */
   label?: string;
   help?: string;
   unit?: string;
 }
 
-/** What has one value: each point (a particle or a mesh's vertex), each corner of a polygon, or each polygon. */
+/** The elements that have one value each: points (particles or a mesh's vertices), corners of polygons, or polygons. */
 export type Domain = 'point' | 'corner' | 'face';
 
-/** What holds for a column whatever its values are. */
+/** Everything about a column except its values. */
 export interface AttributeHeader extends AttributeDeclaration {
   domain: Domain;
-  /** Of a category whose values stand for names, such as groups: the name of each value. Any text. */
+  /** For a category whose values stand for names, such as groups: the name of each value, which may be any text. */
   categories?: string[];
 }
 
@@ -51,7 +51,9 @@ export interface Attribute extends AttributeHeader {
   values: AttributeArray;
 }
 
-/** No two columns share a name. A list, since a name may be any text that came from a user's file. */
+/**
+ * No two columns have the same name. It is a list and not an object, since a name may be any text from a user's file.
+ */
 export type AttributeTable = readonly Attribute[];
 
 /** Particles at one moment, in SI units with Y up. Those of a frame are in ascending order of id. */

@@ -21,7 +21,7 @@ export interface SolverChannel extends AttributeDeclaration {
   isUsedBy(world: World): boolean;
   /** The array of the emitted particles that gives its first value. Without one, it starts at zero. */
   emittedAs?: keyof Births;
-  /** Without one, it keeps its first value. */
+  /** The stage that updates it. A channel without one keeps its first value. */
   kernel?: ChannelKernel;
 }
 
@@ -46,7 +46,7 @@ export const BODY = {
   storage: 'uint32',
   width: 1,
   role: 'category',
-  // Unused only if all is body 0: there is one emitter, and it starts with one piece.
+  // It is unused only if every particle is in body 0: the scene has one emitter, which starts with a single piece.
   isUsedBy: ({ materials, particles }) =>
     materials.length > 1 || particles.ids.length === 0 || particles.bodies.some(Boolean),
   emittedAs: 'bodies',

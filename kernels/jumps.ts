@@ -2,7 +2,10 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import type { Animated, Pose } from './world';
 
-/** When a span of time is halved, smooth motion soon splits evenly. A jump keeps more than this fraction on one side. */
+/**
+ * A jump is found by bisecting time. Smooth motion soon divides evenly between the halves, whereas a jump leaves more
+ * than this fraction of the distance in one of them.
+ */
 const JUMP_FRACTION = 0.7;
 const BISECTIONS = 12;
 
@@ -47,7 +50,7 @@ export function arrivalOf<Value extends ArrayLike<number>>(track: Animated<Value
   return lastSmoothSample(track, start, end).value;
 }
 
-/** For a pin, which must bring its material along: a pose that jumps in this frame travels there over the frame instead. */
+/** If the pose jumps in this frame, spreads that move over the frame. A pin needs this, to bring its material along. */
 export function withJumpSpread(pose: Pose, start: number, end: number): Pose {
   if (jumpWithin(pose, start, end) === undefined) return pose;
   const [from, to] = [start, end].map((time) => {

@@ -24,7 +24,7 @@ export type { FrameResult, SolverFrame };
 /** Everything that one frame hands to the next. */
 export interface Snapshot {
   buffers: SavedBuffers;
-  /** What the positions in them are measured from. */
+  /** The point that the positions in the buffers are measured from. */
   origin: Triple;
 }
 
@@ -34,7 +34,7 @@ const MIN_UNIFORM_BYTES = 16;
 /** XPBI on the GPU. Its methods reject with `SolverFault`. */
 export class Solver {
   readonly systems: { kinematics: Kinematics; particles: ParticleSystem; meshes?: MeshColliders; cloth?: ClothSystem };
-  /** Those of the systems that are simulated. */
+  /** The systems that are simulated, as opposed to keyframed. */
   private readonly dynamic: DynamicSystem[];
   private readonly shared: ResourceSet;
   private readonly materialSlots: number;
@@ -44,7 +44,10 @@ export class Solver {
   private constructor(
     private readonly device: GPUDevice,
     private readonly world: World,
-    /** Every set that it makes is added to these, so that they can be freed even if it fails halfway. */
+    /**
+     * The solver adds every resource set that it makes to this list, so that they can be freed even if it fails
+     * halfway.
+     */
     readonly resourceSets: ResourceSet[],
     snapshot?: Snapshot,
   ) {

@@ -44,7 +44,7 @@ export interface MeshCollider extends ContactMaterial {
 
 export const FIELD_KINDS = ['wind', 'vortex', 'turbulence', 'attractor', 'kill'] as const;
 
-/** wgsl/step/force_fields.wgsl says what each kind of field makes of these. */
+/** wgsl/step/force_fields.wgsl explains what these mean for each kind of field. */
 export interface ForceFieldValues {
   /** The distance beyond the region over which it fades. */
   feather: number;
@@ -135,15 +135,15 @@ export interface World {
 /** What a stream does to the particles that are still inside its emitter. */
 export interface Nozzle {
   material: number;
-  /** Absent if its mesh does not move as one piece. The particles then keep the velocities that they were born with. */
+  /** Absent if its mesh does not move as one piece. The particles then keep the velocities that they were emitted with. */
   motion?: Pose;
   /** The column-major 4 x 4 matrix from a point in the space of `motion` to the velocity that it is launched at. */
   launch: number[];
   /** The fraction of the motion's velocity that is added to that. */
   inherit: number;
-  /** The speed at which particles pass through it, over the usual one. */
+  /** The speed at which particles pass through it, divided by the stream's usual speed. */
   flowRate: number;
-  /** Of the particles as they leave it. */
+  /** The speed of the particles as they leave it. */
   speed: number;
   /** The largest acceleration that it can give them. */
   acceleration: number;
@@ -157,10 +157,10 @@ export interface Interval {
   iterations: number;
   /** A particle that moves faster than this is reported as a blow-up. */
   runawaySpeed: number;
-  /** The particles born during the interval, each where and as it is at its birth. */
+  /** The particles that are emitted during the interval, with their positions and velocities at emission. */
   births?: Births;
   nozzles?: Nozzle[];
-  /** True if stress is only to build up, with the material kept where it is. */
+  /** True before the first frame, while stress builds up and the material is kept in place. */
   isSettling?: boolean;
   /** True if nothing has begun to move, so that damping solids cannot hold back a collapse. */
   isAtRest?: boolean;
@@ -168,14 +168,14 @@ export interface Interval {
   engulfed?: Set<number>;
   /** The point that the GPU measures positions from. Near the material, float32 resolves them best. */
   origin?: Triple;
-  /** Of the fastest thing in the scene. Without gravity, it sets the rate of the slow corrections. */
+  /** The speed of the fastest thing in the scene. Without gravity, it sets the rate of the slow corrections. */
   speed?: number;
   /** The square root of gravity times the height of the material. */
   headSpeed?: number;
-  /** Of the fastest collider or pin. */
+  /** The speed of the fastest collider or pin. */
   kinematicSpeed?: number;
   /** The step length at which XSPH has the world's `smoothing`. It is scaled for any other. */
   smoothingStep?: number;
-  /** Where the dot product of a position and gravity is beyond this, there is nothing to collide with. */
+  /** Where the dot product of its position and gravity exceeds this, a particle has fallen past every collider. */
   escapeDepth?: number;
 }

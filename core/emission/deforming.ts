@@ -57,12 +57,12 @@ export function moverOf({ anchors, vertices, rate }: Carrier, inherit: number): 
     carry(anchors, index, span.after, later, axes);
     turned.copy(velocity).applyMatrix3(axes);
     carry(anchors, index, span.before, position, axes);
-    const travel = later.sub(position);
+    const displacement = later.sub(position);
     velocity
       .applyMatrix3(axes)
       .lerp(turned, fraction)
-      .addScaledVector(travel, inherit * rate);
-    position.addScaledVector(travel, fraction);
+      .addScaledVector(displacement, inherit * rate);
+    position.addScaledVector(displacement, fraction);
   };
 }
 

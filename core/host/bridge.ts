@@ -44,8 +44,8 @@ export interface Bridge {
   /** Empty if the dropped file is not on disk. */
   pathOfFile(file: File): string;
   setMenus(menus: MenuSpec[]): void;
-  /** The share of a job that is done, for the taskbar, or null when there is no job. */
-  setProgress(share: number | null): void;
+  /** The fraction of a job that is done, for the taskbar, or null when there is no job. */
+  setProgress(fraction: number | null): void;
   /** Returns a function that stops listening. */
   onMenuCommand(listener: (command: string) => void): () => void;
   /**

@@ -8,7 +8,7 @@ export interface Dispatch {
 
 /** Far below the two seconds after which Windows resets a busy GPU, and short enough for a prompt cancel. */
 const TARGET_MS = 60;
-/** A submission that is over sooner than this has timed little but the wait to hear of it. */
+/** The time of a submission shorter than this is mostly latency, and says little about the GPU's speed. */
 const SHORTEST_TIMED_MS = 10;
 const MAX_DISPATCHES = 4096;
 const FIRST_WORKGROUPS = 256;
@@ -34,9 +34,9 @@ export function submit(
 }
 
 interface SubmitOptions {
-  /** May throw to stop. */
+  /** It may throw to cancel the run. */
   onProgress?: (fraction: number) => void;
-  /** Of the particles, those that will be emitted during the run. Until then their threads cost next to nothing. */
+  /** The fraction of the particles that are emitted during the run. Until then their threads cost almost nothing. */
   pendingFraction?: number;
 }
 

@@ -5,7 +5,9 @@ import { FIELD_KINDS, PRIMITIVE_KINDS } from '../world';
 
 export const SHADER_INTEGERS = {
   WORKGROUP_SIZE: 128,
-  /** The workgroup size of a coloured sweep. It is small, as a colour has only a cell for about every 200 particles. */
+  /**
+   * The workgroup size of a Gauss-Seidel sweep. It is small, since a colour has only one cell for about 200 particles.
+   */
   SWEEP_GROUP: 16,
   /** The workgroup size of the prefix sum, and the buckets that each of its threads takes. */
   SCAN_GROUP: 64,
@@ -19,7 +21,7 @@ export const SHADER_INTEGERS = {
   COLOURS: 27,
   CONTACT_SLOTS: 3,
   CLOTH_CONTACT_SLOTS: 2,
-  /** With the count, as many layers as a texture may have. Long before this the material has collapsed. */
+  /** A list and its count then fill all the layers that a texture may have. Material has collapsed long before this. */
   MAX_NEIGHBOURS: 255,
   /** The values of `Particle.life`. */
   ALIVE: 0,

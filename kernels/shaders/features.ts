@@ -7,10 +7,10 @@ import { flagsOf } from '../materials/flags';
 import type { Interval, Material, World } from '../world';
 import { constantNameOf } from './constants';
 
-/** Booleans, and unsigned integers. */
+/** Values that are fixed when a shader is compiled. A number must be an unsigned integer. */
 export type ShaderSettings = Record<string, boolean | number>;
 
-/** With a HAS_ switch for each model, such as HAS_VON_MISES. */
+/** The settings that depend on the materials, including a switch for each model, such as HAS_VON_MISES. */
 export function materialSettings(materials: Pick<Material, 'model'>[]): ShaderSettings {
   const models = materials.map(({ model }) => modelNamed(model));
   return {
@@ -49,7 +49,7 @@ export function featuresOf(world: World, { births, nozzles = [] }: Partial<Inter
     GAUSS_SEIDEL: isGaussSeidel,
     PLASTICITY_IN_LOOP: method !== 'semi-implicit',
     POSITION_CORRECTION: world.positionCorrection,
-    // Cloth and the coloured sweeps have stages between the gather and the contacts.
+    // The gather can solve contacts too, unless cloth or Gauss-Seidel needs other stages between the two.
     GATHER_COLLIDES: !isGaussSeidel && cloths.length === 0,
     HAS_SOLID: laws.some(Boolean),
     HAS_FLUID: laws.includes(undefined),

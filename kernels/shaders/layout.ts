@@ -98,7 +98,7 @@ export class StructArray {
   readonly buffer: ArrayBuffer;
   readonly count: number;
 
-  /** Over these bytes, or of this many structs of zeros. */
+  /** `contents` is either the bytes to view, or a number of structs to allocate and fill with zeros. */
   constructor(
     readonly layout: StructLayout,
     contents: ArrayBuffer | number,

@@ -13,7 +13,7 @@ export const SHADER_FILES: Record<string, string> = Object.fromEntries(
   Object.entries(FILES).map(([path, source]) => [path.replace(/^\.\.\/(wgsl\/)?/, ''), source]),
 );
 
-/** It parses each file once. */
+/** Shared by every link, so that each file is parsed only once. */
 const files = new RecordResolver(SHADER_FILES);
 
 function linkRoot(rootModuleName: string, resolver: ModuleResolver, settings: ShaderSettings): string {

@@ -1,6 +1,6 @@
 /**
- * The stages of one time step, for each method, to be read beside algorithm 1 of Yu et al. 2024. The runs in capitals
- * are the same for every method, and are listed in shared-stages.ts. compile.ts turns a list into dispatches.
+ * The stages of one time step, for each method, to be read beside algorithm 1 of Yu et al. 2024. The lists in capitals
+ * are the same for every method, and are in shared-stages.ts. compile.ts turns a list into dispatches.
  */
 import type { SolverMethod } from '../world';
 import {

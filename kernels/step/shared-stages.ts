@@ -1,4 +1,4 @@
-/** The runs of stages that every method in methods.ts has. */
+/** The sequences of stages that every method in methods.ts uses. */
 import type { Stage } from './stage';
 
 type Bindings = NonNullable<Stage['bind']>;
@@ -57,7 +57,8 @@ export const FIND_CONTACTS: Stage[] = [
   { kernel: 'contact/find', over: 'particles', bind: MESH_SURFACE },
   { kernel: 'contact/find', over: 'cloth', bind: MESH_SURFACE },
   { kernel: 'contact/crush_pinched', over: 'particles', when: ['CAN_CRUSH'] },
-  // Walls part neighbours. A nozzle is no wall, so it is added after them.
+  // Particles on opposite sides of a collider or cloth are not neighbours. A nozzle must not separate particles like
+  // that, so its contacts are added after the walls are recorded.
   { kernel: 'search/collider_walls', over: 'particles', when: ['HAS_WALLS'] },
   { kernel: 'contact/refit', over: 'cloth.bvhLevels', bind: CLOTH_SURFACE },
   { kernel: 'search/cloth_walls', over: 'particles', when: ['HAS_CLOTH'], bind: CLOTH_SURFACE },

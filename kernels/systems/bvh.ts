@@ -4,7 +4,7 @@ import { recordTexture, textureBytes } from '../gpu/textures';
 import { layoutOf, StructArray, sizeOf } from '../shaders/layout';
 
 export interface BvhMesh {
-  /** In the world, where they are when the hierarchy is built. */
+  /** In world space, at the time when the hierarchy is built. */
   positions: Float32Array;
   indices: Uint32Array;
   /** The index of its collider or its cloth among the shapes. */

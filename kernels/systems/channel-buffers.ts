@@ -60,7 +60,7 @@ export class ChannelBuffers {
     const writes = this.channels.map(async (channel) => {
       const [name, bytes, { width }] = [bufferOf(channel), rowBytes(channel), channel];
       if (rows === indices.length) return this.resources.write(name, fresh[name], first * bytes);
-      // They fill the gaps that removed particles have left among the living.
+      // The new rows lie in gaps between living particles, whose rows must be kept.
       const mixed = new Uint32Array(await this.resources.read(name, rows * bytes, first * bytes));
       const values = new Uint32Array(fresh[name]);
       for (let i = 0; i < indices.length; i++) {

@@ -8,7 +8,7 @@ import type { ClothConstraint } from './cloth-constraints';
 
 export type ElementContactCounts = Record<'edgeContacts' | 'colliderContacts', number>;
 
-/** Makes those two buffers, with each element's vertices. */
+/** Makes the buffers `edgeContacts` and `colliderContacts`, and fills in the vertices of each element. */
 export function createElementContacts(
   resources: ResourceSet,
   world: World,

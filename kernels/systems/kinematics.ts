@@ -58,7 +58,7 @@ export class Kinematics implements System {
     return this.shapes.indexOf(shape);
   }
 
-  /** The last, because a pin may have the same pose but takes its jumps differently. */
+  /** Takes the last match. Pins come first, and one may have the same pose but has its jumps spread over the frame. */
   poseIndexOf(pose: Pose): number {
     return this.poses.lastIndexOf(pose);
   }

@@ -4,7 +4,7 @@ import { layoutOf, StructArray } from '../shaders/layout';
 import type { Interval, Triple, World } from '../world';
 import { poseStep } from './poses';
 
-/** In spacings a step, for each step. A harder push would compress the material more than the iterations can resolve. */
+/** In spacings per step squared. A harder push would compress the material more than the iterations can resolve. */
 const MAX_ACCELERATION = 0.25;
 
 export function nozzleStride({ materials }: World, { nozzles = [] }: Interval): number {

@@ -6,7 +6,7 @@ import { type Launch, launchOver } from './system';
 
 const { WORKGROUP_SIZE } = SHADER_INTEGERS;
 
-/** Only the page of these is bound, so a kernel indexes them by its thread. */
+/** Only the current page of these buffers is bound, so a kernel indexes them by its thread and not by its point. */
 export const PAGED_BUFFERS = ['storedParticles', 'packedParticles', 'multipliers', 'contacts', 'clothContacts'];
 
 export function largestPagedStruct(): number {

@@ -4,18 +4,21 @@ import { layoutOf, type MemberValues, StructArray } from '../shaders/layout';
 import { nozzleStride } from './nozzles';
 import type { FrameSetup } from './system';
 
-/** In spacings: the paper's r less its gap of a quarter. */
+/** The distance that position correction keeps between particles, in spacings: the paper's r, less its gap of r / 4. */
 const MIN_DISTANCE = 0.75;
-/** In spacings. The kernel reaches 2, but the quarter of its neighbours beyond this carry under 1% of the gradient. */
+/**
+ * The radius of the neighbour lists, in spacings. The SPH kernel reaches 2, but the outer quarter of a particle's
+ * neighbours, which lie beyond this, carry under 1% of the gradient.
+ */
 export const NEIGHBOUR_REACH = 1.8;
-/** Along a cell of the search, which is as wide as that reach. */
+/** The lattice points along one cell of the neighbour search. A cell is NEIGHBOUR_REACH wide. */
 export const LATTICE_POINTS = 2 ** SHADER_INTEGERS.CELL_BITS;
 /** Stiff bodies blow up at 2.6, and oscillate at 3 with an odd number of iterations. At 4 they hold with any number. */
 const JACOBI_DAMPING = 4;
 
 /** With no gravity to go by, slow corrections move at about this fraction of the scene's speed. */
 const WEIGHTLESS_RELAXATION = 0.05;
-/** In relaxation rates: how fast the damping of solids at rest fades from the start of a shot. */
+/** How fast the damping of solids at rest fades from the start of a shot, as a multiple of the relaxation rate. */
 const START_DAMPING_DECAY = 0.12;
 /** Taking more than this of the neighbours' velocity in one step would overshoot. */
 const MAX_SMOOTHING = 0.5;

@@ -58,14 +58,17 @@ export const BORROWED_MEMORY: Record<string, string> = {
   sourceSlots: 'bucketOffsets',
 };
 
-/** With a texel for every four particles. */
+/** The neighbour search's keys, four particles to a texel. */
 export const KEY_TEXTURE: TextureShape = { format: 'rgba32uint', layers: 1 };
 
 export function neighbourTexture(capacity: number): TextureShape {
   return { format: 'r32uint', layers: capacity + 1 };
 }
 
-/** Of the buckets that a hash can name, a power of two. One for each particle keeps a wide scatter as cheap as a heap. */
+/**
+ * The number of hash buckets, a power of two. With one for each particle, widely scattered particles cost no more to
+ * search than a heap.
+ */
 export function hashRangeFor(capacity: number): number {
   return Math.max(SCAN_BLOCK, 2 ** Math.ceil(Math.log2(capacity)));
 }

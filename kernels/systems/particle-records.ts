@@ -39,7 +39,10 @@ export function packParticles(particles: EmittedParticles, indices?: Uint32Array
   return records;
 }
 
-/** Each starts the frame upstream and coasts, touching nothing, so that it arrives at its own moment of emission. */
+/**
+ * Each new particle starts the frame upstream and coasts, interacting with nothing, so that it reaches its point of
+ * emission at its time of emission.
+ */
 export function packBirths(
   births: Births,
   indices: Uint32Array,

@@ -43,7 +43,7 @@ const GROWTH = 1.25;
 export class ParticleSystem implements DynamicSystem {
   count = 0;
   neighbourCapacity = INITIAL_NEIGHBOUR_CAPACITY;
-  /** Those that the world uses. */
+  /** The channels that the world uses. */
   readonly channels: SolverChannel[];
   private capacity = 0;
   private readonly channelBuffers: ChannelBuffers;
@@ -73,7 +73,7 @@ export class ParticleSystem implements DynamicSystem {
 
   launches(): Record<string, Launch[]> {
     const { count } = this;
-    // Enough threads for every particle to have a cell of its own. A colour with more cells than the mean loops.
+    // If the colours are even, there is a thread even when each particle has its own cell. Otherwise the threads loop.
     const sweepGroups = Math.ceil(count / COLOURS / SWEEP_GROUP);
     return {
       points: launchPages(this.resources.device, count),
@@ -151,7 +151,7 @@ export class ParticleSystem implements DynamicSystem {
     this.setCount(records.count);
   }
 
-  /** One more than the hash can name, for the runs of buckets that start near its end. */
+  /** The prefix sum's blocks. There is a spare one, since a run of buckets may start near the end of the hash range. */
   private get bucketBlocks(): number {
     return hashRangeFor(this.capacity) / SCAN_BLOCK + 1;
   }

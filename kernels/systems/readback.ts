@@ -25,7 +25,7 @@ function ascendingOrder(keys: Uint32Array): Uint32Array {
   return order;
 }
 
-/** With the stable index of each. */
+/** Returns the particles in order of id, with the stable index of each. */
 export function inOrderOfId(
   packed: StructArray,
   origin: Triple,

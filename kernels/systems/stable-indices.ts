@@ -1,6 +1,6 @@
 /**
  * Gives each particle an index that it keeps for life, though every search moves it to another slot. The lowest free
- * index is taken first, so the indices stay dense, and a resumed bake deals them out as the original did.
+ * index is taken first, so the indices stay dense, and a resumed bake assigns them as the original did.
  */
 export class StableIndices {
   private isTaken = new Uint8Array(0);

@@ -15,7 +15,7 @@ export interface Launch {
 
 /** One attempt at a frame. */
 export interface FrameSetup {
-  /** Under this frame's conditions. */
+  /** The world with its keyed values as they are in this frame. */
   world: World;
   interval: Interval;
   /** The point that the GPU measures positions from. */
@@ -54,7 +54,10 @@ export type StageRunner = (stages: Stage[]) => Promise<void>;
 
 /** A system that is simulated, and so has state that one frame hands to the next. */
 export interface DynamicSystem extends System {
-  /** Goes back to where it was before `beginFrame`. It gives true if it has made room, so that a rerun may succeed. */
+  /**
+   * Restores the state from before `beginFrame`. Returns true if it has also enlarged something that overflowed, so
+   * that a rerun may succeed.
+   */
   rewind(status: FrameStatus): boolean;
   /** Keeps the state that a frame has reached. */
   endFrame?(status: FrameStatus, origin: Triple, run: StageRunner): Promise<Partial<FrameResult>>;

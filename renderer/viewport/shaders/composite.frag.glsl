@@ -45,10 +45,10 @@ vec3 tangentAt(vec3 point, vec2 step) {
 // Alchemy occlusion (McGuire et al. 2011), on a spiral that turns from pixel to pixel.
 float exposure(vec3 point, vec3 normal, vec2 pixel) {
   float reach = 0.5 * targetHeight * projection[1][1] * occlusionReach / (isParallel ? 1.0 : -point.z);
-  float turn = pixelTurn();
+  float startAngle = pixelAngle();
   float hidden = 0.0;
   for (int tap = 0; tap < OCCLUSION_TAPS; tap++) {
-    float angle = turn + 2.4 * float(tap);
+    float angle = startAngle + 2.4 * float(tap);
     vec2 offset = round(reach * (float(tap) + 0.7) / float(OCCLUSION_TAPS) * vec2(cos(angle), sin(angle)));
     vec3 toward = (pointAt(at + offset * pixel) - point) / occlusionReach;
     float away = length(toward);

@@ -7,16 +7,16 @@ uniform float shadowSpan;
 uniform float grain;
 
 // An angle that differs from pixel to pixel, which trades the bands of few taps for fine noise (Jimenez 2014).
-float pixelTurn() {
+float pixelAngle() {
   return 6.283 * fract(52.98 * fract(dot(gl_FragCoord.xy, vec2(0.06711, 0.00584))));
 }
 
-float openness(vec3 place, float reach, float slack, float turn) {
+float openness(vec3 place, float reach, float slack, float startAngle) {
   // Most of the ground is outside the shadow map.
   if (any(greaterThan(abs(place.xy - 0.5), vec2(0.5 + reach / shadowSpan)))) return 1.0;
   float open = 0.0;
   for (int tap = 0; tap < 4; tap++) {
-    float angle = turn + 2.4 * float(tap);
+    float angle = startAngle + 2.4 * float(tap);
     vec2 at = place.xy + reach / shadowSpan * (0.3 + 0.233 * float(tap)) * vec2(cos(angle), sin(angle));
     float nearest = textureLod(shadowMap, at, 0.0).r;
     bool isBeyond = nearest == 1.0 || any(lessThan(at, vec2(0.0))) || any(greaterThan(at, vec2(1.0)));
@@ -34,8 +34,8 @@ vec3 surroundings(vec3 direction) {
 vec3 shade(vec3 albedo, vec3 position, vec3 normal, vec3 view, float gloss) {
   vec3 place = (worldToShadow * vec4(position + 0.3 * grain * normal, 1.0)).xyz * 0.5 + 0.5;
   float texel = shadowSpan / 1024.0;
-  float sun = openness(place, max(0.45 * grain, 1.5 * texel), 0.8 * grain + 2.0 * texel, pixelTurn());
-  float sky = openness(place, 1.5 * grain + 5.0 * texel, 3.0 * grain + 8.0 * texel, pixelTurn() + 1.2);
+  float sun = openness(place, max(0.45 * grain, 1.5 * texel), 0.8 * grain + 2.0 * texel, pixelAngle());
+  float sky = openness(place, 1.5 * grain + 5.0 * texel, 3.0 * grain + 8.0 * texel, pixelAngle() + 1.2);
   vec3 ambient = mix(vec3(0.17, 0.155, 0.15), vec3(0.34, 0.37, 0.44), 0.5 + 0.5 * normal.y) * (0.75 + 0.25 * sky);
   vec3 sunlight = vec3(0.95, 0.88, 0.78) * (0.7 * sun + 0.3 * sky * sqrt(sun + 0.1));
   float facing = max((dot(normal, sunDirection) + 0.25) / 1.25, 0.0);
