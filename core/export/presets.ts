@@ -23,18 +23,18 @@ export const PRESETS = {
     unitsPerMetre: 1,
     upAxis: 'Z',
     alembicUpAxis: 'Y',
-    alembic: { meshColorsAreSrgb: true, faceSetsAreMaterials: true },
+    alembic: { meshColorsAreSrgb: true },
     floatsOnly: true,
   },
-  houdini: { label: 'Houdini', unitsPerMetre: 1, upAxis: 'Y', wantsPscale: true },
-  maya: { label: 'Maya', unitsPerMetre: 100, upAxis: 'Y', alembic: { widthIsRadius: true } },
-  unreal: {
-    label: 'Unreal',
-    unitsPerMetre: 100,
-    upAxis: 'Z',
-    meshesOnly: true,
-    alembic: { faceSetsAreMaterials: true },
+  houdini: {
+    label: 'Houdini',
+    unitsPerMetre: 1,
+    upAxis: 'Y',
+    wantsPscale: true,
+    alembic: { faceSetsMayOverlap: true },
   },
+  maya: { label: 'Maya', unitsPerMetre: 100, upAxis: 'Y', alembic: { widthIsRadius: true, faceSetsMayOverlap: true } },
+  unreal: { label: 'Unreal', unitsPerMetre: 100, upAxis: 'Z', meshesOnly: true },
 } as const satisfies Record<string, ApplicationPreset>;
 
 export type PresetName = keyof typeof PRESETS;

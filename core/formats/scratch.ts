@@ -1,4 +1,4 @@
-/** RebufferCount a buffer of at least this many bytes, which is not necessarily zeroed. */
+/** Returns a buffer of at least this many bytes, which is not necessarily zeroed. */
 export type Allocate = (bytes: number) => ArrayBuffer;
 
 export const fresh: Allocate = (bytes) => new ArrayBuffer(bytes);

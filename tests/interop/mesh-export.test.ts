@@ -92,6 +92,15 @@ describe.skipIf(!hasReaders)('the reference libraries', () => {
     });
   });
 
+  test('by default Alembic has face sets only for materials, and every name as a string on each face', async () => {
+    const [cloth] = readAlembicWithReference((await written('a.abc'))[0]).meshes;
+    expect(cloth.faceSets).toEqual({ silk: [0, 2], [ODD_MATERIAL]: [1], trim: [3, 4] });
+    expect(cloth.samples[1].attributes).toEqual({
+      group: GARMENT.faces.map(({ group }) => group),
+      materialName: GARMENT.faces.map(({ material }) => material),
+    });
+  });
+
   test.each(['a.usdc', 'a.usda'])('USD reads polygons, UVs, subsets and bound materials in %s', async (file) => {
     const stage = readUsdWithReference((await written(file, { preset: 'blender' }))[0]);
     expect(stage.complaints).toEqual([]);
@@ -142,6 +151,7 @@ describe.skipIf(!hasReaders)('the reference libraries', () => {
 
 test.skipIf(!hasBlender)('Blender shows the polygons, UVs and materials of Alembic and USD', async () => {
   const paths = [
+    ...(await written('a.abc')),
     ...(await written('a.abc', { preset: 'blender' })),
     ...(await written('a.usd', { preset: 'blender' })),
   ];
@@ -149,7 +159,7 @@ test.skipIf(!hasBlender)('Blender shows the polygons, UVs and materials of Alemb
     'read_in_blender.py',
     JSON.stringify(paths.map((path) => ({ path, fps: 24, frames: [2] }))),
   );
-  for (const [index, odd] of [ODD_MATERIAL, '_2___x'].entries()) {
+  for (const [index, odd] of [ODD_MATERIAL, ODD_MATERIAL, '_2___x'].entries()) {
     const { cloth, quad } = imports[index].frames[0];
     expect(cloth).toMatchObject({
       corners: GARMENT_CORNERS,

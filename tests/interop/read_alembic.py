@@ -24,6 +24,7 @@ ATTRIBUTE_TYPES = {
     "float": AbcGeom.IFloatGeomParam,
     "color": AbcGeom.IC3fGeomParam,
     "uv": AbcGeom.IV2fGeomParam,
+    "string": AbcGeom.IStringGeomParam,
     "point": AbcGeom.IP3fGeomParam,
 }
 WIDTHS = {"uv": 2, "point": 3}

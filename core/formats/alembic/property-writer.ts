@@ -1,6 +1,6 @@
 import { bytesOf, sameBytes } from '../arrays';
 import { contentKey, loadContentKey } from '../content-key';
-import { joinBytes } from '../records';
+import { joinBytes, u64 } from '../records';
 import { EMPTY_DATA, type NodeRef } from './ogawa';
 import type { OgawaWriter } from './ogawa-writer';
 import { encodePropertyHeader, type PropertyDeclaration } from './property-header';
@@ -13,9 +13,11 @@ export interface Written {
   hash: Uint8Array;
 }
 
-/** Streams the samples of one numeric property, and keeps only a reference to each. */
+/** Streams the samples of one property, and keeps only a reference to each. */
 export class PropertyWriter {
   private readonly refs: NodeRef[] = [];
+  /** A reader works out the length of a list of numbers from its size, so only strings store their dimensions. */
+  private readonly dimensions = new Map<NodeRef, NodeRef>();
   private lastKey: Uint8Array = new Uint8Array();
   private hashOfKeys: Uint8Array = new Uint8Array();
   private constant = true;
@@ -41,7 +43,11 @@ export class PropertyWriter {
       this.refs.push(this.refs[this.refs.length - 1]);
     } else {
       this.constant = this.refs.length === 0;
-      this.refs.push(bytes.length === 0 ? EMPTY_DATA : await this.ogawa.addData(key, bytes));
+      const ref = bytes.length === 0 ? EMPTY_DATA : await this.ogawa.addData(key, bytes);
+      this.refs.push(ref);
+      // Each string ends with a zero byte.
+      if (this.declaration.type === 'string')
+        this.dimensions.set(ref, await this.ogawa.addData(u64(bytes.filter((byte) => byte === 0).length)));
     }
     this.lastKey = key;
     this.hashOfKeys = contentKey(joinBytes([this.hashOfKeys, key]));
@@ -51,8 +57,9 @@ export class PropertyWriter {
     await loadContentKey();
     const { declaration, constant, samplingIndex } = this;
     const stored = this.refs.slice(0, this.storedSamples);
-    // An array sample is followed by its dimensions, which stay empty for a plain list.
-    const children = declaration.kind === 'array' ? stored.flatMap((ref) => [ref, EMPTY_DATA]) : stored;
+    // An array sample is followed by its dimensions.
+    const children =
+      declaration.kind === 'array' ? stored.flatMap((ref) => [ref, this.dimensions.get(ref) ?? EMPTY_DATA]) : stored;
     const header = encodePropertyHeader({ ...declaration, samples: this.refs.length, constant, samplingIndex });
     return {
       ref: await this.ogawa.addGroup(children),

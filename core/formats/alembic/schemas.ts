@@ -1,14 +1,16 @@
 // The properties that Alembic's Points and PolyMesh schemas hold, and where their values come from.
 
 import { RADIUS } from '../../attributes/derived';
+import { MATERIAL_NAME } from '../../attributes/mesh';
 import { valuesOf } from '../../attributes/particles';
 import type { AttributeArray, AttributeHeader, AttributeRole } from '../../attributes/table';
 import { type ArrayEncoder, encodeOnChange } from '../array-encoder';
 import { colorBytes, isWrittenAsFloats, scaled, widenTo64Bits, writtenValues, writtenWidth } from '../arrays';
 import { derivedKey, keyIn } from '../content-key';
-import { cornerVertices, faceCounts, indexedUvs, isIndexedUv, topologyOf } from '../faces';
+import { cornerVertices, faceCounts, indexedUvs, isIndexedUv, makesSubsets, topologyOf } from '../faces';
 import { distinctNames } from '../names';
 import type { CacheObject, Sample } from '../objects';
+import { encodeText } from '../records';
 import type { Allocate } from '../scratch';
 import { sortAttributes } from '../standard-attributes';
 import { geometryParameter, objectName } from './geometry';
@@ -19,8 +21,8 @@ import type { PropertyDeclaration, ValueType } from './property-header';
 export interface AlembicQuirks {
   widthIsRadius?: boolean;
   meshColorsAreSrgb?: boolean;
-  /** The importer makes a material of every face set, so groups would replace the mesh's materials. */
-  faceSetsAreMaterials?: boolean;
+  /** The importer keeps face sets as groups or sets, so a face may be in several. */
+  faceSetsMayOverlap?: boolean;
 }
 
 export interface ArrayPropertySource {
@@ -55,14 +57,20 @@ function array(name: string, type: ValueType, extent: number, metadata: Metadata
 /** Everything in a shape's schema but its bounds. */
 export function propertySources(object: CacheObject, quirks: AlembicQuirks): PropertySource[] {
   const isMesh = object.kind === 'mesh';
-  const { radius, normal, uv, color, others } = sortAttributes(object);
+  const { radius, normal, uv, color, materials, others } = sortAttributes(object);
   const otherNames = distinctNames(
     others.map(({ name }) => objectName(name, 'attribute')),
     RESERVED_NAMES,
   );
-  const source = (name: string, header: AttributeHeader): PropertySource =>
-    isIndexedUv(object, header) ? uvSource(name, header) : attributeSource(name, header, isMesh ? quirks : {});
-  const custom = [...(color ? [source('Cd', color)] : []), ...others.map((each, at) => source(otherNames[at], each))];
+  const source = (name: string, header: AttributeHeader): PropertySource => {
+    if (makesSubsets(object, header)) return namesSource(name, header);
+    return isIndexedUv(object, header) ? uvSource(name, header) : attributeSource(name, header, isMesh ? quirks : {});
+  };
+  const custom = [
+    ...(color ? [source('Cd', color)] : []),
+    ...(materials ? [source(MATERIAL_NAME.name, materials)] : []),
+    ...others.map((each, at) => source(otherNames[at], each)),
+  ];
   return [
     {
       declaration: array('P', 'float32_t', 3, { geoScope: isMesh ? 'vtx' : 'var', interpretation: 'point' }),
@@ -150,6 +158,23 @@ function uvSource(name: string, header: AttributeHeader): PropertySource {
     {
       declaration: array('.indices', 'uint32_t', 1),
       encode: encoder((sample) => clockwise(indexedUvs(header, sample).indices, 1, sample)),
+    },
+  ];
+  return { name, metadata, members };
+}
+
+/** A name for each face, as indexed strings. Unlike a face set's name, a string may be any text and may be empty. */
+function namesSource(name: string, header: AttributeHeader): PropertySource {
+  const { metadata } = geometryParameter(name, 'string', 1, 'uni');
+  const strings = encodeText((header.categories ?? []).map((text) => `${text.replaceAll('\0', ' ')}\0`).join(''));
+  const members = [
+    { declaration: array('.vals', 'string', 1, metadata), encode: encodeOnChange(() => strings) },
+    {
+      declaration: array('.indices', 'uint32_t', 1),
+      encode: encodeOnChange(
+        (sample) => valuesOf(sample, header),
+        (numbers) => new Uint32Array(numbers),
+      ),
     },
   ];
   return { name, metadata, members };

@@ -1,4 +1,4 @@
-import { MATERIAL_NAME } from '../../attributes/mesh';
+import { GROUP, MATERIAL_NAME } from '../../attributes/mesh';
 import { boxOfSample } from '../arrays';
 import { keyIn } from '../content-key';
 import { type FaceSubset, subsetsOf } from '../faces';
@@ -58,13 +58,15 @@ export class ShapeWriter {
   }
 }
 
-/** Materials come first, so that they keep their names where a group has the same one. */
-function faceSetsAmong(subsets: FaceSubset[], { faceSetsAreMaterials }: AlembicQuirks): FaceSubset[] {
-  const materials = subsets.filter(({ family }) => family === MATERIAL_NAME.name);
-  const groups = subsets.filter(({ family }) => family !== MATERIAL_NAME.name);
-  const named = (list: FaceSubset[]): FaceSubset[] => list.filter(({ name }) => name !== '');
-  if (!faceSetsAreMaterials) return named([...materials, ...groups]);
-  // Such an importer gives the first material to faces that are in no set, so those get a set of their own, listed last.
-  const chosen = [materials, groups].find((list) => named(list).length > 0) ?? [];
-  return [...named(chosen), ...chosen.filter(({ name }) => name === '')];
+/**
+ * Blender and Unreal make a material of every face set. Where sets overlap, Blender picks by their names and not by their
+ * order in the file. So unless they may overlap, only one family is written: materials, or else groups, or else objects.
+ */
+function faceSetsAmong(subsets: FaceSubset[], { faceSetsMayOverlap }: AlembicQuirks): FaceSubset[] {
+  // Materials come first, so that they keep their names where a group has the same one.
+  const families = new Set([MATERIAL_NAME.name, GROUP.name, ...subsets.map(({ family }) => family)]);
+  const named = [...families].flatMap((family) => subsets.filter((each) => each.family === family && each.name !== ''));
+  if (faceSetsMayOverlap) return named;
+  // Those importers give the first material to faces that are in no set, so such faces get a set of their own.
+  return [...named, ...subsets.filter(({ name }) => name === '')].filter(({ family }) => family === named[0]?.family);
 }

@@ -34,8 +34,9 @@ export async function loadLayers(
   members: StoredProperty[],
   children: AlembicObject[],
 ): Promise<AddLayers> {
+  const application = archive.top.metadata[APPLICATION_KEY] ?? '';
   // Alembic's colours are linear by custom, but Blender writes sRGB. It also writes a face set for each material.
-  const isFromBlender = archive.top.metadata[APPLICATION_KEY]?.startsWith('Blender');
+  const isFromBlender = application.startsWith('Blender');
   const custom = await archive.members(named(members, '.arbGeomParams'));
   const sources: { declaration: AttributeDeclaration; name?: string; at: LayerAt }[] = [];
   const add = async (declaration: AttributeDeclaration, loading: Promise<LayerAt>, name?: string): Promise<void> => {
@@ -56,8 +57,15 @@ export async function loadLayers(
   }
   const materialPaths = named(custom, MATERIAL_PATH);
   if (materialPaths) await add(MATERIAL_NAME, loadNames(archive, materialPaths));
+  // Silt writes the names as strings too, since its face sets do not say which are materials.
+  const ownNames = application.startsWith('Silt') ? custom.filter(({ metadata }) => metadata.podName === 'string') : [];
+  for (const declaration of [GROUP, MATERIAL_NAME]) {
+    const names = named(ownNames, declaration.name);
+    if (names) await add(declaration, loadNames(archive, names));
+  }
   const faceSets = children.filter(({ metadata }) => metadata.schema?.startsWith('AbcGeom_FaceSet_'));
-  if (faceSets.length > 0) await add(isFromBlender ? MATERIAL_NAME : GROUP, loadFaceSets(archive, faceSets));
+  if (faceSets.length > 0 && ownNames.length === 0)
+    await add(isFromBlender ? MATERIAL_NAME : GROUP, loadFaceSets(archive, faceSets));
 
   return (mesh, time) => {
     for (const { declaration, name, at } of sources) mesh.addLayer(declaration, () => at(mesh, time), name);
