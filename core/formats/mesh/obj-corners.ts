@@ -1,10 +1,30 @@
-import { DECIMAL } from '../../decimal';
+import { parseDecimal } from '../../decimal';
 import { SiltError } from '../../errors';
 import type { MeshLayer } from './layers';
 import { type Lines, quoted } from './lines';
 import { NumberList } from './number-list';
 
 const NONE = -1;
+const [PLUS, MINUS, SLASH, ZERO] = Array.from('+-/0', (character) => character.charCodeAt(0));
+
+/**
+ * The vertex, UV and normal numbers of a corner such as 3/-1/2 or 3//2, with 0 for any that is left out. Absent if the
+ * word has another form. A file has millions of corners, and a regular expression takes several times as long.
+ */
+export function cornerNumbers(word: string): number[] | undefined {
+  const numbers = [0, 0, 0];
+  for (let at = 0, field = 0, start = 0, sign = 1; at < word.length; at++) {
+    const code = word.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) numbers[field] = 10 * numbers[field] + sign * (code - ZERO);
+    else if (at === start && (code === MINUS || code === PLUS)) sign = code === MINUS ? -1 : 1;
+    else if (code === SLASH && field < 2) {
+      field++;
+      start = at + 1;
+      sign = 1;
+    } else return undefined;
+  }
+  return numbers;
+}
 
 /** The "vt" or the "vn" lines of an OBJ file, and which of them each corner uses. A fault is thrown only by `layer`. */
 export class ObjCornerValues {
@@ -27,17 +47,16 @@ export class ObjCornerValues {
     for (let k = 1; k <= this.width; k++) {
       // A UV may leave out its v. Exporters print NaN as the normal of a face with no area, and that is mended later.
       const word = words[k] ?? (k === 2 && this.noun === 'UV' ? '0' : '');
-      const isNumber = DECIMAL.test(word);
-      if (!isNumber && (this.noun === 'UV' || !/nan|ind/i.test(word))) {
+      const value = parseDecimal(word);
+      if (Number.isNaN(value) && (this.noun === 'UV' || !/nan|ind/i.test(word))) {
         this.fault ??= this.lines.error(word ? `has ${quoted(word)} where a finite number belongs` : 'is cut short');
       }
-      this.values.push(isNumber ? Number(word) : Number.NaN);
+      this.values.push(value);
     }
   }
 
-  /** `word` counts from 1, or back from the latest value if it is negative. */
-  readCorner(corner: number, word: string | undefined): void {
-    const number = Number(word);
+  /** `number` counts from 1, or back from the latest value if it is negative. */
+  readCorner(corner: number, number: number): void {
     // Some exporters write 0 for a corner that has none.
     if (!number) return;
     if (number < -this.count) {

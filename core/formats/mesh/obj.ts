@@ -6,11 +6,10 @@ import { MeshBuilder } from './builder';
 import { type LayerReader, NameRuns } from './layers';
 import { Lines, quoted } from './lines';
 import { ObjColors, polypaintOf } from './obj-colors';
-import { ObjCornerValues } from './obj-corners';
+import { cornerNumbers, ObjCornerValues } from './obj-corners';
 
 /** Windows programs print a number that is not finite as 1.#INF or -1.#IND, which must not pass for 1 or -1. */
 const COMMENT = /(?<!\d\.)#|#(?!IN[DF]|[QS]NAN)/i;
-const CORNER = /^([-+]?\d+)(?:\/([-+]?\d*))?(?:\/([-+]?\d*))?$/;
 /** What exporters write where a face has no group or no material. */
 const NO_NAME = ['off', '(null)'];
 
@@ -76,12 +75,12 @@ function readFace(
     throw lines.error('is cut short');
   }
   return corners.map((corner, k) => {
-    const numbers = CORNER.exec(corner);
-    const index = Number(numbers?.[1]);
-    if (!index) throw lines.error(`has ${quoted(corner)} where a vertex number belongs`);
+    const numbers = cornerNumbers(corner);
+    if (!numbers?.[0]) throw lines.error(`has ${quoted(corner)} where a vertex number belongs`);
+    const index = numbers[0];
     if (index < -verticesSoFar) throw lines.error(`counts back ${-index} vertices, but ${verticesSoFar} precede it`);
-    uvs.readCorner(cornerCount + k, numbers?.[2]);
-    normals.readCorner(cornerCount + k, numbers?.[3]);
+    uvs.readCorner(cornerCount + k, numbers[1]);
+    normals.readCorner(cornerCount + k, numbers[2]);
     return index < 0 ? verticesSoFar + index : index - 1;
   });
 }
