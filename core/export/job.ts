@@ -21,11 +21,17 @@ export interface ExportJob extends ExportOptions {
 
 export const DEFAULT_OPTIONS: ExportOptions = { preset: 'standard', attributes: ['color'] };
 
-/** The job for a path given without an Export node, as by `--out`: the particles, and the cloth if it fits in the same file. */
+/**
+ * The job for a path given without an Export node, as by `--out`: the particles, and the cloth if it fits in the same file.
+ * A format that holds one object gets the cloth of a scene that emits no particles.
+ */
 export function plainJob(simulation: Simulation, path: string, options = DEFAULT_OPTIONS): ExportJob {
   const preset: ApplicationPreset = PRESETS[options.preset];
-  const cloths = exporterFor(path).filePerFrame && !preset.meshesOnly ? [] : clothObjects(simulation);
-  const objects = preset.meshesOnly ? cloths : [PARTICLES, ...cloths];
+  const cloths = clothObjects(simulation);
+  const { filePerFrame } = exporterFor(path);
+  const isOnlyCloth = simulation.emitters.length === 0 && cloths.length > 0;
+  const objects =
+    preset.meshesOnly || (filePerFrame && isOnlyCloth) ? cloths : [PARTICLES, ...(filePerFrame ? [] : cloths)];
   if (objects.length === 0) throw noMeshesFor(preset);
   return { ...options, path, objects };
 }
