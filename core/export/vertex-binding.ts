@@ -1,8 +1,9 @@
 // Ties the vertices of the mesh that was wired into a Cloth node to the mesh that the solver moves.
 import { Matrix4, Vector3 } from 'three';
-import { selectValues } from '../attributes/table';
+import { selectVectors } from '../formats/arrays';
 import { closestPoints } from '../geometry/closest-point';
 import type { TriangleMesh } from '../geometry/mesh';
+import { sequence } from '../geometry/polygons';
 import { TripleIndex } from '../geometry/sets';
 import type { Work } from '../work';
 
@@ -35,12 +36,12 @@ export function* bindVertices(
   simulated: TriangleMesh,
 ): Work<(motion: VertexMotion) => VertexMotion> {
   const matches = matchVertices(input, weldedTo, simulated.positions);
-  const unmatched = Uint32Array.from(matches.keys()).filter((vertex) => matches[vertex] < 0);
+  const unmatched = sequence(matches.length).filter((vertex) => matches[vertex] < 0);
   const followers = unmatched.length > 0 ? yield* followersOf(input, unmatched, simulated) : [];
-  const sources = Uint32Array.from(matches, (match) => Math.max(match, 0));
+  const sources = new Uint32Array(matches.map((match) => Math.max(match, 0)));
   return (motion) => {
-    const positions = selectValues(motion.positions, 3, sources);
-    const velocities = selectValues(motion.velocities, 3, sources);
+    const positions = selectVectors(motion.positions, sources);
+    const velocities = selectVectors(motion.velocities, sources);
     for (const follower of followers) {
       const placeAt = (time: number): Vector3 => follower.offset.clone().applyMatrix4(frameOf(follower, motion, time));
       placeAt(0).toArray(positions, 3 * follower.vertex);
@@ -64,14 +65,14 @@ function matchVertices(input: Float32Array, weldedTo: Uint32Array, simulated: Fl
   for (let at = 0; at < present.length; at += 3) {
     firstAtPlace[places.idOf(present[at], present[at + 1], present[at + 2])] ??= at / 3;
   }
-  return Int32Array.from(weldedTo, (kept) => {
+  return new Int32Array(weldedTo).map((kept) => {
     const place = places.find(wanted[3 * kept], wanted[3 * kept + 1], wanted[3 * kept + 2]);
     return place < 0 ? -1 : firstAtPlace[place];
   });
 }
 
 function* followersOf(input: Float32Array, vertices: Uint32Array, simulated: TriangleMesh): Work<Follower[]> {
-  const { triangles, weights } = yield* closestPoints(simulated, selectValues(input, 3, vertices));
+  const { triangles, weights } = yield* closestPoints(simulated, selectVectors(input, vertices));
   const atRest = { positions: simulated.positions, velocities: new Float32Array(simulated.positions.length) };
   return Array.from(vertices, (vertex, index) => {
     const anchor = {

@@ -56,6 +56,18 @@ export function scaled(values: Float32Array, factor: number, allocate: Allocate 
   return result;
 }
 
+/** `selectValues` for x y z triples. It is several times faster, since it meets only one type of array. */
+export function selectVectors(vectors: Float32Array, indices: Uint32Array): Float32Array {
+  const result = new Float32Array(3 * indices.length);
+  for (let index = 0, to = 0; index < indices.length; index++, to += 3) {
+    const from = 3 * indices[index];
+    result[to] = vectors[from];
+    result[to + 1] = vectors[from + 1];
+    result[to + 2] = vectors[from + 2];
+  }
+  return result;
+}
+
 /** Colours are written as three numbers, however they are stored. */
 export const writtenWidth = ({ role, width }: AttributeHeader): number => (role === 'color' ? 3 : width);
 

@@ -76,8 +76,10 @@ export function subsetsOf(object: CacheObject, sample: Sample): FaceSubset[] {
     .flatMap((header) => {
       const names = header.categories ?? [];
       const facesByName = new Map(names.map((name): [string, number[]] => [name, []]));
-      for (const [face, category] of valuesOf(sample, header).entries()) facesByName.get(names[category])?.push(face);
-      return Array.from(facesByName, ([name, faces]) => ({ family: header.name, name, faces: Int32Array.from(faces) }));
+      const lists = names.map((name) => facesByName.get(name));
+      const categories = valuesOf(sample, header);
+      for (let face = 0; face < categories.length; face++) lists[categories[face]]?.push(face);
+      return Array.from(facesByName, ([name, faces]) => ({ family: header.name, name, faces: new Int32Array(faces) }));
     })
     .filter(({ faces }) => faces.length > 0);
 }

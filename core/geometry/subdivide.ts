@@ -1,5 +1,5 @@
 /** Subdivision that keeps a mesh's polygons, vertex order and attributes as far as it can. */
-import { Triangle, Vector3 } from 'three';
+import { Vector3 } from 'three';
 import { type Attribute, allocateAttribute, selectElements, selectValues } from '../attributes/table';
 import { inBatches, LIGHT_BATCH, type Work } from '../work';
 import { blendColors } from './color';
@@ -41,15 +41,26 @@ export function* interpolateOnto(
   vertexOrder: 'source' | 'refined',
 ): Work<TriangleMesh> {
   const weights = new Float32Array(3 * refined.indices.length);
-  const [triangle, point, weight] = [new Triangle(), new Vector3(), new Vector3()];
+  const [origin, toB, toC, point] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
+  const [normal, gradientB, gradientC] = [new Vector3(), new Vector3(), new Vector3()];
   yield* inBatches(parents.length, LIGHT_BATCH, (child) => {
-    const first = 3 * parents[child];
-    triangle.a.fromArray(source.positions, 3 * source.indices[first]);
-    triangle.b.fromArray(source.positions, 3 * source.indices[first + 1]);
-    triangle.c.fromArray(source.positions, 3 * source.indices[first + 2]);
+    // The children of a triangle are mostly listed together, and share the gradients of its weights.
+    if (child === 0 || parents[child] !== parents[child - 1]) {
+      const first = 3 * parents[child];
+      origin.fromArray(source.positions, 3 * source.indices[first]);
+      toB.fromArray(source.positions, 3 * source.indices[first + 1]).sub(origin);
+      toC.fromArray(source.positions, 3 * source.indices[first + 2]).sub(origin);
+      normal.crossVectors(toB, toC).divideScalar(normal.lengthSq() || 1);
+      gradientB.crossVectors(toC, normal);
+      gradientC.crossVectors(normal, toB);
+    }
     for (let at = 3 * child; at < 3 * child + 3; at++) {
-      point.fromArray(refined.positions, 3 * refined.indices[at]);
-      (triangle.getBarycoord(point, weight) ?? weight.set(1, 0, 0)).toArray(weights, 3 * at);
+      point.fromArray(refined.positions, 3 * refined.indices[at]).sub(origin);
+      const b = point.dot(gradientB);
+      const c = point.dot(gradientC);
+      weights[3 * at] = 1 - b - c;
+      weights[3 * at + 1] = b;
+      weights[3 * at + 2] = c;
     }
   });
   const { positions, indices } = vertexOrder === 'source' ? inSourceOrder(source, refined, parents, weights) : refined;
@@ -138,8 +149,8 @@ function regroup(
     return corner;
   });
   return {
-    polygons: { counts: Uint32Array.from(counts), vertices, triangleCorners },
-    sourceFaces: Uint32Array.from(sourceFaces),
+    polygons: { counts: new Uint32Array(counts), vertices, triangleCorners },
+    sourceFaces: new Uint32Array(sourceFaces),
   };
 }
 
@@ -155,16 +166,22 @@ function* interpolate(source: TriangleMesh, column: Attribute, { triangles, weig
   const from = valuesAtTriangleCorners(source, column);
   const result = allocateAttribute({ ...column, domain: 'corner' }, triangles.length);
   const { values } = result;
-  yield* inBatches(triangles.length, LIGHT_BATCH, (corner) => {
-    for (let k = 0; k < width; k++) {
-      const at = 3 * width * triangles[corner] + k;
-      let value = 0;
-      if (role === 'color' && storage === 'uint32') value = blendColors(from, triangles[corner], weights, corner);
-      else if (role === 'category') value = from[at + width * heaviestOf(weights, corner)];
-      else for (let i = 0; i < 3; i++) value += weights[3 * corner + i] * from[at + width * i];
-      values[width * corner + k] = value;
-    }
-  });
+  const blend = (corner: number): void => {
+    values[corner] = blendColors(from, triangles[corner], weights, corner);
+  };
+  const pick = (corner: number): void => {
+    const at = width * (3 * triangles[corner] + heaviestOf(weights, corner));
+    for (let k = 0; k < width; k++) values[width * corner + k] = from[at + k];
+  };
+  const mix = (corner: number): void => {
+    const a = weights[3 * corner];
+    const b = weights[3 * corner + 1];
+    const c = weights[3 * corner + 2];
+    for (let k = 0, at = 3 * width * triangles[corner]; k < width; k++, at++)
+      values[width * corner + k] = a * from[at] + b * from[at + width] + c * from[at + 2 * width];
+  };
+  const isPackedColor = role === 'color' && storage === 'uint32';
+  yield* inBatches(triangles.length, LIGHT_BATCH, isPackedColor ? blend : role === 'category' ? pick : mix);
   if (role === 'normal') normalizeAll(values);
   return result;
 }

@@ -1,12 +1,12 @@
 import { MATERIAL, type ParticleSet, valuesOf } from '../attributes/particles';
 import { SiltError } from '../errors';
 import type { TriangleMesh } from '../geometry/mesh';
+import { vertexNormals } from '../geometry/vertex-normals';
 import { inBatches, type Work } from '../work';
 import { Blob, shapeBlob } from './blob';
 import { contourOf } from './contour';
 import { DensityGrid } from './density-grid';
 import { Neighbourhood } from './neighbourhood';
-import { vertexNormals } from './normals';
 import { withoutPores } from './pores';
 import { inflate, smoothMesh } from './smooth';
 import { transferValues, type VertexValues } from './transfer';

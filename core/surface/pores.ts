@@ -1,5 +1,5 @@
+import { areaNormals } from '../geometry/vertex-normals';
 import type { Contour } from './contour';
-import { areaNormals } from './normals';
 
 /** Fills the cavities up to a volume. They come and go from frame to frame, and would sparkle inside water. */
 export function withoutPores(contour: Contour, largest: number): Contour {

@@ -1,6 +1,6 @@
+import { areaNormals, normalised, vertexNormals } from '../geometry/vertex-normals';
 import type { Work } from '../work';
 import type { Contour } from './contour';
-import { areaNormals, normalised, vertexNormals } from './normals';
 
 const VOLUME_STEPS = 3;
 

@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { attributeNamed } from '../../core/attributes/table';
+import { openMesh } from '../../core/formats/mesh';
 import { polygonsOf, promoteToCorners } from '../../core/geometry/polygons';
 import { inThrees, near } from '../interop/expected';
 import {
@@ -14,6 +17,7 @@ import {
   spun,
   spunNormal,
 } from '../support/garment';
+import { facesOf, noSiblings } from '../support/meshes';
 import { evaluate, SceneBuilder, sampleScene, simulationFor } from '../support/scenes';
 import type { ScriptedBake } from '../support/scripted-bake';
 
@@ -64,6 +68,26 @@ describe('the input mesh', () => {
     const obj = garmentObj().replaceAll('vn 0 1 0', 'vn 0 0.8 0.6');
     const normals = (await exported(await garmentBake(garmentScene({}, obj)))).byCorner('normal');
     expect(normalsAtVertex(normals, 5)).toEqual([near(spunNormal([0, 0.8, 0.6], 1))]);
+  });
+
+  test('turns the normals of a double-sided sheet whose two sides share them', async () => {
+    const obj = 'v 0 1 0\nv 0 1 1\nv 1 1 1\nvn 0.6 0.8 0\nf 1//1 2//1 3//1\nf 3//1 2//1 1//1\n';
+    const normals = (await exported(await garmentBake(garmentScene({}, obj)))).byCorner('normal');
+    expect(inThrees(normals)).toEqual(Array(6).fill(near(spunNormal([0.6, 0.8, 0], 1))));
+  });
+
+  test('is what a plain PLY export holds, if the scene has no particles', async () => {
+    const bake = await garmentBake();
+    const { files } = await bake.run({ paths: [join(bake.folder, 'a.#.ply')] });
+    expect(readFileSync(files[0], 'latin1')).toContain(`element face ${GARMENT.faces.length}\n`);
+  });
+
+  test('comes back from Alembic with its groups and materials apart', async () => {
+    const [path] = await (await garmentBake()).write('a.abc');
+    const faces = facesOf((await openMesh('a.abc', readFileSync(path), noSiblings)).meshAt(undefined, 0));
+    expect(faces.map(([{ values }]) => [values.group, values.materialName])).toEqual(
+      GARMENT.faces.map(({ group, material }) => [group, material]),
+    );
   });
 
   test('is smooth everywhere if it has no normals', async () => {

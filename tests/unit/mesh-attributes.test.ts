@@ -202,7 +202,7 @@ describe('FBX', () => {
 
 describe('Alembic', () => {
   /** A loose edge, a quad and a triangle, all clockwise. */
-  async function alembic(faceSets: Record<string, number[]>, uvType: ValueType = 'float32_t') {
+  async function alembic(faceSets: Record<string, number[]>, uvType: ValueType = 'float32_t', hasFolds = false) {
     const sink = new RecordingSink();
     const archive = new ArchiveWriter(sink, {});
     const array = async (name: string, type: ValueType, extent: number, values: ArrayBufferView, metadata = {}) => {
@@ -227,7 +227,18 @@ describe('Alembic', () => {
       await array('uv', uvType, 2, uvs, { geoScope: 'var' }),
       { name: '.arbGeomParams', metadata: {}, properties: [paths] },
     ];
-    await archive.close([], [object('sheet', 'PolyMesh', '.geom', members, sets)]);
+    const objects = [object('sheet', 'PolyMesh', '.geom', members, sets)];
+    // Two triangles that meet at a right angle, once with normals and once without.
+    for (const name of hasFolds ? ['shaded', 'bare'] : []) {
+      const fold = [
+        await array('P', 'float32_t', 3, Float32Array.of(0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0)),
+        await array('.faceCounts', 'int32_t', 1, Int32Array.of(3, 3)),
+        await array('.faceIndices', 'int32_t', 1, Int32Array.of(2, 1, 0, 1, 3, 0)),
+      ];
+      if (name === 'shaded') fold.push(await array('N', 'float32_t', 3, new Float32Array(12).fill(1)));
+      objects.push(object(name, 'PolyMesh', '.geom', fold));
+    }
+    await archive.close([], objects);
     return read('a.abc', Buffer.from(sink.contents()));
   }
 
@@ -239,6 +250,15 @@ describe('Alembic', () => {
       ['all', 'all tip'],
       ['/mat/oak', ''],
     ]);
+  });
+
+  test('an object without normals stays smooth beside one that has them', async () => {
+    const { byCorner, byFace } = await alembic({}, 'float32_t', true);
+    const atFold = byCorner('normal')
+      .filter((_, face) => byFace('objectName')[face] === 'bare')
+      .map((normals) => normals.slice(0, 3));
+    const halfway = [expect.closeTo(Math.SQRT1_2), expect.closeTo(Math.SQRT1_2), expect.closeTo(0)];
+    expect(atFold).toEqual([halfway, halfway]);
   });
 
   test('a broken face set or UV set costs only a warning', async () => {

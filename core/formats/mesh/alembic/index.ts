@@ -1,6 +1,8 @@
 import type { Animated } from '../../../../kernels/world';
-import { OBJECT_NAME } from '../../../attributes/mesh';
+import { NORMAL, OBJECT_NAME } from '../../../attributes/mesh';
+import { withAttribute } from '../../../attributes/table';
 import type { Faces, Piece } from '../../../geometry/pieces';
+import { vertexNormals } from '../../../geometry/vertex-normals';
 import { ArchiveReader } from '../../alembic/archive-reader';
 import { type LayerReader, withName } from '../layers';
 import { checkTriangleCount, checkVertexCount } from '../limits';
@@ -30,12 +32,15 @@ export async function readAlembic(bytes: Uint8Array, layers: LayerReader): Promi
   const piecesFrom = (clipTime: number): Piece[] => {
     const time = start + clipTime;
     const shown = placed.filter(({ isVisibleAt }) => isVisibleAt(time));
+    const someHaveNormals = shown.some(({ surface }) => surface.hasNormals);
     const shapesAt = (at: number, shapeOf: (surface: AlembicMesh) => Faces): ((surface: AlembicMesh) => Faces) => {
       checkVertexCount(shown.reduce((sum, { surface }) => sum + surface.vertexCountAt(at), 0));
       checkTriangleCount(shown.reduce((sum, { surface }) => sum + surface.triangleCountAt(at), 0));
       return memoized((surface: AlembicMesh) => {
         const shape = shapeOf(surface);
-        return { ...shape, positions: fromStart(shape.positions) };
+        // An Alembic mesh without normals is smooth, but joining it to one that has them would shade it flat.
+        const shaded = someHaveNormals && !surface.hasNormals ? withSmoothNormals(shape, at) : shape;
+        return { ...shaded, positions: fromStart(shape.positions) };
       });
     };
     const shapeOf = shapesAt(time, (surface) => surface.shapeAt(time, layers));
@@ -59,4 +64,9 @@ export async function readAlembic(bytes: Uint8Array, layers: LayerReader): Promi
   ].filter((warning) => warning !== false);
   const clips = last > first ? [{ name: 'Animation', duration: last - first, piecesFrom, warnings }] : [];
   return { stillPieces, clips, isCache: true };
+}
+
+function withSmoothNormals(shape: Faces, time: number): Faces {
+  const values = vertexNormals(shape.restPositions ?? shape.positions.at(time), shape.indices);
+  return { ...shape, attributes: withAttribute(shape.attributes, { ...NORMAL, domain: 'point', values }) };
 }

@@ -17,6 +17,7 @@ export class AlembicMesh {
     private readonly faceSizes: Series,
     private readonly corners: Series,
     private readonly addLayers: AddLayers,
+    readonly hasNormals: boolean,
     private readonly velocities?: Series,
   ) {}
 
@@ -36,7 +37,8 @@ export class AlembicMesh {
     const corners = await Series.load(archive, indices);
     const velocities = await Series.load(archive, member('.velocities'));
     const addLayers = await loadLayers(archive, members, children);
-    return points && faceSizes && corners && new AlembicMesh(points, faceSizes, corners, addLayers, velocities);
+    if (!points || !faceSizes || !corners) return undefined;
+    return new AlembicMesh(points, faceSizes, corners, addLayers, member('N') !== undefined, velocities);
   }
 
   get series(): Series[] {
