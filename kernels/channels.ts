@@ -42,7 +42,7 @@ export const MATERIAL = {
 export const BODY = {
   name: 'body',
   label: 'Body',
-  help: 'Which separate piece a particle was emitted as part of, counting from 0. A stream is one body.',
+  help: 'The separate piece that a particle was emitted in, counting from 0. A stream is one body.',
   storage: 'uint32',
   width: 1,
   role: 'category',
