@@ -1,4 +1,4 @@
-// The `stress` stressChannel: the von Mises stress of a solid.
+// The `stress` channel: the von Mises stress of a solid.
 
 import constants::WORKGROUP_SIZE;
 import package::lib::frame::params::Params;

@@ -1,5 +1,5 @@
-// After the iterations, the cloth's own tension must not drag an element through what it has met. This asks each of its
-// vertices for the whole of the missing velocity, and average_corrections.wgsl applies the mean of what a vertex is asked.
+// After the iterations, the cloth's own tension must not drag an element through what it has met. This gives each of its
+// vertices the whole missing velocity as a correction, and average_corrections.wgsl applies the mean at each vertex.
 
 import constants::WORKGROUP_SIZE;
 import package::lib::cloth::corrections::{Correction, fixedPointVelocity, fixedPointWeight};

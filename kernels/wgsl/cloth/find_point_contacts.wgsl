@@ -24,7 +24,8 @@ import package::lib::points::point::{Motion, Point};
 @group(0) @binding(9) var<storage, read_write> clothContacts: array<ClothContacts>;
 @group(0) @binding(10) var<storage, read_write> corrections: array<Correction>;
 
-// In radii. A contact that does nothing would still take its part of the cloth's mass from the others.
+// How far to search, in contact radii. It is short, since even an idle contact takes part of a vertex's mass from the
+// others by mass splitting.
 const REACH = 1.5;
 
 var<private> found: array<ClothContact, CLOTH_CONTACT_SLOTS>;

@@ -1,6 +1,6 @@
 // Gives each element's contact its radius, and counts it at its vertices for mass splitting (Tonge et al. 2012).
-// Cloth that starts through a collider has no right side to be kept on. So contacts around the hole are dropped, and the
-// vertices are left to their own, or the rim would chatter.
+// Cloth that starts through a collider has no correct side to be kept on. So the element contacts around the intersection
+// are dropped, which leaves only the vertices' contacts. Otherwise the rim would chatter.
 
 import constants::WORKGROUP_SIZE;
 import package::lib::cloth::corrections::{Correction, fixedPointWeight};

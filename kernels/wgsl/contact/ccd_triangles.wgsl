@@ -22,7 +22,7 @@ import package::lib::points::point::{Motion, Point, storeMotion};
 @group(0) @binding(8) var<storage, read_write> motions: array<Motion>;
 @group(0) @binding(9) var motionTexture: texture_storage_2d<rgba32float, write>;
 
-// How often a point tries to slide clear.
+// How many times a point is deflected along a surface before it is made to move with that surface.
 const SLIDES = 4;
 
 struct TriangleImpact {
@@ -81,7 +81,7 @@ fn main(@builtin(global_invocation_id) thread: vec3u) {
   var margin = CCD_MARGIN * points[p].radius;
   var hit: TriangleImpact;
   for (var round = 0; round <= SLIDES + 1; round++) {
-    // The last round only asks whether it would really cross.
+    // The last round only tests whether the point would really cross.
     margin *= select(1.0, 0.05, round > SLIDES);
     hit = firstImpact(p, position, motion.velocity, margin);
     if (hit.impact.time >= 1.0 || round > SLIDES) {

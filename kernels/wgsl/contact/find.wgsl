@@ -28,7 +28,7 @@ import package::lib::points::point::{Motion, Point};
 
 @group(0) @binding(11) var<storage, read_write> contacts: array<Contacts>;
 
-// In spacings, beyond what the step brings: as far as a fluid feels a wall.
+// How far to search beyond the step's own motion, in spacings. A fluid's density counts walls within this distance.
 const PRIMITIVE_REACH = 2.0;
 
 fn contactWith(shape: Shape, p: u32, normal: vec3f, distance: f32, surfaceVelocity: vec3f) -> Contact {

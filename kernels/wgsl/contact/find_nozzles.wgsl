@@ -27,7 +27,7 @@ fn main(@builtin(global_invocation_id) thread: vec3u) {
     return;
   }
   let inPage = thread.x;
-  // Of three colliders the farthest is dropped.
+  // If all three slots hold colliders, the farthest is dropped.
   var kept = vec2u(0u, 1u);
   if (contacts[inPage].count == CONTACT_SLOTS) {
     let distances = vec3f(contacts[inPage].slots[0].distance, contacts[inPage].slots[1].distance, contacts[inPage].slots[2].distance);

@@ -28,14 +28,14 @@ import package::lib::sph::multipliers::Multipliers;
 
 // The fraction of the pressure that is carried over. Above a half, a deep fluid oscillates instead of settling.
 const WARM_START = 0.35;
-// In relaxation rates.
+// How fast a positive allowance decays, as a multiple of `params.relaxationRate`.
 const ALLOWANCE_DECAY = 0.64;
 // Settling leaves a negative allowance, which stands for the compression that holds the fluid up.
 const MIN_ALLOWANCE = -0.06;
 
 fn nextAllowance(allowance: f32, unexplained: f32) -> f32 {
   let isSettling = params.isSettling != 0u;
-  // A deeper fluid has farther to sink as it gives up a negative one, so it takes longer.
+  // A negative allowance decays more slowly in a deeper fluid, whose surface has farther to move.
   let decay = select(f32(!isSettling) / max(depthInSpacings(params), 2.0), ALLOWANCE_DECAY, allowance > 0.0);
   let gained = select(max(unexplained, 0.0), unexplained, isSettling);
   return max(allowance * exp(-params.dt * decay * params.relaxationRate) + gained, MIN_ALLOWANCE);

@@ -24,9 +24,9 @@ import package::lib::sph::kernel::kernelValue;
 @group(0) @binding(8) var motionTexture: texture_storage_2d<rgba32float, write>;
 @group(0) @binding(9) var<storage, read_write> status: Status;
 
-// In spacings, just under what position correction keeps.
+// The room that a new particle needs, in spacings. It is just under the distance that position correction keeps.
 const CLEARANCE = 0.7;
-// The kernel sum at the back of a nozzle. A free stream gives a third, and one inside other material four thirds.
+// A nozzle is choked above this kernel sum at its back. A free stream gives 1/3, and one inside other material 4/3.
 const CHOKED_KERNEL_SUM = 2.0;
 
 @compute @workgroup_size(WORKGROUP_SIZE)

@@ -75,7 +75,7 @@ fn main(@builtin(global_invocation_id) thread: vec3u) {
     }
   }
   storeParticle(sortedParticles, p, particle);
-  // Particles rest on a collider as the spheres that are drawn.
+  // The contact radius is half a spacing, like that of the spheres that are drawn.
   points[p] = Point(particle.position, select(0.0, 0.5 * params.spacing, isActive));
   motions[p] = motion;
   storeSample(sampleTexture, p, sample);

@@ -17,7 +17,7 @@ struct CorrectionSum {
 
 const WEIGHT_UNITS = 1024.0;
 
-// Fixed-point units for each metre a second: a million to a spacing a step.
+// Fixed-point units for each m/s. A speed of one spacing per step is 2^20 units.
 fn speedUnits(params: Params) -> f32 {
   return 1048576.0 * params.dt / params.spacing;
 }

@@ -18,12 +18,12 @@ struct ElementContact {
   distance: f32,
   surfaceVelocity: vec3f,
   friction: f32,
-  // Given so far in the step.
+  // What this contact has applied so far in the step.
   impulse: vec3f,
   radius: f32,
 }
 
-// In spacings, beyond what the predicted velocities bring, since the iterations may still change them.
+// How far to search beyond the predicted motion, in spacings, since the iterations may still change the velocities.
 const ELEMENT_REACH = 0.8;
 
 fn isEdge(vertices: vec4u) -> bool {

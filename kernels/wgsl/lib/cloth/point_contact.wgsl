@@ -10,7 +10,7 @@ struct ClothContact {
   // NO_CONTACT in an empty slot.
   distance: f32,
   normal: vec3f,
-  // Given to the point so far in the step.
+  // What this contact has applied to the point so far in the step.
   impulse: vec3f,
 }
 

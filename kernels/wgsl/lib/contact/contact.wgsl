@@ -27,14 +27,14 @@ struct Contacts {
 
 // The distance of a contact that does not exist.
 const NO_CONTACT = 1e30f;
-// In spacings, how near a triangle must be to become a contact. Far enough for a fluid to feel the wall, and for
-// both of two neighbours to find a wall that lies between them.
+// In spacings, how near a triangle must be to become a contact. Far enough for a fluid's density to count the wall,
+// and for both of two neighbours to find a wall that lies between them.
 const TRIANGLE_REACH = 1.35;
 // The fraction of a point's radius within which CCD lets no surface come.
 const CCD_MARGIN = 0.2;
 // In spacings, how far in front of a plane still counts as on it.
 const COPLANAR = 0.02;
-// In relaxation rates: how fast a point that lies too deep returns to its radius. It is too slow to add visible energy.
+// How fast penetration is removed, as a multiple of `params.relaxationRate`. It is too slow to add visible energy.
 const RECOVERY_RATE = 0.32;
 // In spacings. Samples start this far inside their radius, and easing them off a tank's walls raises its level in
 // proportion to its depth. So in material deeper than SHALLOW_DEPTH spacings that goes more slowly.

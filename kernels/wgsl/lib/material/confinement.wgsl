@@ -20,15 +20,17 @@ import package::lib::sph::kernel::{densityExcess, falloff};
 
 // The fraction of its confinement that a particle passes to its neighbours.
 const CONFINEMENT_SPREAD = 0.9;
-// In relaxation rates: how fast it fades in a particle that stays under pressure, as below a foot at rest.
+// How fast confinement fades in a particle that stays under pressure, as below a foot at rest. It is a multiple of
+// `params.relaxationRate`.
 const CONFINEMENT_DECAY = 0.05;
-// The rate of damping, in confinement over spacing, and the most that one step takes.
+// The damping rate as a multiple of confinement / spacing, and the most of a relative velocity that one step removes.
 const CONFINED_DAMPING = 200.0;
 const MAX_CONFINED_DAMPING = 0.9;
 // The kernel sum, against about 1 at rest, at which compacting material has no room left. Snow packs further.
 const MAX_KERNEL_SUM = 1.5;
 const MAX_KERNEL_SUM_HARDENING = 2.0;
-// For each spacing that the collider travels, this many times the excess over those is removed.
+// For each spacing that the collider moves, a particle's chance of removal is this times the fraction by which its
+// kernel sum exceeds that maximum.
 const REMOVAL_RATE = 3.0;
 // The kernel sum above which torn snow beside confined material is pressed together again.
 const SINTERING_KERNEL_SUM = 0.8;

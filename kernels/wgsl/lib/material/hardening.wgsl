@@ -12,7 +12,7 @@ const MIN_STATE_CHANGE = 1e-7;
 struct HardenedState {
   strain: vec3f,
   state: f32,
-  // On the moduli that the material began the step with.
+  // The factor on the moduli that the material began the step with.
   factor: f32,
 }
 
@@ -50,9 +50,9 @@ fn hardeningReturnMap(trial: StrainState, material: Material, k: f32, dt: f32) -
   return HardenedState(mix(soft.strain, hard.strain, t), trial.state + mix(bracket.x, bracket.y, t), mix(soft.factor, hard.factor, t));
 }
 
-// As above, but moduli also soften when the material tears. Behind a spring that has several roots, so the change is
-// taken from `actual`, the strain without the spring. A yield surface that shrinks is left frozen, since shrinking it
-// within the step throws the pieces apart.
+// As above, but moduli also soften when the material tears. With a spring in series that equation has several
+// roots, so the change is taken from `actual`, the strain without the spring. A yield surface that shrinks is left
+// frozen, since shrinking it within the step throws the pieces apart.
 fn softeningReturnMap(trial: StrainState, actual: vec3f, material: Material, k: f32, dt: f32) -> HardenedState {
   if (hasFlag(material, HARDENS_MODULI)) {
     let change = returnMap(StrainState(actual, trial.state), material, noSpring(), dt).state - trial.state;

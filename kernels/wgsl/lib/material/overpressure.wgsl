@@ -11,15 +11,16 @@ import package::lib::points::particle::{fluidStateOf, Particle, solidStateOf};
 const CONFINED_LEVEL = vec2f(CONFINING_PRESSURE, 0.0);
 // Above this, friction grows no more. Sand would otherwise lock under a foot, which could then only remove it.
 const FLOWING_LEVEL = vec2f(CONFINING_PRESSURE, 2.0);
-// Here it compacts. That is more than it takes to push material aside, and more than a nozzle supplies.
+// Above this, material compacts. It is more than it takes to push material aside, and more than a nozzle supplies.
 const COMPACTING_LEVEL = vec2f(25.0, 10.0);
-// Snow is so light that it would burst long before that, and it yields by compacting anyway. A fluid never locks.
+// The lower level for snow and fluids. Snow is so light that it would burst long before the level above, and it yields
+// by compacting anyway. A fluid never locks.
 const SOFT_COMPACTING_LEVEL = vec2f(12.0, 2.0);
 
 // The step does not resolve the stiffness of metal, which would store a squeeze as rubber does and spring out of it.
-// So ductile material counts as little stronger than this many times the explained pressure.
+// So the strength of ductile material is softly capped at this many times the explained pressure.
 const RESOLVED_STRENGTH = 10.0;
-// Strength beyond that counts by this power, so that the stronger of two materials stays the stronger.
+// Strength beyond the cap is raised to this power, so that the stronger of two materials stays the stronger.
 const EXCESS_STRENGTH_POWER = 0.2;
 
 fn compactingLevel(material: Material) -> vec2f {

@@ -1,7 +1,7 @@
 // The stress form: a particle's multiplier is its whole Kirchhoff stress tau, not one scalar. An update solves
-//   strain + k tau = (1 / C + k) tau' + plastic flow
-// for tau'. At the fixed point tau' = tau, and this is the implicit step of Yu et al. 2024, eqs. 14 to 16.
-// docs/stress-form.md derives it, and this is its eq. 5.
+//   strain + k tau = (1 / E + k) tau' + plastic flow
+// for tau', with E the elasticity tensor. At the fixed point tau' = tau, and this is the implicit step of Yu et al. 2024,
+// eqs. 14 to 16. It is eq. 5 of docs/stress-form.md, which derives it.
 
 import constants::{HARDENS_MODULI, HAS_HOURGLASS_CONTROL, NEEDS_PRINCIPAL_AXES};
 import package::lib::material::hardening::softeningReturnMap;

@@ -2,10 +2,12 @@
 
 import package::lib::frame::params::Params;
 
-// In relaxation rates, so it fades as the spacing shrinks. Nothing else brings a fluid's particles to rest.
+// A damping rate, as a multiple of `params.relaxationRate`, so the viscosity that it adds fades as the spacing shrinks.
+// Nothing else brings a fluid's particles to rest.
 const FLUID_DAMPING = 1.0;
-// In head speeds over the spacing. Pressure keeps shaking particles that lie unevenly, the more the deeper they are, so
-// material that is nearly at rest is damped at this faster rate too. A solid needs it only at the start of a shot.
+// A damping rate, as a multiple of `params.headSpeed` over the spacing. Pressure keeps shaking particles that lie
+// unevenly, and more so at depth, so material that is nearly at rest is damped at this faster rate too. A solid needs
+// it only at the start of a shot.
 const REST_DAMPING = 3.0;
 // In spacings times the relaxation rate. Slower motion than this is too small for the particles to resolve.
 const REST_SPEED = 1.0;

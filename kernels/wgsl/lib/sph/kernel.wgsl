@@ -45,8 +45,8 @@ fn kernelBeyondPlane(distance: f32, params: Params) -> f32 {
   return f * f * f * f * f * f * (3.5 + f * (1.5 * f - 4.5));
 }
 
-// What the space behind a collider adds to a particle's kernel sum, `ahead` seconds into the step. Nearer than samples
-// lie it adds no more, since in a gap that is too narrow no pressure could take that away.
+// What the space behind a collider adds to a particle's kernel sum, `ahead` seconds into the step. It stops growing
+// nearer than 0.4 spacings, where fresh samples lie, since in too narrow a gap no pressure could lower it.
 fn wallKernelSum(wall: Contact, velocity: vec3f, ahead: f32, params: Params) -> f32 {
   let distance = wall.distance + ahead * dot(velocity - wall.surfaceVelocity, wall.normal);
   return kernelBeyondPlane(max(distance, 0.4 * params.spacing), params);

@@ -25,7 +25,7 @@ struct Stencil {
 
   // The Hencky strain at the start of the step.
   @if(STRESS_FORM) startStrain: Symmetric,
-  // k / V0, where k bounds the strain that a unit of stress causes in one step. See docs/stress-form.md.
+  // k / V0, where k overestimates the strain that a unit of stress causes in one step. See docs/stress-form.md.
   compliance: f32,
   // The sum of w g g^T over the particle and its neighbours, with w an inverse mass and g a corrected gradient weight.
   @if(!STRESS_FORM) inverseMassTensor: Symmetric,
