@@ -113,13 +113,17 @@ export interface Conditions {
   fields: ForceFieldValues[];
 }
 
-export interface World {
+/** The Solver node's parameters of the same names. */
+export interface WorldSettings {
   /** The paper's r. The kernel's support is twice as wide. */
   spacing: number;
   method: SolverMethod;
   /** The XSPH constant c. */
   smoothing: number;
   positionCorrection: boolean;
+}
+
+export interface World extends WorldSettings {
   gravity: Triple;
   materials: Material[];
   colliders: PrimitiveCollider[];

@@ -1,7 +1,7 @@
 /** Turns the Solver's inputs and settings into a plan. */
 import { Vector3 } from 'three';
 import { checkTables } from '../../kernels/systems/kinematics';
-import type { Cloth, PrimitiveKind, World } from '../../kernels/world';
+import type { Cloth, PrimitiveKind, World, WorldSettings } from '../../kernels/world';
 import { messageOf, SiltError } from '../errors';
 import { barePart } from '../geometry/bare';
 import { counted } from '../wording';
@@ -13,8 +13,7 @@ import { withoutOverlaps } from './overlap';
 import type { ClothLook, Plan, Simulation } from './plan';
 import { stiffnessWarnings } from './time-step';
 
-export type SolverSettings = Pick<World, 'spacing' | 'method' | 'smoothing' | 'positionCorrection'> &
-  Omit<Plan, 'world' | 'emission'>;
+export type SolverSettings = WorldSettings & Omit<Plan, 'world' | 'emission'>;
 
 export interface SimulationInputs {
   emitters: Emitter[];
