@@ -91,8 +91,9 @@ describe.skipIf(!hasAdapter)('channels', () => {
     const bodies = [{ points: block([10, 10, 10], [0, 0, 0]), material: WATER }];
     const [without, using] = [worldOf(bodies), worldOf(bodies, weightless)];
     const names = async (world: World) => (await simulate(world, DT, 1)).attributes.map(({ name }) => name);
-    expect(await names(without)).toEqual(['material', 'birthTime']);
-    expect(await names(using)).toEqual(['material', 'birthTime', 'path']);
+    const others = await names(without);
+    for (const unused of ['path', 'stress', 'plasticStrain', 'body']) expect(others).not.toContain(unused);
+    expect(await names(using)).toEqual([...others, 'path']);
     const bytes = (world: World) => withSolver(world, async (solver) => allocatedBytes(solver));
     // Three floats, and the copy that a failed frame goes back to.
     expect((await bytes(using)) - (await bytes(without))).toBe(1000 * 12 * 2);

@@ -107,3 +107,12 @@ describe('the node search', () => {
     expect(found.map(({ label }) => label).sort()).toEqual(['Attractor', 'Gravity', 'Turbulence', 'Vortex', 'Wind']);
   });
 });
+
+test('every node is exported from all.ts', () => {
+  const modules = import.meta.glob('../../core/nodes/**/*.ts', { eager: true });
+  const unlisted = Object.values(modules)
+    .flatMap((exports) => Object.entries(exports))
+    .filter(([, value]) => value?.evaluate && value.category && !NODE_DEFINITIONS.includes(value))
+    .map(([name]) => name);
+  expect(unlisted, 'export these from core/nodes/all.ts').toEqual([]);
+});
