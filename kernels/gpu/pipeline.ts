@@ -6,6 +6,8 @@ import { COMPUTE_STAGE } from './flags';
 /** One `@binding` of a shader. */
 export interface ShaderVariable {
   name: string;
+  /** Such as "array<f32>". */
+  type: string;
   /** The bytes of each element, if it is an array. */
   stride?: number;
 }
@@ -13,7 +15,7 @@ export interface ShaderVariable {
 export interface Pipeline {
   label: string;
   pipeline: GPUComputePipeline;
-  bind(resourceFor: (variable: ShaderVariable) => GPUBindingResource | undefined): GPUBindGroup;
+  bind(resourceFor: (variable: ShaderVariable) => GPUBindingResource): GPUBindGroup;
 }
 
 function bindingTypeOf({ resourceType, access, type }: VariableInfo): Partial<GPUBindGroupLayoutEntry> {
@@ -48,6 +50,8 @@ async function compile(device: GPUDevice, label: string, code: string): Promise<
   const [declared = []] = reflect(code).getBindGroups();
   const variables = declared.filter(Boolean).map((variable) => ({
     name: variable.name,
+    // The reflection gives a runtime-sized array a length of 0.
+    type: variable.type.getTypeName().replace(', 0>', '>'),
     stride: (variable.type as Partial<ArrayInfo>).stride,
     entry: { binding: variable.binding, visibility: COMPUTE_STAGE, ...bindingTypeOf(variable) },
   }));
@@ -61,11 +65,10 @@ async function compile(device: GPUDevice, label: string, code: string): Promise<
     label,
     pipeline,
     bind(resourceFor) {
-      const entries = variables.map((variable) => {
-        const resource = resourceFor(variable);
-        if (!resource) throw new Error(`${label} needs a buffer or a texture named ${variable.name}`);
-        return { binding: variable.entry.binding, resource };
-      });
+      const entries = variables.map((variable) => ({
+        binding: variable.entry.binding,
+        resource: resourceFor(variable),
+      }));
       return device.createBindGroup({ label, layout, entries });
     },
   };

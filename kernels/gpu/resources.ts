@@ -42,6 +42,10 @@ export class ResourceSet {
     this.views[name] = this.textures[name].createView({ dimension: layers > 1 ? '2d-array' : '2d' });
   }
 
+  names(): string[] {
+    return Object.keys({ ...this.buffers, ...this.textures, ...this.aliases });
+  }
+
   binding(name: string): GPUBufferBinding | GPUTextureView | undefined {
     const buffer = this.buffer(name);
     return buffer ? { buffer } : this.views[this.aliases[name] ?? name];

@@ -16,16 +16,29 @@ export const SHADER_FILES: Record<string, string> = Object.fromEntries(
 /** Shared by every link, so that each file is parsed only once. */
 const files = new RecordResolver(SHADER_FILES);
 
+/** The linker calls kernels/wgsl/step/tick.wgsl "./step/tick.wesl". */
+function withRealPaths(message: string): string {
+  return message.replace(
+    /\.\/(\w+\/\S+)\.wesl/g,
+    (_, path: string) => `kernels/${path.startsWith('materials/') ? '' : 'wgsl/'}${path}.wgsl`,
+  );
+}
+
 function linkRoot(rootModuleName: string, resolver: ModuleResolver, settings: ShaderSettings): string {
   const entries = Object.entries(settings);
   const literals = entries.map(([name, value]) => [name, typeof value === 'number' ? `${value}u` : String(value)]);
-  return link({
-    rootModuleName,
-    resolver,
-    conditions: Object.fromEntries(entries.map(([name, value]) => [name, Boolean(value)])),
-    constants: { ...SHADER_CONSTANTS, ...Object.fromEntries(literals) },
-    sourceMap: false,
-  }).dest.text;
+  try {
+    return link({
+      rootModuleName,
+      resolver,
+      conditions: Object.fromEntries(entries.map(([name, value]) => [name, Boolean(value)])),
+      constants: { ...SHADER_CONSTANTS, ...Object.fromEntries(literals) },
+      sourceMap: false,
+    }).dest.text;
+  } catch (error) {
+    if (error instanceof Error) error.message = withRealPaths(error.message);
+    throw error;
+  }
 }
 
 /** Links a shader that is not among the files. */

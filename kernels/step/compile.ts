@@ -6,6 +6,7 @@ import type { Dispatch } from '../gpu/submitter';
 import type { ShaderSettings } from '../shaders/features';
 import { layoutOf, StructArray } from '../shaders/layout';
 import { linkStage } from '../shaders/link';
+import { checkChannelType } from '../systems/channel-buffers';
 import { PAGED_BUFFERS } from '../systems/paging';
 import type { Launch, System } from '../systems/system';
 import type { Stage, SystemName } from './stage';
@@ -47,26 +48,35 @@ export async function compileStages(stages: Stage[], context: StageContext, link
 }
 
 function resourceFor(
-  { name, stride = 0 }: ShaderVariable,
+  variable: ShaderVariable,
   stage: Stage,
   { first = 0, end = 0 }: Launch,
   { shared, systems }: StageContext,
-): GPUBindingResource | undefined {
+): GPUBindingResource {
+  const { name, stride = 0 } = variable;
+  checkChannelType(stage.kernel, variable);
   if (RANGE_VARIABLES.includes(name)) return rangeBuffer(shared, first, end);
   const [owner] = split(stage.bind?.[name] ?? stage.over);
   const [, resource = name] = split(stage.bind?.[name] ?? '');
   const binding = systems[owner]?.resources.binding(resource) ?? shared.binding(resource);
-  if (!binding || !PAGED_BUFFERS.includes(name)) return binding;
+  if (!binding) {
+    const names = [systems[owner]?.resources, shared].flatMap((resources) => resources?.names() ?? []);
+    const choices = [...new Set(names)].filter((choice) => !choice.includes(' ')).sort();
+    throw new Error(
+      `${stage.kernel} needs a buffer or a texture named ${resource}, but the ${owner} system has only ${choices.join(', ')}`,
+    );
+  }
+  if (!PAGED_BUFFERS.includes(name)) return binding;
   const { buffer } = binding as GPUBufferBinding;
   return { buffer, offset: first * stride, size: Math.min(end * stride, buffer.size) - first * stride };
 }
 
 /** Made once, and shared by every dispatch over that range. */
-function rangeBuffer(shared: ResourceSet, first: number, end: number): GPUBindingResource | undefined {
+function rangeBuffer(shared: ResourceSet, first: number, end: number): GPUBindingResource {
   const name = `range ${first} ${end}`;
   if (!shared.binding(name)) {
     // Some back ends bind no less than 16 bytes of uniforms, so it has room for two.
     shared.createBuffer(name, new StructArray(layoutOf('Range'), 2).set(0, { first, end }).buffer, USAGE.uniform);
   }
-  return shared.binding(name);
+  return { buffer: shared.buffers[name] };
 }

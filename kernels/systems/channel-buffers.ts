@@ -1,6 +1,7 @@
 /** The particles' channels on the GPU: a buffer for each that the scene uses, with a row for each stable index. */
 import { type Attribute, pointAttribute } from '../attribute';
-import type { ChannelKernel, SolverChannel } from '../channels';
+import { CHANNELS, type ChannelKernel, type SolverChannel } from '../channels';
+import type { ShaderVariable } from '../gpu/pipeline';
 import type { ResourceSet } from '../gpu/resources';
 import type { Stage } from '../step/stage';
 import type { Births } from '../world';
@@ -25,6 +26,16 @@ export function channelBytesPerParticle(channels: SolverChannel[]): number {
 /** The stages of the channels that are written after each step, or after each frame. */
 export function channelStages(channels: SolverChannel[], after: ChannelKernel['after']): Stage[] {
   return channels.flatMap(({ kernel }) => (kernel?.after === after ? { kernel: kernel.path, over: 'particles' } : []));
+}
+
+/** WebGPU would accept any type, and garble the values: an `array<vec3f>`, for one, has rows of four numbers. */
+export function checkChannelType(kernel: string, { name, type }: ShaderVariable): void {
+  const channel = CHANNELS.find((candidate) => bufferOf(candidate) === name);
+  if (!channel) return;
+  const expected = channel.storage === 'float32' ? 'array<f32>' : 'array<u32>';
+  if (type === expected) return;
+  const rows = channel.width > 1 ? `, with ${channel.width} elements for each particle` : '';
+  throw new Error(`${kernel} declares ${name} as ${type}, but it is an ${expected}${rows}`);
 }
 
 export class ChannelBuffers {

@@ -32,7 +32,7 @@ export function packParams({ world, interval, origin, poseStride }: FrameSetup, 
     (WEIGHTLESS_RELAXATION * speed) / spacing,
   );
   const depthFromOrigin = gravity.reduce((depth, pull, axis) => depth - pull * origin[axis], escapeDepth);
-  return new StructArray(layoutOf('Params'), 1).set(0, {
+  const values: MemberValues = {
     gravity,
     dt,
     spacing,
@@ -56,6 +56,15 @@ export function packParams({ world, interval, origin, poseStride }: FrameSetup, 
     steps: interval.steps,
     iterations: interval.iterations,
     isSettling: Boolean(interval.isSettling),
+    count: 0,
+    bucketMask: 0,
+    neighbourCapacity: 0,
+    isCloth: false,
     ...own,
-  }).buffer;
+  };
+  const layout = layoutOf('Params');
+  // It would otherwise read as zero, and its stage would silently do nothing.
+  const unset = [...layout.members.keys()].find((name) => !(name in values));
+  if (unset) throw new Error(`kernels/systems/params.ts gives no value for Params.${unset}`);
+  return new StructArray(layout, 1).set(0, values).buffer;
 }

@@ -1,11 +1,13 @@
 /** Keeps the kernels readable: a stage's own file shows its entry point and everything that it reads and writes. */
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { CHANNELS } from '../../kernels/channels';
 import { featuresOf, materialSettings } from '../../kernels/shaders/features';
+import { layoutOf } from '../../kernels/shaders/layout';
 import { linkStage, SHADER_FILES } from '../../kernels/shaders/link';
 import { METHODS } from '../../kernels/step/methods';
 import { BEGIN_FRAME, TICK } from '../../kernels/step/shared-stages';
-import { SAND, worldOf } from '../support/worlds';
+import { packParams } from '../../kernels/systems/params';
+import { interval, SAND, worldOf } from '../support/worlds';
 
 const files = Object.entries(SHADER_FILES).map(([path, source]) => ({ path, code: source.replace(/\/\/.*/g, '') }));
 const isLibrary = ({ path }) => /^(lib|materials)\//.test(path);
@@ -35,8 +37,11 @@ test('every stage is in a list, and every listed stage exists', () => {
     ...CHANNELS.flatMap(({ kernel }) => kernel?.path ?? []),
   ].map((kernel) => `${kernel}.wgsl`);
   // The particles' system runs those under frame/ itself, between frames.
-  const inSteps = (paths: string[]) => new Set(paths.filter((path) => !path.startsWith('frame/')));
-  expect(inSteps(listed)).toEqual(inSteps(pathsOf(files.filter((file) => !isLibrary(file)))));
+  const written = pathsOf(files.filter((file) => !isLibrary(file)));
+  const unlisted = written.filter((path) => !path.startsWith('frame/') && !listed.includes(path));
+  expect(unlisted, 'add these to a list in kernels/step, or to CHANNELS').toEqual([]);
+  const missing = listed.filter((path) => !written.includes(path));
+  expect(missing, 'these are listed, but are not in kernels/wgsl').toEqual([]);
 });
 
 test('every stage links: it parses, and imports each name that it uses', () => {
@@ -45,4 +50,16 @@ test('every stage links: it parses, and imports each name that it uses', () => {
   for (const { path } of files.filter((file) => !isLibrary(file))) {
     expect(linkStage(path.replace('.wgsl', ''), settings), path).toContain('fn main(');
   }
+});
+
+test("the linker's errors name the real file", () => {
+  expect(() => linkStage('solve/stress', {})).toThrow(/in file: kernels\/wgsl\/\S+\.wgsl/);
+});
+
+test('a member of Params that the host does not set is an error', () => {
+  const { members } = layoutOf('Params');
+  members.set('forgotten', members.get('dt'));
+  onTestFinished(() => void members.delete('forgotten'));
+  const frame = { world: worldOf([]), interval: interval(1e-3, 1), origin: [0, 0, 0], poseStride: 0 };
+  expect(() => packParams(frame)).toThrow('gives no value for Params.forgotten');
 });
