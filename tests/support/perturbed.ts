@@ -5,6 +5,8 @@
 import rounding from './perturbed.wgsl?raw';
 
 const FACTOR = ' * rounding()';
+/** Each thread starts its own sequence here. With one for all, a given product might never round the bad way. */
+const MAIN = /fn main\(@builtin\(global_invocation_id\) thread: vec3u[^{]*\{/;
 
 /**
  * A lone product is correctly rounded everywhere, and the neighbour search's stages rely on that to agree on a cell.
@@ -16,7 +18,7 @@ function perturbLine(line: string): string {
 
 /** Moves every product and quotient of floats by up to an ulp. The compiler's errors tell which are not of floats. */
 async function perturbedModule(device: GPUDevice, code: string): Promise<GPUShaderModule> {
-  const lines = code.split('\n').map(perturbLine);
+  const lines = code.replace(MAIN, '$& roundingSeed = thread.x;').split('\n').map(perturbLine);
   for (;;) {
     device.pushErrorScope('validation');
     const module = device.createShaderModule({ code: [...lines, rounding].join('\n') });
