@@ -13,7 +13,7 @@ export class SolverFault extends Error {
   override name = 'SolverFault';
 
   constructor(
-    readonly kind: 'capacity' | 'tables' | 'crowding' | 'divergence' | 'device',
+    readonly kind: 'capacity' | 'tables' | 'neighbours' | 'divergence' | 'device',
     message: string,
     readonly site?: FaultSite,
   ) {

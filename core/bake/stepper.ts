@@ -111,7 +111,7 @@ export class Stepper {
           onProgress,
         );
       } catch (error) {
-        const mayHelp = error instanceof SolverFault && (error.kind === 'divergence' || error.kind === 'crowding');
+        const mayHelp = error instanceof SolverFault && (error.kind === 'divergence' || error.kind === 'neighbours');
         if (!mayHelp || attempt === RETRY_FACTORS.length - 1) throw error;
         this.retries++;
       }

@@ -31,7 +31,7 @@ export const SHADER_INTEGERS = {
   /** The values of `Fault.kind`. */
   FAULT_DIVERGENCE: 1,
   FAULT_CLOTH: 2,
-  FAULT_CROWDING: 3,
+  FAULT_NEIGHBOURS: 3,
 } as const;
 
 /** A particle counts as confined above this many times the pressure that the scene's weight and speed explain. */

@@ -4,7 +4,7 @@ import { SHADER_INTEGERS } from '../shaders/constants';
 import { layoutOf, StructArray } from '../shaders/layout';
 import type { Interval, Triple, World } from '../world';
 
-const { FAULT_CLOTH, FAULT_CROWDING, MAX_NEIGHBOURS } = SHADER_INTEGERS;
+const { FAULT_CLOTH, FAULT_NEIGHBOURS, MAX_NEIGHBOURS } = SHADER_INTEGERS;
 
 export interface FrameStatus {
   neighboursNeeded: number;
@@ -43,7 +43,7 @@ function faultIn(status: StructArray, world: World, { start, dt }: Interval, ori
   }
   const { name } = world.materials[owner];
   const site = { position, time, owner: { material: owner } };
-  return kind === FAULT_CROWDING
-    ? new SolverFault('crowding', `a particle of ${name} has more than ${MAX_NEIGHBOURS} neighbours`, site)
+  return kind === FAULT_NEIGHBOURS
+    ? new SolverFault('neighbours', `a particle of ${name} has more than ${MAX_NEIGHBOURS} neighbours`, site)
     : new SolverFault('divergence', `${name} blew up`, site);
 }

@@ -23,7 +23,7 @@ describe.each(files)('the sample %s', (file) => {
     const draft = catalogue.find((entry) => entry.file === file);
     const { results } = await evaluate(sampleScene(name, draft ? { solver: { spacing: draft.draftSpacing } } : {}));
     expect([...results].filter(([, { state }]) => state !== 'done')).toEqual([]);
-    expect(results.get('solver').output.type).toBe('simulation');
+    expect(results.get('solver').output.socket).toBe('simulation');
   });
 });
 

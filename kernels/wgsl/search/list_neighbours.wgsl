@@ -1,7 +1,7 @@
 // Lists the neighbours within a cell's width (Yu et al. 2024, section 4.2). A list that overflows is still counted in
 // full, so that the host can make room and run the frame again. Particles with a wall between them are not neighbours.
 
-import constants::{CELL_BITS, FAULT_CROWDING, HAS_WALLS, MAX_NEIGHBOURS, WORKGROUP_SIZE};
+import constants::{CELL_BITS, FAULT_NEIGHBOURS, HAS_WALLS, MAX_NEIGHBOURS, WORKGROUP_SIZE};
 import package::lib::frame::clock::{Clock, isSearching};
 import package::lib::frame::params::Params;
 import package::lib::frame::range::Range;
@@ -124,6 +124,6 @@ fn main(@builtin(global_invocation_id) thread: vec3u) {
     atomicMax(&status.neighboursNeeded, count);
   }
   if (count > MAX_NEIGHBOURS && atomicAdd(&status.faultCount, 1u) == 0u) {
-    status.fault = Fault(particle.position, FAULT_CROWDING, particle.material, clock.step);
+    status.fault = Fault(particle.position, FAULT_NEIGHBOURS, particle.material, clock.step);
   }
 }
