@@ -1,5 +1,5 @@
 /** Turns a shader with WESL's `import` and `@if` into plain WGSL. */
-import { CompositeResolver, _linkSync as link, type ModuleResolver, RecordResolver } from 'wesl';
+import { CompositeResolver, ConstantsResolver, _linkSync as link, type ModuleResolver, RecordResolver } from 'wesl';
 import { SHADER_CONSTANTS } from './constants';
 import type { ShaderSettings } from './features';
 
@@ -14,7 +14,22 @@ export const SHADER_FILES: Record<string, string> = Object.fromEntries(
 );
 
 /** Shared by every link, so that each file is parsed only once. */
-const files = new RecordResolver(SHADER_FILES);
+const files = new RecordResolver(SHADER_FILES, { keepComments: false });
+
+const constantModules = new Map<string, ModuleResolver>();
+
+/** The module `constants`, which is also parsed only once for the stages that have the same settings. */
+function constantsFor(settings: ShaderSettings): ModuleResolver {
+  const key = JSON.stringify(settings);
+  const literals = Object.entries(settings).map(([name, value]) => [
+    name,
+    typeof value === 'number' ? `${value}u` : `${value}`,
+  ]);
+  const resolver =
+    constantModules.get(key) ?? new ConstantsResolver({ ...SHADER_CONSTANTS, ...Object.fromEntries(literals) });
+  constantModules.set(key, resolver);
+  return resolver;
+}
 
 /** The linker calls kernels/wgsl/step/tick.wgsl "./step/tick.wesl". */
 function withRealPaths(message: string): string {
@@ -25,14 +40,11 @@ function withRealPaths(message: string): string {
 }
 
 function linkRoot(rootModuleName: string, resolver: ModuleResolver, settings: ShaderSettings): string {
-  const entries = Object.entries(settings);
-  const literals = entries.map(([name, value]) => [name, typeof value === 'number' ? `${value}u` : String(value)]);
   try {
     return link({
       rootModuleName,
-      resolver,
-      conditions: Object.fromEntries(entries.map(([name, value]) => [name, Boolean(value)])),
-      constants: { ...SHADER_CONSTANTS, ...Object.fromEntries(literals) },
+      resolver: new CompositeResolver([constantsFor(settings), resolver]),
+      conditions: Object.fromEntries(Object.entries(settings).map(([name, value]) => [name, Boolean(value)])),
       sourceMap: false,
     }).dest.text;
   } catch (error) {
