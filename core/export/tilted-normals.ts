@@ -21,7 +21,8 @@ export function tiltedNormals(rest: TriangleMesh, authored: Float32Array): (posi
   const tilts = new Float32Array(3 * tilted.length);
   for (let axis = 0; axis < 3; axis++) {
     const turned = averages.slice();
-    const unit = tilts.map((_, at) => Number(at % 3 === axis));
+    const unit = new Float32Array(tilts.length);
+    for (let at = axis; at < unit.length; at += 3) unit[at] = 1;
     applyTilts(turned, rest.positions, tilted, neighbours, unit);
     for (let index = 0; index < tilted.length; index++) {
       for (let at = 3 * tilted[index]; at < 3 * tilted[index] + 3; at++)
@@ -43,7 +44,7 @@ function tiltedVertices(indices: Uint32Array, averages: Float32Array, authored: 
   const tilted: number[] = [];
   for (let vertex = 0, at = 0; vertex < isUsed.length; vertex++, at += 3)
     if (isUsed[vertex] && (differs(at) || differs(at + 1) || differs(at + 2))) tilted.push(vertex);
-  return Uint32Array.from(tilted);
+  return new Uint32Array(tilted);
 }
 
 /** Reverses the triangles that face away from their normals, so that a double-sided sheet does not average to zero. */

@@ -12,7 +12,8 @@ export class Appender {
   /** The length of the file so far. */
   size = 0;
   private written = 0;
-  private gathered: Uint8Array[] = [];
+  /** Starts with the bytes that are not written yet. It is reused, since fresh memory costs more than filling it. */
+  private block = new Uint8Array();
 
   constructor(private readonly sink: ByteSink) {}
 
@@ -22,21 +23,25 @@ export class Appender {
     for (const part of parts) {
       const isLarge = part.length >= LARGE_BYTES;
       if (isLarge || this.size + part.length - this.written > BLOCK_BYTES) await this.flush();
-      this.size += part.length;
       if (isLarge) await this.write(part);
-      else this.gathered.push(new Uint8Array(part));
+      else this.gather(part);
+      this.size += part.length;
     }
     return start;
   }
 
-  async flush(): Promise<void> {
-    const block = new Uint8Array(this.size - this.written);
-    let filled = 0;
-    for (const part of this.gathered.splice(0)) {
-      block.set(part, filled);
-      filled += part.length;
+  flush(): Promise<void> {
+    return this.write(this.block.subarray(0, this.size - this.written));
+  }
+
+  private gather(part: Uint8Array): void {
+    const filled = this.size - this.written;
+    if (filled + part.length > this.block.length) {
+      const larger = new Uint8Array(Math.min(BLOCK_BYTES, 2 * (filled + part.length)));
+      larger.set(this.block.subarray(0, filled));
+      this.block = larger;
     }
-    await this.write(block);
+    this.block.set(part, filled);
   }
 
   private async write(bytes: Uint8Array): Promise<void> {
