@@ -9,7 +9,7 @@ import { timeColumns, timed } from './harness/stopwatch';
 const FRAMES = Number(process.env.EXPORT_FRAMES ?? 100);
 /** The collector lets memory swing by about this factor. Keeping every frame would raise it several times over. */
 const FLAT = 1.25;
-/** The share of the particles that a stream replaces on each frame. */
+/** The fraction of the particles that a stream replaces on each frame. */
 const TURNOVER = 0.01;
 
 type Case = [title: string, file: string, preset: string];

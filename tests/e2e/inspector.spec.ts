@@ -15,7 +15,7 @@ test('the inspector explains, converts, resets, estimates and keeps presets @chr
     await expect(needs).toContainText(/Particles1\d\dGPU memory[\d.]+ [kM]BDisk[\d.]+ kB/);
     await artist.type('Spacing', '10 mm');
     await expect(artist.field('Spacing')).toHaveValue('0.01');
-    await expect(needs).toContainText(/Particles[78],\d{3}GPU memory[\d.]+ MBDisk\d(\.\d+)? MB/);
+    await expect(needs).toContainText(/Particles[78],\d{3}GPU memory[\d.]+ MBDisk1\.3\d? MB/);
     await artist.type('Spacing', '3 kg');
     await expect(page.getByRole('alert')).toContainText('"3 kg" is not a number');
     await artist.button('Reset Spacing').click();

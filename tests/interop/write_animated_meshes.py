@@ -46,8 +46,8 @@ def add_limb(skeleton):
     for k in range(BONES):
         group = limb.vertex_groups.new(name=f"bone{k}")
         for vertex in vertices:
-            share = k + 1 if vertex.co.z > 0 else BONES - k
-            group.add([vertex.index], share / sum(range(BONES + 1)), "REPLACE")
+            weight = k + 1 if vertex.co.z > 0 else BONES - k
+            group.add([vertex.index], weight / sum(range(BONES + 1)), "REPLACE")
     limb.modifiers.new("skin", "ARMATURE").object = skeleton
     limb.parent = skeleton
     limb.matrix_parent_inverse = skeleton.matrix_world.inverted()

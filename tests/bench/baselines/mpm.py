@@ -110,10 +110,10 @@ def step(dt: ti.f32, yields: ti.i32):
         moment = ti.Matrix.zero(ti.f32, 3, 3)
         for i, j, k in ti.static(ti.ndrange(3, 3, 3)):
             offset, weight = ti.Vector([i, j, k]), w[i].x * w[j].y * w[k].z
-            share = weight * nodes[base + offset].velocity
-            velocity += share
+            weighted = weight * nodes[base + offset].velocity
+            velocity += weighted
             own += weight * nodes[base + offset].change
-            moment += share.outer_product(offset)
+            moment += weighted.outer_product(offset)
         particles[p].v = own
         particles[p].affine = (4 / DX) * (moment - velocity.outer_product(f))
         particles[p].x = ti.math.clamp(particles[p].x + dt * velocity, DX, (ti.Vector(SHAPE) - 2) * DX)

@@ -5,7 +5,7 @@ import { gpu, threads } from './machine';
 export const figure = (value: number) =>
   Number(value.toPrecision(3)).toLocaleString('en-US', { maximumSignificantDigits: 3 });
 export const whole = (value: number) => Math.round(value).toLocaleString('en-US');
-export const percent = (share: number) => `${figure(100 * share)}%`;
+export const percent = (fraction: number) => `${figure(100 * fraction)}%`;
 
 export interface Verdict {
   work: string;

@@ -49,13 +49,13 @@ export async function openEditor(scenePath: string, cacheDir: string, prelude: s
     (await send('Runtime.evaluate', { expression, returnByValue: true }, sessionId)).result.value;
   return {
     evaluate,
-    /** Clicks the element that an expression gives, at this share of its width. */
-    async click(element: string, share = 0.5) {
+    /** Clicks the element that an expression gives, at this fraction of its width. */
+    async click(element: string, fraction = 0.5) {
       const { x, y, width } = await evaluate(`${element}.getBoundingClientRect().toJSON()`);
       for (const type of ['mousePressed', 'mouseReleased']) {
         await send(
           'Input.dispatchMouseEvent',
-          { type, x: x + share * width, y: y + 10, button: 'left', clickCount: 1 },
+          { type, x: x + fraction * width, y: y + 10, button: 'left', clickCount: 1 },
           sessionId,
         );
       }
