@@ -1,6 +1,13 @@
 import { MAP_READ, TEXTURE_USAGE, USAGE } from './flags';
 import { type TextureShape, textureSizeFor } from './textures';
 
+/** In bytes. */
+export interface BufferPart {
+  name: string;
+  size: number;
+  offset?: number;
+}
+
 export function bindingLimit({ limits }: GPUDevice): number {
   return Math.min(limits.maxBufferSize, limits.maxStorageBufferBindingSize);
 }
@@ -56,16 +63,35 @@ export class ResourceSet {
   }
 
   copy(source: string, target: string): void {
-    this.transfer(this.buffer(source), this.buffer(target), this.buffer(source).size);
+    const encoder = this.device.createCommandEncoder();
+    encoder.copyBufferToBuffer(this.buffer(source), 0, this.buffer(target), 0, this.buffer(source).size);
+    this.device.queue.submit([encoder.finish()]);
   }
 
   async read(name: string, size = this.buffer(name).size, offset = 0): Promise<ArrayBuffer> {
-    if (size === 0) return new ArrayBuffer(0);
+    return (await this.readAll([{ name, size, offset }]))[name];
+  }
+
+  /** Reads parts of several buffers with one wait for the GPU, unless together they would outgrow a buffer. */
+  async readAll(parts: BufferPart[]): Promise<Record<string, ArrayBuffer>> {
+    const size = parts.reduce((sum, part) => sum + part.size, 0);
+    if (size === 0) return Object.fromEntries(parts.map(({ name }) => [name, new ArrayBuffer(0)]));
+    if (size > this.device.limits.maxBufferSize) {
+      return Object.assign({}, ...(await Promise.all(parts.map((part) => this.readAll([part])))));
+    }
     const staging = this.device.createBuffer({ label: 'readback', size, usage: USAGE.mapRead | USAGE.copyTarget });
     try {
-      this.transfer(this.buffer(name), staging, size, offset);
+      const encoder = this.device.createCommandEncoder();
+      let end = 0;
+      const places = parts.map(({ name, size, offset = 0 }) => {
+        encoder.copyBufferToBuffer(this.buffer(name), offset, staging, end, size);
+        end += size;
+        return { name, start: end - size, end };
+      });
+      this.device.queue.submit([encoder.finish()]);
       await staging.mapAsync(MAP_READ);
-      return staging.getMappedRange().slice(0);
+      const mapped = staging.getMappedRange();
+      return Object.fromEntries(places.map(({ name, start, end }) => [name, mapped.slice(start, end)]));
     } finally {
       staging.destroy();
     }
@@ -77,11 +103,5 @@ export class ResourceSet {
 
   private buffer(name: string): GPUBuffer {
     return this.buffers[this.aliases[name] ?? name];
-  }
-
-  private transfer(source: GPUBuffer, target: GPUBuffer, size: number, offset = 0): void {
-    const encoder = this.device.createCommandEncoder();
-    encoder.copyBufferToBuffer(source, offset, target, 0, size);
-    this.device.queue.submit([encoder.finish()]);
   }
 }

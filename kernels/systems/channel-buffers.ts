@@ -2,7 +2,7 @@
 import { type Attribute, pointAttribute } from '../attribute';
 import { CHANNELS, type ChannelKernel, type SolverChannel } from '../channels';
 import type { ShaderVariable } from '../gpu/pipeline';
-import type { ResourceSet } from '../gpu/resources';
+import type { BufferPart, ResourceSet } from '../gpu/resources';
 import type { Stage } from '../step/stage';
 import type { Births } from '../world';
 import type { SavedBuffers } from './system';
@@ -91,11 +91,8 @@ export class ChannelBuffers {
   }
 
   /** The first `rows` of each buffer. */
-  async snapshot(rows: number): Promise<SavedBuffers> {
-    const reads = this.channels.map(async (channel) => {
-      return [bufferOf(channel), await this.resources.read(bufferOf(channel), rows * rowBytes(channel))];
-    });
-    return Object.fromEntries(await Promise.all(reads));
+  firstRows(rows: number): BufferPart[] {
+    return this.channels.map((channel) => ({ name: bufferOf(channel), size: rows * rowBytes(channel) }));
   }
 
   /** A channel that the scene has only now begun to use is not in the snapshot, and stays zero. */

@@ -124,11 +124,8 @@ export class ParticleSystem implements DynamicSystem {
   async read(origin: Triple, run: StageRunner): Promise<ParticleSet> {
     await run([{ kernel: 'frame/pack', over: 'particles' }]);
     const layout = layoutOf('PackedParticle');
-    const [packed, channels] = await Promise.all([
-      this.resources.read('packedParticles', this.count * layout.bytes),
-      this.channelBuffers.snapshot(this.indices.end),
-    ]);
-    const { indices, ...particles } = inOrderOfId(new StructArray(layout, packed), origin);
+    const { packedParticles, ...channels } = await this.readWithChannels('packedParticles', layout.bytes);
+    const { indices, ...particles } = inOrderOfId(new StructArray(layout, packedParticles), origin);
     return { ...particles, attributes: channelColumns(this.channels, channels, indices) };
   }
 
@@ -137,8 +134,8 @@ export class ParticleSystem implements DynamicSystem {
   }
 
   async snapshot(): Promise<SavedBuffers> {
-    const [records, channels] = await Promise.all([this.readRecords(), this.channelBuffers.snapshot(this.indices.end)]);
-    return { particles: records.buffer, ...channels };
+    const { storedParticles, ...channels } = await this.readWithChannels('storedParticles', sizeOf('Particle'));
+    return { particles: storedParticles, ...channels };
   }
 
   restore(saved: SavedBuffers): void {
@@ -159,6 +156,11 @@ export class ParticleSystem implements DynamicSystem {
   private setCount(count: number): void {
     this.count = count;
     this.resources.write('params', Uint32Array.of(count).buffer, 4 * layoutOf('Params').member('count').word);
+  }
+
+  private readWithChannels(name: string, bytesPerParticle: number): Promise<SavedBuffers> {
+    const channels = this.channelBuffers.firstRows(this.indices.end);
+    return this.resources.readAll([{ name, size: this.count * bytesPerParticle }, ...channels]);
   }
 
   private async readRecords(first = 0, end = this.count): Promise<StructArray> {
@@ -186,7 +188,8 @@ export class ParticleSystem implements DynamicSystem {
 
   private async crushedParticles(records: StructArray, origin: Triple): Promise<ParticleSet> {
     const indices = integersOf(records, 'index');
-    const channels = await this.channelBuffers.snapshot(indices.reduce((end, index) => Math.max(end, index + 1), 0));
+    const rows = indices.reduce((end, index) => Math.max(end, index + 1), 0);
+    const channels = await this.resources.readAll(this.channelBuffers.firstRows(rows));
     const emittedChannels = this.channels.filter(({ emittedAs }) => emittedAs);
     return {
       ids: integersOf(records, 'id'),

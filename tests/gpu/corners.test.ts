@@ -138,7 +138,8 @@ async function faultsOf(on: GPUDevice, model: MaterialModel) {
     const stateScale = 1 + Math.abs(centre.state) + ('yieldStress' in material.values ? scale : 0);
     const errors = {
       stress: apart(result.stress, centre.stress) / scale,
-      next: mayJump ? 0 : apart(result.next, centre.next) / scale,
+      // Snow hardens within the update, which can take its stress far beyond that scale.
+      next: mayJump ? 0 : apart(result.next, centre.next) / Math.max(scale, largest(centre.next)),
       state: mayJump ? 0 : Math.abs(result.state - centre.state) / stateScale,
       spring: given.expected ? apart(result.stress, given.expected) / scale : 0,
     };
