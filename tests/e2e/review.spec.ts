@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { fingerprintOf } from '../../packaging/solver-fingerprint.mts';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
 import { projectRoot } from '../support/shared';
 import { SOLVING } from './artist';
@@ -60,11 +61,12 @@ test('a take is kept, compared side by side, and outlives a cleared cache @chrom
   await test.step('under a later solver it plays as it was kept, but never as the scene', async () => {
     await savedScene(artist, scenePath);
     await expect.poll(() => autosavesIn(folder)).toEqual([]);
+    const { hash } = await fingerprintOf(projectRoot);
     await page.route('**/assets/main-*.js', async (route) => {
       const script = readFileSync(join(projectRoot, 'out/renderer', new URL(route.request().url()).pathname), 'utf8');
       await route.fulfill({
         contentType: 'text/javascript',
-        body: script.replaceAll('@compute', '/* later */ @compute'),
+        body: script.replaceAll(hash, 'a later solver'),
       });
     });
     await page.reload();
