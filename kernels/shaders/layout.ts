@@ -97,6 +97,8 @@ export class StructArray {
   readonly integers: Uint32Array<ArrayBuffer>;
   readonly buffer: ArrayBuffer;
   readonly count: number;
+  /** In words. */
+  private readonly stride: number;
 
   /** `contents` is either the bytes to view, or a number of structs to allocate and fill with zeros. */
   constructor(
@@ -106,12 +108,13 @@ export class StructArray {
     this.buffer = typeof contents === 'number' ? new ArrayBuffer(layout.bytes * contents) : contents;
     this.floats = new Float32Array(this.buffer);
     this.integers = new Uint32Array(this.buffer);
+    this.stride = layout.bytes >>> 2;
     this.count = this.buffer.byteLength / layout.bytes;
   }
 
   /** The first word of a struct. */
   at(index: number): number {
-    return (index * this.layout.bytes) / 4;
+    return index * this.stride;
   }
 
   /** A `mat4x3f` takes the 16 elements of a 4 x 4 matrix, whose last row falls on its padding. */

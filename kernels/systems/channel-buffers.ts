@@ -103,12 +103,17 @@ export class ChannelBuffers {
 
 /** The columns of the particles that have these stable indices, from a snapshot of the channels. */
 export function channelColumns(channels: SolverChannel[], saved: SavedBuffers, indices: Uint32Array): Attribute[] {
+  // Until a particle is removed, the rows are already in the order of the ids.
+  let inOrder = 0;
+  while (inOrder < indices.length && indices[inOrder] === inOrder) inOrder++;
   return channels.map((channel) => {
-    const column = pointAttribute(channel, indices.length);
-    const { values, width } = column;
     const words = wordsOf(channel, saved[bufferOf(channel)]);
-    for (let k = 0; k < width; k++) {
-      for (let i = 0; i < indices.length; i++) values[i * width + k] = words[indices[i] * width + k];
+    const { width, storage } = channel;
+    if (width * inOrder === words.length && storage !== 'uint8') return pointAttribute(channel, words);
+    const column = pointAttribute(channel, indices.length);
+    column.values.set(words.subarray(0, width * inOrder));
+    for (let i = inOrder; i < indices.length; i++) {
+      for (let k = 0; k < width; k++) column.values[i * width + k] = words[indices[i] * width + k];
     }
     return column;
   });

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { fingerprintOf } from '../../packaging/solver-fingerprint.mts';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
+import { fingerprintOf } from '../../packaging/solver-fingerprint.mts';
 import { projectRoot } from '../support/shared';
 import { SOLVING } from './artist';
 import { autosavesIn, savedScene, test, writeSmallScene } from './fixtures';

@@ -1,6 +1,7 @@
 import { PlaneGeometry } from 'three';
+import { constant, derive, TIME } from '../../../core/animation/track';
 import type { MeshCollider } from '../../../kernels/world';
-import { meshCollider, moving, placed, still } from '../../support/worlds';
+import { meshCollider, placed } from '../../support/worlds';
 
 const WIDTH = 0.7;
 const CELLS = 224;
@@ -17,6 +18,7 @@ export function terrain(isMoving: boolean): MeshCollider {
   }
   return meshCollider(geometry, {
     friction: 1,
-    pose: isMoving ? moving((time) => placed({ turn: [0, 0.2 * time, 0] })) : still(),
+    pose: isMoving ? derive('turning', [TIME], (time) => placed({ turn: [0, 0.2 * time, 0] })) : constant(placed()),
+    positions: constant(Float32Array.from(position.array)),
   });
 }
