@@ -1,5 +1,5 @@
 import { CHANNELS } from '../../kernels/channels';
-import { DERIVED_ATTRIBUTES, storedNameOf } from '../attributes/derived';
+import { DERIVED_ATTRIBUTES, RADIUS, storedNameOf } from '../attributes/derived';
 import { MATERIAL, pointAttribute } from '../attributes/particles';
 import { type Attribute, withAttribute } from '../attributes/table';
 import type { ArrayFacts } from '../formats/array-facts';
@@ -125,8 +125,12 @@ export class FrameReader {
     parts: Map<string, Uint8Array>,
   ): Attribute[] {
     const identity = IDENTITY_PARTS.map((part) => parts.get(part));
-    if (identity.some((part, at) => part !== this.lifelong.identity[at]))
-      this.lifelong = { identity, columns: new Map() };
+    if (identity.some((part, at) => part !== this.lifelong.identity[at])) {
+      // Every particle has the same radius, so that column serves any other particles of the same number.
+      const radii = this.lifelong.columns.get(RADIUS.name);
+      const kept = radii?.values.length === stored.ids.length ? [[RADIUS.name, radii] as const] : [];
+      this.lifelong = { identity, columns: new Map(kept) };
+    }
     const { columns } = this.lifelong;
     const context = derivationContext(this.cache.simulation, index, (particles) => this.colors.colorsFor(particles));
     return DERIVED_ATTRIBUTES.filter(({ name, isLifelong }) => isLifelong || attributes.includes(name)).map(
