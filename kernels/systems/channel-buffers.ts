@@ -90,15 +90,15 @@ export class ChannelBuffers {
     for (const channel of this.channels.filter(needsBackup)) this.resources.copy(backupOf(channel), bufferOf(channel));
   }
 
-  /** The first `rows` of each buffer. */
-  firstRows(rows: number): BufferPart[] {
-    return this.channels.map((channel) => ({ name: bufferOf(channel), size: rows * rowBytes(channel) }));
-  }
-
   /** A channel that the scene has only now begun to use is not in the snapshot, and stays zero. */
   restore(saved: SavedBuffers): void {
     for (const name of this.channels.map(bufferOf)) if (saved[name]) this.resources.write(name, saved[name]);
   }
+}
+
+/** The first `rows` of each channel's buffer. */
+export function firstRows(channels: SolverChannel[], rows: number): BufferPart[] {
+  return channels.map((channel) => ({ name: bufferOf(channel), size: rows * rowBytes(channel) }));
 }
 
 /** The columns of the particles that have these stable indices, from a snapshot of the channels. */

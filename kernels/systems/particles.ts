@@ -5,7 +5,7 @@ import type { ResourceSet } from '../gpu/resources';
 import { SHADER_INTEGERS } from '../shaders/constants';
 import { layoutOf, StructArray, sizeOf } from '../shaders/layout';
 import type { Triple, World } from '../world';
-import { ChannelBuffers, channelColumns, channelStages } from './channel-buffers';
+import { ChannelBuffers, channelColumns, channelStages, firstRows } from './channel-buffers';
 import { launchPages } from './paging';
 import { packParams } from './params';
 import {
@@ -22,7 +22,7 @@ import {
 } from './particle-memory';
 import { integersOf, markCrushed, packBirths, packParticles, particleRecords } from './particle-records';
 import { inOrderOfId } from './readback';
-import { StableIndices } from './stable-indices';
+import { endOf, StableIndices } from './stable-indices';
 import type { FrameStatus } from './status';
 import {
   type DynamicSystem,
@@ -159,7 +159,7 @@ export class ParticleSystem implements DynamicSystem {
   }
 
   private readWithChannels(name: string, bytesPerParticle: number): Promise<SavedBuffers> {
-    const channels = this.channelBuffers.firstRows(this.indices.end);
+    const channels = firstRows(this.channels, this.indices.end);
     return this.resources.readAll([{ name, size: this.count * bytesPerParticle }, ...channels]);
   }
 
@@ -188,9 +188,8 @@ export class ParticleSystem implements DynamicSystem {
 
   private async crushedParticles(records: StructArray, origin: Triple): Promise<ParticleSet> {
     const indices = integersOf(records, 'index');
-    const rows = indices.reduce((end, index) => Math.max(end, index + 1), 0);
-    const channels = await this.resources.readAll(this.channelBuffers.firstRows(rows));
     const emittedChannels = this.channels.filter(({ emittedAs }) => emittedAs);
+    const channels = await this.resources.readAll(firstRows(emittedChannels, endOf(indices)));
     return {
       ids: integersOf(records, 'id'),
       positions: records.translate(origin).triples('position'),

@@ -1,3 +1,8 @@
+/** One more than the highest of some indices, or zero if there are none. */
+export function endOf(indices: Uint32Array): number {
+  return indices.reduce((end, index) => Math.max(end, index + 1), 0);
+}
+
 /**
  * Gives each particle an index that it keeps for life, though every search moves it to another slot. The lowest free
  * index is taken first, so the indices stay dense, and a resumed bake assigns them as the original did.
@@ -6,7 +11,7 @@ export class StableIndices {
   private isTaken = new Uint8Array(0);
 
   constructor(taken: Uint32Array) {
-    this.reserve(taken.reduce((end, index) => Math.max(end, index + 1), 0));
+    this.reserve(endOf(taken));
     for (const index of taken) this.isTaken[index] = 1;
   }
 
